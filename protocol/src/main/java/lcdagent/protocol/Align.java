@@ -1,0 +1,8 @@
+package lcdagent.protocol;
+
+/** Where text that is shorter than its row sits. */
+public enum Align {
+    LEFT,
+    CENTER,
+    RIGHT
+}

@@ -1,0 +1,98 @@
+package lcdagent.protocol;
+
+import org.jspecify.annotations.Nullable;
+
+/** One message to a display. Lines and columns count from 1. */
+public sealed interface Command {
+    /** The page that text, lines, patches and frames go to. */
+    String MAIN = "main";
+
+    /** The {@code ref} of the frame that this carries, if it has one. */
+    default @Nullable String ref() {
+        return switch (this) {
+            case SetFrame set -> set.frame().ref();
+            case SetPage set -> set.frame().ref();
+            case Notify notify -> notify.frame().ref();
+            default -> null;
+        };
+    }
+
+    /** Replaces {@code main} with plain text. */
+    record SetText(String text) implements Command {}
+
+    /** Replaces one row of {@code main}. */
+    record SetLine(int line, String text) implements Command {
+        public SetLine {
+            checkPosition(line);
+        }
+    }
+
+    /** Overwrites just these cells of {@code main}. */
+    record SetAt(int line, int column, String text) implements Command {
+        public SetAt {
+            checkPosition(line);
+            checkPosition(column);
+        }
+    }
+
+    /** Replaces {@code main}. */
+    record SetFrame(Frame frame) implements Command {}
+
+    record SetPage(String name, Frame frame) implements Command {
+        public SetPage {
+            checkName(name);
+        }
+    }
+
+    record DeletePage(String name) implements Command {
+        public DeletePage {
+            checkName(name);
+        }
+    }
+
+    /** Shows a frame over the pages, after the notifications that came before it. */
+    record Notify(Frame frame) implements Command {}
+
+    record SetGlyph(String name, Glyph glyph) implements Command {
+        public SetGlyph {
+            checkName(name);
+        }
+    }
+
+    record DeleteGlyph(String name) implements Command {
+        public DeleteGlyph {
+            checkName(name);
+        }
+    }
+
+    record SetBacklight(boolean on) implements Command {}
+
+    record SetPower(boolean on) implements Command {}
+
+    enum Action implements Command {
+        /** Turns to the next screenful or page. */
+        NEXT,
+        PREVIOUS,
+        /** Ends the notification that is showing. */
+        DISMISS,
+        /** Removes every published page and notification. */
+        CLEAR,
+        /** Repairs the panel now. */
+        REPAIR
+    }
+
+    private static void checkPosition(int position) {
+        if (position < 1) {
+            throw new Refusal("lines and columns count from 1, so there is no " + position + "; use 1 or more");
+        }
+    }
+
+    private static void checkName(String name) {
+        if (name.isEmpty()
+                || name.length() > 64
+                || name.chars().anyMatch(c -> "/+#?".indexOf(c) >= 0 || Text.isInvisible(c))) {
+            throw new Refusal(
+                    Text.quote(name) + " cannot be a name; use up to 64 letters, digits, _ and -, and no emoji");
+        }
+    }
+}

@@ -1,0 +1,44 @@
+package lcdagent.protocol;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A picture in a line. Its numbers are kept as text, since each may also be a missing reading or a placeholder: see
+ * {@link Readings}.
+ */
+public sealed interface Graphic {
+    /** A bar that is empty at {@code min} and full at {@code max}. */
+    record Bar(String value, double min, double max) implements Graphic {
+        public Bar {
+            Readings.check(value);
+            checkRange(min, max);
+        }
+    }
+
+    /**
+     * A column for each value, oldest first. A null {@code min} or {@code max} follows the values. Only as many
+     * values are kept as the widest glass can show.
+     */
+    record Spark(
+            List<String> values,
+            @Nullable Double min,
+            @Nullable Double max) implements Graphic {
+        public Spark {
+            values.forEach(Readings::check);
+            values = List.copyOf(values.subList(Math.max(0, values.size() - Limits.COLUMNS), values.size()));
+            if (min != null && max != null) {
+                checkRange(min, max);
+            }
+        }
+    }
+
+    /** Digits two rows high. */
+    record Big(String text) implements Graphic {}
+
+    private static void checkRange(double min, double max) {
+        if (!Double.isFinite(min) || !Double.isFinite(max) || min >= max) {
+            throw new Refusal("min " + min + " is not below max " + max + "; give finite numbers in that order");
+        }
+    }
+}

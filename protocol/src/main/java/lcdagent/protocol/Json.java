@@ -1,0 +1,66 @@
+package lcdagent.protocol;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParseException;
+import com.google.gson.JsonParser;
+import com.google.gson.Strictness;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.StringReader;
+
+/** Reads JSON, and the Python notation that Home Assistant's templates send. Numbers keep their spelling. */
+public final class Json {
+    private Json() {}
+
+    /** Parses one value, or throws a {@link Refusal} that says where it goes wrong. */
+    public static JsonElement parse(String text) {
+        JsonReader reader = new JsonReader(new StringReader(PythonNotation.toJson(text)));
+        reader.setStrictness(Strictness.STRICT);
+        try {
+            JsonElement value = read(reader, 0);
+            if (reader.peek() != JsonToken.END_DOCUMENT) {
+                throw new IOException("more than one value");
+            }
+            return value;
+        } catch (EOFException e) {
+            throw new Refusal("the JSON ends too early; close every quote and bracket");
+        } catch (IOException | JsonParseException e) {
+            throw new Refusal("the JSON is malformed near " + Text.quote(reader.getPath())
+                    + "; check its quotes, commas and brackets");
+        }
+    }
+
+    private static JsonElement read(JsonReader reader, int depth) throws IOException {
+        JsonToken token = reader.peek();
+        if (token != JsonToken.BEGIN_ARRAY && token != JsonToken.BEGIN_OBJECT) {
+            return JsonParser.parseReader(reader);
+        }
+        if (depth == Limits.NESTING) {
+            throw new Refusal("the JSON is nested more than " + Limits.NESTING + " deep; flatten it");
+        }
+        if (token == JsonToken.BEGIN_ARRAY) {
+            JsonArray array = new JsonArray();
+            reader.beginArray();
+            while (reader.hasNext()) {
+                array.add(read(reader, depth + 1));
+            }
+            reader.endArray();
+            return array;
+        }
+        JsonObject object = new JsonObject();
+        reader.beginObject();
+        while (reader.hasNext()) {
+            String key = reader.nextName();
+            if (object.has(key)) {
+                throw new Refusal("the key " + Text.quote(key) + " is given twice; keep one");
+            }
+            object.add(key, read(reader, depth + 1));
+        }
+        reader.endObject();
+        return object;
+    }
+}

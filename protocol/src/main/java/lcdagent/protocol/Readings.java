@@ -1,0 +1,54 @@
+package lcdagent.protocol;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.regex.Pattern;
+
+/** How a reading written as text is understood. */
+public final class Readings {
+    /** What the glass shows in place of a reading that is not there. */
+    public static final String MISSING = "--";
+    /** A name in braces, such as <code>{temp}</code>. Group 1 is the name. */
+    public static final Pattern PLACEHOLDER = Pattern.compile("\\{([A-Za-z0-9_-]+)}");
+
+    private static final Set<String> ABSENT = Set.of("", MISSING, "null", "none", "unavailable", "unknown", "nan");
+    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
+
+    private Readings() {}
+
+    /** Whether this is empty or one of the words that sensors send when they have no value. */
+    public static boolean isMissing(String text) {
+        return ABSENT.contains(text.strip().toLowerCase(Locale.ROOT));
+    }
+
+    /** The value of a finite decimal number, with or without a percent sign after it. */
+    public static OptionalDouble number(String text) {
+        String bare = text.strip();
+        bare = bare.endsWith("%") ? bare.substring(0, bare.length() - 1).strip() : bare;
+        double value = NUMBER.matcher(bare).matches() ? Double.parseDouble(bare) : Double.NaN;
+        return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+    }
+
+    static String format(double value) {
+        return Double.isFinite(value)
+                ? BigDecimal.valueOf(value).stripTrailingZeros().toPlainString()
+                : MISSING;
+    }
+
+    /** Returns the text if it is a number, missing or a placeholder. */
+    static String check(String text) {
+        if (number(text).isEmpty()
+                && !isMissing(text)
+                && !PLACEHOLDER.matcher(text).matches()) {
+            throw notANumber(text);
+        }
+        return text;
+    }
+
+    static Refusal notANumber(String text) {
+        return new Refusal(Text.quote(text) + " is not a number; write one such as 42.5"
+                + (text.contains(",") ? ", with a point and no comma" : ""));
+    }
+}

@@ -1,0 +1,42 @@
+package lcdagent.protocol;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import org.jspecify.annotations.Nullable;
+
+/** The answer to one message, on {@code result}. */
+public record Result(
+        boolean ok,
+        String topic,
+        @Nullable String ref,
+        @Nullable String error) {
+    public static Result accepted(String topic, @Nullable String ref) {
+        return new Result(true, topic, ref, null);
+    }
+
+    public static Result refused(String topic, @Nullable String ref, String error) {
+        return new Result(false, topic, ref, error);
+    }
+
+    public static Result fromJson(JsonElement json) {
+        Fields fields = Fields.open(json);
+        return new Result(
+                fields.required("ok", Fields::flag),
+                fields.required("topic", Fields::text),
+                fields.optional("ref", Fields::text),
+                fields.optional("error", Fields::text));
+    }
+
+    public JsonObject toJson() {
+        JsonObject json = new JsonObject();
+        json.addProperty("ok", ok);
+        json.addProperty("topic", topic);
+        if (ref != null) {
+            json.addProperty("ref", ref);
+        }
+        if (error != null) {
+            json.addProperty("error", error);
+        }
+        return json;
+    }
+}
