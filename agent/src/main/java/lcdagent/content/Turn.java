@@ -1,0 +1,91 @@
+package lcdagent.content;
+
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.SortedMap;
+import java.util.stream.IntStream;
+import lcdagent.charset.Cell;
+import lcdagent.layout.Edits;
+import lcdagent.layout.Row;
+import lcdagent.layout.Scroll;
+import lcdagent.protocol.Frame;
+import lcdagent.protocol.Glyph;
+
+/**
+ * One screenful's time on the glass.
+ *
+ * @param sheet all the rows of the page
+ * @param starts when each visible row began to scroll
+ */
+record Turn(Source source, List<Row> sheet, int screenful, long since, List<Long> starts) {
+    /** All that the sheet was made from, with placeholders filled in. */
+    record Source(Frame frame, Edits edits, SortedMap<String, Glyph> glyphs) {}
+
+    static Turn begin(Source source, List<Row> sheet, int rows, long time) {
+        return new Turn(source, sheet, 0, time, Collections.nCopies(rows, time));
+    }
+
+    int screenfuls() {
+        return sheet.size() / starts.size();
+    }
+
+    Row row(int row) {
+        return sheet.get(screenful * starts.size() + row);
+    }
+
+    Turn showing(int next, long time) {
+        return new Turn(source, sheet, next, time, Collections.nCopies(starts.size(), time));
+    }
+
+    /**
+     * Takes new content without restarting the rows that it leaves alike. A page that shares the glass keeps its
+     * place and its clock, or frequent updates would starve the others.
+     */
+    Turn updated(Source nextSource, List<Row> nextSheet, boolean alone, long time) {
+        int rows = starts.size();
+        boolean afresh = alone && (nextSheet.size() == rows || !resembles(nextSheet));
+        int nextScreenful = afresh ? 0 : Math.min(screenful, nextSheet.size() / rows - 1);
+        List<Long> nextStarts = new ArrayList<>(rows);
+        for (int row = 0; row < rows; row++) {
+            Row next = nextSheet.get(nextScreenful * rows + row);
+            nextStarts.add(row(row).travel() > 0 && next.resembles(row(row)) ? starts.get(row) : time);
+        }
+        return new Turn(nextSource, nextSheet, nextScreenful, afresh ? time : since, nextStarts);
+    }
+
+    private boolean resembles(List<Row> other) {
+        return other.size() == sheet.size()
+                && IntStream.range(0, sheet.size())
+                        .anyMatch(row ->
+                                !sheet.get(row).isBlank() && sheet.get(row).resembles(other.get(row)));
+    }
+
+    /** After the duration, and once each row has scrolled to its end. Rows that change later get no extra time. */
+    long end(Scroll scroll) {
+        long due = since + source.frame().duration().toNanos();
+        long end = due;
+        for (int row = 0; row < starts.size(); row++) {
+            end = Math.max(end, Math.min(starts.get(row), due) + scroll.pass(row(row)));
+        }
+        return end;
+    }
+
+    List<Cell> cells(Scroll scroll, long time) {
+        List<Cell> cells = new ArrayList<>();
+        for (int row = 0; row < starts.size(); row++) {
+            cells.addAll(row(row).cells(scroll.offset(row(row), time - starts.get(row))));
+        }
+        return cells;
+    }
+
+    long nextMove(Scroll scroll, long time) {
+        long next = Now.NEVER;
+        for (int row = 0; row < starts.size(); row++) {
+            if (row(row).travel() > 0) {
+                next = Math.min(next, starts.get(row) + scroll.nextMove(row(row), time - starts.get(row)));
+            }
+        }
+        return next;
+    }
+}
