@@ -154,6 +154,9 @@
     <!-- Format, lint and nullness checks. Maven itself must run on JDK 25 for these. -->
     <profile>
       <id>lint</id>
+      <properties>
+        <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -172,7 +175,6 @@
             <artifactId>maven-compiler-plugin</artifactId>
             <configuration>
               <fork>true</fork>
-              <failOnWarning>true</failOnWarning>
               <annotationProcessorPaths>
                 <path>
                   <groupId>com.google.errorprone</groupId>
@@ -188,6 +190,8 @@
               <compilerArgs>
                 <arg>-Xlint:all,-classfile,-serial,-restricted,-try</arg>
                 <arg>-XDcompilePolicy=simple</arg>
+                <arg>-J--sun-misc-unsafe-memory-access=allow</arg>
+                <arg>-J-XX:TieredStopAtLevel=1</arg>
                 <arg>--should-stop=ifError=FLOW</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.api=ALL-UNNAMED</arg>
                 <arg>-J--add-exports=jdk.compiler/com.sun.tools.javac.file=ALL-UNNAMED</arg>

@@ -12,6 +12,10 @@
   <artifactId>lcd-agent</artifactId>
   <description>The daemon and its command line. Its classes are internal: the public Java API is the protocol module.</description>
 
+  <properties>
+    <it.exclude>**/*ToolsIT.java</it.exclude>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>lcdagent</groupId>
@@ -109,6 +113,24 @@
       </exclusions>
     </dependency>
 
+    <!-- The console's /metrics. -->
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-exposition-textformats</artifactId>
+      <version>1.10.0</version>
+    </dependency>
+    <dependency>
+      <groupId>io.prometheus</groupId>
+      <artifactId>prometheus-metrics-model</artifactId>
+      <version>1.10.0</version>
+    </dependency>
+
+    <dependency>
+      <groupId>org.seleniumhq.selenium</groupId>
+      <artifactId>selenium-chrome-driver</artifactId>
+      <version>4.53.0</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.testcontainers</groupId>
       <artifactId>testcontainers</artifactId>
@@ -162,7 +184,31 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <!-- The launcher builds again when a source is newer than this file. -->
+            <id>mark-built</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <touch file="${project.build.directory}/built"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
+        <configuration>
+          <excludes>
+            <exclude>${it.exclude}</exclude>
+          </excludes>
+        </configuration>
         <executions>
           <execution>
             <goals>
@@ -174,4 +220,14 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- Adds the tests that need Chromium, ChromeDriver and Prometheus on the PATH. -->
+    <profile>
+      <id>tools</id>
+      <properties>
+        <it.exclude>none</it.exclude>
+      </properties>
+    </profile>
+  </profiles>
 </project>

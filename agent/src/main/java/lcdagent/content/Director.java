@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableSet;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import lcdagent.layout.Edits;
@@ -153,7 +154,7 @@ public final class Director {
         if (turn != null && turn.screenful() + by >= 0 && turn.screenful() + by < turn.screenfuls()) {
             return scene.with(turn.showing(turn.screenful() + by, scene.time));
         }
-        TreeSet<String> names = rotation(scene);
+        NavigableSet<String> names = rotation(scene);
         if (names.isEmpty()) {
             return scene;
         }
@@ -164,8 +165,8 @@ public final class Director {
     }
 
     /** The names of the pages of the highest priority. */
-    private TreeSet<String> rotation(Scene scene) {
-        TreeSet<String> names = new TreeSet<>(settings.pages().keySet());
+    private NavigableSet<String> rotation(Scene scene) {
+        NavigableSet<String> names = new TreeSet<>(settings.pages().keySet());
         names.addAll(scene.content.pages().keySet());
         int highest = Integer.MIN_VALUE;
         for (String name : names) {
@@ -198,7 +199,7 @@ public final class Director {
 
     /** Makes the turn agree with the content: picks a page if the last has gone or is outranked, and lays it out. */
     private Scene settle(Scene before, Now now) {
-        TreeSet<String> names = rotation(before);
+        NavigableSet<String> names = rotation(before);
         String name = names.isEmpty() ? "" : requireNonNullElse(names.ceiling(before.page), names.getFirst());
         Scene scene = name.equals(before.page) ? before : before.turnedTo(name);
         Page page = subject(scene);

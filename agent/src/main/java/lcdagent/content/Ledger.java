@@ -84,6 +84,11 @@ public final class Ledger {
         return known;
     }
 
+    /** Whether a retained message on this topic is only the answer to a question. */
+    public boolean wasAsked(String topic) {
+        return asked.containsKey(topic);
+    }
+
     public void retained(String topic, long digest) {
         put(topic, new Seen(digest, List.of()));
     }

@@ -1,7 +1,9 @@
 package lcdagent.content;
 
+import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Matcher;
@@ -94,8 +96,9 @@ final class Placeholders {
 
     private String clock(DateTimeFormatter format) {
         boolean showsSeconds = !format.format(Instant.EPOCH).equals(format.format(Instant.EPOCH.plusSeconds(1)));
-        long seconds = showsSeconds ? 1 : 60 - Math.floorMod(now.wall().getEpochSecond(), 60);
-        changesAt(now.nanos() + seconds * SECOND - now.wall().getNano());
+        ChronoUnit unit = showsSeconds ? ChronoUnit.SECONDS : ChronoUnit.MINUTES;
+        changesAt(now.after(
+                Duration.between(now.wall(), now.wall().truncatedTo(unit).plus(1, unit))));
         return format.format(now.wall());
     }
 

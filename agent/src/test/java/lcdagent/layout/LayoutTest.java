@@ -158,8 +158,8 @@ class LayoutTest {
         for (int i = dice.nextInt(7); i > 0; i--) {
             Line line = Line.of(text.get())
                     .withRight(text.get())
-                    .withAlign(Align.values()[dice.nextInt(3)])
-                    .withOverflow(Overflow.values()[dice.nextInt(2)]);
+                    .withAlign(List.of(Align.values()).get(dice.nextInt(3)))
+                    .withOverflow(dice.nextBoolean() ? Overflow.CLIP : Overflow.SCROLL);
             lines.add(List.of(
                             line,
                             line.withBar(dice.nextDouble(-10, 110)),

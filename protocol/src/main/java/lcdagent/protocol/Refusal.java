@@ -21,6 +21,11 @@ public final class Refusal extends IllegalArgumentException {
         this.ref = ref;
     }
 
+    /** The message without the path. */
+    public String reason() {
+        return reason;
+    }
+
     /** The keys, and list positions counted from 1, that lead to the bad value. */
     public List<String> path() {
         return path;

@@ -1,0 +1,119 @@
+package lcdagent.cli;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import javax.net.ssl.SSLContext;
+import lcdagent.config.Config;
+import lcdagent.display.LocalHost;
+import lcdagent.mqtt.Access;
+import lcdagent.mqtt.Broker;
+import lcdagent.mqtt.LinkException;
+import lcdagent.mqtt.Secret;
+import lcdagent.mqtt.Session;
+import lcdagent.mqtt.Tls;
+import lcdagent.protocol.Refusal;
+import lcdagent.protocol.Topics;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** How a tool reaches the broker: the daemon's settings as options, or the daemon's own configuration. */
+final class BrokerOptions {
+    @Option(
+            names = "--url",
+            paramLabel = "URL",
+            description =
+                    "The broker; repeat it to fail over (default: $LCD_AGENT_MQTT_URL, or mqtt://localhost:1883).")
+    List<String> urls = new ArrayList<>();
+
+    @Option(names = "--prefix", paramLabel = "PREFIX", description = "The first level of every topic (default: lcd).")
+    @Nullable
+    String prefix;
+
+    @Option(
+            names = {"-u", "--username"},
+            paramLabel = "NAME",
+            description = "The user to log in as.")
+    @Nullable
+    String username;
+
+    @Option(
+            names = "--password-file",
+            paramLabel = "FILE",
+            description = "Holds the password (default: $" + Access.PASSWORD_VARIABLE + ").")
+    @Nullable
+    Path passwordFile;
+
+    @Option(
+            names = "--ca-file",
+            paramLabel = "PEM",
+            description = "The authority of the broker's certificate, for mqtts://.")
+    @Nullable
+    Path caFile;
+
+    @Option(names = "--cert-file", paramLabel = "PEM", description = "This client's certificate, for mutual TLS.")
+    @Nullable
+    Path certFile;
+
+    @Option(names = "--key-file", paramLabel = "PEM", description = "The key of that certificate.")
+    @Nullable
+    Path keyFile;
+
+    @Option(
+            names = {"-c", "--config"},
+            paramLabel = "FILE",
+            description = "Take whatever of these is not given from a daemon's configuration.")
+    @Nullable
+    Path configFile;
+
+    /** A broker, and the prefix on it. */
+    record Target(Access access, String prefix, @Nullable Config config) {
+        /** For a tool that runs once: the first broker that answers. */
+        Session open(Session.Identity identity, Session.Receiver receiver) throws LinkException {
+            LinkException first = null;
+            for (Broker broker : access.brokers()) {
+                try {
+                    return Session.open(broker, access, identity, receiver, () -> {});
+                } catch (LinkException e) {
+                    first = requireNonNullElse(first, e);
+                }
+            }
+            throw requireNonNull(first);
+        }
+    }
+
+    Target resolve() {
+        Config config = configFile == null ? null : Config.load(configFile, System.getenv(), new LocalHost().name());
+        try {
+            return new Target(
+                    access(config == null ? null : config.access()),
+                    Topics.checkPrefix(
+                            prefix != null ? prefix : config != null ? config.prefix() : Topics.DEFAULT_PREFIX),
+                    config);
+        } catch (Refusal refusal) {
+            throw new UsageException(refusal.reason());
+        }
+    }
+
+    private Access access(@Nullable Access base) {
+        List<Broker> brokers = !urls.isEmpty()
+                ? urls.stream().map(Broker::parse).toList()
+                : base != null
+                        ? base.brokers()
+                        : List.of(Broker.parse(
+                                requireNonNullElse(System.getenv("LCD_AGENT_MQTT_URL"), "mqtt://localhost:1883")));
+        String user = username != null || base == null ? username : base.username();
+        String variable = System.getenv(Access.PASSWORD_VARIABLE);
+        Secret password = passwordFile != null
+                ? Secret.read(passwordFile)
+                : username == null && base != null
+                        ? base.password()
+                        : user != null && variable != null ? new Secret(variable) : null;
+        SSLContext tls = Tls.context(caFile, certFile, keyFile);
+        return new Access(
+                brokers, user, password, tls != null || base == null ? tls : base.tls(), Access.DEFAULT_KEEP_ALIVE);
+    }
+}

@@ -1,0 +1,28 @@
+package lcdagent.cli;
+
+import java.util.stream.Collectors;
+import lcdagent.config.Config;
+import lcdagent.config.DisplayConfig;
+import lcdagent.display.LocalHost;
+import lcdagent.mqtt.Broker;
+import lcdagent.protocol.Text;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+
+@CommandLine.Command(name = "check", description = "Validate the configuration, and print the wiring as a pin table.")
+final class CheckCommand implements Runnable {
+    @Mixin
+    ConfigOption config = new ConfigOption();
+
+    @Override
+    public void run() {
+        Config loaded = config.load(new LocalHost());
+        System.out.println("Broker: "
+                + loaded.access().brokers().stream().map(Broker::toString).collect(Collectors.joining(", ")));
+        for (DisplayConfig display : loaded.displays()) {
+            System.out.println();
+            WiringSheet.lines(loaded.prefix(), display).forEach(line -> System.out.println(Text.escape(line)));
+        }
+        System.out.println("\nThe configuration is valid.");
+    }
+}

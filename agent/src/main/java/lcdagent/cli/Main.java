@@ -1,0 +1,95 @@
+package lcdagent.cli;
+
+import lcdagent.bus.BusException;
+import lcdagent.config.ConfigException;
+import lcdagent.display.Agent;
+import lcdagent.mqtt.LinkException;
+import lcdagent.protocol.Refusal;
+import lcdagent.protocol.Text;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import picocli.AutoComplete;
+import picocli.CommandLine;
+
+/** The command line, and its exit statuses. */
+@CommandLine.Command(
+        name = "lcd-agent",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        versionProvider = Main.Version.class,
+        sortOptions = false,
+        usageHelpAutoWidth = true,
+        description = "Puts MQTT messages on ST7066U/HD44780 character LCDs.",
+        exitCodeListHeading = "%nExit status:%n",
+        exitCodeList = {" 0:Success", " 1:Failure", " 2:Wrong usage", "78:Bad configuration"})
+public final class Main {
+    static final int FAILURE = 1;
+    static final int BAD_CONFIGURATION = 78;
+
+    private static final Logger LOG = LoggerFactory.getLogger(Main.class);
+
+    private Main() {}
+
+    public static void main(String[] args) {
+        // A thread that dies would leave a display deaf or frozen; a restart is the cure.
+        Thread.setDefaultUncaughtExceptionHandler((thread, e) -> {
+            try {
+                LOG.error("The thread {} died; please report this.", thread.getName(), e);
+            } finally {
+                Runtime.getRuntime().halt(FAILURE);
+            }
+        });
+        System.exit(commandLine(args).execute(args));
+    }
+
+    /** The daemon loads only its own command, and so none of the classes behind the others. */
+    static CommandLine commandLine(String... args) {
+        CommandLine line = new CommandLine(new Main()).addSubcommand(new RunCommand());
+        if (args.length == 0 || !args[0].equals("run")) {
+            line.addSubcommand(new DemoCommand())
+                    .addSubcommand(new CheckCommand())
+                    .addSubcommand(new DoctorCommand())
+                    .addSubcommand(new SendCommand())
+                    .addSubcommand(new WatchCommand())
+                    .addSubcommand(new ForgetCommand())
+                    .addSubcommand("completion", new Completion());
+        }
+        // Text to send may well start with an @.
+        return line.setExpandAtFiles(false).setExecutionExceptionHandler(Main::explain);
+    }
+
+    private static int explain(Exception e, CommandLine line, CommandLine.ParseResult parsed) throws Exception {
+        if (!(e instanceof ConfigException
+                || e instanceof BusException
+                || e instanceof LinkException
+                || e instanceof Refusal
+                || e instanceof UsageException)) {
+            throw e;
+        }
+        if (line.getCommand() instanceof RunCommand) {
+            LOG.error("{}", e.getMessage());
+        } else {
+            line.getErr().println(Text.escape(String.valueOf(e.getMessage())));
+        }
+        return e instanceof ConfigException
+                ? BAD_CONFIGURATION
+                : e instanceof UsageException ? CommandLine.ExitCode.USAGE : FAILURE;
+    }
+
+    static final class Version implements CommandLine.IVersionProvider {
+        @Override
+        public String[] getVersion() {
+            return new String[] {"lcd-agent " + Agent.VERSION};
+        }
+    }
+
+    @CommandLine.Command(
+            description = "Print the completion script for bash and zsh.",
+            footer = "%nExample:%n  source <(lcd-agent completion)")
+    static final class Completion implements Runnable {
+        @Override
+        public void run() {
+            System.out.print(AutoComplete.bash("lcd-agent", commandLine()));
+        }
+    }
+}

@@ -1,0 +1,161 @@
+package lcdagent.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import lcdagent.mqtt.Access;
+import lcdagent.mqtt.LinkException;
+import lcdagent.mqtt.Session;
+import lcdagent.mqtt.UserFiles;
+import lcdagent.protocol.Codec;
+import lcdagent.protocol.Json;
+import lcdagent.protocol.Limits;
+import lcdagent.protocol.Refusal;
+import lcdagent.protocol.Result;
+import lcdagent.protocol.Text;
+import lcdagent.protocol.Topics;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@CommandLine.Command(
+        name = "send",
+        description = "Send text or a frame to a display or a group, and wait for the result.",
+        footer = {
+            "%nExamples:",
+            "  lcd-agent send kitchen 'Dinner at 7'",
+            "  lcd-agent send --line 2 kitchen 21.5°C",
+            "  lcd-agent send --notify all Doorbell",
+            "  lcd-agent send --frame weather.json kitchen",
+            "  uptime | lcd-agent send kitchen"
+        })
+final class SendCommand implements Callable<Integer> {
+    @Parameters(index = "0", paramLabel = "ID", description = "A display's id, or a group.")
+    String id = "";
+
+    @Parameters(
+            index = "1..*",
+            paramLabel = "TEXT",
+            description = "Joined with spaces. With none, or -, it is read from standard input.")
+    List<String> words = new ArrayList<>();
+
+    @Option(
+            names = {"-l", "--line"},
+            paramLabel = "N",
+            description = "Replace only this row, counting from 1.")
+    @Nullable
+    Integer line;
+
+    @Option(
+            names = {"-n", "--notify"},
+            description = "Show it as a notification.")
+    boolean notification;
+
+    @Option(
+            names = {"-p", "--page"},
+            paramLabel = "NAME",
+            description = "Set this page. Empty text deletes it.")
+    @Nullable
+    String page;
+
+    @Option(
+            names = {"-f", "--frame"},
+            paramLabel = "FILE",
+            description = "Send the frame in this JSON file, or - for standard input.")
+    @Nullable
+    Path frameFile;
+
+    @Option(
+            names = {"-r", "--retain"},
+            description = "Have the broker keep it for displays that connect later.")
+    boolean retain;
+
+    @Option(names = "--timeout", paramLabel = "SECONDS", description = "How long to wait for the result (default: 5).")
+    double timeout = 5;
+
+    @Mixin
+    BrokerOptions broker = new BrokerOptions();
+
+    @Override
+    public Integer call() throws LinkException, InterruptedException, IOException {
+        BrokerOptions.Target target = broker.resolve();
+        Topics topics = new Topics(target.prefix(), UsageException.checkId(id));
+        String rest = topic();
+        byte[] payload = payload();
+        // What every display would refuse is refused here, before it can be retained.
+        String ref = Codec.decode(rest, payload).ref();
+        String topic = topics.set(rest);
+        CompletableFuture<Result> answer = new CompletableFuture<>();
+        try (Session session = target.open(Session.Identity.passing("send"), (_, bytes, retained) -> {
+            Result result = retained ? null : parse(bytes);
+            if (result != null && result.topic().equals(topic) && Objects.equals(result.ref(), ref)) {
+                answer.complete(result);
+            }
+        })) {
+            // A group's members answer under their own ids. The exact topic is for logins that may read no others.
+            session.subscribe(Map.of(topics.result(), 0, target.prefix() + "/+/result", 0));
+            session.deliver(topic, payload, retain);
+            Result result = answer.completeOnTimeout(
+                            Result.refused(
+                                    topic,
+                                    ref,
+                                    "No display answered on " + topic
+                                            + "; check the id, that its agent is online, and that this login may write there and read the result."),
+                            (long) (timeout * 1000),
+                            TimeUnit.MILLISECONDS)
+                    .join();
+            session.disconnect();
+            if (!result.ok()) {
+                throw new Refusal(requireNonNullElse(result.error(), "The display refused it."));
+            }
+        }
+        return 0;
+    }
+
+    private static @Nullable Result parse(byte[] payload) {
+        try {
+            return Result.fromJson(Json.parse(Text.decode(payload)));
+        } catch (Refusal notAResult) {
+            return null;
+        }
+    }
+
+    private String topic() {
+        if (Stream.of(line != null, notification, page != null)
+                        .filter(given -> given)
+                        .count()
+                > 1) {
+            throw new UsageException("Give only one of --line, --notify and --page.");
+        }
+        if (frameFile != null && (line != null || !words.isEmpty())) {
+            throw new UsageException("--frame takes its content from the file; leave out TEXT and --line.");
+        }
+        if (page != null && !Access.canSend(page)) {
+            throw new UsageException("A page's name cannot have an emoji; use letters, digits, _ and -.");
+        }
+        return line != null
+                ? "line/" + line
+                : notification ? "notify" : page != null ? "page/" + page : frameFile != null ? "frame" : "text";
+    }
+
+    private byte[] payload() throws IOException {
+        if (frameFile != null && !frameFile.toString().equals("-")) {
+            return UserFiles.read(frameFile);
+        }
+        return words.isEmpty() || words.equals(List.of("-"))
+                ? System.in.readNBytes(Limits.PAYLOAD_BYTES + 1)
+                : String.join(" ", words).getBytes(UTF_8);
+    }
+}

@@ -1,0 +1,136 @@
+package lcdagent.cli;
+
+import java.io.Console;
+import java.io.PrintStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import lcdagent.fleet.Fleet;
+import lcdagent.fleet.Member;
+import lcdagent.picture.Color;
+import lcdagent.protocol.Status;
+import lcdagent.protocol.Text;
+import lcdagent.protocol.Topics;
+
+/** Draws a fleet in the terminal: in place on a real one, and as each glass changes when piped. */
+final class TerminalView {
+    private static final Duration FRAME_GAP = Duration.ofMillis(100);
+    private static final int MOST_IN_PLACE = 4;
+
+    private final PrintStream out = System.out;
+    private final boolean terminal = isTerminal() && !"dumb".equals(System.getenv("TERM"));
+    private final Map<String, List<String>> printed = new HashMap<>();
+    private final List<String> heading;
+    private final String whenEmpty;
+
+    TerminalView(List<String> heading, String whenEmpty) {
+        this.heading = heading;
+        this.whenEmpty = whenEmpty;
+    }
+
+    static boolean isTerminal() {
+        return Optional.ofNullable(System.console()).filter(Console::isTerminal).isPresent();
+    }
+
+    /** Never returns. */
+    int follow(Fleet fleet) throws InterruptedException {
+        if (terminal) {
+            out.print("\033[H\033[2J");
+        } else {
+            heading.forEach(out::println);
+        }
+        long seen = -1;
+        while (true) {
+            Fleet.Snapshot snapshot = fleet.await(seen, Duration.ofDays(1));
+            seen = snapshot.revision();
+            if (terminal) {
+                redraw(snapshot);
+            } else {
+                printChanges(snapshot);
+            }
+            Thread.sleep(FRAME_GAP);
+        }
+    }
+
+    private void redraw(Fleet.Snapshot snapshot) {
+        List<String> lines = new ArrayList<>(heading);
+        if (!snapshot.problem().isEmpty() || snapshot.members().isEmpty()) {
+            lines.add(snapshot.problem().isEmpty() ? whenEmpty : Text.escape(snapshot.problem()));
+        }
+        snapshot.members().stream()
+                .limit(MOST_IN_PLACE)
+                .forEach(member -> lines.addAll(box(member, System.getenv("NO_COLOR") == null)));
+        if (snapshot.members().size() > MOST_IN_PLACE) {
+            lines.add("…and " + (snapshot.members().size() - MOST_IN_PLACE)
+                    + " more. Name one, pipe the output, or use lcd-agent console.");
+        }
+        out.print("\033[H" + String.join("\033[K\n", lines) + "\033[K\n\033[J");
+        out.flush();
+    }
+
+    private void printChanges(Fleet.Snapshot snapshot) {
+        for (Member member : snapshot.members()) {
+            List<String> box = box(member, false);
+            if (!box.equals(printed.put(member.id(), box))) {
+                box.forEach(out::println);
+            }
+        }
+        printed.keySet().retainAll(snapshot.members().stream().map(Member::id).collect(Collectors.toSet()));
+    }
+
+    static List<String> box(Member member, boolean colored) {
+        Status status = member.status();
+        List<String> lines = new ArrayList<>();
+        lines.add(member.id() + ": "
+                + (!Boolean.TRUE.equals(member.online())
+                        ? Topics.OFFLINE
+                        : status == null
+                                ? Topics.ONLINE
+                                : status.state().name().toLowerCase(Locale.ROOT)
+                                        + (status.power() ? "" : ", switched off")
+                                        + (status.detail().isEmpty()
+                                                ? ""
+                                                : ". " + Text.escape(Text.shorten(status.detail(), 300)))));
+        List<String> rows =
+                member.screen() == null ? List.of() : member.screen().lines();
+        if (!rows.isEmpty()) {
+            String edge =
+                    "─".repeat(rows.getFirst().codePointCount(0, rows.getFirst().length()));
+            String paint = colored && status != null ? paint(Color.named(status.color()), status.backlight()) : "";
+            lines.add("┌" + edge + "┐");
+            rows.forEach(row -> lines.add("│" + paint + cells(row, colored) + (paint.isEmpty() ? "" : "\033[0m")
+                    + (colored ? column(edge.length() + 2) : "") + "│"));
+            lines.add("└" + edge + "┘");
+        }
+        return lines;
+    }
+
+    /** An emoji is two columns wide in a terminal and one on the glass, so each cell after one is placed afresh. */
+    private static String cells(String row, boolean placed) {
+        StringBuilder text = new StringBuilder();
+        int column = 2;
+        for (int c : row.codePoints().toArray()) {
+            text.appendCodePoint(Text.isInvisible(c) ? '?' : c);
+            text.append(placed && c >= 0x2600 ? column(column + 1) : "");
+            column++;
+        }
+        return text.toString();
+    }
+
+    private static String column(int column) {
+        return "\033[" + column + "G";
+    }
+
+    private static String paint(Color color, boolean lit) {
+        return "\033[48;2;" + rgb(color.glass(lit)) + ";38;2;" + rgb(color.dot(lit)) + "m";
+    }
+
+    private static String rgb(int color) {
+        return (color >> 16) + ";" + (color >> 8 & 0xFF) + ";" + (color & 0xFF);
+    }
+}

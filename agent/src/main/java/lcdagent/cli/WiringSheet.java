@@ -1,0 +1,106 @@
+package lcdagent.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import lcdagent.bus.Wiring;
+import lcdagent.config.DisplayConfig;
+import lcdagent.config.Preset;
+import lcdagent.content.Settings;
+import lcdagent.protocol.Topics;
+
+/** Describes a display's wiring for the person with the jumper wires. */
+final class WiringSheet {
+    /** The pin of the 40-pin header for each BCM number. */
+    private static final List<Integer> HEADER = List.of(
+            27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33, 8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13);
+    /** The usual 16-pin connector. A 40x4's is different. */
+    private static final List<String> CONNECTOR =
+            List.of("VSS", "VDD", "V0", "RS", "R/W", "E", "D0", "D1", "D2", "D3", "D4", "D5", "D6", "D7");
+
+    private WiringSheet() {}
+
+    static List<String> lines(String prefix, DisplayConfig display) {
+        Settings content = display.content();
+        List<String> lines = new ArrayList<>();
+        lines.add("Display " + display.id() + ": " + content.geometry() + ", ROM " + content.rom() + ", font "
+                + content.font() + ", " + display.bus() + ", " + display.panel().timing() + " timing");
+        lines.add("  Topics: "
+                + Stream.concat(Stream.of(display.id()), display.groups().stream())
+                        .map(name -> new Topics(prefix, name).set("#"))
+                        .collect(Collectors.joining(", ")));
+        content.values()
+                .forEach(value -> lines.add("  Value " + value.name() + ": " + value.topic()
+                        + (value.field() == null ? "" : ", field " + value.field())));
+        if (!content.pages().isEmpty()) {
+            lines.add("  Pages: "
+                    + String.join(", ", new TreeSet<>(content.pages().keySet())));
+        }
+        if (!display.simulated()) {
+            table(display, lines);
+            advice(display).forEach(sentence -> lines.add("  Note: " + sentence));
+        }
+        return lines;
+    }
+
+    private static void table(DisplayConfig display, List<String> lines) {
+        if (display.wiring() instanceof Wiring.I2c i2c) {
+            lines.add("  " + i2c.place() + (i2c.bus() == 1 ? ": SDA to header pin 3, SCL to header pin 5" : ""));
+        }
+        lines.add(row("Signal", "LCD pin", "Goes to"));
+        display.wiring()
+                .pins()
+                .bySignal()
+                .forEach((signal, line) -> lines.add(row(
+                        signal,
+                        lcdPin(display, signal),
+                        switch (display.wiring()) {
+                            case Wiring.I2c _ -> "expander P" + line;
+                            case Wiring.Gpio gpio ->
+                                "GPIO " + line
+                                        + (gpio.chip() == null && line < HEADER.size()
+                                                ? " (header pin " + HEADER.get(line) + ")"
+                                                : "");
+                        })));
+        if (display.wiring().pins().rw() == null) {
+            lines.add(row("R/W", lcdPin(display, "R/W"), "ground"));
+        }
+    }
+
+    private static String lcdPin(DisplayConfig display, String signal) {
+        return CONNECTOR.contains(signal) && display.panel().geometry().controllers() == 1
+                ? Integer.toString(CONNECTOR.indexOf(signal) + 1)
+                : "-";
+    }
+
+    private static String row(String signal, String pin, String target) {
+        return String.format(Locale.ROOT, "  %-10s %-8s %s", signal, pin, target);
+    }
+
+    static List<String> advice(DisplayConfig display) {
+        List<String> advice = new ArrayList<>();
+        Preset module = display.module();
+        if (module != null) {
+            advice.add(module.note());
+        }
+        if (display.wiring() instanceof Wiring.Gpio gpio) {
+            if (display.panel().readBack() && (module == null || module.fiveVolt())) {
+                advice.add(
+                        "read_back lets the module drive the bus, and 5 V would destroy a Pi: use a 3.3 V module or a level shifter.");
+            } else if (!display.panel().readBack() && gpio.pins().rw() != null) {
+                advice.add(
+                        "R/W is held low while the agent runs, but floats high before it; with a 5 V module, ground it instead.");
+            }
+            gpio.pins().enables().stream()
+                    .filter(line -> gpio.chip() == null && (line <= 8 || line == 14 || line == 15))
+                    .forEach(line -> advice.add(
+                            "GPIO " + line + " is high or pulses while a Pi boots; put E on 9 to 13 or 16 to 27."));
+        } else {
+            advice.add("A 5 V backpack may pull SDA and SCL up to 5 V: use an I2C level shifter.");
+        }
+        return advice;
+    }
+}

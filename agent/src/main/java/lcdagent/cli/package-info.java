@@ -1,0 +1,5 @@
+/** The commands. Internal. */
+@NullMarked
+package lcdagent.cli;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,157 @@
+package lcdagent.config;
+
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import javax.net.ssl.SSLContext;
+import lcdagent.mqtt.Access;
+import lcdagent.mqtt.Broker;
+import lcdagent.mqtt.Secret;
+import lcdagent.mqtt.Tls;
+import lcdagent.mqtt.UserFiles;
+import lcdagent.protocol.Topics;
+import org.jspecify.annotations.Nullable;
+
+/** Reads the top level and the broker's part of a configuration. */
+record ConfigReader(Path file, Map<String, String> environment, String host) {
+    private static final List<String> PASSWORD_CREDENTIALS = List.of("mqtt-password", "password");
+
+    Config read(Entry root) {
+        Section top = root.section(
+                "mqtt",
+                "state_dir",
+                "telemetry_interval",
+                "home_assistant",
+                "time_zone",
+                "time_format",
+                "date_format",
+                "displays");
+        Section mqtt = top.require("mqtt", "{url: mqtt://localhost}")
+                .section(
+                        "url",
+                        "prefix",
+                        "username",
+                        "password",
+                        "password_file",
+                        "ca_file",
+                        "cert_file",
+                        "key_file",
+                        "keep_alive");
+        Access access = access(mqtt);
+        Optional<Entry> homeAssistant = top.find("home_assistant");
+        Optional<Section> discovery = homeAssistant
+                .filter(Entry::isMapping)
+                .map(entry -> entry.section("discovery_prefix", "image_interval"));
+        boolean discovered =
+                discovery.isPresent() || homeAssistant.map(Entry::flag).orElse(true);
+        return new Config(
+                access,
+                mqtt.find("prefix").map(ConfigReader::prefix).orElse(Topics.DEFAULT_PREFIX),
+                top.find("state_dir").map(this::path).orElseGet(this::defaultStateDir),
+                top.seconds("telemetry_interval", 0.05, Duration.ofSeconds(30)),
+                discovered
+                        ? discovery
+                                .flatMap(it -> it.find("discovery_prefix"))
+                                .map(ConfigReader::prefix)
+                                .orElse(Config.DEFAULT_DISCOVERY_PREFIX)
+                        : null,
+                discovery
+                        .flatMap(it -> it.find("image_interval"))
+                        .map(entry -> entry.seconds(0.5))
+                        .orElse(Duration.ofSeconds(5)),
+                new DisplayReader(top, host)
+                        .read(top.require("displays", "[{id: kitchen, size: 20x4, simulated: true}]")));
+    }
+
+    private static String prefix(Entry entry) {
+        return entry.checked(() -> Topics.checkPrefix(entry.text().strip()));
+    }
+
+    private Access access(Section mqtt) {
+        Entry url = mqtt.require("url", "mqtt://localhost:1883");
+        List<Broker> brokers = url.list().stream()
+                .map(entry -> entry.checked(() -> Broker.parse(entry.text())))
+                .toList();
+        if (brokers.isEmpty()) {
+            throw url.error("the list is empty; give a URL such as mqtt://localhost:1883");
+        }
+        Path authorities = secretFile(mqtt, "ca_file");
+        Path certificate = secretFile(mqtt, "cert_file");
+        Path key = secretFile(mqtt, "key_file");
+        Entry tlsPlace = mqtt.place(certificate != null ? "cert_file" : key != null ? "key_file" : "ca_file");
+        SSLContext tls = tlsPlace.checked(() -> Tls.context(authorities, certificate, key));
+        Secret password = password(mqtt);
+        String username = mqtt.find("username").map(Entry::text).orElse(null);
+        int keepAlive =
+                mqtt.find("keep_alive").map(entry -> entry.whole(1, 3600)).orElse(Access.DEFAULT_KEEP_ALIVE);
+        return mqtt.place("").checked(() -> new Access(brokers, username, password, tls, keepAlive));
+    }
+
+    private @Nullable Secret password(Section mqtt) {
+        if (mqtt.has("password")) {
+            if (mqtt.has("password_file")) {
+                throw mqtt.place("password").error("password_file is given too; keep one");
+            }
+            return new Secret(mqtt.place("password").text());
+        }
+        Path named = secretFile(mqtt, "password_file");
+        Path source = named != null
+                ? named
+                : PASSWORD_CREDENTIALS.stream()
+                        .flatMap(name -> credential(name).stream())
+                        .findFirst()
+                        .orElse(null);
+        return source != null
+                ? mqtt.place("password_file").checked(() -> Secret.read(source))
+                : variable(Access.PASSWORD_VARIABLE).map(Secret::new).orElse(null);
+    }
+
+    /** A bare name is first looked for among the unit's systemd credentials. */
+    private @Nullable Path secretFile(Section mqtt, String key) {
+        return mqtt.find(key)
+                .map(entry -> {
+                    Path beside = path(entry);
+                    Path found = credential(entry.text()).orElse(beside);
+                    entry.checked(() -> UserFiles.read(found));
+                    return found;
+                })
+                .orElse(null);
+    }
+
+    private Optional<Path> credential(String name) {
+        return variable("CREDENTIALS_DIRECTORY")
+                .map(folder -> Path.of(folder).resolve(name))
+                .filter(Files::exists);
+    }
+
+    private Path path(Entry entry) {
+        try {
+            return entry.text().startsWith("~/")
+                    ? home().resolve(entry.text().substring(2))
+                    : file.resolveSibling(entry.text());
+        } catch (InvalidPathException e) {
+            throw entry.wrong("a path that this system's locale can spell");
+        }
+    }
+
+    private Path defaultStateDir() {
+        return variable("STATE_DIRECTORY")
+                .map(folders -> Path.of(folders.split(":", -1)[0]))
+                .orElseGet(() -> variable("XDG_STATE_HOME")
+                        .map(Path::of)
+                        .orElse(home().resolve(".local/state"))
+                        .resolve("lcd-agent"));
+    }
+
+    private Path home() {
+        return Path.of(variable("HOME").orElse(System.getProperty("user.home")));
+    }
+
+    private Optional<String> variable(String name) {
+        return Optional.ofNullable(environment.get(name)).filter(value -> !value.isEmpty());
+    }
+}

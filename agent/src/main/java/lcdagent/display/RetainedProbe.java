@@ -1,0 +1,57 @@
+package lcdagent.display;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
+import lcdagent.content.Now;
+import lcdagent.mqtt.LinkException;
+import lcdagent.mqtt.Session;
+
+/** Asks the broker what it retains on the topics that have had live messages, for the {@link Ledger}. */
+final class RetainedProbe {
+    private static final long GATHER = TimeUnit.MILLISECONDS.toNanos(200);
+    private static final long GAP = TimeUnit.SECONDS.toNanos(2);
+    private static final int MOST_TOPICS = 512;
+
+    private final Inbox inbox;
+    private final Set<String> topics = new HashSet<>();
+    private long due = Now.NEVER;
+    private long notBefore;
+
+    RetainedProbe(Inbox inbox) {
+        this.inbox = inbox;
+    }
+
+    synchronized void live(String topic, long now) {
+        if (topics.size() < MOST_TOPICS) {
+            topics.add(topic);
+        }
+        due = Math.min(due, Math.max(notBefore, now + GATHER));
+    }
+
+    synchronized long due() {
+        return due;
+    }
+
+    private synchronized List<String> take(long now) {
+        List<String> taken = List.copyOf(topics);
+        topics.clear();
+        due = Now.NEVER;
+        notBefore = now + GAP;
+        return taken;
+    }
+
+    /** A passing subscription to each exact topic brings its retained message, and disturbs no other. */
+    void ask(Session session, long now) throws LinkException {
+        List<String> asked = take(now);
+        if (!asked.isEmpty()) {
+            inbox.post(new Event.Asking(asked));
+            List<String> refused = session.subscribe(asked.stream().collect(Collectors.toMap(topic -> topic, _ -> 1)));
+            session.unsubscribe(asked);
+            inbox.post(new Event.Answered(
+                    asked.stream().filter(topic -> !refused.contains(topic)).toList()));
+        }
+    }
+}

@@ -1,0 +1,26 @@
+package lcdagent.fleet;
+
+import java.util.Map;
+import lcdagent.protocol.Screen;
+import lcdagent.protocol.Status;
+import lcdagent.telemetry.Metric;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One display as last heard.
+ *
+ * @param online null until its availability is known
+ * @param revision rises with each change anywhere in the fleet
+ */
+public record Member(
+        String id,
+        @Nullable Boolean online,
+        @Nullable Status status,
+        @Nullable Screen screen,
+        Map<Metric, Double> telemetry,
+        long revision) {
+    /** Whether the broker no longer retains anything for it. */
+    public boolean isGone() {
+        return online == null && status == null && screen == null;
+    }
+}

@@ -1,0 +1,68 @@
+package lcdagent.mqtt;
+
+import java.io.EOFException;
+import java.net.ConnectException;
+import java.net.SocketTimeoutException;
+import java.net.UnknownHostException;
+import java.security.cert.CertificateException;
+import javax.net.ssl.SSLException;
+import lcdagent.protocol.Text;
+import org.eclipse.paho.client.mqttv3.MqttException;
+
+/** The broker cannot be used just now. The message is one sentence that says why, and what to check. */
+public final class LinkException extends Exception {
+    private final String summary;
+
+    private LinkException(String summary, String message) {
+        super(message);
+        this.summary = summary;
+    }
+
+    /** A few words for the glass. */
+    public String summary() {
+        return summary;
+    }
+
+    static LinkException of(Broker broker, Access access, Throwable failure) {
+        int code = failure instanceof MqttException paho ? paho.getReasonCode() : -1;
+        if (code == MqttException.REASON_CODE_FAILED_AUTHENTICATION
+                || code == MqttException.REASON_CODE_NOT_AUTHORIZED) {
+            return new LinkException(
+                    "Login refused",
+                    broker + " refused the login "
+                            + (access.username() == null
+                                    ? "with no user name; give a user name and a password."
+                                    : "of the user " + Text.quote(access.username())
+                                            + "; check the user name and the password."));
+        }
+        for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
+            if (cause instanceof UnknownHostException) {
+                return new LinkException(
+                        "Unknown host", "The name " + broker.host() + " is not known; check the URL and the network.");
+            }
+            if (cause instanceof SSLException) {
+                return new LinkException(
+                        "TLS failed",
+                        "TLS with " + broker + " failed (" + root(cause).getMessage() + "); "
+                                + (cause.getCause() instanceof CertificateException
+                                        ? "check the CA file, the clock, and that the URL's host is a name in the broker's certificate."
+                                        : "check that the port is the broker's TLS port, and whether it wants a client certificate."));
+            }
+        }
+        String what = switch (root(failure)) {
+            case ConnectException e ->
+                "cannot be reached (" + e.getMessage() + "); check that the broker is running, and the URL";
+            case SocketTimeoutException _ -> "does not answer; check the URL, the network and any firewall";
+            case EOFException _ -> "closed the connection; check the broker's log, and whether the port needs mqtts://";
+            case MqttException e
+            when code == MqttException.REASON_CODE_CLIENT_TIMEOUT ->
+                "does not answer; check that it is an MQTT broker, and running";
+            case Throwable other -> "failed (" + other.getMessage() + "); check the broker's log and the network";
+        };
+        return new LinkException("Waiting for broker", broker + " " + what + ".");
+    }
+
+    private static Throwable root(Throwable failure) {
+        return failure.getCause() == null ? failure : root(failure.getCause());
+    }
+}

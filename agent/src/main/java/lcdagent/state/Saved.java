@@ -1,0 +1,10 @@
+package lcdagent.state;
+
+import java.util.Map;
+import lcdagent.content.Content;
+import lcdagent.content.Ledger;
+
+/** What the state file holds. The ledger is saved with the content so that the two never disagree. */
+public record Saved(Content content, Map<String, Ledger.Seen> ledger) {
+    public static final Saved NOTHING = new Saved(Content.EMPTY, Map.of());
+}

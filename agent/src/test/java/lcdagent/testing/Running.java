@@ -1,0 +1,61 @@
+package lcdagent.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import lcdagent.config.Config;
+import lcdagent.display.Agent;
+import lcdagent.display.Hardware;
+import lcdagent.sim.SimModule;
+
+/** The whole agent in this JVM, with its simulated modules in view. */
+public final class Running implements AutoCloseable {
+    private final Map<String, SimModule> modules = new ConcurrentHashMap<>();
+    private final Agent agent;
+
+    /** The state goes in the folder. */
+    public Running(Path folder, String yaml) {
+        Config config =
+                Config.parse("state_dir: .\n" + yaml, folder.resolve("config.yaml"), Map.of(), Stage.HOST.name());
+        agent = new Agent(
+                config,
+                Stage.HOST,
+                display -> Hardware.simulated(
+                        display, modules.computeIfAbsent(display.id(), _ -> Hardware.module(display, 270))));
+    }
+
+    /** One simulated 16x2 with this id, and any further keys. */
+    public static Running one(Path folder, String mqtt, String id, String keys) {
+        return new Running(
+                folder,
+                "mqtt: {%s}\ntelemetry_interval: 0.1\ndisplays: [{id: %s, size: 16x2, simulated: true, %s}]"
+                        .formatted(mqtt, id, keys));
+    }
+
+    public Agent agent() {
+        return agent;
+    }
+
+    public SimModule module(String id) {
+        return modules.get(id);
+    }
+
+    /** The codes on the glass, without the blanks at the ends of rows. */
+    public List<String> glass(String id) {
+        return module(id).lines().stream()
+                .map(row -> row.replaceFirst(" +$", ""))
+                .toList();
+    }
+
+    public void awaitGlass(String id, String... rows) {
+        Eventually.holds(() -> assertThat(glass(id)).containsExactly(rows));
+    }
+
+    @Override
+    public void close() {
+        agent.close();
+    }
+}
