@@ -115,12 +115,12 @@ final class GpioBus implements Bus {
             if (read) {
                 data.release();
             }
-            requireNonNull(rw).state(DigitalState.getState(read));
+            OutputsPort.set(requireNonNull(rw), read);
             reading = read;
             addressSet = clock.now();
         }
         if (high != rsHigh) {
-            rs.state(DigitalState.getState(high));
+            OutputsPort.set(rs, high);
             rsHigh = high;
             addressSet = clock.now();
         }
@@ -128,14 +128,14 @@ final class GpioBus implements Bus {
 
     private void raise(int controller) {
         clock.await(Math.max(readyAt[controller], addressSet + ADDRESS_SETUP));
-        enables[controller].state(DigitalState.HIGH);
+        OutputsPort.set(enables[controller], true);
         long rose = clock.now();
         readyAt[controller] = rose + E_CYCLE;
         clock.await(rose + E_HIGH);
     }
 
     private void lower(int controller) {
-        enables[controller].state(DigitalState.LOW);
+        OutputsPort.set(enables[controller], false);
         eFell = clock.now();
     }
 
@@ -146,9 +146,9 @@ final class GpioBus implements Bus {
 
     @Override
     public void backlight(boolean on) {
-        DigitalState level = DigitalState.getState(on != pins.backlightActiveLow());
-        if (backlight != null && backlight.state() != level) {
-            backlight.state(level);
+        boolean high = on != pins.backlightActiveLow();
+        if (backlight != null && backlight.isHigh() != high) {
+            OutputsPort.set(backlight, high);
         }
     }
 

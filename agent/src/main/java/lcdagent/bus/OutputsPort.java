@@ -1,5 +1,6 @@
 package lcdagent.bus;
 
+import com.pi4j.exception.Pi4JException;
 import com.pi4j.io.gpio.digital.DigitalOutput;
 import com.pi4j.io.gpio.digital.DigitalState;
 import java.util.List;
@@ -9,7 +10,17 @@ record OutputsPort(List<DigitalOutput> outputs) implements ParallelPort {
     @Override
     public void write(int bits) {
         for (int i = 0; i < outputs.size(); i++) {
-            outputs.get(i).state(DigitalState.getState((bits >> i & 1) != 0));
+            set(outputs.get(i), (bits >> i & 1) != 0);
+        }
+    }
+
+    /** Sets any provider's output. */
+    static void set(DigitalOutput output, boolean high) {
+        try {
+            output.state(DigitalState.getState(high));
+        } catch (Pi4JException e) {
+            throw new BusException(
+                    "Pi4J could not set " + output.id() + " (" + e.getMessage() + "); check its provider.", e);
         }
     }
 

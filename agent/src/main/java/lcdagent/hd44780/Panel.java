@@ -1,8 +1,5 @@
 package lcdagent.hd44780;
 
-import static java.util.Objects.requireNonNullElse;
-
-import com.pi4j.exception.Pi4JException;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
@@ -102,7 +99,7 @@ public final class Panel implements AutoCloseable {
                 counters.corruptions++;
                 restore(link(), false);
             }
-        } catch (BusException | Pi4JException e) {
+        } catch (BusException e) {
             fail(e);
         }
         counters.busyNanos += clock.now() - start;
@@ -151,7 +148,7 @@ public final class Panel implements AutoCloseable {
                 verifiable = false;
             }
             restore(link(), verifiable);
-        } catch (BusException | Pi4JException e) {
+        } catch (BusException e) {
             fail(e);
         }
         counters.busyNanos += clock.now() - start;
@@ -227,10 +224,9 @@ public final class Panel implements AutoCloseable {
         return inStep(link);
     }
 
-    private void fail(RuntimeException cause) {
+    private void fail(BusException cause) {
         counters.busErrors++;
-        health = new Health.Fault(
-                requireNonNullElse(cause.getMessage(), "Pi4J failed on " + place + "; check its provider."));
+        health = new Health.Fault(String.valueOf(cause.getMessage()));
         repairDue = clock.now() + RETRY;
     }
 

@@ -28,7 +28,16 @@ public final class Launched implements AutoCloseable {
         ProcessBuilder builder = new ProcessBuilder(
                 Stream.concat(Stream.of(ROOT.resolve("bin/lcd-agent").toString()), Stream.of(args))
                         .toList());
-        builder.environment().keySet().removeAll(List.of("JOURNAL_STREAM", "NOTIFY_SOCKET", "CREDENTIALS_DIRECTORY"));
+        builder.environment()
+                .keySet()
+                .removeAll(List.of(
+                        "JOURNAL_STREAM",
+                        "NOTIFY_SOCKET",
+                        "CREDENTIALS_DIRECTORY",
+                        "LCD_AGENT_MAIN",
+                        "LCD_AGENT_CLASSPATH",
+                        "LCD_AGENT_JAVA_OPTS",
+                        "LCD_AGENT_CACHE"));
         builder.environment().put("JAVA_HOME", System.getProperty("java.home"));
         builder.environment().putAll(environment);
         process = builder.redirectErrorStream(true).redirectOutput(log.toFile()).start();

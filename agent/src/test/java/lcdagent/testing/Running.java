@@ -18,13 +18,17 @@ public final class Running implements AutoCloseable {
 
     /** The state goes in the folder. */
     public Running(Path folder, String yaml) {
+        this(folder, yaml, 270);
+    }
+
+    public Running(Path folder, String yaml, double khz) {
         Config config =
                 Config.parse("state_dir: .\n" + yaml, folder.resolve("config.yaml"), Map.of(), Stage.HOST.name());
         agent = new Agent(
                 config,
                 Stage.HOST,
                 display -> Hardware.simulated(
-                        display, modules.computeIfAbsent(display.id(), _ -> Hardware.module(display, 270))));
+                        display, modules.computeIfAbsent(display.id(), _ -> Hardware.module(display, khz))));
     }
 
     /** One simulated 16x2 with this id, and any further keys. */

@@ -230,9 +230,11 @@ public final class TestBroker implements AutoCloseable {
                     Files.writeString(folder.resolve("passwords"), lines).toString());
         }
         if (files.containsKey("acl")) {
+            // Moquette takes the last # of a line for a comment.
             more.put(
                     "acl_file",
-                    Files.writeString(folder.resolve("acl"), files.get("acl")).toString());
+                    Files.writeString(folder.resolve("acl"), files.get("acl").replace("#", "##"))
+                            .toString());
         }
         EmbeddedBroker broker = new EmbeddedBroker(certificates == null ? port : 0, more);
         running.push(broker);

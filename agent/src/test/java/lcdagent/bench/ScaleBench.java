@@ -1,0 +1,142 @@
+package lcdagent.bench;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BooleanSupplier;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import lcdagent.mqtt.LinkException;
+import lcdagent.mqtt.Session;
+import lcdagent.testing.Launched;
+import lcdagent.testing.TestBroker;
+
+/** A fleet of simulated displays in one process, each with its own connection, and the console attached. */
+record ScaleBench(TestBroker broker, Path folder) {
+    void run() throws Exception {
+        System.out.printf(
+                "%n%8s %10s %12s %10s %9s %11s %5s%n",
+                "Displays", "start, s", "broadcast, s", "restart, s", "agent MB", "console MB", "lost");
+        for (int count : new int[] {100, 1000}) {
+            run(count);
+            broker.close();
+            broker.start();
+        }
+    }
+
+    /** What has been heard from the fleet. */
+    private static final class Tally implements Session.Receiver {
+        final Set<String> online = ConcurrentHashMap.newKeySet();
+        final Set<String> showing = ConcurrentHashMap.newKeySet();
+        final AtomicInteger accepted = new AtomicInteger();
+        final Map<String, Integer> bytes = new ConcurrentHashMap<>();
+        volatile String wanted = "nothing yet";
+
+        @Override
+        public void receive(String topic, byte[] payload, boolean retained) {
+            String text = new String(payload, UTF_8);
+            String kind = topic.substring(topic.lastIndexOf('/') + 1);
+            bytes.put(kind, topic.length() + payload.length + 7);
+            if (kind.equals("availability") && text.equals("online")) {
+                online.add(topic);
+            } else if (kind.equals("screen") && text.contains(wanted)) {
+                showing.add(topic);
+            } else if (kind.equals("result") && text.contains("\"ok\":true")) {
+                accepted.incrementAndGet();
+            }
+        }
+    }
+
+    private Session listen(Tally tally) throws LinkException {
+        Session session = Session.open(
+                broker.access().brokers().getFirst(),
+                broker.access(),
+                Session.Identity.passing("bench"),
+                tally,
+                () -> {});
+        session.subscribe(Map.of("lcd/+/+", 0, "homeassistant/device/+/config", 0));
+        return session;
+    }
+
+    private static double secondsUntil(String what, BooleanSupplier done) throws InterruptedException {
+        long start = System.nanoTime();
+        Benchmark.await(what, done);
+        return (System.nanoTime() - start) / 1e9;
+    }
+
+    private void run(int count) throws Exception {
+        Path config = Files.writeString(
+                Files.createTempDirectory(folder, "fleet").resolve("config.yaml"),
+                "mqtt: {url: %s}\nstate_dir: .\ndisplays:\n".formatted(broker.url())
+                        + IntStream.range(0, count)
+                                .mapToObj("- {id: d%d, groups: [all], size: 20x4, simulated: true}\n"::formatted)
+                                .collect(Collectors.joining()));
+        int http = TestBroker.freePort();
+        Tally tally = new Tally();
+        try (Launched console = new Launched("console", "--url", broker.url(), "--http", Integer.toString(http));
+                Session session = listen(tally);
+                Launched agent = new Launched("run", "--config", config.toString())) {
+            double start = secondsUntil("the fleet", () -> tally.online.size() == count);
+            List<Double> broadcasts = new ArrayList<>();
+            List<List<String>> frames = Workloads.dashboard(6);
+            for (int round = 0; round < frames.size(); round++) {
+                Thread.sleep(6000);
+                int expected = (round + 1) * count;
+                tally.wanted = frames.get(round).getFirst();
+                tally.showing.clear();
+                session.publish("lcd/all/set/frame", Workloads.payload(frames.get(round)), 1, false);
+                broadcasts.add(secondsUntil(
+                        "every glass", () -> tally.accepted.get() >= expected && tally.showing.size() == count));
+            }
+            double agentMemory = ProcessBench.megabytes(agent);
+
+            broker.close();
+            broker.start();
+            Tally after = new Tally();
+            after.wanted = tally.wanted;
+            try (Session _ = listen(after)) {
+                double restart = secondsUntil(
+                        "the fleet's return", () -> after.online.size() == count && after.showing.size() == count);
+                Benchmark.await("the console", () -> upInConsole(http) == count);
+                System.out.printf(
+                        "%8d %10.1f %12.2f %10.1f %9.0f %11.0f %5d%n",
+                        count,
+                        start,
+                        Benchmark.median(broadcasts.subList(1, broadcasts.size())),
+                        restart,
+                        agentMemory,
+                        ProcessBench.megabytes(console),
+                        frames.size() * count - tally.accepted.get());
+            }
+        }
+        if (count == 1000) {
+            System.out.println("Bytes per MQTT packet: " + new TreeMap<>(tally.bytes));
+        }
+    }
+
+    private static long upInConsole(int port) {
+        try (HttpClient client = HttpClient.newHttpClient()) {
+            return client.sendAsync(
+                            HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/metrics"))
+                                    .build(),
+                            HttpResponse.BodyHandlers.ofString())
+                    .join()
+                    .body()
+                    .lines()
+                    .filter(line -> line.matches("lcd_up\\{.*} 1(\\.0)?"))
+                    .count();
+        }
+    }
+}
