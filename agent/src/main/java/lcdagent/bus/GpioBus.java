@@ -16,6 +16,9 @@ final class GpioBus implements Bus {
     private static final long E_HIGH = 500;
     private static final long ADDRESS_SETUP = 100;
     private static final long ADDRESS_HOLD = 20;
+    private static final long DATA_SETUP = 195;
+    /** How long before the deadline E rises for a write: enough for that call and the one that sets the data. */
+    private static final long E_LEAD = 5000;
 
     private final Context context;
     private final Clock clock;
@@ -30,6 +33,7 @@ final class GpioBus implements Bus {
     private boolean rsHigh;
     private boolean reading;
     private long addressSet;
+    private long eRose;
     private long eFell;
 
     GpioBus(Context context, String providerId, int chip, Pins pins, boolean readable, Clock clock) {
@@ -88,10 +92,11 @@ final class GpioBus implements Bus {
 
     @Override
     public void strobe(int controller, boolean rs, int value) {
-        // The lines are set up while the controller is still busy; only E waits for it.
+        // The controller latches on the falling edge, so all but that is done while it is still busy.
         address(rs, false);
+        raise(controller, readyAt[controller] - E_LEAD);
         data.write(value >> (8 - width()));
-        raise(controller);
+        clock.await(Math.max(readyAt[controller], Math.max(eRose + E_HIGH, clock.now() + DATA_SETUP)));
         lower(controller);
     }
 
@@ -101,7 +106,8 @@ final class GpioBus implements Bus {
             throw new IllegalStateException("R/W may not go high without read_back");
         }
         address(rs, true);
-        raise(controller);
+        raise(controller, readyAt[controller]);
+        clock.await(eRose + E_HIGH);
         try {
             return data.read() << (8 - width());
         } finally {
@@ -126,12 +132,10 @@ final class GpioBus implements Bus {
         }
     }
 
-    private void raise(int controller) {
-        clock.await(Math.max(readyAt[controller], addressSet + ADDRESS_SETUP));
+    private void raise(int controller, long notBefore) {
+        clock.await(Math.max(notBefore, Math.max(eRose + E_CYCLE, addressSet + ADDRESS_SETUP)));
         OutputsPort.set(enables[controller], true);
-        long rose = clock.now();
-        readyAt[controller] = rose + E_CYCLE;
-        clock.await(rose + E_HIGH);
+        eRose = clock.now();
     }
 
     private void lower(int controller) {

@@ -6,8 +6,8 @@ import java.util.concurrent.locks.LockSupport;
 final class SystemClock implements Clock {
     static final SystemClock INSTANCE = new SystemClock();
 
-    /** Linux wakes a sleeper late by its 50 µs timer slack, plus the time to schedule it. */
-    private static final long OVERSLEEP = 100_000;
+    /** Linux wakes a sleeper late by its 50 µs timer slack. The waits within a frame are too short to sleep through. */
+    private static final long OVERSLEEP = 50_000;
 
     private final long origin = System.nanoTime();
 

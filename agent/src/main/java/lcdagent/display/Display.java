@@ -115,6 +115,7 @@ final class Display {
                 events.forEach(event -> handle(event, now));
                 due = Math.min(draw(now), maintain());
                 link.connection().wake();
+                Heap.trim();
             }
             saver.finish(intake.snapshot(), now());
         } catch (InterruptedException e) {

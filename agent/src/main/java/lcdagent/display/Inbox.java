@@ -7,7 +7,7 @@ import java.util.concurrent.locks.ReentrantLock;
 
 /** Events on their way to a display's thread. When it is full, messages wait in the broker; none is dropped. */
 final class Inbox {
-    private static final int CAPACITY_BYTES = 512 * 1024;
+    private static final int CAPACITY_BYTES = 256 * 1024;
     private static final int BYTES_PER_EVENT = 256;
 
     private final ReentrantLock lock = new ReentrantLock();

@@ -24,7 +24,7 @@ final class Controller {
     /** Hitachi's initialisation allows for an oscillator this slow, and so does repair. */
     private static final double CAUTIOUS_KHZ = 100;
     /** Measured timing allows for the oscillator slowing by this much between measurements. */
-    private static final double MARGIN = 1.05;
+    private static final double MARGIN = 1.03;
 
     private final Bus bus;
     private final int index;
@@ -85,17 +85,17 @@ final class Controller {
         if (polling) {
             awaitReady();
         }
-        write(instruction);
         long wait = polling ? BEFORE_POLLING : executionTime(instruction);
-        bus.hold(index, wait);
+        write(instruction, wait);
         counters.longestWaitNanos = Math.max(counters.longestWaitNanos, wait);
     }
 
-    private void write(Instruction instruction) {
+    private void write(Instruction instruction, long wait) {
         bus.strobe(index, instruction.rs(), instruction.bits());
         if (bus.width() == 4) {
             bus.strobe(index, instruction.rs(), instruction.bits() << 4 & 0xF0);
         }
+        bus.hold(index, wait);
         shadow.apply(instruction);
         bytes++;
     }
@@ -220,9 +220,8 @@ final class Controller {
             bus.hold(index, BEFORE_POLLING);
             awaitReady();
             long before = clock.now();
-            write(Instruction.RETURN_HOME);
+            write(Instruction.RETURN_HOME, BEFORE_POLLING);
             long after = clock.now();
-            bus.hold(index, BEFORE_POLLING);
             for (long asked = after; busy(status()); asked = clock.now()) {
                 atLeast = Math.max(atLeast, asked - after);
                 if (asked - after > timeout()) {
