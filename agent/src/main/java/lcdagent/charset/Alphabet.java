@@ -9,6 +9,7 @@ import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.Pattern;
 import lcdagent.hd44780.Dots;
 import lcdagent.hd44780.Font;
 import lcdagent.protocol.Glyph;
@@ -22,6 +23,9 @@ public final class Alphabet {
             Map.of('\\', '/', '~', '-', '{', '(', '}', ')', '|', '!', '°', 'o');
     /** Normalising is quadratic in a run of marks. Unicode's stream-safe form allows 30. */
     private static final int MOST_MARKS = 30;
+
+    /** The colour and cursor codes in a command's piped output. */
+    private static final Pattern TERMINAL_CODE = Pattern.compile("\033\\[[0-9;?]*+[A-Za-z]");
 
     private final Rom rom;
     private final Map<Integer, Cell> table;
@@ -39,7 +43,8 @@ public final class Alphabet {
     }
 
     /** The text with accents composed, every kind of space made a plain one, and invisible characters removed. */
-    public static String clean(String text) {
+    public static String clean(String raw) {
+        String text = raw.indexOf('\033') < 0 ? raw : TERMINAL_CODE.matcher(raw).replaceAll("");
         StringBuilder out = new StringBuilder(text.length());
         int marks = 0;
         for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {

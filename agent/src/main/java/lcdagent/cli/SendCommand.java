@@ -94,6 +94,9 @@ final class SendCommand implements Callable<Integer> {
         Topics topics = new Topics(target.prefix(), UsageException.checkId(id));
         String rest = topic();
         byte[] payload = payload();
+        if (frameFile != null && Text.decode(payload).isBlank()) {
+            throw new Refusal(frameFile + " is empty; to clear the page, send {} or empty text.");
+        }
         // What every display would refuse is refused here, before it can be retained.
         String ref = Codec.decode(rest, payload).ref();
         String topic = topics.set(rest);

@@ -9,6 +9,7 @@ import lcdagent.mqtt.UserFiles;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * A whole configuration, checked.
@@ -32,6 +33,12 @@ public record Config(
             bytes = UserFiles.read(file);
         } catch (Refusal refusal) {
             throw new ConfigException(String.valueOf(refusal.getMessage()));
+        }
+        if (!Text.isUnicode(bytes)) {
+            LoggerFactory.getLogger(Config.class)
+                    .warn(
+                            "{} is not valid UTF-8, so Windows-1252 is assumed; if its text comes out wrong, save it as UTF-8.",
+                            file);
         }
         return parse(Text.decode(bytes), file, environment, host);
     }

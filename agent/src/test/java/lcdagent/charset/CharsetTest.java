@@ -73,6 +73,7 @@ class CharsetTest {
         stage("16x2", Rom.A00)
                 .send("text", "Ku\u200B\u0308che\0\7\t\u26A0\uFE0F\u00A0\u001Bx\r\nb")
                 .shows("Küche ⚠ x", "b");
+        stage("8x1", Rom.A00).send("text", "\033[1;32mactive\033[0m").shows("active");
     }
 
     @Property(seed = "3", tries = 300)

@@ -61,6 +61,12 @@ class CommandsIT {
             }
             assertThat(running.glass("s")).containsExactly("from a file", "piped");
 
+            assertThat(send(
+                            1,
+                            "--frame",
+                            Files.createFile(folder.resolve("empty.json")).toString(),
+                            "s"))
+                    .contains("is empty");
             assertThat(send(1, "--line", "9", "s", "x")).contains("line 9 is outside");
             assertThat(send(1, "--timeout", "0.3", "nobody", "x")).contains("No display answered");
             assertThat(send(2, "a/b", "x")).contains("cannot be an id");

@@ -1,12 +1,13 @@
 package lcdagent.protocol;
 
-import static java.nio.charset.StandardCharsets.UTF_16BE;
-import static java.nio.charset.StandardCharsets.UTF_16LE;
+import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.nio.ByteBuffer;
-import java.nio.charset.CharacterCodingException;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
+import java.util.Arrays;
 import java.util.Locale;
 
 /** Reads text as people send it, and makes it safe to repeat. */
@@ -15,7 +16,10 @@ public final class Text {
 
     private Text() {}
 
-    /** Decodes UTF-8, or UTF-16 with a byte-order mark, or else Windows-1252. Every line ending becomes LF. */
+    /**
+     * Decodes UTF-8, or UTF-16 with a byte-order mark, or else Windows-1252. Text that is mostly UTF-8 stays so, and
+     * only its stray bytes are taken for Windows-1252. Every line ending becomes LF.
+     */
     public static String decode(byte[] bytes) {
         String text = characters(bytes);
         return (text.startsWith("\uFEFF") ? text.substring(1) : text)
@@ -23,17 +27,32 @@ public final class Text {
                 .replace('\r', '\n');
     }
 
+    /** Whether the bytes are UTF-8 or marked UTF-16, so that {@link #decode} has nothing to guess. */
+    public static boolean isUnicode(byte[] bytes) {
+        return isUtf16(bytes) || Arrays.equals(bytes, new String(bytes, UTF_8).getBytes(UTF_8));
+    }
+
+    private static boolean isUtf16(byte[] bytes) {
+        return bytes.length > 1 && ((bytes[0] == -1 && bytes[1] == -2) || (bytes[0] == -2 && bytes[1] == -1));
+    }
+
     private static String characters(byte[] bytes) {
-        int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xFF) << 8 | (bytes[1] & 0xFF);
-        if (mark == 0xFFFE || mark == 0xFEFF) {
-            return new String(bytes, mark == 0xFFFE ? UTF_16LE : UTF_16BE);
+        if (isUnicode(bytes)) {
+            return new String(bytes, isUtf16(bytes) ? UTF_16 : UTF_8);
         }
-        try {
-            return UTF_8.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
-        } catch (CharacterCodingException notUtf8) {
-            boolean markedUtf8 = mark == 0xEFBB && bytes.length > 2 && bytes[2] == (byte) 0xBF;
-            return new String(bytes, markedUtf8 ? UTF_8 : Charset.forName("windows-1252"));
+        String legacy = new String(bytes, Charset.forName("windows-1252"));
+        ByteBuffer in = ByteBuffer.wrap(bytes);
+        CharBuffer out = CharBuffer.allocate(bytes.length);
+        CharsetDecoder utf8 = UTF_8.newDecoder();
+        int stray = 0;
+        // A sequence that the end cuts short is left unread, and is no evidence either way.
+        while (utf8.decode(in, out, false).isError()) {
+            out.put(legacy.charAt(in.position()));
+            in.get();
+            stray++;
         }
+        String mixed = out.flip().toString();
+        return mixed.codePoints().filter(c -> c > 0x7F).count() - stray > stray ? mixed : legacy;
     }
 
     /** The text in quotes for an error message: shortened, on one line and with nothing that a terminal obeys. */

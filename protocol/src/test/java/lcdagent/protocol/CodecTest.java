@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.gson.JsonObject;
 import java.nio.charset.Charset;
 import java.time.Duration;
+import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
 import lcdagent.protocol.Command.Action;
@@ -120,6 +121,12 @@ class CodecTest {
     @CsvSource({"ON,true", "on,true", "True,true", "1,true", "' OFF\n',false", "FALSE,false", "0,false"})
     void switchesTakeEverySpelling(String payload, boolean on) {
         assertThat(decode("backlight", payload)).isEqualTo(new SetBacklight(on));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4bc3bc20c2b020e9 21,Kü ° é!", "4bc3bc20c2,'Kü '", "84 477275df 93,„Gruß“", "477275df,Gruß"})
+    void aStrayOrCutOffByteDoesNotSpoilUtf8(String hex, String text) {
+        assertThat(Text.decode(HexFormat.of().parseHex(hex.replace(" ", "")))).isEqualTo(text);
     }
 
     @Test
