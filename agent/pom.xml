@@ -14,6 +14,9 @@
 
   <properties>
     <it.exclude>**/*ToolsIT.java</it.exclude>
+    <packages.skip>false</packages.skip>
+    <maven.test.skip>false</maven.test.skip>
+    <root>${project.basedir}/..</root>
   </properties>
 
   <dependencies>
@@ -181,6 +184,17 @@
               <outputDirectory>${project.build.directory}/lib</outputDirectory>
             </configuration>
           </execution>
+          <execution>
+            <id>benchmark-classpath</id>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <skip>${maven.test.skip}</skip>
+              <outputFile>${project.build.directory}/test.classpath</outputFile>
+            </configuration>
+          </execution>
         </executions>
       </plugin>
       <plugin>
@@ -188,7 +202,7 @@
         <version>3.2.0</version>
         <executions>
           <execution>
-            <!-- The launcher builds again when a source is newer than this file. -->
+            <!-- Writes the start-up cache. The launcher builds again when a source is newer than "built". -->
             <id>mark-built</id>
             <phase>package</phase>
             <goals>
@@ -196,8 +210,111 @@
             </goals>
             <configuration>
               <target>
+                <exec executable="sh" osfamily="unix" failifexecutionfails="false">
+                  <arg file="${root}/bin/lcd-agent"/>
+                  <arg value="warm-up"/>
+                  <env key="LCD_AGENT_BUILDING" value="1"/>
+                </exec>
                 <touch file="${project.build.directory}/built"/>
               </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-assembly-plugin</artifactId>
+        <version>3.8.0</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>single</goal>
+            </goals>
+            <configuration>
+              <skipAssembly>${packages.skip}</skipAssembly>
+              <descriptors>
+                <descriptor>src/package/tarball.xml</descriptor>
+              </descriptors>
+              <finalName>lcd-agent-${project.version}</finalName>
+              <appendAssemblyId>false</appendAssemblyId>
+              <attach>false</attach>
+              <tarLongFileMode>posix</tarLongFileMode>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <groupId>org.vafer</groupId>
+        <artifactId>jdeb</artifactId>
+        <version>1.15</version>
+        <executions>
+          <execution>
+            <phase>package</phase>
+            <goals>
+              <goal>jdeb</goal>
+            </goals>
+            <configuration>
+              <skip>${packages.skip}</skip>
+              <attach>false</attach>
+              <controlDir>${project.basedir}/src/package/deb</controlDir>
+              <dataSet>
+                <data>
+                  <type>file</type>
+                  <src>${root}/bin/lcd-agent</src>
+                  <dst>/usr/bin/lcd-agent</dst>
+                  <mapper><type>perm</type><filemode>755</filemode></mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${project.build.directory}</src>
+                  <includes>lcd-agent.jar,lib/*.jar</includes>
+                  <mapper><type>perm</type><prefix>/usr/lib/lcd-agent</prefix><filemode>644</filemode></mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${root}/systemd/config.yaml</src>
+                  <dst>/etc/lcd-agent/config.yaml</dst>
+                  <conffile>true</conffile>
+                  <mapper><type>perm</type><filemode>640</filemode></mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.basedir}/src/package/default</src>
+                  <dst>/etc/default/lcd-agent</dst>
+                  <conffile>true</conffile>
+                  <mapper><type>perm</type><filemode>644</filemode></mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${root}/systemd/lcd-agent.service</src>
+                  <dst>/usr/lib/systemd/system/lcd-agent.service</dst>
+                  <mapper><type>perm</type><filemode>644</filemode></mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.basedir}/src/package/udev.rules</src>
+                  <dst>/usr/lib/udev/rules.d/60-lcd-agent.rules</dst>
+                  <mapper><type>perm</type><filemode>644</filemode></mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.basedir}/src/package/completion.bash</src>
+                  <dst>/usr/share/bash-completion/completions/lcd-agent</dst>
+                  <mapper><type>perm</type><filemode>644</filemode></mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${root}/NOTICE</src>
+                  <dst>/usr/share/doc/lcd-agent/copyright</dst>
+                  <mapper><type>perm</type><filemode>644</filemode></mapper>
+                </data>
+                <data>
+                  <type>directory</type>
+                  <src>${root}</src>
+                  <includes>LICENSE,README.md,docs/**,monitoring/**,systemd/config.yaml</includes>
+                  <mapper><type>perm</type><prefix>/usr/share/doc/lcd-agent</prefix><filemode>644</filemode></mapper>
+                </data>
+              </dataSet>
             </configuration>
           </execution>
         </executions>

@@ -1,6 +1,5 @@
 package lcdagent.cli;
 
-import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Path;
@@ -11,9 +10,7 @@ import lcdagent.config.Config;
 import lcdagent.display.LocalHost;
 import lcdagent.mqtt.Access;
 import lcdagent.mqtt.Broker;
-import lcdagent.mqtt.LinkException;
 import lcdagent.mqtt.Secret;
-import lcdagent.mqtt.Session;
 import lcdagent.mqtt.Tls;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Topics;
@@ -70,20 +67,7 @@ final class BrokerOptions {
     Path configFile;
 
     /** A broker, and the prefix on it. */
-    record Target(Access access, String prefix, @Nullable Config config) {
-        /** For a tool that runs once: the first broker that answers. */
-        Session open(Session.Identity identity, Session.Receiver receiver) throws LinkException {
-            LinkException first = null;
-            for (Broker broker : access.brokers()) {
-                try {
-                    return Session.open(broker, access, identity, receiver, () -> {});
-                } catch (LinkException e) {
-                    first = requireNonNullElse(first, e);
-                }
-            }
-            throw requireNonNull(first);
-        }
-    }
+    record Target(Access access, String prefix, @Nullable Config config) {}
 
     Target resolve() {
         Config config = configFile == null ? null : Config.load(configFile, System.getenv(), new LocalHost().name());

@@ -1,15 +1,16 @@
 package lcdagent.cli;
 
-import static java.util.Objects.requireNonNullElse;
-
 import java.io.IOException;
-import java.net.BindException;
+import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import lcdagent.config.Config;
+import lcdagent.console.Gate;
+import lcdagent.console.WebConsole;
 import lcdagent.content.Host;
 import lcdagent.demo.EmbeddedBroker;
 import lcdagent.demo.Tour;
@@ -17,10 +18,10 @@ import lcdagent.display.Agent;
 import lcdagent.display.Hardware;
 import lcdagent.display.LocalHost;
 import lcdagent.fleet.Fleet;
+import lcdagent.mqtt.Access;
 import lcdagent.mqtt.Broker;
 import lcdagent.mqtt.Connection;
 import lcdagent.mqtt.Session;
-import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Topics;
 import lcdagent.state.StateFile;
 import org.jspecify.annotations.Nullable;
@@ -41,10 +42,26 @@ final class DemoCommand implements Callable<Integer> {
     @Nullable
     Integer port;
 
+    @Option(
+            names = "--http",
+            paramLabel = "PORT",
+            description = "The console's, on loopback (default: 8080, or a free one).")
+    @Nullable
+    Integer http;
+
     @Override
     public Integer call() throws IOException, InterruptedException {
-        EmbeddedBroker broker = listen("--port", port, USUAL_PORT, EmbeddedBroker::new);
+        EmbeddedBroker broker = Ports.listen("--port", port, USUAL_PORT, EmbeddedBroker::new);
         Broker address = broker.address();
+        Fleet fleet = new Fleet(TOPICS.prefix(), null);
+        WebConsole console = Ports.listen(
+                "--http",
+                http,
+                ConsoleCommand.USUAL_PORT,
+                free -> new WebConsole(
+                        new Gate(new InetSocketAddress(address.host(), free), Set.of(), null),
+                        fleet,
+                        Access.anonymous(address)));
         Path state = Files.createTempDirectory("lcd-agent-demo");
         Host host = new LocalHost();
         Config config = Config.parse("""
@@ -54,7 +71,6 @@ final class DemoCommand implements Callable<Integer> {
                 displays: [{id: demo, groups: [all], size: 20x4, color: blue, simulated: true, read_back: true}]
                 """.formatted(address), state.resolve("demo.yaml"), Map.of(), host.name());
         Agent agent = new Agent(config, host, Hardware::of);
-        Fleet fleet = new Fleet(TOPICS.prefix(), null);
         Connection watcher = new Connection(config.access(), Session.Identity.passing("watch"), "watch", fleet);
         Connection tour = new Tour(address, TOPICS).connection();
         Lifetime.onStop(() -> {
@@ -68,8 +84,8 @@ final class DemoCommand implements Callable<Integer> {
         tour.start();
         return new TerminalView(
                         List.of(
-                                "A simulated 20x4 is on " + address
-                                        + ". Paste one of these into another terminal; Ctrl-C ends the demo.",
+                                "A simulated 20x4 is on " + address + ". See it dot for dot at " + console.url(),
+                                "Paste one of these into another terminal. Ctrl-C ends the demo.",
                                 "",
                                 "  mosquitto_pub -h 127.0.0.1 -p " + address.port() + " -t " + TOPICS.set("text")
                                         + " -m 'Hello, 21.5°C'",
@@ -78,27 +94,5 @@ final class DemoCommand implements Callable<Integer> {
                                 ""),
                         "Starting.")
                 .follow(fleet);
-    }
-
-    private interface Listener<T> {
-        T on(int port) throws IOException;
-    }
-
-    /** A default port that is taken gives way to a free one; one that was asked for does not. */
-    private static <T> T listen(String option, @Nullable Integer wanted, int usual, Listener<T> listener)
-            throws IOException {
-        if (wanted != null && (wanted < 0 || wanted > 65535)) {
-            throw new UsageException(
-                    "There is no port " + wanted + "; give " + option + " 1 to 65535, or 0 for a free one.");
-        }
-        try {
-            return listener.on(requireNonNullElse(wanted, usual));
-        } catch (BindException e) {
-            if (wanted != null) {
-                throw new Refusal("Port " + wanted + " cannot be used (" + e.getMessage() + "); give " + option
-                        + " another, or leave it out.");
-            }
-            return listener.on(0);
-        }
     }
 }

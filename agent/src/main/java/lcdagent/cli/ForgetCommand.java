@@ -58,8 +58,8 @@ final class ForgetCommand implements Callable<Integer> {
             throw new Refusal(id + " is online and would publish it all again; stop its agent first.");
         }
         // A clean session under the display's own client id also ends the one that the broker kept for it.
-        try (Session session =
-                target.open(new Session.Identity(Agent.clientId(topics), false, null), (_, _, _) -> {})) {
+        try (Session session = Session.openAny(
+                target.access(), new Session.Identity(Agent.clientId(topics), false, null), (_, _, _) -> {})) {
             for (String topic : found.keySet()) {
                 session.deliver(topic, new byte[0], true);
             }
@@ -84,11 +84,12 @@ final class ForgetCommand implements Callable<Integer> {
     private static Map<String, Boolean> retained(BrokerOptions.Target target, Topics topics, Discovery discovery)
             throws LinkException, InterruptedException {
         Map<String, Boolean> found = new ConcurrentHashMap<>();
-        try (Session session = target.open(Session.Identity.passing("forget"), (topic, payload, retained) -> {
-            if (retained) {
-                found.put(topic, Text.decode(payload).equals(Topics.ONLINE));
-            }
-        })) {
+        try (Session session =
+                Session.openAny(target.access(), Session.Identity.passing("forget"), (topic, payload, retained) -> {
+                    if (retained) {
+                        found.put(topic, Text.decode(payload).equals(Topics.ONLINE));
+                    }
+                })) {
             session.subscribe(Map.of(topics.under("#"), 0, discovery.topic(), 0));
             for (int seen = -1; seen < found.size(); Thread.sleep(QUIET)) {
                 seen = found.size();

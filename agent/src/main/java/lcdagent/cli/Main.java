@@ -51,6 +51,7 @@ public final class Main {
                     .addSubcommand(new DoctorCommand())
                     .addSubcommand(new SendCommand())
                     .addSubcommand(new WatchCommand())
+                    .addSubcommand(new ConsoleCommand())
                     .addSubcommand(new ForgetCommand())
                     .addSubcommand("completion", new Completion());
         }

@@ -5,20 +5,15 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.concurrent.Callable;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import lcdagent.fleet.Courier;
 import lcdagent.mqtt.Access;
 import lcdagent.mqtt.LinkException;
-import lcdagent.mqtt.Session;
 import lcdagent.mqtt.UserFiles;
-import lcdagent.protocol.Codec;
-import lcdagent.protocol.Json;
 import lcdagent.protocol.Limits;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Result;
@@ -89,7 +84,7 @@ final class SendCommand implements Callable<Integer> {
     BrokerOptions broker = new BrokerOptions();
 
     @Override
-    public Integer call() throws LinkException, InterruptedException, IOException {
+    public Integer call() throws LinkException, IOException {
         BrokerOptions.Target target = broker.resolve();
         Topics topics = new Topics(target.prefix(), UsageException.checkId(id));
         String rest = topic();
@@ -97,42 +92,12 @@ final class SendCommand implements Callable<Integer> {
         if (frameFile != null && Text.decode(payload).isBlank()) {
             throw new Refusal(frameFile + " is empty; to clear the page, send {} or empty text.");
         }
-        // What every display would refuse is refused here, before it can be retained.
-        String ref = Codec.decode(rest, payload).ref();
-        String topic = topics.set(rest);
-        CompletableFuture<Result> answer = new CompletableFuture<>();
-        try (Session session = target.open(Session.Identity.passing("send"), (_, bytes, retained) -> {
-            Result result = retained ? null : parse(bytes);
-            if (result != null && result.topic().equals(topic) && Objects.equals(result.ref(), ref)) {
-                answer.complete(result);
-            }
-        })) {
-            // A group's members answer under their own ids. The exact topic is for logins that may read no others.
-            session.subscribe(Map.of(topics.result(), 0, target.prefix() + "/+/result", 0));
-            session.deliver(topic, payload, retain);
-            Result result = answer.completeOnTimeout(
-                            Result.refused(
-                                    topic,
-                                    ref,
-                                    "No display answered on " + topic
-                                            + "; check the id, that its agent is online, and that this login may write there and read the result."),
-                            (long) (timeout * 1000),
-                            TimeUnit.MILLISECONDS)
-                    .join();
-            session.disconnect();
-            if (!result.ok()) {
-                throw new Refusal(requireNonNullElse(result.error(), "The display refused it."));
-            }
+        Result result = new Courier(target.access(), Duration.ofMillis(Math.round(timeout * 1000)))
+                .send(topics, rest, payload, retain);
+        if (!result.ok()) {
+            throw new Refusal(requireNonNullElse(result.error(), "The display refused it."));
         }
         return 0;
-    }
-
-    private static @Nullable Result parse(byte[] payload) {
-        try {
-            return Result.fromJson(Json.parse(Text.decode(payload)));
-        } catch (Refusal notAResult) {
-            return null;
-        }
     }
 
     private String topic() {

@@ -87,7 +87,7 @@ final class TerminalView {
         Status status = member.status();
         List<String> lines = new ArrayList<>();
         lines.add(member.id() + ": "
-                + (!Boolean.TRUE.equals(member.online())
+                + (!member.isOnline()
                         ? Topics.OFFLINE
                         : status == null
                                 ? Topics.ONLINE

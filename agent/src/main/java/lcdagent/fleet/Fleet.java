@@ -43,8 +43,12 @@ public final class Fleet implements Connection.Handler {
 
     /** Follows one display, or with null all of them. */
     public Fleet(String prefix, @Nullable String id) {
-        this.prefix = prefix + "/";
-        filter = this.prefix + requireNonNullElse(id, "+") + "/";
+        this.prefix = prefix;
+        filter = prefix + "/" + requireNonNullElse(id, "+") + "/";
+    }
+
+    public String prefix() {
+        return prefix;
     }
 
     /** The members in the order of their ids; and why the broker cannot be reached, or empty if it can. */
@@ -96,8 +100,9 @@ public final class Fleet implements Connection.Handler {
 
     @Override
     public void receive(String topic, byte[] payload, boolean retained) {
-        String[] levels =
-                topic.startsWith(prefix) ? topic.substring(prefix.length()).split("/", -1) : new String[0];
+        String[] levels = topic.startsWith(prefix + "/")
+                ? topic.substring(prefix.length() + 1).split("/", -1)
+                : new String[0];
         if (levels.length == 2 && Topics.isId(levels[0]) && payload.length <= LARGEST_REPORT) {
             try {
                 update(levels[0], levels[1], Text.decode(payload));

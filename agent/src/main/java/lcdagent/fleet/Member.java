@@ -19,8 +19,12 @@ public record Member(
         @Nullable Screen screen,
         Map<Metric, Double> telemetry,
         long revision) {
+    public boolean isOnline() {
+        return Boolean.TRUE.equals(online);
+    }
+
     /** Whether the broker no longer retains anything for it. */
-    public boolean isGone() {
+    boolean isGone() {
         return online == null && status == null && screen == null;
     }
 }

@@ -36,15 +36,16 @@ record BigDigits(List<Cell> top, List<Cell> bottom) {
         return new Cell.Drawn(name, Dots.parse(List.of(rows.split(" ", -1))), Cell.Rank.BIG_DIGIT, List.of());
     }
 
-    /** Any other character, such as a point or a unit, stands at its usual size in the bottom row. */
+    /** Any other character, such as a point or a unit, keeps its usual size: in the bottom row, or beside a °. */
     static BigDigits of(String text, Alphabet alphabet) {
         List<Cell> top = new ArrayList<>();
         List<Cell> bottom = new ArrayList<>();
         for (Cell cell : alphabet.cells(text)) {
             String form = Character.isBmpCodePoint(cell.codePoint()) ? FORMS.get((char) cell.codePoint()) : null;
             if (form == null) {
-                top.add(Cell.BLANK);
-                bottom.add(cell);
+                boolean raised = !top.isEmpty() && top.getLast().codePoint() == '°';
+                top.add(raised ? cell : Cell.BLANK);
+                bottom.add(raised ? Cell.BLANK : cell);
                 continue;
             }
             for (int i = 0; i < form.length(); i++) {

@@ -1,5 +1,6 @@
 package lcdagent.mqtt;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -98,6 +99,19 @@ public final class Session implements AutoCloseable {
             }
             throw LinkException.of(broker, access, e);
         }
+    }
+
+    /** For a tool that runs once: connects to the first broker that answers. */
+    public static Session openAny(Access access, Identity identity, Receiver receiver) throws LinkException {
+        LinkException first = null;
+        for (Broker broker : access.brokers()) {
+            try {
+                return open(broker, access, identity, receiver, () -> {});
+            } catch (LinkException e) {
+                first = requireNonNullElse(first, e);
+            }
+        }
+        throw requireNonNull(first);
     }
 
     private void connect(Identity identity, Receiver receiver, Runnable onLoss)

@@ -24,10 +24,13 @@ public final class Launched implements AutoCloseable {
     }
 
     public Launched(Map<String, String> environment, String... args) throws IOException {
+        this(ROOT.resolve("bin/lcd-agent"), environment, args);
+    }
+
+    public Launched(Path program, Map<String, String> environment, String... args) throws IOException {
         log = Files.createTempFile("lcd-agent", ".log");
         ProcessBuilder builder = new ProcessBuilder(
-                Stream.concat(Stream.of(ROOT.resolve("bin/lcd-agent").toString()), Stream.of(args))
-                        .toList());
+                Stream.concat(Stream.of(program.toString()), Stream.of(args)).toList());
         builder.environment()
                 .keySet()
                 .removeAll(List.of(

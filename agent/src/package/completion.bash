@@ -1,0 +1,3 @@
+# Loaded by bash-completion on first use.
+# shellcheck source=/dev/null
+. <(lcd-agent completion)

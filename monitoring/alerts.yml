@@ -1,0 +1,31 @@
+groups:
+  - name: lcd-agent
+    rules:
+      - alert: LcdOffline
+        expr: lcd_up == 0
+        for: 5m
+        labels: {severity: warning}
+        annotations: {summary: "The display {{ $labels.display }} is offline."}
+      - alert: LcdFault
+        expr: lcd_state{state="fault"} == 1
+        for: 1m
+        labels: {severity: critical}
+        annotations: {summary: "The panel of {{ $labels.display }} cannot be reached; its status says why."}
+      - alert: LcdDegraded
+        expr: lcd_state{state="degraded"} == 1
+        for: 15m
+        labels: {severity: warning}
+        annotations: {summary: "The display {{ $labels.display }} needs attention; its status says why."}
+      - alert: LcdNoisy
+        expr: increase(lcd_corruptions_total[1h]) > 20
+        labels: {severity: warning}
+        annotations: {summary: "The panel of {{ $labels.display }} keeps being corrupted; shorten or shield its wires."}
+      - alert: LcdMessagesRefused
+        expr: increase(lcd_messages_rejected_total[15m]) > 10
+        labels: {severity: info}
+        annotations: {summary: "The display {{ $labels.display }} keeps refusing messages; its result topic says why."}
+      - alert: LcdConsoleBlind
+        expr: lcd_console_broker_up == 0 or up{job="lcd-agent"} == 0
+        for: 5m
+        labels: {severity: critical}
+        annotations: {summary: "The console is down or has no broker, so no display is being watched."}
