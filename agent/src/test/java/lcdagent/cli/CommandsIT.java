@@ -136,7 +136,7 @@ class CommandsIT {
     void theDemoOpensWithATourThatGivesWayToTheFirstMessage() throws Exception {
         int port = TestBroker.freePort();
         try (Launched demo = new Launched("demo", "--port", Integer.toString(port))) {
-            demo.awaitOutput("mosquitto_pub -h 127.0.0.1 -p " + port, "Publish anything");
+            demo.awaitOutput("mosquitto_pub -h 127.0.0.1 -p " + port, "http://127.0.0.1:", "Publish anything");
             Launched.run(0, "send", "--url", "mqtt://127.0.0.1:" + port, "demo", "Hello, 21.5°C");
             demo.awaitOutput("│Hello, 21.5°C       │");
             assertThat(Launched.run(1, "demo", "--port", Integer.toString(port)))
