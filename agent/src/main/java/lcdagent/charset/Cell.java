@@ -20,8 +20,8 @@ public sealed interface Cell {
     /** Who gets a slot when they run out: the first here does. */
     enum Rank {
         BIG_DIGIT,
-        USER,
         FULL_BLOCK,
+        USER,
         /** With no good stand-in. */
         LETTER,
         /** Still readable without its accent, or as a capital. */

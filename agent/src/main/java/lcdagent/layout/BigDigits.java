@@ -1,63 +1,93 @@
 package lcdagent.layout;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import lcdagent.charset.Alphabet;
 import lcdagent.charset.Cell;
 import lcdagent.hd44780.Dots;
 
-/** Seven-segment digits, three cells wide and two high. They take five slots, and bring their own spacing. */
+/** Digits three cells wide and two high. */
 record BigDigits(List<Cell> top, List<Cell> bottom) {
-    /** Each character's top row, then its bottom row. */
-    private static final Map<Character, String> FORMS = Map.ofEntries(
-            Map.entry('0', "▐▀▌" + "▐▄▌"),
-            Map.entry('1', "  ▌" + "  ▌"),
-            Map.entry('2', " ═▌" + "▐▄ "),
-            Map.entry('3', " ═▌" + " ▄▌"),
-            Map.entry('4', "▐▄▌" + "  ▌"),
-            Map.entry('5', "▐═ " + " ▄▌"),
-            Map.entry('6', "▐═ " + "▐▄▌"),
-            Map.entry('7', " ▀▌" + "  ▌"),
-            Map.entry('8', "▐═▌" + "▐▄▌"),
-            Map.entry('9', "▐═▌" + " ▄▌"),
-            Map.entry('-', "▄" + " "),
-            Map.entry(':', "·" + "·"),
-            Map.entry('°', "°" + " "));
+    /** From the best looking to the narrowest. Each has the top and the bottom row of the digits 0 to 9. */
+    private enum Face {
+        /** Three slots, and one for the block if the ROM lacks it. Digits need a blank between them. */
+        BOLD(
+                "█▀█ ▀█  ══█ ══█ █▄█ █══ █══ ▀▀█ █═█ █═█", //
+                "█▄█ ▄█▄ █▄▄ ▄▄█   █ ▄▄█ █▄█   █ █▄█ ▄▄█",
+                true),
+        /** Five slots. Its half-width strokes bring their own spacing. */
+        NARROW(
+                "▐▀▌   ▌  ═▌  ═▌ ▐▄▌ ▐═  ▐═   ▀▌ ▐═▌ ▐═▌", //
+                "▐▄▌   ▌ ▐▄   ▄▌   ▌  ▄▌ ▐▄▌   ▌ ▐▄▌  ▄▌",
+                false);
+
+        private final String top;
+        private final String bottom;
+        private final boolean spaced;
+
+        Face(String top, String bottom, boolean spaced) {
+            this.top = top;
+            this.bottom = bottom;
+            this.spaced = spaced;
+        }
+    }
 
     private static final Map<Character, Cell> SEGMENTS = Map.of(
             '▐', segment('▐', "...## ..### ..### ..### ..### ..### ..### ...##"),
             '▌', segment('▌', "##... ###.. ###.. ###.. ###.. ###.. ###.. ##..."),
-            '▀', segment('▀', "##### ##### ..... ..... ..... ..... ..... ....."),
-            '▄', segment('▄', "..... ..... ..... ..... ..... ..... ##### #####"),
-            '═', segment('═', "##### ##### ..... ..... ..... ..... ##### #####"));
+            '▀', segment('▀', "##### ##### ##### ..... ..... ..... ..... ....."),
+            '▄', segment('▄', "..... ..... ..... ..... ..... ##### ##### #####"),
+            '═', segment('═', "##### ##### ##### ..... ..... ..... ##### #####"));
 
     private static Cell segment(char name, String rows) {
         return new Cell.Drawn(name, Dots.parse(List.of(rows.split(" ", -1))), Cell.Rank.BIG_DIGIT, List.of());
     }
 
+    /** In the first face that fits the room, if any does. */
+    static Optional<BigDigits> fit(String text, int room, Alphabet alphabet) {
+        List<Cell> cells = alphabet.cells(text);
+        return cells.size() > room
+                ? Optional.empty()
+                : Arrays.stream(Face.values())
+                        .map(face -> set(cells, face, alphabet))
+                        .filter(big -> big.top.size() <= room)
+                        .findFirst();
+    }
+
     /** Any other character, such as a point or a unit, keeps its usual size: in the bottom row, or beside a °. */
-    static BigDigits of(String text, Alphabet alphabet) {
-        List<Cell> top = new ArrayList<>();
-        List<Cell> bottom = new ArrayList<>();
-        for (Cell cell : alphabet.cells(text)) {
-            String form = Character.isBmpCodePoint(cell.codePoint()) ? FORMS.get((char) cell.codePoint()) : null;
-            if (form == null) {
-                boolean raised = !top.isEmpty() && top.getLast().codePoint() == '°';
-                top.add(raised ? cell : Cell.BLANK);
-                bottom.add(raised ? Cell.BLANK : cell);
-                continue;
+    private static BigDigits set(List<Cell> cells, Face face, Alphabet alphabet) {
+        BigDigits big = new BigDigits(new ArrayList<>(), new ArrayList<>());
+        int before = ' ';
+        for (Cell cell : cells) {
+            int c = cell.codePoint();
+            if (isDigit(c)) {
+                String gap = face.spaced && (isDigit(before) || before == '-') ? " " : "";
+                int at = 4 * (c - '0');
+                big.add(gap + face.top.substring(at, at + 3), gap + face.bottom.substring(at, at + 3), alphabet);
+            } else if (c == '-' || c == ':') {
+                big.add(c == '-' ? "▄" : "·", c == '-' ? " " : "·", alphabet);
+            } else {
+                boolean raised = c == '°' || before == '°';
+                big.top.add(raised ? cell : Cell.BLANK);
+                big.bottom.add(raised ? Cell.BLANK : cell);
             }
-            for (int i = 0; i < form.length(); i++) {
-                Cell segment = SEGMENTS.get(form.charAt(i));
-                (i < form.length() / 2 ? top : bottom)
-                        .add(
-                                segment != null
-                                        ? segment
-                                        : alphabet.cells(form.substring(i, i + 1))
-                                                .getFirst());
-            }
+            before = c;
         }
-        return new BigDigits(top, bottom);
+        return big;
+    }
+
+    private static boolean isDigit(int c) {
+        return c >= '0' && c <= '9';
+    }
+
+    private void add(String upper, String lower, Alphabet alphabet) {
+        IntFunction<Cell> cell = c -> SEGMENTS.getOrDefault(
+                (char) c, alphabet.cells(Character.toString(c)).getFirst());
+        upper.chars().mapToObj(cell).forEach(top::add);
+        lower.chars().mapToObj(cell).forEach(bottom::add);
     }
 }

@@ -131,8 +131,9 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
 
     /** Digits that do not fit are shown at their usual size. */
     private List<Row> big(List<Cell> text, String digits, List<Cell> right, Style style) {
-        BigDigits big = BigDigits.of(digits, alphabet);
-        if (rows == 1 || text.size() + big.top().size() + right.size() > columns) {
+        BigDigits big = BigDigits.fit(digits, columns - text.size() - right.size(), alphabet)
+                .orElse(null);
+        if (rows == 1 || big == null) {
             Row plain = row(spaced(text, alphabet.cells(digits)), right, style);
             return rows == 1 ? List.of(plain) : List.of(plain, blank());
         }

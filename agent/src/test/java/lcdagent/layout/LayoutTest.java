@@ -108,11 +108,12 @@ class LayoutTest {
     }
 
     @Test
-    void bigDigitsTakeTwoRowsOrFallBackToText() {
-        lines("16x2", "{'big': '12:48'}").shows("  ▌ ═▌·▐▄▌▐═▌", "  ▌▐▄ ·  ▌▐▄▌");
+    void bigDigitsTakeTwoRowsInTheWidestFaceThatFitsOrFallBackToText() {
+        lines("16x2", "{'big': '12:48'}").shows("▀█  ══█·█▄█ █═█", "▄█▄ █▄▄·  █ █▄█");
+        lines("20x2", "{'big': '12:48:56'}").shows("  ▌ ═▌·▐▄▌▐═▌·▐═ ▐═", "  ▌▐▄ ·  ▌▐▄▌· ▄▌▐▄▌");
         lines("8x2", "{'big': '12:48'}").shows("12:48");
         lines("8x1", "{'big': 7}").shows("7");
-        lines("8x2", "'top', {'big': 7}").shows("top").pass(5).shows(" ▀▌", "  ▌");
+        lines("8x2", "'top', {'big': 7}").shows("top").pass(5).shows("▀▀█", "  █");
     }
 
     @Test
