@@ -16,6 +16,7 @@ import lcdagent.bus.Clock;
 import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
 import lcdagent.content.Host;
+import lcdagent.linux.Futexes;
 import lcdagent.protocol.Topics;
 
 /** All the displays of one configuration, running. */
@@ -24,6 +25,10 @@ public final class Agent implements AutoCloseable {
             requireNonNullElse(Agent.class.getPackage().getImplementationVersion(), "development");
 
     private static final Duration STOP_TIMEOUT = Duration.ofSeconds(10);
+
+    private static final int MANY_DISPLAYS = 20;
+    /** Its own two, and Paho's three. */
+    private static final int THREADS_PER_DISPLAY = 5;
 
     private final List<Display> displays;
     private final ExecutorService disk = Executors.newSingleThreadExecutor(
@@ -34,6 +39,9 @@ public final class Agent implements AutoCloseable {
      * them there is nothing to run, and this throws the first {@link BusException}.
      */
     public Agent(Config config, Host host, Function<DisplayConfig, Supplier<Bus>> hardware) {
+        if (config.displays().size() > MANY_DISPLAYS) {
+            Futexes.sizeFor(THREADS_PER_DISPLAY * config.displays().size());
+        }
         String instance = host.name() + "/"
                 + Integer.toHexString(ThreadLocalRandom.current().nextInt(1 << 24));
         displays = config.displays().stream()

@@ -80,6 +80,10 @@ final class Libc {
         return invoke(WRITE, fd, buffer.address(), count, 0, 0, 0);
     }
 
+    int prctl(int option, long first, long second) {
+        return call(function("prctl"), option, first, second, 0, 0, 0);
+    }
+
     int socket(int domain, int type) {
         return call(SOCKET, domain, type, 0, 0, 0, 0);
     }

@@ -2,6 +2,7 @@ package lcdagent.bench;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
@@ -23,17 +24,15 @@ import lcdagent.mqtt.Session;
 import lcdagent.testing.Launched;
 import lcdagent.testing.TestBroker;
 
-/** A fleet of simulated displays in one process, each with its own connection, and the console attached. */
+/** A fleet of simulated displays, each with its own connection, and the console attached. */
 record ScaleBench(TestBroker broker, Path folder) {
     void run() throws Exception {
         System.out.printf(
-                "%n%8s %10s %12s %10s %9s %11s %5s%n",
-                "Displays", "start, s", "broadcast, s", "restart, s", "agent MB", "console MB", "lost");
-        for (int count : new int[] {100, 1000}) {
-            run(count);
-            broker.close();
-            broker.start();
-        }
+                "%n%8s %9s %9s %12s %10s %9s %10s %5s%n",
+                "Displays", "processes", "start, s", "broadcast, s", "restart, s", "agents MB", "console MB", "lost");
+        run(100, 1);
+        run(1000, 10);
+        System.out.println("Bytes per MQTT packet: " + new TreeMap<>(run(1000, 1).bytes));
     }
 
     /** What has been heard from the fleet. */
@@ -60,12 +59,7 @@ record ScaleBench(TestBroker broker, Path folder) {
     }
 
     private Session listen(Tally tally) throws LinkException {
-        Session session = Session.open(
-                broker.access().brokers().getFirst(),
-                broker.access(),
-                Session.Identity.passing("bench"),
-                tally,
-                () -> {});
+        Session session = Session.openAny(broker.access(), Session.Identity.passing("bench"), tally);
         session.subscribe(Map.of("lcd/+/+", 0, "homeassistant/device/+/config", 0));
         return session;
     }
@@ -76,18 +70,30 @@ record ScaleBench(TestBroker broker, Path folder) {
         return (System.nanoTime() - start) / 1e9;
     }
 
-    private void run(int count) throws Exception {
+    private Launched agent(int first, int count) throws IOException {
+        String displays = IntStream.range(first, first + count)
+                .mapToObj("- {id: d%d, groups: [all], size: 20x4, simulated: true}\n"::formatted)
+                .collect(Collectors.joining());
         Path config = Files.writeString(
                 Files.createTempDirectory(folder, "fleet").resolve("config.yaml"),
-                "mqtt: {url: %s}\nstate_dir: .\ndisplays:\n".formatted(broker.url())
-                        + IntStream.range(0, count)
-                                .mapToObj("- {id: d%d, groups: [all], size: 20x4, simulated: true}\n"::formatted)
-                                .collect(Collectors.joining()));
+                "mqtt: {url: %s}\nstate_dir: .\ndisplays:\n%s".formatted(broker.url(), displays));
+        // Each collection walks every thread's stack, so a process with more displays needs rarer ones.
+        return new Launched(
+                Map.of("LCD_AGENT_JAVA_OPTS", "-Xmx1g -Xms%dm -Xmn%dm".formatted(count / 3, count / 6)),
+                "run",
+                "--config",
+                config.toString());
+    }
+
+    private Tally run(int count, int processes) throws Exception {
         int http = TestBroker.freePort();
         Tally tally = new Tally();
+        List<Launched> agents = new ArrayList<>();
         try (Launched console = new Launched("console", "--url", broker.url(), "--http", Integer.toString(http));
-                Session session = listen(tally);
-                Launched agent = new Launched("run", "--config", config.toString())) {
+                Session session = listen(tally)) {
+            for (int first = 0; first < count; first += count / processes) {
+                agents.add(agent(first, count / processes));
+            }
             double start = secondsUntil("the fleet", () -> tally.online.size() == count);
             List<Double> broadcasts = new ArrayList<>();
             List<List<String>> frames = Workloads.dashboard(6);
@@ -100,30 +106,37 @@ record ScaleBench(TestBroker broker, Path folder) {
                 broadcasts.add(secondsUntil(
                         "every glass", () -> tally.accepted.get() >= expected && tally.showing.size() == count));
             }
-            double agentMemory = ProcessBench.megabytes(agent);
+            double memory = agents.stream().mapToDouble(ProcessBench::megabytes).sum();
 
             broker.close();
             broker.start();
             Tally after = new Tally();
             after.wanted = tally.wanted;
+            long restarted = System.nanoTime();
             try (Session _ = listen(after)) {
-                double restart = secondsUntil(
+                Benchmark.await(
                         "the fleet's return", () -> after.online.size() == count && after.showing.size() == count);
+                double restart = (System.nanoTime() - restarted) / 1e9;
                 Benchmark.await("the console", () -> upInConsole(http) == count);
                 System.out.printf(
-                        "%8d %10.1f %12.2f %10.1f %9.0f %11.0f %5d%n",
+                        "%8d %9d %9.1f %12.2f %10.1f %9.0f %10.0f %5d%n",
                         count,
+                        processes,
                         start,
                         Benchmark.median(broadcasts.subList(1, broadcasts.size())),
                         restart,
-                        agentMemory,
+                        memory,
                         ProcessBench.megabytes(console),
                         frames.size() * count - tally.accepted.get());
             }
+        } finally {
+            for (Launched agent : agents) {
+                agent.close();
+            }
         }
-        if (count == 1000) {
-            System.out.println("Bytes per MQTT packet: " + new TreeMap<>(tally.bytes));
-        }
+        broker.close();
+        broker.start();
+        return tally;
     }
 
     private static long upInConsole(int port) {
