@@ -2,6 +2,7 @@ package lcdagent.fleet;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.time.Duration;
@@ -34,6 +35,8 @@ public final class Fleet implements Connection.Handler {
     private static final Logger LOG = LoggerFactory.getLogger(Fleet.class);
     private static final int MOST_MEMBERS = 20_000;
     private static final int LARGEST_REPORT = 8 * 1024;
+    private static final int LONGEST_DETAIL = 400;
+    private static final int LONGEST_NAME = 64;
 
     private final String prefix;
     private final String filter;
@@ -103,6 +106,10 @@ public final class Fleet implements Connection.Handler {
         String[] levels = topic.startsWith(prefix + "/")
                 ? topic.substring(prefix.length() + 1).split("/", -1)
                 : new String[0];
+        if (retained && topic.endsWith("/telemetry")) {
+            // No agent retains it, so a bridge did, and it may be of any age.
+            return;
+        }
         if (levels.length == 2 && Topics.isId(levels[0]) && payload.length <= LARGEST_REPORT) {
             try {
                 update(levels[0], levels[1], Text.decode(payload));
@@ -120,7 +127,7 @@ public final class Fleet implements Connection.Handler {
         Member member = new Member(
                 id,
                 online,
-                !kind.equals("status") ? old.status() : text.isEmpty() ? null : Status.fromJson(Json.parse(text)),
+                !kind.equals("status") ? old.status() : text.isEmpty() ? null : status(text),
                 !kind.equals("screen") ? old.screen() : text.isEmpty() ? null : screen(text),
                 // A display that is gone has no figures, so that none looks current.
                 Boolean.FALSE.equals(online) ? Map.of() : kind.equals("telemetry") ? telemetry(text) : old.telemetry(),
@@ -131,6 +138,18 @@ public final class Fleet implements Connection.Handler {
             members.put(id, member);
         }
         notifyAll();
+    }
+
+    private static Status status(String text) {
+        JsonElement json = Json.parse(text);
+        if (json instanceof JsonObject object) {
+            object.asMap()
+                    .replaceAll((key, value) -> value instanceof JsonPrimitive word && word.isString()
+                            ? new JsonPrimitive(Text.shorten(
+                                    word.getAsString(), key.equals("detail") ? LONGEST_DETAIL : LONGEST_NAME))
+                            : value);
+        }
+        return Status.fromJson(json);
     }
 
     private static Screen screen(String text) {
