@@ -70,17 +70,21 @@ final class ConsoleCommand implements Callable<Integer> {
                     + " is not a place to listen; give --http a port, or an address and a port such as 0.0.0.0:8080.");
         }
         InetAddress address = address(requireNonNullElse(parts.group(1), "127.0.0.1"));
+        Set<String> names = names(address);
         Secret token = token();
         Fleet fleet = new Fleet(target.prefix(), null);
         WebConsole console = Ports.listen(
                 "--http",
                 Integer.parseInt(parts.group(2)),
                 port -> new WebConsole(
-                        new Gate(new InetSocketAddress(address, port), names(address), token), fleet, target.access()));
+                        new Gate(new InetSocketAddress(address, port), names, token), fleet, target.access()));
         Connection connection = new Connection(target.access(), Session.Identity.passing("console"), "console", fleet);
         Lifetime.onStop(connection::close);
         connection.start();
         LOG.info("The console is at {}", console.url());
+        if (token == null && !address.isLoopbackAddress()) {
+            LOG.info("It is read-only, since it is not on loopback; give --token-file to allow sending.");
+        }
         return Lifetime.awaitStop();
     }
 
@@ -94,6 +98,13 @@ final class ConsoleCommand implements Callable<Integer> {
     }
 
     private Set<String> names(InetAddress address) {
+        for (String name : allowed) {
+            if (!name.matches("[\\w.-]+")) {
+                throw new UsageException(
+                        Text.quote(name)
+                                + " is not a host name; give --allow-host one such as lcd.example.org, with no scheme or port.");
+            }
+        }
         String host = new LocalHost().name();
         Stream<String> own = address.isLoopbackAddress() ? Stream.of() : Stream.of(host, host + ".local");
         return Stream.concat(own, allowed.stream())

@@ -8,8 +8,8 @@ import io.prometheus.metrics.model.snapshots.GaugeSnapshot.GaugeDataPointSnapsho
 import io.prometheus.metrics.model.snapshots.Labels;
 import io.prometheus.metrics.model.snapshots.MetricSnapshot;
 import io.prometheus.metrics.model.snapshots.MetricSnapshots;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -25,7 +25,7 @@ final class Metrics {
 
     private Metrics() {}
 
-    static byte[] text(Fleet.Snapshot fleet) throws IOException {
+    static void write(Fleet.Snapshot fleet, OutputStream out) throws IOException {
         // Without the broker, nothing is known about any display.
         boolean connected = fleet.problem().isEmpty();
         List<Member> members = connected ? fleet.members() : List.of();
@@ -45,16 +45,12 @@ final class Metrics {
                 }
             }
         }
-        MetricSnapshots.Builder all = MetricSnapshots.builder()
-                .metricSnapshot(broker.build())
-                .metricSnapshot(up.build())
-                .metricSnapshot(states.build());
+        PrometheusTextFormatWriter writer = PrometheusTextFormatWriter.create();
+        writer.write(out, MetricSnapshots.of(broker.build(), up.build(), states.build()));
+        // One family at a time, so that a large fleet's scrape fits the heap.
         for (Metric metric : Metric.values()) {
-            all.metricSnapshot(family(metric, online));
+            writer.write(out, MetricSnapshots.of(family(metric, online)));
         }
-        ByteArrayOutputStream out = new ByteArrayOutputStream();
-        PrometheusTextFormatWriter.create().write(out, all.build());
-        return out.toByteArray();
     }
 
     private static MetricSnapshot family(Metric metric, List<Member> members) {

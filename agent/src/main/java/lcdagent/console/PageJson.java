@@ -4,15 +4,22 @@ import com.google.gson.Gson;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import lcdagent.charset.Rom;
 import lcdagent.fleet.Member;
 import lcdagent.picture.Color;
 import lcdagent.picture.RomFont;
+import lcdagent.telemetry.Metric;
+import org.jspecify.annotations.Nullable;
 
 /** What the page's script is told. */
 final class PageJson {
+    private static final List<Metric> SHOWN =
+            List.of(Metric.BUSY_RATIO, Metric.LATENCY_P50_SECONDS, Metric.REPAIRS_TOTAL, Metric.CORRUPTIONS_TOTAL);
+
     private PageJson() {}
 
     /** All that it needs to draw a glass, and whether it may send. */
@@ -47,15 +54,31 @@ final class PageJson {
         return palette;
     }
 
-    static JsonObject member(Member member) {
-        JsonObject telemetry = new JsonObject();
-        member.telemetry().forEach((metric, value) -> telemetry.addProperty(metric.key(), value));
+    /** The parts of a display that differ from what the page has, which for a new one is all of them. */
+    static JsonObject change(@Nullable Member before, Member now) {
         JsonObject json = new JsonObject();
-        json.addProperty("id", member.id());
-        json.addProperty("online", member.isOnline());
-        json.add("status", member.status() == null ? null : member.status().toJson());
-        json.add("screen", member.screen() == null ? null : member.screen().toJson());
-        json.add("telemetry", telemetry);
+        if (before == null || before.isOnline() != now.isOnline()) {
+            json.addProperty("online", now.isOnline());
+        }
+        if (before == null || !Objects.equals(before.status(), now.status())) {
+            json.add("status", now.status() == null ? null : now.status().toJson());
+        }
+        if (before == null || !Objects.equals(before.screen(), now.screen())) {
+            json.add("screen", now.screen() == null ? null : now.screen().toJson());
+        }
+        JsonObject figures = figures(now);
+        if (before == null || !figures(before).equals(figures)) {
+            json.add("telemetry", figures);
+        }
+        return json;
+    }
+
+    private static JsonObject figures(Member member) {
+        JsonObject json = new JsonObject();
+        SHOWN.stream()
+                .filter(member.telemetry()::containsKey)
+                .forEach(metric ->
+                        json.addProperty(metric.key(), member.telemetry().get(metric)));
         return json;
     }
 }

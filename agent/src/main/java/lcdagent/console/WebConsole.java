@@ -36,11 +36,15 @@ public final class WebConsole implements AutoCloseable {
     private static final String POLICY =
             "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self';"
                     + " base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
+    private static final Duration PATIENCE = Duration.ofSeconds(30);
+
+    static final int MOST_PAGES = 64;
 
     static {
         // The JDK's server has no other way to be told these.
         System.setProperty("jdk.httpserver.maxConnections", "512");
         System.setProperty("sun.net.httpserver.maxReqTime", "20");
+        System.setProperty("sun.net.httpserver.maxReqHeaderSize", "32768");
         System.setProperty("sun.net.httpserver.nodelay", "true");
     }
 
@@ -50,7 +54,8 @@ public final class WebConsole implements AutoCloseable {
     private final HttpServer server;
     private final ExecutorService threads = Executors.newCachedThreadPool(
             Thread.ofPlatform().daemon().name("http").factory());
-    private final Semaphore pages = new Semaphore(64);
+    private final Semaphore pages = new Semaphore(MOST_PAGES);
+    private final Semaphore scrapes = new Semaphore(4);
     private final Semaphore sends = new Semaphore(8);
 
     /** Starts listening. */
@@ -76,6 +81,8 @@ public final class WebConsole implements AutoCloseable {
         exchange.getResponseHeaders().set("Content-Security-Policy", POLICY);
         exchange.getResponseHeaders().set("X-Content-Type-Options", "nosniff");
         exchange.getResponseHeaders().set("Cache-Control", "no-store");
+        exchange.getResponseHeaders().set("Cross-Origin-Resource-Policy", "same-origin");
+        exchange.setStreams(null, new ImpatientStream(exchange.getResponseBody(), PATIENCE));
         try (exchange) {
             try {
                 gate.checkRequest(exchange.getRequestHeaders());
@@ -97,12 +104,13 @@ public final class WebConsole implements AutoCloseable {
             case "GET /" -> file(exchange, "index.html", "text/html");
             case "GET /console.css" -> file(exchange, "console.css", "text/css");
             case "GET /console.js" -> file(exchange, "console.js", "text/javascript");
+            case "GET /feed.js" -> file(exchange, "feed.js", "text/javascript");
             case "GET /glass.js" -> file(exchange, "glass.js", "text/javascript");
             case "GET /icon.svg" -> file(exchange, "icon.svg", "image/svg+xml");
             case "GET /api/setup" -> reply(exchange, 200, PageJson.setup(gate.sending()));
             case "GET /api/events" -> events(exchange);
             case "POST /api/send" -> send(exchange);
-            case "GET /metrics" -> reply(exchange, 200, Metrics.CONTENT_TYPE, Metrics.text(fleet.snapshot()));
+            case "GET /metrics" -> metrics(exchange);
             default -> throw new Denial(404, "There is no such page; the console is at /.");
         }
     }
@@ -111,10 +119,23 @@ public final class WebConsole implements AutoCloseable {
         admit(pages);
         try {
             exchange.getResponseHeaders().set("Content-Type", "text/event-stream");
+            // Or nginx would hold the events back.
+            exchange.getResponseHeaders().set("X-Accel-Buffering", "no");
             exchange.sendResponseHeaders(200, 0);
             new EventStream(fleet, exchange.getResponseBody()).run();
         } finally {
             pages.release();
+        }
+    }
+
+    private void metrics(HttpExchange exchange) throws IOException {
+        admit(scrapes);
+        try {
+            exchange.getResponseHeaders().set("Content-Type", Metrics.CONTENT_TYPE);
+            exchange.sendResponseHeaders(200, 0);
+            Metrics.write(fleet.snapshot(), exchange.getResponseBody());
+        } finally {
+            scrapes.release();
         }
     }
 

@@ -1,5 +1,6 @@
 // Everything that comes from the broker is untrusted, and goes into the page only as text.
 
+import { follow } from "./feed.js";
 import { paint, place, release } from "./glass.js";
 
 const ORDER = ["fault", "offline", "degraded", "ok"];
@@ -7,17 +8,27 @@ const BLINK_MILLIS = 400;
 const PAINT_BUDGET_MILLIS = 6;
 
 const $ = (id) => document.getElementById(id);
-const setup = await (await fetch("api/setup")).json();
 const cards = new Map();
 const inView = new Set();
 const unpainted = new Set();
 const collator = new Intl.Collator(undefined, { numeric: true });
+const whole = new Intl.NumberFormat();
+let setup;
+let blinkOn = false;
+/** The CSS pixels that a card has for its glass. */
+let room = 0;
+
+/** Writing the same text again would still cost a layout. */
+function setText(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
 
 const observer = new IntersectionObserver((entries) => {
   for (const { target, isIntersecting } of entries) {
     const card = cards.get(target.dataset.id);
     if (card?.element === target && isIntersecting) {
       inView.add(card);
+      card.painted = false;
       repaint(card);
     } else if (card?.element === target) {
       inView.delete(card);
@@ -39,7 +50,8 @@ function paintSome() {
     unpainted.delete(card);
     if (inView.has(card)) {
       fill(card);
-      paint(card.canvas, card.display, setup);
+      if (!card.painted) paint(card.canvas, card.display, room, setup, blinkOn);
+      card.painted = true;
     }
   }
 }
@@ -52,7 +64,7 @@ function add(id) {
     $("target").value = id;
     $("text").focus();
   };
-  const card = { id, element, canvas: element.querySelector("canvas") };
+  const card = { id, element, display: {}, canvas: element.querySelector("canvas") };
   cards.set(id, card);
   observer.observe(element);
   return card;
@@ -66,37 +78,47 @@ function remove(id) {
   cards.delete(id);
 }
 
-/** Returns whether the order of the cards may have changed. */
-function update(display) {
-  const card = cards.get(display.id) ?? add(display.id);
-  const state = display.online ? (display.status?.state ?? "ok") : "offline";
+/** Takes the parts of a display that changed, and returns whether the order of the cards may have. */
+function update(change) {
+  const card = cards.get(change.id) ?? add(change.id);
+  const { element, canvas } = card;
+  const { online, status, screen } = Object.assign(card.display, change);
+  const state = online ? (status?.state ?? "ok") : "offline";
   const moved = state !== card.state;
-  const text = display.screen?.lines.join("\n") ?? "";
-  Object.assign(card, { display, state, words: [display.id, state, display.status?.detail, text].join("\n").toLowerCase() });
-  card.canvas.ariaLabel = text;
-  if (moved) {
-    card.element.dataset.state = card.element.querySelector(".state").textContent = state;
-    place(card.canvas, display);
-  }
+  const detail = online ? (status?.detail ?? "") : "";
+  const text = status?.power === false ? "Switched off" : (screen?.lines.join("\n") ?? "");
+  const shape = [screen?.codes.length, screen?.codes[0]?.length, status?.font].join();
+  // What a screen reader needs is kept current out of view too.
+  if (moved) element.dataset.state = element.querySelector(".state").textContent = state;
+  if (detail !== card.detail) element.querySelector(".detail").textContent = detail;
+  if (text !== card.text) canvas.setAttribute("aria-label", text.trim() || "Blank");
+  if (shape !== card.shape) place(canvas, card.display, room);
+  if ("screen" in change || "status" in change) card.painted = false;
+  Object.assign(card, { state, detail, text, shape, words: [card.id, state, detail, text].join("\n").toLowerCase() });
   repaint(card);
   return moved;
 }
 
-function fill({ element, canvas, display }) {
-  const { status, telemetry } = display;
+function fill({ element, display: { status, telemetry } }) {
   const figure = (key, format) => (key in telemetry ? format(telemetry[key]) : "–");
-  const count = (number) => number.toLocaleString();
   const figures = [
     figure("busy_ratio", (ratio) => `${(100 * ratio).toFixed(2)}%`),
     figure("latency_p50_seconds", (seconds) => `${(1000 * seconds).toFixed(1)} ms`),
-    figure("repairs_total", count),
-    figure("corruptions_total", count),
+    figure("repairs_total", whole.format),
+    figure("corruptions_total", whole.format),
   ];
-  element.querySelectorAll("dd").forEach((cell, index) => (cell.textContent = figures[index]));
-  element.querySelector(".detail").textContent = display.online ? (status?.detail.slice(0, 400) ?? "") : "";
-  element.querySelector(".makeup").textContent =
-    [status?.size, status?.bus, status?.timing, status?.page && `page ${status.page}`].filter(Boolean).join(" · ");
-  place(canvas, display);
+  element.querySelectorAll("dd").forEach((cell, index) => setText(cell, figures[index]));
+  const makeup = [status?.size, status?.bus, status?.timing, status?.power === false ? "switched off" : status?.page && `page ${status.page}`];
+  setText(element.querySelector(".makeup"), makeup.filter(Boolean).join(" · "));
+}
+
+function resize() {
+  room = $("ruler").getBoundingClientRect().width;
+  for (const card of cards.values()) {
+    place(card.canvas, card.display, room);
+    card.painted = false;
+    repaint(card);
+  }
 }
 
 /** Moves only the cards that are out of place. */
@@ -119,33 +141,32 @@ function filter() {
     shown += hidden ? 0 : 1;
     counts[card.state]++;
   }
-  $("summary").textContent = ORDER.filter((state) => counts[state]).map((state) => `${counts[state]} ${state}`).join(" · ");
+  setText($("summary"), ORDER.filter((state) => counts[state]).map((state) => `${counts[state]} ${state}`).join(" · "));
   $("empty").hidden = shown > 0;
-  $("empty").textContent = cards.size ? "No display matches the filter." : "No display is on this broker yet.";
+  setText($("empty"), cards.size ? "No display matches the filter." : "No display is on this broker yet.");
   if (cards.size === 1 && !$("target").value && document.activeElement !== $("target")) [$("target").value] = cards.keys();
 }
 
 function showProblem(problem) {
-  $("problem").textContent = problem;
+  setText($("problem"), problem);
   $("problem").hidden = !problem;
   $("displays").classList.toggle("stale", Boolean(problem));
 }
 
-function listen() {
-  const events = new EventSource("api/events");
-  events.onmessage = ({ data }) => {
-    const { first, problem, changed, removed } = JSON.parse(data);
-    (first ? [...cards.keys()] : removed).forEach(remove);
-    if (changed.map(update).includes(true)) sort();
-    filter();
-    showProblem(problem);
-  };
-  // A browser retries a lost stream by itself, but not a refused one.
-  events.onerror = () => {
-    events.close();
-    showProblem("The console cannot be reached, so this may be out of date. Trying again.");
-    setTimeout(listen, 2000);
-  };
+function onSetup(next) {
+  setup = next;
+  $("send").hidden = setup.sending === "off";
+  $("read-only").hidden = setup.sending !== "off";
+  $("token").hidden = setup.sending !== "token";
+}
+
+function onEvent({ problem, changed, removed }, first) {
+  // Cards outlive a reconnection, so that the page keeps its place.
+  const present = first && new Set(changed.map(({ id }) => id));
+  (first ? [...cards.keys()].filter((id) => !present.has(id)) : removed).forEach(remove);
+  if (changed.map(update).includes(true)) sort();
+  filter();
+  showProblem(problem);
 }
 
 async function send(event) {
@@ -166,8 +187,6 @@ async function send(event) {
   }
 }
 
-$("send").hidden = setup.sending === "off";
-$("token").hidden = setup.sending !== "token";
 $("send").onsubmit = send;
 $("text").onkeydown = (event) => {
   if (event.key === "Enter" && !event.shiftKey && !event.isComposing) {
@@ -177,11 +196,17 @@ $("text").onkeydown = (event) => {
 };
 $("filter").oninput = filter;
 setInterval(() => {
+  blinkOn = !blinkOn;
   for (const card of inView) {
     if (card.display.screen?.cursor?.style === "blink") {
-      card.display.blinkOn = !card.display.blinkOn;
+      card.painted = false;
       repaint(card);
     }
   }
 }, BLINK_MILLIS);
-listen();
+new ResizeObserver(resize).observe($("ruler"));
+follow({
+  onSetup,
+  onEvent,
+  onLoss: () => showProblem("The console cannot be reached, so this may be out of date. Trying again."),
+});

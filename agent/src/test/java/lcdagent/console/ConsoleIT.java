@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import lcdagent.protocol.Limits;
 import lcdagent.telemetry.Metric;
 import lcdagent.testing.Eventually;
 import lcdagent.testing.Running;
@@ -33,6 +34,8 @@ class ConsoleIT {
                     .doesNotContain("lcd_up");
             assertThat(site.request("POST /api/send", "{\"id\": \"d/#\", \"text\": \"\"}", JSON))
                     .contains(" 400 ", "cannot be an id");
+            assertThat(site.request("POST /api/send", "x".repeat(Limits.PAYLOAD_BYTES + 1), JSON))
+                    .contains(" 413 ", "send less");
             assertThat(site.request("GET /../log/LogProvider.class", "")).contains(" 404 ");
             assertThat(running.glass("d")).containsExactly("Hi", "");
         }

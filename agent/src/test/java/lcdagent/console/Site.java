@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonPrimitive;
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.URI;
@@ -35,7 +36,10 @@ final class Site implements AutoCloseable {
         connection = new Connection(broker.access(), Session.Identity.passing("console"), "console", fleet);
         connection.start();
         console = new WebConsole(
-                new Gate(new InetSocketAddress("127.0.0.1", 0), Set.of(), token == null ? null : new Secret(token)),
+                new Gate(
+                        new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
+                        Set.of(),
+                        token == null ? null : new Secret(token)),
                 fleet,
                 broker.access());
         Eventually.holds(() -> assertThat(fleet.snapshot().problem()).isEmpty());
@@ -61,7 +65,7 @@ final class Site implements AutoCloseable {
 
     /** The whole response. Java's own client lets no one set Host. */
     String request(String line, String body, String... headers) throws IOException {
-        try (Socket socket = new Socket("127.0.0.1", port())) {
+        try (Socket socket = new Socket(InetAddress.getLoopbackAddress(), port())) {
             String host = Arrays.stream(headers).anyMatch(header -> header.startsWith("Host"))
                     ? ""
                     : "Host: localhost:" + port() + "\r\n";
