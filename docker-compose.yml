@@ -31,13 +31,13 @@ services:
     ports: ["127.0.0.1:8080:8080"]
 
   prometheus:
-    image: ${PROMETHEUS_IMAGE:-prom/prometheus}
+    image: ${PROMETHEUS_IMAGE:-prom/prometheus:v3.5.0}
     profiles: [monitoring]
     ports: ["127.0.0.1:9090:9090"]
     volumes: ["./monitoring:/etc/prometheus:ro"]
 
   grafana:
-    image: ${GRAFANA_IMAGE:-grafana/grafana}
+    image: ${GRAFANA_IMAGE:-grafana/grafana:12.2.0}
     profiles: [monitoring]
     ports: ["127.0.0.1:3000:3000"]
     environment:

@@ -6,9 +6,10 @@ COPY . /src
 RUN cd /src && mvn -B -q -Dmaven.test.skip=true -Dpackages.skip=true package
 
 FROM ${JAVA_IMAGE}
-COPY bin/lcd-agent /usr/local/bin/
-COPY --from=build /src/agent/target/lcd-agent.jar /usr/local/lib/lcd-agent/
-COPY --from=build /src/agent/target/lib /usr/local/lib/lcd-agent/lib
+COPY bin/lcd-agent /opt/lcd-agent/bin/
+COPY --from=build /src/agent/target/lcd-agent.jar /opt/lcd-agent/lib/lcd-agent/
+COPY --from=build /src/agent/target/lib /opt/lcd-agent/lib/lcd-agent/lib
+ENV PATH=/opt/lcd-agent/bin:$PATH
 RUN lcd-agent warm-up && install -d -o 10001 -g 10001 /var/lib/lcd-agent
 USER 10001:10001
 ENV STATE_DIRECTORY=/var/lib/lcd-agent
