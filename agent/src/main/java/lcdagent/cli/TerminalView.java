@@ -103,27 +103,25 @@ final class TerminalView {
                     "─".repeat(rows.getFirst().codePointCount(0, rows.getFirst().length()));
             String paint = colored && status != null ? paint(Color.named(status.color()), status.backlight()) : "";
             lines.add("┌" + edge + "┐");
-            rows.forEach(row -> lines.add("│" + paint + cells(row, colored) + (paint.isEmpty() ? "" : "\033[0m")
-                    + (colored ? column(edge.length() + 2) : "") + "│"));
+            rows.forEach(row -> lines.add("│" + paint + cells(row) + (paint.isEmpty() ? "" : "\033[0m") + "│"));
             lines.add("└" + edge + "┘");
         }
         return lines;
     }
 
-    /** An emoji is two columns wide in a terminal and one on the glass, so each cell after one is placed afresh. */
-    private static String cells(String row, boolean placed) {
+    /** An emoji is two columns wide in a terminal and one on the glass, so it takes the place of the next blank too. */
+    private static String cells(String row) {
         StringBuilder text = new StringBuilder();
-        int column = 2;
+        int excess = 0;
         for (int c : row.codePoints().toArray()) {
-            text.appendCodePoint(Text.isInvisible(c) ? '?' : c);
-            text.append(placed && c >= 0x2600 ? column(column + 1) : "");
-            column++;
+            if (c == ' ' && excess > 0) {
+                excess--;
+            } else {
+                text.appendCodePoint(Text.isInvisible(c) ? '?' : c);
+                excess += Character.isEmojiPresentation(c) ? 1 : 0;
+            }
         }
         return text.toString();
-    }
-
-    private static String column(int column) {
-        return "\033[" + column + "G";
     }
 
     private static String paint(Color color, boolean lit) {

@@ -57,7 +57,7 @@ final class Link implements Connection.Handler {
                 .toList();
         discovery = shared.discoveryPrefix() == null ? null : new Discovery(shared.discoveryPrefix(), topics);
         rivals = new Rivals(config.id(), instance, inbox);
-        probe = new RetainedProbe(inbox);
+        probe = new RetainedProbe(topics.status(), inbox);
         connection = new Connection(
                 shared.access(),
                 new Session.Identity(Agent.clientId(topics), true, new Message(topics.availability(), Topics.OFFLINE)),
@@ -86,6 +86,7 @@ final class Link implements Connection.Handler {
         }
         filters.put(topics.status(), 0);
         rivals.subscribing();
+        probe.newSession();
         List<String> refused = session.subscribe(filters).stream()
                 .filter(filter -> !filter.equals(topics.status()))
                 .toList();
@@ -116,6 +117,7 @@ final class Link implements Connection.Handler {
             command(topic, sources.size() - 1, payload, retained);
         } else if (retained && topic.equals(topics.status())) {
             rivals.found(payload, clock.now());
+            probe.canaryFlagged();
             connection.wake();
         } else if (discovery != null
                 && !retained

@@ -2,12 +2,15 @@ package lcdagent.display;
 
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import lcdagent.content.Now;
 import lcdagent.mqtt.LinkException;
 import lcdagent.mqtt.Session;
+import org.jspecify.annotations.Nullable;
 
 /** Asks the broker what it retains on the topics that have had live messages, for the {@link Ledger}. */
 final class RetainedProbe {
@@ -15,13 +18,45 @@ final class RetainedProbe {
     private static final long GAP = TimeUnit.SECONDS.toNanos(2);
     private static final int MOST_TOPICS = 512;
 
+    private final String canary;
     private final Inbox inbox;
     private final Set<String> topics = new HashSet<>();
     private long due = Now.NEVER;
     private long notBefore;
+    private volatile @Nullable CountDownLatch flagged;
 
-    RetainedProbe(Inbox inbox) {
+    /** The canary is a topic that the agent itself keeps retained. */
+    RetainedProbe(String canary, Inbox inbox) {
+        this.canary = canary;
         this.inbox = inbox;
+    }
+
+    void newSession() {
+        flagged = null;
+    }
+
+    /** The canary has come with the retained flag. */
+    void canaryFlagged() {
+        CountDownLatch waiting = flagged;
+        if (waiting != null) {
+            waiting.countDown();
+        }
+    }
+
+    /** Moquette, for one, leaves the flag off at QoS 1. Its answers would pass for new messages, and bring old text back. */
+    private boolean brokerFlagsRetained(Session session) throws LinkException {
+        CountDownLatch test = flagged;
+        if (test != null) {
+            return test.getCount() == 0;
+        }
+        flagged = test = new CountDownLatch(1);
+        session.subscribe(Map.of(canary, 1));
+        try {
+            return test.await(GATHER, TimeUnit.NANOSECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+            return false;
+        }
     }
 
     synchronized void live(String topic, long now) {
@@ -46,7 +81,7 @@ final class RetainedProbe {
     /** A passing subscription to each exact topic brings its retained message, and disturbs no other. */
     void ask(Session session, long now) throws LinkException {
         List<String> asked = take(now);
-        if (!asked.isEmpty()) {
+        if (!asked.isEmpty() && brokerFlagsRetained(session)) {
             inbox.post(new Event.Asking(asked));
             List<String> refused = session.subscribe(asked.stream().collect(Collectors.toMap(topic -> topic, _ -> 1)));
             session.unsubscribe(asked);

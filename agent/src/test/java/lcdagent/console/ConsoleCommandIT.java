@@ -133,6 +133,7 @@ class ConsoleCommandIT {
                 Launched console = new Launched(
                         Map.of("LCD_AGENT_JAVA_OPTS", "-Xmx48m"), "console", "--url", broker.url(), "--http", "0")) {
             URI uri = address(console);
+            Eventually.holds(() -> assertThat(get(uri.resolve("metrics"))).contains("lcd_console_broker_up 1"));
             for (int i = 1000; i < 2000; i++) {
                 peer.retain("lcd/d" + i + "/screen", screen);
             }

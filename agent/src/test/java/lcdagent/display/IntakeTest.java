@@ -1,0 +1,49 @@
+package lcdagent.display;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import lcdagent.charset.Cell;
+import lcdagent.content.Ledger;
+import lcdagent.protocol.Codec;
+import lcdagent.protocol.Topics;
+import lcdagent.state.Saved;
+import lcdagent.telemetry.Telemetry;
+import lcdagent.testing.Stage;
+import org.junit.jupiter.api.Test;
+
+class IntakeTest {
+    private final Stage stage = new Stage("8x1");
+
+    private Intake start(Saved saved) {
+        return new Intake(stage.director, saved, new Telemetry("d", 0), new Outbox(Topics.of("d"), null), stage.now());
+    }
+
+    private String receive(Intake intake, boolean retained, String topic, String payload) {
+        byte[] bytes = payload.getBytes(UTF_8);
+        intake.receive(
+                new Event.Envelope(topic, 0, retained, Ledger.digest(bytes), 0),
+                Codec.decode(topic, bytes),
+                stage.now());
+        return Cell.text(intake.render(stage.now()).cells()).strip();
+    }
+
+    @Test
+    void retainedStateGoesInItsFixedOrderAndRetainedEventsAreIgnored() {
+        Intake intake = start(Saved.NOTHING);
+        receive(intake, true, "at/1/1", "R");
+        receive(intake, true, "text", "retained");
+        receive(intake, true, "notify", "never");
+        assertThat(receive(intake, true, "command", "clear")).isEqualTo("Retained");
+    }
+
+    @Test
+    void afterARestartAReplayChangesNothingButNewsDoes() {
+        Intake before = start(Saved.NOTHING);
+        receive(before, true, "text", "old");
+        receive(before, false, "text", "newer");
+        Intake after = start(before.snapshot());
+        assertThat(receive(after, true, "text", "old")).isEqualTo("newer");
+        assertThat(receive(after, true, "text", "news")).isEqualTo("news");
+    }
+}
