@@ -202,6 +202,27 @@
         <version>3.2.0</version>
         <executions>
           <execution>
+            <id>prepare-packages</id>
+            <phase>prepare-package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <skip>${packages.skip}</skip>
+              <target>
+                <!-- What a build of other versions left would be packed, or installed, with the new. -->
+                <delete>
+                  <fileset dir="${project.build.directory}" includes="lib/*.jar,*.deb,*.tar.gz"/>
+                </delete>
+                <concat destfile="${project.build.directory}/copyright" encoding="UTF-8">
+                  <file file="${root}/NOTICE"/>
+                  <file file="${project.basedir}/src/package/licences.txt"/>
+                  <file file="${project.basedir}/src/main/resources/lcdagent/picture/LICENSE.txt"/>
+                </concat>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
             <!-- Writes the start-up cache. The launcher builds again when a source is newer than "built". -->
             <id>mark-built</id>
             <phase>package</phase>
@@ -210,7 +231,7 @@
             </goals>
             <configuration>
               <target>
-                <exec executable="sh" osfamily="unix" failifexecutionfails="false">
+                <exec executable="sh" osfamily="unix" failonerror="false" failifexecutionfails="false">
                   <arg file="${root}/bin/lcd-agent"/>
                   <arg value="warm-up"/>
                   <env key="LCD_AGENT_BUILDING" value="1"/>
@@ -256,6 +277,7 @@
             <configuration>
               <skip>${packages.skip}</skip>
               <attach>false</attach>
+              <changesEnabled>false</changesEnabled>
               <controlDir>${project.basedir}/src/package/deb</controlDir>
               <dataSet>
                 <data>
@@ -269,6 +291,12 @@
                   <src>${project.build.directory}</src>
                   <includes>lcd-agent.jar,lib/*.jar</includes>
                   <mapper><type>perm</type><prefix>/usr/lib/lcd-agent</prefix><filemode>644</filemode></mapper>
+                </data>
+                <data>
+                  <!-- Closed to others, so that a password file or an editor's backup in it is too. -->
+                  <type>template</type>
+                  <paths><path>etc/lcd-agent</path></paths>
+                  <mapper><type>perm</type><dirmode>750</dirmode></mapper>
                 </data>
                 <data>
                   <type>file</type>
@@ -304,7 +332,7 @@
                 </data>
                 <data>
                   <type>file</type>
-                  <src>${root}/NOTICE</src>
+                  <src>${project.build.directory}/copyright</src>
                   <dst>/usr/share/doc/lcd-agent/copyright</dst>
                   <mapper><type>perm</type><filemode>644</filemode></mapper>
                 </data>
