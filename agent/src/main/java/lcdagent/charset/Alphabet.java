@@ -24,8 +24,9 @@ public final class Alphabet {
     /** Normalising is quadratic in a run of marks. Unicode's stream-safe form allows 30. */
     private static final int MOST_MARKS = 30;
 
-    /** The colour and cursor codes in a command's piped output. */
-    private static final Pattern TERMINAL_CODE = Pattern.compile("\033\\[[0-9;?]*+[A-Za-z]");
+    /** In a command's piped output: colour and cursor codes, titles and links, and character set choices (ECMA-48). */
+    private static final Pattern TERMINAL_CODE =
+            Pattern.compile("\033(\\[[0-?]*+[@-~]|][^\7\033]*+(\7|\033\\\\)|[(-+][0-~])");
 
     private final Rom rom;
     private final Map<Integer, Cell> table;
@@ -82,7 +83,12 @@ public final class Alphabet {
             if (plain != null) {
                 cells.add(plain);
             } else {
-                cells.addAll(resolved.computeIfAbsent(c, this::resolve));
+                List<Cell> parts = resolved.computeIfAbsent(c, this::resolve);
+                // Or 1⅓ would read as 11/3.
+                if (parts.size() > 1 && Cell.digitsMeet(cells, parts)) {
+                    cells.add(Cell.BLANK);
+                }
+                cells.addAll(parts);
             }
         }
         return cells;

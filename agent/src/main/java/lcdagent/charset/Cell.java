@@ -11,6 +11,14 @@ public sealed interface Cell {
     /** The character that stands for this cell in text. */
     int codePoint();
 
+    /** Whether two numbers would run together if these stood side by side. */
+    static boolean digitsMeet(List<Cell> left, List<Cell> right) {
+        return !left.isEmpty()
+                && !right.isEmpty()
+                && Character.isDigit(left.getLast().codePoint())
+                && Character.isDigit(right.getFirst().codePoint());
+    }
+
     /** A ROM code. A substitute is the first cell of a transliteration, or a question mark. */
     record Fixed(int codePoint, int code, boolean substitute) implements Cell {}
 

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
 import lcdagent.layout.Edits;
@@ -32,6 +33,14 @@ public final class Director {
     /** Throws a {@link Refusal} if the command does not suit this display or exceeds a limit. */
     public Scene apply(Scene before, Command command, Now now) {
         Scene scene = catchUp(before, now);
+        Scene next = obey(scene, command, now);
+        // A lone page's unshown update starts a whole turn, which it must get before it has company.
+        boolean joined = next.content.pages().size() > scene.content.pages().size()
+                && rotation(scene).equals(Set.of(scene.page));
+        return joined ? settle(scene, now).with(next.content) : next;
+    }
+
+    private Scene obey(Scene scene, Command command, Now now) {
         Content content = scene.content;
         return switch (command) {
             case Command.SetText(String text) ->
@@ -67,12 +76,13 @@ public final class Director {
                 .toList());
     }
 
-    /** Takes a new text for a value. A retained one that is already known is no sign of life, and changes nothing. */
+    /** Takes a new text for a value. */
     public Scene read(Scene scene, Value value, String text, boolean retained, Now now) {
         Reading last = scene.readings.getOrDefault(value.name(), Reading.NONE);
-        return retained && text.equals(last.text())
+        return retained && last.isReplay(text, now)
                 ? scene
-                : catchUp(scene, now).withReading(value.name(), last.then(text, now.after(value.staleAfter())));
+                : catchUp(scene, now)
+                        .withReading(value.name(), last.then(text, retained, now.after(value.staleAfter())));
     }
 
     public View render(Scene before, Now now) {

@@ -32,7 +32,7 @@ record Editor(Settings settings) {
 
     Content setLine(Content content, int line, String text, Now now) {
         checkPosition(line, 1);
-        return edit(content, edits -> edits.withLine(line, oneRow(text)), text.isBlank(), now);
+        return edit(content, edits -> edits.withLine(line, oneRow(text)), isBlank(text), now);
     }
 
     Content setAt(Content content, int line, int column, String text, Now now) {
@@ -41,7 +41,7 @@ record Editor(Settings settings) {
         // Leftover accents take no cell, so it keeps well more than a row's worth of characters.
         Edits.Patch patch = new Edits.Patch(line, column, Text.shorten(Alphabet.clean(oneRow(text)), 4 * columns));
         Alphabet alphabet = settings.layout(content.glyphs().values()).alphabet();
-        return edit(content, edits -> edits.withPatch(patch, alphabet, columns), text.isBlank(), now);
+        return edit(content, edits -> edits.withPatch(patch, alphabet, columns), isBlank(text), now);
     }
 
     private static String oneRow(String text) {
@@ -69,11 +69,13 @@ record Editor(Settings settings) {
 
     private static boolean isBlank(Frame frame) {
         return frame.cursor() == null
-                && requireNonNullElse(frame.text(), "").isBlank()
+                && isBlank(requireNonNullElse(frame.text(), ""))
                 && frame.lines().stream()
-                        .allMatch(line -> line.graphic() == null
-                                && line.text().isBlank()
-                                && line.right().isBlank());
+                        .allMatch(line -> line.graphic() == null && isBlank(line.text()) && isBlank(line.right()));
+    }
+
+    private static boolean isBlank(String text) {
+        return Alphabet.clean(text).isBlank();
     }
 
     void check(Frame frame) {

@@ -24,6 +24,7 @@ public final class Ledger {
 
     private static final int MOST_TOPICS = 2048;
     private static final int MOST_UNCONFIRMED = 16;
+    private static final int MOST_EARLY = 4096;
     private static final Seen NOTHING = new Seen(0, List.of());
 
     private final LinkedHashMap<String, Seen> topics = new LinkedHashMap<>();
@@ -31,6 +32,10 @@ public final class Ledger {
     private final Map<String, Set<Long>> asked = new HashMap<>();
 
     private final Set<String> unanswered = new HashSet<>();
+    /** This connection's live messages on topics not yet asked about: a session's backlog comes before the replay. */
+    private final Set<Long> early = new HashSet<>();
+    /** By topic, the digest of the last live payload that was refused. */
+    private final Map<String, Long> refused = new HashMap<>();
 
     public Ledger(Map<String, Seen> saved) {
         saved.forEach(this::put);
@@ -51,9 +56,26 @@ public final class Ledger {
     public void connected() {
         asked.clear();
         unanswered.clear();
+        early.clear();
+        refused.clear();
+    }
+
+    private static long key(String topic, long digest) {
+        return digest ^ topic.hashCode();
+    }
+
+    /** If the topic turns out to retain this, it is still news, and is tried again on the next connection. */
+    public void refused(String topic, long digest) {
+        if (refused.size() < MOST_TOPICS) {
+            refused.put(topic, digest);
+        }
     }
 
     public void live(String topic, long digest) {
+        refused.remove(topic);
+        if (!asked.containsKey(topic) && early.size() < MOST_EARLY) {
+            early.add(key(topic, digest));
+        }
         Seen seen = topics.getOrDefault(topic, NOTHING);
         List<Long> unconfirmed = new ArrayList<>(seen.unconfirmed());
         if (!unconfirmed.contains(digest)) {
@@ -74,10 +96,11 @@ public final class Ledger {
         Seen seen = topics.getOrDefault(topic, NOTHING);
         if (asked.containsKey(topic)) {
             unanswered.remove(topic);
-            put(topic, new Seen(digest, seen.unconfirmed()));
+            put(topic, new Seen(digest == refused.getOrDefault(topic, 0L) ? 0 : digest, seen.unconfirmed()));
             return true;
         }
-        boolean known = seen.retained() == digest || seen.unconfirmed().contains(digest);
+        boolean known =
+                seen.retained() == digest || seen.unconfirmed().contains(digest) || early.contains(key(topic, digest));
         if (known) {
             retained(topic, digest);
         }

@@ -54,11 +54,23 @@ record Turn(Source source, List<Row> sheet, int screenful, long since, List<Long
         return new Turn(nextSource, nextSheet, nextScreenful, afresh ? time : since, nextStarts);
     }
 
+    /** In at least half of the rows that have text: a shared heading is not enough. */
     private boolean resembles(List<Row> other) {
         return other.size() == sheet.size()
                 && IntStream.range(0, sheet.size())
-                        .anyMatch(row ->
-                                !sheet.get(row).isBlank() && sheet.get(row).resembles(other.get(row)));
+                                .filter(row -> !sheet.get(row).isBlank())
+                                .map(row -> sheet.get(row).resembles(other.get(row)) ? 1 : -1)
+                                .sum()
+                        >= 0;
+    }
+
+    Turn shifted(long by) {
+        return new Turn(
+                source,
+                sheet,
+                screenful,
+                since + by,
+                starts.stream().map(start -> start + by).toList());
     }
 
     /** After the duration, and once each row has scrolled to its end. Rows that change later get no extra time. */

@@ -52,6 +52,9 @@ final class Intake {
                 }
             }
         } catch (Refusal refusal) {
+            if (!envelope.retained()) {
+                ledger.refused(envelope.topic(), envelope.digest());
+            }
             answer(Result.refused(envelope.topic(), command.ref(), refusal.reason()));
             return;
         }

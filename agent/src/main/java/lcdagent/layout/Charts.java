@@ -34,7 +34,8 @@ final class Charts {
         }
         double min = requireNonNullElse(spark.min(), sorted[0]);
         double max = requireNonNullElse(spark.max(), sorted[sorted.length - 1]);
-        double flat = max == 0 || spark.min() != null ? 0 : 3.0 / 7;
+        // With no range left, the values are all at or beyond the one given end, or else all the same.
+        double flat = spark.max() != null ? 1 : spark.min() != null || max == 0 ? 0 : 3.0 / 7;
         StringBuilder text = new StringBuilder();
         for (OptionalDouble value : values) {
             text.append(

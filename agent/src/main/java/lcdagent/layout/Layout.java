@@ -98,7 +98,8 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
 
     /** The right part stays put while the text scrolls, unless that would leave the text no room. */
     private Row row(List<Cell> text, List<Cell> right, Style style) {
-        if (right.isEmpty() || text.size() + right.size() <= columns) {
+
+        if (right.isEmpty() || text.size() + (Cell.digitsMeet(text, right) ? 1 : 0) + right.size() <= columns) {
             return Row.of(columns, text, right, style.align(), style.overflow());
         }
         if (columns - right.size() > LEAST_ROOM) {

@@ -127,4 +127,16 @@ class CharsetTest {
                 .send("frame", "{'lines': ['ÀÁÂÈÉ', {'spark': [1, 2, 3, 4, 5, 6, 7, 8]}]}")
                 .shows("ÀÁÂÈÉ", "▂▂▂▄▄▆▆█");
     }
+
+    @Test
+    void fractionsAndPowersKeepTheirValue() {
+        stage("20x2", Rom.A00).send("text", "1⅓ or ⅓\n10⁶ 10⁻³").shows("1 1/3 or 1/3", "10⁶ 10⁻³");
+    }
+
+    @Test
+    void everyKindOfTerminalCodeVanishes() {
+        stage("16x2", Rom.A00)
+                .send("text", "\033[38:5:196ma\033(B\033[mb\033]0;title\7c\033]8;;link\033\\d")
+                .shows("abcd");
+    }
 }

@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import lcdagent.charset.Rom;
 import lcdagent.hd44780.Font;
+import lcdagent.protocol.Command;
 import lcdagent.protocol.Frame;
 import lcdagent.protocol.Json;
 import lcdagent.testing.Stage;
@@ -226,5 +227,60 @@ class DirectorTest {
     void valuesAreTakenFromPayloads(String payload, String field, Integer decimals, String text) {
         assertThat(new Value("v", "t", field, decimals, null).extract(payload.getBytes(UTF_8)))
                 .isEqualTo(text);
+    }
+
+    @Test
+    void aNotificationOnlyPausesAPagesTurn() {
+        stage.send("page/a", "A").send("page/b", "B").pass(3);
+        stage.send("notify", "N")
+                .pass(5)
+                .shows("A")
+                .pass(1.9)
+                .shows("A")
+                .pass(0.1)
+                .shows("B");
+        stage.send("notify", "N")
+                .send("command", "next")
+                .pass(5)
+                .shows("A")
+                .pass(4.9)
+                .shows("A");
+    }
+
+    @Test
+    void aLonePagesNewTextGetsAWholeTurnThoughAnotherPageComesWithIt() {
+        stage.send("page/a", "A").pass(3600);
+        stage.scene = stage.director.apply(stage.scene, new Command.SetPage("a", Frame.text("new")), stage.now());
+        stage.send("page/b", "B").pass(4.9).shows("new").pass(0.1).shows("B");
+    }
+
+    @Test
+    void newContentUnderTheSameHeadingStartsAtItsTop() {
+        stage.send("text", "News\none\ntwo").pass(10).shows("two");
+        stage.send("text", "News\nthree\nfour").shows("News");
+    }
+
+    @Test
+    void aMainOfNothingVisibleIsSkipped() {
+        assertThat(stage.send("page/a", "A")
+                        .send("text", "\u00A0\u200B\0")
+                        .shows("A")
+                        .idle())
+                .isInfinite();
+        assertThat(stage.send("line/1", "\u00A0").idle()).isInfinite();
+    }
+
+    private static Stage replay(Stage page, String text) {
+        page.scene = page.director.read(page.scene, page.settings.values().getFirst(), text, true, page.now());
+        return page.render();
+    }
+
+    @Test
+    void anOldRetainedReadingDoesNotReviveAStaleValue() {
+        Stage page = replay(configured("{'text': '{t}'}"), "10.0").shows("10.0");
+        page.publish("room", "{'air': {'t': 25}}").pass(100).shows("--");
+        replay(page, "10.0").shows("--");
+        replay(page, "25.0").shows("--");
+        replay(page, "11.0").shows("11.0");
     }
 }

@@ -3,6 +3,7 @@ package lcdagent.display;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import lcdagent.charset.Cell;
 import lcdagent.content.Ledger;
 import lcdagent.protocol.Codec;
@@ -13,7 +14,7 @@ import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 
 class IntakeTest {
-    private final Stage stage = new Stage("8x1");
+    private Stage stage = new Stage("8x1");
 
     private Intake start(Saved saved) {
         return new Intake(stage.director, saved, new Telemetry("d", 0), new Outbox(Topics.of("d"), null), stage.now());
@@ -45,5 +46,25 @@ class IntakeTest {
         Intake after = start(before.snapshot());
         assertThat(receive(after, true, "text", "old")).isEqualTo("newer");
         assertThat(receive(after, true, "text", "news")).isEqualTo("news");
+    }
+
+    @Test
+    void aRetainedMessageDeepInABacklogIsNoNews() {
+        Intake intake = start(Saved.NOTHING);
+        for (int i = 0; i < 1000; i++) {
+            receive(intake, false, "text", "n" + i);
+        }
+        assertThat(receive(intake, true, "text", "n1")).isEqualTo("n999");
+    }
+
+    @Test
+    void aRefusedRetainedMessageIsTriedAgainAfterARestart() {
+        Intake before = start(Saved.NOTHING);
+        receive(before, false, "at/1/9", "x");
+        before.asking(List.of("at/1/9"));
+        receive(before, true, "at/1/9", "x");
+        before.answered(List.of("at/1/9"));
+        stage = new Stage("16x1");
+        assertThat(receive(start(before.snapshot()), true, "at/1/9", "x")).isEqualTo("x");
     }
 }

@@ -181,4 +181,18 @@ class LayoutTest {
             assertThat(stage.idle()).isPositive();
         }
     }
+
+    @Test
+    void twoNumbersNeverRunTogether() {
+        lines("8x2", "{'text': 'Zone 1', 'right': '23'}, {'text': 'Zone A', 'right': '23'}")
+                .shows("Zone  23", "Zone A23")
+                .pass(1)
+                .shows("one 1 23", "Zone A23");
+    }
+
+    @Test
+    void aSparklineAtOrAboveItsMaximumIsFull() {
+        lines("8x2", "{'spark': [100, 100], 'max': 100}, {'spark': [60, 70], 'max': 50}")
+                .shows("██", "██");
+    }
 }

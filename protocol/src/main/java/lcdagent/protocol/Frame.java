@@ -44,6 +44,15 @@ public record Frame(
             throw new Refusal("a frame holds at most " + Limits.LINES + " lines, not " + lines.size() + "; send fewer");
         }
         lines = List.copyOf(lines);
+        int sparkValues = lines.stream()
+                .mapToInt(line -> line.graphic() instanceof Graphic.Spark spark
+                        ? spark.values().size()
+                        : 0)
+                .sum();
+        if (sparkValues > Limits.SPARK_VALUES) {
+            throw new Refusal("a frame's sparklines hold at most " + Limits.SPARK_VALUES + " values, not " + sparkValues
+                    + "; send fewer");
+        }
         checkTime("duration", duration);
         if (lifetime != null) {
             checkTime("lifetime", lifetime);

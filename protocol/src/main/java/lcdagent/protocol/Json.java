@@ -11,9 +11,12 @@ import com.google.gson.stream.JsonToken;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.StringReader;
+import java.util.regex.Pattern;
 
 /** Reads JSON, and the Python notation that Home Assistant's templates send. Numbers keep their spelling. */
 public final class Json {
+    private static final Pattern INDEX = Pattern.compile("\\[([0-9]{1,9})]");
+
     private Json() {}
 
     /** Parses one value, or throws a {@link Refusal} that says where it goes wrong. */
@@ -29,9 +32,15 @@ public final class Json {
         } catch (EOFException e) {
             throw new Refusal("the JSON ends too early; close every quote and bracket");
         } catch (IOException | JsonParseException e) {
-            throw new Refusal("the JSON is malformed near " + Text.quote(reader.getPath())
+            throw new Refusal("the JSON is malformed near " + Text.quote(place(reader))
                     + "; check its quotes, commas and brackets");
         }
+    }
+
+    /** Gson's $.lines[0] as lines.1, like the path of any other refusal. */
+    private static String place(JsonReader reader) {
+        String path = INDEX.matcher(reader.getPath()).replaceAll(index -> "." + (Integer.parseInt(index.group(1)) + 1));
+        return path.length() > 2 ? path.substring(2) : "the start";
     }
 
     private static JsonElement read(JsonReader reader, int depth) throws IOException {

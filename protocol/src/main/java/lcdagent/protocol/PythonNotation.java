@@ -34,7 +34,12 @@ final class PythonNotation {
                 }
             }
         }
-        return out.toString();
+        // JavaScript leaves half an emoji where it cuts a string, and Gson refuses that.
+        StringBuilder whole = new StringBuilder(out.length());
+        out.codePoints()
+                .filter(c -> Character.getType(c) != Character.SURROGATE)
+                .forEach(whole::appendCodePoint);
+        return whole.toString();
     }
 
     /** Python allows a comma after the last element. */

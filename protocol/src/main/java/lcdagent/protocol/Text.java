@@ -52,7 +52,8 @@ public final class Text {
             stray++;
         }
         String mixed = out.flip().toString();
-        return mixed.codePoints().filter(c -> c > 0x7F).count() - stray > stray ? mixed : legacy;
+        boolean mostlyUtf8 = mixed.codePoints().filter(c -> c > 0x7F).count() - stray > stray;
+        return mostlyUtf8 || mixed.startsWith("\uFEFF") ? mixed : legacy;
     }
 
     /** The text in quotes for an error message: shortened, on one line and with nothing that a terminal obeys. */

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import com.google.gson.JsonObject;
 import java.nio.charset.Charset;
 import java.time.Duration;
+import java.util.Collections;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.stream.Stream;
@@ -124,7 +125,13 @@ class CodecTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"4bc3bc20c2b020e9 21,Kü ° é!", "4bc3bc20c2,'Kü '", "84 477275df 93,„Gruß“", "477275df,Gruß"})
+    @CsvSource({
+        "4bc3bc20c2b020e9 21,Kü ° é!",
+        "4bc3bc20c2,'Kü '",
+        "84 477275df 93,„Gruß“",
+        "477275df,Gruß",
+        "efbbbf 31 b0 43,1°C"
+    })
     void aStrayOrCutOffByteDoesNotSpoilUtf8(String hex, String text) {
         assertThat(Text.decode(HexFormat.of().parseHex(hex.replace(" ", "")))).isEqualTo(text);
     }
@@ -143,7 +150,7 @@ class CodecTest {
             frame     | {"lines": [{"bar": "42,5"}]}      | lines.1.bar: "42,5" is not a number; write one such as 42.5, with a point
             frame     | {"lines": "a"}                    | lines: found "a"; give a list
             frame     | {"lines": ["a"]                   | ends too early
-            frame     | {"lines": ["a" "b"]}              | malformed near "$.lines[1]"
+            frame     | {"lines": ["a" "b"]}              | malformed near "lines.2"
             frame     | {"text": "a"} x                   | malformed
             frame     | {“text”: “a”}                     | curly quote
             frame     | {"text": "C:\\dir"}               | bad escape "\\d"
@@ -199,5 +206,23 @@ class CodecTest {
         assertThat(Status.fromJson(status.toJson())).isEqualTo(status);
         Result result = Result.refused("t", "r", "e");
         assertThat(Result.fromJson(result.toJson())).isEqualTo(result);
+    }
+
+    @Test
+    void halfAnEmojiVanishesAndAWholeOneStays() {
+        assertThat(frame("{\"text\": \"\\ud83d\\udd14 cut\\ud83d\"}")).isEqualTo(Frame.text("🔔 cut"));
+    }
+
+    @Test
+    void aSyntaxErrorCountsLinesFromOne() {
+        assertThatThrownBy(() -> frame("{\"lines\": [\"a\", {\"text\": x}]}"))
+                .hasMessageContaining("near \"lines.2.text\"");
+    }
+
+    @Test
+    void aFramesSparklinesAreLimitedTogether() {
+        Line line = Line.BLANK.withSpark(new double[32]);
+        assertThat(Frame.of(Collections.nCopies(64, line)).lines()).hasSize(64);
+        assertThatThrownBy(() -> Frame.of(Collections.nCopies(65, line))).hasMessageContaining("at most 2048");
     }
 }
