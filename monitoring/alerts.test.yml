@@ -5,6 +5,8 @@ tests:
     input_series:
       - {series: 'lcd_up{display="gone"}', values: "0x20"}
       - {series: 'lcd_up{display="restarted"}', values: "0x2 1x18"}
+      - {series: 'lcd_uptime_seconds{display="restarted"}', values: "_ _ _ 0+60x17"}
+      - {series: 'lcd_up{display="ghost"}', values: "1x20"}
       - {series: 'lcd_state{display="unplugged",state="fault"}', values: "1x20"}
       - {series: 'lcd_state{display="fine",state="fault"}', values: "0x20"}
       - {series: 'lcd_state{display="full",state="degraded"}', values: "1x20"}
@@ -21,6 +23,7 @@ tests:
         eval_time: 20m
         exp_samples:
           - {labels: '{alertname="LcdOffline",display="gone"}', value: 1}
+          - {labels: '{alertname="LcdSilent",display="ghost"}', value: 1}
           - {labels: '{alertname="LcdFault",display="unplugged"}', value: 1}
           - {labels: '{alertname="LcdDegraded",display="full"}', value: 1}
           - {labels: '{alertname="LcdNoisy",display="noisy"}', value: 1}

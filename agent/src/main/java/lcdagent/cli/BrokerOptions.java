@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import javax.net.ssl.SSLContext;
 import lcdagent.config.Config;
 import lcdagent.display.LocalHost;
@@ -73,7 +74,7 @@ final class BrokerOptions {
         Config config = configFile == null ? null : Config.load(configFile, System.getenv(), new LocalHost().name());
         try {
             return new Target(
-                    access(config == null ? null : config.access()),
+                    config == null ? access(null, Tls.Pems.NONE) : access(config.access(), config.pems()),
                     Topics.checkPrefix(
                             prefix != null ? prefix : config != null ? config.prefix() : Topics.DEFAULT_PREFIX),
                     config);
@@ -82,7 +83,7 @@ final class BrokerOptions {
         }
     }
 
-    private Access access(@Nullable Access base) {
+    private Access access(@Nullable Access base, Tls.Pems pems) {
         List<Broker> brokers = !urls.isEmpty()
                 ? urls.stream().map(Broker::parse).toList()
                 : base != null
@@ -93,11 +94,13 @@ final class BrokerOptions {
         String variable = System.getenv(Access.PASSWORD_VARIABLE);
         Secret password = passwordFile != null
                 ? Secret.read(passwordFile)
-                : username == null && base != null
+                : base != null && Objects.equals(user, base.username())
                         ? base.password()
                         : user != null && variable != null ? new Secret(variable) : null;
-        SSLContext tls = Tls.context(caFile, certFile, keyFile);
-        return new Access(
-                brokers, user, password, tls != null || base == null ? tls : base.tls(), Access.DEFAULT_KEEP_ALIVE);
+        SSLContext tls = Tls.context(
+                caFile != null ? caFile : pems.authorities(),
+                certFile != null ? certFile : pems.certificate(),
+                keyFile != null ? keyFile : pems.key());
+        return new Access(brokers, user, password, tls, Access.DEFAULT_KEEP_ALIVE);
     }
 }

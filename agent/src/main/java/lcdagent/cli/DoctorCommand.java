@@ -57,6 +57,10 @@ final class DoctorCommand implements Callable<Integer> {
             }
         }
         System.out.println(problems == 0 ? "\nNo problem was found." : "\nProblems to fix: " + problems + ".");
+        loaded.displays().stream()
+                .filter(DisplayConfig::simulated)
+                .forEach(display -> System.out.println(display.id()
+                        + " is only simulated, and drives no pin; for a real module, remove simulated: true."));
         return problems == 0 ? 0 : Main.FAILURE;
     }
 
@@ -91,9 +95,11 @@ final class DoctorCommand implements Callable<Integer> {
             return;
         }
         good(
-                display.wiring() instanceof Wiring.I2c
-                        ? "The backpack answers."
-                        : "The lines are free, and may be driven.");
+                display.simulated()
+                        ? "The simulator runs."
+                        : display.wiring() instanceof Wiring.I2c
+                                ? "The backpack answers."
+                                : "The lines are free, and may be driven.");
         if (panel.health() instanceof Health.Blind) {
             bad("Reading back does not work; check R/W, E and the data lines, or set read_back to false.");
         } else if (display.panel().readBack()) {

@@ -41,6 +41,11 @@ final class ForgetCommand implements Callable<Integer> {
     @Nullable
     String discoveryPrefix;
 
+    @Option(
+            names = "--force",
+            description = "Go ahead though it seems online, as it can after its broker lost power too.")
+    boolean force;
+
     @Mixin
     BrokerOptions broker = new BrokerOptions();
 
@@ -54,8 +59,15 @@ final class ForgetCommand implements Callable<Integer> {
                         discoveryPrefix, requireNonNullElse(configured, Config.DEFAULT_DISCOVERY_PREFIX))),
                 topics);
         Map<String, Boolean> found = retained(target, topics, discovery);
-        if (found.getOrDefault(topics.availability(), false)) {
-            throw new Refusal(id + " is online and would publish it all again; stop its agent first.");
+        if (!force && found.getOrDefault(topics.availability(), false)) {
+            throw new Refusal(id
+                    + " is online and would publish it all again; stop its agent first, or add --force if it is gone.");
+        }
+        // A broker hides what its access rules keep a login from reading.
+        if (!force && found.containsKey(topics.status()) && !found.containsKey(topics.availability())) {
+            throw new Refusal("This login sees the status of " + id
+                    + " but not its availability; use one that may read and write " + topics.under("#") + " and "
+                    + discovery.topic() + ", or add --force.");
         }
         // A clean session under the display's own client id also ends the one that the broker kept for it.
         try (Session session = Session.openAny(
@@ -75,7 +87,7 @@ final class ForgetCommand implements Callable<Integer> {
                     "The broker still holds " + String.join(", ", left) + "; use a login that may write there.");
         }
         if (found.isEmpty()) {
-            System.out.println("The broker retains nothing for " + id + ".");
+            System.out.println("The broker retains nothing for " + id + " that this login may read.");
         }
         return 0;
     }

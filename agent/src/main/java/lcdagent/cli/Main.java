@@ -1,5 +1,7 @@
 package lcdagent.cli;
 
+import static java.util.Objects.requireNonNull;
+
 import lcdagent.bus.BusException;
 import lcdagent.config.ConfigException;
 import lcdagent.display.Agent;
@@ -54,6 +56,7 @@ public final class Main {
                     .addSubcommand(new ConsoleCommand())
                     .addSubcommand(new ForgetCommand())
                     .addSubcommand("completion", new Completion());
+            SendCommand.allowDashedText(requireNonNull(line.getSubcommands().get("send")));
         }
         // Text to send may well start with an @.
         return line.setExpandAtFiles(false).setExecutionExceptionHandler(Main::explain);

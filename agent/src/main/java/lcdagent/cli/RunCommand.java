@@ -6,7 +6,6 @@ import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
 import lcdagent.config.Config;
-import lcdagent.config.DisplayConfig;
 import lcdagent.content.Host;
 import lcdagent.display.Agent;
 import lcdagent.display.Hardware;
@@ -37,7 +36,10 @@ final class RunCommand implements Callable<Integer> {
         });
         String summary = "Driving "
                 + Text.shorten(
-                        loaded.displays().stream().map(DisplayConfig::id).collect(Collectors.joining(", ")), 200);
+                        loaded.displays().stream()
+                                .map(display -> display.id() + (display.simulated() ? " (simulated)" : ""))
+                                .collect(Collectors.joining(", ")),
+                        200);
         LOG.info("lcd-agent {}: {}", Agent.VERSION, summary);
         systemd.send("READY=1\nSTATUS=" + summary);
         Optional<Duration> watchdog = systemd.watchdog();

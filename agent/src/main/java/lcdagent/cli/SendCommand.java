@@ -1,6 +1,7 @@
 package lcdagent.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
@@ -22,8 +23,10 @@ import lcdagent.protocol.Topics;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
 @CommandLine.Command(
         name = "send",
@@ -43,7 +46,8 @@ final class SendCommand implements Callable<Integer> {
     @Parameters(
             index = "1..*",
             paramLabel = "TEXT",
-            description = "Joined with spaces. With none, or -, it is read from standard input.")
+            description =
+                    "Joined with spaces. With none, or -, it is read from standard input. Put -- before text that looks like an option.")
     List<String> words = new ArrayList<>();
 
     @Option(
@@ -83,8 +87,31 @@ final class SendCommand implements Callable<Integer> {
     @Mixin
     BrokerOptions broker = new BrokerOptions();
 
+    @Spec
+    @Nullable
+    CommandSpec spec;
+
+    /** Lets -5°C be text, and keeps -power from meaning the page "ower". */
+    static void allowDashedText(CommandLine send) {
+        send.setUnmatchedOptionsArePositionalParams(true).setPosixClusteredShortOptionsAllowed(false);
+    }
+
+    /** A misspelt option must not end up on the glass. */
+    private void refuseUnknownOptions() {
+        List<String> args = requireNonNull(spec).commandLine().getParseResult().originalArgs();
+        List<String> beforeDashes =
+                args.stream().takeWhile(arg -> !arg.equals("--")).toList();
+        for (String word : Stream.concat(Stream.of(id), words.stream()).toList()) {
+            if (word.matches("--?[A-Za-z][^ ]*") && beforeDashes.contains(word)) {
+                throw new UsageException(
+                        "There is no option " + Text.quote(word) + "; see --help, or put -- before such text.");
+            }
+        }
+    }
+
     @Override
     public Integer call() throws LinkException, IOException {
+        refuseUnknownOptions();
         BrokerOptions.Target target = broker.resolve();
         Topics topics = new Topics(target.prefix(), UsageException.checkId(id));
         String rest = topic();

@@ -37,7 +37,7 @@ final class TerminalView {
         return Optional.ofNullable(System.console()).filter(Console::isTerminal).isPresent();
     }
 
-    /** Never returns. */
+    /** Returns only when the output has been closed, as by head. */
     int follow(Fleet fleet) throws InterruptedException {
         if (terminal) {
             out.print("\033[H\033[2J");
@@ -45,7 +45,7 @@ final class TerminalView {
             heading.forEach(out::println);
         }
         long seen = -1;
-        while (true) {
+        while (!out.checkError()) {
             Fleet.Snapshot snapshot = fleet.await(seen, Duration.ofDays(1));
             seen = snapshot.revision();
             if (terminal) {
@@ -55,6 +55,7 @@ final class TerminalView {
             }
             Thread.sleep(FRAME_GAP);
         }
+        return 0;
     }
 
     private void redraw(Fleet.Snapshot snapshot) {
@@ -88,7 +89,7 @@ final class TerminalView {
         List<String> lines = new ArrayList<>();
         lines.add(member.id() + ": "
                 + (!member.isOnline()
-                        ? Topics.OFFLINE
+                        ? member.online() == null ? "availability unknown" : Topics.OFFLINE
                         : status == null
                                 ? Topics.ONLINE
                                 : status.state().name().toLowerCase(Locale.ROOT)

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import lcdagent.mqtt.Access;
+import lcdagent.mqtt.Tls;
 import lcdagent.mqtt.UserFiles;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
@@ -18,6 +19,7 @@ import org.slf4j.LoggerFactory;
  */
 public record Config(
         Access access,
+        Tls.Pems pems,
         String prefix,
         Path stateDir,
         Duration telemetryInterval,

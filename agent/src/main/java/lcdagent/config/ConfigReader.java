@@ -41,7 +41,9 @@ record ConfigReader(Path file, Map<String, String> environment, String host) {
                         "cert_file",
                         "key_file",
                         "keep_alive");
-        Access access = access(mqtt);
+        Tls.Pems pems =
+                new Tls.Pems(secretFile(mqtt, "ca_file"), secretFile(mqtt, "cert_file"), secretFile(mqtt, "key_file"));
+        Access access = access(mqtt, pems);
         Optional<Entry> homeAssistant = top.find("home_assistant");
         Optional<Section> discovery = homeAssistant
                 .filter(Entry::isMapping)
@@ -50,6 +52,7 @@ record ConfigReader(Path file, Map<String, String> environment, String host) {
                 discovery.isPresent() || homeAssistant.map(Entry::flag).orElse(true);
         return new Config(
                 access,
+                pems,
                 mqtt.find("prefix").map(ConfigReader::prefix).orElse(Topics.DEFAULT_PREFIX),
                 top.find("state_dir").map(this::path).orElseGet(this::defaultStateDir),
                 top.seconds("telemetry_interval", 0.05, Duration.ofSeconds(30)),
@@ -71,7 +74,7 @@ record ConfigReader(Path file, Map<String, String> environment, String host) {
         return entry.checked(() -> Topics.checkPrefix(entry.text().strip()));
     }
 
-    private Access access(Section mqtt) {
+    private Access access(Section mqtt, Tls.Pems pems) {
         Entry url = mqtt.require("url", "mqtt://localhost:1883");
         List<Broker> brokers = url.list().stream()
                 .map(entry -> entry.checked(() -> Broker.parse(entry.text())))
@@ -79,11 +82,9 @@ record ConfigReader(Path file, Map<String, String> environment, String host) {
         if (brokers.isEmpty()) {
             throw url.error("the list is empty; give a URL such as mqtt://localhost:1883");
         }
-        Path authorities = secretFile(mqtt, "ca_file");
-        Path certificate = secretFile(mqtt, "cert_file");
-        Path key = secretFile(mqtt, "key_file");
-        Entry tlsPlace = mqtt.place(certificate != null ? "cert_file" : key != null ? "key_file" : "ca_file");
-        SSLContext tls = tlsPlace.checked(() -> Tls.context(authorities, certificate, key));
+        Entry tlsPlace =
+                mqtt.place(mqtt.has("cert_file") ? "cert_file" : mqtt.has("key_file") ? "key_file" : "ca_file");
+        SSLContext tls = tlsPlace.checked(() -> Tls.context(pems.authorities(), pems.certificate(), pems.key()));
         Secret password = password(mqtt);
         String username = mqtt.find("username").map(Entry::text).orElse(null);
         int keepAlive =

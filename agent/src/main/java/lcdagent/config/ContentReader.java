@@ -6,7 +6,6 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -63,16 +62,10 @@ record ContentReader(Section top, Section display) {
     }
 
     private DateTimeFormatter format(String key, String usual, ZoneId zone) {
-        String pattern = inherited(key).map(Entry::text).orElse(usual);
-        try {
-            // A % would be printed as it is, but means that strftime's notation was intended.
-            if (!pattern.contains("%")) {
-                return DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH).withZone(zone);
-            }
-        } catch (IllegalArgumentException e) {
-            // Refused below.
-        }
-        throw inherited(key).orElseThrow().wrong("a Java pattern such as HH:mm:ss, h:mm a or EEE dd.MM.yyyy");
+        return inherited(key)
+                .map(TimePattern::read)
+                .orElseGet(() -> TimePattern.of(usual))
+                .withZone(zone);
     }
 
     private static Value value(String name, Entry entry) {

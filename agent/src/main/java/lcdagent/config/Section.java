@@ -16,6 +16,12 @@ final class Section {
         entries = self.mapping();
         entries.forEach((key, entry) -> {
             if (!keys.contains(key)) {
+                // In braces, a comma ends a password that has no quotes, and its rest reads as a key.
+                Entry password = entries.get("password");
+                if (password != null && password.line() == entry.line()) {
+                    throw password.error("this line has an unknown key; put quotes around the password, and use only "
+                            + String.join(", ", keys));
+                }
                 String likely = keys.stream()
                         .filter(known -> alike(known, key))
                         .findFirst()

@@ -12,6 +12,7 @@ import java.io.InputStream;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.time.Duration;
+import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
@@ -101,7 +102,7 @@ public final class WebConsole implements AutoCloseable {
 
     private void route(HttpExchange exchange) throws IOException, InterruptedException {
         switch (exchange.getRequestMethod() + " " + exchange.getRequestURI().getPath()) {
-            case "GET /" -> file(exchange, "index.html", "text/html");
+            case "GET /", "HEAD /" -> file(exchange, "index.html", "text/html");
             case "GET /console.css" -> file(exchange, "console.css", "text/css");
             case "GET /console.js" -> file(exchange, "console.js", "text/javascript");
             case "GET /feed.js" -> file(exchange, "feed.js", "text/javascript");
@@ -151,6 +152,12 @@ public final class WebConsole implements AutoCloseable {
                     && json.get("id") instanceof JsonPrimitive id
                     && json.get("text") instanceof JsonPrimitive text)) {
                 throw new Refusal("The request needs an id and a text; add them.");
+            }
+            if (!Set.of("id", "text", "notify").containsAll(json.keySet())
+                    || (json.has("notify")
+                            && !(json.get("notify") instanceof JsonPrimitive flag && flag.isBoolean()))) {
+                throw new Refusal(
+                        "Beside id and text, the request may only have notify, as true or false; remove the rest.");
             }
             Message message = Codec.encode(
                     new JsonPrimitive(true).equals(json.get("notify"))

@@ -41,7 +41,8 @@ public record Courier(Access access, Duration timeout) {
                     topic,
                     ref,
                     "No display answered on " + topic
-                            + "; check the id, that its agent is online, and that this login may write there and read the result.");
+                            + "; check the id, that its agent is online, and that this login may write there and read the result."
+                            + " It may still be shown: an offline display gets it later, and one with over 20 messages a second skips answers.");
             Result result = answer.completeOnTimeout(silence, timeout.toMillis(), TimeUnit.MILLISECONDS)
                     .join();
             session.disconnect();

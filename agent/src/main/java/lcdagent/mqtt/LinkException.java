@@ -2,6 +2,7 @@ package lcdagent.mqtt;
 
 import java.io.EOFException;
 import java.net.ConnectException;
+import java.net.SocketException;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.security.cert.CertificateException;
@@ -11,6 +12,10 @@ import org.eclipse.paho.client.mqttv3.MqttException;
 
 /** The broker cannot be used just now. The message is one sentence that says why, and what to check. */
 public final class LinkException extends Exception {
+    private static final String WAITING = "Waiting for broker";
+    private static final String TLS_ADVICE =
+            "check that the port is the broker's TLS port, and whether it wants a client certificate.";
+
     private final String summary;
 
     private LinkException(String summary, String message) {
@@ -21,6 +26,20 @@ public final class LinkException extends Exception {
     /** A few words for the glass. */
     public String summary() {
         return summary;
+    }
+
+    /** Mosquitto answers the usual TLS mistakes only by hanging up. */
+    static LinkException whileOpening(Broker broker, Access access, Throwable failure) {
+        Throwable root = root(failure);
+        if (!(root instanceof EOFException || root instanceof SocketException) || root instanceof ConnectException) {
+            return of(broker, access, failure);
+        }
+        return broker.tls()
+                ? new LinkException("TLS failed", broker + " hung up during TLS; " + TLS_ADVICE)
+                : new LinkException(
+                        WAITING,
+                        broker
+                                + " closed the connection; check the broker's log, and whether the port needs mqtts://.");
     }
 
     static LinkException of(Broker broker, Access access, Throwable failure) {
@@ -46,20 +65,20 @@ public final class LinkException extends Exception {
                         "TLS with " + broker + " failed (" + root(cause).getMessage() + "); "
                                 + (cause.getCause() instanceof CertificateException
                                         ? "check the CA file, the clock, and that the URL's host is a name in the broker's certificate."
-                                        : "check that the port is the broker's TLS port, and whether it wants a client certificate."));
+                                        : TLS_ADVICE));
             }
         }
         String what = switch (root(failure)) {
             case ConnectException e ->
                 "cannot be reached (" + e.getMessage() + "); check that the broker is running, and the URL";
             case SocketTimeoutException _ -> "does not answer; check the URL, the network and any firewall";
-            case EOFException _ -> "closed the connection; check the broker's log, and whether the port needs mqtts://";
+            case EOFException _ -> "closed the connection; check the broker's log";
             case MqttException e
             when code == MqttException.REASON_CODE_CLIENT_TIMEOUT ->
                 "does not answer; check that it is an MQTT broker, and running";
             case Throwable other -> "failed (" + other.getMessage() + "); check the broker's log and the network";
         };
-        return new LinkException("Waiting for broker", broker + " " + what + ".");
+        return new LinkException(WAITING, broker + " " + what + ".");
     }
 
     private static Throwable root(Throwable failure) {

@@ -97,7 +97,7 @@ public final class Session implements AutoCloseable {
             if (session != null) {
                 session.close();
             }
-            throw LinkException.of(broker, access, e);
+            throw LinkException.whileOpening(broker, access, e);
         }
     }
 
@@ -225,8 +225,8 @@ public final class Session implements AutoCloseable {
     public void close() {
         try {
             transport.stop();
+            // Paho's close() only clears fields, under a receiver that may still be running and would die of it.
             client.disconnectForcibly(0, 0, false);
-            client.close(true);
         } catch (IOException | MqttException | RuntimeException e) {
             // Paho races with its own shutdown here. With the socket closed, its threads end either way.
             LOG.debug("Closing the connection to {}", broker, e);

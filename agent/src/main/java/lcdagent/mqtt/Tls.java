@@ -9,6 +9,7 @@ import java.security.KeyFactory;
 import java.security.KeyStore;
 import java.security.PrivateKey;
 import java.security.PublicKey;
+import java.security.Signature;
 import java.security.cert.Certificate;
 import java.security.cert.CertificateException;
 import java.security.cert.CertificateFactory;
@@ -16,6 +17,7 @@ import java.security.spec.PKCS8EncodedKeySpec;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.KeyManager;
@@ -31,7 +33,18 @@ import org.jspecify.annotations.Nullable;
 public final class Tls {
     private static final Pattern BLOCK = Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----([^-]*+)-----END");
 
+    private static final Map<String, String> SIGNATURES =
+            Map.of("RSA", "SHA256withRSA", "EC", "SHA256withECDSA", "EdDSA", "EdDSA");
+
     private Tls() {}
+
+    /** The files that a context is made from. */
+    public record Pems(
+            @Nullable Path authorities,
+            @Nullable Path certificate,
+            @Nullable Path key) {
+        public static final Pems NONE = new Pems(null, null, null);
+    }
 
     /** Null if no file is given. */
     public static @Nullable SSLContext context(
@@ -74,14 +87,29 @@ public final class Tls {
     private static KeyManager[] identity(Path certificate, Path key) throws GeneralSecurityException, IOException {
         List<Certificate> chain = certificates(certificate);
         KeyStore store = emptyStore();
-        store.setKeyEntry(
-                "client",
-                privateKey(key, chain.getFirst().getPublicKey()),
-                new char[0],
-                chain.toArray(Certificate[]::new));
+        PrivateKey secret = privateKey(key, chain.getFirst().getPublicKey());
+        if (!arePair(secret, chain.getFirst().getPublicKey())) {
+            throw new Refusal(key + " is not the key of " + certificate + "; give the key that belongs to it");
+        }
+        store.setKeyEntry("client", secret, new char[0], chain.toArray(Certificate[]::new));
         KeyManagerFactory factory = KeyManagerFactory.getInstance(KeyManagerFactory.getDefaultAlgorithm());
         factory.init(store, new char[0]);
         return factory.getKeyManagers();
+    }
+
+    /** Keys of a rarer kind are left for the broker to judge. */
+    private static boolean arePair(PrivateKey secret, PublicKey mate) throws GeneralSecurityException {
+        String algorithm = SIGNATURES.get(mate.getAlgorithm());
+        if (algorithm == null) {
+            return true;
+        }
+        Signature signature = Signature.getInstance(algorithm);
+        signature.initSign(secret);
+        signature.update((byte) 0);
+        byte[] signed = signature.sign();
+        signature.initVerify(mate);
+        signature.update((byte) 0);
+        return signature.verify(signed);
     }
 
     private static List<Certificate> certificates(Path file) {

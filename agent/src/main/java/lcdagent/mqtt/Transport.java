@@ -6,8 +6,10 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
+import java.net.ConnectException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.SocketException;
 import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
@@ -37,11 +39,20 @@ final class Transport implements NetworkModule {
         tcp = new Socket();
         try {
             tcp.setTcpNoDelay(true);
-            tcp.connect(new InetSocketAddress(broker.host(), broker.port()), (int) TIMEOUT.toMillis());
+            connect(tcp, broker);
             socket = broker.tls() ? secure(tcp, broker, access) : tcp;
         } catch (IOException e) {
             tcp.close();
             throw e;
+        }
+    }
+
+    /** Java reports an unreachable network just as it does a peer that hangs up. */
+    private static void connect(Socket tcp, Broker broker) throws IOException {
+        try {
+            tcp.connect(new InetSocketAddress(broker.host(), broker.port()), (int) TIMEOUT.toMillis());
+        } catch (SocketException e) {
+            throw new ConnectException(e.getMessage());
         }
     }
 

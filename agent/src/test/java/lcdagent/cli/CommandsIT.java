@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.OutputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.Stream;
+import lcdagent.testing.Eventually;
 import lcdagent.testing.Launched;
 import lcdagent.testing.Peer;
 import lcdagent.testing.Running;
@@ -67,6 +69,12 @@ class CommandsIT {
                             Files.createFile(folder.resolve("empty.json")).toString(),
                             "s"))
                     .contains("is empty");
+            send(0, "s", "-5", "-5.5°C");
+            assertThat(send(2, "s", "-power off")).contains("-power off", "Put -- before");
+            assertThat(send(2, "s", "--notfy", "x")).contains("There is no option \"--notfy\"");
+            assertThat(running.glass("s")).containsExactly("-5 -5.5\u00DFC", "");
+            send(0, "s", "--", "--notfy");
+            assertThat(running.glass("s")).containsExactly("--notfy", "");
             assertThat(send(1, "--line", "9", "s", "x")).contains("line 9 is outside");
             assertThat(send(1, "--timeout", "0.3", "nobody", "x")).contains("No display answered");
             assertThat(send(2, "a/b", "x")).contains("cannot be an id");
@@ -129,7 +137,8 @@ class CommandsIT {
                         "rom: 0T",
                         "PROBLEM /dev/gpiochip987 does not exist",
                         "PROBLEM No Pi4J provider has the id absent",
-                        "Problems to fix: 2");
+                        "Problems to fix: 2",
+                        "good is only simulated");
     }
 
     @Test
@@ -149,6 +158,38 @@ class CommandsIT {
         assertThat(Launched.run(0, "--version")).matches("lcd-agent \\d+\\.\\d+\\.\\d+\n");
         assertThat(Launched.run(2)).contains("run", "demo", "doctor", "78");
         assertThat(Launched.run(0, "send", "--help")).contains("--ca-file", "Examples:");
+        assertThat(Launched.run(0, "warm-up", "--help")).contains("Usage: lcd-agent warm-up");
         assertThat(Launched.run(0, "completion")).contains("complete -F", "--password-file");
+    }
+
+    @Test
+    void forgetNeedsForceForADisplayThatMayBeOnline() throws Exception {
+        try (Peer peer = new Peer(broker.access())) {
+            peer.retain("lcd/ghost/status", "{}");
+            assertThat(Launched.run(1, "forget", "--url", broker.url(), "ghost"))
+                    .contains("but not its availability");
+            peer.retain("lcd/ghost/availability", "online");
+        }
+        assertThat(Launched.run(0, "forget", "--force", "--url", broker.url(), "ghost"))
+                .contains("Removed lcd/ghost/availability", "Removed lcd/ghost/status");
+    }
+
+    @Test
+    void watchEndsWhenNobodyReadsIt() throws Exception {
+        String pipeline = "\"$0\" watch --url \"$1\" piped | head -n 1";
+        try (Peer peer = new Peer(broker.access());
+                Launched shell = new Launched(
+                        Path.of("/bin/sh"),
+                        Map.of(),
+                        "-c",
+                        pipeline,
+                        Launched.ROOT.resolve("bin/lcd-agent").toString(),
+                        broker.url())) {
+            Eventually.holds(() -> {
+                peer.retain("lcd/piped/screen", "{\"lines\": [\"" + System.nanoTime() + "\"]}");
+                assertThat(shell.process().isAlive()).isFalse();
+            });
+            assertThat(shell.output()).contains("piped: availability unknown\n").doesNotContain("│");
+        }
     }
 }

@@ -99,7 +99,7 @@ class ConfigTest {
     @Test
     void placeholdersMayGoWithoutQuotes() {
         DisplayConfig display = display(
-                "id: {host}, groups: ['{host}-all'], size: 16x1, simulated: true, time_zone: Asia/Tokyo, time_format: 'h:mm a', pages: {p: {lines: [{time}]}}");
+                "id: {host}, groups: ['{host}-all'], size: 16x1, simulated: true, time_zone: Asia/Tokyo, time_format: 'h:mm a', date_format: \"'Day' D, 'wk' ww YYYY\", pages: {p: {lines: [{time}]}}");
         assertThat(display.id() + display.groups()).isEqualTo("pi-7[pi-7-all]");
         new Stage(display.content()).shows("9:34 PM");
     }
@@ -133,6 +133,11 @@ class ConfigTest {
             pages: {p: {lines: ["{tmep}"]}}                   | {tmep} is not known
             pages: {p: {lines: [a, {bar: x}]}}                | displays.1.pages.p.lines.2.bar: "x" is not a number
             time_format: "%H:%M"                              | a Java pattern such as HH:mm:ss
+            time_format: h:mm am/pm                           | use a alone for AM or PM
+            time_format: HH:MM                                | use mm for the minute
+            date_format: DD.MM.yyyy                           | use dd for the day of the month
+            date_format: dd.MM.YYYY                           | use yyyy for the year
+            date_format: yyyy-mm-dd                           | use MM for the month
             time_zone: Mars                                   | a zone such as Europe/Berlin
             groups: [a/b]                                     | cannot be an id
             """)
@@ -163,6 +168,7 @@ class ConfigTest {
                 "url: mqtt://h\n  password: *hunter2",
                 "url: mqtt://h\n  password: \"hunter2",
                 "{url: mqtt://h, password:hunter2}",
+                "{url: mqtt://h, username: u, password: a,hunter2}",
                 "url: mqtt://h\n  password: !secret hunter2",
                 "url: mqtt://h\n  password: [hunter2]",
                 "url: mqtt://h\n  passwort: hunter2"

@@ -36,6 +36,9 @@ class ConsoleIT {
                     .contains(" 400 ", "cannot be an id");
             assertThat(site.request("POST /api/send", "x".repeat(Limits.PAYLOAD_BYTES + 1), JSON))
                     .contains(" 413 ", "send less");
+            assertThat(site.request("POST /api/send", "{\"id\": \"d\", \"text\": \"\", \"notfy\": true}", JSON))
+                    .contains(" 400 ", "only have notify");
+            assertThat(site.request("HEAD /", "")).contains(" 200 ");
             assertThat(site.request("GET /../log/LogProvider.class", "")).contains(" 404 ");
             assertThat(running.glass("d")).containsExactly("Hi", "");
         }

@@ -12,6 +12,7 @@ import java.util.function.BiFunction;
 import javax.net.ssl.SSLContext;
 import lcdagent.testing.Certificates;
 import lcdagent.testing.Eventually;
+import lcdagent.testing.Launched;
 import lcdagent.testing.Manual;
 import lcdagent.testing.Peer;
 import lcdagent.testing.Running;
@@ -93,6 +94,20 @@ class SecurityIT {
                 peer.awaitLast("lcd/d/result", "64 KiB");
                 peer.send("lcd/d/set/text", "secure");
                 running.awaitGlass("d", "secure", "");
+                Path config = Files.writeString(
+                        folder.resolve("tool.yaml"),
+                        "mqtt: {url: %s, ca_file: stranger.pem, cert_file: client.pem, key_file: client.key}\ndisplays: [{id: d, size: 8x1, simulated: true}]"
+                                .formatted(broker.url()));
+                Launched.run(
+                        0,
+                        "send",
+                        "--config",
+                        config.toString(),
+                        "--ca-file",
+                        files.file("server.pem").toString(),
+                        "d",
+                        "merged");
+                running.awaitGlass("d", "merged", "");
             }
             assertRefused(
                     access.apply("127.0.0.1", good),
@@ -102,11 +117,18 @@ class SecurityIT {
                     access.apply("localhost", Tls.context(files.file("stranger.pem"), files.file("client.pem"), older)),
                     "check the CA file");
             assertRefused(
-                    access.apply("localhost", Tls.context(files.file("server.pem"), null, null)), "mqtts://localhost");
+                    access.apply("localhost", Tls.context(files.file("server.pem"), null, null)),
+                    "mqtts://localhost",
+                    "client certificate");
+            assertRefused(
+                    new Access(List.of(new Broker("localhost", broker.port(), false)), null, null, null, 15),
+                    "needs mqtts://");
         }
         assertThatThrownBy(() -> Tls.context(files.file("client.key"), null, null))
                 .hasMessageContaining("holds no certificate");
         assertThatThrownBy(() -> Tls.context(null, files.file("client.pem"), files.file("server.key")))
                 .hasMessageContaining("is not an RSA key");
+        assertThatThrownBy(() -> Tls.context(null, files.file("server.pem"), files.file("stranger.key")))
+                .hasMessageContaining("is not the key of");
     }
 }

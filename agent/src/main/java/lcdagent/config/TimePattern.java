@@ -1,0 +1,41 @@
+package lcdagent.config;
+
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** Reads a time or date format, and refuses those that Java would take in another sense than was meant. */
+final class TimePattern {
+    private record Slip(String letters, String fix) {}
+
+    private static final String JAVA = "a Java pattern such as HH:mm:ss, h:mm a or EEE dd.MM.yyyy";
+    private static final List<Slip> SLIPS = List.of(
+            new Slip("%", JAVA),
+            // A p pads the next field, and fails at whatever time of day that is wider.
+            new Slip("p", "a alone for AM or PM, as in h:mm a"),
+            new Slip("[Hh]:M", "mm for the minute, since MM is the month"),
+            new Slip("D.*M|M.*D", "dd for the day of the month, since D is the day of the year"),
+            new Slip("^[^w]*Y[^w]*$", "yyyy for the year, since Y goes by weeks"),
+            new Slip("^[^HhKk]*([dy].?m|m.?[dy])[^HhKk]*$", "MM for the month, since mm is the minute"));
+
+    private TimePattern() {}
+
+    static DateTimeFormatter of(String pattern) {
+        return DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH);
+    }
+
+    static DateTimeFormatter read(Entry entry) {
+        String unquoted = entry.text().replaceAll("'[^']*'", "");
+        for (Slip slip : SLIPS) {
+            if (Pattern.compile(slip.letters()).matcher(unquoted).find()) {
+                throw entry.wrong(slip.fix());
+            }
+        }
+        try {
+            return of(entry.text());
+        } catch (IllegalArgumentException e) {
+            throw entry.wrong(JAVA);
+        }
+    }
+}
