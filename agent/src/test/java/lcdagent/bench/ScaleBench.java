@@ -79,7 +79,7 @@ record ScaleBench(TestBroker broker, Path folder) {
                 "mqtt: {url: %s}\nstate_dir: .\ndisplays:\n%s".formatted(broker.url(), displays));
         // Each collection walks every thread's stack, so a process with more displays needs rarer ones.
         return new Launched(
-                Map.of("LCD_AGENT_JAVA_OPTS", "-Xmx1g -Xms%dm -Xmn%dm".formatted(count / 3, count / 6)),
+                Map.of("LCD_AGENT_JAVA_OPTS", "-Xms%dm -Xmn%dm".formatted(count / 3, count / 6)),
                 "run",
                 "--config",
                 config.toString());
