@@ -12,12 +12,15 @@ final class TimePattern {
     private static final String JAVA = "a Java pattern such as HH:mm:ss, h:mm a or EEE dd.MM.yyyy";
     private static final List<Slip> SLIPS = List.of(
             new Slip("%", JAVA),
-            // A p pads the next field, and fails at whatever time of day that is wider.
-            new Slip("p", "a alone for AM or PM, as in h:mm a"),
-            new Slip("[Hh]:M", "mm for the minute, since MM is the month"),
-            new Slip("D.*M|M.*D", "dd for the day of the month, since D is the day of the year"),
+            // A p pads the next field, and fails at whatever time of day that is wider. An A counts milliseconds.
+            new Slip("[pA]", "a alone for AM or PM, as in h:mm a"),
+            new Slip("[Hh][:.]M", "mm for the minute, since MM is the month"),
+            new Slip(":S", "ss for the second, since S is its fraction"),
+            new Slip("DD|D.*M|M.*D", "dd for the day of the month, since D is the day of the year"),
             new Slip("^[^w]*Y[^w]*$", "yyyy for the year, since Y goes by weeks"),
-            new Slip("^[^HhKk]*([dy].?m|m.?[dy])[^HhKk]*$", "MM for the month, since mm is the minute"));
+            new Slip(
+                    "[dy][-./]?m|m[-./]?[dy]|^[^HhKk]*([dy] m|m [dy])[^HhKk]*$",
+                    "MM for the month, since mm is the minute"));
 
     private TimePattern() {}
 

@@ -168,10 +168,11 @@ public final class Director {
         if (names.isEmpty()) {
             return scene;
         }
-        return scene.turnedTo(
-                by > 0
-                        ? requireNonNullElse(names.higher(scene.page), names.getFirst())
-                        : requireNonNullElse(names.lower(scene.page), names.getLast()));
+        return scene.keepPaused(name -> !name.equals(scene.page))
+                .turnedTo(
+                        by > 0
+                                ? requireNonNullElse(names.higher(scene.page), names.getFirst())
+                                : requireNonNullElse(names.lower(scene.page), names.getLast()));
     }
 
     /** The names of the pages of the highest priority. */
@@ -210,8 +211,7 @@ public final class Director {
     /** Makes the turn agree with the content: picks a page if the last has gone or is outranked, and lays it out. */
     private Scene settle(Scene before, Now now) {
         NavigableSet<String> names = rotation(before);
-        String name = names.isEmpty() ? "" : requireNonNullElse(names.ceiling(before.page), names.getFirst());
-        Scene scene = name.equals(before.page) ? before : before.turnedTo(name);
+        Scene scene = (names.contains(before.page) ? before : leavePage(before, names)).resume();
         Page page = subject(scene);
         Turn.Source source =
                 new Turn.Source(placeholders(scene, now).fill(page.frame()), page.edits(), scene.content.glyphs());
@@ -223,6 +223,26 @@ public final class Director {
                 scene.turn == null
                         ? Turn.begin(source, sheet, settings.geometry().rows(), scene.time)
                         : scene.turn.updated(
-                                source, sheet, scene.notifications.isEmpty() && names.size() < 2, scene.time));
+                                source,
+                                sheet,
+                                scene.notifications.isEmpty() && names.size() < 2,
+                                settings.scroll(),
+                                scene.time));
+    }
+
+    /** For a page that has gone or is outranked. One that was interrupted comes before the next by name. */
+    private Scene leavePage(Scene scene, NavigableSet<String> names) {
+        String next = names.isEmpty()
+                ? ""
+                : names.stream()
+                        .filter(scene.paused::containsKey)
+                        .findFirst()
+                        .orElse(requireNonNullElse(names.ceiling(scene.page), names.getFirst()));
+        return next.equals(scene.page)
+                ? scene
+                : scene.pause()
+                        .keepPaused(name -> scene.content.pages().containsKey(name)
+                                || settings.pages().containsKey(name))
+                        .turnedTo(next);
     }
 }

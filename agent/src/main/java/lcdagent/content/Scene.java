@@ -3,6 +3,7 @@ package lcdagent.content;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** Everything that decides what a display shows, as of one time. A {@link Director} moves it on. */
@@ -17,8 +18,8 @@ public final class Scene {
     /** The turn of the first notification, or else of the page. Null until it has been laid out. */
     final @Nullable Turn turn;
 
-    /** The page's turn while notifications interrupt it, with its times counted from then. */
-    private final @Nullable Turn paused;
+    /** By page, the turns that a notification or a higher priority has interrupted, with times counted from then. */
+    final Map<String, Turn> paused;
 
     final long time;
 
@@ -28,7 +29,7 @@ public final class Scene {
             Map<String, Reading> readings,
             String page,
             @Nullable Turn turn,
-            @Nullable Turn paused,
+            Map<String, Turn> paused,
             long time) {
         this.content = content;
         this.notifications = notifications;
@@ -40,7 +41,7 @@ public final class Scene {
     }
 
     public static Scene of(Content content, Now now) {
-        return new Scene(content, List.of(), Map.of(), "", null, null, now.nanos());
+        return new Scene(content, List.of(), Map.of(), "", null, Map.of(), now.nanos());
     }
 
     public Content content() {
@@ -65,19 +66,37 @@ public final class Scene {
         return new Scene(content, notifications, next, page, turn, paused, time);
     }
 
-    /** A new first notification starts a turn of its own. After the last, the page goes on where it was. */
+    /** A new first notification starts a turn of its own. */
     @SuppressWarnings("ReferenceEquality") // Two equal notifications are still two.
     Scene withNotifications(List<Page> next) {
-        if (notifications.isEmpty()) {
-            return next.isEmpty()
-                    ? this
-                    : new Scene(content, next, readings, page, null, turn == null ? null : turn.shifted(-time), time);
+        boolean sameFirst = next.isEmpty()
+                ? notifications.isEmpty()
+                : !notifications.isEmpty() && next.getFirst() == notifications.getFirst();
+        return sameFirst
+                ? new Scene(content, next, readings, page, turn, paused, time)
+                : new Scene(content, next, readings, page, null, pause().paused, time);
+    }
+
+    /** Sets the page's turn aside, if it is running. */
+    Scene pause() {
+        if (turn == null || !notifications.isEmpty()) {
+            return this;
         }
-        if (next.isEmpty()) {
-            return new Scene(content, next, readings, page, paused == null ? null : paused.shifted(time), null, time);
-        }
-        return new Scene(
-                content, next, readings, page, next.getFirst() == notifications.getFirst() ? turn : null, paused, time);
+        Map<String, Turn> next = new HashMap<>(paused);
+        next.put(page, turn.shifted(-time));
+        return new Scene(content, notifications, readings, page, null, next, time);
+    }
+
+    /** Takes the page's turn up again, if it was set aside and nothing covers it. */
+    Scene resume() {
+        Turn waiting = notifications.isEmpty() ? paused.get(page) : null;
+        return waiting == null ? this : keepPaused(name -> !name.equals(page)).with(waiting.shifted(time));
+    }
+
+    Scene keepPaused(Predicate<String> wanted) {
+        Map<String, Turn> next = new HashMap<>(paused);
+        next.keySet().removeIf(wanted.negate());
+        return new Scene(content, notifications, readings, page, turn, next, time);
     }
 
     Scene withoutFirstNotification() {
@@ -85,7 +104,7 @@ public final class Scene {
     }
 
     Scene turnedTo(String name) {
-        return new Scene(content, notifications, readings, name, notifications.isEmpty() ? null : turn, null, time);
+        return new Scene(content, notifications, readings, name, notifications.isEmpty() ? null : turn, paused, time);
     }
 
     Scene at(long nanos) {

@@ -42,14 +42,21 @@ record Turn(Source source, List<Row> sheet, int screenful, long since, List<Long
      * Takes new content without restarting the rows that it leaves alike. A page that shares the glass keeps its
      * place and its clock, or frequent updates would starve the others.
      */
-    Turn updated(Source nextSource, List<Row> nextSheet, boolean alone, long time) {
+    Turn updated(Source nextSource, List<Row> nextSheet, boolean alone, Scroll scroll, long time) {
         int rows = starts.size();
         boolean afresh = alone && (nextSheet.size() == rows || !resembles(nextSheet));
         int nextScreenful = afresh ? 0 : Math.min(screenful, nextSheet.size() / rows - 1);
         List<Long> nextStarts = new ArrayList<>(rows);
         for (int row = 0; row < rows; row++) {
             Row next = nextSheet.get(nextScreenful * rows + row);
-            nextStarts.add(row(row).travel() > 0 && next.resembles(row(row)) ? starts.get(row) : time);
+            if (row(row).travel() == 0 || !next.resembles(row(row))) {
+                nextStarts.add(time);
+            } else if (next.travel() == row(row).travel()) {
+                nextStarts.add(starts.get(row));
+            } else {
+                // Its passes now take another time, so only the present one can be counted.
+                nextStarts.add(time - (time - starts.get(row)) % scroll.pass(row(row)));
+            }
         }
         return new Turn(nextSource, nextSheet, nextScreenful, afresh ? time : since, nextStarts);
     }

@@ -99,7 +99,10 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
     /** The right part stays put while the text scrolls, unless that would leave the text no room. */
     private Row row(List<Cell> text, List<Cell> right, Style style) {
 
-        if (right.isEmpty() || text.size() + (Cell.digitsMeet(text, right) ? 1 : 0) + right.size() <= columns) {
+        List<Cell> unsigned = right.stream()
+                .dropWhile(cell -> "+-.".indexOf(cell.codePoint()) >= 0)
+                .toList();
+        if (right.isEmpty() || text.size() + (Cell.digitsMeet(text, unsigned) ? 1 : 0) + right.size() <= columns) {
             return Row.of(columns, text, right, style.align(), style.overflow());
         }
         if (columns - right.size() > LEAST_ROOM) {
@@ -114,12 +117,12 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
         return Row.join(List.of(first, Row.blanks(apart ? 0 : 1), second));
     }
 
-    /** A label that would leave no room is cut. */
+    /** A label that would leave no room is cut, unless that would change a number in it: then the chart goes. */
     private Row chart(List<Cell> text, List<Cell> right, Style style, IntFunction<String> chart) {
         int room = columns - text.size() - right.size();
         room = room < Readings.MISSING.length() ? LEAST_ROOM : room;
         int label = columns - room - right.size();
-        if (label < 0) {
+        if (label < 0 || Cell.text(text.subList(label, text.size())).chars().anyMatch(Character::isDigit)) {
             return row(text, right, style);
         }
         return Row.of(

@@ -74,14 +74,14 @@ public record Row(int window, List<Cell> moving, List<Cell> fixed, Map<Integer, 
         return travel() == 0 && cells(0).stream().allMatch(Cell.BLANK::equals);
     }
 
-    /** Whether this is the same text but for its numbers, as when a clock ticks or a reading drifts. */
+    /** Whether this is the same text but for its numbers and graphics, as when a clock ticks or a reading drifts. */
     public boolean resembles(Row other) {
         return moving.equals(other.moving) || words().equals(other.words());
     }
 
     private List<Cell> words() {
         return moving.stream()
-                .filter(cell -> "0123456789.- ".indexOf(cell.codePoint()) < 0)
+                .filter(cell -> Character.isLetter(cell.codePoint()))
                 .toList();
     }
 }

@@ -83,9 +83,9 @@ function update(change) {
   const card = cards.get(change.id) ?? add(change.id);
   const { element, canvas } = card;
   const { online, status, screen } = Object.assign(card.display, change);
-  const state = online ? (status?.state ?? "ok") : "offline";
+  const state = online ? (status?.state ?? "degraded") : "offline";
   const moved = state !== card.state;
-  const detail = online ? (status?.detail ?? "") : "";
+  const detail = online ? (status?.detail ?? "Its status is missing or cannot be read.") : "";
   const text = status?.power === false ? "Switched off" : (screen?.lines.join("\n") ?? "");
   const shape = [screen?.codes.length, screen?.codes[0]?.length, status?.font].join();
   // What a screen reader needs is kept current out of view too.

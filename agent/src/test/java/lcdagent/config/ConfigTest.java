@@ -138,6 +138,9 @@ class ConfigTest {
             date_format: DD.MM.yyyy                           | use dd for the day of the month
             date_format: dd.MM.YYYY                           | use yyyy for the year
             date_format: yyyy-mm-dd                           | use MM for the month
+            time_format: h:mm A                               | use a alone for AM or PM
+            time_format: HH:mm:SS                             | use ss for the second
+            date_format: yyyy-mm-dd HH:mm                     | use MM for the month
             time_zone: Mars                                   | a zone such as Europe/Berlin
             groups: [a/b]                                     | cannot be an id
             """)

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import lcdagent.charset.Rom;
 import lcdagent.hd44780.Font;
@@ -282,5 +283,51 @@ class DirectorTest {
         replay(page, "10.0").shows("--");
         replay(page, "25.0").shows("--");
         replay(page, "11.0").shows("11.0");
+    }
+
+    @Test
+    void aHigherPriorityOnlyPausesAPagesTurn() {
+        stage.send("page/b", "B").send("page/c", "C").pass(8).shows("C");
+        stage.send("page/a", "{'text': 'A', 'priority': 1, 'lifetime': 9}")
+                .pass(1)
+                .send("notify", "N")
+                .pass(5)
+                .shows("A");
+        stage.pass(3)
+                .shows("C")
+                .pass(1.9)
+                .shows("C")
+                .pass(0.1)
+                .shows("B")
+                .pass(4.9)
+                .shows("B");
+    }
+
+    @Test
+    void changingGraphicsStarveNoLaterScreenful() {
+        for (int second = 0; second < 5; second++) {
+            stage.send("frame", "{'lines': [{'bar': %d}, {'text': 'B', 'bar': %<d}, 'end']}".formatted(20 * second))
+                    .pass(1);
+        }
+        stage.shows("B█████▋");
+    }
+
+    @Test
+    void aScrollingRowKeepsItsPlaceWhenANumberGrows() {
+        stage.send("line/1", "abcdefghij 9")
+                .pass(36.5)
+                .shows("cdefghij")
+                .send("line/1", "abcdefghij 10")
+                .shows("cdefghij");
+    }
+
+    @Test
+    void aFrameThatIsAcceptedStaysWithinTheLimitsAsItsHistoriesFill() {
+        Stage page = configured("{'text': 'x'}");
+        IntFunction<String> frame = count -> "{'expand': True, 'lines': [" + "{'spark': '{t}'},".repeat(count) + "]}";
+        assertThatThrownBy(() -> page.send("frame", frame.apply(52))).hasMessageContaining("at most 2048");
+        page.send("frame", frame.apply(51));
+        IntStream.range(0, 50).forEach(_ -> page.publish("room", "{'air': {'t': 1}}"));
+        page.shows("▄".repeat(16), "▄".repeat(16));
     }
 }

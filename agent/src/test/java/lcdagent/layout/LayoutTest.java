@@ -195,4 +195,10 @@ class LayoutTest {
         lines("8x2", "{'spark': [100, 100], 'max': 100}, {'spark': [60, 70], 'max': 50}")
                 .shows("██", "██");
     }
+
+    @Test
+    void aChartGivesWayToTheNumberInItsLabel() {
+        lines("8x2", "{'text': 'Bat 100', 'bar': 100}, {'text': 'No. 2', 'right': '-12'}")
+                .shows("Bat 100", "No.  -12");
+    }
 }

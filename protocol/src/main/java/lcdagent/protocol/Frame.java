@@ -44,11 +44,7 @@ public record Frame(
             throw new Refusal("a frame holds at most " + Limits.LINES + " lines, not " + lines.size() + "; send fewer");
         }
         lines = List.copyOf(lines);
-        int sparkValues = lines.stream()
-                .mapToInt(line -> line.graphic() instanceof Graphic.Spark spark
-                        ? spark.values().size()
-                        : 0)
-                .sum();
+        int sparkValues = lines.stream().mapToInt(Frame::sparkValues).sum();
         if (sparkValues > Limits.SPARK_VALUES) {
             throw new Refusal("a frame's sparklines hold at most " + Limits.SPARK_VALUES + " values, not " + sparkValues
                     + "; send fewer");
@@ -57,6 +53,15 @@ public record Frame(
         if (lifetime != null) {
             checkTime("lifetime", lifetime);
         }
+    }
+
+    /** A placeholder alone counts as the full history that it can become. */
+    private static int sparkValues(Line line) {
+        List<String> values = line.graphic() instanceof Graphic.Spark spark ? spark.values() : List.of();
+        return values.size() == 1
+                        && Readings.PLACEHOLDER.matcher(values.getFirst()).matches()
+                ? Limits.COLUMNS
+                : values.size();
     }
 
     static Refusal bothTextAndLines() {
