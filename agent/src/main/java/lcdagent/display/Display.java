@@ -13,6 +13,7 @@ import lcdagent.content.Director;
 import lcdagent.content.Host;
 import lcdagent.content.Now;
 import lcdagent.content.View;
+import lcdagent.hd44780.Health;
 import lcdagent.hd44780.Panel;
 import lcdagent.mqtt.Connection;
 import lcdagent.protocol.Command;
@@ -162,7 +163,7 @@ final class Display {
         }
         telemetry.substituted(glass.encoded().newSubstitutes(before.encoded()));
         outbox.show(troubles.status(panel, view), glass);
-        intake.drawn(drawn);
+        intake.drawn(!(panel.health() instanceof Health.Fault), drawn);
         return Math.min(view.nextChange(), panel.repairDue());
     }
 

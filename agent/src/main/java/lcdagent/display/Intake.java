@@ -99,9 +99,11 @@ final class Intake {
         return view;
     }
 
-    /** Results wait for this, so that an ok means that the glass has it. */
-    void drawn(long now) {
-        telemetry.drawn(arrivals, now);
+    /** Results wait for this, so that an ok means that the glass has it, unless the panel cannot be reached. */
+    void drawn(boolean reached, long now) {
+        if (reached) {
+            telemetry.drawn(arrivals, now);
+        }
         arrivals.clear();
         results.forEach(outbox::result);
         results.clear();

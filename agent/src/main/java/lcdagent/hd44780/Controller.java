@@ -1,6 +1,7 @@
 package lcdagent.hd44780;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import lcdagent.bus.Bus;
 import lcdagent.bus.Clock;
@@ -73,12 +74,17 @@ final class Controller {
         pacedKhz = timing == Timing.MEASURED ? measuredKhz / MARGIN : spec.oscillatorKhz();
     }
 
-    Planner.Plan draw(Image image) {
-        Planner.Plan plan = Planner.plan(spec.geometry(), spec.font(), index, shadow, image);
-        for (Instruction instruction : plan.instructions()) {
-            send(instruction);
-        }
-        return plan;
+    Planner.Plan plan(Image image) {
+        return Planner.plan(spec.geometry(), spec.font(), index, shadow, image);
+    }
+
+    /** With a check, returns false if the writes went wrong. It comes before the cursor's address, which would hide that. */
+    boolean send(Planner.Plan plan, boolean check) {
+        List<Instruction> all = plan.instructions();
+        all.subList(0, plan.writes()).forEach(this::send);
+        boolean inStep = !check || plan.writes() == 0 || inStep();
+        all.subList(plan.writes(), all.size()).forEach(this::send);
+        return inStep && (!check || plan.writes() == all.size() || inStep());
     }
 
     void send(Instruction instruction) {
@@ -143,7 +149,9 @@ final class Controller {
             boolean last = clock.now() > limit;
             int status = status();
             if (!busy(status) || last) {
-                counters.longestWaitNanos = Math.max(counters.longestWaitNanos, clock.now() - start);
+                if (bus.pollable()) { // On I2C the time is the transfer's, with any frame that was queued.
+                    counters.longestWaitNanos = Math.max(counters.longestWaitNanos, clock.now() - start);
+                }
                 if (busy(status)) {
                     throw timedOut();
                 }

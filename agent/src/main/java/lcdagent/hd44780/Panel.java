@@ -114,13 +114,16 @@ public final class Panel implements AutoCloseable {
                 return false;
             }
             link.bus().backlight(image.backlight());
+            boolean inStep = true;
             for (Controller controller : link.controllers()) {
-                cells += controller.draw(image).cells();
+                Planner.Plan plan = controller.plan(image);
+                inStep &= controller.send(plan, everRead);
+                cells += plan.cells();
             }
             counters.frames++;
             counters.cellsWritten += cells;
             counters.cellsSkipped += spec.geometry().cells() - cells;
-            boolean inStep = link.bytes() == before || inStep(link);
+
             link.bus().flush();
             return inStep;
         } catch (Controller.Timeout e) {
@@ -189,6 +192,10 @@ public final class Panel implements AutoCloseable {
     private boolean attempt(Link link, boolean verifiable) {
         link.bus().backlight(image.backlight());
         link.bus().reset();
+        if (health instanceof Health.Fault) {
+            // A backpack answers as soon as it has power, but its controller is then still in reset.
+            link.controllers().forEach(link.sequences()::awaitPower);
+        }
         for (Controller controller : link.controllers()) {
             controller.paceCautiously();
             if (!verifiable) {
@@ -213,7 +220,7 @@ public final class Panel implements AutoCloseable {
                 if (verifiable) {
                     counters.corruptions += controller.readBack();
                 }
-                controller.draw(image);
+                controller.send(controller.plan(image), false);
                 if (reads && started && image.cursor() == Image.NO_CURSOR) {
                     controller.park();
                 }

@@ -2,13 +2,19 @@ package lcdagent.hd44780;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the instructions that take one controller from its shadow to an image. */
 final class Planner {
-    /** The instructions, and how many of them write a cell. */
-    record Plan(List<Instruction> instructions, int cells) {}
+    /**
+     * What to send.
+     *
+     * @param writes how many of the instructions write memory or lead up to that; the rest set the cursor and the switch
+     * @param cells how many cells they write to
+     */
+    record Plan(List<Instruction> instructions, int writes, int cells) {}
 
     private static final int OFF_GLASS = -2;
 
@@ -18,7 +24,7 @@ final class Planner {
     private final Image image;
     private final Shadow shadow;
     private final List<Instruction> instructions = new ArrayList<>();
-    private int cells;
+    private final BitSet cells = new BitSet();
 
     private Planner(Geometry geometry, Font font, int controller, Shadow shadow, Image image) {
         this.geometry = geometry;
@@ -52,11 +58,12 @@ final class Planner {
             upload();
         }
         write(wanted);
+        int writes = instructions.size();
         if (cursor) {
             moveTo(geometry.address(image.cursor()));
         }
         setControl(control);
-        return new Plan(instructions, cells);
+        return new Plan(instructions, writes, cells.cardinality());
     }
 
     private @Nullable Dots glyph(int slot) {
@@ -122,7 +129,7 @@ final class Planner {
             if (differs(wanted, address)) {
                 moveTo(address);
                 emit(Instruction.writeData(wanted[address]));
-                cells++;
+                cells.set(address);
             }
             address = geometry.after(address);
         }

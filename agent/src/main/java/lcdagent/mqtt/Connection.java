@@ -84,7 +84,7 @@ public final class Connection implements AutoCloseable {
         }
     }
 
-    /** Returns whether the session was steady. */
+    /** Returns whether the session was steady. The time that it takes to notice silence does not count. */
     private boolean attempt(Broker broker) throws InterruptedException {
         long start = System.nanoTime();
         handler.connecting();
@@ -104,6 +104,7 @@ public final class Connection implements AutoCloseable {
                 LOG.warn("{}: {}", name, e.getMessage());
             }
             handler.down(broker, e);
+            start += e.isSilence() ? TimeUnit.SECONDS.toNanos(3L * access.keepAliveSeconds()) : 0;
         }
         boolean steady = up && System.nanoTime() - start > STEADY;
         up = false;

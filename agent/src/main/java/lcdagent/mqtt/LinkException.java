@@ -17,10 +17,21 @@ public final class LinkException extends Exception {
             "check that the port is the broker's TLS port, and whether it wants a client certificate.";
 
     private final String summary;
+    private final boolean silence;
 
     private LinkException(String summary, String message) {
+        this(summary, message, false);
+    }
+
+    private LinkException(String summary, String message, boolean silence) {
         super(message);
         this.summary = summary;
+        this.silence = silence;
+    }
+
+    /** Whether the broker stopped answering, as opposed to refusing or hanging up. */
+    boolean isSilence() {
+        return silence;
     }
 
     /** A few words for the glass. */
@@ -78,7 +89,7 @@ public final class LinkException extends Exception {
                 "does not answer; check that it is an MQTT broker, and running";
             case Throwable other -> "failed (" + other.getMessage() + "); check the broker's log and the network";
         };
-        return new LinkException(WAITING, broker + " " + what + ".");
+        return new LinkException(WAITING, broker + " " + what + ".", code == MqttException.REASON_CODE_CLIENT_TIMEOUT);
     }
 
     private static Throwable root(Throwable failure) {

@@ -7,12 +7,15 @@ import java.io.IOException;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
 import java.util.logging.Level;
 import java.util.stream.IntStream;
 import lcdagent.protocol.Message;
 import lcdagent.protocol.Text;
+import org.eclipse.paho.client.mqttv3.IMqttActionListener;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
 import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
@@ -116,6 +119,8 @@ public final class Session implements AutoCloseable {
 
     private void connect(Identity identity, Receiver receiver, Runnable onLoss)
             throws MqttException, InterruptedException {
+        // Paho never finishes the token if the broker hangs up right after its CONNACK.
+        CountDownLatch settled = new CountDownLatch(1);
         client.setCallback(new MqttCallback() {
             @Override
             public void messageArrived(String topic, MqttMessage message) {
@@ -130,6 +135,7 @@ public final class Session implements AutoCloseable {
             @Override
             public void connectionLost(Throwable cause) {
                 lost = cause;
+                settled.countDown();
                 onLoss.run();
             }
 
@@ -150,9 +156,28 @@ public final class Session implements AutoCloseable {
         if (identity.will() != null) {
             options.setWill(identity.will().topic(), identity.will().bytes(), 1, true);
         }
-        IMqttToken token = client.connect(options);
+        IMqttToken token = client.connect(options, null, new Settling(settled));
         transport.hurryUntilConnectIsSent();
+        if (!settled.await(Transport.TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)) {
+            throw new MqttException(MqttException.REASON_CODE_CLIENT_TIMEOUT);
+        }
+        Throwable cause = lost;
+        if (cause != null) {
+            throw new MqttException(cause);
+        }
         token.waitForCompletion(Transport.TIMEOUT.toMillis());
+    }
+
+    private record Settling(CountDownLatch settled) implements IMqttActionListener {
+        @Override
+        public void onSuccess(IMqttToken token) {
+            settled.countDown();
+        }
+
+        @Override
+        public void onFailure(IMqttToken token, Throwable cause) {
+            settled.countDown();
+        }
     }
 
     public Broker broker() {

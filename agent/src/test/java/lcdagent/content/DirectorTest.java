@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.Random;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lcdagent.charset.Rom;
 import lcdagent.hd44780.Font;
@@ -329,5 +331,45 @@ class DirectorTest {
         page.send("frame", frame.apply(51));
         IntStream.range(0, 50).forEach(_ -> page.publish("room", "{'air': {'t': 1}}"));
         page.shows("▄".repeat(16), "▄".repeat(16));
+    }
+
+    @Test
+    void anyHistoryOfCommandsRendersAndEndsOnItsLastText() {
+        Random dice = new Random(1);
+        List<String> lines = List.of(
+                "'short'",
+                "'a line that has to scroll {t}'",
+                "{'big': '{t}'}",
+                "{'spark': '{t}'}",
+                "{'text': '{t}', 'bar': '{t}'}",
+                "null");
+        for (int round = 0; round < 100; round++) {
+            Stage page = configured("{'text': '{t}'}");
+            for (int step = 0; step < 60; step++) {
+                String frame =
+                        "{'expand': True, 'lines': [%s], 'priority': %d, 'duration': %d, 'lifetime': %d, 'hold': %b}"
+                                .formatted(
+                                        dice.ints(dice.nextInt(6), 0, lines.size())
+                                                .mapToObj(lines::get)
+                                                .collect(Collectors.joining(",")),
+                                        dice.nextInt(3),
+                                        dice.nextInt(1, 4),
+                                        dice.nextInt(1, 30),
+                                        dice.nextInt(9) == 0);
+                switch (dice.nextInt(8)) {
+                    case 0 -> page.send("notify", frame);
+                    case 1 ->
+                        page.send(
+                                "command",
+                                List.of("next", "previous", "dismiss").get(dice.nextInt(3)));
+                    case 2 -> page.send("line/" + dice.nextInt(1, 3), "x".repeat(dice.nextInt(20)));
+                    case 3 -> page.publish("room", "{'air': {'t': " + dice.nextGaussian() * 1000 + "}}");
+                    case 4 -> page.send("page/p" + dice.nextInt(3), "");
+                    default -> page.send(dice.nextInt(4) == 0 ? "frame" : "page/p" + dice.nextInt(3), frame);
+                }
+                assertThat(page.pass(dice.nextDouble(0.001, 3)).idle()).isPositive();
+            }
+            page.send("command", "clear").send("text", "last").shows("last");
+        }
     }
 }

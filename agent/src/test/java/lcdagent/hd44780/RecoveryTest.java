@@ -3,7 +3,9 @@ package lcdagent.hd44780;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
+import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.concurrent.atomic.AtomicInteger;
 import lcdagent.sim.Fault;
@@ -218,5 +220,48 @@ class RecoveryTest {
         bench.run(INTERVAL_AND_A_SECOND);
         bench.assertShows(bench.text("Hello"));
         assertThat(bench.panel.health()).isEqualTo(new Health.Good());
+    }
+
+    @Test
+    void aBackpackThatReturnsJustBeforeARetryIsGivenTimeToPowerUp() {
+        Bench bench = new Bench(Geometry.G20X4, "pcf8574", 270);
+        bench.panel.show(bench.text("before"));
+        bench.module.inject(new Fault.Plugged(false));
+        bench.panel.show(bench.text("meanwhile"));
+        bench.clock.await(bench.panel.repairDue());
+        bench.module.inject(new Fault.Plugged(true));
+        bench.panel.repair();
+        bench.assertShows(bench.text("meanwhile"));
+    }
+
+    @Test
+    void theCursorsAddressHidesNoLostWrite() {
+        for (int khz = 190; khz < 300; khz += 10) {
+            for (String text : List.of("ab", "abc", "abcd", "abcde", "abcdef")) {
+                Bench bench = new Bench(Geometry.G20X4, "gpio4 rw", 350);
+                bench.panel.show(bench.text());
+                bench.module.inject(new Fault.Oscillator(khz));
+                Image image = new Image(bench.text(text).codes(), Map.of(), 30, false, true, true);
+                bench.panel.show(image);
+                bench.assertShows(image);
+            }
+        }
+    }
+
+    @Test
+    void theCountersSeeEachCellOnceAndNoTransferAsAWait() {
+        Bench bench = new Bench(Geometry.G20X4, "pcf8574 rw", 270);
+        for (int shape = 1; shape <= 2; shape++) {
+            bench.panel.show(new Image(
+                    Collections.nCopies(80, 0),
+                    Map.of(0, Dots.of(List.of(shape))),
+                    Image.NO_CURSOR,
+                    false,
+                    true,
+                    true));
+        }
+        assertThat(bench.panel.counters().cellsWritten).isEqualTo(160);
+        assertThat(bench.panel.counters().cellsSkipped).isZero();
+        assertThat(bench.panel.counters().longestWaitNanos).isLessThan(5_000_000);
     }
 }

@@ -1,6 +1,7 @@
 package lcdagent.mqtt;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
@@ -107,6 +108,29 @@ class OutageIT {
                 Peer peer = new Peer(broker.access(), TOPICS.status());
                 Running _ = Running.one(folder, "url: " + broker.url(), "d", "groups: [all]")) {
             peer.awaitLast(TOPICS.status(), "degraded", "refused the subscription to lcd/all/set/#;");
+        }
+    }
+
+    @Test
+    void aBrokerThatHangsUpAfterItsGreetingIsNotTakenForSilent() throws Exception {
+        try (HalfBroker broker = new HalfBroker(true)) {
+            Access access = new Access(List.of(Broker.parse(broker.url())), null, null, null, 15);
+            for (int i = 0; i < 20; i++) {
+                assertThatThrownBy(() -> new Peer(access, "t").close())
+                        .isInstanceOf(LinkException.class)
+                        .hasMessageNotContaining("does not answer");
+            }
+        }
+    }
+
+    /** It takes up to three keep-alive periods to notice, which must not pass for a steady session. */
+    @Test
+    void failoverFromABrokerThatFallsSilentAfterEachSubscription() throws Exception {
+        try (HalfBroker first = new HalfBroker(false);
+                TestBroker second = new TestBroker().start();
+                Running running = Running.one(
+                        folder, "keep_alive: 8, url: [" + first.url() + ", " + second.url() + "]", "d", "")) {
+            assertWorks(second, running, "second");
         }
     }
 }
