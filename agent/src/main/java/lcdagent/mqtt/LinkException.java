@@ -2,6 +2,7 @@ package lcdagent.mqtt;
 
 import java.io.EOFException;
 import java.net.ConnectException;
+import java.net.ProtocolException;
 import java.net.SocketException;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
@@ -83,6 +84,7 @@ public final class LinkException extends Exception {
             case ConnectException e ->
                 "cannot be reached (" + e.getMessage() + "); check that the broker is running, and the URL";
             case SocketTimeoutException _ -> "does not answer; check the URL, the network and any firewall";
+            case ProtocolException _ -> "does not speak MQTT; check the port, and whether it needs mqtts://";
             case EOFException _ -> "closed the connection; check the broker's log";
             case MqttException e
             when code == MqttException.REASON_CODE_CLIENT_TIMEOUT ->

@@ -6,6 +6,7 @@ import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.util.Set;
 import lcdagent.protocol.Limits;
@@ -117,6 +118,6 @@ final class PacketGuard extends InputStream {
     }
 
     private static IOException notMqtt() {
-        return new IOException("what it sends is not MQTT");
+        return new ProtocolException("what it sends is not MQTT");
     }
 }
