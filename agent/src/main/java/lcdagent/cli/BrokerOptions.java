@@ -97,10 +97,8 @@ final class BrokerOptions {
                 : base != null && Objects.equals(user, base.username())
                         ? base.password()
                         : user != null && variable != null ? new Secret(variable) : null;
-        SSLContext tls = Tls.context(
-                caFile != null ? caFile : pems.authorities(),
-                certFile != null ? certFile : pems.certificate(),
-                keyFile != null ? keyFile : pems.key());
+        Tls.Pems merged = new Tls.Pems(caFile, certFile, keyFile).or(pems);
+        SSLContext tls = base != null && merged.equals(pems) ? base.tls() : merged.context();
         return new Access(brokers, user, password, tls, Access.DEFAULT_KEEP_ALIVE);
     }
 }

@@ -84,7 +84,7 @@ record ConfigReader(Path file, Map<String, String> environment, String host) {
         }
         Entry tlsPlace =
                 mqtt.place(mqtt.has("cert_file") ? "cert_file" : mqtt.has("key_file") ? "key_file" : "ca_file");
-        SSLContext tls = tlsPlace.checked(() -> Tls.context(pems.authorities(), pems.certificate(), pems.key()));
+        SSLContext tls = tlsPlace.checked(pems::context);
         Secret password = password(mqtt);
         String username = mqtt.find("username").map(Entry::text).orElse(null);
         int keepAlive =

@@ -59,17 +59,18 @@ final class Placeholders {
             case null -> null;
             case Graphic.Big big -> new Graphic.Big(fill(big.text()));
             case Graphic.Bar bar -> new Graphic.Bar(Reading.numeric(fill(bar.value())), bar.min(), bar.max());
-            case Graphic.Spark spark -> new Graphic.Spark(series(spark.values()), spark.min(), spark.max());
+            case Graphic.Spark spark -> new Graphic.Spark(series(spark), spark.min(), spark.max());
         };
         return new Line(fill(line.text()), fill(line.right()), graphic, line.align(), line.overflow());
     }
 
-    /** One placeholder alone stands for its history. */
-    private List<String> series(List<String> values) {
-        Matcher alone = Readings.PLACEHOLDER.matcher(values.size() == 1 ? values.getFirst() : "");
-        return alone.matches()
-                ? reading(alone.group(1)).history()
-                : values.stream().map(value -> Reading.numeric(fill(value))).toList();
+    private List<String> series(Graphic.Spark spark) {
+        String name = spark.historyOf();
+        return name != null
+                ? reading(name).history()
+                : spark.values().stream()
+                        .map(value -> Reading.numeric(fill(value)))
+                        .toList();
     }
 
     private String fill(String text) {

@@ -123,7 +123,6 @@ public final class Panel implements AutoCloseable {
             counters.frames++;
             counters.cellsWritten += cells;
             counters.cellsSkipped += spec.geometry().cells() - cells;
-
             link.bus().flush();
             return inStep;
         } catch (Controller.Timeout e) {
@@ -161,12 +160,9 @@ public final class Panel implements AutoCloseable {
         long start = clock.now();
         long before = link.bytes();
         try {
-            boolean restored = attempt(link, verifiable);
-            if (!restored && !(health instanceof Health.Fault)) {
-                // It may just be coming back from a loss of power.
-                link.controllers().forEach(link.sequences()::awaitPower);
-                restored = attempt(link, false);
-            }
+            // After a fault, or a first attempt that fails, it may just be coming back from a loss of power.
+            boolean restored = (!(health instanceof Health.Fault) && attempt(link, verifiable, false))
+                    || attempt(link, false, true);
             link.bus().flush();
             if (!restored) {
                 throw new BusException(
@@ -189,10 +185,10 @@ public final class Panel implements AutoCloseable {
     }
 
     /** A verifiable panel is read and corrected; any other is written in full. */
-    private boolean attempt(Link link, boolean verifiable) {
+    private boolean attempt(Link link, boolean verifiable, boolean poweringUp) {
         link.bus().backlight(image.backlight());
         link.bus().reset();
-        if (health instanceof Health.Fault) {
+        if (poweringUp) {
             // A backpack answers as soon as it has power, but its controller is then still in reset.
             link.controllers().forEach(link.sequences()::awaitPower);
         }

@@ -98,11 +98,7 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
 
     /** The right part stays put while the text scrolls, unless that would leave the text no room. */
     private Row row(List<Cell> text, List<Cell> right, Style style) {
-
-        List<Cell> unsigned = right.stream()
-                .dropWhile(cell -> "+-.".indexOf(cell.codePoint()) >= 0)
-                .toList();
-        if (right.isEmpty() || text.size() + (Cell.digitsMeet(text, unsigned) ? 1 : 0) + right.size() <= columns) {
+        if (right.isEmpty() || text.size() + gap(text, right) + right.size() <= columns) {
             return Row.of(columns, text, right, style.align(), style.overflow());
         }
         if (columns - right.size() > LEAST_ROOM) {
@@ -110,6 +106,14 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
         }
         List<Cell> all = style.overflow() == Overflow.CLIP ? right : spaced(text, right);
         return Row.of(columns, all, List.of(), Align.RIGHT, style.overflow());
+    }
+
+    /** Two numbers need a blank between them, even if the second starts with a sign or a point. */
+    private static int gap(List<Cell> text, List<Cell> right) {
+        List<Cell> unsigned = right.stream()
+                .dropWhile(cell -> "+-.".indexOf(cell.codePoint()) >= 0)
+                .toList();
+        return Cell.digitsMeet(text, unsigned) ? 1 : 0;
     }
 
     private static List<Cell> spaced(List<Cell> first, List<Cell> second) {

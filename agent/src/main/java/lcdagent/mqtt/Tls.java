@@ -44,6 +44,18 @@ public final class Tls {
             @Nullable Path certificate,
             @Nullable Path key) {
         public static final Pems NONE = new Pems(null, null, null);
+
+        /** Each file that is not given here comes from the others. */
+        public Pems or(Pems others) {
+            return new Pems(
+                    authorities != null ? authorities : others.authorities,
+                    certificate != null ? certificate : others.certificate,
+                    key != null ? key : others.key);
+        }
+
+        public @Nullable SSLContext context() {
+            return Tls.context(authorities, certificate, key);
+        }
     }
 
     /** Null if no file is given. */

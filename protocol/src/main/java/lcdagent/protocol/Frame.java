@@ -57,11 +57,10 @@ public record Frame(
 
     /** A placeholder alone counts as the full history that it can become. */
     private static int sparkValues(Line line) {
-        List<String> values = line.graphic() instanceof Graphic.Spark spark ? spark.values() : List.of();
-        return values.size() == 1
-                        && Readings.PLACEHOLDER.matcher(values.getFirst()).matches()
-                ? Limits.COLUMNS
-                : values.size();
+        if (!(line.graphic() instanceof Graphic.Spark spark)) {
+            return 0;
+        }
+        return spark.historyOf() != null ? Limits.COLUMNS : spark.values().size();
     }
 
     static Refusal bothTextAndLines() {

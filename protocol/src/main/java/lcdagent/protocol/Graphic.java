@@ -1,6 +1,7 @@
 package lcdagent.protocol;
 
 import java.util.List;
+import java.util.regex.Matcher;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,15 @@ public sealed interface Graphic {
             if (min != null && max != null) {
                 checkRange(min, max);
             }
+        }
+
+        /** If the only value is a placeholder, its name: the sparkline then shows that reading's history. */
+        public @Nullable String historyOf() {
+            if (values.size() != 1) {
+                return null;
+            }
+            Matcher alone = Readings.PLACEHOLDER.matcher(values.getFirst());
+            return alone.matches() ? alone.group(1) : null;
         }
     }
 
