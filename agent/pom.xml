@@ -217,7 +217,7 @@
                 <concat destfile="${project.build.directory}/copyright" encoding="UTF-8">
                   <file file="${root}/NOTICE"/>
                   <file file="${project.basedir}/src/package/licences.txt"/>
-                  <file file="${project.basedir}/src/main/resources/lcdagent/picture/LICENSE.txt"/>
+                  <file file="${project.basedir}/src/main/resources/lcdagent/screen/picture/LICENSE.txt"/>
                 </concat>
               </target>
             </configuration>

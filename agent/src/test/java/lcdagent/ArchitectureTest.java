@@ -24,7 +24,7 @@ class ArchitectureTest {
 
     @Test
     void aPackageUsesOnlyThoseBelowItInTheManualsTable() throws IOException {
-        List<String> order = Pattern.compile("(?m)^\\| `(\\w+)` \\|")
+        List<String> order = Pattern.compile("(?m)^\\| `([a-z][\\w.]*)` \\|")
                 .matcher(Manual.page("architecture.md"))
                 .results()
                 .map(row -> "lcdagent." + row.group(1))
@@ -47,7 +47,11 @@ class ArchitectureTest {
     void theCoreKnowsNoClockThreadFileOrBus() {
         noClasses()
                 .that()
-                .resideInAnyPackage("lcdagent.protocol", "lcdagent.content", "lcdagent.layout", "lcdagent.charset")
+                .resideInAnyPackage(
+                        "lcdagent.protocol",
+                        "lcdagent.screen.pages",
+                        "lcdagent.screen.layout",
+                        "lcdagent.screen.charset")
                 .should()
                 .callMethod(System.class, "nanoTime")
                 .orShould()
@@ -59,7 +63,7 @@ class ArchitectureTest {
                 .belongToAnyOf(Thread.class)
                 .orShould()
                 .dependOnClassesThat()
-                .resideInAnyPackage("java.nio.file", "java.net", "lcdagent.bus", "lcdagent.mqtt")
+                .resideInAnyPackage("java.nio.file", "java.net", "lcdagent.device.bus", "lcdagent.messaging.mqtt")
                 .check(CODE);
     }
 
@@ -67,20 +71,20 @@ class ArchitectureTest {
     void theSimulatorSharesNothingWithTheDriver() {
         noClasses()
                 .that()
-                .resideInAPackage("lcdagent.sim")
+                .resideInAPackage("lcdagent.device.sim")
                 .should()
                 .dependOnClassesThat()
-                .resideInAPackage("lcdagent.hd44780")
+                .resideInAPackage("lcdagent.device.hd44780")
                 .check(CODE);
     }
 
     @ParameterizedTest
     @CsvSource({
-        "org.eclipse.paho..,lcdagent.mqtt",
-        "com.pi4j..,lcdagent.bus",
-        "java.lang.foreign,lcdagent.linux",
-        "io.moquette..,lcdagent.demo",
-        "io.prometheus..,lcdagent.console",
+        "org.eclipse.paho..,lcdagent.messaging.mqtt",
+        "com.pi4j..,lcdagent.device.bus",
+        "java.lang.foreign,lcdagent.device.linux",
+        "io.moquette..,lcdagent.cli.demo",
+        "io.prometheus..,lcdagent.fleet.console",
         "java.awt..,nowhere"
     })
     void eachLibraryStaysInItsPackage(String library, String home) {

@@ -2,7 +2,7 @@ package lcdagent.cli;
 
 import java.nio.file.Path;
 import lcdagent.config.Config;
-import lcdagent.content.Host;
+import lcdagent.screen.pages.Host;
 import picocli.CommandLine.Option;
 
 /** The option that names the configuration. */

@@ -2,10 +2,10 @@ package lcdagent.cli;
 
 import static java.util.Objects.requireNonNull;
 
-import lcdagent.bus.BusException;
 import lcdagent.config.ConfigException;
-import lcdagent.display.Agent;
-import lcdagent.mqtt.LinkException;
+import lcdagent.daemon.Agent;
+import lcdagent.device.bus.BusException;
+import lcdagent.messaging.mqtt.LinkException;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import org.slf4j.Logger;

@@ -12,10 +12,10 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import lcdagent.fleet.Fleet;
 import lcdagent.fleet.Member;
-import lcdagent.picture.Color;
 import lcdagent.protocol.Status;
 import lcdagent.protocol.Text;
 import lcdagent.protocol.Topics;
+import lcdagent.screen.picture.Color;
 
 /** Draws a fleet in the terminal: in place on a real one, and as each glass changes when piped. */
 final class TerminalView {

@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
-import lcdagent.charset.Rom;
-import lcdagent.hd44780.Geometry;
-import lcdagent.hd44780.Image;
+import lcdagent.device.hd44780.Geometry;
+import lcdagent.device.hd44780.Image;
+import lcdagent.screen.charset.Rom;
 
 /** Something to put on the glass, and how to read it. */
 record TestPattern(Image image, List<String> legend) {

@@ -12,10 +12,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
-import lcdagent.content.Now;
+import lcdagent.daemon.state.Saved;
+import lcdagent.daemon.state.StateFile;
 import lcdagent.protocol.Message;
-import lcdagent.state.Saved;
-import lcdagent.state.StateFile;
+import lcdagent.screen.pages.Now;
 
 /**
  * The run from which the JVM makes its start-up cache: the real daemon, on simulated displays. It talks to a few canned

@@ -6,11 +6,11 @@ import java.util.Locale;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import lcdagent.bus.Wiring;
 import lcdagent.config.DisplayConfig;
 import lcdagent.config.Preset;
-import lcdagent.content.Settings;
+import lcdagent.device.bus.Wiring;
 import lcdagent.protocol.Topics;
+import lcdagent.screen.pages.Settings;
 
 /** Describes a display's wiring for the person with the jumper wires. */
 final class WiringSheet {

@@ -8,11 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javax.net.ssl.SSLContext;
-import lcdagent.mqtt.Access;
-import lcdagent.mqtt.Broker;
-import lcdagent.mqtt.Secret;
-import lcdagent.mqtt.Tls;
-import lcdagent.mqtt.UserFiles;
+import lcdagent.messaging.mqtt.Access;
+import lcdagent.messaging.mqtt.Broker;
+import lcdagent.messaging.mqtt.Secret;
+import lcdagent.messaging.mqtt.Tls;
+import lcdagent.messaging.mqtt.UserFiles;
 import lcdagent.protocol.Topics;
 import org.jspecify.annotations.Nullable;
 

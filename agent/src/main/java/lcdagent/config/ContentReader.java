@@ -10,18 +10,18 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.stream.Stream;
-import lcdagent.charset.Rom;
-import lcdagent.content.Settings;
-import lcdagent.content.Value;
-import lcdagent.hd44780.Font;
-import lcdagent.hd44780.Geometry;
-import lcdagent.layout.Scroll;
-import lcdagent.mqtt.Access;
+import lcdagent.device.hd44780.Font;
+import lcdagent.device.hd44780.Geometry;
+import lcdagent.messaging.mqtt.Access;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Frame;
 import lcdagent.protocol.Readings;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Topics;
+import lcdagent.screen.charset.Rom;
+import lcdagent.screen.layout.Scroll;
+import lcdagent.screen.pages.Settings;
+import lcdagent.screen.pages.Value;
 
 /** Reads what a display shows of itself: its values, its pages and how they move. */
 record ContentReader(Section top, Section display) {

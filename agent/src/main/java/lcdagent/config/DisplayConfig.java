@@ -3,10 +3,10 @@ package lcdagent.config;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
-import lcdagent.bus.Wiring;
-import lcdagent.content.Settings;
-import lcdagent.hd44780.PanelSpec;
-import lcdagent.picture.Color;
+import lcdagent.device.bus.Wiring;
+import lcdagent.device.hd44780.PanelSpec;
+import lcdagent.screen.pages.Settings;
+import lcdagent.screen.picture.Color;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -4,15 +4,15 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import lcdagent.bus.Wiring;
-import lcdagent.charset.Rom;
-import lcdagent.hd44780.Font;
-import lcdagent.hd44780.Geometry;
-import lcdagent.hd44780.Model;
-import lcdagent.hd44780.PanelSpec;
-import lcdagent.hd44780.Timing;
-import lcdagent.picture.Color;
+import lcdagent.device.bus.Wiring;
+import lcdagent.device.hd44780.Font;
+import lcdagent.device.hd44780.Geometry;
+import lcdagent.device.hd44780.Model;
+import lcdagent.device.hd44780.PanelSpec;
+import lcdagent.device.hd44780.Timing;
 import lcdagent.protocol.Topics;
+import lcdagent.screen.charset.Rom;
+import lcdagent.screen.picture.Color;
 import org.jspecify.annotations.Nullable;
 
 /** Reads the displays, and checks them against each other. */

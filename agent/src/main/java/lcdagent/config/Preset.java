@@ -1,8 +1,8 @@
 package lcdagent.config;
 
 import java.util.List;
-import lcdagent.hd44780.Geometry;
-import lcdagent.picture.Color;
+import lcdagent.device.hd44780.Geometry;
+import lcdagent.screen.picture.Color;
 import org.jspecify.annotations.Nullable;
 
 /**

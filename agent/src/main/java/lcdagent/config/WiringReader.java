@@ -8,10 +8,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeSet;
 import java.util.function.BiFunction;
-import lcdagent.bus.Board;
-import lcdagent.bus.Pins;
-import lcdagent.bus.Wiring;
-import lcdagent.hd44780.Geometry;
+import lcdagent.device.bus.Board;
+import lcdagent.device.bus.Pins;
+import lcdagent.device.bus.Wiring;
+import lcdagent.device.hd44780.Geometry;
 
 /** Reads each display's wiring, and refuses a line or an address that is taken. */
 final class WiringReader {

@@ -1,9 +1,9 @@
 package lcdagent.fleet;
 
 import java.util.Map;
+import lcdagent.daemon.telemetry.Metric;
 import lcdagent.protocol.Screen;
 import lcdagent.protocol.Status;
-import lcdagent.telemetry.Metric;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,21 +2,21 @@ package lcdagent.bench;
 
 import java.util.List;
 import java.util.Map;
-import lcdagent.bus.Bus;
-import lcdagent.bus.Clock;
 import lcdagent.config.DisplayConfig;
-import lcdagent.display.Hardware;
-import lcdagent.hd44780.Geometry;
-import lcdagent.hd44780.Image;
-import lcdagent.hd44780.Panel;
-import lcdagent.mqtt.Access;
-import lcdagent.mqtt.LinkException;
-import lcdagent.mqtt.Session;
+import lcdagent.daemon.Hardware;
+import lcdagent.device.bus.Bus;
+import lcdagent.device.bus.Clock;
+import lcdagent.device.hd44780.Geometry;
+import lcdagent.device.hd44780.Image;
+import lcdagent.device.hd44780.Panel;
+import lcdagent.device.sim.SimModule;
+import lcdagent.messaging.mqtt.Access;
+import lcdagent.messaging.mqtt.LinkException;
+import lcdagent.messaging.mqtt.Session;
 import lcdagent.protocol.Frame;
 import lcdagent.protocol.Json;
 import lcdagent.protocol.Line;
 import lcdagent.protocol.Text;
-import lcdagent.sim.SimModule;
 
 /** The baseline: a subscriber that repaints every cell of every frame, with a fixed delay after each byte. */
 final class Repainter implements AutoCloseable {

@@ -19,8 +19,8 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import lcdagent.mqtt.LinkException;
-import lcdagent.mqtt.Session;
+import lcdagent.messaging.mqtt.LinkException;
+import lcdagent.messaging.mqtt.Session;
 import lcdagent.testing.Launched;
 import lcdagent.testing.TestBroker;
 

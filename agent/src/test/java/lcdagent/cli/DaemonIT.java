@@ -114,7 +114,7 @@ class DaemonIT {
             }
             assertThat(classes)
                     .content()
-                    .contains("lcdagent.picture.Png")
+                    .contains("lcdagent.screen.picture.Png")
                     .doesNotContain("java.awt", "io.moquette", "io.netty", "io.prometheus", "httpserver");
         }
     }

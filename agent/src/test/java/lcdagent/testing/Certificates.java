@@ -13,7 +13,7 @@ import java.util.Base64;
 import java.util.Collections;
 import java.util.List;
 import javax.net.ssl.SSLServerSocket;
-import lcdagent.mqtt.Tls;
+import lcdagent.messaging.mqtt.Tls;
 
 /** Self-signed keys made for one test run: "server" for localhost, "client", and "stranger". */
 public final class Certificates {

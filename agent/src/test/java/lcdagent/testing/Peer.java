@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import lcdagent.mqtt.Access;
-import lcdagent.mqtt.LinkException;
-import lcdagent.mqtt.Session;
+import lcdagent.messaging.mqtt.Access;
+import lcdagent.messaging.mqtt.LinkException;
+import lcdagent.messaging.mqtt.Session;
 
 /** A publisher that also records all that it hears. */
 public final class Peer implements AutoCloseable {

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import lcdagent.config.Config;
-import lcdagent.display.Agent;
-import lcdagent.display.Hardware;
-import lcdagent.sim.SimModule;
+import lcdagent.daemon.Agent;
+import lcdagent.daemon.Hardware;
+import lcdagent.device.sim.SimModule;
 
 /** The whole agent in this JVM, with its simulated modules in view. */
 public final class Running implements AutoCloseable {

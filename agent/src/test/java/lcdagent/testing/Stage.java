@@ -10,21 +10,21 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
-import lcdagent.charset.Cell;
-import lcdagent.charset.Encoder;
-import lcdagent.charset.Rom;
-import lcdagent.content.Content;
-import lcdagent.content.Director;
-import lcdagent.content.Host;
-import lcdagent.content.Now;
-import lcdagent.content.Scene;
-import lcdagent.content.Settings;
-import lcdagent.content.Value;
-import lcdagent.content.View;
-import lcdagent.hd44780.Font;
-import lcdagent.hd44780.Geometry;
-import lcdagent.layout.Scroll;
+import lcdagent.device.hd44780.Font;
+import lcdagent.device.hd44780.Geometry;
 import lcdagent.protocol.Codec;
+import lcdagent.screen.charset.Cell;
+import lcdagent.screen.charset.Encoder;
+import lcdagent.screen.charset.Rom;
+import lcdagent.screen.layout.Scroll;
+import lcdagent.screen.pages.Content;
+import lcdagent.screen.pages.Director;
+import lcdagent.screen.pages.Host;
+import lcdagent.screen.pages.Now;
+import lcdagent.screen.pages.Scene;
+import lcdagent.screen.pages.Settings;
+import lcdagent.screen.pages.Value;
+import lcdagent.screen.pages.View;
 
 /** A display with no hardware and no broker: payloads go in, rows of text come out, and time passes on request. */
 public final class Stage {

@@ -1,5 +1,0 @@
-/** Turns characters into cells, and cells into ROM codes and glyph slots. Pure. Internal. */
-@NullMarked
-package lcdagent.charset;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,65 @@
+package lcdagent.daemon;
+
+import java.util.concurrent.TimeUnit;
+import lcdagent.protocol.Json;
+import lcdagent.protocol.Refusal;
+import lcdagent.protocol.Status;
+import lcdagent.protocol.Text;
+import lcdagent.screen.pages.Now;
+
+/**
+ * Notices another agent with the same id. The broker lets only one stay, so they take turns, and each finds the other's
+ * status on its return. One sighting is not enough: a restored or second broker may hold the status of an earlier run.
+ */
+final class Rivals {
+    /** Longer than the rival's longest back-off. */
+    private static final long QUIET = TimeUnit.SECONDS.toNanos(20);
+
+    private final String id;
+    private final String instance;
+    private final Inbox inbox;
+    private int sessions;
+    private int sightings;
+    private long clearAt = Now.NEVER;
+
+    Rivals(String id, String instance, Inbox inbox) {
+        this.id = id;
+        this.instance = instance;
+        this.inbox = inbox;
+    }
+
+    synchronized void subscribing() {
+        sessions++;
+    }
+
+    /** Takes the retained status that the broker had when this session began. */
+    synchronized void found(byte[] status, long now) {
+        String other;
+        try {
+            other = Status.fromJson(Json.parse(Text.decode(status))).instance();
+        } catch (Refusal notAStatus) {
+            return;
+        }
+        if (sessions > 1 && !other.equals(instance)) {
+            clearAt = now + QUIET;
+            if (++sightings >= 2) {
+                report("Another agent, " + Text.quote(other) + ", uses the same id " + id
+                        + " and the two disconnect each other; give each display its own id.");
+            }
+        }
+    }
+
+    /** Ends the report once it has been quiet, and returns when to call again. */
+    synchronized long review(long now) {
+        if (now >= clearAt) {
+            clearAt = Now.NEVER;
+            sightings = 0;
+            report("");
+        }
+        return clearAt;
+    }
+
+    private void report(String detail) {
+        inbox.post(new Event.Trouble(Event.Trouble.Kind.DUPLICATE_ID, detail));
+    }
+}

@@ -1,0 +1,130 @@
+package lcdagent.daemon.state;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import lcdagent.protocol.Refusal;
+import lcdagent.protocol.Text;
+import lcdagent.screen.pages.Ledger;
+import lcdagent.screen.pages.Now;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** One display's state on disk. It is replaced whole, so a kill or a power cut leaves the old state or the new. */
+public final class StateFile {
+    private static final Logger LOG = LoggerFactory.getLogger(StateFile.class);
+
+    private final Path file;
+    /** Why the file that is there could not be read, until it has been set aside. */
+    private @Nullable String unreadable;
+
+    private long savedDigest;
+
+    public StateFile(Path folder, String id) {
+        file = folder.resolve(id + ".json");
+    }
+
+    public Path path() {
+        return file;
+    }
+
+    /** A file that cannot be read is set aside with a warning. */
+    public synchronized Saved load(Now now) {
+        if (!Files.exists(file)) {
+            return Saved.NOTHING;
+        }
+        try {
+            return StateJson.read(Text.decode(Files.readAllBytes(file)), now);
+        } catch (IOException | Refusal e) {
+            unreadable = e instanceof IOException failure ? reason(failure) : String.valueOf(e.getMessage());
+        } catch (RuntimeException e) {
+            unreadable = "it is damaged";
+        }
+        try {
+            setAside();
+        } catch (IOException e) {
+            LOG.warn(
+                    "The state file {} cannot be used ({}) or set aside ({}); starting empty.",
+                    file,
+                    unreadable,
+                    reason(e));
+        }
+        return Saved.NOTHING;
+    }
+
+    private void setAside() throws IOException {
+        if (unreadable != null && Files.exists(file)) {
+            Path aside = IntStream.iterate(1, n -> n + 1)
+                    .mapToObj(n -> file.resolveSibling(file.getFileName() + ".unreadable-" + n))
+                    .filter(path -> !Files.exists(path))
+                    .findFirst()
+                    .orElseThrow();
+            Files.move(file, aside);
+            LOG.warn(
+                    "The state file {} cannot be used ({}); it is set aside as {}, and the display starts empty.",
+                    file,
+                    unreadable,
+                    aside.getFileName());
+        }
+        unreadable = null;
+    }
+
+    /** Returns a sentence that says what went wrong and what to do, or nothing if it is saved. */
+    public synchronized Optional<String> save(Saved saved, Now now) {
+        byte[] bytes = StateJson.write(saved, now).getBytes(UTF_8);
+        long digest = Ledger.digest(bytes);
+        try {
+            if (digest != savedDigest) {
+                setAside();
+                replace(bytes);
+                savedDigest = digest;
+            }
+            return Optional.empty();
+        } catch (IOException e) {
+            return Optional.of("The state cannot be saved to " + file + " (" + reason(e)
+                    + "); free some space, or make state_dir writable.");
+        }
+    }
+
+    private void replace(byte[] bytes) throws IOException {
+        Path folder =
+                Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
+        Path draft = folder.resolve(file.getFileName() + ".new");
+        try (FileChannel channel = FileChannel.open(
+                draft, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
+            ByteBuffer buffer = ByteBuffer.wrap(bytes);
+            while (buffer.hasRemaining()) {
+                channel.write(buffer);
+            }
+            channel.force(true);
+        }
+        Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);
+        try (FileChannel channel = FileChannel.open(folder)) {
+            channel.force(true);
+        }
+    }
+
+    private static String reason(IOException e) {
+        return switch (e) {
+            case AccessDeniedException _ -> "permission denied";
+            case FileAlreadyExistsException _ -> "a file is where its folder should be";
+            case FileSystemException other ->
+                requireNonNullElse(other.getReason(), other.getClass().getSimpleName());
+            default -> String.valueOf(e.getMessage());
+        };
+    }
+}

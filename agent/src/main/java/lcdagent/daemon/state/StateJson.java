@@ -1,0 +1,137 @@
+package lcdagent.daemon.state;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+import lcdagent.protocol.Frame;
+import lcdagent.protocol.Glyph;
+import lcdagent.protocol.Limits;
+import lcdagent.protocol.Refusal;
+import lcdagent.screen.layout.Edits;
+import lcdagent.screen.pages.Content;
+import lcdagent.screen.pages.Ledger;
+import lcdagent.screen.pages.Now;
+import lcdagent.screen.pages.Page;
+
+/** The state file's format. A file of any released version must always open: add to it, or migrate. */
+final class StateJson {
+    static final int VERSION = 1;
+
+    private StateJson() {}
+
+    static String write(Saved saved, Now now) {
+        JsonObject pages = new JsonObject();
+        new TreeMap<>(saved.content().pages()).forEach((name, page) -> pages.add(name, write(page, now)));
+        JsonObject glyphs = new JsonObject();
+        saved.content().glyphs().forEach((name, glyph) -> glyphs.add(name, glyph.toJson()));
+        JsonObject ledger = new JsonObject();
+        saved.ledger().forEach((topic, seen) -> {
+            JsonArray digests = new JsonArray();
+            Stream.concat(Stream.of(seen.retained()), seen.unconfirmed().stream())
+                    .map(Long::toHexString)
+                    .forEach(digests::add);
+            ledger.add(topic, digests);
+        });
+        JsonObject json = new JsonObject();
+        json.addProperty("version", VERSION);
+        json.addProperty("backlight", saved.content().backlight());
+        json.addProperty("power", saved.content().power());
+        json.add("pages", pages);
+        json.add("glyphs", glyphs);
+        json.add("applied", ledger);
+        return json + "\n";
+    }
+
+    private static JsonObject write(Page page, Now now) {
+        JsonObject lines = new JsonObject();
+        new TreeMap<>(page.edits().lines()).forEach((line, text) -> lines.addProperty(line.toString(), text));
+        JsonArray patches = new JsonArray();
+        for (Edits.Patch patch : page.edits().patches()) {
+            JsonObject json = new JsonObject();
+            json.addProperty("line", patch.line());
+            json.addProperty("column", patch.column());
+            json.addProperty("text", patch.text());
+            patches.add(json);
+        }
+        JsonObject json = new JsonObject();
+        json.add("frame", page.frame().toJson());
+        json.add("lines", lines);
+        json.add("patches", patches);
+        if (page.expires() != Now.NEVER) {
+            json.addProperty(
+                    "expires",
+                    now.wall().plusNanos(page.expires() - now.nanos()).toString());
+        }
+        return json;
+    }
+
+    /** Throws a {@link Refusal} for another version, and any runtime exception for a damaged file. */
+    static Saved read(String text, Now now) {
+        JsonObject json = JsonParser.parseString(text).getAsJsonObject();
+        int version = json.get("version").getAsInt();
+        if (version != VERSION) {
+            throw new Refusal("it has format version " + version + ", and this agent reads " + VERSION);
+        }
+        Map<String, Page> pages = new HashMap<>();
+        json.getAsJsonObject("pages")
+                .asMap()
+                .forEach((name, page) -> pages.put(name, page(page.getAsJsonObject(), now)));
+        pages.values().removeIf(page -> page.expires() <= now.nanos());
+        SortedMap<String, Glyph> glyphs = new TreeMap<>();
+        json.getAsJsonObject("glyphs").asMap().forEach((name, glyph) -> glyphs.put(name, Glyph.fromJson(glyph)));
+        Map<String, Ledger.Seen> ledger = new LinkedHashMap<>();
+        json.getAsJsonObject("applied").asMap().forEach((topic, list) -> {
+            List<Long> digests = list.getAsJsonArray().asList().stream()
+                    .map(digest -> Long.parseUnsignedLong(digest.getAsString(), 16))
+                    .toList();
+            ledger.put(topic, new Ledger.Seen(digests.getFirst(), digests.subList(1, digests.size())));
+        });
+        return new Saved(
+                new Content(
+                        Map.copyOf(pages),
+                        glyphs,
+                        json.get("backlight").getAsBoolean(),
+                        json.get("power").getAsBoolean()),
+                ledger);
+    }
+
+    private static Page page(JsonObject json, Now now) {
+        Frame frame = Frame.fromJson(json.get("frame"));
+        Map<Integer, String> lines = new HashMap<>();
+        json.getAsJsonObject("lines")
+                .asMap()
+                .forEach((line, text) -> lines.put(position(Integer.parseInt(line)), text.getAsString()));
+        List<Edits.Patch> patches = json.getAsJsonArray("patches").asList().stream()
+                .map(JsonElement::getAsJsonObject)
+                .map(patch -> new Edits.Patch(
+                        position(patch.get("line").getAsInt()),
+                        position(patch.get("column").getAsInt()),
+                        patch.get("text").getAsString()))
+                .toList();
+        long expires = Now.NEVER;
+        if (frame.lifetime() != null) {
+            // A Pi has no clock battery and may start in the past, so no page gets more than its whole lifetime.
+            Duration left = Duration.between(
+                    now.wall(), Instant.parse(json.get("expires").getAsString()));
+            expires = now.nanos()
+                    + (left.isNegative() ? Duration.ZERO : Collections.min(List.of(left, frame.lifetime()))).toNanos();
+        }
+        return new Page(frame, new Edits(lines, patches), expires);
+    }
+
+    private static int position(int position) {
+        return 1 + Objects.checkIndex(position - 1, Limits.COLUMNS);
+    }
+}

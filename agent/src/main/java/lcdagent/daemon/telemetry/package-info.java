@@ -1,0 +1,5 @@
+/** The figures that a display reports. Internal. */
+@NullMarked
+package lcdagent.daemon.telemetry;
+
+import org.jspecify.annotations.NullMarked;

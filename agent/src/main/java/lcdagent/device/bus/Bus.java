@@ -1,0 +1,33 @@
+package lcdagent.device.bus;
+
+/**
+ * The module's pins. A controller is 0, or 1 for the one on a second E line. Data is always D7 to D0; a 4-bit bus
+ * carries only the upper half. Every method may throw {@link BusException}.
+ */
+public interface Bus extends AutoCloseable {
+    /** 4 or 8. */
+    int width();
+
+    /** Whether reads are quick enough to time the busy flag. */
+    boolean pollable();
+
+    /** Sets the transport up, as needed at first and after it may have lost power. */
+    void reset();
+
+    /** One pulse of E with R/W low. It may wait in a queue until {@link #flush}. */
+    void strobe(int controller, boolean rs, int data);
+
+    /** One pulse of E with R/W high. Only a bus opened for reading allows it. */
+    int sample(int controller, boolean rs);
+
+    /** Keeps the controller's next pulse at least this long after all that has been asked so far. */
+    void hold(int controller, long nanos);
+
+    void backlight(boolean on);
+
+    /** Sends what is queued, and leaves E and R/W low. */
+    void flush();
+
+    @Override
+    void close();
+}

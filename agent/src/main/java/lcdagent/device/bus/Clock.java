@@ -1,0 +1,13 @@
+package lcdagent.device.bus;
+
+/** Monotonic time, in nanoseconds. */
+public interface Clock {
+    long now();
+
+    /** Returns no earlier than the deadline. */
+    void await(long deadline);
+
+    static Clock system() {
+        return SystemClock.INSTANCE;
+    }
+}

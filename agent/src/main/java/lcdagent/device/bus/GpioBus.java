@@ -1,0 +1,172 @@
+package lcdagent.device.bus;
+
+import static java.util.Objects.requireNonNull;
+
+import com.pi4j.context.Context;
+import com.pi4j.io.gpio.digital.DigitalOutput;
+import com.pi4j.io.gpio.digital.DigitalOutputConfigBuilder;
+import com.pi4j.io.gpio.digital.DigitalOutputProvider;
+import com.pi4j.io.gpio.digital.DigitalState;
+import org.jspecify.annotations.Nullable;
+
+/** The bus on GPIO lines. Each time is taken after the call that moved the pin, so every wait errs on the long side. */
+final class GpioBus implements Bus {
+    // The strictest limits of the target modules, in ns. E is held longer than their 450, for the ST7066U at 3 V.
+    private static final long E_CYCLE = 1200;
+    private static final long E_HIGH = 500;
+    private static final long ADDRESS_SETUP = 100;
+    private static final long ADDRESS_HOLD = 20;
+    private static final long DATA_SETUP = 195;
+    /** How long before the deadline E rises for a write: enough for that call and the one that sets the data. */
+    private static final long E_LEAD = 5000;
+
+    private final Context context;
+    private final Clock clock;
+    private final Pins pins;
+    private final boolean readable;
+    private final DigitalOutput[] enables;
+    private final @Nullable DigitalOutput rw;
+    private final DigitalOutput rs;
+    private final ParallelPort data;
+    private final @Nullable DigitalOutput backlight;
+    private final long[] readyAt;
+    private boolean rsHigh;
+    private boolean reading;
+    private long addressSet;
+    private long eRose;
+    private long eFell;
+
+    GpioBus(Context context, String providerId, int chip, Pins pins, boolean readable, Clock clock) {
+        this.context = context;
+        this.clock = clock;
+        this.pins = pins;
+        this.readable = readable;
+        DigitalOutputProvider provider = context.providers().digitalOutput().get(providerId);
+        // E goes low first and R/W next, so that the module has let go of the data lines before they are driven.
+        enables = pins.enables().stream()
+                .map(line -> output(provider, chip, line, false))
+                .toArray(DigitalOutput[]::new);
+        clock.await(clock.now() + ADDRESS_HOLD);
+        rw = pins.rw() == null ? null : output(provider, chip, pins.rw(), false);
+        rs = output(provider, chip, pins.rs(), false);
+        data = provider instanceof PortProvider ports
+                ? ports.createPort(chip, pins.data(), 0)
+                : new OutputsPort(pins.data().stream()
+                        .map(line -> output(provider, chip, line, false))
+                        .toList());
+        try {
+            backlight = pins.backlight() == null
+                    ? null
+                    : output(provider, chip, pins.backlight(), pins.backlightActiveLow());
+        } catch (RuntimeException e) {
+            data.close();
+            throw e;
+        }
+        readyAt = new long[enables.length];
+        addressSet = clock.now();
+    }
+
+    private static DigitalOutput output(DigitalOutputProvider provider, int chip, int line, boolean high) {
+        DigitalOutputConfigBuilder builder = DigitalOutput.newConfigBuilder(provider.context());
+        builder.bcm(line)
+                .initial(DigitalState.getState(high))
+                .provider(provider.id())
+                .bus(chip);
+        return provider.create(builder.build());
+    }
+
+    @Override
+    public int width() {
+        return pins.data().size();
+    }
+
+    @Override
+    public boolean pollable() {
+        return true;
+    }
+
+    @Override
+    public void reset() {
+        // The host's lines keep their state whatever happens to the module.
+    }
+
+    @Override
+    public void strobe(int controller, boolean rs, int value) {
+        // The controller latches on the falling edge, so all but that is done while it is still busy.
+        address(rs, false);
+        raise(controller, readyAt[controller] - E_LEAD);
+        data.write(value >> (8 - width()));
+        clock.await(Math.max(readyAt[controller], Math.max(eRose + E_HIGH, clock.now() + DATA_SETUP)));
+        lower(controller);
+    }
+
+    @Override
+    public int sample(int controller, boolean rs) {
+        if (!readable) {
+            throw new IllegalStateException("R/W may not go high without read_back");
+        }
+        address(rs, true);
+        raise(controller, readyAt[controller]);
+        clock.await(eRose + E_HIGH);
+        try {
+            return data.read() << (8 - width());
+        } finally {
+            lower(controller);
+        }
+    }
+
+    private void address(boolean high, boolean read) {
+        clock.await(eFell + ADDRESS_HOLD);
+        if (read != reading) {
+            if (read) {
+                data.release();
+            }
+            OutputsPort.set(requireNonNull(rw), read);
+            reading = read;
+            addressSet = clock.now();
+        }
+        if (high != rsHigh) {
+            OutputsPort.set(rs, high);
+            rsHigh = high;
+            addressSet = clock.now();
+        }
+    }
+
+    private void raise(int controller, long notBefore) {
+        clock.await(Math.max(notBefore, Math.max(eRose + E_CYCLE, addressSet + ADDRESS_SETUP)));
+        OutputsPort.set(enables[controller], true);
+        eRose = clock.now();
+    }
+
+    private void lower(int controller) {
+        OutputsPort.set(enables[controller], false);
+        eFell = clock.now();
+    }
+
+    @Override
+    public void hold(int controller, long nanos) {
+        readyAt[controller] = Math.max(readyAt[controller], clock.now() + nanos);
+    }
+
+    @Override
+    public void backlight(boolean on) {
+        boolean high = on != pins.backlightActiveLow();
+        if (backlight != null && backlight.isHigh() != high) {
+            OutputsPort.set(backlight, high);
+        }
+    }
+
+    @Override
+    public void flush() {
+        if (reading) {
+            address(rsHigh, false);
+            data.write(0);
+        }
+    }
+
+    @Override
+    public void close() {
+        data.close();
+        context.shutdown();
+    }
+}

@@ -1,0 +1,215 @@
+package lcdagent.device.bus;
+
+import com.pi4j.context.Context;
+import com.pi4j.io.i2c.I2C;
+import java.util.Arrays;
+
+/**
+ * The bus behind an I2C expander. A frame goes out as one transfer, in which the time that bytes take on the wire
+ * serves as the wait for the controller; where that is too short, idle bytes pad it.
+ */
+final class I2cBus implements Bus {
+    private static final int CLOCKS_PER_BYTE = 9;
+    /** Longer waits end the transfer and sleep, which leaves the wire to other devices. */
+    private static final long LONGEST_PADDING = 500_000;
+
+    private static final int TIMING_BYTES = 64;
+
+    private final Context context;
+    private final Clock clock;
+    private final Expander expander;
+    private final Pins pins;
+    private final boolean readable;
+    private final int configuredHz;
+    private final int dataBits;
+    private final int rwBit;
+    private final byte[] queue = new byte[2048];
+    /** What each controller still has to wait, as of the end of the queue. */
+    private final long[] owed;
+
+    private int queued;
+    private long idleSince;
+    private long byteNanos;
+    private int port;
+    private int backlightBit;
+
+    I2cBus(Context context, String providerId, Wiring.I2c wiring, boolean readable, Clock clock) {
+        this.context = context;
+        this.clock = clock;
+        this.readable = readable;
+        I2C i2c = context.create(I2C.newConfigBuilder(context)
+                .provider(providerId)
+                .bus(wiring.bus())
+                .device(wiring.address())
+                .build());
+        expander = switch (wiring.board().chip()) {
+            case PCF8574 -> new Expander.Pcf8574(i2c);
+            case MCP23008 -> new Expander.Mcp23008(i2c);
+        };
+        pins = wiring.pins();
+        configuredHz = wiring.hz();
+        dataBits = spread(0xF0);
+        rwBit = pins.rw() == null ? 0 : 1 << pins.rw();
+        owed = new long[pins.enables().size()];
+        backlightBit = backlightBit(false);
+    }
+
+    @Override
+    public int width() {
+        return 4;
+    }
+
+    @Override
+    public boolean pollable() {
+        return false;
+    }
+
+    @Override
+    public void reset() {
+        send();
+        port = backlightBit;
+        expander.reset(port);
+        if (byteNanos == 0) {
+            byteNanos = CLOCKS_PER_BYTE * 1_000_000_000L / (configuredHz > 0 ? configuredHz : findHz());
+        }
+        idleSince = clock.now();
+    }
+
+    /** Overhead makes a transfer look slower than the wire is, so this takes the best of a few and rounds up. */
+    private long findHz() {
+        Arrays.fill(queue, 0, TIMING_BYTES, (byte) port);
+        long best = Long.MAX_VALUE;
+        for (int i = 0; i < 5; i++) {
+            long start = clock.now();
+            expander.write(queue, TIMING_BYTES);
+            best = Math.min(best, clock.now() - start);
+        }
+        long seen = (TIMING_BYTES + 1) * CLOCKS_PER_BYTE * 1_000_000_000L / Math.max(1, best);
+        return seen <= 105_000 ? 105_000 : seen <= 420_000 ? 420_000 : 1_050_000;
+    }
+
+    @Override
+    public void strobe(int controller, boolean rs, int data) {
+        raise(controller, rs, spread(data));
+        lower(controller);
+    }
+
+    @Override
+    public int sample(int controller, boolean rs) {
+        if (!readable) {
+            throw new IllegalStateException("R/W may not go high without read_back");
+        }
+        raise(controller, rs, rwBit | dataBits);
+        send();
+        int seen = expander.read();
+        lower(controller);
+        int data = 0;
+        for (int i = 0; i < 4; i++) {
+            data |= (seen >> pins.data().get(i) & 1) << (4 + i);
+        }
+        return data;
+    }
+
+    private void raise(int controller, boolean rs, int lines) {
+        int rsBit = 1 << pins.rs();
+        int next = lines | (rs ? rsBit : 0) | backlightBit;
+        boolean turning = ((next ^ port) & rwBit) != 0;
+        if (turning || owed[controller] > LONGEST_PADDING) {
+            send();
+        }
+        if (turning) {
+            expander.inputs((next & rwBit) == 0 ? 0 : dataBits);
+        }
+        countIdleTime();
+        if (owed[controller] > LONGEST_PADDING) {
+            clock.await(clock.now() + owed[controller]);
+            countIdleTime();
+        }
+        // RS and R/W must settle before E rises. A new transfer assumes nothing of a port that may have lost power.
+        if (queued == 0 || ((next ^ port) & (rsBit | rwBit)) != 0) {
+            queue(next);
+        }
+        while (owed[controller] > byteNanos) {
+            queue(next);
+        }
+        queue(next | 1 << pins.enables().get(controller));
+    }
+
+    private void lower(int controller) {
+        queue(port & ~(1 << pins.enables().get(controller)));
+    }
+
+    private int spread(int data) {
+        int bits = 0;
+        for (int i = 0; i < 4; i++) {
+            bits |= (data >> (4 + i) & 1) << pins.data().get(i);
+        }
+        return bits;
+    }
+
+    private void queue(int value) {
+        if (queued == queue.length) {
+            send();
+        }
+        queue[queued++] = (byte) value;
+        port = value;
+        elapse(byteNanos);
+    }
+
+    private void countIdleTime() {
+        if (queued == 0) {
+            long now = clock.now();
+            elapse(now - idleSince);
+            idleSince = now;
+        }
+    }
+
+    private void elapse(long nanos) {
+        for (int i = 0; i < owed.length; i++) {
+            owed[i] = Math.max(0, owed[i] - nanos);
+        }
+    }
+
+    private void send() {
+        if (queued > 0) {
+            int count = queued;
+            queued = 0;
+            expander.write(queue, count);
+            idleSince = clock.now();
+        }
+    }
+
+    @Override
+    public void hold(int controller, long nanos) {
+        countIdleTime();
+        owed[controller] = Math.max(owed[controller], nanos);
+    }
+
+    @Override
+    public void backlight(boolean on) {
+        int change = backlightBit ^ backlightBit(on);
+        if (change != 0) {
+            backlightBit ^= change;
+            queue(port ^ change);
+        }
+    }
+
+    private int backlightBit(boolean on) {
+        return pins.backlight() != null && on != pins.backlightActiveLow() ? 1 << pins.backlight() : 0;
+    }
+
+    @Override
+    public void flush() {
+        if ((port & rwBit) != 0) {
+            queue(port & ~rwBit);
+            send();
+            expander.inputs(0);
+        }
+        send();
+    }
+
+    @Override
+    public void close() {
+        context.shutdown();
+    }
+}

@@ -1,0 +1,32 @@
+package lcdagent.device.bus;
+
+import org.jspecify.annotations.Nullable;
+
+/** How a module is attached. */
+public sealed interface Wiring {
+    Pins pins();
+
+    /**
+     * Straight to GPIO lines.
+     *
+     * @param chip a label or number; null is the Raspberry Pi's header
+     * @param provider the id of a Pi4J provider on the class path; null is the project's own
+     */
+    record Gpio(Pins pins, @Nullable String chip, @Nullable String provider) implements Wiring {}
+
+    /** Through a port expander. An {@code hz} of 0 is found by timing the bus. */
+    record I2c(Board board, int bus, int address, int hz) implements Wiring {
+        @Override
+        public Pins pins() {
+            return board.pins();
+        }
+
+        public String place() {
+            return place(bus, address);
+        }
+
+        public static String place(int bus, int address) {
+            return "I2C bus " + bus + ", address 0x" + Integer.toHexString(address);
+        }
+    }
+}

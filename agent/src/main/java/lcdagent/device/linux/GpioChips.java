@@ -1,0 +1,82 @@
+package lcdagent.device.linux;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.File;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import lcdagent.device.bus.BusException;
+import org.jspecify.annotations.Nullable;
+
+/** Finds a GPIO chip. Only its label is stable: the header has been chip 0, 4 and 15 on the same board. */
+public final class GpioChips {
+    private static final List<String> HEADER_LABELS = List.of("pinctrl-rp1", "pinctrl-bcm2711", "pinctrl-bcm2835");
+    private static final Pattern NUMBERED = Pattern.compile("(?:(?:/dev/)?gpiochip)?([0-9]{1,4})");
+
+    // struct gpiochip_info, from linux/gpio.h
+    private static final long GPIO_GET_CHIPINFO_IOCTL = 0x8044B401L;
+    private static final int INFO_SIZE = 68;
+    private static final int INFO_LABEL = 32;
+
+    private GpioChips() {}
+
+    /** The number of the chip with this label, name or number; for null, of the Raspberry Pi's header. */
+    public static int find(@Nullable String chip) {
+        Matcher numbered = NUMBERED.matcher(requireNonNullElse(chip, ""));
+        if (numbered.matches()) {
+            return Integer.parseInt(numbered.group(1));
+        }
+        List<String> wanted = chip == null ? HEADER_LABELS : List.of(chip);
+        List<String> seen = new ArrayList<>();
+        BusException unopened = null;
+        for (int number : numbers()) {
+            try {
+                String label = label(number);
+                if (wanted.contains(label)) {
+                    return number;
+                }
+                seen.add(label + " (gpiochip" + number + ")");
+            } catch (BusException e) {
+                unopened = e;
+            }
+        }
+        if (unopened != null) {
+            throw unopened;
+        }
+        throw new BusException(
+                seen.isEmpty()
+                        ? "There is no /dev/gpiochip device; run this on the board that the display is wired to, or use simulated: true in place of gpio."
+                        : "No GPIO chip is labelled " + String.join(" or ", wanted) + "; set gpio.chip to one of "
+                                + String.join(", ", seen) + ".");
+    }
+
+    private static List<Integer> numbers() {
+        return Arrays.stream(requireNonNullElse(new File("/dev").list(), new String[0]))
+                .filter(name ->
+                        name.startsWith("gpiochip") && NUMBERED.matcher(name).matches())
+                .map(name -> Integer.valueOf(name.substring("gpiochip".length())))
+                .sorted()
+                .toList();
+    }
+
+    private static String label(int number) {
+        Libc libc = new Libc();
+        int fd = open(libc, number);
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment info = arena.allocate(INFO_SIZE, Integer.BYTES);
+            return libc.ioctl(fd, GPIO_GET_CHIPINFO_IOCTL, info.address()) < 0 ? "?" : info.getString(INFO_LABEL);
+        } finally {
+            libc.close(fd);
+        }
+    }
+
+    static int open(Libc libc, int number) {
+        return libc.openDevice(
+                "/dev/gpiochip" + number, "gpio", "correct gpio.chip, or remove it to find the header by its label");
+    }
+}

@@ -1,0 +1,77 @@
+package lcdagent.device.linux;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+
+import java.lang.foreign.MemorySegment;
+import lcdagent.device.bus.BusException;
+import lcdagent.device.bus.DeviceProvider;
+import lcdagent.device.bus.Wiring;
+
+/** The Pi4J provider for the kernel's i2c-dev devices. */
+public final class LinuxI2c extends DeviceProvider {
+    public LinuxI2c() {
+        super("linux");
+    }
+
+    @Override
+    protected Device open(int bus, int address) {
+        return new Node(bus, address);
+    }
+
+    private static final class Node implements Device {
+        // From linux/i2c-dev.h.
+        private static final long I2C_SLAVE = 0x0703;
+        private static final int LONGEST_TRANSFER = 8192;
+        private static final int EOPNOTSUPP = 95;
+
+        private final Libc libc = new Libc();
+        private final MemorySegment buffer = Libc.allocate(LONGEST_TRANSFER);
+        private final int bus;
+        private final String place;
+        private final int fd;
+
+        Node(int bus, int address) {
+            this.bus = bus;
+            place = Wiring.I2c.place(bus, address);
+            fd = libc.openDevice(
+                    "/dev/i2c-" + bus, "i2c", "turn I2C on (sudo raspi-config nonint do_i2c 0), or correct i2c.bus");
+            int result = libc.ioctl(fd, I2C_SLAVE, address);
+            if (result < 0) {
+                close();
+                throw new BusException(
+                        result == -Libc.EBUSY
+                                ? place + " is in use by a kernel driver; remove its overlay, or correct i2c.address."
+                                : place + " cannot be selected (errno " + -result
+                                        + "); correct i2c.bus and i2c.address.");
+            }
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) {
+            MemorySegment.copy(bytes, offset, buffer, JAVA_BYTE, 0, length);
+            check(libc.write(fd, buffer, length), length);
+        }
+
+        @Override
+        public int read() {
+            check(libc.read(fd, buffer, 1), 1);
+            return buffer.get(JAVA_BYTE, 0) & 0xFF;
+        }
+
+        private void check(int result, int length) {
+            if (result == -EOPNOTSUPP) {
+                throw new BusException(
+                        place + " is on an SMBus-only adapter; use a bus that can do plain I2C transfers.");
+            }
+            if (result != length) {
+                throw new BusException("Nothing answers on " + place + (result < 0 ? " (errno " + -result + ")" : "")
+                        + "; check the backpack's power and wires, and its address with i2cdetect -y " + bus + ".");
+            }
+        }
+
+        @Override
+        public void close() {
+            libc.close(fd);
+        }
+    }
+}

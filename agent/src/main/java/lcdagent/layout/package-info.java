@@ -1,5 +1,0 @@
-/** Sets a frame in rows of cells: wrapping, alignment, scrolling, bars, sparklines and big digits. Pure. Internal. */
-@NullMarked
-package lcdagent.layout;
-
-import org.jspecify.annotations.NullMarked;

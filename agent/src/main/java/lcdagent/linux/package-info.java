@@ -1,5 +1,0 @@
-/** The kernel's GPIO and I2C devices as Pi4J providers, and systemd's socket, through the foreign API. Internal. */
-@NullMarked
-package lcdagent.linux;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,138 @@
+package lcdagent.messaging.mqtt;
+
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** Keeps a session up through any outage, on a thread of its own. Paho's reconnect misses too many cases. */
+public final class Connection implements AutoCloseable {
+    /** Apart from {@code receive}, all is called on the connection's thread. */
+    public interface Handler extends Session.Receiver {
+        /** Before each attempt, and so before any message of the next session. */
+        default void connecting() {}
+
+        /** Subscribes. */
+        void connected(Session session) throws LinkException;
+
+        /** Publishes what is due, and returns the nanoseconds until more is. {@link #wake} calls it sooner. */
+        default long serve(Session session) throws LinkException {
+            return Long.MAX_VALUE;
+        }
+
+        /** An attempt failed, or the session was lost. */
+        default void down(Broker broker, LinkException cause) {}
+
+        /** Before a clean disconnect. */
+        default void leaving(Session session) throws LinkException {}
+    }
+
+    private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
+    /** Only a session that lasted resets the back-off, so that two clients with one id slow each other down. */
+    private static final long STEADY = TimeUnit.SECONDS.toNanos(15);
+
+    private static final Duration GOODBYE = Duration.ofSeconds(3);
+
+    private final Access access;
+    private final Session.Identity identity;
+    private final String name;
+    private final Handler handler;
+    private final Thread thread;
+    private final Semaphore signal = new Semaphore(0);
+    private final CountDownLatch stop = new CountDownLatch(1);
+    private final Backoff backoff = new Backoff(new Random());
+    private final Set<String> reported = new HashSet<>();
+    private volatile boolean up;
+    private volatile long stopBy;
+
+    /** The name starts each line that it logs. */
+    public Connection(Access access, Session.Identity identity, String name, Handler handler) {
+        this.access = access;
+        this.identity = identity;
+        this.name = name;
+        this.handler = handler;
+        thread = Thread.ofPlatform().daemon().name("mqtt-" + name).unstarted(this::run);
+    }
+
+    public void start() {
+        thread.start();
+    }
+
+    public void wake() {
+        if (signal.availablePermits() == 0) {
+            signal.release();
+        }
+    }
+
+    private void run() {
+        try {
+            do {
+                // A round starts with the first broker, so the agent returns to it after the next outage.
+                for (Broker broker : access.brokers()) {
+                    if (stop.getCount() == 0 || attempt(broker)) {
+                        break;
+                    }
+                }
+            } while (!stop.await(backoff.next(), TimeUnit.NANOSECONDS));
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    /** Returns whether the session was steady. The time that it takes to notice silence does not count. */
+    private boolean attempt(Broker broker) throws InterruptedException {
+        long start = System.nanoTime();
+        handler.connecting();
+        try (Session session = Session.open(broker, access, identity, handler, this::wake)) {
+            up = true;
+            handler.connected(session);
+            LOG.info("{}: connected to {}", name, broker);
+            reported.clear();
+            while (stop.getCount() > 0) {
+                session.check();
+                signal.tryAcquire(handler.serve(session), TimeUnit.NANOSECONDS);
+            }
+            handler.leaving(session);
+            session.disconnect();
+        } catch (LinkException e) {
+            if (reported.size() < 100 && reported.add(String.valueOf(e.getMessage()))) {
+                LOG.warn("{}: {}", name, e.getMessage());
+            }
+            handler.down(broker, e);
+            start += e.isSilence() ? TimeUnit.SECONDS.toNanos(3L * access.keepAliveSeconds()) : 0;
+        }
+        boolean steady = up && System.nanoTime() - start > STEADY;
+        up = false;
+        if (steady) {
+            backoff.reset();
+        }
+        return steady;
+    }
+
+    /** Begins to leave, without waiting. */
+    public void stop() {
+        if (stop.getCount() > 0) {
+            stopBy = System.nanoTime() + GOODBYE.toNanos();
+            stop.countDown();
+            wake();
+        }
+    }
+
+    /** Leaves, and waits a few seconds at most. A broker that misses the goodbye still has the will. */
+    @Override
+    public void close() {
+        stop();
+        try {
+            if (up) {
+                thread.join(Duration.ofNanos(stopBy - System.nanoTime()));
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+}

@@ -1,0 +1,138 @@
+package lcdagent.messaging.mqtt;
+
+import java.io.FilterInputStream;
+import java.io.FilterOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InterruptedIOException;
+import java.io.OutputStream;
+import java.net.ConnectException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.SocketException;
+import java.security.NoSuchAlgorithmException;
+import java.time.Duration;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.TimeUnit;
+import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
+import jdk.net.ExtendedSocketOptions;
+import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The socket under one Paho client. Paho's own cannot turn Nagle off, fails on an underscore or an IPv6 literal in the
+ * host, and wakes every second.
+ */
+final class Transport implements NetworkModule {
+    static final Duration TIMEOUT = Duration.ofSeconds(5);
+
+    private final Socket tcp;
+    private final Socket socket;
+    private final CountDownLatch written = new CountDownLatch(1);
+    private volatile @Nullable Thread starter;
+
+    /** Connects, and for TLS verifies the broker's certificate and host name. */
+    Transport(Broker broker, Access access) throws IOException {
+        tcp = new Socket();
+        try {
+            tcp.setTcpNoDelay(true);
+            connect(tcp, broker);
+            socket = broker.tls() ? secure(tcp, broker, access) : tcp;
+        } catch (IOException e) {
+            tcp.close();
+            throw e;
+        }
+    }
+
+    /** Java reports an unreachable network just as it does a peer that hangs up. */
+    private static void connect(Socket tcp, Broker broker) throws IOException {
+        try {
+            tcp.connect(new InetSocketAddress(broker.host(), broker.port()), (int) TIMEOUT.toMillis());
+        } catch (SocketException e) {
+            throw new ConnectException(e.getMessage());
+        }
+    }
+
+    private static Socket secure(Socket tcp, Broker broker, Access access) throws IOException {
+        SSLContext context;
+        try {
+            context = access.tls() != null ? access.tls() : SSLContext.getDefault();
+        } catch (NoSuchAlgorithmException e) {
+            throw new SSLException(e);
+        }
+        SSLSocket socket = (SSLSocket) context.getSocketFactory().createSocket(tcp, broker.host(), broker.port(), true);
+        SSLParameters parameters = socket.getSSLParameters();
+        parameters.setEndpointIdentificationAlgorithm("HTTPS");
+        socket.setSSLParameters(parameters);
+        socket.setSoTimeout((int) TIMEOUT.toMillis());
+        socket.startHandshake();
+        socket.setSoTimeout(0);
+        return socket;
+    }
+
+    @Override
+    public void start() {
+        starter = Thread.currentThread();
+    }
+
+    /** Paho sleeps 100 ms after starting each of its three threads, unless interrupted. */
+    void hurryUntilConnectIsSent() throws InterruptedException {
+        long deadline = System.nanoTime() + TIMEOUT.toNanos();
+        for (long pause = 1;
+                !written.await(pause, TimeUnit.MILLISECONDS) && System.nanoTime() - deadline < 0;
+                pause++) {
+            Thread sleeper = starter;
+            if (sleeper != null) {
+                sleeper.interrupt();
+            }
+        }
+    }
+
+    @Override
+    public InputStream getInputStream() throws IOException {
+        boolean quickAck = tcp.supportedOptions().contains(ExtendedSocketOptions.TCP_QUICKACK);
+        return new PacketGuard(new FilterInputStream(socket.getInputStream()) {
+            @Override
+            public int read(byte[] bytes, int offset, int length) throws IOException {
+                try {
+                    // If the receiver met the end of the stream before Paho saw it start, Paho would wait for ever.
+                    written.await();
+                } catch (InterruptedException e) {
+                    throw new InterruptedIOException();
+                }
+                if (quickAck) {
+                    // A broker with Nagle on, as Mosquitto is by default, holds a message until the last is
+                    // acknowledged.
+                    tcp.setOption(ExtendedSocketOptions.TCP_QUICKACK, true);
+                }
+                return in.read(bytes, offset, length);
+            }
+        });
+    }
+
+    @Override
+    public OutputStream getOutputStream() throws IOException {
+        return new FilterOutputStream(socket.getOutputStream()) {
+            @Override
+            public void write(byte[] bytes, int offset, int length) throws IOException {
+                written.countDown();
+                out.write(bytes, offset, length);
+            }
+        };
+    }
+
+    /** Closes the socket under TLS, since a polite close can block on a dead link. */
+    @Override
+    public void stop() throws IOException {
+        written.countDown();
+        tcp.close();
+    }
+
+    @Override
+    public String getServerURI() {
+        return tcp.toString();
+    }
+}

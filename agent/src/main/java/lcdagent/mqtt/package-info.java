@@ -1,5 +1,0 @@
-/** Connections to a broker through Paho, with the guards that Paho lacks. Knows nothing of displays. Internal. */
-@NullMarked
-package lcdagent.mqtt;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,5 +1,0 @@
-/** Draws a glass dot for dot, without AWT. Internal. */
-@NullMarked
-package lcdagent.picture;
-
-import org.jspecify.annotations.NullMarked;

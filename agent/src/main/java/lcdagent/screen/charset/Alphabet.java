@@ -1,0 +1,196 @@
+package lcdagent.screen.charset;
+
+import static java.util.Objects.requireNonNull;
+
+import com.anyascii.AnyAscii;
+import java.text.Normalizer;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import lcdagent.device.hd44780.Dots;
+import lcdagent.device.hd44780.Font;
+import lcdagent.protocol.Glyph;
+import lcdagent.protocol.Text;
+import org.jspecify.annotations.Nullable;
+
+/** Draws a character by the first of: the user's glyph, the ROM, a built-in shape, a transliteration, "?". */
+public final class Alphabet {
+    /** Where the transliteration is itself missing from a ROM, or starts with a misleading letter. */
+    private static final Map<Character, Character> STAND_INS =
+            Map.of('\\', '/', '~', '-', '{', '(', '}', ')', '|', '!', '°', 'o');
+    /** Normalising is quadratic in a run of marks. Unicode's stream-safe form allows 30. */
+    private static final int MOST_MARKS = 30;
+
+    /** In a command's piped output: colour and cursor codes, titles and links, and character set choices (ECMA-48). */
+    private static final Pattern TERMINAL_CODE =
+            Pattern.compile("\033(\\[[0-?]*+[@-~]|][^\7\033]*+(\7|\033\\\\)|[(-+][0-~])");
+
+    private final Rom rom;
+    private final Map<Integer, Cell> table;
+    private final Blocks blocks;
+    private final Map<Integer, Dots> userGlyphs = new HashMap<>();
+    /** Keeps a long text from holding a copy of the cell for each repeat of a character. */
+    private final Map<Integer, List<Cell>> resolved = new HashMap<>();
+
+    /** Of two glyphs for one character, the later wins. */
+    public Alphabet(Rom rom, Font font, Collection<Glyph> glyphs) {
+        this.rom = rom;
+        table = rom.table();
+        blocks = new Blocks(rom, font);
+        glyphs.forEach(glyph -> userGlyphs.put(glyph.character().codePointAt(0), Dots.of(glyph.rows())));
+    }
+
+    /** The text with accents composed, every kind of space made a plain one, and invisible characters removed. */
+    public static String clean(String raw) {
+        String text = raw.indexOf('\033') < 0 ? raw : TERMINAL_CODE.matcher(raw).replaceAll("");
+        StringBuilder out = new StringBuilder(text.length());
+        int marks = 0;
+        for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
+            int c = text.codePointAt(i);
+            if (c == '\t' || c == '\n' || Character.isSpaceChar(c)) {
+                out.append(' ');
+            } else if (!Text.isInvisible(c) && !isEmojiModifier(c)) {
+                marks = isMark(c) ? marks + 1 : 0;
+                if (marks <= MOST_MARKS) {
+                    out.appendCodePoint(c);
+                }
+            }
+        }
+        return out.chars().allMatch(c -> c < 0x300) ? out.toString() : Normalizer.normalize(out, Normalizer.Form.NFC);
+    }
+
+    private static boolean isEmojiModifier(int c) {
+        return (c >= 0xFE00 && c <= 0xFE0F) || (c >= 0x1F3FB && c <= 0x1F3FF);
+    }
+
+    private static boolean isMark(int c) {
+        int type = Character.getType(c);
+        return type == Character.NON_SPACING_MARK
+                || type == Character.COMBINING_SPACING_MARK
+                || type == Character.ENCLOSING_MARK;
+    }
+
+    /** A transliteration or a voiced kana takes several cells, so text is laid out after this. */
+    public List<Cell> cells(String text) {
+        String clean = clean(text);
+        List<Cell> cells = new ArrayList<>(clean.length());
+        for (int i = 0; i < clean.length(); i += Character.charCount(clean.codePointAt(i))) {
+            int c = clean.codePointAt(i);
+            Cell plain = userGlyphs.containsKey(c) ? null : table.get(c);
+            if (plain != null) {
+                cells.add(plain);
+            } else {
+                List<Cell> parts = resolved.computeIfAbsent(c, this::resolve);
+                // Or 1⅓ would read as 11/3.
+                if (parts.size() > 1 && Cell.digitsMeet(cells, parts)) {
+                    cells.add(Cell.BLANK);
+                }
+                cells.addAll(parts);
+            }
+        }
+        return cells;
+    }
+
+    private List<Cell> resolve(int c) {
+        Cell cell = direct(c);
+        if (cell != null) {
+            return List.of(cell);
+        }
+        List<Cell> parts = decomposed(c);
+        return parts.isEmpty() ? transliterated(c) : parts;
+    }
+
+    private @Nullable Cell direct(int c) {
+        Dots own = userGlyphs.get(c);
+        if (own != null) {
+            return new Cell.Drawn(c, own, Cell.Rank.USER, List.of(standIn(c)));
+        }
+        Cell known = table.containsKey(c) ? table.get(c) : blocks.cell(c);
+        if (known != null) {
+            return known;
+        }
+        Dots letter = Shapes.LETTERS.get(c);
+        if (letter != null) {
+            return new Cell.Drawn(
+                    c,
+                    onBaseline(letter),
+                    variant(c) == null ? Cell.Rank.LETTER : Cell.Rank.VARIANT,
+                    List.of(standIn(c)));
+        }
+        Shapes.Icon icon = Shapes.ICONS.get(c);
+        return icon == null ? null : new Cell.Drawn(c, onBaseline(icon.dots()), Cell.Rank.ICON, List.of(standIn(c)));
+    }
+
+    /** The font stands on row 6. A shape with a descender has no room to move down. */
+    private Dots onBaseline(Dots dots) {
+        return rom.baseline() == 7 && dots.row(7) == 0 ? dots.down() : dots;
+    }
+
+    /** Such as ℃, a full-width letter or a voiced kana, if every part can be shown as itself. Else empty. */
+    private List<Cell> decomposed(int c) {
+        int katakana = c >= 'ぁ' && c <= 'ゖ' ? c + ('ァ' - 'ぁ') : c;
+        List<Cell> cells = new ArrayList<>();
+        for (int part : Normalizer.normalize(Character.toString(katakana), Normalizer.Form.NFKD)
+                .codePoints()
+                .toArray()) {
+            Cell cell = direct(part == 0x3099 ? '゛' : part == 0x309A ? '゜' : part);
+            if (cell == null) {
+                return List.of();
+            }
+            cells.add(cell);
+        }
+        return cells;
+    }
+
+    private List<Cell> transliterated(int c) {
+        String ascii = AnyAscii.transliterate(c);
+        if (ascii.isEmpty() && isMark(c)) {
+            return List.of();
+        }
+        List<Cell> cells = new ArrayList<>();
+        for (char part : (ascii.isEmpty() ? "?" : ascii).toCharArray()) {
+            Cell.Fixed cell = ascii(part);
+            cells.add(new Cell.Fixed(cell.codePoint(), cell.code(), cells.isEmpty()));
+        }
+        return cells;
+    }
+
+    /** One ROM cell, so that running out of slots never moves the text. */
+    private Cell standIn(int c) {
+        Cell variant = variant(c);
+        if (variant != null) {
+            return variant;
+        }
+        Shapes.Icon icon = Shapes.ICONS.get(c);
+        if (icon != null) {
+            return ascii(icon.standIn());
+        }
+        String ascii = c == '°' ? "°" : AnyAscii.transliterate(c);
+        return ascii(ascii.isEmpty() || ascii.startsWith(":") ? '?' : ascii.charAt(0));
+    }
+
+    /** The same letter in the ROM, if need be without its accent or as a capital. */
+    private @Nullable Cell variant(int c) {
+        int base =
+                Normalizer.normalize(Character.toString(c), Normalizer.Form.NFD).codePointAt(0);
+        for (int form : new int[] {
+            c,
+            Character.isLetter(c) ? base : c,
+            Character.toUpperCase(c),
+            Character.isLetter(c) ? Character.toUpperCase(base) : c
+        }) {
+            if (table.containsKey(form)) {
+                return table.get(form);
+            }
+        }
+        return null;
+    }
+
+    private Cell.Fixed ascii(int c) {
+        return (Cell.Fixed) requireNonNull(
+                table.getOrDefault(c, table.get((int) STAND_INS.getOrDefault((char) c, '?'))));
+    }
+}

@@ -1,0 +1,113 @@
+package lcdagent.screen.charset;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import lcdagent.device.hd44780.Dots;
+import lcdagent.device.hd44780.Font;
+import lcdagent.device.hd44780.Geometry;
+
+/** Gives cells their codes. The slots are a cache: a shape stays where it is until another needs the room. */
+public record Encoder(Geometry geometry, Font font) {
+    /**
+     * The outcome for one screen.
+     *
+     * @param shown the cells, with a stand-in wherever a shape got no slot
+     * @param substituted where a character is not shown as itself
+     */
+    public record Encoded(List<Integer> codes, Map<Integer, Dots> glyphs, List<Cell> shown, BitSet substituted) {
+        public static final Encoded NOTHING = new Encoded(List.of(), Map.of(), List.of(), new BitSet());
+
+        /** How many of the substitutes were not already in their place before. */
+        public int newSubstitutes(Encoded before) {
+            return (int) substituted.stream()
+                    .filter(i ->
+                            !before.substituted.get(i) || !before.shown.get(i).equals(shown.get(i)))
+                    .count();
+        }
+    }
+
+    /** Which shapes get a slot depends on the cells alone. The screen before only decides which slot. */
+    public Encoded encode(List<Cell> cells, Encoded before) {
+        Map<Integer, Dots> glyphs = new HashMap<>(before.glyphs());
+        List<Integer> codes = new ArrayList<>(cells.size());
+        List<Cell> shown = new ArrayList<>(cells.size());
+        BitSet substituted = new BitSet();
+        int size = geometry.cellsPerController();
+        for (int controller = 0; controller < geometry.controllers(); controller++) {
+            List<Cell> part = cells.subList(controller * size, (controller + 1) * size);
+            Map<Dots, Integer> slots = assign(winners(part), controller, glyphs, before.codes());
+            for (Cell wanted : part) {
+                Cell cell = showable(wanted, slots.keySet());
+                substituted.set(
+                        shown.size(), !cell.equals(wanted) || (cell instanceof Cell.Fixed fixed && fixed.substitute()));
+                shown.add(cell);
+                codes.add(
+                        switch (cell) {
+                            case Cell.Fixed fixed -> fixed.code();
+                            case Cell.Drawn drawn -> font.code(requireNonNull(slots.get(drawn.dots())));
+                        });
+            }
+        }
+        return new Encoded(codes, glyphs, shown, substituted);
+    }
+
+    /** By rank, then by how often they occur, then by which comes first. */
+    private List<Dots> winners(List<Cell> cells) {
+        List<Cell.Drawn> drawn = new ArrayList<>();
+        Map<Dots, Integer> uses = new HashMap<>();
+        for (Cell cell : cells) {
+            if (cell instanceof Cell.Drawn shape) {
+                drawn.add(shape);
+                uses.merge(shape.dots(), 1, Integer::sum);
+            }
+        }
+        return drawn.stream()
+                .sorted(Comparator.comparing(Cell.Drawn::rank)
+                        .thenComparing(shape -> -uses.getOrDefault(shape.dots(), 0)))
+                .map(Cell.Drawn::dots)
+                .distinct()
+                .limit(font.slots())
+                .toList();
+    }
+
+    private Map<Dots, Integer> assign(
+            List<Dots> shapes, int controller, Map<Integer, Dots> glyphs, List<Integer> visible) {
+        Map<Dots, Integer> slots = new HashMap<>();
+        if (shapes.isEmpty()) {
+            return slots;
+        }
+        List<Integer> free = new ArrayList<>();
+        for (int slot = controller * font.slots(); slot < (controller + 1) * font.slots(); slot++) {
+            Dots held = glyphs.get(slot);
+            if (held != null && shapes.contains(held)) {
+                slots.put(held, slot);
+            } else {
+                free.add(slot);
+            }
+        }
+        // Empty slots go first, and those still on the glass last.
+        free.sort(Comparator.comparing(
+                slot -> !glyphs.containsKey(slot) ? 0 : visible.contains(font.code(slot)) ? 2 : 1));
+        for (Dots shape : shapes) {
+            glyphs.put(slots.computeIfAbsent(shape, _ -> free.removeFirst()), shape);
+        }
+        return slots;
+    }
+
+    private static Cell showable(Cell cell, Set<Dots> loaded) {
+        if (!(cell instanceof Cell.Drawn drawn) || loaded.contains(drawn.dots())) {
+            return cell;
+        }
+        return drawn.standIns().stream()
+                .filter(other -> !(other instanceof Cell.Drawn shape) || loaded.contains(shape.dots()))
+                .findFirst()
+                .orElse(Cell.BLANK);
+    }
+}

@@ -1,0 +1,35 @@
+package lcdagent.screen.charset;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import lcdagent.device.hd44780.Dots;
+
+/** The built-in font and icons. They load when a character is first missing from a ROM. */
+final class Shapes {
+    record Icon(Dots dots, int standIn) {}
+
+    static final Map<Integer, Dots> LETTERS = letters();
+    static final Map<Integer, Icon> ICONS = icons();
+
+    private Shapes() {}
+
+    private static Map<Integer, Dots> letters() {
+        Map<Integer, Dots> letters = new LinkedHashMap<>();
+        DataFile.shapes(Shapes.class, "font.txt", 8).forEach((name, dots) -> letters.put(name.codePointAt(0), dots));
+        return letters;
+    }
+
+    private static Map<Integer, Icon> icons() {
+        List<List<String>> lines = DataFile.lines(Shapes.class, "icons.txt");
+        Map<Integer, Icon> icons = new LinkedHashMap<>();
+        for (int top = 0; top < lines.size(); top += 9) {
+            List<String> header = lines.get(top);
+            Icon icon = new Icon(
+                    DataFile.column(lines.subList(top + 1, top + 9), 0),
+                    header.get(2).codePointAt(0));
+            header.subList(3, header.size()).forEach(emoji -> icons.put(emoji.codePointAt(0), icon));
+        }
+        return icons;
+    }
+}

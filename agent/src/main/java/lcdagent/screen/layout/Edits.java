@@ -1,0 +1,38 @@
+package lcdagent.screen.layout;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import lcdagent.screen.charset.Alphabet;
+
+/** What {@code set/line} and {@code set/at} have laid over a page. Lines and columns count from 1. */
+public record Edits(Map<Integer, String> lines, List<Patch> patches) {
+    public static final Edits NONE = new Edits(Map.of(), List.of());
+
+    public record Patch(int line, int column, String text) {}
+
+    public Edits {
+        lines = Map.copyOf(lines);
+        patches = List.copyOf(patches);
+    }
+
+    public Edits withLine(int line, String text) {
+        Map<Integer, String> more = new HashMap<>(lines);
+        more.put(line, text);
+        return new Edits(
+                more, patches.stream().filter(patch -> patch.line() != line).toList());
+    }
+
+    /** Drops the patches that the new one covers, which keeps their number bounded. */
+    public Edits withPatch(Patch patch, Alphabet alphabet, int columns) {
+        Function<Patch, Integer> end = it ->
+                Math.min(columns + 1, it.column() + alphabet.cells(it.text()).size());
+        int covered = end.apply(patch);
+        List<Patch> more = new ArrayList<>(patches);
+        more.removeIf(old -> old.line() == patch.line() && old.column() >= patch.column() && end.apply(old) <= covered);
+        more.add(patch);
+        return new Edits(lines, more);
+    }
+}

@@ -1,0 +1,152 @@
+package lcdagent.screen.layout;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.IntFunction;
+import lcdagent.protocol.Align;
+import lcdagent.protocol.Frame;
+import lcdagent.protocol.Graphic;
+import lcdagent.protocol.Line;
+import lcdagent.protocol.Overflow;
+import lcdagent.protocol.Readings;
+import lcdagent.screen.charset.Alphabet;
+import lcdagent.screen.charset.Cell;
+
+/** Sets frames for one size of glass. */
+public record Layout(int columns, int rows, Alphabet alphabet) {
+    /** With less room than this, a part is not worth showing on its own. */
+    private static final int LEAST_ROOM = 3;
+
+    /** The frame's rows, filled up to a whole number of screenfuls. */
+    public List<Row> set(Frame frame, Edits edits) {
+        List<Row> sheet = frame.text() != null ? text(frame, frame.text()) : lines(frame);
+        while (sheet.isEmpty() || sheet.size() % rows != 0) {
+            sheet.add(blank());
+        }
+        edits.lines().forEach((line, text) -> {
+            if (line <= rows) {
+                sheet.set(line - 1, Row.of(columns, alphabet.cells(text)));
+            }
+        });
+        for (Edits.Patch patch : edits.patches()) {
+            if (patch.line() <= rows) {
+                sheet.set(
+                        patch.line() - 1,
+                        sheet.get(patch.line() - 1).patched(patch.column() - 1, alphabet.cells(patch.text())));
+            }
+        }
+        // Blank lines at the end are not worth a turn on the glass.
+        while (sheet.size() > rows
+                && sheet.subList(sheet.size() - rows, sheet.size()).stream().allMatch(Row::isBlank)) {
+            sheet.subList(sheet.size() - rows, sheet.size()).clear();
+        }
+        return sheet;
+    }
+
+    private Row blank() {
+        return Row.of(columns, List.of());
+    }
+
+    private List<Row> text(Frame frame, String text) {
+        List<List<Cell>> lines = text.stripTrailing().isEmpty()
+                ? List.of()
+                : text.lines().map(alphabet::cells).toList();
+        if (frame.overflow() == null && lines.size() < rows) {
+            List<List<Cell>> wrapped = lines.stream()
+                    .flatMap(line -> Wrap.rows(line, columns, rows).stream())
+                    .toList();
+            lines = wrapped.size() <= rows ? wrapped : lines;
+        }
+        List<Row> sheet = new ArrayList<>();
+        Row blank = blank();
+        Overflow overflow = requireNonNullElse(frame.overflow(), Overflow.SCROLL);
+        lines.forEach(
+                line -> sheet.add(line.isEmpty() ? blank : Row.of(columns, line, List.of(), frame.align(), overflow)));
+        return sheet;
+    }
+
+    private List<Row> lines(Frame frame) {
+        List<Row> sheet = new ArrayList<>();
+        for (Line line : frame.lines()) {
+            Style style = new Style(
+                    requireNonNullElse(line.align(), frame.align()),
+                    requireNonNullElse(line.overflow(), requireNonNullElse(frame.overflow(), Overflow.SCROLL)));
+            List<Cell> text = alphabet.cells(line.text());
+            List<Cell> right = alphabet.cells(reading(line.right()));
+            switch (line.graphic()) {
+                case null -> sheet.add(row(text, right, style));
+                case Graphic.Bar bar -> sheet.add(chart(text, right, style, room -> Charts.bar(bar, room)));
+                case Graphic.Spark spark -> sheet.add(chart(text, right, style, room -> Charts.spark(spark, room)));
+                case Graphic.Big big -> {
+                    if (rows > 1 && sheet.size() % rows == rows - 1) {
+                        sheet.add(blank()); // Its halves stay in one screenful.
+                    }
+                    sheet.addAll(big(text, reading(big.text()), right, style));
+                }
+            }
+        }
+        return sheet;
+    }
+
+    private record Style(Align align, Overflow overflow) {}
+
+    private static String reading(String text) {
+        return !text.isBlank() && Readings.isMissing(text) ? Readings.MISSING : text;
+    }
+
+    /** The right part stays put while the text scrolls, unless that would leave the text no room. */
+    private Row row(List<Cell> text, List<Cell> right, Style style) {
+        if (right.isEmpty() || text.size() + gap(text, right) + right.size() <= columns) {
+            return Row.of(columns, text, right, style.align(), style.overflow());
+        }
+        if (columns - right.size() > LEAST_ROOM) {
+            return Row.of(columns, text, Row.join(List.of(Row.blanks(1), right)), style.align(), style.overflow());
+        }
+        List<Cell> all = style.overflow() == Overflow.CLIP ? right : spaced(text, right);
+        return Row.of(columns, all, List.of(), Align.RIGHT, style.overflow());
+    }
+
+    /** Two numbers need a blank between them, even if the second starts with a sign or a point. */
+    private static int gap(List<Cell> text, List<Cell> right) {
+        List<Cell> unsigned = right.stream()
+                .dropWhile(cell -> "+-.".indexOf(cell.codePoint()) >= 0)
+                .toList();
+        return Cell.digitsMeet(text, unsigned) ? 1 : 0;
+    }
+
+    private static List<Cell> spaced(List<Cell> first, List<Cell> second) {
+        boolean apart = first.isEmpty() || second.isEmpty() || first.getLast().equals(Cell.BLANK);
+        return Row.join(List.of(first, Row.blanks(apart ? 0 : 1), second));
+    }
+
+    /** A label that would leave no room is cut, unless that would change a number in it: then the chart goes. */
+    private Row chart(List<Cell> text, List<Cell> right, Style style, IntFunction<String> chart) {
+        int room = columns - text.size() - right.size();
+        room = room < Readings.MISSING.length() ? LEAST_ROOM : room;
+        int label = columns - room - right.size();
+        if (label < 0 || Cell.text(text.subList(label, text.size())).chars().anyMatch(Character::isDigit)) {
+            return row(text, right, style);
+        }
+        return Row.of(
+                columns,
+                Row.join(List.of(text.subList(0, label), alphabet.cells(chart.apply(room)))),
+                right,
+                Align.LEFT,
+                Overflow.CLIP);
+    }
+
+    /** Digits that do not fit are shown at their usual size. */
+    private List<Row> big(List<Cell> text, String digits, List<Cell> right, Style style) {
+        BigDigits big = BigDigits.fit(digits, columns - text.size() - right.size(), alphabet)
+                .orElse(null);
+        if (rows == 1 || big == null) {
+            Row plain = row(spaced(text, alphabet.cells(digits)), right, style);
+            return rows == 1 ? List.of(plain) : List.of(plain, blank());
+        }
+        return List.of(
+                row(Row.join(List.of(text, big.top())), Row.blanks(right.size()), style),
+                row(Row.join(List.of(Row.blanks(text.size()), big.bottom())), right, style));
+    }
+}

@@ -1,0 +1,56 @@
+package lcdagent.screen.picture;
+
+import java.util.Arrays;
+import java.util.Locale;
+
+/** The look of a glass, as 0xRRGGBB. */
+public enum Color {
+    GREEN(0x9CC43A, 0x1B2A10, 0x5F6E3C, 0x1B2410),
+    BLUE(0x2146E0, 0xF0F4FF, 0x0C1440, 0x27346E),
+    GRAY(0xD8DDD8, 0x1C2226, 0x8E968E, 0x1C2226),
+    OLED(0x0A0A0A, 0xFFD83A, 0x0A0A0A, 0xFFD83A);
+
+    private final int litGlass;
+    private final int litDot;
+    private final int darkGlass;
+    private final int darkDot;
+
+    Color(int litGlass, int litDot, int darkGlass, int darkDot) {
+        this.litGlass = litGlass;
+        this.litDot = litDot;
+        this.darkGlass = darkGlass;
+        this.darkDot = darkDot;
+    }
+
+    /** Green for a name that is not known. */
+    public static Color named(String name) {
+        return Arrays.stream(values())
+                .filter(color -> color.toString().equals(name))
+                .findFirst()
+                .orElse(GREEN);
+    }
+
+    public int glass(boolean backlight) {
+        return backlight ? litGlass : darkGlass;
+    }
+
+    /** A dot that is on. */
+    public int dot(boolean backlight) {
+        return backlight ? litDot : darkDot;
+    }
+
+    /** A dot that is off, which still shows faintly. */
+    public int ghost(boolean backlight) {
+        int mixed = 0;
+        for (int shift = 0; shift < 24; shift += 8) {
+            int channel = ((glass(backlight) >> shift & 0xFF) * 15 + (dot(backlight) >> shift & 0xFF)) / 16;
+            mixed |= channel << shift;
+        }
+        return mixed;
+    }
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

@@ -1,0 +1,5 @@
+/** Draws a glass dot for dot, without AWT. Internal. */
+@NullMarked
+package lcdagent.screen.picture;
+
+import org.jspecify.annotations.NullMarked;

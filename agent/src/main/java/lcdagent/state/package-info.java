@@ -1,5 +1,0 @@
-/** The file in which a display's content outlasts a restart. Internal. */
-@NullMarked
-package lcdagent.state;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,141 @@
+package lcdagent.daemon.state;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import lcdagent.protocol.Glyph;
+import lcdagent.protocol.Text;
+import lcdagent.screen.pages.Ledger;
+import lcdagent.screen.pages.Now;
+import lcdagent.screen.pages.Scene;
+import lcdagent.testing.Stage;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class StateFileTest {
+    @TempDir
+    Path folder;
+
+    private final Stage stage = new Stage("16x2");
+
+    private Stage restored(Saved saved) {
+        stage.scene = Scene.of(saved.content(), stage.now());
+        return stage.render();
+    }
+
+    private StateFile fixture() throws IOException {
+        try (InputStream in = getClass().getResourceAsStream("version-1.json")) {
+            Files.copy(in, folder.resolve("d.json"));
+        }
+        return new StateFile(folder, "d");
+    }
+
+    @Test
+    void aVersion1FileOpensWhole() throws IOException {
+        Saved saved = fixture().load(stage.now());
+        restored(saved).shows("Küche ♨   21.5°C", "Door: OPEN").pass(5).shows("CPU ██████");
+        assertThat(saved.content().glyphs()).containsExactly(Map.entry("steam", Glyph.of("♨", ".#..#", "#..#.")));
+        assertThat(List.of(saved.content().backlight(), saved.content().power()))
+                .containsExactly(false, true);
+        assertThat(saved.content().pages().get("stats").expires()).isEqualTo(TimeUnit.SECONDS.toNanos(64));
+        assertThat(saved.ledger()).containsExactly(Map.entry("lcd/d/set/text", new Ledger.Seen(-255, List.of(3L))));
+    }
+
+    @Test
+    void whatIsSavedComesBack() throws IOException {
+        Saved saved = fixture().load(stage.now());
+        assertThat(new StateFile(folder.resolve("new/folder"), "e").save(saved, stage.now()))
+                .isEmpty();
+        assertThat(new StateFile(folder.resolve("new/folder"), "e").load(stage.now()))
+                .isEqualTo(saved);
+    }
+
+    @Test
+    void aWrongClockNeverLengthensALifetime() throws IOException {
+        StateFile file = fixture();
+        assertThat(file.load(new Now(0, Instant.EPOCH))
+                        .content()
+                        .pages()
+                        .get("stats")
+                        .expires())
+                .isEqualTo(TimeUnit.SECONDS.toNanos(300));
+        assertThat(file.load(new Now(0, Instant.parse("2030-01-01T00:00:00Z")))
+                        .content()
+                        .pages())
+                .containsOnlyKeys("main");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "{\"version\": 1, \"pag",
+                "{\"version\": 2}",
+                "[]",
+                "\0\0\0",
+                "{\"version\": 1, \"pages\": 7}"
+            })
+    void aDamagedOrNewerFileIsSetAsideAndNeverOverwritten(String text) throws IOException {
+        for (int round = 1; round <= 2; round++) {
+            Files.writeString(folder.resolve("d.json"), text);
+            StateFile file = new StateFile(folder, "d");
+            assertThat(file.load(stage.now())).isEqualTo(Saved.NOTHING);
+            assertThat(file.save(Saved.NOTHING, stage.now())).isEmpty();
+            assertThat(Files.readString(folder.resolve("d.json.unreadable-" + round)))
+                    .isEqualTo(text);
+        }
+    }
+
+    @Test
+    void theFileIsWholeAtEveryMomentOfASave() throws Exception {
+        StateFile file = new StateFile(folder, "d");
+        file.save(Saved.NOTHING, stage.now());
+        CompletableFuture<Void> saving = CompletableFuture.runAsync(() -> IntStream.range(0, 100)
+                .forEach(i -> file.save(
+                        new Saved(
+                                stage.send("page/p" + i % 8, "x".repeat(500 * i + 1))
+                                        .scene
+                                        .content(),
+                                Map.of()),
+                        stage.now())));
+        do {
+            assertThat(StateJson.read(Files.readString(file.path()), new Now(0, Instant.EPOCH))
+                            .content()
+                            .power())
+                    .isTrue();
+        } while (!saving.isDone());
+        saving.get();
+    }
+
+    @Test
+    void aFileWithAnyByteChangedOpensOrIsSetAsideAndThenDraws() throws IOException {
+        byte[] whole = Files.readAllBytes(fixture().path());
+        Random dice = new Random(1);
+        int opened = 0;
+        for (int i = 0; i < 3000; i++) {
+            byte[] damaged = whole.clone();
+            damaged[dice.nextInt(whole.length)] = (byte) "09-\"{[,e ".charAt(dice.nextInt(9));
+            Saved saved;
+            try {
+                saved = StateJson.read(Text.decode(damaged), stage.now());
+            } catch (RuntimeException setAside) {
+                continue;
+            }
+            assertThat(restored(saved).rows()).hasSize(2);
+            opened++;
+        }
+        assertThat(opened).isGreaterThan(100);
+    }
+}
