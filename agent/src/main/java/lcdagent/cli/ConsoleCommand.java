@@ -18,7 +18,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lcdagent.daemon.LocalHost;
 import lcdagent.fleet.Fleet;
-import lcdagent.fleet.console.Gate;
+import lcdagent.fleet.console.AccessPolicy;
 import lcdagent.fleet.console.WebConsole;
 import lcdagent.messaging.mqtt.Connection;
 import lcdagent.messaging.mqtt.Secret;
@@ -48,7 +48,7 @@ final class ConsoleCommand implements Callable<Integer> {
     @Option(
             names = "--token-file",
             paramLabel = "FILE",
-            description = "Holds the token that sending then needs (default: $" + Gate.TOKEN_VARIABLE + ").")
+            description = "Holds the token that sending then needs (default: $" + AccessPolicy.TOKEN_VARIABLE + ").")
     @Nullable
     Path tokenFile;
 
@@ -77,7 +77,7 @@ final class ConsoleCommand implements Callable<Integer> {
                 "--http",
                 Integer.parseInt(parts.group(2)),
                 port -> new WebConsole(
-                        new Gate(new InetSocketAddress(address, port), names, token), fleet, target.access()));
+                        new AccessPolicy(new InetSocketAddress(address, port), names, token), fleet, target.access()));
         Connection connection = new Connection(target.access(), Session.Identity.passing("console"), "console", fleet);
         Lifetime.onStop(connection::close);
         connection.start();
@@ -113,7 +113,7 @@ final class ConsoleCommand implements Callable<Integer> {
     }
 
     private @Nullable Secret token() {
-        String variable = requireNonNullElse(System.getenv(Gate.TOKEN_VARIABLE), "");
+        String variable = requireNonNullElse(System.getenv(AccessPolicy.TOKEN_VARIABLE), "");
         Secret token = tokenFile != null ? Secret.read(tokenFile) : variable.isEmpty() ? null : new Secret(variable);
         if (token != null && !token.reveal().matches("[!-~]+")) {
             throw new UsageException("The token must be ASCII with no spaces; make one with openssl rand -hex 16.");

@@ -16,7 +16,7 @@ import lcdagent.daemon.Hardware;
 import lcdagent.daemon.LocalHost;
 import lcdagent.daemon.state.StateFile;
 import lcdagent.fleet.Fleet;
-import lcdagent.fleet.console.Gate;
+import lcdagent.fleet.console.AccessPolicy;
 import lcdagent.fleet.console.WebConsole;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.Broker;
@@ -59,7 +59,7 @@ final class DemoCommand implements Callable<Integer> {
                 http,
                 ConsoleCommand.USUAL_PORT,
                 free -> new WebConsole(
-                        new Gate(new InetSocketAddress(address.host(), free), Set.of(), null),
+                        new AccessPolicy(new InetSocketAddress(address.host(), free), Set.of(), null),
                         fleet,
                         Access.anonymous(address)));
         Path state = Files.createTempDirectory("lcd-agent-demo");

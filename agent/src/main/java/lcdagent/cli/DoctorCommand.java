@@ -17,7 +17,7 @@ import lcdagent.device.hd44780.Panel;
 import lcdagent.device.hd44780.Timing;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.Broker;
-import lcdagent.messaging.mqtt.LinkException;
+import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Session;
 import lcdagent.protocol.Text;
 import org.jspecify.annotations.Nullable;
@@ -69,7 +69,7 @@ final class DoctorCommand implements Callable<Integer> {
                 Session.open(broker, access, Session.Identity.passing("doctor"), (_, _, _) -> {}, () -> {})) {
             session.disconnect();
             good(broker + " accepts the login.");
-        } catch (LinkException e) {
+        } catch (BrokerException e) {
             bad(String.valueOf(e.getMessage()));
         }
     }

@@ -11,7 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import lcdagent.config.Config;
 import lcdagent.daemon.Agent;
 import lcdagent.messaging.homeassistant.Discovery;
-import lcdagent.messaging.mqtt.LinkException;
+import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Session;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
@@ -50,7 +50,7 @@ final class ForgetCommand implements Callable<Integer> {
     BrokerOptions broker = new BrokerOptions();
 
     @Override
-    public Integer call() throws LinkException, InterruptedException {
+    public Integer call() throws BrokerException, InterruptedException {
         BrokerOptions.Target target = broker.resolve();
         Topics topics = new Topics(target.prefix(), UsageException.checkId(id));
         String configured = target.config() == null ? null : target.config().discoveryPrefix();
@@ -94,7 +94,7 @@ final class ForgetCommand implements Callable<Integer> {
 
     /** Each retained topic, and whether it says online. */
     private static Map<String, Boolean> retained(BrokerOptions.Target target, Topics topics, Discovery discovery)
-            throws LinkException, InterruptedException {
+            throws BrokerException, InterruptedException {
         Map<String, Boolean> found = new ConcurrentHashMap<>();
         try (Session session =
                 Session.openAny(target.access(), Session.Identity.passing("forget"), (topic, payload, retained) -> {

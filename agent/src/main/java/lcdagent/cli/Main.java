@@ -5,7 +5,7 @@ import static java.util.Objects.requireNonNull;
 import lcdagent.config.ConfigException;
 import lcdagent.daemon.Agent;
 import lcdagent.device.bus.BusException;
-import lcdagent.messaging.mqtt.LinkException;
+import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import org.slf4j.Logger;
@@ -65,7 +65,7 @@ public final class Main {
     private static int explain(Exception e, CommandLine line, CommandLine.ParseResult parsed) throws Exception {
         if (!(e instanceof ConfigException
                 || e instanceof BusException
-                || e instanceof LinkException
+                || e instanceof BrokerException
                 || e instanceof Refusal
                 || e instanceof UsageException)) {
             throw e;

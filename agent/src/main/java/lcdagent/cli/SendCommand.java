@@ -11,9 +11,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
-import lcdagent.fleet.Courier;
+import lcdagent.fleet.CommandSender;
 import lcdagent.messaging.mqtt.Access;
-import lcdagent.messaging.mqtt.LinkException;
+import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.UserFiles;
 import lcdagent.protocol.Limits;
 import lcdagent.protocol.Refusal;
@@ -110,7 +110,7 @@ final class SendCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws LinkException, IOException {
+    public Integer call() throws BrokerException, IOException {
         refuseUnknownOptions();
         BrokerOptions.Target target = broker.resolve();
         Topics topics = new Topics(target.prefix(), UsageException.checkId(id));
@@ -119,7 +119,7 @@ final class SendCommand implements Callable<Integer> {
         if (frameFile != null && Text.decode(payload).isBlank()) {
             throw new Refusal(frameFile + " is empty; to clear the page, send {} or empty text.");
         }
-        Result result = new Courier(target.access(), Duration.ofMillis(Math.round(timeout * 1000)))
+        Result result = new CommandSender(target.access(), Duration.ofMillis(Math.round(timeout * 1000)))
                 .send(topics, rest, payload, retain);
         if (!result.ok()) {
             throw new Refusal(requireNonNullElse(result.error(), "The display refused it."));

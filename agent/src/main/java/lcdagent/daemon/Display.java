@@ -17,9 +17,9 @@ import lcdagent.messaging.mqtt.Connection;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Result;
 import lcdagent.protocol.Topics;
-import lcdagent.screen.pages.Director;
 import lcdagent.screen.pages.Host;
 import lcdagent.screen.pages.Now;
+import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.View;
 
 /** The thread that owns one display's scene and panel. It sleeps until a message comes or a change is due. */
@@ -32,10 +32,10 @@ final class Display {
     private final Outbox outbox;
     private final Link link;
     private final Telemetry telemetry;
-    private final Intake intake;
-    private final Outage outage;
-    private final Troubles troubles;
-    private final Saver saver;
+    private final CommandProcessor intake;
+    private final OfflineNotice outage;
+    private final StatusReporter troubles;
+    private final StateSaver saver;
     private final Thread thread;
     private Glass glass;
     private long telemetryDue = Now.NEVER;
@@ -54,7 +54,7 @@ final class Display {
         this.clock = clock;
         telemetryInterval = shared.telemetryInterval().toNanos();
         Now now = now();
-        Director director = new Director(config.content(), host);
+        PageScheduler director = new PageScheduler(config.content(), host);
         StateFile file = new StateFile(shared.stateDir(), config.id());
         panel = new Panel(config.panel(), config.place(), opener, clock);
         outbox = new Outbox(
@@ -62,10 +62,10 @@ final class Display {
                 shared.discoveryPrefix() == null ? null : shared.imageInterval());
         link = new Link(shared, config, instance, inbox, outbox, clock);
         telemetry = new Telemetry(config.id(), now.nanos());
-        intake = new Intake(director, file.load(now), telemetry, outbox, now);
-        outage = new Outage(config, director, shared.access().brokers().getFirst(), now);
-        troubles = new Troubles(config, instance);
-        saver = new Saver(file, disk, inbox);
+        intake = new CommandProcessor(director, file.load(now), telemetry, outbox, now);
+        outage = new OfflineNotice(config, director, shared.access().brokers().getFirst(), now);
+        troubles = new StatusReporter(config, instance);
+        saver = new StateSaver(file, disk, inbox);
         glass = Glass.blank(config.content());
         thread = Thread.ofPlatform().daemon().name("display-" + config.id()).unstarted(this::run);
     }

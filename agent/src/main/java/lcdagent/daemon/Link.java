@@ -13,8 +13,8 @@ import lcdagent.config.DisplayConfig;
 import lcdagent.device.bus.Clock;
 import lcdagent.messaging.homeassistant.Discovery;
 import lcdagent.messaging.mqtt.Broker;
+import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Connection;
-import lcdagent.messaging.mqtt.LinkException;
 import lcdagent.messaging.mqtt.Session;
 import lcdagent.protocol.Codec;
 import lcdagent.protocol.Command;
@@ -24,7 +24,7 @@ import lcdagent.protocol.Result;
 import lcdagent.protocol.Text;
 import lcdagent.protocol.Topics;
 import lcdagent.screen.pages.Ledger;
-import lcdagent.screen.pages.Replay;
+import lcdagent.screen.pages.ReplayOrder;
 import lcdagent.screen.pages.Value;
 import org.jspecify.annotations.Nullable;
 
@@ -41,7 +41,7 @@ final class Link implements Connection.Handler {
     private final Inbox inbox;
     private final Outbox outbox;
     private final Clock clock;
-    private final Rivals rivals;
+    private final DuplicateIdDetector rivals;
     private final RetainedProbe probe;
     private final Connection connection;
     private final AtomicBoolean announce = new AtomicBoolean();
@@ -56,7 +56,7 @@ final class Link implements Connection.Handler {
                 .map(name -> new Topics(shared.prefix(), name).set(""))
                 .toList();
         discovery = shared.discoveryPrefix() == null ? null : new Discovery(shared.discoveryPrefix(), topics);
-        rivals = new Rivals(config.id(), instance, inbox);
+        rivals = new DuplicateIdDetector(config.id(), instance, inbox);
         probe = new RetainedProbe(topics.status(), inbox);
         connection = new Connection(
                 shared.access(),
@@ -75,7 +75,7 @@ final class Link implements Connection.Handler {
     }
 
     @Override
-    public void connected(Session session) throws LinkException {
+    public void connected(Session session) throws BrokerException {
         // What is only read goes at QoS 0: a backlog of old readings would look fresh, and crowd commands out of the
         // broker's queue.
         Map<String, Integer> filters = new LinkedHashMap<>();
@@ -135,7 +135,7 @@ final class Link implements Connection.Handler {
             Command command = Codec.decode(
                     topic.substring(Math.min(topic.length(), sources.get(source).length())), payload);
             inbox.put(new Event.Received(envelope, command), payload.length);
-            if (!retained && Replay.isState(command)) {
+            if (!retained && ReplayOrder.isState(command)) {
                 probe.live(topic, envelope.arrival());
             }
         } catch (Refusal refusal) {
@@ -148,7 +148,7 @@ final class Link implements Connection.Handler {
     }
 
     @Override
-    public long serve(Session session) throws LinkException {
+    public long serve(Session session) throws BrokerException {
         if (announce.getAndSet(false)) {
             if (discovery != null) {
                 String model = config.module() != null
@@ -171,19 +171,19 @@ final class Link implements Connection.Handler {
         return Math.min(Math.min(outbox.due(), probe.due()), rivals.review(clock.now())) - clock.now();
     }
 
-    private void publish(Session session, long now) throws LinkException {
+    private void publish(Session session, long now) throws BrokerException {
         for (Outbox.Item item : outbox.take(now)) {
             session.publish(item.topic(), item.payload().get(), item.qos(), item.retained());
         }
     }
 
     @Override
-    public void down(Broker broker, LinkException cause) {
+    public void down(Broker broker, BrokerException cause) {
         inbox.post(new Event.Down(cause.summary(), broker.address()));
     }
 
     @Override
-    public void leaving(Session session) throws LinkException {
+    public void leaving(Session session) throws BrokerException {
         probe.ask(session, clock.now());
         // The retained screen is to be the last one, whatever the rate limit says.
         publish(session, clock.now() + TimeUnit.DAYS.toNanos(1));

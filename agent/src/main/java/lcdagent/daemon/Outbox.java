@@ -15,7 +15,7 @@ import lcdagent.protocol.Result;
 import lcdagent.protocol.Status;
 import lcdagent.protocol.Topics;
 import lcdagent.screen.pages.Now;
-import lcdagent.screen.picture.Picture;
+import lcdagent.screen.picture.ScreenPng;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -127,7 +127,7 @@ final class Outbox {
         }
         image.take(now, imageGap == null ? 0 : imageGap.toNanos())
                 .ifPresent(it -> items.add(
-                        new Item(topics.image(), () -> Picture.png(it.glass().screen(), it.status()), 1, true)));
+                        new Item(topics.image(), () -> ScreenPng.png(it.glass().screen(), it.status()), 1, true)));
         return items;
     }
 

@@ -7,7 +7,7 @@ import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
-import lcdagent.messaging.mqtt.LinkException;
+import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Session;
 import lcdagent.screen.pages.Now;
 import org.jspecify.annotations.Nullable;
@@ -44,7 +44,7 @@ final class RetainedProbe {
     }
 
     /** Moquette, for one, leaves the flag off at QoS 1. Its answers would pass for new messages, and bring old text back. */
-    private boolean brokerFlagsRetained(Session session) throws LinkException {
+    private boolean brokerFlagsRetained(Session session) throws BrokerException {
         CountDownLatch test = flagged;
         if (test != null) {
             return test.getCount() == 0;
@@ -79,7 +79,7 @@ final class RetainedProbe {
     }
 
     /** A passing subscription to each exact topic brings its retained message, and disturbs no other. */
-    void ask(Session session, long now) throws LinkException {
+    void ask(Session session, long now) throws BrokerException {
         List<String> asked = take(now);
         if (!asked.isEmpty() && brokerFlagsRetained(session)) {
             inbox.post(new Event.Asking(asked));

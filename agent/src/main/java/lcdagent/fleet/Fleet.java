@@ -15,8 +15,8 @@ import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import lcdagent.daemon.telemetry.Metric;
 import lcdagent.messaging.mqtt.Broker;
+import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Connection;
-import lcdagent.messaging.mqtt.LinkException;
 import lcdagent.messaging.mqtt.Session;
 import lcdagent.protocol.Json;
 import lcdagent.protocol.Limits;
@@ -71,7 +71,7 @@ public final class Fleet implements Connection.Handler {
     }
 
     @Override
-    public void connected(Session session) throws LinkException {
+    public void connected(Session session) throws BrokerException {
         forgetAll();
         List<String> refused = new ArrayList<>();
         // One at a time, so that a large fleet's retained messages do not overflow the broker's queue together.
@@ -86,7 +86,7 @@ public final class Fleet implements Connection.Handler {
     }
 
     @Override
-    public void down(Broker broker, LinkException cause) {
+    public void down(Broker broker, BrokerException cause) {
         setProblem(String.valueOf(cause.getMessage()));
     }
 

@@ -11,7 +11,7 @@ import lcdagent.device.hd44780.Image;
 import lcdagent.device.hd44780.Panel;
 import lcdagent.device.sim.SimModule;
 import lcdagent.messaging.mqtt.Access;
-import lcdagent.messaging.mqtt.LinkException;
+import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Session;
 import lcdagent.protocol.Frame;
 import lcdagent.protocol.Json;
@@ -27,7 +27,7 @@ final class Repainter implements AutoCloseable {
     private final Bus bus;
     private final Session session;
 
-    Repainter(DisplayConfig config, double khz, Access access, String topic) throws LinkException {
+    Repainter(DisplayConfig config, double khz, Access access, String topic) throws BrokerException {
         module = Hardware.module(config, khz);
         bus = Hardware.simulated(config, module).get();
         Panel starter = new Panel(config.panel(), "", () -> bus, Clock.system());

@@ -19,7 +19,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import lcdagent.messaging.mqtt.LinkException;
+import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Session;
 import lcdagent.testing.Launched;
 import lcdagent.testing.TestBroker;
@@ -58,7 +58,7 @@ record ScaleBench(TestBroker broker, Path folder) {
         }
     }
 
-    private Session listen(Tally tally) throws LinkException {
+    private Session listen(Tally tally) throws BrokerException {
         Session session = Session.openAny(broker.access(), Session.Identity.passing("bench"), tally);
         session.subscribe(Map.of("lcd/+/+", 0, "homeassistant/device/+/config", 0));
         return session;

@@ -12,7 +12,7 @@ import java.util.concurrent.Semaphore;
 import lcdagent.daemon.telemetry.Metric;
 import lcdagent.device.sim.Fault;
 import lcdagent.device.sim.Traffic;
-import lcdagent.messaging.mqtt.LinkException;
+import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.protocol.Screen;
 import lcdagent.protocol.Topics;
 import lcdagent.testing.Eventually;
@@ -48,7 +48,7 @@ class AgentIT {
     }
 
     @BeforeEach
-    void connect() throws LinkException {
+    void connect() throws BrokerException {
         peer = new Peer(broker.access(), topics.under("+"), "homeassistant/device/#");
     }
 
@@ -71,7 +71,7 @@ class AgentIT {
     }
 
     /** Returns once every earlier message has been applied and drawn. */
-    private void settle() throws LinkException {
+    private void settle() throws BrokerException {
         String ref = UUID.randomUUID().toString();
         peer.send(topics.set("notify"), "{'ref': '" + ref + "'}");
         Eventually.holds(() -> assertThat(peer.all(topics.result())).anyMatch(result -> result.contains(ref)));
@@ -187,7 +187,8 @@ class AgentIT {
             assertThat(running.glass(id)).containsExactly("newer", "also newer");
         }
         if (broker.kind() == TestBroker.Kind.EMBEDDED) {
-            // Moquette replays without the retained flag, so no client can tell; IntakeTest covers replays there.
+            // Moquette replays without the retained flag, so no client can tell; CommandProcessorTest covers replays
+            // there.
             peer.retain(topics.set("text"), "");
             peer.retain(topics.set("line/1"), "");
             peer.send(topics.set("text"), "newer\nalso newer");

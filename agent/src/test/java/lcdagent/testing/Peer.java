@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import lcdagent.messaging.mqtt.Access;
-import lcdagent.messaging.mqtt.LinkException;
+import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Session;
 
 /** A publisher that also records all that it hears. */
@@ -18,7 +18,7 @@ public final class Peer implements AutoCloseable {
     private final Map<String, List<byte[]>> heard = new ConcurrentHashMap<>();
     private final Session session;
 
-    public Peer(Access access, String... filters) throws LinkException {
+    public Peer(Access access, String... filters) throws BrokerException {
         session = Session.open(
                 access.brokers().getFirst(),
                 access,
@@ -35,11 +35,11 @@ public final class Peer implements AutoCloseable {
         return session;
     }
 
-    public void send(String topic, String payload) throws LinkException {
+    public void send(String topic, String payload) throws BrokerException {
         session.deliver(topic, payload.getBytes(UTF_8), false);
     }
 
-    public void retain(String topic, String payload) throws LinkException {
+    public void retain(String topic, String payload) throws BrokerException {
         session.deliver(topic, payload.getBytes(UTF_8), true);
     }
 

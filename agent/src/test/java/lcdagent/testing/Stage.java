@@ -18,9 +18,9 @@ import lcdagent.screen.charset.Encoder;
 import lcdagent.screen.charset.Rom;
 import lcdagent.screen.layout.Scroll;
 import lcdagent.screen.pages.Content;
-import lcdagent.screen.pages.Director;
 import lcdagent.screen.pages.Host;
 import lcdagent.screen.pages.Now;
+import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.Settings;
 import lcdagent.screen.pages.Value;
@@ -41,7 +41,7 @@ public final class Stage {
     };
 
     public final Settings settings;
-    public final Director director;
+    public final PageScheduler director;
     public Scene scene;
     public View view;
     public Encoder.Encoded encoded = Encoder.Encoded.NOTHING;
@@ -53,7 +53,7 @@ public final class Stage {
 
     public Stage(Settings settings) {
         this.settings = settings;
-        director = new Director(settings, HOST);
+        director = new PageScheduler(settings, HOST);
         scene = Scene.of(Content.EMPTY, now());
         render();
     }

@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.Broker;
+import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Connection;
-import lcdagent.messaging.mqtt.LinkException;
 import lcdagent.messaging.mqtt.Session;
 import lcdagent.protocol.Align;
 import lcdagent.protocol.Command;
@@ -55,7 +55,7 @@ public final class Tour implements Connection.Handler {
     }
 
     @Override
-    public void connected(Session session) throws LinkException {
+    public void connected(Session session) throws BrokerException {
         session.subscribe(Map.of(topics.set("#"), 0));
     }
 
@@ -68,7 +68,7 @@ public final class Tour implements Connection.Handler {
     }
 
     @Override
-    public long serve(Session session) throws LinkException {
+    public long serve(Session session) throws BrokerException {
         if (over) {
             if (!removed) {
                 send(session, new Command.DeletePage(PAGE));
@@ -87,7 +87,7 @@ public final class Tour implements Connection.Handler {
     }
 
     /** Retained, in case the display connects later than the tour. */
-    private void send(Session session, Command command) throws LinkException {
+    private void send(Session session, Command command) throws BrokerException {
         Message message = topics.message(command);
         session.publish(message.topic(), message.bytes(), 1, true);
     }

@@ -23,7 +23,7 @@ final class PageJson {
     private PageJson() {}
 
     /** All that it needs to draw a glass, and whether it may send. */
-    static JsonObject setup(Gate.Sending sending) {
+    static JsonObject setup(AccessPolicy.Sending sending) {
         JsonObject roms = new JsonObject();
         for (Rom rom : Rom.values()) {
             roms.add(

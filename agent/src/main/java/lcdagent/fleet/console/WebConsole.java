@@ -16,10 +16,10 @@ import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
-import lcdagent.fleet.Courier;
+import lcdagent.fleet.CommandSender;
 import lcdagent.fleet.Fleet;
 import lcdagent.messaging.mqtt.Access;
-import lcdagent.messaging.mqtt.LinkException;
+import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.protocol.Codec;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Frame;
@@ -49,9 +49,9 @@ public final class WebConsole implements AutoCloseable {
         System.setProperty("sun.net.httpserver.nodelay", "true");
     }
 
-    private final Gate gate;
+    private final AccessPolicy gate;
     private final Fleet fleet;
-    private final Courier courier;
+    private final CommandSender courier;
     private final HttpServer server;
     private final ExecutorService threads = Executors.newCachedThreadPool(
             Thread.ofPlatform().daemon().name("http").factory());
@@ -60,10 +60,10 @@ public final class WebConsole implements AutoCloseable {
     private final Semaphore sends = new Semaphore(8);
 
     /** Starts listening. */
-    public WebConsole(Gate gate, Fleet fleet, Access access) throws IOException {
+    public WebConsole(AccessPolicy gate, Fleet fleet, Access access) throws IOException {
         this.gate = gate;
         this.fleet = fleet;
-        courier = new Courier(access, Duration.ofSeconds(5));
+        courier = new CommandSender(access, Duration.ofSeconds(5));
         server = HttpServer.create(gate.address(), 0, "/", this::handle);
         server.setExecutor(threads);
         server.start();
@@ -83,12 +83,12 @@ public final class WebConsole implements AutoCloseable {
         exchange.getResponseHeaders().set("X-Content-Type-Options", "nosniff");
         exchange.getResponseHeaders().set("Cache-Control", "no-store");
         exchange.getResponseHeaders().set("Cross-Origin-Resource-Policy", "same-origin");
-        exchange.setStreams(null, new ImpatientStream(exchange.getResponseBody(), PATIENCE));
+        exchange.setStreams(null, new TimeoutOutputStream(exchange.getResponseBody(), PATIENCE));
         try (exchange) {
             try {
                 gate.checkRequest(exchange.getRequestHeaders());
                 route(exchange);
-            } catch (Denial denial) {
+            } catch (HttpError denial) {
                 reply(
                         exchange,
                         denial.status(),
@@ -112,7 +112,7 @@ public final class WebConsole implements AutoCloseable {
             case "GET /api/events" -> events(exchange);
             case "POST /api/send" -> send(exchange);
             case "GET /metrics" -> metrics(exchange);
-            default -> throw new Denial(404, "There is no such page; the console is at /.");
+            default -> throw new HttpError(404, "There is no such page; the console is at /.");
         }
     }
 
@@ -144,7 +144,7 @@ public final class WebConsole implements AutoCloseable {
         gate.checkSending(exchange.getRequestHeaders());
         byte[] body = exchange.getRequestBody().readNBytes(Limits.PAYLOAD_BYTES + 1);
         if (body.length > Limits.PAYLOAD_BYTES) {
-            throw new Denial(413, "The request is larger than 64 KiB; send less.");
+            throw new HttpError(413, "The request is larger than 64 KiB; send less.");
         }
         admit(sends);
         try {
@@ -168,8 +168,8 @@ public final class WebConsole implements AutoCloseable {
                     200,
                     courier.send(new Topics(fleet.prefix(), id.getAsString()), message.topic(), message.bytes(), false)
                             .toJson());
-        } catch (Refusal | LinkException e) {
-            throw new Denial(e instanceof Refusal ? 400 : 502, String.valueOf(e.getMessage()));
+        } catch (Refusal | BrokerException e) {
+            throw new HttpError(e instanceof Refusal ? 400 : 502, String.valueOf(e.getMessage()));
         } finally {
             sends.release();
         }
@@ -177,7 +177,7 @@ public final class WebConsole implements AutoCloseable {
 
     private static void admit(Semaphore places) {
         if (!places.tryAcquire()) {
-            throw new Denial(503, "The console is serving too many at once; try again shortly.");
+            throw new HttpError(503, "The console is serving too many at once; try again shortly.");
         }
     }
 

@@ -18,18 +18,18 @@ public final class Connection implements AutoCloseable {
         default void connecting() {}
 
         /** Subscribes. */
-        void connected(Session session) throws LinkException;
+        void connected(Session session) throws BrokerException;
 
         /** Publishes what is due, and returns the nanoseconds until more is. {@link #wake} calls it sooner. */
-        default long serve(Session session) throws LinkException {
+        default long serve(Session session) throws BrokerException {
             return Long.MAX_VALUE;
         }
 
         /** An attempt failed, or the session was lost. */
-        default void down(Broker broker, LinkException cause) {}
+        default void down(Broker broker, BrokerException cause) {}
 
         /** Before a clean disconnect. */
-        default void leaving(Session session) throws LinkException {}
+        default void leaving(Session session) throws BrokerException {}
     }
 
     private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
@@ -99,7 +99,7 @@ public final class Connection implements AutoCloseable {
             }
             handler.leaving(session);
             session.disconnect();
-        } catch (LinkException e) {
+        } catch (BrokerException e) {
             if (reported.size() < 100 && reported.add(String.valueOf(e.getMessage()))) {
                 LOG.warn("{}: {}", name, e.getMessage());
             }

@@ -90,7 +90,7 @@ public final class Session implements AutoCloseable {
 
     /** Connects. {@code onLoss} runs if the connection later ends by itself. */
     public static Session open(Broker broker, Access access, Identity identity, Receiver receiver, Runnable onLoss)
-            throws LinkException {
+            throws BrokerException {
         Session session = null;
         try {
             session = new Session(broker, access, identity.clientId());
@@ -100,17 +100,17 @@ public final class Session implements AutoCloseable {
             if (session != null) {
                 session.close();
             }
-            throw LinkException.whileOpening(broker, access, e);
+            throw BrokerException.whileOpening(broker, access, e);
         }
     }
 
     /** For a tool that runs once: connects to the first broker that answers. */
-    public static Session openAny(Access access, Identity identity, Receiver receiver) throws LinkException {
-        LinkException first = null;
+    public static Session openAny(Access access, Identity identity, Receiver receiver) throws BrokerException {
+        BrokerException first = null;
         for (Broker broker : access.brokers()) {
             try {
                 return open(broker, access, identity, receiver, () -> {});
-            } catch (LinkException e) {
+            } catch (BrokerException e) {
                 first = requireNonNullElse(first, e);
             }
         }
@@ -185,15 +185,15 @@ public final class Session implements AutoCloseable {
     }
 
     /** Throws if the connection has been lost. */
-    public void check() throws LinkException {
+    public void check() throws BrokerException {
         Throwable cause = lost;
         if (cause != null) {
-            throw LinkException.of(broker, access, cause);
+            throw BrokerException.of(broker, access, cause);
         }
     }
 
     /** Subscribes to each filter at its QoS, and returns those that the broker refused. */
-    public List<String> subscribe(Map<String, Integer> filters) throws LinkException {
+    public List<String> subscribe(Map<String, Integer> filters) throws BrokerException {
         String[] names = filters.keySet().toArray(String[]::new);
         int[] granted = complete(() -> client.subscribe(
                         names, filters.values().stream().mapToInt(qos -> qos).toArray()))
@@ -204,12 +204,12 @@ public final class Session implements AutoCloseable {
                 .toList();
     }
 
-    public void unsubscribe(Collection<String> filters) throws LinkException {
+    public void unsubscribe(Collection<String> filters) throws BrokerException {
         complete(() -> client.unsubscribe(filters.toArray(String[]::new)));
     }
 
     /** Queues a message and returns. */
-    public void publish(String topic, byte[] payload, int qos, boolean retained) throws LinkException {
+    public void publish(String topic, byte[] payload, int qos, boolean retained) throws BrokerException {
         try {
             client.publish(topic, payload, qos, retained);
         } catch (MqttException e) {
@@ -218,12 +218,12 @@ public final class Session implements AutoCloseable {
     }
 
     /** Publishes at QoS 1, and waits until the broker has it. */
-    public void deliver(String topic, byte[] payload, boolean retained) throws LinkException {
+    public void deliver(String topic, byte[] payload, boolean retained) throws BrokerException {
         complete(() -> client.publish(topic, payload, 1, retained));
     }
 
     /** Ends the connection so that the broker drops the will. */
-    public void disconnect() throws LinkException {
+    public void disconnect() throws BrokerException {
         complete(() -> client.disconnect(0));
     }
 
@@ -231,7 +231,7 @@ public final class Session implements AutoCloseable {
         IMqttToken start() throws MqttException;
     }
 
-    private IMqttToken complete(Request request) throws LinkException {
+    private IMqttToken complete(Request request) throws BrokerException {
         try {
             IMqttToken token = request.start();
             token.waitForCompletion(2 * Transport.TIMEOUT.toMillis());
@@ -241,8 +241,8 @@ public final class Session implements AutoCloseable {
         }
     }
 
-    private LinkException failure(MqttException e) {
-        return LinkException.of(broker, access, requireNonNullElse(lost, e));
+    private BrokerException failure(MqttException e) {
+        return BrokerException.of(broker, access, requireNonNullElse(lost, e));
     }
 
     /** Drops the connection, in whatever state it is, and ends its threads. */

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that decides what a display shows, as of one time. A {@link Director} moves it on. */
+/** Everything that decides what a display shows, as of one time. A {@link PageScheduler} moves it on. */
 public final class Scene {
     final Content content;
     /** The first is showing. */

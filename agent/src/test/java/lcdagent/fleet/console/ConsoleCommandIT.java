@@ -80,7 +80,7 @@ class ConsoleCommandIT {
         Path file = Files.writeString(folder.resolve("token"), "from-the-file\n");
         try (Running running = Running.one(folder, "url: " + broker.url(), "d", "");
                 Launched console = new Launched(
-                        Map.of(Gate.TOKEN_VARIABLE, "from-the-variable"),
+                        Map.of(AccessPolicy.TOKEN_VARIABLE, "from-the-variable"),
                         "console",
                         "--url",
                         broker.url(),

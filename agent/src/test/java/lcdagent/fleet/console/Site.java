@@ -14,8 +14,8 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
 import lcdagent.fleet.Fleet;
+import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Connection;
-import lcdagent.messaging.mqtt.LinkException;
 import lcdagent.messaging.mqtt.Secret;
 import lcdagent.messaging.mqtt.Session;
 import lcdagent.protocol.Screen;
@@ -36,7 +36,7 @@ final class Site implements AutoCloseable {
         connection = new Connection(broker.access(), Session.Identity.passing("console"), "console", fleet);
         connection.start();
         console = new WebConsole(
-                new Gate(
+                new AccessPolicy(
                         new InetSocketAddress(InetAddress.getLoopbackAddress(), 0),
                         Set.of(),
                         token == null ? null : new Secret(token)),
@@ -54,7 +54,7 @@ final class Site implements AutoCloseable {
     }
 
     /** Poses as a display that shows one row. */
-    void pose(String id, String state, String text) throws LinkException {
+    void pose(String id, String state, String text) throws BrokerException {
         Screen screen = new Screen(List.of(text), List.of(text.chars().boxed().toList()), List.of(), null);
         peer.session().publish("lcd/" + id + "/availability", "online".getBytes(UTF_8), 1, true);
         peer.session()

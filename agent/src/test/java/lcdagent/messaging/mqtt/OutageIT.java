@@ -22,7 +22,7 @@ class OutageIT {
     @TempDir
     Path folder;
 
-    private static void assertWorks(TestBroker broker, Running running, String text) throws LinkException {
+    private static void assertWorks(TestBroker broker, Running running, String text) throws BrokerException {
         try (Peer peer = new Peer(broker.access(), TOPICS.under("+"))) {
             peer.awaitLast(TOPICS.availability(), "online");
             peer.send(TOPICS.set("text"), text);
@@ -117,7 +117,7 @@ class OutageIT {
             Access access = new Access(List.of(Broker.parse(broker.url())), null, null, null, 15);
             for (int i = 0; i < 20; i++) {
                 assertThatThrownBy(() -> new Peer(access, "t").close())
-                        .isInstanceOf(LinkException.class)
+                        .isInstanceOf(BrokerException.class)
                         .hasMessageNotContaining("does not answer");
             }
         }

@@ -30,7 +30,7 @@ class SecurityIT {
 
     private static void assertRefused(Access access, String... words) {
         assertThatThrownBy(() -> new Peer(access).close())
-                .isInstanceOf(LinkException.class)
+                .isInstanceOf(BrokerException.class)
                 .hasMessageContainingAll(words);
     }
 

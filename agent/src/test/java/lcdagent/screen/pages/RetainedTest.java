@@ -34,7 +34,7 @@ class RetainedTest {
         for (int i = 0; i < 200; i++) {
             Collections.shuffle(messages, dice);
             Stage stage = new Stage("16x4");
-            Replay replay = new Replay();
+            ReplayOrder replay = new ReplayOrder();
             for (Retained message : messages) {
                 stage.scene = replay.apply(
                         stage.director,

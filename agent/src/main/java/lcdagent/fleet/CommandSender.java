@@ -6,7 +6,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import lcdagent.messaging.mqtt.Access;
-import lcdagent.messaging.mqtt.LinkException;
+import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Session;
 import lcdagent.protocol.Codec;
 import lcdagent.protocol.Json;
@@ -17,14 +17,14 @@ import lcdagent.protocol.Topics;
 import org.jspecify.annotations.Nullable;
 
 /** Sends one message on a connection of its own, and waits for the display's answer. */
-public record Courier(Access access, Duration timeout) {
+public record CommandSender(Access access, Duration timeout) {
     /**
      * Throws a {@link Refusal} for what every display would refuse, before it can be retained. Silence comes back as a
      * refused result.
      *
      * @param rest the topic after {@code set/}
      */
-    public Result send(Topics topics, String rest, byte[] payload, boolean retain) throws LinkException {
+    public Result send(Topics topics, String rest, byte[] payload, boolean retain) throws BrokerException {
         String ref = Codec.decode(rest, payload).ref();
         String topic = topics.set(rest);
         CompletableFuture<Result> answer = new CompletableFuture<>();

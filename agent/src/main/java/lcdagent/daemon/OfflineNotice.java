@@ -9,25 +9,25 @@ import lcdagent.protocol.Command;
 import lcdagent.protocol.Frame;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.pages.Content;
-import lcdagent.screen.pages.Director;
 import lcdagent.screen.pages.Now;
+import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
 
 /** What the glass says about a missing broker: a waiting screen at first, and later a mark on old content. */
-final class Outage {
+final class OfflineNotice {
     /** A broker that answers within this never shows on the glass. */
     private static final long GRACE = TimeUnit.SECONDS.toNanos(1);
 
     private static final Cell MARK = new Cell.Fixed('!', '!', false);
 
     private final DisplayConfig config;
-    private final Director director;
+    private final PageScheduler director;
     private Scene waiting;
     private boolean everConnected;
     private long since;
 
-    Outage(DisplayConfig config, Director director, Broker first, Now now) {
+    OfflineNotice(DisplayConfig config, PageScheduler director, Broker first, Now now) {
         this.config = config;
         this.director = director;
         since = now.nanos();

@@ -13,7 +13,7 @@ import lcdagent.screen.pages.Now;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class SaverTest {
+class StateSaverTest {
     private static Now at(long seconds) {
         return new Now(TimeUnit.SECONDS.toNanos(seconds), Instant.EPOCH);
     }
@@ -21,7 +21,7 @@ class SaverTest {
     @Test
     void itSavesSoonAfterTheFirstChangeAndThenEveryThirtySecondsAtMost(@TempDir Path folder) {
         try (ExecutorService disk = Executors.newSingleThreadExecutor()) {
-            Saver saver = new Saver(new StateFile(folder, "d"), disk, new Inbox());
+            StateSaver saver = new StateSaver(new StateFile(folder, "d"), disk, new Inbox());
             assertThat(saver.due()).isEqualTo(Now.NEVER);
             saver.changed(at(10));
             assertThat(saver.due()).isEqualTo(at(11).nanos());

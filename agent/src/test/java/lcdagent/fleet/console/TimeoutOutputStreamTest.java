@@ -15,7 +15,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.junit.jupiter.api.Test;
 
-class ImpatientStreamTest {
+class TimeoutOutputStreamTest {
     @Test
     void aClientThatNeverReadsIsDropped() throws Exception {
         CompletableFuture<IOException> failure = new CompletableFuture<>();
@@ -24,7 +24,8 @@ class ImpatientStreamTest {
         HttpServer server =
                 HttpServer.create(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), 0, "/", exchange -> {
                     exchange.sendResponseHeaders(200, 0);
-                    try (OutputStream out = new ImpatientStream(exchange.getResponseBody(), Duration.ofMillis(200))) {
+                    try (OutputStream out =
+                            new TimeoutOutputStream(exchange.getResponseBody(), Duration.ofMillis(200))) {
                         while (true) {
                             out.write(new byte[8192]);
                         }

@@ -1,10 +1,10 @@
 package lcdagent.fleet.console;
 
 /** A request that is answered with an error. */
-final class Denial extends RuntimeException {
+final class HttpError extends RuntimeException {
     private final int status;
 
-    Denial(int status, String message) {
+    HttpError(int status, String message) {
         super(message);
         this.status = status;
     }

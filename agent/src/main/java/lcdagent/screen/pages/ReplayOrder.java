@@ -10,7 +10,7 @@ import lcdagent.protocol.Command;
  * The retained messages of one connection. A broker replays them in any order; applying each and then again those that
  * belong after it gives the same scene as the fixed order would.
  */
-public final class Replay {
+public final class ReplayOrder {
     /** Messages with the same target overwrite each other. The source counts groups first and the display's id last. */
     private record Entry(String target, int kind, int line, int column, int source, Command command) {}
 
@@ -27,7 +27,7 @@ public final class Replay {
         return !(command instanceof Command.Notify || command instanceof Command.Action);
     }
 
-    public Scene apply(Director director, Scene before, Command command, int source, Now now) {
+    public Scene apply(PageScheduler director, Scene before, Command command, int source, Now now) {
         Scene scene = director.apply(before, command, now);
         Entry entry = entry(command, source);
         for (Entry later : entries.stream()

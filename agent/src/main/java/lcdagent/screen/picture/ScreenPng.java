@@ -9,13 +9,13 @@ import lcdagent.protocol.Status;
 import lcdagent.screen.charset.Rom;
 
 /** A screen as a PNG. */
-public final class Picture {
+public final class ScreenPng {
     private static final int DOT = 4;
     private static final int MARGIN = 3 * DOT;
     private static final int GHOST = 1;
     private static final int ON = 2;
 
-    private Picture() {}
+    private ScreenPng() {}
 
     public static byte[] png(Screen screen, Status status) {
         List<Dots> font = RomFont.of(Rom.named(status.rom()).orElse(Rom.A00));

@@ -14,7 +14,7 @@ import lcdagent.screen.layout.Edits;
 import lcdagent.screen.layout.Row;
 
 /** Applies commands to the content that is saved. */
-record Editor(Settings settings) {
+record ContentEditor(Settings settings) {
     /** The frame of a main page that is only edits. A configured main shows through it. */
     static final Frame NO_FRAME = Frame.of();
 

@@ -10,8 +10,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** Decides when a display's state is saved, and does it off the display's thread. */
-final class Saver {
-    private static final Logger LOG = LoggerFactory.getLogger(Saver.class);
+final class StateSaver {
+    private static final Logger LOG = LoggerFactory.getLogger(StateSaver.class);
     /** Lets a burst, such as a retained replay, be saved whole. */
     private static final long GATHER = TimeUnit.SECONDS.toNanos(1);
     /** SD cards wear. */
@@ -24,7 +24,7 @@ final class Saver {
     private long earliest;
     private long due = Now.NEVER;
 
-    Saver(StateFile file, ExecutorService disk, Inbox inbox) {
+    StateSaver(StateFile file, ExecutorService disk, Inbox inbox) {
         this.file = file;
         this.disk = disk;
         this.inbox = inbox;

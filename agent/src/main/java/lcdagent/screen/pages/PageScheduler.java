@@ -19,15 +19,15 @@ import lcdagent.screen.layout.Edits;
 import lcdagent.screen.layout.Row;
 
 /** Moves a scene on, by a command or by time, and says what is then on the glass. */
-public final class Director {
+public final class PageScheduler {
     private final Settings settings;
     private final Host host;
-    private final Editor editor;
+    private final ContentEditor editor;
 
-    public Director(Settings settings, Host host) {
+    public PageScheduler(Settings settings, Host host) {
         this.settings = settings;
         this.host = host;
-        editor = new Editor(settings);
+        editor = new ContentEditor(settings);
     }
 
     /** Throws a {@link Refusal} if the command does not suit this display or exceeds a limit. */
@@ -191,11 +191,11 @@ public final class Director {
     private Page page(Scene scene, String name) {
         Page published = scene.content.pages().get(name);
         if (published != null
-                && !(name.equals(Command.MAIN) && published.frame().equals(Editor.NO_FRAME))) {
+                && !(name.equals(Command.MAIN) && published.frame().equals(ContentEditor.NO_FRAME))) {
             return published;
         }
         return new Page(
-                settings.pages().getOrDefault(name, Editor.NO_FRAME),
+                settings.pages().getOrDefault(name, ContentEditor.NO_FRAME),
                 published == null ? Edits.NONE : published.edits(),
                 Now.NEVER);
     }

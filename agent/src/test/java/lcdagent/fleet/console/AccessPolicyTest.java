@@ -9,9 +9,9 @@ import lcdagent.messaging.mqtt.Secret;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class GateTest {
-    private static Gate gate(String address, String token) {
-        return new Gate(
+class AccessPolicyTest {
+    private static AccessPolicy gate(String address, String token) {
+        return new AccessPolicy(
                 new InetSocketAddress(address, 8080), Set.of("lcd.example"), token == null ? null : new Secret(token));
     }
 
@@ -19,7 +19,7 @@ class GateTest {
         try {
             check.run();
             return 200;
-        } catch (Denial denial) {
+        } catch (HttpError denial) {
             return denial.status();
         }
     }

@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * @param names further host names that it answers to, in lower case
  * @param token if set, sending needs it; if not, sending is only for a console on loopback
  */
-public record Gate(
+public record AccessPolicy(
         InetSocketAddress address,
         Set<String> names,
         @Nullable Secret token) {
@@ -44,7 +44,7 @@ public record Gate(
         String host = requireNonNullElse(headers.getFirst("Host"), "").toLowerCase(Locale.ROOT);
         Matcher parts = HOST.matcher(host);
         if (!parts.matches() || !isOurs(parts.group(1))) {
-            throw new Denial(
+            throw new HttpError(
                     403,
                     "The console does not answer to the name " + Text.quote(host)
                             + "; start it with --allow-host for that name.");
@@ -53,7 +53,7 @@ public record Gate(
         if (origin != null
                 && !origin.equalsIgnoreCase("http://" + host)
                 && !origin.equalsIgnoreCase("https://" + host)) {
-            throw new Denial(403, "A page from another origin may not use the console; open the console itself.");
+            throw new HttpError(403, "A page from another origin may not use the console; open the console itself.");
         }
     }
 
@@ -67,16 +67,16 @@ public record Gate(
 
     void checkSending(Headers headers) {
         if (sending() == Sending.OFF) {
-            throw new Denial(
+            throw new HttpError(
                     403, "This console is read-only, since it is not on loopback; start it with --token-file to send.");
         }
         byte[] given = requireNonNullElse(headers.getFirst("Authorization"), "").getBytes(UTF_8);
         if (token != null && !MessageDigest.isEqual(given, ("Bearer " + token.reveal()).getBytes(UTF_8))) {
-            throw new Denial(401, "The token is missing or wrong; enter the one that the console was started with.");
+            throw new HttpError(401, "The token is missing or wrong; enter the one that the console was started with.");
         }
         // No HTML form can send this type, and a script on another site must first ask, which is never granted.
         if (!requireNonNullElse(headers.getFirst("Content-Type"), "").startsWith("application/json")) {
-            throw new Denial(415, "The request is not JSON; send it as application/json.");
+            throw new HttpError(415, "The request is not JSON; send it as application/json.");
         }
     }
 }

@@ -13,14 +13,15 @@ import lcdagent.screen.pages.Ledger;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 
-class IntakeTest {
+class CommandProcessorTest {
     private Stage stage = new Stage("8x1");
 
-    private Intake start(Saved saved) {
-        return new Intake(stage.director, saved, new Telemetry("d", 0), new Outbox(Topics.of("d"), null), stage.now());
+    private CommandProcessor start(Saved saved) {
+        return new CommandProcessor(
+                stage.director, saved, new Telemetry("d", 0), new Outbox(Topics.of("d"), null), stage.now());
     }
 
-    private String receive(Intake intake, boolean retained, String topic, String payload) {
+    private String receive(CommandProcessor intake, boolean retained, String topic, String payload) {
         byte[] bytes = payload.getBytes(UTF_8);
         intake.receive(
                 new Event.Envelope(topic, 0, retained, Ledger.digest(bytes), 0),
@@ -31,7 +32,7 @@ class IntakeTest {
 
     @Test
     void retainedStateGoesInItsFixedOrderAndRetainedEventsAreIgnored() {
-        Intake intake = start(Saved.NOTHING);
+        CommandProcessor intake = start(Saved.NOTHING);
         receive(intake, true, "at/1/1", "R");
         receive(intake, true, "text", "retained");
         receive(intake, true, "notify", "never");
@@ -40,17 +41,17 @@ class IntakeTest {
 
     @Test
     void afterARestartAReplayChangesNothingButNewsDoes() {
-        Intake before = start(Saved.NOTHING);
+        CommandProcessor before = start(Saved.NOTHING);
         receive(before, true, "text", "old");
         receive(before, false, "text", "newer");
-        Intake after = start(before.snapshot());
+        CommandProcessor after = start(before.snapshot());
         assertThat(receive(after, true, "text", "old")).isEqualTo("newer");
         assertThat(receive(after, true, "text", "news")).isEqualTo("news");
     }
 
     @Test
     void aRetainedMessageDeepInABacklogIsNoNews() {
-        Intake intake = start(Saved.NOTHING);
+        CommandProcessor intake = start(Saved.NOTHING);
         for (int i = 0; i < 1000; i++) {
             receive(intake, false, "text", "n" + i);
         }
@@ -59,7 +60,7 @@ class IntakeTest {
 
     @Test
     void aRefusedRetainedMessageIsTriedAgainAfterARestart() {
-        Intake before = start(Saved.NOTHING);
+        CommandProcessor before = start(Saved.NOTHING);
         receive(before, false, "at/1/9", "x");
         before.asking(List.of("at/1/9"));
         receive(before, true, "at/1/9", "x");

@@ -14,8 +14,8 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** What is wrong with a display, if anything, as its status tells it. Logs each change. */
-final class Troubles {
-    private static final Logger LOG = LoggerFactory.getLogger(Troubles.class);
+final class StatusReporter {
+    private static final Logger LOG = LoggerFactory.getLogger(StatusReporter.class);
     private static final String BLIND = "Reading back has never worked, so the display is drawn with fixed timing;"
             + " check that it is plugged in and that R/W is wired, or set read_back to false.";
 
@@ -24,7 +24,7 @@ final class Troubles {
     private final Map<Event.Trouble.Kind, String> troubles = new EnumMap<>(Event.Trouble.Kind.class);
     private String logged = "";
 
-    Troubles(DisplayConfig config, String instance) {
+    StatusReporter(DisplayConfig config, String instance) {
         this.config = config;
         this.instance = instance;
     }

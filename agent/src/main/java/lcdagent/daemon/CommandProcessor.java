@@ -7,27 +7,27 @@ import lcdagent.daemon.telemetry.Telemetry;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Result;
-import lcdagent.screen.pages.Director;
 import lcdagent.screen.pages.Ledger;
 import lcdagent.screen.pages.Now;
-import lcdagent.screen.pages.Replay;
+import lcdagent.screen.pages.PageScheduler;
+import lcdagent.screen.pages.ReplayOrder;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
 
 /** Applies messages to the scene, in order, and works out their results. */
-final class Intake {
-    private final Director director;
+final class CommandProcessor {
+    private final PageScheduler director;
     private final Telemetry telemetry;
     private final Outbox outbox;
     private final Ledger ledger;
-    private final Replay replay = new Replay();
+    private final ReplayOrder replay = new ReplayOrder();
     private final List<Long> arrivals = new ArrayList<>();
     private final List<Result> results = new ArrayList<>();
     private Scene scene;
     private boolean changed;
     private boolean repairWanted;
 
-    Intake(Director director, Saved saved, Telemetry telemetry, Outbox outbox, Now now) {
+    CommandProcessor(PageScheduler director, Saved saved, Telemetry telemetry, Outbox outbox, Now now) {
         this.director = director;
         this.telemetry = telemetry;
         this.outbox = outbox;
@@ -36,7 +36,7 @@ final class Intake {
     }
 
     void receive(Event.Envelope envelope, Command command, Now now) {
-        boolean state = Replay.isState(command);
+        boolean state = ReplayOrder.isState(command);
         if (envelope.retained() && (!state || ledger.isReplay(envelope.topic(), envelope.digest()))) {
             return;
         }

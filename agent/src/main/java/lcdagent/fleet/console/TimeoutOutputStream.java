@@ -8,7 +8,7 @@ import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
 /** Drops a client that has stopped reading, which would otherwise keep its place for ever. */
-final class ImpatientStream extends OutputStream {
+final class TimeoutOutputStream extends OutputStream {
     private static final ScheduledThreadPoolExecutor ALARMS = new ScheduledThreadPoolExecutor(
             1, Thread.ofPlatform().daemon().name("http-alarm").factory());
 
@@ -23,7 +23,7 @@ final class ImpatientStream extends OutputStream {
         void run() throws IOException;
     }
 
-    ImpatientStream(OutputStream out, Duration patience) {
+    TimeoutOutputStream(OutputStream out, Duration patience) {
         this.out = out;
         this.patience = patience;
     }

@@ -11,7 +11,7 @@ import lcdagent.screen.pages.Now;
  * Notices another agent with the same id. The broker lets only one stay, so they take turns, and each finds the other's
  * status on its return. One sighting is not enough: a restored or second broker may hold the status of an earlier run.
  */
-final class Rivals {
+final class DuplicateIdDetector {
     /** Longer than the rival's longest back-off. */
     private static final long QUIET = TimeUnit.SECONDS.toNanos(20);
 
@@ -22,7 +22,7 @@ final class Rivals {
     private int sightings;
     private long clearAt = Now.NEVER;
 
-    Rivals(String id, String instance, Inbox inbox) {
+    DuplicateIdDetector(String id, String instance, Inbox inbox) {
         this.id = id;
         this.instance = instance;
         this.inbox = inbox;

@@ -12,7 +12,7 @@ import lcdagent.protocol.Text;
 import org.eclipse.paho.client.mqttv3.MqttException;
 
 /** The broker cannot be used just now. The message is one sentence that says why, and what to check. */
-public final class LinkException extends Exception {
+public final class BrokerException extends Exception {
     private static final String WAITING = "Waiting for broker";
     private static final String TLS_ADVICE =
             "check that the port is the broker's TLS port, and whether it wants a client certificate.";
@@ -20,11 +20,11 @@ public final class LinkException extends Exception {
     private final String summary;
     private final boolean silence;
 
-    private LinkException(String summary, String message) {
+    private BrokerException(String summary, String message) {
         this(summary, message, false);
     }
 
-    private LinkException(String summary, String message, boolean silence) {
+    private BrokerException(String summary, String message, boolean silence) {
         super(message);
         this.summary = summary;
         this.silence = silence;
@@ -41,24 +41,24 @@ public final class LinkException extends Exception {
     }
 
     /** Mosquitto answers the usual TLS mistakes only by hanging up. */
-    static LinkException whileOpening(Broker broker, Access access, Throwable failure) {
+    static BrokerException whileOpening(Broker broker, Access access, Throwable failure) {
         Throwable root = root(failure);
         if (!(root instanceof EOFException || root instanceof SocketException) || root instanceof ConnectException) {
             return of(broker, access, failure);
         }
         return broker.tls()
-                ? new LinkException("TLS failed", broker + " hung up during TLS; " + TLS_ADVICE)
-                : new LinkException(
+                ? new BrokerException("TLS failed", broker + " hung up during TLS; " + TLS_ADVICE)
+                : new BrokerException(
                         WAITING,
                         broker
                                 + " closed the connection; check the broker's log, and whether the port needs mqtts://.");
     }
 
-    static LinkException of(Broker broker, Access access, Throwable failure) {
+    static BrokerException of(Broker broker, Access access, Throwable failure) {
         int code = failure instanceof MqttException paho ? paho.getReasonCode() : -1;
         if (code == MqttException.REASON_CODE_FAILED_AUTHENTICATION
                 || code == MqttException.REASON_CODE_NOT_AUTHORIZED) {
-            return new LinkException(
+            return new BrokerException(
                     "Login refused",
                     broker + " refused the login "
                             + (access.username() == null
@@ -68,11 +68,11 @@ public final class LinkException extends Exception {
         }
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof UnknownHostException) {
-                return new LinkException(
+                return new BrokerException(
                         "Unknown host", "The name " + broker.host() + " is not known; check the URL and the network.");
             }
             if (cause instanceof SSLException) {
-                return new LinkException(
+                return new BrokerException(
                         "TLS failed",
                         "TLS with " + broker + " failed (" + root(cause).getMessage() + "); "
                                 + (cause.getCause() instanceof CertificateException
@@ -91,7 +91,8 @@ public final class LinkException extends Exception {
                 "does not answer; check that it is an MQTT broker, and running";
             case Throwable other -> "failed (" + other.getMessage() + "); check the broker's log and the network";
         };
-        return new LinkException(WAITING, broker + " " + what + ".", code == MqttException.REASON_CODE_CLIENT_TIMEOUT);
+        return new BrokerException(
+                WAITING, broker + " " + what + ".", code == MqttException.REASON_CODE_CLIENT_TIMEOUT);
     }
 
     private static Throwable root(Throwable failure) {

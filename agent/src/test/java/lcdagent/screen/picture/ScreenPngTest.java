@@ -14,7 +14,7 @@ import lcdagent.protocol.Screen;
 import lcdagent.protocol.Status;
 import org.junit.jupiter.api.Test;
 
-class PictureTest {
+class ScreenPngTest {
     private static List<String> dots(boolean power, int column) throws IOException {
         Screen screen = new Screen(
                 List.of("Tx"),
@@ -23,7 +23,7 @@ class PictureTest {
                 new Cursor(1, 2, Cursor.Style.UNDERLINE));
         Status status =
                 new Status("d", Status.State.OK, "", "8x1", "A00", "5x8", "blue", "", "", true, power, "", "", "");
-        BufferedImage image = ImageIO.read(new ByteArrayInputStream(Picture.png(screen, status)));
+        BufferedImage image = ImageIO.read(new ByteArrayInputStream(ScreenPng.png(screen, status)));
         assertThat(image.getRGB(0, 0) & 0xFFFFFF).isEqualTo(Color.BLUE.glass(true));
         return IntStream.range(0, 8)
                 .mapToObj(y -> IntStream.range(0, 5)

@@ -21,7 +21,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class DirectorTest {
+class PageSchedulerTest {
     private final Stage stage = new Stage("8x1");
 
     @Test
