@@ -12,6 +12,12 @@
   <artifactId>lcd-agent-protocol</artifactId>
   <description>The MQTT contract of lcd-agent, as a library for Java publishers.</description>
 
+  <properties>
+    <!-- Other people's programs use this library. -->
+    <maven.compiler.release>17</maven.compiler.release>
+    <maven.compiler.testRelease>25</maven.compiler.testRelease>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>com.google.code.gson</groupId>

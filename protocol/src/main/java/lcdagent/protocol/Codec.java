@@ -4,18 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.JsonObject;
 import java.util.regex.Pattern;
-import lcdagent.protocol.Command.Action;
-import lcdagent.protocol.Command.DeleteGlyph;
-import lcdagent.protocol.Command.DeletePage;
-import lcdagent.protocol.Command.Notify;
-import lcdagent.protocol.Command.SetAt;
-import lcdagent.protocol.Command.SetBacklight;
-import lcdagent.protocol.Command.SetFrame;
-import lcdagent.protocol.Command.SetGlyph;
-import lcdagent.protocol.Command.SetLine;
-import lcdagent.protocol.Command.SetPage;
-import lcdagent.protocol.Command.SetPower;
-import lcdagent.protocol.Command.SetText;
 import org.jspecify.annotations.Nullable;
 
 /** Turns messages into commands and back. Topics here are the part after {@code set/}, such as {@code line/2}. */
@@ -32,21 +20,33 @@ public final class Codec {
         String text = Text.decode(payload);
         String[] level = topic.split("/", -1);
         return switch (level[0] + "/*".repeat(level.length - 1)) {
-            case "text" -> new SetText(text);
-            case "line/*" -> new SetLine(position(level[1]), text);
-            case "at/*/*" -> new SetAt(position(level[1]), position(level[2]), text);
-            case "frame" -> new SetFrame(frame(text));
+            case "text" -> new Command.SetText(text);
+            case "line/*" -> new Command.SetLine(position(level[1]), text);
+            case "at/*/*" -> new Command.SetAt(position(level[1]), position(level[2]), text);
+            case "frame" -> new Command.SetFrame(frame(text));
             case "page/*" -> page(level[1], text);
             case "notify" -> notification(text);
             case "glyph/*" ->
-                text.isBlank() ? new DeleteGlyph(level[1]) : new SetGlyph(level[1], Glyph.fromJson(Json.parse(text)));
-            case "backlight" -> new SetBacklight(Fields.onOff(text));
-            case "power" -> new SetPower(Fields.onOff(text));
-            case "command" -> Fields.choice(text, Action.values());
+                text.isBlank()
+                        ? new Command.DeleteGlyph(level[1])
+                        : new Command.SetGlyph(level[1], Glyph.fromJson(Json.parse(text)));
+            case "backlight" -> new Command.SetBacklight(Fields.onOff(text));
+            case "power" -> new Command.SetPower(Fields.onOff(text));
+            case "brightness" -> Command.SetBrightness.parse(text);
+            case "backlight_color" -> new Command.SetBacklightColor(Rgb.parse(text));
+            case "button" -> button(text);
+            case "command" -> Fields.choice(text, Command.Action.values());
             default ->
                 throw new Refusal("there is no topic " + Text.quote("set/" + topic) + "; after set/ use text, line/<n>,"
-                        + " at/<line>/<column>, frame, page/<name>, notify, glyph/<name>, backlight, power or command");
+                        + " at/<line>/<column>, frame, page/<name>, notify, glyph/<name>, backlight, brightness, backlight_color,"
+                        + " power, button or command");
         };
+    }
+
+    private static Command button(String text) {
+        String[] words = text.strip().split("\\s+", 2);
+        return new Command.PressButton(
+                words[0], words.length == 1 ? Gesture.PRESS : Fields.choice(words[1], Gesture.values()));
     }
 
     private static int position(String level) {
@@ -65,7 +65,7 @@ public final class Codec {
 
     private static Command page(String name, String text) {
         Frame frame = frameOrText(text);
-        return frame == null ? new DeletePage(name) : new SetPage(name, frame);
+        return frame == null ? new Command.DeletePage(name) : new Command.SetPage(name, frame);
     }
 
     private static Command notification(String text) {
@@ -73,7 +73,7 @@ public final class Codec {
         if (frame == null) {
             throw new Refusal("the notification is empty; send text or a frame, or dismiss to set/command to end one");
         }
-        return new Notify(frame);
+        return new Command.Notify(frame);
     }
 
     /** Null for an empty payload or an empty object. */
@@ -90,21 +90,35 @@ public final class Codec {
     }
 
     public static Message encode(Command command) {
-        return switch (command) {
-            case SetText(String text) -> new Message("text", text);
-            case SetLine(int line, String text) -> new Message("line/" + line, text);
-            case SetAt(int line, int column, String text) -> new Message("at/" + line + "/" + column, text);
-            case SetFrame(Frame frame) -> new Message("frame", frame.toJson().toString());
-            case SetPage(String name, Frame frame) ->
-                new Message("page/" + name, frame.toJson().toString());
-            case DeletePage(String name) -> new Message("page/" + name, "");
-            case Notify(Frame frame) -> new Message("notify", frame.toJson().toString());
-            case SetGlyph(String name, Glyph glyph) ->
-                new Message("glyph/" + name, glyph.toJson().toString());
-            case DeleteGlyph(String name) -> new Message("glyph/" + name, "");
-            case SetBacklight(boolean on) -> new Message("backlight", on ? "ON" : "OFF");
-            case SetPower(boolean on) -> new Message("power", on ? "ON" : "OFF");
-            case Action action -> new Message("command", Fields.name(action));
-        };
+        if (command instanceof Command.SetText set) {
+            return new Message("text", set.text());
+        } else if (command instanceof Command.SetLine set) {
+            return new Message("line/" + set.line(), set.text());
+        } else if (command instanceof Command.SetAt set) {
+            return new Message("at/" + set.line() + "/" + set.column(), set.text());
+        } else if (command instanceof Command.SetFrame set) {
+            return new Message("frame", set.frame().toJson().toString());
+        } else if (command instanceof Command.SetPage set) {
+            return new Message("page/" + set.name(), set.frame().toJson().toString());
+        } else if (command instanceof Command.DeletePage delete) {
+            return new Message("page/" + delete.name(), "");
+        } else if (command instanceof Command.Notify notify) {
+            return new Message("notify", notify.frame().toJson().toString());
+        } else if (command instanceof Command.SetGlyph set) {
+            return new Message("glyph/" + set.name(), set.glyph().toJson().toString());
+        } else if (command instanceof Command.DeleteGlyph delete) {
+            return new Message("glyph/" + delete.name(), "");
+        } else if (command instanceof Command.SetBacklight set) {
+            return new Message("backlight", set.on() ? "ON" : "OFF");
+        } else if (command instanceof Command.SetPower set) {
+            return new Message("power", set.on() ? "ON" : "OFF");
+        } else if (command instanceof Command.SetBrightness set) {
+            return new Message("brightness", Integer.toString(set.percent()));
+        } else if (command instanceof Command.SetBacklightColor set) {
+            return new Message("backlight_color", set.color().toString());
+        } else if (command instanceof Command.PressButton press) {
+            return new Message("button", press.name() + " " + press.gesture());
+        }
+        return new Message("command", Fields.name((Command.Action) command));
     }
 }

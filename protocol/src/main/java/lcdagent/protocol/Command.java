@@ -9,12 +9,12 @@ public sealed interface Command {
 
     /** The {@code ref} of the frame that this carries, if it has one. */
     default @Nullable String ref() {
-        return switch (this) {
-            case SetFrame set -> set.frame().ref();
-            case SetPage set -> set.frame().ref();
-            case Notify notify -> notify.frame().ref();
-            default -> null;
-        };
+        if (this instanceof SetFrame set) {
+            return set.frame().ref();
+        } else if (this instanceof SetPage set) {
+            return set.frame().ref();
+        }
+        return this instanceof Notify notify ? notify.frame().ref() : null;
     }
 
     /** Replaces {@code main} with plain text. */
@@ -68,6 +68,32 @@ public sealed interface Command {
     record SetBacklight(boolean on) implements Command {}
 
     record SetPower(boolean on) implements Command {}
+
+    /** The backlight's share of its duty cycle, from 0 to 100. */
+    record SetBrightness(int percent) implements Command {
+        public SetBrightness {
+            if (percent < 0 || percent > 100) {
+                throw new Refusal("there is no brightness of " + percent + "; use 0 to 100");
+            }
+        }
+
+        /** Reads and rounds a number, or throws a {@link Refusal}. */
+        public static SetBrightness parse(String text) {
+            return new SetBrightness(
+                    (int) Math.rint(Readings.number(text).orElseThrow(() -> Readings.notANumber(text))));
+        }
+    }
+
+    record SetBacklightColor(Rgb color) implements Command {}
+
+    /** Acts as the display's own button would, if its configuration has {@code remote_buttons}. */
+    record PressButton(String name, Gesture gesture) implements Command {
+        public PressButton {
+            if (!Topics.isId(name)) {
+                throw new Refusal(Text.quote(name) + " is not a button; send its name, as in next, or lamp hold");
+            }
+        }
+    }
 
     enum Action implements Command {
         /** Turns to the next screenful or page. */

@@ -7,8 +7,10 @@ import com.google.gson.JsonObject;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -77,6 +79,12 @@ final class Fields {
             list.add(under(Integer.toString(list.size() + 1), element, reader));
         }
         return list;
+    }
+
+    static <T> Map<String, T> map(JsonElement json, Function<JsonElement, T> reader) {
+        Map<String, T> map = new LinkedHashMap<>();
+        open(json).object.asMap().forEach((key, value) -> map.put(key, under(key, value, reader)));
+        return map;
     }
 
     static String text(JsonElement json) {

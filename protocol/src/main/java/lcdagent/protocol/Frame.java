@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
  * @param hold keeps a notification until it is dismissed
  * @param expand fills in placeholders such as <code>{time}</code>
  * @param ref any text, which comes back in the {@link Result}
+ * @param blink flashes every row
  */
 public record Frame(
         @Nullable String text,
@@ -30,7 +31,8 @@ public record Frame(
         boolean hold,
         @Nullable Cursor cursor,
         boolean expand,
-        @Nullable String ref) {
+        @Nullable String ref,
+        boolean blink) {
     public static final Duration DEFAULT_DURATION = Duration.ofSeconds(5);
 
     static final Duration SHORTEST = Duration.ofMillis(50);
@@ -53,6 +55,22 @@ public record Frame(
         if (lifetime != null) {
             checkTime("lifetime", lifetime);
         }
+    }
+
+    /** A frame that does not blink. */
+    public Frame(
+            @Nullable String text,
+            List<Line> lines,
+            Align align,
+            @Nullable Overflow overflow,
+            Duration duration,
+            @Nullable Duration lifetime,
+            int priority,
+            boolean hold,
+            @Nullable Cursor cursor,
+            boolean expand,
+            @Nullable String ref) {
+        this(text, lines, align, overflow, duration, lifetime, priority, hold, cursor, expand, ref, false);
     }
 
     /** A placeholder alone counts as the full history that it can become. */
@@ -100,38 +118,43 @@ public record Frame(
     }
 
     public Frame withAlign(Align value) {
-        return new Frame(text, lines, value, overflow, duration, lifetime, priority, hold, cursor, expand, ref);
+        return new Frame(text, lines, value, overflow, duration, lifetime, priority, hold, cursor, expand, ref, blink);
     }
 
     public Frame withOverflow(Overflow value) {
-        return new Frame(text, lines, align, value, duration, lifetime, priority, hold, cursor, expand, ref);
+        return new Frame(text, lines, align, value, duration, lifetime, priority, hold, cursor, expand, ref, blink);
     }
 
     public Frame withDuration(Duration value) {
-        return new Frame(text, lines, align, overflow, value, lifetime, priority, hold, cursor, expand, ref);
+        return new Frame(text, lines, align, overflow, value, lifetime, priority, hold, cursor, expand, ref, blink);
     }
 
     public Frame withLifetime(Duration value) {
-        return new Frame(text, lines, align, overflow, duration, value, priority, hold, cursor, expand, ref);
+        return new Frame(text, lines, align, overflow, duration, value, priority, hold, cursor, expand, ref, blink);
     }
 
     public Frame withPriority(int value) {
-        return new Frame(text, lines, align, overflow, duration, lifetime, value, hold, cursor, expand, ref);
+        return new Frame(text, lines, align, overflow, duration, lifetime, value, hold, cursor, expand, ref, blink);
     }
 
     public Frame withHold(boolean value) {
-        return new Frame(text, lines, align, overflow, duration, lifetime, priority, value, cursor, expand, ref);
+        return new Frame(text, lines, align, overflow, duration, lifetime, priority, value, cursor, expand, ref, blink);
     }
 
     public Frame withCursor(@Nullable Cursor value) {
-        return new Frame(text, lines, align, overflow, duration, lifetime, priority, hold, value, expand, ref);
+        return new Frame(text, lines, align, overflow, duration, lifetime, priority, hold, value, expand, ref, blink);
     }
 
     public Frame withExpand(boolean value) {
-        return new Frame(text, lines, align, overflow, duration, lifetime, priority, hold, cursor, value, ref);
+        return new Frame(text, lines, align, overflow, duration, lifetime, priority, hold, cursor, value, ref, blink);
     }
 
     public Frame withRef(@Nullable String value) {
-        return new Frame(text, lines, align, overflow, duration, lifetime, priority, hold, cursor, expand, value);
+        return new Frame(
+                text, lines, align, overflow, duration, lifetime, priority, hold, cursor, expand, value, blink);
+    }
+
+    public Frame withBlink(boolean value) {
+        return new Frame(text, lines, align, overflow, duration, lifetime, priority, hold, cursor, expand, ref, value);
     }
 }

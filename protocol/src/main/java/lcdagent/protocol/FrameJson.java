@@ -18,7 +18,8 @@ final class FrameJson {
             "hold",
             "cursor",
             "expand",
-            "ref");
+            "ref",
+            "blink");
     static final List<String> CURSOR_KEYS = List.of("line", "column", "style");
 
     private FrameJson() {}
@@ -49,7 +50,8 @@ final class FrameJson {
                 fields.or("hold", Fields::flag, false),
                 fields.optional("cursor", FrameJson::cursor),
                 fields.or("expand", Fields::flag, false),
-                fields.optional("ref", Fields::text));
+                fields.optional("ref", Fields::text),
+                fields.or("blink", Fields::flag, false));
     }
 
     static Cursor cursor(JsonElement json) {
@@ -72,7 +74,7 @@ final class FrameJson {
             frame.lines().forEach(line -> lines.add(LineJson.write(line)));
             json.add("lines", lines);
         }
-        LineJson.writeStyle(json, frame.align() == Align.LEFT ? null : frame.align(), frame.overflow());
+        LineJson.writeStyle(json, frame.align() == Align.LEFT ? null : frame.align(), frame.overflow(), frame.blink());
         if (!frame.duration().equals(Frame.DEFAULT_DURATION)) {
             json.addProperty("duration", frame.duration().toMillis() / 1000.0);
         }

@@ -38,7 +38,7 @@ public sealed interface Graphic {
             if (values.size() != 1) {
                 return null;
             }
-            Matcher alone = Readings.PLACEHOLDER.matcher(values.getFirst());
+            Matcher alone = Readings.PLACEHOLDER.matcher(values.get(0));
             return alone.matches() ? alone.group(1) : null;
         }
     }

@@ -2,6 +2,7 @@ package lcdagent.protocol;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
@@ -21,10 +22,22 @@ public final class Json {
 
     /** Parses one value, or throws a {@link Refusal} that says where it goes wrong. */
     public static JsonElement parse(String text) {
+        return parse(text, false);
+    }
+
+    /**
+     * As {@link #parse}, for a device's payload, where a flaw in one part must not cost the rest: the last of a repeated
+     * key wins, and what is nested too deeply is null.
+     */
+    public static JsonElement parseTolerantly(String text) {
+        return parse(text, true);
+    }
+
+    private static JsonElement parse(String text, boolean tolerant) {
         JsonReader reader = new JsonReader(new StringReader(PythonNotation.toJson(text)));
         reader.setStrictness(Strictness.STRICT);
         try {
-            JsonElement value = read(reader, 0);
+            JsonElement value = read(reader, 0, tolerant);
             if (reader.peek() != JsonToken.END_DOCUMENT) {
                 throw new IOException("more than one value");
             }
@@ -43,10 +56,14 @@ public final class Json {
         return path.length() > 2 ? path.substring(2) : "the start";
     }
 
-    private static JsonElement read(JsonReader reader, int depth) throws IOException {
+    private static JsonElement read(JsonReader reader, int depth, boolean tolerant) throws IOException {
         JsonToken token = reader.peek();
         if (token != JsonToken.BEGIN_ARRAY && token != JsonToken.BEGIN_OBJECT) {
             return JsonParser.parseReader(reader);
+        }
+        if (depth == Limits.NESTING && tolerant) {
+            reader.skipValue();
+            return JsonNull.INSTANCE;
         }
         if (depth == Limits.NESTING) {
             throw new Refusal("the JSON is nested more than " + Limits.NESTING + " deep; flatten it");
@@ -55,7 +72,7 @@ public final class Json {
             JsonArray array = new JsonArray();
             reader.beginArray();
             while (reader.hasNext()) {
-                array.add(read(reader, depth + 1));
+                array.add(read(reader, depth + 1, tolerant));
             }
             reader.endArray();
             return array;
@@ -64,10 +81,10 @@ public final class Json {
         reader.beginObject();
         while (reader.hasNext()) {
             String key = reader.nextName();
-            if (object.has(key)) {
+            if (object.has(key) && !tolerant) {
                 throw new Refusal("the key " + Text.quote(key) + " is given twice; keep one");
             }
-            object.add(key, read(reader, depth + 1));
+            object.add(key, read(reader, depth + 1, tolerant));
         }
         reader.endObject();
         return object;

@@ -12,8 +12,15 @@ public record Line(
         String right,
         @Nullable Graphic graphic,
         @Nullable Align align,
-        @Nullable Overflow overflow) {
+        @Nullable Overflow overflow,
+        boolean blink) {
     public static final Line BLANK = of("");
+
+    /** A line that does not blink. */
+    public Line(
+            String text, String right, @Nullable Graphic graphic, @Nullable Align align, @Nullable Overflow overflow) {
+        this(text, right, graphic, align, overflow, false);
+    }
 
     public static Line of(String text) {
         return new Line(text, "", null, null, null);
@@ -25,7 +32,7 @@ public record Line(
     }
 
     public Line withRight(String value) {
-        return new Line(text, value, graphic, align, overflow);
+        return new Line(text, value, graphic, align, overflow, blink);
     }
 
     /** Adds a bar. NaN shows as a missing reading. */
@@ -40,14 +47,18 @@ public record Line(
     }
 
     public Line withGraphic(Graphic value) {
-        return new Line(text, right, value, align, overflow);
+        return new Line(text, right, value, align, overflow, blink);
     }
 
     public Line withAlign(Align value) {
-        return new Line(text, right, graphic, value, overflow);
+        return new Line(text, right, graphic, value, overflow, blink);
     }
 
     public Line withOverflow(Overflow value) {
-        return new Line(text, right, graphic, align, value);
+        return new Line(text, right, graphic, align, value, blink);
+    }
+
+    public Line withBlink(boolean value) {
+        return new Line(text, right, graphic, align, overflow, value);
     }
 }

@@ -12,7 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A {@link Line} as JSON. */
 final class LineJson {
-    static final List<String> KEYS = List.of("text", "right", "bar", "spark", "big", "min", "max", "align", "overflow");
+    static final List<String> KEYS =
+            List.of("text", "right", "bar", "spark", "big", "min", "max", "align", "overflow", "blink");
 
     private LineJson() {}
 
@@ -29,7 +30,8 @@ final class LineJson {
                 fields.has("right") ? fields.required("right", Fields::reading) : "",
                 graphic(fields),
                 fields.optional("align", LineJson::align),
-                fields.optional("overflow", LineJson::overflow));
+                fields.optional("overflow", LineJson::overflow),
+                fields.or("blink", Fields::flag, false));
     }
 
     private static @Nullable Graphic graphic(Fields fields) {
@@ -78,23 +80,20 @@ final class LineJson {
         if (!line.right().isEmpty()) {
             json.addProperty("right", line.right());
         }
-        switch (line.graphic()) {
-            case null -> {}
-            case Graphic.Big big -> json.addProperty("big", big.text());
-            case Graphic.Bar bar -> {
-                json.addProperty("bar", bar.value());
-                if (bar.min() != 0 || bar.max() != 100) {
-                    writeRange(json, bar.min(), bar.max());
-                }
+        if (line.graphic() instanceof Graphic.Big big) {
+            json.addProperty("big", big.text());
+        } else if (line.graphic() instanceof Graphic.Bar bar) {
+            json.addProperty("bar", bar.value());
+            if (bar.min() != 0 || bar.max() != 100) {
+                writeRange(json, bar.min(), bar.max());
             }
-            case Graphic.Spark spark -> {
-                JsonArray values = new JsonArray();
-                spark.values().forEach(values::add);
-                json.add("spark", values);
-                writeRange(json, spark.min(), spark.max());
-            }
+        } else if (line.graphic() instanceof Graphic.Spark spark) {
+            JsonArray values = new JsonArray();
+            spark.values().forEach(values::add);
+            json.add("spark", values);
+            writeRange(json, spark.min(), spark.max());
         }
-        writeStyle(json, line.align(), line.overflow());
+        writeStyle(json, line.align(), line.overflow(), line.blink());
         return json;
     }
 
@@ -107,12 +106,15 @@ final class LineJson {
         }
     }
 
-    static void writeStyle(JsonObject json, @Nullable Align align, @Nullable Overflow overflow) {
+    static void writeStyle(JsonObject json, @Nullable Align align, @Nullable Overflow overflow, boolean blink) {
         if (align != null) {
             json.addProperty("align", Fields.name(align));
         }
         if (overflow != null) {
             json.addProperty("overflow", Fields.name(overflow));
+        }
+        if (blink) {
+            json.addProperty("blink", true);
         }
     }
 }

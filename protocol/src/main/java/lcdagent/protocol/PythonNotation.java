@@ -69,7 +69,18 @@ final class PythonNotation {
                     case "True" -> "true";
                     case "False" -> "false";
                     case "None" -> "null";
-                    case "nan", "NaN", "inf", "-inf", "Infinity", "-Infinity" -> '"' + Readings.MISSING + '"';
+                    case "nan",
+                            "-nan",
+                            "NaN",
+                            "-NaN",
+                            "NAN",
+                            "INF",
+                            "-INF",
+                            "ovf",
+                            "inf",
+                            "-inf",
+                            "Infinity",
+                            "-Infinity" -> '"' + Readings.MISSING + '"';
                     default -> word;
                 });
     }

@@ -71,6 +71,10 @@ public record Topics(String prefix, String id) {
         return under("result");
     }
 
+    public String button() {
+        return under("button");
+    }
+
     /** Any topic or filter under this display's own. */
     public String under(String rest) {
         return prefix + "/" + id + "/" + rest;

@@ -66,6 +66,9 @@ class CodecTest {
                 new Notify(Frame.rows("a", "b")),
                 new SetGlyph("hot", Glyph.of("♨", "..#..", "#####")),
                 new DeleteGlyph("hot"),
+                new Command.SetBrightness(40),
+                new Command.SetBacklightColor(new Rgb(0x00FF80)),
+                new Command.PressButton("lamp", Gesture.HOLD),
                 new SetBacklight(false),
                 new SetPower(true),
                 Action.PREVIOUS);
@@ -76,6 +79,12 @@ class CodecTest {
     void everyCommandSurvivesTheWire(Command command) {
         Message message = Codec.encode(command);
         assertThat(Codec.decode(message.topic(), message.bytes())).isEqualTo(command);
+    }
+
+    /** Java 17 has no switch over types, so the compiler cannot tell that {@link Codec#encode} misses one. */
+    @Test
+    void everyKindOfCommandIsTried() {
+        assertThat(commands().<Class<?>>map(Object::getClass)).contains(Command.class.getPermittedSubclasses());
     }
 
     @Test

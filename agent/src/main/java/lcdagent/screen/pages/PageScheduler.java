@@ -43,6 +43,8 @@ public final class PageScheduler {
     private Scene obey(Scene scene, Command command, Now now) {
         Content content = scene.content;
         return switch (command) {
+            case Command.SetBrightness _, Command.SetBacklightColor _, Command.PressButton _ ->
+                throw new Refusal("this display has no dimmer, colours or buttons");
             case Command.SetText(String text) ->
                 scene.with(editor.setPage(content, Command.MAIN, Frame.text(text), now));
             case Command.SetFrame(Frame frame) -> scene.with(editor.setPage(content, Command.MAIN, frame, now));
