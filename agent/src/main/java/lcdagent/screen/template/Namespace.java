@@ -1,0 +1,21 @@
+package lcdagent.screen.template;
+
+import java.util.Map;
+
+/** What {@code namespace()} makes: the only value that a template can change. */
+final class Namespace implements Attributes {
+    private final Map<Object, Object> attributes;
+
+    Namespace(Map<Object, Object> attributes) {
+        this.attributes = attributes;
+    }
+
+    void set(String attribute, Object value) {
+        attributes.put(attribute, value);
+    }
+
+    @Override
+    public Object get(String attribute) {
+        return attributes.getOrDefault(attribute, Values.MISSING);
+    }
+}
