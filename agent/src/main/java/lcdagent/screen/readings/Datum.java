@@ -1,0 +1,89 @@
+package lcdagent.screen.readings;
+
+import com.google.gson.JsonElement;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import lcdagent.protocol.Readings;
+import lcdagent.protocol.Text;
+import lcdagent.screen.template.Values;
+
+/**
+ * One reading, in both of its forms.
+ *
+ * @param text what <code>{name}</code> shows: as it was written, on one line
+ * @param value what a template gets: one of the types in {@link Values}
+ */
+public record Datum(String text, Object value) {
+    public static final Datum MISSING = new Datum(Readings.MISSING, Values.MISSING);
+
+    private static final int LONGEST_TEXT = 255;
+    private static final Pattern WHOLE = Pattern.compile("[+-]?\\d{1,18}");
+
+    /** Not 1,234, whose comma may as well mark the thousands. */
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("(?![+-]?[1-9]\\d{0,2},\\d{3}$)[+-]?\\d++,\\d++ ?%?");
+
+    public Datum {
+        if (value instanceof Double number && !Double.isFinite(number)) {
+            throw new IllegalArgumentException("a reading is a finite number");
+        }
+    }
+
+    /** A number or a boolean if the text spells one. */
+    public static Datum of(String text) {
+        String plain = text.strip().replace('−', '-');
+        plain = DECIMAL_COMMA.matcher(plain).matches() ? plain.replace(',', '.') : plain;
+        OptionalDouble number = Readings.number(plain);
+        if (number.isPresent()) {
+            String digits = plain.replace("%", "").strip();
+            return of(
+                    text,
+                    WHOLE.matcher(digits).matches() ? (Object) Long.valueOf(digits) : (Object) number.getAsDouble());
+        }
+        boolean flag = plain.equalsIgnoreCase("true") || plain.equalsIgnoreCase("false");
+        return of(text, flag ? Boolean.valueOf(plain) : text);
+    }
+
+    static Datum of(JsonElement json) {
+        if (json.isJsonArray() || json.isJsonObject()) {
+            return of(json.toString(), Values.fromJson(json));
+        }
+        return of(json.isJsonNull() ? "null" : json.getAsString().strip());
+    }
+
+    static Datum of(String text, Object value) {
+        return new Datum(Text.shorten(text, LONGEST_TEXT).replace('\n', ' '), value);
+    }
+
+    public boolean isMissing() {
+        return Values.isMissing(value);
+    }
+
+    public OptionalDouble number() {
+        return value instanceof Number number ? OptionalDouble.of(number.doubleValue()) : OptionalDouble.empty();
+    }
+
+    /** As a bar or a sparkline takes it. */
+    public String numeric() {
+        return value instanceof Number ? value.toString() : Readings.MISSING;
+    }
+
+    Datum rounded(int decimals) {
+        return value instanceof Number
+                ? of(new BigDecimal(value.toString())
+                        .setScale(decimals, RoundingMode.HALF_UP)
+                        .toPlainString())
+                : this;
+    }
+
+    /** Whether the configuration's word means this reading: ON is on, and 1 is 1.0. */
+    public boolean matches(String word) {
+        if (text.equalsIgnoreCase(word)) {
+            return true;
+        }
+        return value instanceof Number
+                && of(word).value instanceof Number other
+                && new BigDecimal(value.toString()).compareTo(new BigDecimal(other.toString())) == 0;
+    }
+}

@@ -1,0 +1,83 @@
+package lcdagent.screen.readings;
+
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import lcdagent.protocol.Limits;
+
+/**
+ * What is known of one value. Times are monotonic nanoseconds.
+ *
+ * @param previous the last reading before the latest that was not missing
+ * @param retained the last that came as a retained message
+ * @param arrival of the latest; {@link #NEVER} if none has come
+ * @param history the recent numbers, oldest first
+ * @param reasons why messages could not be used since the last that could, each once
+ */
+public record Reading(
+        Datum latest, Datum previous, Datum retained, long arrival, List<String> history, List<String> reasons) {
+    private static final long NEVER = Long.MAX_VALUE;
+
+    public static final Reading NONE =
+            new Reading(Datum.MISSING, Datum.MISSING, Datum.MISSING, NEVER, List.of(), List.of());
+
+    /** A reason may quote its message. Without a limit, the status would change with each one. */
+    private static final int MOST_REASONS = 4;
+
+    public boolean hasArrived() {
+        return arrival != NEVER;
+    }
+
+    public long staleAt(Value value) {
+        return value.staleAfter() == null || !hasArrived()
+                ? NEVER
+                : arrival + value.staleAfter().toNanos();
+    }
+
+    public Reading after(Update update, Value value, boolean isRetained, long now) {
+        return switch (update) {
+            case Update.Unrelated(Supplier<String> reason) ->
+                hasArrived() || reasons.size() == MOST_REASONS ? this : noting(reason.get());
+            case Update.Ignored(String reason) -> noting(reason);
+            case Update.Reported(Datum datum, String reason) ->
+                isRetained && isReplay(datum, value, now)
+                        ? this
+                        : new Reading(
+                                datum,
+                                latest.isMissing() ? previous : latest,
+                                isRetained ? datum : retained,
+                                now,
+                                Stream.concat(
+                                                history.stream().skip(history.size() < Limits.COLUMNS ? 0 : 1),
+                                                Stream.of(datum.numeric()))
+                                        .toList(),
+                                reason.isEmpty() ? List.of() : hasArrived() ? adding(reason) : List.of(reason));
+        };
+    }
+
+    /**
+     * A retained reading is only a replay if it repeats the latest, or repeats the last retained one after the value
+     * has gone stale. Before that it counts: retained "closed", live "open", retained "closed" is a real change.
+     */
+    private boolean isReplay(Datum next, Value value, long now) {
+        return !next.isMissing() && (next.equals(latest) || (next.equals(retained) && staleAt(value) <= now));
+    }
+
+    private Reading noting(String reason) {
+        return new Reading(latest, previous, retained, arrival, history, adding(reason));
+    }
+
+    private List<String> adding(String reason) {
+        return reason.isEmpty() || reasons.contains(reason) || reasons.size() == MOST_REASONS
+                ? reasons
+                : Stream.concat(reasons.stream(), Stream.of(reason)).toList();
+    }
+
+    /** As the status has it: ok, waiting, stale, or a sentence. */
+    public String state(Value value, long now) {
+        if (!reasons.isEmpty()) {
+            return reasons.getLast();
+        }
+        return !hasArrived() ? "waiting" : staleAt(value) <= now ? "stale" : "ok";
+    }
+}

@@ -1,0 +1,144 @@
+package lcdagent.screen.readings;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+import static java.util.Objects.requireNonNullElseGet;
+
+import com.google.gson.JsonElement;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import lcdagent.protocol.Readings;
+import lcdagent.protocol.Text;
+import lcdagent.screen.template.Result;
+import lcdagent.screen.template.Template;
+import lcdagent.screen.template.Values;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A reading that the configuration takes from another topic.
+ *
+ * @param where what a message must hold to be about this value
+ * @param field null takes the template's result, or else the payload as it is
+ * @param map words to show in place of readings
+ * @param fallback stands in for a reading that is missing or stale
+ */
+public record Value(
+        String name,
+        String topic,
+        List<Condition> where,
+        @Nullable FieldPath field,
+        @Nullable Template template,
+        Map<String, String> map,
+        @Nullable Integer decimals,
+        Datum fallback,
+        @Nullable Duration staleAfter) {
+
+    public record Condition(FieldPath field, String wanted) {}
+
+    /** Changes with the keys that decide what a reading means, so that a saved one is not taken for something else. */
+    public String definition() {
+        Stream<String> conditions = where.stream().map(it -> it.field() + "=" + it.wanted());
+        return Stream.concat(Stream.of(topic, field, template, map, decimals).map(String::valueOf), conditions)
+                .collect(Collectors.joining("|"));
+    }
+
+    public Update extract(Payload payload) {
+        if (payload.isTooLarge()) {
+            return unusable("The message is larger than 64 KiB; have the device send less.");
+        }
+        boolean saysNothing = Readings.isMissing(payload.text());
+        if (saysNothing
+                && (template == null || !where.isEmpty() || payload.text().isEmpty())) {
+            return reported(Datum.of(payload.text()));
+        }
+        for (Condition condition : where) {
+            JsonElement json = payload.json();
+            JsonElement found = json == null ? null : condition.field().find(json);
+            if (found == null) {
+                return lacking(payload, condition.field().toString());
+            }
+            if (!Datum.of(found).matches(condition.wanted())) {
+                return new Update.Unrelated(() -> "");
+            }
+        }
+        if (template != null) {
+            Update update = computed(template.evaluate(payload), payload);
+            return saysNothing && !(update instanceof Update.Reported) ? reported(Datum.of(payload.text())) : update;
+        }
+        return field == null ? reported(payload.whole()) : selected(field, payload);
+    }
+
+    private Update selected(FieldPath path, Payload payload) {
+        JsonElement json = payload.json();
+        if (json == null) {
+            return unusable(requireNonNull(payload.notJson()));
+        }
+        JsonElement found = path.find(json);
+        return found == null ? lacking(payload, path.toString()) : reported(Datum.of(found));
+    }
+
+    private Update computed(Result result, Payload payload) {
+        if (Payload.JSON.equals(result.absentKey()) && payload.json() == null) {
+            // As in Home Assistant, where this is an error that no default() or float(0) catches.
+            return new Update.Ignored(requireNonNull(payload.notJson()));
+        }
+        if (result.absentKey() != null) {
+            return lacking(payload, result.absentKey());
+        }
+        if (result.error() != null) {
+            return unusable("The value_template failed: " + Text.escape(Text.shorten(result.error(), 200)) + ".");
+        }
+        if (result.missing()) {
+            return unusable(requireNonNullElse(payload.notJson(), "The value_template gave no value."));
+        }
+        if (result.value() instanceof List || result.value() instanceof Map) {
+            return reported(Datum.of(Values.toJson(result.value())));
+        }
+        String text = result.text().strip();
+        return text.isEmpty() ? new Update.Unrelated(() -> "") : reported(Datum.of(text));
+    }
+
+    private Update reported(Datum datum) {
+        String word = map.containsKey(datum.text())
+                ? datum.text()
+                : map.keySet().stream().filter(datum::matches).findFirst().orElse(null);
+        if (word != null) {
+            return new Update.Reported(Datum.of(requireNonNull(map.get(word))), "");
+        }
+        if (Readings.isMissing(datum.text())) {
+            return unusable(
+                    fallback.isMissing() ? "The device reports no value: " + Text.quote(datum.text()) + "." : "");
+        }
+        return new Update.Reported(decimals == null ? datum : datum.rounded(decimals), "");
+    }
+
+    /** What the device said, if this reading is a word from the map. */
+    public Datum unmapped(Datum reading) {
+        return map.entrySet().stream()
+                .filter(entry -> !reading.isMissing() && entry.getValue().equals(reading.text()))
+                .map(entry -> Datum.of(entry.getKey()))
+                .findFirst()
+                .orElse(reading);
+    }
+
+    private static Update lacking(Payload payload, String key) {
+        return new Update.Unrelated(() -> requireNonNullElseGet(payload.notJson(), () -> payload.lacks(key)));
+    }
+
+    private static Update unusable(String reason) {
+        return new Update.Reported(Datum.MISSING, reason);
+    }
+
+    /** Whether a reading that was taken for the other holds for this one. */
+    public boolean isSameAs(Value other) {
+        return name.equals(other.name) && definition().equals(other.definition());
+    }
+
+    public static Set<String> topics(List<Value> values) {
+        return values.stream().map(Value::topic).collect(Collectors.toSet());
+    }
+}
