@@ -14,8 +14,11 @@
 
   <properties>
     <it.exclude>**/*ToolsIT.java</it.exclude>
+    <brokers.exclude>**/*BrokersIT.java</brokers.exclude>
+    <brokers/>
     <packages.skip>false</packages.skip>
     <maven.test.skip>false</maven.test.skip>
+    <paho.version>1.2.5</paho.version>
     <root>${project.basedir}/..</root>
   </properties>
 
@@ -39,7 +42,7 @@
     <dependency>
       <groupId>org.eclipse.paho</groupId>
       <artifactId>org.eclipse.paho.client.mqttv3</artifactId>
-      <version>1.2.5</version>
+      <version>${paho.version}</version>
     </dependency>
     <dependency>
       <groupId>info.picocli</groupId>
@@ -156,6 +159,19 @@
 
   <build>
     <finalName>lcd-agent</finalName>
+    <resources>
+      <resource>
+        <directory>src/main/resources</directory>
+      </resource>
+      <resource>
+        <!-- The demo's tour runs this example. -->
+        <directory>../examples</directory>
+        <includes>
+          <include>printer.*</include>
+        </includes>
+        <targetPath>lcdagent/cli/demo</targetPath>
+      </resource>
+    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
@@ -231,6 +247,12 @@
             </goals>
             <configuration>
               <target>
+                <!-- The cache takes no class from a signed jar, and checking the signature costs time and memory. -->
+                <property name="paho" location="${project.build.directory}/lib/org.eclipse.paho.client.mqttv3-${paho.version}.jar"/>
+                <zip destfile="${paho}.unsigned">
+                  <zipfileset src="${paho}" excludes="META-INF/*.SF,META-INF/*.RSA"/>
+                </zip>
+                <move file="${paho}.unsigned" tofile="${paho}"/>
                 <exec executable="sh" osfamily="unix" failonerror="false" failifexecutionfails="false">
                   <arg file="${root}/bin/lcd-agent"/>
                   <arg value="warm-up"/>
@@ -299,11 +321,11 @@
                   <mapper><type>perm</type><dirmode>750</dirmode></mapper>
                 </data>
                 <data>
+                  <!-- postinst copies it to /etc once. As a conffile, each change to it would stop an upgrade to ask. -->
                   <type>file</type>
                   <src>${root}/systemd/config.yaml</src>
-                  <dst>/etc/lcd-agent/config.yaml</dst>
-                  <conffile>true</conffile>
-                  <mapper><type>perm</type><filemode>640</filemode></mapper>
+                  <dst>/usr/share/lcd-agent/config.yaml</dst>
+                  <mapper><type>perm</type><filemode>644</filemode></mapper>
                 </data>
                 <data>
                   <type>file</type>
@@ -339,7 +361,7 @@
                 <data>
                   <type>directory</type>
                   <src>${root}</src>
-                  <includes>LICENSE,README.md,docs/**,monitoring/**,systemd/config.yaml</includes>
+                  <includes>LICENSE,NOTICE,README.md,docs/**,examples/**,monitoring/**,protocol/src/main/resources/**/*.schema.json,systemd/config.yaml</includes>
                   <mapper><type>perm</type><prefix>/usr/share/doc/lcd-agent</prefix><filemode>644</filemode></mapper>
                 </data>
               </dataSet>
@@ -352,7 +374,11 @@
         <configuration>
           <excludes>
             <exclude>${it.exclude}</exclude>
+            <exclude>${brokers.exclude}</exclude>
           </excludes>
+          <systemPropertyVariables>
+            <lcdagent.brokers>${brokers}</lcdagent.brokers>
+          </systemPropertyVariables>
         </configuration>
         <executions>
           <execution>
@@ -372,6 +398,14 @@
       <id>tools</id>
       <properties>
         <it.exclude>none</it.exclude>
+      </properties>
+    </profile>
+    <!-- Adds the delivery tests on other brokers. It needs npm and rabbitmq-server; -Dbrokers= names fewer. -->
+    <profile>
+      <id>brokers</id>
+      <properties>
+        <brokers.exclude>none</brokers.exclude>
+        <brokers>aedes,hivemq,artemis,rabbitmq</brokers>
       </properties>
     </profile>
   </profiles>

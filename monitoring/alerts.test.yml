@@ -5,7 +5,10 @@ tests:
     input_series:
       - {series: 'lcd_up{display="gone"}', values: "0x20"}
       - {series: 'lcd_up{display="restarted"}', values: "0x2 1x18"}
-      - {series: 'lcd_uptime_seconds{display="restarted"}', values: "_ _ _ 0+60x17"}
+      - {series: 'lcd_up{display="rare"}', values: "1x20"}
+      - {series: 'lcd_uptime_seconds{display="rare"}', values: "1800x20"}
+      - {series: 'lcd_silent{display="rare"}', values: "0x20"}
+      - {series: 'lcd_silent{display="ghost"}', values: "0 0 1x18"}
       - {series: 'lcd_up{display="ghost"}', values: "1x20"}
       - {series: 'lcd_state{display="unplugged",state="fault"}', values: "1x20"}
       - {series: 'lcd_state{display="fine",state="fault"}', values: "0x20"}

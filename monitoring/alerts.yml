@@ -8,8 +8,8 @@ groups:
         annotations: {summary: "The display {{ $labels.display }} is offline."}
       # A broker that loses power with the display comes back with its old "online".
       - alert: LcdSilent
-        expr: lcd_up == 1 unless changes(lcd_uptime_seconds[10m]) > 0
-        for: 15m
+        expr: lcd_silent == 1
+        for: 5m
         labels: {severity: warning}
         annotations: {summary: "The display {{ $labels.display }} seems online but sends no telemetry."}
       - alert: LcdFault

@@ -1,5 +1,8 @@
-# lcd-agent's configuration. Times are in seconds. After a change:
-#   sudo lcd-agent check && sudo systemctl restart lcd-agent
+# lcd-agent's configuration. "sudo lcd-agent setup" writes one for you, by asking.
+# After a change:       sudo systemctl reload lcd-agent
+# To find a mistake:    sudo lcd-agent check
+# Whole files to copy are in /usr/share/doc/lcd-agent/examples, and every key is in docs/configuration.md beside them.
+# Times are in seconds, or such as 5m.
 
 mqtt:
   url: mqtt://localhost:1883          # mqtts:// for TLS; a list fails over
@@ -28,6 +31,8 @@ displays:
 
     # Readings from other topics, with no automation:
     # values:
-    #   temp: {topic: zigbee2mqtt/kitchen, field: temperature, decimals: 1, stale_after: 3600}
+    #   temp: {topic: zigbee2mqtt/kitchen, field: temperature, decimals: 1, stale_after: 1h}
     # pages:
-    #   climate: {lines: [{text: Kitchen, right: "{time}"}, {text: Temp, right: "{temp}°C"}]}
+    #   climate:
+    #     - {text: Kitchen, right: "{time}"}
+    #     - {text: "{temp}°C", right: "{{ 'Warm' if temp > 21 else 'Cool' }}"}

@@ -28,7 +28,9 @@
         <include>NOTICE</include>
         <include>README.md</include>
         <include>docs/**</include>
+        <include>examples/**</include>
         <include>monitoring/**</include>
+        <include>protocol/src/main/resources/**/*.schema.json</include>
         <include>systemd/**</include>
       </includes>
     </fileSet>

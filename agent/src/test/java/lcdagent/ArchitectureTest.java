@@ -1,15 +1,23 @@
 package lcdagent;
 
+import static com.tngtech.archunit.base.DescribedPredicate.not;
+import static com.tngtech.archunit.core.domain.JavaAccess.Predicates.target;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideInAPackage;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.resideOutsideOfPackages;
+import static com.tngtech.archunit.core.domain.JavaClass.Predicates.type;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.name;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameMatching;
+import static com.tngtech.archunit.core.domain.properties.HasOwner.Predicates.With.owner;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import java.io.IOException;
-import java.time.Instant;
 import java.util.List;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import lcdagent.testing.Manual;
 import org.junit.jupiter.api.Test;
@@ -22,48 +30,67 @@ class ArchitectureTest {
             .withImportOption(new ImportOption.DoNotIncludeTests())
             .importPackages("lcdagent");
 
+    /** Each row of the table names an area and, in its last column, what else that area may use. */
     @Test
-    void aPackageUsesOnlyThoseBelowItInTheManualsTable() throws IOException {
-        List<String> order = Pattern.compile("(?m)^\\| `([a-z][\\w.]*)` \\|")
+    void anAreaUsesOnlyWhatTheManualsTableAllows() throws IOException {
+        List<MatchResult> rows = Pattern.compile("(?m)^\\| `(\\w+)` \\|[^|]+\\|([^|]*)\\|$")
                 .matcher(Manual.page("architecture.md"))
                 .results()
-                .map(row -> "lcdagent." + row.group(1))
                 .toList();
-        assertThat(order)
-                .containsAll(
-                        CODE.stream().map(JavaClass::getPackageName).distinct().toList());
-        for (int i = 1; i < order.size(); i++) {
+        assertThat(rows)
+                .extracting(row -> row.group(1))
+                .containsExactlyInAnyOrderElementsOf(CODE.stream()
+                        .map(type -> type.getPackageName().split("\\.", -1)[1])
+                        .distinct()
+                        .toList());
+        for (MatchResult row : rows) {
+            String[] allowed = Pattern.compile("`([\\w.]+)`")
+                    .matcher("`" + row.group(1) + "`" + row.group(2))
+                    .results()
+                    .map(name -> "lcdagent." + name.group(1) + "..")
+                    .toArray(String[]::new);
             noClasses()
                     .that()
-                    .resideInAPackage(order.get(i))
+                    .resideInAPackage(allowed[0])
                     .should()
-                    .dependOnClassesThat()
-                    .resideInAnyPackage(order.subList(0, i).toArray(String[]::new))
+                    .dependOnClassesThat(resideInAPackage("lcdagent..").and(resideOutsideOfPackages(allowed)))
                     .check(CODE);
         }
     }
 
     @Test
-    void theCoreKnowsNoClockThreadFileOrBus() {
+    void everyClassThatTheManualNamesExists() throws IOException {
+        assertThat(Pattern.compile("`([A-Z][a-z0-9]\\w*)(?<!Test)[`.]")
+                        .matcher(Manual.page("architecture.md"))
+                        .results()
+                        .map(name -> name.group(1))
+                        .toList())
+                .isNotEmpty()
+                .isSubsetOf(CODE.stream().map(type -> type.getSimpleName()).toList());
+    }
+
+    @Test
+    void noPackagesFormACycle() {
+        slices().matching("lcdagent.(**)").should().beFreeOfCycles().check(CODE);
+    }
+
+    /** The data files in the jar are read as resources, and a picture is written to memory. */
+    @Test
+    void theCoreDoesNoIoAndReadsNoClock() {
         noClasses()
                 .that()
-                .resideInAnyPackage(
-                        "lcdagent.protocol",
-                        "lcdagent.screen.pages",
-                        "lcdagent.screen.layout",
-                        "lcdagent.screen.charset")
+                .resideInAnyPackage("lcdagent.protocol", "lcdagent.glass", "lcdagent.screen..")
                 .should()
-                .callMethod(System.class, "nanoTime")
+                .accessTargetWhere(target(owner(type(System.class))).and(not(target(name("arraycopy")))))
                 .orShould()
-                .callMethod(System.class, "currentTimeMillis")
-                .orShould()
-                .callMethod(Instant.class, "now")
-                .orShould()
-                .dependOnClassesThat()
-                .belongToAnyOf(Thread.class)
+                .accessTargetWhere(
+                        target(owner(resideInAPackage("java.time.."))).and(target(nameMatching("now|system.*"))))
                 .orShould()
                 .dependOnClassesThat()
-                .resideInAnyPackage("java.nio.file", "java.net", "lcdagent.device.bus", "lcdagent.messaging.mqtt")
+                .haveNameMatching("java\\.(lang\\.(Thread|Runtime|Process\\w*)|io\\.(File|RandomAccess)\\w*)")
+                .orShould()
+                .dependOnClassesThat()
+                .resideInAnyPackage("java.nio.file..", "java.nio.channels..", "java.net..", "org.slf4j..")
                 .check(CODE);
     }
 
@@ -81,16 +108,16 @@ class ArchitectureTest {
     @ParameterizedTest
     @CsvSource({
         "org.eclipse.paho..,lcdagent.messaging.mqtt",
-        "com.pi4j..,lcdagent.device.bus",
-        "java.lang.foreign,lcdagent.device.linux",
+        "com.pi4j..,lcdagent.device.bus lcdagent.device.keys",
+        "java.lang.foreign,lcdagent.platform lcdagent.device.linux",
         "io.moquette..,lcdagent.cli.demo",
         "io.prometheus..,lcdagent.fleet.console",
         "java.awt..,nowhere"
     })
-    void eachLibraryStaysInItsPackage(String library, String home) {
+    void eachLibraryStaysInItsPackage(String library, String homes) {
         noClasses()
                 .that()
-                .resideOutsideOfPackage(home)
+                .resideOutsideOfPackages(homes.split(" ", -1))
                 .should()
                 .dependOnClassesThat()
                 .resideInAPackage(library)

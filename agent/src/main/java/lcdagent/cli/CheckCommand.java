@@ -3,8 +3,8 @@ package lcdagent.cli;
 import java.util.stream.Collectors;
 import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
-import lcdagent.daemon.LocalHost;
 import lcdagent.messaging.mqtt.Broker;
+import lcdagent.platform.LocalHost;
 import lcdagent.protocol.Text;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -23,6 +23,7 @@ final class CheckCommand implements Runnable {
             System.out.println();
             WiringSheet.lines(loaded.prefix(), display).forEach(line -> System.out.println(Text.escape(line)));
         }
+        loaded.warnings().forEach(warning -> System.out.println("\nWarning: " + Text.escape(warning)));
         System.out.println("\nThe configuration is valid.");
     }
 }

@@ -4,16 +4,17 @@ import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import lcdagent.cli.demo.DemoMenu;
 import lcdagent.cli.demo.EmbeddedBroker;
+import lcdagent.cli.demo.TerminalKeys;
 import lcdagent.cli.demo.Tour;
 import lcdagent.config.Config;
 import lcdagent.daemon.Agent;
-import lcdagent.daemon.Hardware;
-import lcdagent.daemon.LocalHost;
 import lcdagent.daemon.state.StateFile;
 import lcdagent.fleet.Fleet;
 import lcdagent.fleet.console.AccessPolicy;
@@ -22,6 +23,7 @@ import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.Broker;
 import lcdagent.messaging.mqtt.Connection;
 import lcdagent.messaging.mqtt.Session;
+import lcdagent.platform.LocalHost;
 import lcdagent.protocol.Topics;
 import lcdagent.screen.pages.Host;
 import org.jspecify.annotations.Nullable;
@@ -64,35 +66,47 @@ final class DemoCommand implements Callable<Integer> {
                         Access.anonymous(address)));
         Path state = Files.createTempDirectory("lcd-agent-demo");
         Host host = new LocalHost();
-        Config config = Config.parse("""
+        Config config = Config.parse(
+                """
                 mqtt: {url: "%s"}
                 state_dir: .
                 telemetry_interval: 2
-                displays: [{id: demo, groups: [all], size: 20x4, color: blue, simulated: true, read_back: true}]
-                """.formatted(address), state.resolve("demo.yaml"), Map.of(), host.name());
-        Agent agent = new Agent(config, host, Hardware::of);
+                displays:
+                  - id: demo
+                    groups: [all]
+                    size: 20x4
+                    color: blue
+                    simulated: true
+                    read_back: true
+                """.formatted(address) + DemoMenu.withPrinter(), state.resolve("demo.yaml"), Map.of(), host.name());
+        Agent agent = new Agent(config, host, display -> display.hardware().opener());
         Connection watcher = new Connection(config.access(), Session.Identity.passing("watch"), "watch", fleet);
-        Connection tour = new Tour(address, TOPICS).connection();
+        Tour tour = new Tour(address, TOPICS);
+        TerminalKeys keys = new TerminalKeys();
         Lifetime.onStop(() -> {
-            tour.close();
+            keys.close();
+            tour.connection().close();
             watcher.close();
             agent.close();
             new StateFile(state, TOPICS.id()).path().toFile().delete();
             state.toFile().delete();
         });
         watcher.start();
-        tour.start();
-        return new TerminalView(
-                        List.of(
-                                "A simulated 20x4 is on " + address + ". See it dot for dot at " + console.url(),
-                                "Paste one of these into another terminal. Ctrl-C ends the demo.",
-                                "",
-                                "  mosquitto_pub -h 127.0.0.1 -p " + address.port() + " -t " + TOPICS.set("text")
-                                        + " -m 'Hello, 21.5°C'",
-                                "  " + System.getProperty("lcdagent.launcher", "lcd-agent") + " send --url " + address
-                                        + " demo 'Hello, 21.5°C'",
-                                ""),
-                        "Starting.")
-                .follow(fleet);
+        tour.connection().start();
+        boolean hasKeys = TerminalView.isTerminal() && keys.start(tour::press);
+        List<String> heading = new ArrayList<>(List.of(
+                "A simulated 20x4 is on " + address + ". See it dot for dot at " + console.url(),
+                "Paste one of these into another terminal. Ctrl-C ends the demo.",
+                "",
+                "  mosquitto_pub -h 127.0.0.1 -p " + address.port() + " -t " + TOPICS.set("text")
+                        + " -m 'Hello, 21.5°C'",
+                "  " + System.getProperty("lcdagent.launcher", "lcd-agent") + " send --url " + address
+                        + " demo 'Hello, 21.5°C'",
+                ""));
+        if (hasKeys) {
+            heading.addAll(
+                    List.of("Or press Enter here for a menu: ↑ and ↓ move, Enter chooses, and ← goes back.", ""));
+        }
+        return new TerminalView(heading, "Starting.").follow(fleet);
     }
 }

@@ -2,17 +2,19 @@ package lcdagent.cli;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.time.Duration;
+import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.concurrent.ConcurrentHashMap;
-import lcdagent.config.Config;
-import lcdagent.daemon.Agent;
-import lcdagent.messaging.homeassistant.Discovery;
+import java.util.stream.Stream;
+import lcdagent.fleet.Survey;
+import lcdagent.messaging.client.DisplayClient;
+import lcdagent.messaging.homeassistant.DiscoveryAddress;
 import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Session;
+import lcdagent.messaging.retained.RetainedMessages;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import lcdagent.protocol.Topics;
@@ -28,9 +30,6 @@ import picocli.CommandLine.Parameters;
         footer =
                 "%nIt clears the display's retained topics, its discovery message and its session. Stop its agent first.")
 final class ForgetCommand implements Callable<Integer> {
-    /** A broker does not say when it has sent all that it retains. */
-    private static final Duration QUIET = Duration.ofMillis(700);
-
     @Parameters(paramLabel = "ID", description = "The display's id.")
     String id = "";
 
@@ -54,10 +53,8 @@ final class ForgetCommand implements Callable<Integer> {
         BrokerOptions.Target target = broker.resolve();
         Topics topics = new Topics(target.prefix(), UsageException.checkId(id));
         String configured = target.config() == null ? null : target.config().discoveryPrefix();
-        Discovery discovery = new Discovery(
-                Topics.checkPrefix(requireNonNullElse(
-                        discoveryPrefix, requireNonNullElse(configured, Config.DEFAULT_DISCOVERY_PREFIX))),
-                topics);
+        String discovery = Topics.checkPrefix(
+                requireNonNullElse(discoveryPrefix, requireNonNullElse(configured, DiscoveryAddress.DEFAULT_PREFIX)));
         Map<String, Boolean> found = retained(target, topics, discovery);
         if (!force && found.getOrDefault(topics.availability(), false)) {
             throw new Refusal(id
@@ -67,11 +64,13 @@ final class ForgetCommand implements Callable<Integer> {
         if (!force && found.containsKey(topics.status()) && !found.containsKey(topics.availability())) {
             throw new Refusal("This login sees the status of " + id
                     + " but not its availability; use one that may read and write " + topics.under("#") + " and "
-                    + discovery.topic() + ", or add --force.");
+                    + DiscoveryAddress.of(discovery, topics).topic() + ", or add --force.");
         }
         // A clean session under the display's own client id also ends the one that the broker kept for it.
         try (Session session = Session.openAny(
-                target.access(), new Session.Identity(Agent.clientId(topics), false, null), (_, _, _) -> {})) {
+                target.access(),
+                new Session.Identity(DisplayClient.identity(topics).clientId(), false, null),
+                (_, _, _) -> {})) {
             for (String topic : found.keySet()) {
                 session.deliver(topic, new byte[0], true);
             }
@@ -93,17 +92,27 @@ final class ForgetCommand implements Callable<Integer> {
     }
 
     /** Each retained topic, and whether it says online. */
-    private static Map<String, Boolean> retained(BrokerOptions.Target target, Topics topics, Discovery discovery)
+    private static Map<String, Boolean> retained(BrokerOptions.Target target, Topics topics, String discovery)
             throws BrokerException, InterruptedException {
         Map<String, Boolean> found = new ConcurrentHashMap<>();
-        try (Session session =
-                Session.openAny(target.access(), Session.Identity.passing("forget"), (topic, payload, retained) -> {
-                    if (retained) {
-                        found.put(topic, Text.decode(payload).equals(Topics.ONLINE));
-                    }
-                })) {
-            session.subscribe(Map.of(topics.under("#"), 0, discovery.topic(), 0));
-            for (int seen = -1; seen < found.size(); Thread.sleep(QUIET)) {
+        String own = DiscoveryAddress.of(discovery, topics).topic();
+        String plain = DiscoveryAddress.plain(discovery, topics).topic();
+        Session.Receiver receiver = (topic, payload, retained) -> {
+            boolean anothers =
+                    topic.equals(plain) && !topic.equals(own) && !DiscoveryAddress.describes(payload, topics);
+            if (retained && !anothers) {
+                found.put(topic, Text.decode(payload).equals(Topics.ONLINE));
+            }
+        };
+        // Some brokers replay nothing to a wildcard, so all that can be named is.
+        Map<String, Integer> filters = new LinkedHashMap<>();
+        Stream.of(topics.availability(), topics.status(), topics.screen(), topics.image(), own, plain)
+                .forEach(topic -> filters.put(topic, 0));
+        RetainedMessages.usualTopics(topics).forEach(topic -> filters.put(topic, 0));
+        filters.put(topics.under("#"), 0);
+        try (Session session = Session.openAny(target.access(), Session.Identity.passing("forget"), receiver)) {
+            session.subscribe(filters);
+            for (int seen = -1; seen < found.size(); Thread.sleep(Survey.QUIET)) {
                 seen = found.size();
             }
             session.disconnect();

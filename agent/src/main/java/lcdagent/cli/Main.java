@@ -2,6 +2,7 @@ package lcdagent.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import lcdagent.cli.setup.SetupException;
 import lcdagent.config.ConfigException;
 import lcdagent.daemon.Agent;
 import lcdagent.device.bus.BusException;
@@ -48,14 +49,18 @@ public final class Main {
     static CommandLine commandLine(String... args) {
         CommandLine line = new CommandLine(new Main()).addSubcommand(new RunCommand());
         if (args.length == 0 || !args[0].equals("run")) {
-            line.addSubcommand(new DemoCommand())
+            line.addSubcommand(new SetupCommand())
+                    .addSubcommand(new DemoCommand())
                     .addSubcommand(new CheckCommand())
+                    .addSubcommand(new PreviewCommand())
                     .addSubcommand(new DoctorCommand())
                     .addSubcommand(new SendCommand())
+                    .addSubcommand(new StatusCommand())
                     .addSubcommand(new WatchCommand())
                     .addSubcommand(new ConsoleCommand())
                     .addSubcommand(new ForgetCommand())
-                    .addSubcommand("completion", new Completion());
+                    .addSubcommand("completion", new Completion())
+                    .addSubcommand(new CommandLine.HelpCommand());
             SendCommand.allowDashedText(requireNonNull(line.getSubcommands().get("send")));
         }
         // Text to send may well start with an @.
@@ -67,6 +72,7 @@ public final class Main {
                 || e instanceof BusException
                 || e instanceof BrokerException
                 || e instanceof Refusal
+                || e instanceof SetupException
                 || e instanceof UsageException)) {
             throw e;
         }

@@ -4,12 +4,16 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import lcdagent.config.Config;
+import lcdagent.config.ConfigException;
 import lcdagent.daemon.Agent;
-import lcdagent.daemon.Hardware;
-import lcdagent.daemon.LocalHost;
-import lcdagent.device.linux.Systemd;
+import lcdagent.platform.Hangups;
+import lcdagent.platform.LocalHost;
+import lcdagent.platform.Systemd;
+import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import lcdagent.screen.pages.Host;
 import org.slf4j.Logger;
@@ -17,7 +21,9 @@ import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 
-@CommandLine.Command(name = "run", description = "Drive the configured displays. Opens no listening port.")
+@CommandLine.Command(
+        name = "run",
+        description = "Drive the configured displays. Opens no listening port. SIGHUP reads the configuration again.")
 final class RunCommand implements Callable<Integer> {
     private static final Logger LOG = LoggerFactory.getLogger(RunCommand.class);
 
@@ -26,32 +32,68 @@ final class RunCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
+        Hangups hangups = new Hangups();
         Host host = new LocalHost();
-        Config loaded = config.load(host);
-        Agent agent = new Agent(loaded, host, Hardware::of);
+        Config loaded = load(host);
+        Agent agent = new Agent(loaded, host, display -> display.hardware().opener());
         Systemd systemd = new Systemd(System.getenv());
         Lifetime.onStop(() -> {
             systemd.send("STOPPING=1");
             agent.close();
         });
-        String summary = "Driving "
-                + Text.shorten(
-                        loaded.displays().stream()
-                                .map(display -> display.id() + (display.simulated() ? " (simulated)" : ""))
-                                .collect(Collectors.joining(", ")),
-                        200);
-        LOG.info("lcd-agent {}: {}", Agent.VERSION, summary);
-        systemd.send("READY=1\nSTATUS=" + summary);
+        LOG.info("lcd-agent {}: {}", Agent.VERSION, summary(loaded));
+        systemd.send("READY=1\nSTATUS=" + summary(loaded));
         Optional<Duration> watchdog = systemd.watchdog();
-        while (watchdog.isPresent()) {
-            List<String> stalled = agent.stalled(watchdog.get().dividedBy(2));
-            if (stalled.isEmpty()) {
-                systemd.send("WATCHDOG=1");
-            } else {
-                LOG.error("The loop of {} is stuck, so the watchdog is not fed.", String.join(", ", stalled));
+        while (true) {
+            watchdog.ifPresent(period -> feed(systemd, agent.stalled(period.dividedBy(2))));
+            if (hangups.await(watchdog.orElse(Duration.ofDays(1)).dividedBy(3))) {
+                systemd.send("STATUS=" + reload(agent, host));
             }
-            Thread.sleep(watchdog.get().dividedBy(3));
         }
-        return Lifetime.awaitStop();
+    }
+
+    private Config load(Host host) {
+        Config loaded = config.load(host);
+        loaded.warnings().forEach(warning -> LOG.warn("{}", warning));
+        return loaded;
+    }
+
+    /** Returns a line about the outcome. */
+    private String reload(Agent agent, Host host) {
+        try {
+            Config next = load(host);
+            agent.reload(next);
+            LOG.info("Reloaded {}: {}", config.file, summary(next));
+            return summary(next);
+        } catch (ConfigException | Refusal e) {
+            LOG.error("Not reloaded: {}", e.getMessage());
+            // The error may quote the file, and so a password. The status is for all to read.
+            String detail = "The configuration was not reloaded, and the old one runs on; see " + place(e)
+                    + ", and the log or lcd-agent check for the cause.";
+            agent.reloadFailed(detail);
+            return Text.escape(detail);
+        }
+    }
+
+    /** The file, and the line if the error has one. */
+    private String place(RuntimeException error) {
+        Matcher line = Pattern.compile(Pattern.quote(config.file.toString()) + ":\\d+")
+                .matcher(String.valueOf(error.getMessage()));
+        return line.lookingAt() ? line.group() : config.file.toString();
+    }
+
+    private static void feed(Systemd systemd, List<String> stalled) {
+        if (stalled.isEmpty()) {
+            systemd.send("WATCHDOG=1");
+        } else {
+            LOG.error("The loop of {} is stuck, so the watchdog is not fed.", String.join(", ", stalled));
+        }
+    }
+
+    private static String summary(Config config) {
+        String ids = config.displays().stream()
+                .map(display -> display.id() + (display.simulated() ? " (simulated)" : ""))
+                .collect(Collectors.joining(", "));
+        return "Driving " + Text.shorten(ids, 200);
     }
 }

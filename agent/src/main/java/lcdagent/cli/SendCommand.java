@@ -2,22 +2,27 @@ package lcdagent.cli;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.function.BiConsumer;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import lcdagent.fleet.Answers;
 import lcdagent.fleet.CommandSender;
+import lcdagent.fleet.Survey;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.UserFiles;
-import lcdagent.protocol.Limits;
+import lcdagent.protocol.Codec;
+import lcdagent.protocol.Frame;
 import lcdagent.protocol.Refusal;
-import lcdagent.protocol.Result;
 import lcdagent.protocol.Text;
 import lcdagent.protocol.Topics;
 import org.jspecify.annotations.Nullable;
@@ -37,9 +42,14 @@ import picocli.CommandLine.Spec;
             "  lcd-agent send --line 2 kitchen 21.5°C",
             "  lcd-agent send --notify all Doorbell",
             "  lcd-agent send --frame weather.json kitchen",
-            "  uptime | lcd-agent send kitchen"
+            "  uptime | lcd-agent send kitchen",
+            "  tail -f app.log | lcd-agent send --follow kitchen",
+            "  lcd-agent send --backlight off all"
         })
 final class SendCommand implements Callable<Integer> {
+    /** The start of a frame, even a mistyped one, as against text such as "{door} open". */
+    private static final Pattern FRAME_START = Pattern.compile("\\s*\\{\\s*([\"'“‘}]|\\w+\\s*:\\s*[\"'\\[]|$)");
+
     @Parameters(index = "0", paramLabel = "ID", description = "A display's id, or a group.")
     String id = "";
 
@@ -76,6 +86,21 @@ final class SendCommand implements Callable<Integer> {
     @Nullable
     Path frameFile;
 
+    @Option(names = "--follow", description = "Show each line of standard input as it comes, the newest at the bottom.")
+    boolean follow;
+
+    @Option(names = "--command", paramLabel = "WORD", description = "next, previous, dismiss, clear or repair.")
+    @Nullable
+    String command;
+
+    @Option(names = "--backlight", paramLabel = "on|off", description = "Switch the backlight.")
+    @Nullable
+    String backlight;
+
+    @Option(names = "--power", paramLabel = "on|off", description = "Switch the display.")
+    @Nullable
+    String power;
+
     @Option(
             names = {"-r", "--retain"},
             description = "Have the broker keep it for displays that connect later.")
@@ -110,21 +135,53 @@ final class SendCommand implements Callable<Integer> {
     }
 
     @Override
-    public Integer call() throws BrokerException, IOException {
+    public Integer call() throws BrokerException, IOException, InterruptedException {
         refuseUnknownOptions();
         BrokerOptions.Target target = broker.resolve();
         Topics topics = new Topics(target.prefix(), UsageException.checkId(id));
-        String rest = topic();
-        byte[] payload = payload();
-        if (frameFile != null && Text.decode(payload).isBlank()) {
-            throw new Refusal(frameFile + " is empty; to clear the page, send {} or empty text.");
+        Duration patience = Duration.ofMillis(Math.round(timeout * 1000));
+        Survey survey = new Survey(target.access(), target.prefix());
+        String topic = topic();
+        Map<String, byte[]> messages = controls();
+        if (!follow && (messages.isEmpty() || !words.isEmpty() || !topic.equals("text"))) {
+            messages.put(topic, content());
         }
-        Result result = new CommandSender(target.access(), Duration.ofMillis(Math.round(timeout * 1000)))
-                .send(topics, rest, payload, retain);
-        if (!result.ok()) {
-            throw new Refusal(requireNonNullElse(result.error(), "The display refused it."));
+        // All are checked before any is sent.
+        messages.forEach(Codec::decode);
+        boolean ok = true;
+        if (!messages.isEmpty()) {
+            try (CommandSender sender = new CommandSender(target.access(), topics, patience)) {
+                for (Map.Entry<String, byte[]> message : messages.entrySet()) {
+                    boolean kept = retain && !message.getKey().equals("command");
+                    Answers answers = sender.send(message.getKey(), message.getValue(), kept);
+                    AnswerText.print(answers, survey);
+                    ok &= answers.ok();
+                }
+            }
         }
-        return 0;
+        if (follow && ok) {
+            ok = new Follower(survey, topics, patience, topic, retain).run(System.in);
+        }
+        return ok ? 0 : Main.FAILURE;
+    }
+
+    /** By their topics, in the order in which they are sent. */
+    private Map<String, byte[]> controls() {
+        Map<String, byte[]> messages = new LinkedHashMap<>();
+        BiConsumer<String, @Nullable String> add = (topic, word) -> {
+            if (word != null) {
+                try {
+                    Codec.decode(topic, word.getBytes(UTF_8));
+                } catch (Refusal refusal) {
+                    throw new UsageException("--" + topic + ": " + refusal.reason());
+                }
+                messages.put(topic, word.getBytes(UTF_8));
+            }
+        };
+        add.accept("power", power);
+        add.accept("backlight", backlight);
+        add.accept("command", command);
+        return messages;
     }
 
     private String topic() {
@@ -137,6 +194,9 @@ final class SendCommand implements Callable<Integer> {
         if (frameFile != null && (line != null || !words.isEmpty())) {
             throw new UsageException("--frame takes its content from the file; leave out TEXT and --line.");
         }
+        if (follow && (frameFile != null || !isPiped())) {
+            throw new UsageException("--follow takes lines from standard input; leave out TEXT and --frame.");
+        }
         if (page != null && !Access.canSend(page)) {
             throw new UsageException("A page's name cannot have an emoji; use letters, digits, _ and -.");
         }
@@ -145,12 +205,32 @@ final class SendCommand implements Callable<Integer> {
                 : notification ? "notify" : page != null ? "page/" + page : frameFile != null ? "frame" : "text";
     }
 
-    private byte[] payload() throws IOException {
-        if (frameFile != null && !frameFile.toString().equals("-")) {
-            return UserFiles.read(frameFile);
+    private boolean isPiped() {
+        return words.isEmpty() || words.equals(List.of("-"));
+    }
+
+    private byte[] content() throws IOException {
+        byte[] bytes = frameFile != null && !frameFile.toString().equals("-")
+                ? UserFiles.read(frameFile)
+                : isPiped() ? Input.readAll() : String.join(" ", words).getBytes(UTF_8);
+        String text = Text.decode(bytes);
+        if (frameFile != null && text.isBlank()) {
+            throw new Refusal(frameFile + " is empty; to clear the page, send {} or empty text.");
         }
-        return words.isEmpty() || words.equals(List.of("-"))
-                ? System.in.readNBytes(Limits.PAYLOAD_BYTES + 1)
-                : String.join(" ", words).getBytes(UTF_8);
+        Input.warnUnlessUnicode(bytes);
+        boolean braced = text.stripLeading().startsWith("{");
+        boolean takesEither = notification || page != null;
+        if (frameFile != null && !braced && !takesEither) {
+            throw new Refusal(
+                    frameFile + " starts with "
+                            + Text.quote(text.strip().lines().findFirst().orElseThrow())
+                            + ", but a frame starts with {; remove what comes before that, or pipe plain text in without --frame.");
+        }
+        return frameFile == null
+                        && takesEither
+                        && braced
+                        && !FRAME_START.matcher(text).lookingAt()
+                ? Frame.text(text).toJson().toString().getBytes(UTF_8)
+                : bytes;
     }
 }

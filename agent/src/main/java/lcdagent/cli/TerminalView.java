@@ -1,8 +1,12 @@
 package lcdagent.cli;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.io.Console;
 import java.io.PrintStream;
 import java.time.Duration;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -10,6 +14,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import lcdagent.fleet.Fleet;
 import lcdagent.fleet.Member;
 import lcdagent.protocol.Status;
@@ -21,6 +26,8 @@ import lcdagent.screen.picture.Color;
 final class TerminalView {
     private static final Duration FRAME_GAP = Duration.ofMillis(100);
     private static final int MOST_IN_PLACE = 4;
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
 
     private final PrintStream out = System.out;
     private final boolean terminal = isTerminal() && !"dumb".equals(System.getenv("TERM"));
@@ -87,31 +94,37 @@ final class TerminalView {
     static List<String> box(Member member, boolean colored) {
         Status status = member.status();
         List<String> lines = new ArrayList<>();
-        lines.add(member.id() + ": "
-                + (!member.isOnline()
-                        ? member.online() == null ? "availability unknown" : Topics.OFFLINE
-                        : status == null
-                                ? Topics.ONLINE
-                                : status.state().name().toLowerCase(Locale.ROOT)
-                                        + (status.power() ? "" : ", switched off")
-                                        + (status.detail().isEmpty()
-                                                ? ""
-                                                : ". " + Text.escape(Text.shorten(status.detail(), 300)))));
+        String detail = status == null || !member.isOnline() ? "" : status.detail();
+        lines.add(member.id() + ": " + state(member) + (detail.isEmpty() ? "" : ". " + Text.escape(detail)));
         List<String> rows =
                 member.screen() == null ? List.of() : member.screen().lines();
         if (!rows.isEmpty()) {
             String edge =
                     "─".repeat(rows.getFirst().codePointCount(0, rows.getFirst().length()));
-            String paint = colored && status != null ? paint(Color.named(status.color()), status.backlight()) : "";
+            String paint = colored && status != null ? paint(status) : "";
             lines.add("┌" + edge + "┐");
             rows.forEach(row -> lines.add("│" + paint + cells(row) + (paint.isEmpty() ? "" : "\033[0m") + "│"));
             lines.add("└" + edge + "┘");
         }
+        if (!member.refusals().isEmpty()) {
+            Member.Refused last = member.refusals().getFirst();
+            lines.add(Text.escape("Refused " + last.topic() + " at " + TIME.format(last.time()) + ": " + last.error()));
+        }
         return lines;
     }
 
+    static String state(Member member) {
+        Status status = member.status();
+        if (!member.isOnline()) {
+            return member.online() == null ? "availability unknown" : Topics.OFFLINE;
+        }
+        return status == null
+                ? Topics.ONLINE
+                : status.state().name().toLowerCase(Locale.ROOT) + (status.power() ? "" : ", switched off");
+    }
+
     /** An emoji is two columns wide in a terminal and one on the glass, so it takes the place of the next blank too. */
-    private static String cells(String row) {
+    static String cells(String row) {
         StringBuilder text = new StringBuilder();
         int excess = 0;
         for (int c : row.codePoints().toArray()) {
@@ -125,11 +138,17 @@ final class TerminalView {
         return text.toString();
     }
 
-    private static String paint(Color color, boolean lit) {
-        return "\033[48;2;" + rgb(color.glass(lit)) + ";38;2;" + rgb(color.dot(lit)) + "m";
+    private static String paint(Status status) {
+        Color color = Color.named(status.color());
+        int percent = status.backlight() ? Math.clamp(requireNonNullElse(status.brightness(), 100), 0, 100) : 0;
+        return "\033[48;2;" + rgb(color.glass(false), color.glass(true), percent) + ";38;2;"
+                + rgb(color.dot(false), color.dot(true), percent) + "m";
     }
 
-    private static String rgb(int color) {
-        return (color >> 16) + ";" + (color >> 8 & 0xFF) + ";" + (color & 0xFF);
+    private static String rgb(int dark, int lit, int percent) {
+        return IntStream.of(16, 8, 0)
+                .map(shift -> ((dark >> shift & 0xFF) * (100 - percent) + (lit >> shift & 0xFF) * percent) / 100)
+                .mapToObj(Integer::toString)
+                .collect(Collectors.joining(";"));
     }
 }

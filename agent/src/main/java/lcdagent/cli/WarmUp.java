@@ -12,8 +12,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.util.List;
+import java.util.Map;
+import lcdagent.config.Config;
+import lcdagent.daemon.Agent;
 import lcdagent.daemon.state.Saved;
 import lcdagent.daemon.state.StateFile;
+import lcdagent.device.Hardware;
+import lcdagent.device.sim.SimKeys;
+import lcdagent.device.sim.SimModule;
+import lcdagent.platform.LocalHost;
 import lcdagent.protocol.Message;
 import lcdagent.screen.pages.Now;
 
@@ -23,13 +30,32 @@ import lcdagent.screen.pages.Now;
  */
 public final class WarmUp {
     private static final String CONFIG = """
-            mqtt: {url: "mqtt://127.0.0.1:%d"}
+            mqtt: {url: "mqtt://127.0.0.1:%d", retained_probe: false}
             state_dir: .
             displays:
               - {id: a, groups: [all], size: 20x4, simulated: true, read_back: true, values: {v: {topic: v, field: f, decimals: 1}},
                  pages: {p: {lines: [{text: "{time} {ip}", right: "{v}"}]}}}
               - {id: b, groups: [all], size: 16x2, simulated: true, i2c: {address: 0x27}}
-              - {id: c, groups: [all], size: 16x2, gpio: {chip: 9999, rs: 1, e: 2, data: [3, 4, 5, 6]}}
+              - id: c  # In no group, so that no message covers its templates.
+                size: 20x4
+                gpio: {chip: 9999, rs: 1, e: 2, data: [3, 4, 5, 6]}
+                values:
+                  v: {topic: v, field: f}
+                  w: {topic: v, where: {f: 1}, map: {0: a}, value_template: "{{ value_json.f | float / 2 }}"}
+                pages:
+                  p:
+                    when: "{{ v != 2 and age('v') != 9 }}"
+                    lines:
+                      - "{{ '%%5.1f' | format(v) }} {{ w | round }} {v} {{ now().strftime('%%H:%%M') }} {{ '{:3}'.format(1) }}"
+                      - "{%% for n in [v, w] %%}{{ n | duration if n > 0 else 'x' }}{%% endfor %%}"
+                      - {bar: "{{ system.cpu_percent }}", max: "{{ v * 2 }}"}
+            """;
+    private static final String KEYS = """
+            mqtt: {url: "mqtt://127.0.0.1:%d", retained_probe: false}
+            state_dir: .
+            displays:
+              - {id: d, size: 16x2, simulated: true, buttons: {next: 16, select: 26}, encoder: {a: 20, b: 21},
+                 pages: {p: [a], q: [b]}, menu: [{label: a, number: n, min: 0, max: 9}]}
             """;
     private static final List<Message> MESSAGES = List.of(
             new Message("v", "{\"f\": 1}"),
@@ -47,20 +73,32 @@ public final class WarmUp {
         Path config = Files.writeString(Path.of(args[0], "config.yaml"), CONFIG.formatted(server.getLocalPort()));
         new StateFile(Path.of(args[0]), "a").save(Saved.NOTHING, new Now(0, Instant.now()));
         Thread.ofPlatform().daemon().start(() -> Main.main(new String[] {"run", "--config", config.toString()}));
+        SimKeys hand = startWithKeys(KEYS.formatted(server.getLocalPort()), config);
         server.setSoTimeout(60_000);
-        for (int display = 0; display < 3; display++) {
+        for (int display = 0; display < 4; display++) {
             Socket socket = server.accept();
             Thread.ofPlatform().daemon().start(() -> answer(socket));
         }
-        Thread.sleep(1500);
+        Thread.sleep(1000);
+        List.of("next", "select", "select").forEach(hand::press);
+        hand.turn(1);
+        hand.press("select");
         System.exit(0);
+    }
+
+    /** An agent of its own, since {@code run} keeps its simulated modules out of reach. */
+    private static SimKeys startWithKeys(String yaml, Path file) {
+        Config config = Config.parse(yaml, file, Map.of(), "");
+        Hardware hardware = config.displays().getFirst().hardware();
+        SimModule module = hardware.module(270);
+        var _ = new Agent(config, new LocalHost(), _ -> hardware.opener(module));
+        return hardware.hand(module);
     }
 
     private static void answer(Socket socket) {
         try (socket) {
             DataInputStream in = new DataInputStream(socket.getInputStream());
             OutputStream out = socket.getOutputStream();
-            boolean first = true;
             while (true) {
                 int header = in.readUnsignedByte();
                 int length = in.readUnsignedByte();
@@ -69,13 +107,11 @@ public final class WarmUp {
                     case 0x10 -> out.write(new byte[] {0x20, 2, 0, 0}); // CONNECT
                     case 0x32 ->
                         out.write(new byte[] {0x40, 2, body[2 + body[1]], body[3 + body[1]]}); // PUBLISH at QoS 1
-                    case 0xA2 -> out.write(new byte[] {(byte) 0xB0, 2, body[0], body[1]}); // UNSUBSCRIBE
                     case 0x82 -> { // SUBSCRIBE
                         out.write(new byte[] {(byte) 0x90, 3, body[0], body[1], 0});
-                        for (Message message : first ? MESSAGES : List.<Message>of()) {
+                        for (Message message : MESSAGES) {
                             publish(out, message);
                         }
-                        first = false;
                     }
                     default -> {}
                 }

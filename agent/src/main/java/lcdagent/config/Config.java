@@ -4,29 +4,61 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import lcdagent.device.Hardware;
+import lcdagent.glass.Geometry;
+import lcdagent.messaging.client.ClientSettings;
+import lcdagent.messaging.homeassistant.Accessories;
+import lcdagent.messaging.homeassistant.Discovery;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.Tls;
 import lcdagent.messaging.mqtt.UserFiles;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
+import lcdagent.protocol.Topics;
+import lcdagent.screen.readings.Value;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.LoggerFactory;
 
 /**
  * A whole configuration, checked.
  *
  * @param discoveryPrefix Home Assistant's; null turns discovery and the picture off
+ * @param warnings what is allowed but may not be meant, each with its file and line
  */
 public record Config(
         Access access,
         Tls.Pems pems,
         String prefix,
+        boolean retainedProbe,
+        boolean cleanSession,
         Path stateDir,
         Duration telemetryInterval,
         @Nullable String discoveryPrefix,
         Duration imageInterval,
-        List<DisplayConfig> displays) {
-    public static final String DEFAULT_DISCOVERY_PREFIX = "homeassistant";
+        List<DisplayConfig> displays,
+        List<String> warnings) {
+    public ClientSettings client(DisplayConfig display, String version) {
+        Topics topics = new Topics(prefix, display.id());
+        Hardware hardware = display.hardware();
+        Geometry geometry = display.panel().geometry();
+        String model = display.module() != null ? display.module().name() : geometry + " character display";
+        return new ClientSettings(
+                access,
+                topics,
+                display.groups(),
+                Value.topics(display.content().values()),
+                discoveryPrefix == null
+                        ? null
+                        : new Discovery(
+                                discoveryPrefix,
+                                topics,
+                                model,
+                                geometry.rows(),
+                                new Accessories(hardware.keyNames(), hardware.dims(), hardware.hasColors()),
+                                version),
+                retainedProbe,
+                cleanSession,
+                telemetryInterval);
+    }
 
     /** Throws {@link ConfigException}. */
     public static Config load(Path file, Map<String, String> environment, String host) {
@@ -36,17 +68,17 @@ public record Config(
         } catch (Refusal refusal) {
             throw new ConfigException(String.valueOf(refusal.getMessage()));
         }
+        YamlFile yaml = new YamlFile(file.toString(), Text.decode(bytes));
         if (!Text.isUnicode(bytes)) {
-            LoggerFactory.getLogger(Config.class)
-                    .warn(
-                            "{} is not valid UTF-8, so Windows-1252 is assumed; if its text comes out wrong, save it as UTF-8.",
-                            file);
+            yaml.warn(
+                    1,
+                    "the file is not valid UTF-8, so Windows-1252 is assumed; if its text comes out wrong, save it as UTF-8");
         }
-        return parse(Text.decode(bytes), file, environment, host);
+        return new ConfigReader(file, environment, host).read(yaml.root());
     }
 
     /** The file is named in errors, and relative paths start from its folder. */
     public static Config parse(String yaml, Path file, Map<String, String> environment, String host) {
-        return new ConfigReader(file, environment, host).read(Entry.root(yaml, file.toString()));
+        return new ConfigReader(file, environment, host).read(new YamlFile(file.toString(), yaml).root());
     }
 }

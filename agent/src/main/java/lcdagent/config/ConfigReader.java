@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import javax.net.ssl.SSLContext;
+import lcdagent.messaging.homeassistant.DiscoveryAddress;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.Broker;
 import lcdagent.messaging.mqtt.Secret;
@@ -18,6 +19,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads the top level and the broker's part of a configuration. */
 record ConfigReader(Path file, Map<String, String> environment, String host) {
+    static final String PASSWORD_WAYS =
+            "use password_file, or set the variable " + Access.PASSWORD_VARIABLE + " and leave password out";
     private static final List<String> PASSWORD_CREDENTIALS = List.of("mqtt-password", "password");
 
     Config read(Entry root) {
@@ -26,6 +29,7 @@ record ConfigReader(Path file, Map<String, String> environment, String host) {
                 "state_dir",
                 "telemetry_interval",
                 "home_assistant",
+                "locale",
                 "time_zone",
                 "time_format",
                 "date_format",
@@ -40,7 +44,9 @@ record ConfigReader(Path file, Map<String, String> environment, String host) {
                         "ca_file",
                         "cert_file",
                         "key_file",
-                        "keep_alive");
+                        "keep_alive",
+                        "clean_session",
+                        "retained_probe");
         Tls.Pems pems =
                 new Tls.Pems(secretFile(mqtt, "ca_file"), secretFile(mqtt, "cert_file"), secretFile(mqtt, "key_file"));
         Access access = access(mqtt, pems);
@@ -54,20 +60,24 @@ record ConfigReader(Path file, Map<String, String> environment, String host) {
                 access,
                 pems,
                 mqtt.find("prefix").map(ConfigReader::prefix).orElse(Topics.DEFAULT_PREFIX),
+                mqtt.find("retained_probe").map(Entry::flag).orElse(true),
+                mqtt.find("clean_session").map(Entry::flag).orElse(false),
                 top.find("state_dir").map(this::path).orElseGet(this::defaultStateDir),
                 top.seconds("telemetry_interval", 0.05, Duration.ofSeconds(30)),
                 discovered
                         ? discovery
                                 .flatMap(it -> it.find("discovery_prefix"))
                                 .map(ConfigReader::prefix)
-                                .orElse(Config.DEFAULT_DISCOVERY_PREFIX)
+                                .orElse(DiscoveryAddress.DEFAULT_PREFIX)
                         : null,
                 discovery
                         .flatMap(it -> it.find("image_interval"))
                         .map(entry -> entry.seconds(0.5))
                         .orElse(Duration.ofSeconds(5)),
                 new DisplayReader(top, host)
-                        .read(top.require("displays", "[{id: kitchen, size: 20x4, simulated: true}]")));
+                        .read(top.require("displays", "[{id: kitchen, size: 20x4, simulated: true}]")),
+                // Last, once all is read.
+                root.file().warnings());
     }
 
     private static String prefix(Entry entry) {
@@ -76,8 +86,13 @@ record ConfigReader(Path file, Map<String, String> environment, String host) {
 
     private Access access(Section mqtt, Tls.Pems pems) {
         Entry url = mqtt.require("url", "mqtt://localhost:1883");
-        List<Broker> brokers = url.list().stream()
-                .map(entry -> entry.checked(() -> Broker.parse(entry.text())))
+        boolean certificates = mqtt.has("ca_file") || mqtt.has("cert_file");
+        // A comma in a password splits its URL, so the part with the @ is refused before the other can be quoted.
+        url.words().stream()
+                .filter(entry -> entry.text().contains("@"))
+                .forEach(entry -> entry.checked(() -> Broker.parse(entry.text())));
+        List<Broker> brokers = url.words().stream()
+                .map(entry -> entry.checked(() -> Broker.parse(Spellings.url(entry.text(), certificates))))
                 .toList();
         if (brokers.isEmpty()) {
             throw url.error("the list is empty; give a URL such as mqtt://localhost:1883");
@@ -86,9 +101,12 @@ record ConfigReader(Path file, Map<String, String> environment, String host) {
                 mqtt.place(mqtt.has("cert_file") ? "cert_file" : mqtt.has("key_file") ? "key_file" : "ca_file");
         SSLContext tls = tlsPlace.checked(pems::context);
         Secret password = password(mqtt);
-        String username = mqtt.find("username").map(Entry::text).orElse(null);
-        int keepAlive =
-                mqtt.find("keep_alive").map(entry -> entry.whole(1, 3600)).orElse(Access.DEFAULT_KEEP_ALIVE);
+        String username = mqtt.find("username")
+                .map(entry -> literal(entry, "write the name itself"))
+                .orElse(null);
+        int keepAlive = mqtt.find("keep_alive")
+                .map(entry -> entry.spelled(Spellings::seconds).whole(1, 3600))
+                .orElse(Access.DEFAULT_KEEP_ALIVE);
         return mqtt.place("").checked(() -> new Access(brokers, username, password, tls, keepAlive));
     }
 
@@ -97,7 +115,7 @@ record ConfigReader(Path file, Map<String, String> environment, String host) {
             if (mqtt.has("password_file")) {
                 throw mqtt.place("password").error("password_file is given too; keep one");
             }
-            return new Secret(mqtt.place("password").text());
+            return new Secret(literal(mqtt.place("password"), PASSWORD_WAYS));
         }
         Path named = secretFile(mqtt, "password_file");
         Path source = named != null
@@ -109,6 +127,14 @@ record ConfigReader(Path file, Map<String, String> environment, String host) {
         return source != null
                 ? mqtt.place("password_file").checked(() -> Secret.read(source))
                 : variable(Access.PASSWORD_VARIABLE).map(Secret::new).orElse(null);
+    }
+
+    /** Warns of what a shell, Compose or Home Assistant would fill in. */
+    private static String literal(Entry entry, String fix) {
+        if (entry.text().matches("(?s).*\\$\\{.+}.*|\\$[A-Z_][A-Z0-9_]+(/.*)?|\\{\\{.+}}|!secret .+")) {
+            entry.warn("variables and secrets are not filled in, so this is used as it is written; " + fix);
+        }
+        return entry.text();
     }
 
     /** A bare name is first looked for among the unit's systemd credentials. */
@@ -131,9 +157,8 @@ record ConfigReader(Path file, Map<String, String> environment, String host) {
 
     private Path path(Entry entry) {
         try {
-            return entry.text().startsWith("~/")
-                    ? home().resolve(entry.text().substring(2))
-                    : file.resolveSibling(entry.text());
+            String path = literal(entry, "write the path itself");
+            return path.startsWith("~/") ? home().resolve(path.substring(2)) : file.resolveSibling(path);
         } catch (InvalidPathException e) {
             throw entry.wrong("a path that this system's locale can spell");
         }

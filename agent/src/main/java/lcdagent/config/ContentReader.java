@@ -1,27 +1,27 @@
 package lcdagent.config;
 
+import java.text.DecimalFormatSymbols;
 import java.time.DateTimeException;
 import java.time.Duration;
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.stream.Stream;
-import lcdagent.device.hd44780.Font;
-import lcdagent.device.hd44780.Geometry;
-import lcdagent.messaging.mqtt.Access;
+import java.util.TreeMap;
+import lcdagent.glass.Font;
+import lcdagent.glass.Geometry;
 import lcdagent.protocol.Command;
-import lcdagent.protocol.Frame;
-import lcdagent.protocol.Readings;
+import lcdagent.protocol.Glyph;
 import lcdagent.protocol.Refusal;
-import lcdagent.protocol.Topics;
 import lcdagent.screen.charset.Rom;
 import lcdagent.screen.layout.Scroll;
+import lcdagent.screen.pages.Formats;
+import lcdagent.screen.pages.PageTemplate;
 import lcdagent.screen.pages.Settings;
-import lcdagent.screen.pages.Value;
+import lcdagent.screen.readings.Value;
 
 /** Reads what a display shows of itself: its values, its pages and how they move. */
 record ContentReader(Section top, Section display) {
@@ -31,22 +31,40 @@ record ContentReader(Section top, Section display) {
         Scroll scroll = new Scroll(
                 display.seconds("scroll_pause", 0, Duration.ofSeconds(1)).toNanos(), step.toNanos());
         List<Value> values = display.mapping("values").entrySet().stream()
-                .map(entry -> value(entry.getKey(), entry.getValue()))
+                .map(entry -> ValueReader.read(entry.getKey(), entry.getValue()))
                 .toList();
-        List<String> names = Stream.concat(values.stream().map(Value::name), Settings.BUILT_IN.stream())
-                .toList();
-        Map<String, Frame> pages = new HashMap<>();
-        display.mapping("pages").forEach((name, entry) -> pages.put(name, page(name, entry, names, geometry)));
-        ZoneId zone = inherited("time_zone").map(ContentReader::zone).orElseGet(ZoneId::systemDefault);
-        return new Settings(
-                geometry,
-                font,
-                rom,
-                scroll,
-                values,
-                Map.copyOf(pages),
-                format("time_format", "HH:mm", zone),
-                format("date_format", "yyyy-MM-dd", zone));
+        PhraseReader phrases = new PhraseReader(values);
+        Map<String, PageTemplate> pages = new HashMap<>();
+        display.mapping("pages")
+                .forEach((name, entry) -> pages.put(name, new PageReader(phrases, entry).read(name, geometry)));
+        Map<String, Glyph> glyphs = new TreeMap<>();
+        display.mapping("glyphs").forEach((name, entry) -> glyphs.put(name, glyph(name, entry, font)));
+        return new Settings(geometry, font, rom, scroll, values, Map.copyOf(pages), glyphs, formats());
+    }
+
+    private static Glyph glyph(String name, Entry entry, Font font) {
+        Glyph glyph;
+        try {
+            glyph = new Command.SetGlyph(name, Glyph.fromJson(entry.json(0))).glyph();
+        } catch (Refusal refusal) {
+            throw entry.follow(refusal.path()).error(refusal.reason());
+        }
+        if (glyph.rows().size() > font.rows()) {
+            throw entry.follow(List.of("rows")).error("this display's font has " + font.rows() + " rows; give no more");
+        }
+        return glyph;
+    }
+
+    private Formats formats() {
+        Optional<Locale> locale = inherited("locale").map(ContentReader::locale);
+        boolean comma = locale.isPresent()
+                && DecimalFormatSymbols.getInstance(locale.get()).getDecimalSeparator() == ',';
+        return new Formats(
+                inherited("time_zone").map(ContentReader::zone).orElseGet(ZoneId::systemDefault),
+                locale.orElse(Locale.ENGLISH),
+                format("time_format", "HH:mm"),
+                format("date_format", "yyyy-MM-dd"),
+                comma ? ',' : '.');
     }
 
     private Optional<Entry> inherited(String key) {
@@ -61,70 +79,17 @@ record ContentReader(Section top, Section display) {
         }
     }
 
-    private DateTimeFormatter format(String key, String usual, ZoneId zone) {
-        return inherited(key)
-                .map(TimePattern::read)
-                .orElseGet(() -> TimePattern.of(usual))
-                .withZone(zone);
+    /** Also as the shell writes it: de_DE.UTF-8. */
+    private static Locale locale(Entry entry) {
+        Locale locale = Locale.forLanguageTag(
+                entry.text().strip().replaceFirst("[.@].*", "").replace('_', '-'));
+        if (!List.of(Locale.getISOLanguages()).contains(locale.getLanguage())) {
+            throw entry.wrong("a language such as de, fr or pt-BR");
+        }
+        return locale;
     }
 
-    private static Value value(String name, Entry entry) {
-        if (!Topics.isId(name) || Settings.BUILT_IN.contains(name)) {
-            throw entry.error("this cannot name a value; use letters, digits, _ and -, and none of "
-                    + String.join(", ", Settings.BUILT_IN));
-        }
-        if (!entry.isMapping()) {
-            return new Value(name, topic(entry), null, null, null);
-        }
-        Section value = entry.section("topic", "field", "decimals", "stale_after");
-        return new Value(
-                name,
-                topic(value.require("topic", "zigbee2mqtt/kitchen")),
-                value.find("field").map(Entry::text).orElse(null),
-                value.find("decimals").map(it -> it.whole(0, 10)).orElse(null),
-                value.find("stale_after")
-                        .map(it -> it.seconds(0))
-                        .filter(time -> !time.isZero())
-                        .orElse(null));
-    }
-
-    private static String topic(Entry entry) {
-        String topic = entry.text();
-        if (topic.isEmpty()
-                || topic.length() > 1024
-                || topic.contains("+")
-                || topic.contains("#")
-                || !Access.canSend(topic)) {
-            throw entry.wrong("one whole topic, with no + or # and no emoji");
-        }
-        return topic;
-    }
-
-    private static Frame page(String name, Entry entry, List<String> names, Geometry geometry) {
-        Frame frame;
-        try {
-            frame = new Command.SetPage(
-                            name, entry.isMapping() ? Frame.fromJson(entry.json(0)) : Frame.text(entry.text()))
-                    .frame();
-        } catch (Refusal refusal) {
-            throw entry.follow(refusal.path()).error(refusal.reason());
-        }
-        if (frame.lifetime() != null) {
-            throw entry.follow(List.of("lifetime"))
-                    .error("a configured page never goes; remove lifetime, or give its values stale_after");
-        }
-        if (frame.cursor() != null
-                && (frame.cursor().line() > geometry.rows() || frame.cursor().column() > geometry.columns())) {
-            throw entry.follow(List.of("cursor")).error("the cursor is outside this " + geometry + " display; move it");
-        }
-        boolean expand = !entry.isMapping() || !entry.mapping().containsKey("expand") || frame.expand();
-        Matcher placeholder = Readings.PLACEHOLDER.matcher(frame.toJson().toString());
-        while (expand && placeholder.find()) {
-            if (!names.contains(placeholder.group(1))) {
-                throw entry.error(placeholder.group() + " is not known; add it under values, or use one of "
-                        + String.join(", ", names));
-            }
-        }
-        return frame.withExpand(expand);
+    private DateTimeFormatter format(String key, String usual) {
+        return inherited(key).map(TimePattern::read).orElseGet(() -> TimePattern.of(usual));
     }
 }

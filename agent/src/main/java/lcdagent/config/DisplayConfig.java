@@ -3,8 +3,12 @@ package lcdagent.config;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import lcdagent.device.Hardware;
 import lcdagent.device.bus.Wiring;
+import lcdagent.device.dimming.DimmerWiring;
 import lcdagent.device.hd44780.PanelSpec;
+import lcdagent.device.keys.KeyWiring;
+import lcdagent.screen.controls.ControlSettings;
 import lcdagent.screen.pages.Settings;
 import lcdagent.screen.picture.Color;
 import org.jspecify.annotations.Nullable;
@@ -22,9 +26,16 @@ public record DisplayConfig(
         Color color,
         PanelSpec panel,
         Settings content,
+        ControlSettings controls,
         Wiring wiring,
+        KeyWiring keys,
+        @Nullable DimmerWiring dimmer,
         boolean simulated,
         Duration offlineMarkAfter) {
+    public Hardware hardware() {
+        return new Hardware(panel, wiring, keys, dimmer, simulated);
+    }
+
     /** Such as gpio4, gpio8-rw, pcf8574 or simulated. */
     public String bus() {
         return simulated
@@ -33,12 +44,5 @@ public record DisplayConfig(
                     case Wiring.Gpio gpio -> "gpio" + gpio.pins().data().size() + (panel.readBack() ? "-rw" : "");
                     case Wiring.I2c i2c -> i2c.board().chip().name().toLowerCase(Locale.ROOT);
                 };
-    }
-
-    /** Where the module is attached, for messages. */
-    public String place() {
-        return wiring instanceof Wiring.I2c i2c
-                ? i2c.place()
-                : "GPIO (E on " + wiring.pins().enables().getFirst() + ")";
     }
 }

@@ -4,14 +4,16 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import lcdagent.device.Hardware;
 import lcdagent.device.bus.Wiring;
-import lcdagent.device.hd44780.Font;
-import lcdagent.device.hd44780.Geometry;
 import lcdagent.device.hd44780.Model;
 import lcdagent.device.hd44780.PanelSpec;
 import lcdagent.device.hd44780.Timing;
+import lcdagent.glass.Font;
+import lcdagent.glass.Geometry;
 import lcdagent.protocol.Topics;
 import lcdagent.screen.charset.Rom;
+import lcdagent.screen.pages.Settings;
 import lcdagent.screen.picture.Color;
 import org.jspecify.annotations.Nullable;
 
@@ -39,18 +41,26 @@ final class DisplayReader {
                     "color",
                     "gpio",
                     "i2c",
+                    "buttons",
+                    "encoder",
+                    "backlight",
+                    "menu",
+                    "remote_buttons",
                     "simulated",
                     "read_back",
                     "timing",
                     "oscillator_khz",
                     "repair_interval",
+                    "resync",
                     "offline_mark_after",
                     "scroll_step",
                     "scroll_pause",
+                    "locale",
                     "time_zone",
                     "time_format",
                     "date_format",
                     "values",
+                    "glyphs",
                     "pages");
             DisplayConfig display = display(section);
             if (displays.put(display.id(), display) != null) {
@@ -67,7 +77,7 @@ final class DisplayReader {
 
     private DisplayConfig display(Section section) {
         String id = name(section.require("id", "kitchen"));
-        List<String> groups = section.find("groups").map(Entry::list).orElse(List.of()).stream()
+        List<String> groups = section.find("groups").map(Entry::words).orElse(List.of()).stream()
                 .map(this::name)
                 .filter(group -> !group.equals(id))
                 .distinct()
@@ -88,8 +98,12 @@ final class DisplayReader {
         }
         boolean simulated = section.flag("simulated");
         boolean readBack = section.flag("read_back");
-        Wiring wiring = wirings.read(section, id, geometry, simulated, readBack);
+        WiringReader.Wired wired = wirings.read(section, id, geometry, simulated, readBack);
+        Wiring wiring = wired.panel();
         Model model = module != null && module.oled() ? oled(section, rom, wiring) : new Model.St7066u();
+        if (section.has("resync") && !(model instanceof Model.Ws0010)) {
+            throw section.place("resync").error("only a WS0010 has this choice; remove it");
+        }
         PanelSpec panel = new PanelSpec(
                 geometry,
                 font,
@@ -101,6 +115,8 @@ final class DisplayReader {
                         .orElse(190.0),
                 repairInterval(section));
         int fallMillis = module == null ? Preset.USUAL_FALL_MILLIS : module.fallMillis();
+        Settings content = new ContentReader(top, section).read(geometry, font, rom, fallMillis);
+        Hardware hardware = new Hardware(panel, wiring, wired.keys(), wired.dimmer(), simulated);
         return new DisplayConfig(
                 id,
                 groups,
@@ -109,8 +125,11 @@ final class DisplayReader {
                         .map(entry -> entry.choice(List.of(Color.values())))
                         .orElse(module == null ? Color.GREEN : module.color()),
                 panel,
-                new ContentReader(top, section).read(geometry, font, rom, fallMillis),
+                content,
+                new ControlsReader(section, hardware, content, new PhraseReader(content.values())).read(),
                 wiring,
+                wired.keys(),
+                wired.dimmer(),
                 simulated,
                 section.seconds("offline_mark_after", 0, Duration.ofMinutes(1)));
     }
@@ -139,7 +158,7 @@ final class DisplayReader {
         if (table % 2 == 1 && wiring.pins().data().size() == 4) {
             throw section.place("rom").error("the WS0010 allows " + rom + " only on an 8-bit bus; use A00 or 0T");
         }
-        return new Model.Ws0010(table);
+        return new Model.Ws0010(table, section.flag("resync"));
     }
 
     private static Timing timing(Section section, Wiring wiring, Model model, boolean readBack) {

@@ -8,72 +8,43 @@ import com.google.gson.JsonPrimitive;
 import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import lcdagent.protocol.Limits;
 import lcdagent.protocol.Readings;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import org.jspecify.annotations.Nullable;
-import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.common.FlowStyle;
+import org.snakeyaml.engine.v2.common.ScalarStyle;
 import org.snakeyaml.engine.v2.exceptions.Mark;
-import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
-import org.snakeyaml.engine.v2.exceptions.ReaderException;
-import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 import org.snakeyaml.engine.v2.nodes.Node;
 import org.snakeyaml.engine.v2.nodes.NodeTuple;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 import org.snakeyaml.engine.v2.nodes.Tag;
-import org.snakeyaml.engine.v2.schema.CoreSchema;
 
 /** One YAML value and where it stands. Scalars are read from their text, so {@code 007} and {@code 0B} stay as written. */
-record Entry(String file, int line, String path, Node node) {
-    static Entry root(String yaml, String file) {
-        try {
-            // Text copied from a web page is often indented with no-break spaces.
-            String plain = yaml.replace('\u00A0', ' ').replace('\u202F', ' ');
-            Node node = new Compose(
-                            LoadSettings.builder().setSchema(new CoreSchema()).build())
-                    .composeString(plain)
-                    .orElseThrow(() -> new ConfigException(file + ":1: the file is empty; it needs mqtt and displays"));
-            return new Entry(file, line(node.getStartMark()), "", node);
-        } catch (MarkedYamlEngineException e) {
-            // The parser's own message quotes the file, which may hold a password.
-            int line = line(e.getProblemMark());
-            boolean secret = yaml.lines().skip(line - 1L).limit(1).anyMatch(text -> text.contains("password"));
-            throw new ConfigException(file + ":" + line + ": this is not valid YAML"
-                    + (secret ? "" : " (" + Text.escape(e.getProblem()) + ")")
-                    + "; indent with spaces, and put quotes around text that has : # { or *");
-        } catch (ReaderException e) {
-            long line = 1
-                    + yaml.codePoints()
-                            .limit(e.getPosition())
-                            .filter(c -> c == '\n')
-                            .count();
-            throw new ConfigException(
-                    file + ":" + line + ": there is a control character; save the file as UTF-8 text");
-        } catch (YamlEngineException | StackOverflowError e) {
-            throw new ConfigException(
-                    file + ":1: the YAML is too large, too deep or has too many aliases; simplify it");
-        }
-    }
-
-    private static int line(Optional<Mark> mark) {
-        return mark.map(Mark::getLine).orElse(0) + 1;
-    }
-
+record Entry(YamlFile file, int line, String path, Node node) {
     ConfigException error(String problem) {
-        return new ConfigException(
-                file + ":" + line + ": " + (path.isEmpty() ? "" : Text.escape(path) + ": ") + problem);
+        return file.error(line, key() + problem);
+    }
+
+    /** For what is allowed but may not be meant: {@code check} prints it, and {@code run} logs it. */
+    void warn(String doubt) {
+        file.warn(line, key() + doubt);
+    }
+
+    private String key() {
+        return path.isEmpty() ? "" : Text.escape(path) + ": ";
     }
 
     /** Runs a check that knows nothing of the file, and gives its refusal this place. */
@@ -105,21 +76,61 @@ record Entry(String file, int line, String path, Node node) {
                 : null;
     }
 
+    boolean isList() {
+        return node instanceof SequenceNode;
+    }
+
+    boolean isInBraces() {
+        return node instanceof MappingNode mapping && mapping.getFlowStyle() == FlowStyle.FLOW;
+    }
+
     String text() {
-        if (!node.getTag().getValue().startsWith(Tag.PREFIX) && !node.getTag().equals(Tag.ENV_TAG)) {
-            throw error("a ! starts a YAML tag, and none is known here; put quotes around the value");
-        }
+        refuseTag();
         String text = node instanceof ScalarNode scalar ? scalar.getValue() : placeholder();
         if (text == null) {
-            throw error("this is " + (node instanceof SequenceNode ? "a list" : "a mapping") + "; give a single value");
+            throw error(
+                    isList()
+                            ? "this is a list; give a single value, in quotes if it starts with ["
+                            : "this is a mapping; give a single value, in quotes if it has a colon or starts with {");
         }
         return text;
     }
 
+    /** An unknown tag is never repeated, since it may be a password that starts with {@code !}. */
+    private void refuseTag() {
+        String tag = node.getTag().getValue();
+        if (tag.startsWith(Tag.PREFIX) || node.getTag().equals(Tag.ENV_TAG)) {
+            return;
+        }
+        if (tag.matches("(?i)!(secret|env|env_var)")) {
+            throw error(tag + " is not supported; write the value itself, or for the password "
+                    + ConfigReader.PASSWORD_WAYS);
+        }
+        throw error(
+                tag.matches("!include(_dir\\w+)?")
+                        ? tag
+                                + " is not supported; paste that file's text here, and share parts with &name and <<: *name"
+                        : "a ! starts a YAML tag, and none is known here; put quotes around the value");
+    }
+
+    /** This entry with its text in the manual's spelling: see {@link Spellings}. */
+    Entry spelled(UnaryOperator<String> spelling) {
+        return withText(spelling.apply(text()));
+    }
+
+    private Entry withText(String text) {
+        return new Entry(file, line, path, new ScalarNode(Tag.STR, text, ScalarStyle.PLAIN));
+    }
+
+    /** A GPIO line's number, with or without GPIO before it. */
+    int pin(int most) {
+        return spelled(Spellings::pin).whole(0, most);
+    }
+
     boolean flag() {
-        return switch (text().strip().toLowerCase(Locale.ROOT)) {
-            case "true", "yes", "on" -> true;
-            case "false", "no", "off" -> false;
+        return switch (Spellings.flag(text())) {
+            case "true" -> true;
+            case "false" -> false;
             default -> throw wrong("true or false");
         };
     }
@@ -148,14 +159,18 @@ record Entry(String file, int line, String path, Node node) {
     }
 
     Duration seconds(double least) {
-        return Duration.ofNanos(Math.round(number(least, 31_536_000, "seconds") * 1e9));
+        Entry time = spelled(Spellings::seconds);
+        if (Readings.number(time.text()).isEmpty()) {
+            throw wrong("seconds such as 10 or 0.5, or a time such as 500ms, 5m or 1h30m");
+        }
+        return Duration.ofNanos(Math.round(time.number(least, 31_536_000, "seconds") * 1e9));
     }
 
-    /** By each choice's {@code toString}, in any case. */
+    /** By each choice's {@code toString}, in any case or spelling. */
     <T> T choice(Collection<T> choices) {
-        String text = text().strip().replace('×', 'x');
+        String text = Spellings.word(text());
         return choices.stream()
-                .filter(choice -> choice.toString().equalsIgnoreCase(text))
+                .filter(choice -> Spellings.word(choice.toString()).equals(text))
                 .findFirst()
                 .orElseThrow(() ->
                         wrong("one of " + choices.stream().map(Object::toString).collect(Collectors.joining(", "))));
@@ -175,16 +190,32 @@ record Entry(String file, int line, String path, Node node) {
         return entries;
     }
 
+    /** A list of names or numbers, which may go without its brackets: {@code 23, 17, 18, 22}. */
+    List<Entry> words() {
+        return isList() || !text().contains(",")
+                ? list()
+                : Arrays.stream(text().split(","))
+                        .map(word -> withText(word.strip()))
+                        .toList();
+    }
+
     private Entry child(String key, Node place, Node value) {
-        return new Entry(file, line(place.getStartMark()), path.isEmpty() ? key : path + "." + key, value);
+        Entry child =
+                new Entry(file, YamlFile.line(place.getStartMark()), path.isEmpty() ? key : path + "." + key, value);
+        file.misreading(value).ifPresent(child::warn);
+        return child;
     }
 
     Map<String, Entry> mapping() {
         if (!(node instanceof MappingNode mapping)) {
+            refuseTag();
             throw error("this should be a mapping; put key: value pairs under it, indented");
         }
         Map<String, Entry> entries = new LinkedHashMap<>();
         for (NodeTuple pair : mapping.getValue()) {
+            if (pair.getKeyNode() instanceof MappingNode) {
+                throw error("a template needs quotes around it, as in \"{{ temp }}\"");
+            }
             String key = child("", pair.getKeyNode(), pair.getKeyNode()).text();
             // "password:secret" with no space is all one key.
             Entry entry = child(

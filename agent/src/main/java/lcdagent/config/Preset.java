@@ -1,7 +1,7 @@
 package lcdagent.config;
 
 import java.util.List;
-import lcdagent.device.hd44780.Geometry;
+import lcdagent.glass.Geometry;
 import lcdagent.screen.picture.Color;
 import org.jspecify.annotations.Nullable;
 
@@ -25,7 +25,7 @@ public record Preset(
     static final int USUAL_FALL_MILLIS = 350;
 
     private static final String NEEDS_SHIFTER =
-            "5 V supply. It needs 3.5 V for a high, more than a Pi gives: use a level shifter.";
+            "5 V supply. It needs 3.5 V for a high, more than a Pi gives: use a level shifter (a 74HCT245, with R/W grounded).";
 
     static final List<Preset> ALL = List.of(
             new Preset(
@@ -75,7 +75,7 @@ public record Preset(
                     true,
                     0,
                     false,
-                    "An OLED: no backlight and no contrast. Use read_back only on a 3.3 V supply."));
+                    "Experimental. An OLED: no backlight and no contrast. Use read_back only on a 3.3 V supply."));
 
     @Override
     public String toString() {

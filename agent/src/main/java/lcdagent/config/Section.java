@@ -2,7 +2,6 @@ package lcdagent.config;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -22,30 +21,13 @@ final class Section {
                     throw password.error("this line has an unknown key; put quotes around the password, and use only "
                             + String.join(", ", keys));
                 }
-                String likely = keys.stream()
-                        .filter(known -> alike(known, key))
-                        .findFirst()
-                        .map(known -> "did you mean " + known + "? T")
-                        .orElse("t");
-                throw entry.error("unknown key; " + likely + "he keys here are " + String.join(", ", keys));
+                throw entry.error("unknown key; "
+                        + (self.isInBraces() && entry.isNull()
+                                ? "inside { } a comma ends a value and a key needs a space after its colon, so put a list in [ ] and text in quotes"
+                                : KeyAdvice.of(key, keys)));
             }
         });
         entries.values().removeIf(Entry::isNull);
-    }
-
-    /** The same but for case, punctuation, or two letters in one place. */
-    private static boolean alike(String known, String given) {
-        String a = known.replace("_", "");
-        String b = given.toLowerCase(Locale.ROOT).replaceAll("[^a-z0-9]", "");
-        int shorter = Math.min(a.length(), b.length());
-        int same = 0;
-        while (same < shorter && a.charAt(same) == b.charAt(same)) {
-            same++;
-        }
-        for (int back = 1; same < shorter && a.charAt(a.length() - back) == b.charAt(b.length() - back); back++) {
-            same++;
-        }
-        return a.equals(b) || (same >= 2 && Math.max(a.length(), b.length()) - same <= 2);
     }
 
     Optional<Entry> find(String key) {

@@ -4,20 +4,22 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
-import lcdagent.device.bus.Bus;
+import lcdagent.device.Opener;
 import lcdagent.device.bus.BusException;
-import lcdagent.device.bus.Clock;
-import lcdagent.device.linux.Futexes;
-import lcdagent.protocol.Topics;
+import lcdagent.messaging.client.Problem;
+import lcdagent.platform.Futexes;
 import lcdagent.screen.pages.Host;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** All the displays of one configuration, running. */
 public final class Agent implements AutoCloseable {
@@ -30,7 +32,14 @@ public final class Agent implements AutoCloseable {
     /** Its own two, and Paho's three. */
     private static final int THREADS_PER_DISPLAY = 5;
 
-    private final List<Display> displays;
+    private static final Logger LOG = LoggerFactory.getLogger(Agent.class);
+
+    private record Started(Display display, FixedSettings fixed) {}
+
+    private final Host host;
+    private final Function<DisplayConfig, Opener> hardware;
+    private final String instance;
+    private final Map<String, Started> displays = new LinkedHashMap<>();
     private final ExecutorService disk = Executors.newSingleThreadExecutor(
             Thread.ofPlatform().daemon().name("state").factory());
 
@@ -38,38 +47,77 @@ public final class Agent implements AutoCloseable {
      * Starts the displays. One whose hardware cannot be opened reports a fault and keeps trying, but if that is all of
      * them there is nothing to run, and this throws the first {@link BusException}.
      */
-    public Agent(Config config, Host host, Function<DisplayConfig, Supplier<Bus>> hardware) {
-        if (config.displays().size() > MANY_DISPLAYS) {
-            Futexes.sizeFor(THREADS_PER_DISPLAY * config.displays().size());
-        }
-        String instance = host.name() + "/"
+    public Agent(Config config, Host host, Function<DisplayConfig, Opener> hardware) {
+        this.host = host;
+        this.hardware = hardware;
+        instance = host.name() + "/"
                 + Integer.toHexString(ThreadLocalRandom.current().nextInt(1 << 24));
-        displays = config.displays().stream()
-                .map(display ->
-                        new Display(config, display, hardware.apply(display), host, instance, disk, Clock.system()))
-                .toList();
+        List<Display> all = add(config, FixedSettings.shared(config));
         List<String> failures = new ArrayList<>();
-        for (Display display : displays) {
+        for (Display display : all) {
             try {
                 display.claim();
             } catch (BusException e) {
                 failures.add(display.id() + ": " + e.getMessage());
             }
         }
-        if (failures.size() == displays.size()) {
+        if (failures.size() == all.size()) {
             throw new BusException(failures.getFirst());
         }
-        displays.forEach(Display::start);
+        all.forEach(Display::start);
     }
 
-    /** It has no slash, which would keep Mosquitto's pattern rules from applying. */
-    public static String clientId(Topics topics) {
-        return "lcd-agent." + topics.prefix().replace('/', '.') + "." + topics.id();
+    /** Makes those that are not running yet. */
+    private List<Display> add(Config config, List<?> shared) {
+        if (config.displays().size() > MANY_DISPLAYS) {
+            Futexes.sizeFor(THREADS_PER_DISPLAY * config.displays().size());
+        }
+        List<Display> added = new ArrayList<>();
+        for (DisplayConfig wanted : config.displays()) {
+            if (!displays.containsKey(wanted.id())) {
+                added.add(new Display(config, wanted, hardware.apply(wanted), host, instance, disk));
+                displays.put(wanted.id(), new Started(added.getLast(), FixedSettings.of(wanted, shared)));
+            }
+        }
+        return added;
+    }
+
+    /** Changes to another configuration. All that are to stop do so first, since another may be given their lines. */
+    public synchronized void reload(Config config) {
+        if (disk.isShutdown()) {
+            return;
+        }
+        List<?> shared = FixedSettings.shared(config);
+        Map<String, Started> leaving = new LinkedHashMap<>(displays);
+        for (DisplayConfig wanted : config.displays()) {
+            Started running = displays.get(wanted.id());
+            if (running != null && running.fixed().equals(FixedSettings.of(wanted, shared))) {
+                running.display().reconfigure(wanted);
+                leaving.remove(wanted.id());
+            }
+        }
+        stop(leaving.values().stream().map(Started::display).toList());
+        displays.keySet().removeAll(leaving.keySet());
+        for (Display display : add(config, shared)) {
+            if (leaving.containsKey(display.id())) {
+                LOG.info("{}: restarting, since its wiring or its connection has changed", display.id());
+            }
+            display.start();
+        }
+    }
+
+    /** Says in each status why the configuration on disk is not the one in use. The next good reload ends that. */
+    public synchronized void reloadFailed(String detail) {
+        all().forEach(display -> display.problem(Problem.CONFIGURATION, detail));
+    }
+
+    private List<Display> all() {
+        return displays.values().stream().map(Started::display).toList();
     }
 
     /** The ids of the displays whose loop has died, or has been stuck for longer than this. */
-    public List<String> stalled(Duration patience) {
-        return displays.stream()
+    public synchronized List<String> stalled(Duration patience) {
+        return all().stream()
                 .filter(display -> !display.isAlive(patience))
                 .map(Display::id)
                 .toList();
@@ -77,7 +125,13 @@ public final class Agent implements AutoCloseable {
 
     /** Says offline, then applies and saves all that the broker was told had arrived. */
     @Override
-    public void close() {
+    public synchronized void close() {
+        stop(all());
+        displays.clear();
+        disk.shutdown();
+    }
+
+    private static void stop(List<Display> displays) {
         displays.forEach(display -> display.connection().stop());
         displays.forEach(display -> display.connection().close());
         displays.forEach(Display::stop);
@@ -89,6 +143,5 @@ public final class Agent implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        disk.shutdown();
     }
 }

@@ -2,111 +2,140 @@ package lcdagent.daemon;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
 import lcdagent.daemon.state.Saved;
-import lcdagent.daemon.telemetry.Telemetry;
+import lcdagent.messaging.client.Outbox;
+import lcdagent.messaging.retained.Delivery;
+import lcdagent.messaging.retained.RetainedMessages;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Result;
-import lcdagent.screen.pages.Ledger;
+import lcdagent.protocol.Status;
+import lcdagent.screen.controls.Controls;
+import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.Now;
-import lcdagent.screen.pages.PageScheduler;
-import lcdagent.screen.pages.ReplayOrder;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
+import lcdagent.screen.readings.Update;
+import lcdagent.screen.readings.Value;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** Applies messages to the scene, in order, and works out their results. */
+/** Holds the scene. Applies messages and keys to it, in order, and works out the results of messages. */
 final class CommandProcessor {
-    private final PageScheduler director;
+    private static final Logger LOG = LoggerFactory.getLogger(CommandProcessor.class);
+
+    /** The command is null for a refusal. */
+    private record Answer(Result result, @Nullable Command command) {}
+
     private final Telemetry telemetry;
     private final Outbox outbox;
-    private final Ledger ledger;
-    private final ReplayOrder replay = new ReplayOrder();
+    private final Consumer<Now> onChange;
+    private final RetainedMessages retained;
     private final List<Long> arrivals = new ArrayList<>();
-    private final List<Result> results = new ArrayList<>();
+    private final List<Answer> answers = new ArrayList<>();
+    private final RefusalLog refusals;
+    private Controls controls;
     private Scene scene;
-    private boolean changed;
     private boolean repairWanted;
 
-    CommandProcessor(PageScheduler director, Saved saved, Telemetry telemetry, Outbox outbox, Now now) {
-        this.director = director;
+    CommandProcessor(
+            Controls controls, Saved saved, Telemetry telemetry, Outbox outbox, Consumer<Now> onChange, Now now) {
+        this.controls = controls;
         this.telemetry = telemetry;
         this.outbox = outbox;
-        ledger = new Ledger(saved.ledger());
-        scene = Scene.of(saved.content(), now);
+        this.onChange = onChange;
+        refusals = new RefusalLog(line -> LOG.warn("{}: {}", telemetry.id(), line));
+        retained = new RetainedMessages(saved.applied());
+        scene = saved.scene(values(), now);
     }
 
-    void receive(Event.Envelope envelope, Command command, Now now) {
-        boolean state = ReplayOrder.isState(command);
-        if (envelope.retained() && (!state || ledger.isReplay(envelope.topic(), envelope.digest()))) {
-            return;
-        }
+    private List<Value> values() {
+        return controls.scheduler().settings().values();
+    }
+
+    Controls controls() {
+        return controls;
+    }
+
+    /** Keeps all that was published, and the readings of the values that mean the same as before. */
+    void reconfigure(Controls next, Now now) {
+        Saved before = Saved.of(scene, values(), Map.of());
+        controls = next;
+        scene = scene.reconfigured(before.scene(values(), now).readings(), now);
+    }
+
+    void key(String button, boolean down, Now now) {
+        scene = controls.key(scene, button, down, now);
+    }
+
+    void turn(int detents, Now now) {
+        scene = controls.turn(scene, detents, now);
+    }
+
+    RetainedMessages retained() {
+        return retained;
+    }
+
+    void receive(Delivery delivery, Command command, Now now) {
         try {
-            if (envelope.retained()) {
-                scene = replay.apply(director, scene, command, envelope.source(), now);
-                ledger.retained(envelope.topic(), envelope.digest());
-            } else {
-                scene = director.apply(scene, command, now);
-                if (state) {
-                    replay.end();
-                    ledger.live(envelope.topic(), envelope.digest());
+            if (retained.offer(delivery, command, commands -> apply(commands, now))) {
+                if (RetainedMessages.isState(command) || command == Command.Action.CLEAR) {
+                    onChange.accept(now);
                 }
+                repairWanted |= command == Command.Action.REPAIR;
+                arrivals.add(delivery.arrival());
+                telemetry.message(true);
+                answers.add(new Answer(Result.accepted(delivery.topic(), command.ref()), command));
             }
         } catch (Refusal refusal) {
-            if (!envelope.retained()) {
-                ledger.refused(envelope.topic(), envelope.digest());
-            }
-            answer(Result.refused(envelope.topic(), command.ref(), refusal.reason()));
-            return;
-        }
-        changed |= state || command == Command.Action.CLEAR;
-        repairWanted |= command == Command.Action.REPAIR;
-        arrivals.add(envelope.arrival());
-        answer(Result.accepted(envelope.topic(), command.ref()));
-    }
-
-    void refuse(Event.Envelope envelope, Result result) {
-        if (!envelope.retained() || !ledger.wasAsked(envelope.topic())) {
-            answer(result);
+            refuse(Result.refused(delivery.topic(), command.ref(), refusal.reason()), now);
         }
     }
 
-    private void answer(Result result) {
-        telemetry.message(result.ok());
-        results.add(result);
+    /** All of them, or none if one is refused. */
+    private void apply(List<Command> commands, Now now) {
+        Scene next = scene;
+        for (Command command : commands) {
+            next = controls.apply(next, command, now);
+        }
+        scene = next;
     }
 
-    void read(Event.Read read, Now now) {
-        scene = director.read(scene, read.value(), read.text(), read.retained(), now);
+    void refuse(Result result, Now now) {
+        telemetry.message(false);
+        refusals.add(result, now.nanos());
+        answers.add(new Answer(result, null));
     }
 
-    void newSession() {
-        ledger.connected();
-        replay.end();
-    }
-
-    void asking(List<String> topics) {
-        ledger.asking(topics);
-    }
-
-    void answered(List<String> topics) {
-        ledger.answered(topics);
-        changed = true;
+    /** Returns whether a reading came, as opposed to a replay or a message about something else. */
+    boolean read(Map<String, Update> updates, boolean retained, Now now) {
+        scene = controls.scheduler().read(scene, updates, retained, now);
+        return updates.keySet().stream().anyMatch(name -> scene.reading(name).arrival() == now.nanos());
     }
 
     View render(Now now) {
-        View view = director.render(scene, now);
+        View view = controls.render(scene, now);
+        if (!view.scene().content().dimming().equals(scene.content().dimming())) {
+            onChange.accept(now);
+        }
         scene = view.scene();
         return view;
     }
 
     /** Results wait for this, so that an ok means that the glass has it, unless the panel cannot be reached. */
-    void drawn(boolean reached, long now) {
-        if (reached) {
+    void drawn(Status status, long now) {
+        if (status.state() != Status.State.FAULT) {
             telemetry.drawn(arrivals, now);
         }
         arrivals.clear();
-        results.forEach(outbox::result);
-        results.clear();
+        for (Answer answer : answers) {
+            Command command = answer.command();
+            outbox.result(answer.result().withNote(command == null ? null : ResultNotes.of(command, status, scene)));
+        }
+        answers.clear();
     }
 
     boolean takeRepairWish() {
@@ -115,14 +144,11 @@ final class CommandProcessor {
         return wanted;
     }
 
-    /** Whether there is something new to save since this was last asked. */
-    boolean takeChange() {
-        boolean was = changed;
-        changed = false;
-        return was;
+    Content content() {
+        return scene.content();
     }
 
     Saved snapshot() {
-        return new Saved(scene.content(), ledger.snapshot());
+        return Saved.of(scene, values(), retained.snapshot());
     }
 }

@@ -2,72 +2,55 @@ package lcdagent.daemon;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.locks.Condition;
-import java.util.concurrent.locks.ReentrantLock;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import lcdagent.screen.pages.Now;
 
-/** Events on their way to a display's thread. When it is full, messages wait in the broker; none is dropped. */
+/** Tasks for a display's thread. When it is full, messages wait in the broker; none is dropped. */
 final class Inbox {
     private static final int CAPACITY_BYTES = 256 * 1024;
-    private static final int BYTES_PER_EVENT = 256;
+    private static final int BYTES_PER_TASK = 256;
 
-    private final ReentrantLock lock = new ReentrantLock();
-    private final Condition filled = lock.newCondition();
-    private final Condition emptied = lock.newCondition();
-    private List<Event> events = new ArrayList<>();
+    private List<Consumer<Now>> tasks = new ArrayList<>();
     private int bytes;
     private boolean closed;
 
     /** Never waits. */
-    void post(Event event) {
-        lock.lock();
-        try {
-            if (!closed) {
-                events.add(event);
-                filled.signal();
-            }
-        } finally {
-            lock.unlock();
+    synchronized void post(Consumer<Now> task) {
+        if (!closed) {
+            tasks.add(task);
+            notifyAll();
         }
     }
 
-    /** Waits for room for an event made from a message of this size. */
-    void put(Event event, int size) {
-        lock.lock();
+    /** Waits for room for a task made from a message of this size. */
+    synchronized void put(Consumer<Now> task, int size) {
         try {
             while (bytes > CAPACITY_BYTES && !closed) {
-                emptied.awaitUninterruptibly();
+                wait();
             }
-            bytes += BYTES_PER_EVENT + size;
-            post(event);
-        } finally {
-            lock.unlock();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
+        bytes += BYTES_PER_TASK + size;
+        post(task);
     }
 
-    /** All that is waiting, or nothing after the timeout. */
-    List<Event> take(long nanos) throws InterruptedException {
-        lock.lock();
-        try {
-            for (long left = nanos; events.isEmpty() && left > 0; ) {
-                left = filled.awaitNanos(left);
-            }
-            List<Event> taken = events;
-            events = new ArrayList<>();
-            bytes = 0;
-            emptied.signalAll();
-            return taken;
-        } finally {
-            lock.unlock();
+    /** All that is waiting, or nothing after the timeout, or now and then sooner. */
+    @SuppressWarnings("WaitNotInLoop") // The caller is the loop.
+    synchronized List<Consumer<Now>> take(long nanos) throws InterruptedException {
+        if (tasks.isEmpty()) {
+            TimeUnit.NANOSECONDS.timedWait(this, nanos);
         }
+        List<Consumer<Now>> taken = tasks;
+        tasks = new ArrayList<>();
+        bytes = 0;
+        notifyAll();
+        return taken;
     }
 
-    void close() {
-        lock.lock();
-        try {
-            closed = true;
-            emptied.signalAll();
-        } finally {
-            lock.unlock();
-        }
+    synchronized void close() {
+        closed = true;
+        notifyAll();
     }
 }

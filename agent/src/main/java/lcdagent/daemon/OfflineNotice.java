@@ -21,39 +21,48 @@ final class OfflineNotice {
 
     private static final Cell MARK = new Cell.Fixed('!', '!', false);
 
-    private final DisplayConfig config;
-    private final PageScheduler director;
+    private DisplayConfig config;
+    private final PageScheduler scheduler;
     private Scene waiting;
-    private boolean everConnected;
+    private boolean dismissed;
     private long since;
 
-    OfflineNotice(DisplayConfig config, PageScheduler director, Broker first, Now now) {
+    OfflineNotice(DisplayConfig config, PageScheduler scheduler, Broker first, Now now) {
         this.config = config;
-        this.director = director;
+        this.scheduler = scheduler;
         since = now.nanos();
         waiting = Scene.of(Content.EMPTY, now);
-        down(new Event.Down("Waiting for broker", first.address()), now);
+        down("Waiting for broker", first, now);
+    }
+
+    void reconfigure(DisplayConfig next) {
+        config = next;
     }
 
     void connected() {
-        everConnected = true;
+        dismiss();
         since = Now.NEVER;
     }
 
-    void down(Event.Down down, Now now) {
+    /** Ends the waiting screen for good, as for someone at the keys who wants the pages. */
+    void dismiss() {
+        dismissed = true;
+    }
+
+    void down(String summary, Broker broker, Now now) {
         since = Math.min(since, now.nanos());
-        if (everConnected) {
+        if (dismissed) {
             return;
         }
         String who = config.id() + " {ip}";
-        String what = down.summary() + " " + down.broker();
+        String what = summary + " " + broker.address();
         Frame frame = switch (config.panel().geometry().rows()) {
             case 1 -> Frame.rows(who + " " + what);
             case 2 -> Frame.rows(who, what);
-            default -> Frame.rows(config.id(), "{ip}", down.summary(), down.broker());
+            default -> Frame.rows(config.id(), "{ip}", summary, broker.address());
         };
         // It outranks the configured pages, which have no readings yet.
-        waiting = director.apply(
+        waiting = scheduler.apply(
                 waiting, new Command.SetFrame(frame.withExpand(true).withPriority(Integer.MAX_VALUE)), now);
     }
 
@@ -61,32 +70,22 @@ final class OfflineNotice {
         if (since == Now.NEVER) {
             return view;
         }
-        if (!everConnected && view.scene().content().pages().isEmpty()) {
+        if (!dismissed && view.scene().content().pages().isEmpty()) {
             if (now.nanos() < since + GRACE) {
-                return with(view, view.cells(), since + GRACE);
+                return view.with(view.cells(), since + GRACE);
             }
-            View notice = director.render(waiting, now);
+            View notice = scheduler.render(waiting, now);
             waiting = notice.scene();
-            return new View(view.scene(), notice.cells(), null, view.backlight(), view.power(), notice.nextChange());
+            return view.covered(notice.cells(), notice.nextChange());
         }
         long due = config.offlineMarkAfter().isZero()
                 ? Now.NEVER
                 : since + config.offlineMarkAfter().toNanos();
         if (now.nanos() < due) {
-            return with(view, view.cells(), due);
+            return view.with(view.cells(), due);
         }
         List<Cell> marked = new ArrayList<>(view.cells());
         marked.set(marked.size() - 1, MARK);
-        return with(view, marked, Now.NEVER);
-    }
-
-    private static View with(View view, List<Cell> cells, long change) {
-        return new View(
-                view.scene(),
-                cells,
-                view.cursor(),
-                view.backlight(),
-                view.power(),
-                Math.min(change, view.nextChange()));
+        return view.with(marked, Now.NEVER);
     }
 }

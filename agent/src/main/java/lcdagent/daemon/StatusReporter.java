@@ -5,9 +5,16 @@ import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import lcdagent.config.DisplayConfig;
+import lcdagent.device.Device;
+import lcdagent.device.Hardware;
 import lcdagent.device.hd44780.Health;
-import lcdagent.device.hd44780.Panel;
+import lcdagent.messaging.client.Problem;
+import lcdagent.protocol.Rgb;
 import lcdagent.protocol.Status;
+import lcdagent.screen.controls.Controls;
+import lcdagent.screen.pages.Dimming;
+import lcdagent.screen.pages.PageScheduler;
+import lcdagent.screen.pages.Rotation;
 import lcdagent.screen.pages.Settings;
 import lcdagent.screen.pages.View;
 import org.slf4j.Logger;
@@ -18,29 +25,47 @@ final class StatusReporter {
     private static final Logger LOG = LoggerFactory.getLogger(StatusReporter.class);
     private static final String BLIND = "Reading back has never worked, so the display is drawn with fixed timing;"
             + " check that it is plugged in and that R/W is wired, or set read_back to false.";
+    private static final String CORRUPTING = "What is written to the display keeps reading back wrong;"
+            + " shorten its wires, check its supply, and on GPIO try a longer pulse_us.";
 
-    private final DisplayConfig config;
     private final String instance;
-    private final Map<Event.Trouble.Kind, String> troubles = new EnumMap<>(Event.Trouble.Kind.class);
+    private final Dimming undimmed;
+    private final Map<Problem, String> problems = new EnumMap<>(Problem.class);
+    private DisplayConfig config;
+    private ValueReporter values;
     private String logged = "";
+    private boolean started;
 
-    StatusReporter(DisplayConfig config, String instance) {
+    /** The failures are a live view, as {@link PageScheduler#failures} gives it. */
+    StatusReporter(DisplayConfig config, String instance, Map<String, String> templateFailures) {
+        values = new ValueReporter(config.id(), config.content().values(), templateFailures);
         this.config = config;
         this.instance = instance;
+        Hardware hardware = config.hardware();
+        undimmed = new Dimming(hardware.dims() ? 100 : null, hardware.hasColors() ? Rgb.WHITE : null);
     }
 
-    void note(Event.Trouble trouble) {
-        troubles.compute(trouble.kind(), (_, _) -> trouble.detail().isEmpty() ? null : trouble.detail());
+    void reconfigure(DisplayConfig next, Map<String, String> templateFailures) {
+        config = next;
+        values = new ValueReporter(next.id(), next.content().values(), templateFailures);
+        started = false;
+        problems.remove(Problem.CONFIGURATION);
     }
 
-    Status status(Panel panel, View view) {
-        List<String> details = new ArrayList<>(troubles.values());
-        switch (panel.health()) {
+    void note(Problem problem, String detail) {
+        problems.compute(problem, (_, _) -> detail.isEmpty() ? null : detail);
+    }
+
+    Status report(Device device, Controls controls, View view) {
+        List<String> details = new ArrayList<>(problems.values());
+        details.addAll(0, device.problems());
+        switch (device.health()) {
             case Health.Fault(String cause) -> details.addFirst(cause);
             case Health.Blind() -> details.addFirst(BLIND);
+            case Health.Corrupting() -> details.addFirst(CORRUPTING);
             case Health.Good() -> {}
         }
-        Status.State state = panel.health() instanceof Health.Fault
+        Status.State state = device.health() instanceof Health.Fault
                 ? Status.State.FAULT
                 : details.isEmpty() ? Status.State.OK : Status.State.DEGRADED;
         String detail = String.join(" ", details);
@@ -52,7 +77,21 @@ final class StatusReporter {
                 case FAULT -> LOG.error("{}: {}", config.id(), detail);
             }
         }
+        values.log(view.scene());
         Settings content = config.content();
+        List<Status.Page> pages = new Rotation(content, view.scene()).list();
+        if (!started) {
+            started = true;
+            pages.stream()
+                    .filter(page -> page.source().equals(Status.Page.PUBLISHED)
+                            && content.pages().containsKey(page.name()))
+                    .forEach(page -> LOG.info(
+                            "{}: text sent earlier covers the configured page {}; send an empty payload to set/page/{} to remove it",
+                            config.id(),
+                            page.name(),
+                            page.name()));
+        }
+        Dimming dimming = controls.dimming(view.scene()).or(undimmed);
         return new Status(
                 config.id(),
                 state,
@@ -62,11 +101,16 @@ final class StatusReporter {
                 content.font().toString(),
                 config.color().toString(),
                 config.bus(),
-                panel.timing().toString(),
-                view.backlight(),
+                device.timing().toString(),
+                controls.light().lit(),
                 view.power(),
                 view.scene().page(),
                 Agent.VERSION,
-                instance);
+                instance,
+                values.states(view.scene()),
+                pages,
+                dimming.percent(),
+                dimming.color(),
+                config.controls().remote() ? config.controls().buttons() : List.of());
     }
 }

@@ -3,7 +3,11 @@ package lcdagent.fleet;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.BrokerException;
@@ -14,47 +18,83 @@ import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Result;
 import lcdagent.protocol.Text;
 import lcdagent.protocol.Topics;
-import org.jspecify.annotations.Nullable;
 
-/** Sends one message on a connection of its own, and waits for the display's answer. */
-public record CommandSender(Access access, Duration timeout) {
-    /**
-     * Throws a {@link Refusal} for what every display would refuse, before it can be retained. Silence comes back as a
-     * refused result.
-     *
-     * @param rest the topic after {@code set/}
-     */
-    public Result send(Topics topics, String rest, byte[] payload, boolean retain) throws BrokerException {
-        String ref = Codec.decode(rest, payload).ref();
-        String topic = topics.set(rest);
-        CompletableFuture<Result> answer = new CompletableFuture<>();
-        try (Session session = Session.openAny(access, Session.Identity.passing("send"), (_, bytes, retained) -> {
-            Result result = retained ? null : parse(bytes);
-            if (result != null && result.topic().equals(topic) && Objects.equals(result.ref(), ref)) {
-                answer.complete(result);
-            }
-        })) {
+/** Sends to one display or group on a connection of its own, and waits for the answers to each message. */
+public final class CommandSender implements AutoCloseable {
+    /** Nothing lists a group's members, so they count as complete after this much silence. */
+    private static final Duration QUIET = Duration.ofSeconds(1);
+
+    private static final int MOST_WAITING = 20_000;
+
+    private record Heard(String display, Result result) {}
+
+    private final Topics topics;
+    private final Duration timeout;
+    private final BlockingQueue<Heard> heard = new LinkedBlockingQueue<>(MOST_WAITING);
+    private final Session session;
+    /** Once these have answered, there is no need to wait for silence. */
+    private Set<String> expected;
+
+    public CommandSender(Access access, Topics topics, Duration timeout) throws BrokerException {
+        this.topics = topics;
+        this.timeout = timeout;
+        expected = Set.of(topics.id());
+        session = Session.openAny(access, Session.Identity.passing("send"), this::hear);
+        try {
             // A group's members answer under their own ids. The exact topic is for logins that may read no others.
             session.subscribe(Map.of(topics.result(), 0, topics.prefix() + "/+/result", 0));
-            session.deliver(topic, payload, retain);
-            Result silence = Result.refused(
-                    topic,
-                    ref,
-                    "No display answered on " + topic
-                            + "; check the id, that its agent is online, and that this login may write there and read the result."
-                            + " It may still be shown: an offline display gets it later, and one with over 20 messages a second skips answers.");
-            Result result = answer.completeOnTimeout(silence, timeout.toMillis(), TimeUnit.MILLISECONDS)
-                    .join();
-            session.disconnect();
-            return result;
+        } catch (BrokerException e) {
+            session.close();
+            throw e;
         }
     }
 
-    private static @Nullable Result parse(byte[] payload) {
+    private void hear(String topic, byte[] payload, boolean retained) {
         try {
-            return Result.fromJson(Json.parse(Text.decode(payload)));
+            Result result = Result.fromJson(Json.parse(Text.decode(payload)));
+            String display = topic.substring(topics.prefix().length() + 1, topic.lastIndexOf('/'));
+            if (!retained && Topics.isId(display) && result.topic().startsWith(topics.set(""))) {
+                var _ = heard.offer(new Heard(display, result));
+            }
         } catch (Refusal notAResult) {
-            return null;
+            // Anyone may publish there.
+        }
+    }
+
+    /**
+     * Throws a {@link Refusal} for what every display would refuse, before it can be retained.
+     *
+     * @param rest the topic after {@code set/}
+     */
+    public Answers send(String rest, byte[] payload, boolean retain) throws BrokerException, InterruptedException {
+        String ref = Codec.decode(rest, payload).ref();
+        String topic = topics.set(rest);
+        heard.clear();
+        session.deliver(topic, payload, retain);
+        SortedMap<String, Result> results = new TreeMap<>();
+        long deadline = System.nanoTime() + timeout.toNanos();
+        long until = deadline;
+        while (!results.keySet().containsAll(expected) && results.size() < MOST_WAITING) {
+            Heard next = heard.poll(until - System.nanoTime(), TimeUnit.NANOSECONDS);
+            if (next == null) {
+                break;
+            }
+            if (next.result().topic().equals(topic)
+                    && Objects.equals(next.result().ref(), ref)
+                    && results.putIfAbsent(next.display(), next.result()) == null) {
+                until = Math.min(deadline, System.nanoTime() + QUIET.toNanos());
+            }
+        }
+        expected = results.isEmpty() ? expected : Set.copyOf(results.keySet());
+        return new Answers(topics.id(), topic, results);
+    }
+
+    @Override
+    public void close() {
+        try (session) {
+            session.disconnect();
+        } catch (BrokerException alreadyLost) {
+            // Each message was acknowledged, or its failure reported, before now.
         }
     }
 }

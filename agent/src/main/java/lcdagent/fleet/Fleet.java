@@ -2,28 +2,22 @@ package lcdagent.fleet;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import java.time.Duration;
 import java.util.ArrayList;
-import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
-import lcdagent.daemon.telemetry.Metric;
+import lcdagent.messaging.client.Metric;
 import lcdagent.messaging.mqtt.Broker;
 import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Connection;
 import lcdagent.messaging.mqtt.Session;
-import lcdagent.protocol.Json;
 import lcdagent.protocol.Limits;
-import lcdagent.protocol.Readings;
 import lcdagent.protocol.Refusal;
-import lcdagent.protocol.Screen;
-import lcdagent.protocol.Status;
 import lcdagent.protocol.Text;
 import lcdagent.protocol.Topics;
 import org.jspecify.annotations.Nullable;
@@ -34,19 +28,30 @@ import org.slf4j.LoggerFactory;
 public final class Fleet implements Connection.Handler {
     private static final Logger LOG = LoggerFactory.getLogger(Fleet.class);
     private static final int MOST_MEMBERS = 20_000;
-    private static final int LARGEST_REPORT = 8 * 1024;
-    private static final int LONGEST_DETAIL = 400;
-    private static final int LONGEST_NAME = 64;
+    /** For all the displays' pages, readings, buttons and refusals together. */
+    private static final long MOST_DETAIL_BYTES = 32 << 20;
+
+    private static final long BACKFILL_POLL = TimeUnit.SECONDS.toNanos(1);
 
     private final String prefix;
     private final String filter;
     private final SortedMap<String, Member> members = new TreeMap<>();
+    private final Backfill backfill;
+
+    /** Those whose "offline" was retained, and so may be from before they moved to another node. */
+    private final Set<String> offlineEarlier = new HashSet<>();
+
+    private @Nullable Broker broker;
     private long revision;
+    private long detailBytes;
+    private boolean hungUpOnResults;
+    private String renamed = "";
     private String problem = "Connecting to the broker.";
 
     /** Follows one display, or with null all of them. */
     public Fleet(String prefix, @Nullable String id) {
         this.prefix = prefix;
+        backfill = new Backfill(prefix);
         filter = prefix + "/" + requireNonNullElse(id, "+") + "/";
     }
 
@@ -58,7 +63,7 @@ public final class Fleet implements Connection.Handler {
     public record Snapshot(long revision, List<Member> members, String problem) {}
 
     public synchronized Snapshot snapshot() {
-        return new Snapshot(revision, List.copyOf(members.values()), problem);
+        return new Snapshot(revision, List.copyOf(members.values()), problem.isEmpty() ? renamed : problem);
     }
 
     /** Waits until the revision is past this one, or for the timeout. */
@@ -72,27 +77,67 @@ public final class Fleet implements Connection.Handler {
 
     @Override
     public void connected(Session session) throws BrokerException {
-        forgetAll();
+        List<String> refused = follow(session, List.of("availability", "status", "screen", "telemetry"));
+        followResults(session);
+        setProblem(session.explainRefused(refused));
+    }
+
+    /** For one look, which needs no leave to read what is not retained. */
+    void readRetained(Session session) throws BrokerException {
+        setProblem(session.explainRefused(follow(session, Backfill.KINDS)));
+    }
+
+    /** Starts afresh with the topics that end in these, and returns the filters that were refused. */
+    private List<String> follow(Session session, List<String> kinds) throws BrokerException {
+        synchronized (this) {
+            // A display may have been removed meanwhile. The rest come again as retained messages.
+            members.clear();
+            offlineEarlier.clear();
+            broker = session.broker();
+            renamed = "";
+            detailBytes = 0;
+        }
         List<String> refused = new ArrayList<>();
         // One at a time, so that a large fleet's retained messages do not overflow the broker's queue together.
-        for (String kind : List.of("availability", "status", "screen", "telemetry")) {
+        for (String kind : kinds) {
             refused.addAll(session.subscribe(Map.of(filter + kind, 0)));
         }
-        setProblem(
-                refused.isEmpty()
-                        ? ""
-                        : session.broker() + " refused the subscription to " + String.join(", ", refused)
-                                + "; allow it in the broker's access rules.");
+        return refused;
+    }
+
+    /** A login may do without refusals. If the broker hangs up on the question, the next connection does not ask. */
+    private void followResults(Session session) throws BrokerException {
+        if (!hungUpOnResults) {
+            hungUpOnResults = true;
+            session.subscribe(Map.of(filter + "result", 0));
+        }
+        hungUpOnResults = false;
+    }
+
+    @Override
+    public long serve(Session session) throws InterruptedException {
+        List<String> ids = toBackfill();
+        backfill.fetch(session, ids).forEach((id, texts) -> texts.forEach((kind, text) -> fill(id, kind, text)));
+        return ids.isEmpty() ? BACKFILL_POLL : 0;
+    }
+
+    private synchronized List<String> toBackfill() {
+        return backfill.next(this::isIncomplete);
+    }
+
+    private boolean isIncomplete(String id) {
+        return members.containsKey(id) && Backfill.KINDS.stream().anyMatch(members.get(id)::lacks);
+    }
+
+    private synchronized void fill(String id, String kind, String text) {
+        if (members.containsKey(id) && members.get(id).lacks(kind)) {
+            hear(id, kind, text, true);
+        }
     }
 
     @Override
     public void down(Broker broker, BrokerException cause) {
         setProblem(String.valueOf(cause.getMessage()));
-    }
-
-    /** A display may have been removed meanwhile. The rest come again as retained messages. */
-    private synchronized void forgetAll() {
-        members.clear();
     }
 
     private synchronized void setProblem(String next) {
@@ -106,80 +151,69 @@ public final class Fleet implements Connection.Handler {
         String[] levels = topic.startsWith(prefix + "/")
                 ? topic.substring(prefix.length() + 1).split("/", -1)
                 : new String[0];
-        if (retained && topic.endsWith("/telemetry")) {
-            // No agent retains it, so a bridge did, and it may be of any age.
+        if (retained && (topic.endsWith("/telemetry") || topic.endsWith("/result"))) {
+            // No agent retains these, so a bridge did, and they may be of any age.
             return;
         }
-        if (levels.length == 2 && Topics.isId(levels[0]) && payload.length <= LARGEST_REPORT) {
-            try {
-                update(levels[0], levels[1], Text.decode(payload));
-            } catch (Refusal refusal) {
-                LOG.debug("Ignoring {}: {}", topic, refusal.getMessage());
+        if (levels.length == 2 && Topics.isId(levels[0]) && payload.length <= Limits.PAYLOAD_BYTES) {
+            hear(levels[0], levels[1], Text.decode(payload), retained);
+        } else if (Broker.isRenamed(prefix + "/#", topic)) {
+            noteRenamed();
+        }
+    }
+
+    private synchronized void noteRenamed() {
+        if (broker != null && renamed.isEmpty()) {
+            renamed = broker.explainRenamed(prefix);
+            setProblem(problem);
+        }
+    }
+
+    private synchronized void hear(String id, String kind, String text, boolean retained) {
+        try {
+            if (kind.equals("telemetry") && Reports.telemetry(text).containsKey(Metric.UPTIME_SECONDS)) {
+                takeForOnline(id);
             }
+            update(id, kind, text);
+        } catch (Refusal refusal) {
+            LOG.debug("Ignoring the {} of {}: {}", kind, id, refusal.getMessage());
+        }
+        if (kind.equals("availability")) {
+            offlineEarlier.remove(id);
+            if (retained && members.containsKey(id) && !members.get(id).isOnline()) {
+                offlineEarlier.add(id);
+            }
+        }
+        if (!retained && !text.isEmpty() && isIncomplete(id)) {
+            backfill.want(id);
+        }
+    }
+
+    /** Only a running agent sends telemetry. It does not outweigh a live "offline", which may have overtaken it. */
+    private void takeForOnline(String id) {
+        if (offlineEarlier.remove(id)) {
+            Backfill.KINDS.forEach(kind -> update(id, kind, ""));
+        }
+        if (!members.containsKey(id) || members.get(id).lacks("availability")) {
+            update(id, "availability", Topics.ONLINE);
         }
     }
 
     private synchronized void update(String id, String kind, String text) {
-        Member old = members.getOrDefault(id, new Member(id, null, null, null, Map.of(), 0));
-        Boolean online = !kind.equals("availability")
-                ? old.online()
-                : text.isEmpty() ? null : Boolean.valueOf(text.equals(Topics.ONLINE));
-        Member member = new Member(
-                id,
-                online,
-                !kind.equals("status") ? old.status() : text.isEmpty() ? null : status(text),
-                !kind.equals("screen") ? old.screen() : text.isEmpty() ? null : screen(text),
-                // A display that is gone has no figures, so that none looks current.
-                Boolean.FALSE.equals(online) ? Map.of() : kind.equals("telemetry") ? telemetry(text) : old.telemetry(),
-                ++revision);
-        if (member.isGone()) {
+        Member old = members.getOrDefault(id, Member.unknown(id));
+        Member heard = old.hearing(kind, text, revision + 1);
+        if (heard.revision() == old.revision() || (members.size() >= MOST_MEMBERS && !members.containsKey(id))) {
+            return;
+        }
+        revision++;
+        detailBytes -= old.detailBytes();
+        if (heard.isGone()) {
             members.remove(id);
-        } else if (members.size() < MOST_MEMBERS || members.containsKey(id)) {
+        } else {
+            Member member = detailBytes + heard.detailBytes() > MOST_DETAIL_BYTES ? heard.withoutDetails() : heard;
+            detailBytes += member.detailBytes();
             members.put(id, member);
         }
         notifyAll();
-    }
-
-    private static Status status(String text) {
-        JsonElement json = Json.parse(text);
-        if (json instanceof JsonObject object) {
-            object.asMap()
-                    .replaceAll((key, value) -> value instanceof JsonPrimitive word && word.isString()
-                            ? new JsonPrimitive(Text.shorten(
-                                    word.getAsString(), key.equals("detail") ? LONGEST_DETAIL : LONGEST_NAME))
-                            : value);
-        }
-        return Status.fromJson(json);
-    }
-
-    private static Screen screen(String text) {
-        Screen screen = Screen.fromJson(Json.parse(text));
-        if (screen.lines().size() > 4
-                || screen.lines().stream().anyMatch(line -> line.codePointCount(0, line.length()) > Limits.COLUMNS)
-                || !fits(screen.codes(), 4, Limits.COLUMNS, 255)
-                || !fits(screen.glyphs(), 16, 11, 31)) {
-            throw new Refusal("no glass has this shape");
-        }
-        return screen;
-    }
-
-    private static boolean fits(List<List<Integer>> table, int rows, int columns, int largest) {
-        return table.size() <= rows
-                && table.stream()
-                        .allMatch(row -> row.size() <= columns && row.stream().allMatch(n -> n >= 0 && n <= largest));
-    }
-
-    private static Map<Metric, Double> telemetry(String text) {
-        Map<Metric, Double> figures = new EnumMap<>(Metric.class);
-        if (Json.parse(text) instanceof JsonObject json) {
-            for (Metric metric : Metric.values()) {
-                if (json.get(metric.key()) instanceof JsonPrimitive value) {
-                    Readings.number(value.getAsString()).stream()
-                            .filter(number -> number >= 0)
-                            .forEach(number -> figures.put(metric, number));
-                }
-            }
-        }
-        return figures;
     }
 }

@@ -2,9 +2,11 @@ package lcdagent.bench;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
+import java.util.stream.Stream;
 import lcdagent.testing.Folders;
 import lcdagent.testing.TestBroker;
 
@@ -13,8 +15,9 @@ public final class Benchmark {
     private Benchmark() {}
 
     public static void main(String[] args) throws Exception {
-        List<String> all = List.of("bus", "latency", "process", "scale");
-        List<String> parts = args.length == 0 ? all : List.of(args);
+        List<String> usual = List.of("bus", "latency", "process", "templates", "keys", "scale");
+        List<String> all = Stream.concat(usual.stream(), Stream.of("cluster")).toList();
+        List<String> parts = args.length == 0 ? usual : List.of(args);
         if (!all.containsAll(parts)) {
             System.err.println("The parts are " + String.join(", ", all) + ".");
             System.exit(2);
@@ -36,6 +39,9 @@ public final class Benchmark {
                     case "bus" -> new GlassBench(broker, folder).fullFrames();
                     case "latency" -> new GlassBench(broker, folder).latency();
                     case "process" -> new ProcessBench(broker, folder).run();
+                    case "templates" -> new TemplateBench(broker, folder).run();
+                    case "keys" -> new KeysBench(broker, folder).run();
+                    case "cluster" -> new ClusterBench(folder).run();
                     default -> new ScaleBench(broker, folder).run();
                 }
             } finally {
@@ -55,12 +61,16 @@ public final class Benchmark {
 
     /** Polls without spinning, since the agent needs the cores. The times come from elsewhere. */
     static void await(String what, BooleanSupplier done) throws InterruptedException {
+        await(what, Duration.ofMillis(10), done);
+    }
+
+    static void await(String what, Duration poll, BooleanSupplier done) throws InterruptedException {
         long deadline = System.nanoTime() + TimeUnit.MINUTES.toNanos(3);
         while (!done.getAsBoolean()) {
             if (System.nanoTime() - deadline > 0) {
                 throw new IllegalStateException("Gave up waiting for " + what);
             }
-            Thread.sleep(10);
+            Thread.sleep(poll);
         }
     }
 }

@@ -11,11 +11,11 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
-import lcdagent.daemon.Agent;
-import lcdagent.device.bus.Clock;
 import lcdagent.device.sim.SimModule;
 import lcdagent.device.sim.Traffic;
+import lcdagent.messaging.client.DisplayClient;
 import lcdagent.messaging.mqtt.Session;
+import lcdagent.platform.Clock;
 import lcdagent.protocol.Topics;
 import lcdagent.testing.Peer;
 import lcdagent.testing.Running;
@@ -54,7 +54,8 @@ record GlassBench(TestBroker broker, Path folder) {
             Session.open(
                             peer.session().broker(),
                             broker.access(),
-                            new Session.Identity(Agent.clientId(Topics.of("bench")), false, null),
+                            new Session.Identity(
+                                    DisplayClient.identity(Topics.of("bench")).clientId(), false, null),
                             (_, _, _) -> {},
                             () -> {})
                     .close();
@@ -159,7 +160,7 @@ record GlassBench(TestBroker broker, Path folder) {
     }
 
     /** From publishing to a subscriber's callback, at the same pace. */
-    private double delivery(List<List<String>> frames) throws Exception {
+    double delivery(List<List<String>> frames) throws Exception {
         BlockingQueue<Long> arrivals = new LinkedBlockingQueue<>();
         List<Double> times = new ArrayList<>();
         try (Peer peer = new Peer(broker.access());

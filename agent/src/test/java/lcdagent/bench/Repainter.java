@@ -3,16 +3,15 @@ package lcdagent.bench;
 import java.util.List;
 import java.util.Map;
 import lcdagent.config.DisplayConfig;
-import lcdagent.daemon.Hardware;
 import lcdagent.device.bus.Bus;
-import lcdagent.device.bus.Clock;
-import lcdagent.device.hd44780.Geometry;
-import lcdagent.device.hd44780.Image;
 import lcdagent.device.hd44780.Panel;
 import lcdagent.device.sim.SimModule;
+import lcdagent.glass.Geometry;
+import lcdagent.glass.Image;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Session;
+import lcdagent.platform.Clock;
 import lcdagent.protocol.Frame;
 import lcdagent.protocol.Json;
 import lcdagent.protocol.Line;
@@ -28,8 +27,8 @@ final class Repainter implements AutoCloseable {
     private final Session session;
 
     Repainter(DisplayConfig config, double khz, Access access, String topic) throws BrokerException {
-        module = Hardware.module(config, khz);
-        bus = Hardware.simulated(config, module).get();
+        module = config.hardware().module(khz);
+        bus = config.hardware().opener(module).bus().get();
         Panel starter = new Panel(config.panel(), "", () -> bus, Clock.system());
         starter.show(Image.blank(Geometry.G20X4));
         session = Session.open(

@@ -1,7 +1,5 @@
 package lcdagent.bench;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
@@ -12,14 +10,10 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.BooleanSupplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Session;
 import lcdagent.testing.Launched;
 import lcdagent.testing.TestBroker;
@@ -35,64 +29,38 @@ record ScaleBench(TestBroker broker, Path folder) {
         System.out.println("Bytes per MQTT packet: " + new TreeMap<>(run(1000, 1).bytes));
     }
 
-    /** What has been heard from the fleet. */
-    private static final class Tally implements Session.Receiver {
-        final Set<String> online = ConcurrentHashMap.newKeySet();
-        final Set<String> showing = ConcurrentHashMap.newKeySet();
-        final AtomicInteger accepted = new AtomicInteger();
-        final Map<String, Integer> bytes = new ConcurrentHashMap<>();
-        volatile String wanted = "nothing yet";
-
-        @Override
-        public void receive(String topic, byte[] payload, boolean retained) {
-            String text = new String(payload, UTF_8);
-            String kind = topic.substring(topic.lastIndexOf('/') + 1);
-            bytes.put(kind, topic.length() + payload.length + 7);
-            if (kind.equals("availability") && text.equals("online")) {
-                online.add(topic);
-            } else if (kind.equals("screen") && text.contains(wanted)) {
-                showing.add(topic);
-            } else if (kind.equals("result") && text.contains("\"ok\":true")) {
-                accepted.incrementAndGet();
-            }
-        }
-    }
-
-    private Session listen(Tally tally) throws BrokerException {
-        Session session = Session.openAny(broker.access(), Session.Identity.passing("bench"), tally);
-        session.subscribe(Map.of("lcd/+/+", 0, "homeassistant/device/+/config", 0));
-        return session;
-    }
-
     private static double secondsUntil(String what, BooleanSupplier done) throws InterruptedException {
         long start = System.nanoTime();
         Benchmark.await(what, done);
         return (System.nanoTime() - start) / 1e9;
     }
 
-    private Launched agent(int first, int count) throws IOException {
+    /** One process with this many displays. */
+    static Launched agent(Path folder, String mqtt, int first, int count) throws IOException {
         String displays = IntStream.range(first, first + count)
                 .mapToObj("- {id: d%d, groups: [all], size: 20x4, simulated: true}\n"::formatted)
                 .collect(Collectors.joining());
         Path config = Files.writeString(
                 Files.createTempDirectory(folder, "fleet").resolve("config.yaml"),
-                "mqtt: {url: %s}\nstate_dir: .\ndisplays:\n%s".formatted(broker.url(), displays));
+                "mqtt: {%s}\nstate_dir: .\ndisplays:\n%s".formatted(mqtt, displays));
         // Each collection walks every thread's stack, so a process with more displays needs rarer ones.
         return new Launched(
-                Map.of("LCD_AGENT_JAVA_OPTS", "-Xms%dm -Xmn%dm".formatted(count / 3, count / 6)),
+                Map.of(
+                        "LCD_AGENT_JAVA_OPTS",
+                        "-Xms%dm -Xmn%dm".formatted(Math.max(6, count / 3), Math.max(3, count / 6))),
                 "run",
                 "--config",
                 config.toString());
     }
 
-    private Tally run(int count, int processes) throws Exception {
+    private FleetTally run(int count, int processes) throws Exception {
         int http = TestBroker.freePort();
-        Tally tally = new Tally();
+        FleetTally tally = new FleetTally();
         List<Launched> agents = new ArrayList<>();
         try (Launched console = new Launched("console", "--url", broker.url(), "--http", Integer.toString(http));
-                Session session = listen(tally)) {
+                Session session = tally.listen(broker.access())) {
             for (int first = 0; first < count; first += count / processes) {
-                agents.add(agent(first, count / processes));
+                agents.add(agent(folder, "url: " + broker.url(), first, count / processes));
             }
             double start = secondsUntil("the fleet", () -> tally.online.size() == count);
             List<Double> broadcasts = new ArrayList<>();
@@ -100,8 +68,7 @@ record ScaleBench(TestBroker broker, Path folder) {
             for (int round = 0; round < frames.size(); round++) {
                 Thread.sleep(6000);
                 int expected = (round + 1) * count;
-                tally.wanted = frames.get(round).getFirst();
-                tally.showing.clear();
+                tally.expect(frames.get(round).getFirst());
                 session.publish("lcd/all/set/frame", Workloads.payload(frames.get(round)), 1, false);
                 broadcasts.add(secondsUntil(
                         "every glass", () -> tally.accepted.get() >= expected && tally.showing.size() == count));
@@ -110,14 +77,14 @@ record ScaleBench(TestBroker broker, Path folder) {
 
             broker.close();
             broker.start();
-            Tally after = new Tally();
-            after.wanted = tally.wanted;
+            FleetTally after = new FleetTally();
+            after.expect(frames.getLast().getFirst());
             long restarted = System.nanoTime();
-            try (Session _ = listen(after)) {
+            try (Session _ = after.listen(broker.access())) {
                 Benchmark.await(
                         "the fleet's return", () -> after.online.size() == count && after.showing.size() == count);
                 double restart = (System.nanoTime() - restarted) / 1e9;
-                Benchmark.await("the console", () -> upInConsole(http) == count);
+                Benchmark.await("the console", () -> inConsole(http, "lcd_up\\{.*} 1.0") == count);
                 System.out.printf(
                         "%8d %9d %9.1f %12.2f %10.1f %9.0f %10.0f %5d%n",
                         count,
@@ -139,7 +106,8 @@ record ScaleBench(TestBroker broker, Path folder) {
         return tally;
     }
 
-    private static long upInConsole(int port) {
+    /** How many lines of its metrics match. */
+    static long inConsole(int port, String pattern) {
         try (HttpClient client = HttpClient.newHttpClient()) {
             return client.sendAsync(
                             HttpRequest.newBuilder(URI.create("http://127.0.0.1:" + port + "/metrics"))
@@ -148,7 +116,7 @@ record ScaleBench(TestBroker broker, Path folder) {
                     .join()
                     .body()
                     .lines()
-                    .filter(line -> line.matches("lcd_up\\{.*} 1(\\.0)?"))
+                    .filter(line -> line.matches(pattern))
                     .count();
         }
     }

@@ -36,9 +36,10 @@ class CommandsIT {
         broker.close();
     }
 
-    private static String send(int status, String... args) throws Exception {
-        return Launched.run(
+    private static String send(int status, String... args) {
+        return InThisJvm.run(
                 status,
+                new byte[0],
                 Stream.concat(Stream.of("send", "--url", broker.url()), Stream.of(args))
                         .toArray(String[]::new));
     }
@@ -48,7 +49,8 @@ class CommandsIT {
         try (Peer peer = new Peer(broker.access(), "lcd/s/availability");
                 Running running = Running.one(folder, "url: " + broker.url(), "s", "groups: [g]")) {
             peer.awaitLast("lcd/s/availability", "online");
-            assertThat(send(0, "s", "@home", "21°C")).isEmpty();
+            assertThat(Launched.run(0, "send", "--url", broker.url(), "s", "@home", "21°C"))
+                    .isEmpty();
             send(0, "--line", "2", "g", "group");
             assertThat(running.glass("s")).containsExactly("@home 21\u00DFC", "group");
 
@@ -70,12 +72,13 @@ class CommandsIT {
                             "s"))
                     .contains("is empty");
             send(0, "s", "-5", "-5.5°C");
-            assertThat(send(2, "s", "-power off")).contains("-power off", "Put -- before");
+            assertThat(send(2, "s", "-power off")).contains("-power off", "--power");
             assertThat(send(2, "s", "--notfy", "x")).contains("There is no option \"--notfy\"");
             assertThat(running.glass("s")).containsExactly("-5 -5.5\u00DFC", "");
             send(0, "s", "--", "--notfy");
             assertThat(running.glass("s")).containsExactly("--notfy", "");
-            assertThat(send(1, "--line", "9", "s", "x")).contains("line 9 is outside");
+            assertThat(Launched.run(1, "send", "--url", broker.url(), "--line", "9", "s", "x"))
+                    .contains("line 9 is outside");
             assertThat(send(1, "--timeout", "0.3", "nobody", "x")).contains("No display answered");
             assertThat(send(2, "a/b", "x")).contains("cannot be an id");
         }
@@ -148,6 +151,8 @@ class CommandsIT {
             demo.awaitOutput("mosquitto_pub -h 127.0.0.1 -p " + port, "http://127.0.0.1:", "Publish anything");
             Launched.run(0, "send", "--url", "mqtt://127.0.0.1:" + port, "demo", "Hello, 21.5°C");
             demo.awaitOutput("│Hello, 21.5°C       │");
+            Launched.run(1, "send", "--url", "mqtt://127.0.0.1:" + port, "demo", "--line", "9", "x");
+            demo.awaitOutput("demo: Refused lcd/demo/set/line/9: line 9", "Refused lcd/demo/set/line/9 at ");
             assertThat(Launched.run(1, "demo", "--port", Integer.toString(port)))
                     .contains("Port " + port + " cannot be used");
         }
@@ -157,6 +162,7 @@ class CommandsIT {
     void helpVersionAndCompletion() throws Exception {
         assertThat(Launched.run(0, "--version")).matches("lcd-agent \\d+\\.\\d+\\.\\d+\n");
         assertThat(Launched.run(2)).contains("run", "demo", "doctor", "78");
+        assertThat(Launched.run(0, "help")).contains("run", "status", "78");
         assertThat(Launched.run(0, "send", "--help")).contains("--ca-file", "Examples:");
         assertThat(Launched.run(0, "warm-up", "--help")).contains("Usage: lcd-agent warm-up");
         assertThat(Launched.run(0, "completion")).contains("complete -F", "--password-file");

@@ -11,7 +11,10 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.Stream;
+import java.util.zip.ZipEntry;
+import java.util.zip.ZipFile;
 import lcdagent.testing.Launched;
+import lcdagent.testing.Links;
 import lcdagent.testing.Peer;
 import lcdagent.testing.TestBroker;
 import org.junit.jupiter.api.Test;
@@ -72,6 +75,31 @@ class PackageIT {
     }
 
     @Test
+    void noLibraryIsSignedSinceTheStartUpCacheWouldLeaveItOut() throws Exception {
+        tar("-xzf", built("lcd-agent-*.tar.gz").toString(), "--strip-components=1");
+        try (Stream<Path> files = Files.list(folder.resolve("lib/lcd-agent/lib"))) {
+            assertThat(files).isNotEmpty().allSatisfy(file -> {
+                try (ZipFile jar = new ZipFile(file.toFile())) {
+                    assertThat(jar.stream().map(ZipEntry::getName)).noneMatch(name -> name.endsWith(".SF"));
+                }
+            });
+        }
+    }
+
+    @Test
+    void noLinkIsDeadInTheTarball() throws Exception {
+        tar("-xzf", built("lcd-agent-*.tar.gz").toString(), "--strip-components=1");
+        assertThat(Links.dead(folder)).isEmpty();
+    }
+
+    @Test
+    void noLinkIsDeadInTheDeb() throws Exception {
+        unpackDeb();
+        tar("-xzf", "data.tar.gz");
+        assertThat(Links.dead(folder.resolve("usr/share/doc/lcd-agent"))).isEmpty();
+    }
+
+    @Test
     void theTarballRunsThroughASymbolicLink() throws Exception {
         Path home = Files.createDirectory(folder.resolve("with space"));
         tar("-xzf", built("lcd-agent-*.tar.gz").toString(), "-C", home.toString(), "--strip-components=1");
@@ -81,16 +109,15 @@ class PackageIT {
     }
 
     @Test
-    void theDebRunsAndKeepsItsConfigurationPrivateAndAcrossUpgrades() throws Exception {
+    void theDebRunsAndLeavesTheConfigurationToTheUserInAPrivateFolder() throws Exception {
         unpackDeb();
         tar("-xzf", "control.tar.gz");
-        assertThat(folder.resolve("conffiles"))
-                .content()
-                .contains("/etc/lcd-agent/config.yaml", "/etc/default/lcd-agent");
+        assertThat(Files.readAllLines(folder.resolve("conffiles"))).containsExactly("/etc/default/lcd-agent");
         assertThat(tar("-tvzf", "data.tar.gz"))
-                .containsPattern("-rw-r----- .*/etc/lcd-agent/config.yaml")
+                .containsPattern("drwxr-x--- .*/etc/lcd-agent/")
+                .doesNotContain("/etc/lcd-agent/config.yaml")
                 .containsPattern("-rw-r--r-- .*/lib/systemd/system/lcd-agent.service");
         tar("-xzf", "data.tar.gz");
-        assertRuns(folder.resolve("usr/bin/lcd-agent"), folder.resolve("etc/lcd-agent/config.yaml"));
+        assertRuns(folder.resolve("usr/bin/lcd-agent"), folder.resolve("usr/share/lcd-agent/config.yaml"));
     }
 }

@@ -11,11 +11,11 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BiFunction;
-import lcdagent.device.hd44780.Font;
-import lcdagent.device.hd44780.Geometry;
 import lcdagent.device.hd44780.Model;
 import lcdagent.device.hd44780.PanelSpec;
 import lcdagent.device.hd44780.Timing;
+import lcdagent.glass.Font;
+import lcdagent.glass.Geometry;
 import lcdagent.messaging.mqtt.Broker;
 import lcdagent.screen.pages.Settings;
 import lcdagent.testing.Manual;
@@ -84,7 +84,7 @@ class ConfigTest {
         assertThat(display("id: a, size: 8x1, module: WS0010, rom: 0T, simulated: true, read_back: true")
                         .panel())
                 .extracting(PanelSpec::timing, PanelSpec::model)
-                .containsExactly(Timing.BUSY_FLAG, new Model.Ws0010(2));
+                .containsExactly(Timing.BUSY_FLAG, new Model.Ws0010(2, false));
     }
 
     @Test
@@ -122,7 +122,7 @@ class ConfigTest {
             font: 5x11                                        | displays.1.font: 5x11 needs one-line glass
             module: C81B-FTW-XW63                             | is 8x1; remove size
             timing: measured                                  | displays.1.timing: measured reads the busy flag; use fixed, or set read_back
-            repair_interval: 10s                              | use a plain number of seconds
+            repair_interval: soon                             | use seconds such as 10 or 0.5
             gpio: {rs: 25, e: 25, data: [1, 2, 3, 4]}         | displays.1.gpio.e: GPIO 25 is used twice, here and for rs of a
             gpio: {rs: 25, e: 24, data: [1, 2, 3]}            | there are 3 pins; list 4
             gpio: {rs: 25, data: [1, 2, 3, 4]}                | displays.1.gpio: e is missing
@@ -167,6 +167,8 @@ class ConfigTest {
     @ValueSource(
             strings = {
                 "url: mqtt://u:hunter2@h",
+                "url: mqtt://u:hunter2,3@h",
+                "url: [mqtt://u:hunter2,3@h]",
                 "url: mqtt://h\n  password: hunter2",
                 "url: mqtt://h\n  password: *hunter2",
                 "url: mqtt://h\n  password: \"hunter2",

@@ -9,9 +9,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.UUID;
 import java.util.concurrent.Semaphore;
-import lcdagent.daemon.telemetry.Metric;
 import lcdagent.device.sim.Fault;
 import lcdagent.device.sim.Traffic;
+import lcdagent.messaging.client.Metric;
 import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.protocol.Screen;
 import lcdagent.protocol.Topics;
@@ -264,15 +264,15 @@ class AgentIT {
 
     @Test
     void aStuckLoopIsNoticed() throws Exception {
-        Semaphore gate = new Semaphore(0);
+        Semaphore policy = new Semaphore(0);
         try (Running running = start("repair_interval: 0")) {
             Eventually.holds(() ->
                     assertThat(running.agent().stalled(Duration.ofMillis(100))).isEmpty());
-            running.module(id).probe(gate::acquireUninterruptibly);
+            running.module(id).probe(policy::acquireUninterruptibly);
             peer.send(topics.set("text"), "x");
             Eventually.holds(() ->
                     assertThat(running.agent().stalled(Duration.ofMillis(100))).containsExactly(id));
-            gate.release(1_000_000);
+            policy.release(1_000_000);
             Eventually.holds(() ->
                     assertThat(running.agent().stalled(Duration.ofMillis(100))).isEmpty());
         }

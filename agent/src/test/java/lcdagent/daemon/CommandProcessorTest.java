@@ -3,13 +3,13 @@ package lcdagent.daemon;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.util.List;
 import lcdagent.daemon.state.Saved;
-import lcdagent.daemon.telemetry.Telemetry;
+import lcdagent.messaging.client.Outbox;
+import lcdagent.messaging.retained.Delivery;
 import lcdagent.protocol.Codec;
 import lcdagent.protocol.Topics;
 import lcdagent.screen.charset.Cell;
-import lcdagent.screen.pages.Ledger;
+import lcdagent.screen.picture.ScreenPng;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 
@@ -18,25 +18,28 @@ class CommandProcessorTest {
 
     private CommandProcessor start(Saved saved) {
         return new CommandProcessor(
-                stage.director, saved, new Telemetry("d", 0), new Outbox(Topics.of("d"), null), stage.now());
+                stage.controls,
+                saved,
+                new Telemetry("d", 0),
+                new Outbox(Topics.of("d"), null, ScreenPng::of),
+                _ -> {},
+                stage.now());
     }
 
-    private String receive(CommandProcessor intake, boolean retained, String topic, String payload) {
+    private String receive(CommandProcessor processor, boolean retained, String topic, String payload) {
         byte[] bytes = payload.getBytes(UTF_8);
-        intake.receive(
-                new Event.Envelope(topic, 0, retained, Ledger.digest(bytes), 0),
-                Codec.decode(topic, bytes),
-                stage.now());
-        return Cell.text(intake.render(stage.now()).cells()).strip();
+        processor.receive(
+                new Delivery(topic, 0, retained, Delivery.digest(bytes), 0), Codec.decode(topic, bytes), stage.now());
+        return Cell.text(processor.render(stage.now()).cells()).strip();
     }
 
     @Test
     void retainedStateGoesInItsFixedOrderAndRetainedEventsAreIgnored() {
-        CommandProcessor intake = start(Saved.NOTHING);
-        receive(intake, true, "at/1/1", "R");
-        receive(intake, true, "text", "retained");
-        receive(intake, true, "notify", "never");
-        assertThat(receive(intake, true, "command", "clear")).isEqualTo("Retained");
+        CommandProcessor processor = start(Saved.NOTHING);
+        receive(processor, true, "at/1/1", "R");
+        receive(processor, true, "text", "retained");
+        receive(processor, true, "notify", "never");
+        assertThat(receive(processor, true, "command", "clear")).isEqualTo("Retained");
     }
 
     @Test
@@ -51,20 +54,18 @@ class CommandProcessorTest {
 
     @Test
     void aRetainedMessageDeepInABacklogIsNoNews() {
-        CommandProcessor intake = start(Saved.NOTHING);
+        CommandProcessor processor = start(Saved.NOTHING);
         for (int i = 0; i < 1000; i++) {
-            receive(intake, false, "text", "n" + i);
+            receive(processor, false, "text", "n" + i);
         }
-        assertThat(receive(intake, true, "text", "n1")).isEqualTo("n999");
+        assertThat(receive(processor, true, "text", "n1")).isEqualTo("n999");
     }
 
     @Test
     void aRefusedRetainedMessageIsTriedAgainAfterARestart() {
         CommandProcessor before = start(Saved.NOTHING);
         receive(before, false, "at/1/9", "x");
-        before.asking(List.of("at/1/9"));
         receive(before, true, "at/1/9", "x");
-        before.answered(List.of("at/1/9"));
         stage = new Stage("16x1");
         assertThat(receive(start(before.snapshot()), true, "at/1/9", "x")).isEqualTo("x");
     }

@@ -5,18 +5,18 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import lcdagent.daemon.telemetry.Metric;
-import lcdagent.device.hd44780.Font;
+import lcdagent.glass.Font;
+import lcdagent.messaging.client.Metric;
 import lcdagent.screen.charset.Alphabet;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.charset.Rom;
 import lcdagent.testing.Launched;
+import lcdagent.testing.Links;
 import lcdagent.testing.Manual;
 import org.junit.jupiter.api.Test;
 
@@ -26,6 +26,30 @@ class ManualTest {
         assertThat(Manual.page("mqtt.md"))
                 .contains(Arrays.stream(Metric.values())
                         .map(metric -> "`" + metric.key() + "`")
+                        .toList());
+    }
+
+    /** The readers give the keys that they allow to {@code section}. */
+    @Test
+    void everyConfigurationKeyIsDocumented() throws IOException {
+        List<String> keys = new ArrayList<>();
+        for (Path reader : files("agent/src/main/java/lcdagent/config")) {
+            found("\\.section\\(([^)]*)\\)", Files.readString(reader))
+                    .forEach(arguments -> keys.addAll(found("\"(\\w+)\"", arguments)));
+        }
+        String pages = Manual.page("configuration.md") + Manual.page("controls.md") + Manual.page("wiring.md");
+        List<String> documented = found("`([^`\n]+)`", pages).stream()
+                .flatMap(code -> found("(\\w+)", code).stream())
+                .toList();
+        assertThat(keys).contains("displays", "stale_after", "payload_on").isSubsetOf(documented);
+    }
+
+    @Test
+    void theReadmeListsEveryPage() throws IOException {
+        assertThat(found("(?m)^\\| \\[[^]]+]\\(docs/([^)]+)\\) \\|", Manual.page("../README.md")))
+                .containsExactlyInAnyOrderElementsOf(files("docs").stream()
+                        .map(file -> file.getFileName().toString())
+                        .filter(name -> name.endsWith(".md"))
                         .toList());
     }
 
@@ -45,30 +69,21 @@ class ManualTest {
 
     @Test
     void everyLinkLeadsSomewhere() throws IOException {
-        List<Path> pages;
-        try (Stream<Path> docs = Files.list(Launched.ROOT.resolve("docs"))) {
-            pages = Stream.concat(
-                            docs.filter(file -> file.toString().endsWith(".md")),
-                            Stream.of(Launched.ROOT.resolve("README.md")))
-                    .toList();
+        assertThat(Links.dead(Launched.ROOT)).isEmpty();
+    }
+
+    private static List<Path> files(String folder) throws IOException {
+        try (Stream<Path> files = Files.list(Launched.ROOT.resolve(folder))) {
+            return files.filter(Files::isRegularFile).toList();
         }
-        for (Path page : pages) {
-            Matcher link =
-                    Pattern.compile("]\\((?!https?:)([^)#]*)(?:#([^)]*))?\\)").matcher(Files.readString(page));
-            while (link.find()) {
-                Path target = link.group(1).isEmpty() ? page : page.resolveSibling(link.group(1));
-                assertThat(target).as(page + link.group()).exists();
-                if (link.group(2) != null) {
-                    assertThat(Files.readAllLines(target).stream()
-                                    .filter(line -> line.startsWith("#"))
-                                    .map(heading -> heading.replaceAll("[^\\w -]", "")
-                                            .strip()
-                                            .replace(' ', '-')
-                                            .toLowerCase(Locale.ROOT)))
-                            .as(page + link.group())
-                            .contains(link.group(2));
-                }
-            }
-        }
+    }
+
+    /** The first group of each match. */
+    private static List<String> found(String pattern, String text) {
+        return Pattern.compile(pattern)
+                .matcher(text)
+                .results()
+                .map(match -> match.group(1))
+                .toList();
     }
 }

@@ -9,12 +9,16 @@ public final class Eventually {
     private Eventually() {}
 
     public static void holds(ThrowingRunnable assertion) {
+        within(Duration.ofSeconds(60), assertion);
+    }
+
+    public static void within(Duration limit, ThrowingRunnable assertion) {
         Awaitility.await()
                 .dontCatchUncaughtExceptions()
                 .pollInSameThread()
                 .pollDelay(Duration.ZERO)
                 .pollInterval(Duration.ofMillis(10))
-                .atMost(Duration.ofSeconds(60))
+                .atMost(limit)
                 .untilAsserted(assertion);
     }
 }

@@ -1,7 +1,7 @@
 package lcdagent.testing;
 
 import java.time.Duration;
-import lcdagent.device.bus.Clock;
+import lcdagent.platform.Clock;
 
 /** Time that passes only when it is waited for, or by a nanosecond for each look: the fastest host there could be. */
 public final class FakeClock implements Clock {

@@ -1,5 +1,7 @@
 package lcdagent.testing;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
@@ -21,6 +23,8 @@ public final class Relay implements AutoCloseable {
     private final ServerSocket server;
     private final Set<Socket> sockets = ConcurrentHashMap.newKeySet();
     private final AtomicInteger accepted = new AtomicInteger();
+    private volatile int most = Integer.MAX_VALUE;
+    private volatile String forbidden = "";
     private volatile Mode mode = Mode.WORKING;
 
     public Relay(int target) throws IOException {
@@ -32,7 +36,9 @@ public final class Relay implements AutoCloseable {
         background(() -> {
             while (true) {
                 Socket near = server.accept();
-                accepted.incrementAndGet();
+                if (accepted.incrementAndGet() >= most) {
+                    server.close();
+                }
                 background(() -> join(near, target));
             }
         });
@@ -70,6 +76,9 @@ public final class Relay implements AutoCloseable {
             for (int count = from.getInputStream().read(buffer);
                     count >= 0;
                     count = from.getInputStream().read(buffer)) {
+                if (!forbidden.isEmpty() && new String(buffer, 0, count, UTF_8).contains(forbidden)) {
+                    return;
+                }
                 if (mode == Mode.WORKING) {
                     to.getOutputStream().write(buffer, 0, count);
                 }
@@ -79,6 +88,16 @@ public final class Relay implements AutoCloseable {
 
     public String url() {
         return "mqtt://127.0.0.1:" + server.getLocalPort();
+    }
+
+    /** Takes no connection beyond this many, and leaves those alone. */
+    public void acceptOnly(int connections) {
+        most = connections;
+    }
+
+    /** Closes each connection that mentions this, as RabbitMQ does for a forbidden topic. */
+    public void hangUpOn(String text) {
+        forbidden = text;
     }
 
     public int accepted() {

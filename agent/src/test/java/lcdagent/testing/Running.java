@@ -7,14 +7,16 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import lcdagent.config.Config;
+import lcdagent.config.DisplayConfig;
 import lcdagent.daemon.Agent;
-import lcdagent.daemon.Hardware;
+import lcdagent.device.sim.SimKeys;
 import lcdagent.device.sim.SimModule;
 
 /** The whole agent in this JVM, with its simulated modules in view. */
 public final class Running implements AutoCloseable {
     private final Map<String, SimModule> modules = new ConcurrentHashMap<>();
     private final Agent agent;
+    private final Config config;
 
     /** The state goes in the folder. */
     public Running(Path folder, String yaml) {
@@ -22,13 +24,13 @@ public final class Running implements AutoCloseable {
     }
 
     public Running(Path folder, String yaml, double khz) {
-        Config config =
-                Config.parse("state_dir: .\n" + yaml, folder.resolve("config.yaml"), Map.of(), Stage.HOST.name());
+        config = parse(folder, yaml);
         agent = new Agent(
                 config,
                 Stage.HOST,
-                display -> Hardware.simulated(
-                        display, modules.computeIfAbsent(display.id(), _ -> Hardware.module(display, khz))));
+                display -> display.hardware()
+                        .opener(modules.computeIfAbsent(
+                                display.id(), _ -> display.hardware().module(khz))));
     }
 
     /** One simulated 16x2 with this id, and any further keys. */
@@ -39,12 +41,26 @@ public final class Running implements AutoCloseable {
                         .formatted(mqtt, id, keys));
     }
 
+    public void reload(Path folder, String yaml) {
+        agent.reload(parse(folder, yaml));
+    }
+
+    private static Config parse(Path folder, String yaml) {
+        return Config.parse("state_dir: .\n" + yaml, folder.resolve("config.yaml"), Map.of(), Stage.HOST.name());
+    }
+
     public Agent agent() {
         return agent;
     }
 
     public SimModule module(String id) {
         return modules.get(id);
+    }
+
+    /** On the keys of the first display. */
+    public SimKeys hand() {
+        DisplayConfig display = config.displays().getFirst();
+        return display.hardware().hand(module(display.id()));
     }
 
     /** The codes on the glass, without the blanks at the ends of rows. */

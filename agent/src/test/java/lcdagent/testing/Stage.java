@@ -3,27 +3,36 @@ package lcdagent.testing;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import lcdagent.device.hd44780.Font;
-import lcdagent.device.hd44780.Geometry;
+import lcdagent.config.Config;
+import lcdagent.config.DisplayConfig;
+import lcdagent.glass.Font;
+import lcdagent.glass.Geometry;
 import lcdagent.protocol.Codec;
+import lcdagent.protocol.Gesture;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.charset.Encoder;
 import lcdagent.screen.charset.Rom;
+import lcdagent.screen.controls.ControlSettings;
+import lcdagent.screen.controls.Controls;
 import lcdagent.screen.layout.Scroll;
+import lcdagent.screen.menu.Target;
 import lcdagent.screen.pages.Content;
+import lcdagent.screen.pages.Formats;
 import lcdagent.screen.pages.Host;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.Settings;
-import lcdagent.screen.pages.Value;
 import lcdagent.screen.pages.View;
 
 /** A display with no hardware and no broker: payloads go in, rows of text come out, and time passes on request. */
@@ -38,10 +47,34 @@ public final class Stage {
         public String address() {
             return "192.0.2.7";
         }
+
+        @Override
+        public Object figure(String name) {
+            return switch (name) {
+                case "cpu_percent" -> 12.5;
+                case "temperature" -> 48.3;
+                case "memory_percent" -> 40.0;
+                case "memory_free" -> 2_400_000_000L;
+                case "disk_free" -> 9_300_000_000L;
+                case "disk_percent" -> 71.0;
+                case "load" -> 0.42;
+                case "uptime" -> 273_600L;
+                case "rx_bytes_per_second" -> 1_250_000L;
+                case "tx_bytes_per_second" -> 48_000L;
+                default -> "6.12.47";
+            };
+        }
     };
 
     public final Settings settings;
-    public final PageScheduler director;
+    public final PageScheduler scheduler;
+    public final Controls controls;
+
+    /** What buttons and menus have published, as topic and payload; and each gesture reported. */
+    public final List<String> published = new ArrayList<>();
+
+    public final List<String> gestures = new ArrayList<>();
+    public boolean online = true;
     public Scene scene;
     public View view;
     public Encoder.Encoded encoded = Encoder.Encoded.NOTHING;
@@ -52,10 +85,43 @@ public final class Stage {
     }
 
     public Stage(Settings settings) {
+        this(settings, HOST);
+    }
+
+    public Stage(Settings settings, Host host) {
+        this(settings, ControlSettings.NONE, host);
+    }
+
+    public Stage(DisplayConfig display) {
+        this(display.content(), display.controls(), HOST);
+    }
+
+    private Stage(Settings settings, ControlSettings controlSettings, Host host) {
         this.settings = settings;
-        director = new PageScheduler(settings, HOST);
+        scheduler = new PageScheduler(settings, host);
+        Controls.Outlet outlet = new Controls.Outlet() {
+            @Override
+            public boolean publish(Target target, String payload) {
+                return online && published.add(target.topic() + " " + payload);
+            }
+
+            @Override
+            public void report(String button, Gesture gesture) {
+                gestures.add(button + " " + gesture);
+            }
+        };
+        controls = new Controls(controlSettings, scheduler, outlet, now());
         scene = Scene.of(Content.EMPTY, now());
         render();
+    }
+
+    /** A display with these keys, its size among them. They start on line 3 of test.yaml. */
+    public static Stage of(String keys) {
+        String yaml = "displays:\n-\n" + keys.indent(2)
+                + "  id: d\n  simulated: true\nmqtt: {url: mqtt://localhost}\ntime_zone: UTC\n";
+        return new Stage(Config.parse(yaml, Path.of("test.yaml"), Map.of(), "pi")
+                .displays()
+                .getFirst());
     }
 
     /** A long row rests for a second, and steps every half second. */
@@ -71,8 +137,13 @@ public final class Stage {
                 new Scroll(500_000_000, 500_000_000),
                 List.of(),
                 Map.of(),
-                DateTimeFormatter.ofPattern("HH:mm").withZone(ZoneOffset.UTC),
-                DateTimeFormatter.ISO_LOCAL_DATE.withZone(ZoneOffset.UTC));
+                Map.of(),
+                new Formats(
+                        ZoneOffset.UTC,
+                        Locale.ENGLISH,
+                        DateTimeFormatter.ofPattern("HH:mm"),
+                        DateTimeFormatter.ISO_LOCAL_DATE,
+                        '.'));
     }
 
     public Now now() {
@@ -80,18 +151,49 @@ public final class Stage {
     }
 
     public Stage send(String topic, String payload) {
-        scene = director.apply(scene, Codec.decode(topic, payload.getBytes(UTF_8)), now());
+        scene = controls.apply(scene, Codec.decode(topic, payload.getBytes(UTF_8)), now());
         return render();
     }
 
     /** A message on a topic that the configuration reads. */
     public Stage publish(String topic, String payload) {
-        for (Value value : settings.values()) {
-            if (value.topic().equals(topic)) {
-                scene = director.read(scene, value, value.extract(payload.getBytes(UTF_8)), false, now());
-            }
-        }
+        return read(topic, payload, false);
+    }
+
+    /** The same, as the broker sends it on a new subscription. */
+    public Stage replay(String topic, String payload) {
+        return read(topic, payload, true);
+    }
+
+    private Stage read(String topic, String payload, boolean retained) {
+        scene = scheduler.read(scene, settings.extract(topic, payload.getBytes(UTF_8), now().wall()), retained, now());
         return render();
+    }
+
+    public Stage key(String button, boolean down) {
+        scene = controls.key(scene, button, down, now());
+        return render();
+    }
+
+    /** Each takes a tenth of a second. */
+    public Stage press(String... buttons) {
+        for (String button : buttons) {
+            key(button, true).pass(0.1).key(button, false);
+        }
+        return this;
+    }
+
+    public Stage hold(String button) {
+        return key(button, true).pass(0.7).key(button, false);
+    }
+
+    public Stage turn(int detents) {
+        scene = controls.turn(scene, detents, now());
+        return render();
+    }
+
+    public boolean isLit() {
+        return controls.light().lit();
     }
 
     public Stage pass(double seconds) {
@@ -105,7 +207,7 @@ public final class Stage {
     }
 
     public Stage render() {
-        view = director.render(scene, now());
+        view = controls.render(scene, now());
         scene = view.scene();
         encoded = new Encoder(settings.geometry(), settings.font()).encode(view.cells(), encoded);
         return this;

@@ -12,16 +12,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.MessageDigest;
 import java.security.NoSuchAlgorithmException;
-import java.util.ArrayDeque;
 import java.util.Arrays;
 import java.util.Base64;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import lcdagent.cli.demo.EmbeddedBroker;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.Broker;
@@ -38,7 +37,11 @@ public final class TestBroker implements AutoCloseable {
     public enum Kind {
         CONTAINER,
         LOCAL,
-        EMBEDDED
+        EMBEDDED,
+        AEDES,
+        HIVEMQ,
+        ARTEMIS,
+        RABBITMQ
     }
 
     private static final String CONTAINER_FOLDER = "/mosquitto/config";
@@ -56,6 +59,7 @@ public final class TestBroker implements AutoCloseable {
                         case CONTAINER -> "Mosquitto in a container, " + image();
                         case LOCAL -> "the local " + mosquitto().orElseThrow();
                         case EMBEDDED -> "the embedded Moquette";
+                        default -> kind;
                     });
             return kind;
         }
@@ -65,8 +69,10 @@ public final class TestBroker implements AutoCloseable {
     private final int port = freePort();
     private final Map<String, String> files = new HashMap<>();
     private final Map<String, String> passwords = new HashMap<>();
-    private final Deque<AutoCloseable> running = new ArrayDeque<>();
-    private String settings = "";
+    private final Resources running = new Resources();
+    /** As is the default from Mosquitto 2.1: a client gets a copy for each subscription that matches. */
+    private String settings = "allow_duplicate_messages true\n";
+
     private Certificates certificates;
 
     /** Not yet started. */
@@ -76,6 +82,15 @@ public final class TestBroker implements AutoCloseable {
 
     public TestBroker(Kind kind) {
         this.kind = kind;
+    }
+
+    /** The usual one, and those that the property lcdagent.brokers lists. */
+    public static Stream<Kind> kinds() {
+        Stream<Kind> others = Stream.of(
+                        System.getProperty("lcdagent.brokers", "").split(",", -1))
+                .filter(name -> !name.isEmpty())
+                .map(name -> Kind.valueOf(name.toUpperCase(Locale.ROOT)));
+        return Stream.concat(Stream.of(Usual.KIND), others);
     }
 
     public static Kind withoutContainer() {
@@ -155,10 +170,14 @@ public final class TestBroker implements AutoCloseable {
         }
         Path folder = Files.createTempDirectory("broker");
         running.push(() -> Folders.delete(folder));
-        if (kind == Kind.LOCAL) {
-            startLocal(folder);
-        } else {
-            startEmbedded(folder);
+        OtherBrokers others = new OtherBrokers(port, folder, running);
+        switch (kind) {
+            case AEDES -> others.aedes();
+            case HIVEMQ -> others.hiveMq();
+            case ARTEMIS -> others.artemis();
+            case RABBITMQ -> others.rabbitMq(passwords, files.getOrDefault("acl", ""));
+            case LOCAL -> startLocal(folder);
+            default -> startEmbedded(folder);
         }
         return this;
     }
@@ -246,12 +265,6 @@ public final class TestBroker implements AutoCloseable {
     /** Stops it. It can be started again. */
     @Override
     public void close() {
-        while (!running.isEmpty()) {
-            try {
-                running.pop().close();
-            } catch (Exception e) {
-                throw new IllegalStateException(e);
-            }
-        }
+        running.close();
     }
 }

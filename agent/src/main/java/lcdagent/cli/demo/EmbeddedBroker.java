@@ -34,6 +34,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         settings.setProperty("session_queue_size", "65536");
         settings.putAll(more);
         server.startServer(settings);
+        ConnackGate.install(server);
     }
 
     public Broker address() {

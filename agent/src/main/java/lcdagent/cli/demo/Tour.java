@@ -2,6 +2,8 @@ package lcdagent.cli.demo;
 
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.TimeUnit;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.Broker;
@@ -14,13 +16,14 @@ import lcdagent.protocol.Frame;
 import lcdagent.protocol.Line;
 import lcdagent.protocol.Message;
 import lcdagent.protocol.Topics;
+import lcdagent.screen.menu.Key;
 
-/** Shows the features on a display through ordinary messages, until someone else sends one. */
+/** Shows the features on a display through ordinary messages, until someone else sends something to show. */
 public final class Tour implements Connection.Handler {
     private static final String PAGE = "tour";
     private static final long STEP = TimeUnit.SECONDS.toNanos(4);
 
-    static final List<Frame> FRAMES = List.of(
+    private static final List<Frame> FRAMES = List.of(
             Frame.rows("lcd-agent", "Publish anything,", "and the glass", "is right ✓")
                     .withAlign(Align.CENTER),
             Frame.of(
@@ -40,6 +43,7 @@ public final class Tour implements Connection.Handler {
 
     private final Topics topics;
     private final Connection connection;
+    private final Queue<Key> pressed = new ConcurrentLinkedQueue<>();
     private volatile boolean over;
     private boolean removed;
     private int step;
@@ -54,6 +58,12 @@ public final class Tour implements Connection.Handler {
         return connection;
     }
 
+    /** Presses one of the display's keys. Any thread may call it. */
+    public void press(Key key) {
+        pressed.add(key);
+        connection.wake();
+    }
+
     @Override
     public void connected(Session session) throws BrokerException {
         session.subscribe(Map.of(topics.set("#"), 0));
@@ -61,7 +71,8 @@ public final class Tour implements Connection.Handler {
 
     @Override
     public void receive(String topic, byte[] payload, boolean retained) {
-        if (!topic.equals(topics.set("page/" + PAGE))) {
+        String rest = topic.substring(Math.min(topic.length(), topics.set("").length()));
+        if (!rest.equals("page/" + PAGE) && !DemoMenu.TOPICS.contains(rest)) {
             over = true;
             connection.wake();
         }
@@ -69,21 +80,39 @@ public final class Tour implements Connection.Handler {
 
     @Override
     public long serve(Session session) throws BrokerException {
+        for (Key key; (key = pressed.poll()) != null; ) {
+            report(session, new Message(topics.set("button"), key.toString()));
+        }
         if (over) {
             if (!removed) {
                 send(session, new Command.DeletePage(PAGE));
+                report(session, PrinterExample.IDLE);
                 removed = true;
             }
             return Long.MAX_VALUE;
         }
         if (System.nanoTime() - due >= 0) {
-            // Its low priority lets the user's first message through even before the tour hears of it.
-            send(
-                    session,
-                    new Command.SetPage(PAGE, FRAMES.get(step++ % FRAMES.size()).withPriority(-1)));
+            show(session, step++ % (FRAMES.size() + 1));
             due = System.nanoTime() + STEP;
         }
         return due - System.nanoTime();
+    }
+
+    /** The last step is the printer's configured page, which outranks the frames while the printer reports a job. */
+    private void show(Session session, int index) throws BrokerException {
+        if (index == FRAMES.size()) {
+            for (Message message : PrinterExample.reports()) {
+                report(session, message);
+            }
+        } else {
+            // Its low priority lets the user's first message through even before the tour hears of it.
+            send(session, new Command.SetPage(PAGE, FRAMES.get(index).withPriority(-1)));
+            report(session, PrinterExample.IDLE);
+        }
+    }
+
+    private static void report(Session session, Message message) throws BrokerException {
+        session.publish(message.topic(), message.bytes(), 0, false);
     }
 
     /** Retained, in case the display connects later than the tour. */

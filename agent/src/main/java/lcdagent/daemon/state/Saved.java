@@ -1,10 +1,42 @@
 package lcdagent.daemon.state;
 
+import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import lcdagent.screen.pages.Content;
-import lcdagent.screen.pages.Ledger;
+import lcdagent.screen.pages.Now;
+import lcdagent.screen.pages.Scene;
+import lcdagent.screen.readings.Reading;
+import lcdagent.screen.readings.Value;
 
-/** What the state file holds. The ledger is saved with the content so that the two never disagree. */
-public record Saved(Content content, Map<String, Ledger.Seen> ledger) {
-    public static final Saved NOTHING = new Saved(Content.EMPTY, Map.of());
+/** What the state file holds. The digests of applied payloads are saved with the content so that the two never disagree. */
+public record Saved(Content content, Map<String, List<Long>> applied, Map<String, Defined> readings) {
+    public static final Saved NOTHING = new Saved(Content.EMPTY, Map.of(), Map.of());
+
+    /** A reading, with the {@link Value#definition} under which it was taken. */
+    public record Defined(String definition, Reading reading) {}
+
+    public static Saved of(Scene scene, List<Value> values, Map<String, List<Long>> applied) {
+        Map<String, Defined> readings = new TreeMap<>();
+        for (Value value : values) {
+            Reading reading = scene.reading(value.name());
+            if (!reading.latest().isMissing()) {
+                readings.put(value.name(), new Defined(value.definition(), reading));
+            }
+        }
+        return new Saved(scene.content(), applied, readings);
+    }
+
+    /** With the readings of those values that the configuration still defines in the same way. */
+    public Scene scene(List<Value> values, Now now) {
+        Map<String, Reading> kept = new HashMap<>();
+        for (Value value : values) {
+            Defined saved = readings.get(value.name());
+            if (saved != null && saved.definition().equals(value.definition())) {
+                kept.put(value.name(), saved.reading());
+            }
+        }
+        return Scene.of(content, kept, now);
+    }
 }

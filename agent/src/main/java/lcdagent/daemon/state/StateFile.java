@@ -16,9 +16,9 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import lcdagent.messaging.retained.Delivery;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
-import lcdagent.screen.pages.Ledger;
 import lcdagent.screen.pages.Now;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
@@ -86,7 +86,7 @@ public final class StateFile {
     /** Returns a sentence that says what went wrong and what to do, or nothing if it is saved. */
     public synchronized Optional<String> save(Saved saved, Now now) {
         byte[] bytes = StateJson.write(saved, now).getBytes(UTF_8);
-        long digest = Ledger.digest(bytes);
+        long digest = Delivery.digest(bytes);
         try {
             if (digest != savedDigest) {
                 setAside();

@@ -14,14 +14,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
+import lcdagent.protocol.Command;
 import lcdagent.protocol.Frame;
 import lcdagent.protocol.Glyph;
 import lcdagent.protocol.Limits;
 import lcdagent.protocol.Refusal;
+import lcdagent.protocol.Rgb;
 import lcdagent.screen.layout.Edits;
 import lcdagent.screen.pages.Content;
-import lcdagent.screen.pages.Ledger;
+import lcdagent.screen.pages.Dimming;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.Page;
 
@@ -36,21 +37,31 @@ final class StateJson {
         new TreeMap<>(saved.content().pages()).forEach((name, page) -> pages.add(name, write(page, now)));
         JsonObject glyphs = new JsonObject();
         saved.content().glyphs().forEach((name, glyph) -> glyphs.add(name, glyph.toJson()));
-        JsonObject ledger = new JsonObject();
-        saved.ledger().forEach((topic, seen) -> {
+        JsonObject applied = new JsonObject();
+        saved.applied().forEach((topic, list) -> {
             JsonArray digests = new JsonArray();
-            Stream.concat(Stream.of(seen.retained()), seen.unconfirmed().stream())
-                    .map(Long::toHexString)
-                    .forEach(digests::add);
-            ledger.add(topic, digests);
+            list.forEach(digest -> digests.add(Long.toHexString(digest)));
+            applied.add(topic, digests);
         });
         JsonObject json = new JsonObject();
         json.addProperty("version", VERSION);
         json.addProperty("backlight", saved.content().backlight());
+        Dimming dimming = saved.content().dimming();
+        if (dimming.percent() != null) {
+            json.addProperty("brightness", dimming.percent());
+        }
+        if (dimming.color() != null) {
+            json.addProperty("backlight_color", dimming.color().toString());
+        }
         json.addProperty("power", saved.content().power());
         json.add("pages", pages);
         json.add("glyphs", glyphs);
-        json.add("applied", ledger);
+        json.add("applied", applied);
+        if (!saved.readings().isEmpty()) {
+            JsonObject readings = new JsonObject();
+            saved.readings().forEach((name, reading) -> readings.add(name, ReadingJson.write(reading, now)));
+            json.add("readings", readings);
+        }
         return json + "\n";
     }
 
@@ -91,20 +102,36 @@ final class StateJson {
         pages.values().removeIf(page -> page.expires() <= now.nanos());
         SortedMap<String, Glyph> glyphs = new TreeMap<>();
         json.getAsJsonObject("glyphs").asMap().forEach((name, glyph) -> glyphs.put(name, Glyph.fromJson(glyph)));
-        Map<String, Ledger.Seen> ledger = new LinkedHashMap<>();
+        Map<String, List<Long>> applied = new LinkedHashMap<>();
         json.getAsJsonObject("applied").asMap().forEach((topic, list) -> {
             List<Long> digests = list.getAsJsonArray().asList().stream()
                     .map(digest -> Long.parseUnsignedLong(digest.getAsString(), 16))
                     .toList();
-            ledger.put(topic, new Ledger.Seen(digests.getFirst(), digests.subList(1, digests.size())));
+            applied.put(topic, digests);
         });
+        Map<String, Saved.Defined> readings = new TreeMap<>();
+        if (json.has("readings")) {
+            json.getAsJsonObject("readings")
+                    .asMap()
+                    .forEach((name, reading) -> readings.put(name, ReadingJson.read(reading.getAsJsonObject(), now)));
+        }
         return new Saved(
                 new Content(
                         Map.copyOf(pages),
                         glyphs,
                         json.get("backlight").getAsBoolean(),
+                        new Dimming(
+                                json.has("brightness")
+                                        ? Command.SetBrightness.parse(
+                                                        json.get("brightness").getAsString())
+                                                .percent()
+                                        : null,
+                                json.has("backlight_color")
+                                        ? Rgb.parse(json.get("backlight_color").getAsString())
+                                        : null),
                         json.get("power").getAsBoolean()),
-                ledger);
+                applied,
+                readings);
     }
 
     private static Page page(JsonObject json, Now now) {

@@ -1,5 +1,7 @@
 package lcdagent.device.bus;
 
+import java.util.Optional;
+
 /**
  * The module's pins. A controller is 0, or 1 for the one on a second E line. Data is always D7 to D0; a 4-bit bus
  * carries only the upper half. Every method may throw {@link BusException}.
@@ -23,7 +25,13 @@ public interface Bus extends AutoCloseable {
     /** Keeps the controller's next pulse at least this long after all that has been asked so far. */
     void hold(int controller, long nanos);
 
-    void backlight(boolean on);
+    /** The colour is 0xRRGGBB, and matters only to a plate. */
+    void backlight(boolean on, int rgb);
+
+    /** The keys that share this bus. */
+    default Optional<Keypad> keypad() {
+        return Optional.empty();
+    }
 
     /** Sends what is queued, and leaves E and R/W low. */
     void flush();

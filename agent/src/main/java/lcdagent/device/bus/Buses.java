@@ -3,31 +3,56 @@ package lcdagent.device.bus;
 import com.pi4j.Pi4J;
 import com.pi4j.context.Context;
 import com.pi4j.exception.Pi4JException;
+import com.pi4j.extension.Plugin;
+import com.pi4j.extension.impl.DefaultPluginService;
+import com.pi4j.extension.impl.PluginStore;
 import com.pi4j.io.gpio.digital.DigitalOutputProvider;
+import java.util.Optional;
+import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.function.Function;
+import lcdagent.platform.Clock;
 
 /** Opens a bus in a Pi4J context of its own, which closes with it. */
 public final class Buses {
     private Buses() {}
 
-    public static Bus gpio(PortProvider provider, int chip, Pins pins, boolean readable, Clock clock) {
+    public static Bus gpio(PortProvider provider, int chip, Wiring.Gpio wiring, boolean readable, Clock clock) {
         return open(
                 Pi4J.newContextBuilder().add(provider).build(),
-                context -> new GpioBus(context, provider.id(), chip, pins, readable, clock));
+                context -> new GpioBus(context, provider.id(), chip, wiring, readable, clock));
     }
 
     /** A write-only bus on a provider that a Pi4J plugin on the class path brings. */
-    public static Bus gpio(String providerId, int chip, Pins pins, Clock clock) {
+    public static Bus gpio(String providerId, int chip, Wiring.Gpio wiring, Clock clock) {
         return open(Pi4J.newContextBuilder().autoDetectProviders().build(), context -> {
             Set<String> found =
                     context.providers().all(DigitalOutputProvider.class).keySet();
             if (!found.contains(providerId)) {
-                throw new BusException("No Pi4J provider has the id " + providerId + " (found: " + found
-                        + "); add its jars to LCD_AGENT_CLASSPATH, or remove gpio.provider.");
+                throw new BusException("No Pi4J provider has the id " + providerId
+                        + pluginFailure(context)
+                                .map(
+                                        failure -> ", and " + failure + "; Pi4J's own plugin needs the user "
+                                                + System.getProperty("user.name")
+                                                + " in all of the groups gpio, i2c and spi, so add it to them or remove gpio.provider.")
+                                .orElse(" (found: " + found
+                                        + "); add its jars to LCD_AGENT_CLASSPATH, or remove gpio.provider."));
             }
-            return new GpioBus(context, providerId, chip, pins, false, clock);
+            return new GpioBus(context, providerId, chip, wiring, false, clock);
         });
+    }
+
+    /** Pi4J only logs why a plugin did not start, so this starts each again to hear the reason. */
+    private static Optional<String> pluginFailure(Context context) {
+        for (Plugin plugin : ServiceLoader.load(Plugin.class)) {
+            try {
+                plugin.initialize(DefaultPluginService.newInstance(context, new PluginStore()));
+            } catch (RuntimeException e) {
+                String reason = String.valueOf(e.getMessage()).strip().replaceAll("\\s+", " ");
+                return Optional.of(plugin.getClass().getSimpleName() + " did not start (" + reason + ")");
+            }
+        }
+        return Optional.empty();
     }
 
     public static Bus i2c(DeviceProvider provider, Wiring.I2c wiring, boolean readable, Clock clock) {

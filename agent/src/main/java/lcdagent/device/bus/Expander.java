@@ -3,12 +3,12 @@ package lcdagent.device.bus;
 import com.pi4j.io.i2c.I2C;
 
 /** The eight port bits of an I2C expander. */
-sealed interface Expander {
+sealed interface Expander permits Expander.Pcf8574, Expander.Mcp23008, PlateExpander {
     /** Restores the chip's registers, and puts this byte on the port. */
     void reset(int port);
 
     /** Puts the bytes on the port one after another, in one transfer. */
-    void write(byte[] bytes, int count);
+    void write(byte[] bytes, int offset, int count);
 
     /** Lets the module drive these bits. The bytes written meanwhile must have them high. */
     void inputs(int mask);
@@ -23,8 +23,8 @@ sealed interface Expander {
         }
 
         @Override
-        public void write(byte[] bytes, int count) {
-            i2c.write(bytes, 0, count);
+        public void write(byte[] bytes, int offset, int count) {
+            i2c.write(bytes, offset, count);
         }
 
         @Override
@@ -56,8 +56,8 @@ sealed interface Expander {
         }
 
         @Override
-        public void write(byte[] bytes, int count) {
-            i2c.writeRegister(GPIO, bytes, 0, count);
+        public void write(byte[] bytes, int offset, int count) {
+            i2c.writeRegister(GPIO, bytes, offset, count);
         }
 
         @Override

@@ -7,22 +7,24 @@ import com.pi4j.io.gpio.digital.DigitalOutput;
 import com.pi4j.io.gpio.digital.DigitalOutputConfigBuilder;
 import com.pi4j.io.gpio.digital.DigitalOutputProvider;
 import com.pi4j.io.gpio.digital.DigitalState;
+import lcdagent.platform.Clock;
 import org.jspecify.annotations.Nullable;
 
 /** The bus on GPIO lines. Each time is taken after the call that moved the pin, so every wait errs on the long side. */
 final class GpioBus implements Bus {
-    // The strictest limits of the target modules, in ns. E is held longer than their 450, for the ST7066U at 3 V.
-    private static final long E_CYCLE = 1200;
-    private static final long E_HIGH = 500;
+    // The strictest limits of the target modules, in ns.
+    /** With the shortest pulse allowed, 500, this makes their cycle of 1200. */
+    private static final long E_LOW = 700;
+
     private static final long ADDRESS_SETUP = 100;
     private static final long ADDRESS_HOLD = 20;
-    private static final long DATA_SETUP = 195;
-    /** How long before the deadline E rises for a write: enough for that call and the one that sets the data. */
-    private static final long E_LEAD = 5000;
+    /** Time for the call that raises E and the one that sets the data. */
+    private static final long TWO_CALLS = 4000;
 
     private final Context context;
     private final Clock clock;
     private final Pins pins;
+    private final long pulse;
     private final boolean readable;
     private final DigitalOutput[] enables;
     private final @Nullable DigitalOutput rw;
@@ -33,13 +35,13 @@ final class GpioBus implements Bus {
     private boolean rsHigh;
     private boolean reading;
     private long addressSet;
-    private long eRose;
     private long eFell;
 
-    GpioBus(Context context, String providerId, int chip, Pins pins, boolean readable, Clock clock) {
+    GpioBus(Context context, String providerId, int chip, Wiring.Gpio wiring, boolean readable, Clock clock) {
         this.context = context;
         this.clock = clock;
-        this.pins = pins;
+        pins = wiring.pins();
+        pulse = wiring.pulseNanos();
         this.readable = readable;
         DigitalOutputProvider provider = context.providers().digitalOutput().get(providerId);
         // E goes low first and R/W next, so that the module has let go of the data lines before they are driven.
@@ -94,9 +96,10 @@ final class GpioBus implements Bus {
     public void strobe(int controller, boolean rs, int value) {
         // The controller latches on the falling edge, so all but that is done while it is still busy.
         address(rs, false);
-        raise(controller, readyAt[controller] - E_LEAD);
+        raise(controller, readyAt[controller] - pulse - TWO_CALLS);
         data.write(value >> (8 - width()));
-        clock.await(Math.max(readyAt[controller], Math.max(eRose + E_HIGH, clock.now() + DATA_SETUP)));
+        // The data lines rise as slowly as E does, so they get the whole pulse too.
+        clock.await(Math.max(readyAt[controller], clock.now() + pulse));
         lower(controller);
     }
 
@@ -107,7 +110,7 @@ final class GpioBus implements Bus {
         }
         address(rs, true);
         raise(controller, readyAt[controller]);
-        clock.await(eRose + E_HIGH);
+        clock.await(clock.now() + pulse);
         try {
             return data.read() << (8 - width());
         } finally {
@@ -133,9 +136,8 @@ final class GpioBus implements Bus {
     }
 
     private void raise(int controller, long notBefore) {
-        clock.await(Math.max(notBefore, Math.max(eRose + E_CYCLE, addressSet + ADDRESS_SETUP)));
+        clock.await(Math.max(notBefore, Math.max(eFell + E_LOW, addressSet + ADDRESS_SETUP)));
         OutputsPort.set(enables[controller], true);
-        eRose = clock.now();
     }
 
     private void lower(int controller) {
@@ -149,7 +151,7 @@ final class GpioBus implements Bus {
     }
 
     @Override
-    public void backlight(boolean on) {
+    public void backlight(boolean on, int rgb) {
         boolean high = on != pins.backlightActiveLow();
         if (backlight != null && backlight.isHigh() != high) {
             OutputsPort.set(backlight, high);

@@ -3,9 +3,11 @@ package lcdagent.device.bus;
 import com.pi4j.context.Context;
 import com.pi4j.io.i2c.I2C;
 import java.util.Arrays;
+import java.util.Optional;
+import lcdagent.platform.Clock;
 
 /**
- * The bus behind an I2C expander. A frame goes out as one transfer, in which the time that bytes take on the wire
+ * The bus behind an I2C expander. A frame goes out as one stream, in which the time that bytes take on the wire
  * serves as the wait for the controller; where that is too short, idle bytes pad it.
  */
 final class I2cBus implements Bus {
@@ -14,10 +16,12 @@ final class I2cBus implements Bus {
     private static final long LONGEST_PADDING = 500_000;
 
     private static final int TIMING_BYTES = 64;
+    private static final int TIMINGS = 7;
 
     private final Context context;
     private final Clock clock;
     private final Expander expander;
+    private final ShortTransfers transfers;
     private final Pins pins;
     private final boolean readable;
     private final int configuredHz;
@@ -45,7 +49,9 @@ final class I2cBus implements Bus {
         expander = switch (wiring.board().chip()) {
             case PCF8574 -> new Expander.Pcf8574(i2c);
             case MCP23008 -> new Expander.Mcp23008(i2c);
+            case MCP23017 -> new PlateExpander(i2c);
         };
+        transfers = new ShortTransfers(expander, clock);
         pins = wiring.pins();
         configuredHz = wiring.hz();
         dataBits = spread(0xF0);
@@ -78,13 +84,13 @@ final class I2cBus implements Bus {
     /** Overhead makes a transfer look slower than the wire is, so this takes the best of a few and rounds up. */
     private long findHz() {
         Arrays.fill(queue, 0, TIMING_BYTES, (byte) port);
-        long best = Long.MAX_VALUE;
-        for (int i = 0; i < 5; i++) {
+        long seen = 0;
+        for (int i = 0; i < TIMINGS; i++) {
+            int count = (int) Math.min(TIMING_BYTES, transfers.longest());
             long start = clock.now();
-            expander.write(queue, TIMING_BYTES);
-            best = Math.min(best, clock.now() - start);
+            transfers.write(queue, count);
+            seen = Math.max(seen, (count + 1L) * CLOCKS_PER_BYTE * 1_000_000_000L / Math.max(1, clock.now() - start));
         }
-        long seen = (TIMING_BYTES + 1) * CLOCKS_PER_BYTE * 1_000_000_000L / Math.max(1, best);
         return seen <= 105_000 ? 105_000 : seen <= 420_000 ? 420_000 : 1_050_000;
     }
 
@@ -174,7 +180,7 @@ final class I2cBus implements Bus {
         if (queued > 0) {
             int count = queued;
             queued = 0;
-            expander.write(queue, count);
+            transfers.write(queue, count);
             idleSince = clock.now();
         }
     }
@@ -186,7 +192,26 @@ final class I2cBus implements Bus {
     }
 
     @Override
-    public void backlight(boolean on) {
+    public void backlight(boolean on, int rgb) {
+        if (expander instanceof PlateExpander plate) {
+            plate.light(on && has(rgb, 16), on && has(rgb, 8));
+            switchBacklight(on && has(rgb, 0));
+        } else {
+            switchBacklight(on);
+        }
+    }
+
+    /** A LED that can only be on or off is on if its part of the colour is over half of the strongest. */
+    private static boolean has(int rgb, int shift) {
+        return 2 * (rgb >> shift & 0xFF) > Math.max(rgb >> 16 & 0xFF, Math.max(rgb >> 8 & 0xFF, rgb & 0xFF));
+    }
+
+    @Override
+    public Optional<Keypad> keypad() {
+        return expander instanceof Keypad keypad ? Optional.of(keypad) : Optional.empty();
+    }
+
+    private void switchBacklight(boolean on) {
         int change = backlightBit ^ backlightBit(on);
         if (change != 0) {
             backlightBit ^= change;
@@ -210,6 +235,9 @@ final class I2cBus implements Bus {
 
     @Override
     public void close() {
+        if (expander instanceof PlateExpander plate) {
+            plate.restoreBank();
+        }
         context.shutdown();
     }
 }

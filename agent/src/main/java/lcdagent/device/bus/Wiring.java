@@ -11,8 +11,17 @@ public sealed interface Wiring {
      *
      * @param chip a label or number; null is the Raspberry Pi's header
      * @param provider the id of a Pi4J provider on the class path; null is the project's own
+     * @param pulseNanos how long E stays high
      */
-    record Gpio(Pins pins, @Nullable String chip, @Nullable String provider) implements Wiring {}
+    record Gpio(Pins pins, @Nullable String chip, @Nullable String provider, long pulseNanos) implements Wiring {
+        /** The datasheets ask for 450 ns, but a 3.3 V pin is slow to reach the threshold of 5 V logic. */
+        public static final long USUAL_PULSE_NANOS = 2000;
+
+        /** On a Raspberry Pi's header, with the defaults. */
+        public Gpio(Pins pins) {
+            this(pins, null, null, USUAL_PULSE_NANOS);
+        }
+    }
 
     /** Through a port expander. An {@code hz} of 0 is found by timing the bus. */
     record I2c(Board board, int bus, int address, int hz) implements Wiring {

@@ -4,7 +4,10 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import lcdagent.device.bus.Bus;
-import lcdagent.device.bus.Clock;
+import lcdagent.glass.Font;
+import lcdagent.glass.Geometry;
+import lcdagent.glass.Image;
+import lcdagent.platform.Clock;
 import org.jspecify.annotations.Nullable;
 
 /** One controller on the bus: sends it instructions no sooner than it can take them, and keeps its shadow. */
@@ -22,10 +25,6 @@ final class Controller {
 
     /** The ST7066U wants this long after an instruction before its flag is polled. */
     private static final long BEFORE_POLLING = 80_000;
-    /** Hitachi's initialisation allows for an oscillator this slow, and so does repair. */
-    private static final double CAUTIOUS_KHZ = 100;
-    /** Measured timing allows for the oscillator slowing by this much between measurements. */
-    private static final double MARGIN = 1.03;
 
     private final Bus bus;
     private final int index;
@@ -33,10 +32,10 @@ final class Controller {
     private final Clock clock;
     private final Counters counters;
     private final Shadow shadow;
+    private final Pace pace;
     private final double cautiousKhz;
     private double pacedKhz;
     private boolean polling;
-    private double measuredKhz;
     private long bytes;
 
     Controller(Bus bus, int index, PanelSpec spec, Clock clock, Counters counters) {
@@ -46,7 +45,8 @@ final class Controller {
         this.clock = clock;
         this.counters = counters;
         shadow = new Shadow(spec.geometry());
-        cautiousKhz = Math.min(CAUTIOUS_KHZ, spec.oscillatorKhz());
+        pace = new Pace(spec);
+        cautiousKhz = pace.cautiousKhz();
         pacedKhz = cautiousKhz;
     }
 
@@ -59,8 +59,8 @@ final class Controller {
         return bytes;
     }
 
-    double measuredKhz() {
-        return measuredKhz;
+    Pace pace() {
+        return pace;
     }
 
     /** Paces blindly for the slowest chip there could be: for when nothing about this one can be trusted. */
@@ -69,9 +69,9 @@ final class Controller {
         pacedKhz = cautiousKhz;
     }
 
-    void pace(Timing timing) {
-        polling = timing == Timing.BUSY_FLAG;
-        pacedKhz = timing == Timing.MEASURED ? measuredKhz / MARGIN : spec.oscillatorKhz();
+    void paceForFrames(boolean reads) {
+        polling = reads && pace.timing() == Timing.BUSY_FLAG;
+        pacedKhz = pace.khz();
     }
 
     Planner.Plan plan(Image image) {
@@ -207,8 +207,9 @@ final class Controller {
      */
     boolean answers() {
         for (int address : new int[] {0x25, 0x4A}) {
-            send(Instruction.setDdramAddress(address));
-            bus.hold(index, BEFORE_POLLING + clocks(1.5));
+            Instruction seek = Instruction.setDdramAddress(address);
+            send(seek);
+            bus.hold(index, Math.max(BEFORE_POLLING, executionTime(seek)) + clocks(1.5));
             int status = status();
             bus.hold(index, executionTime(Instruction.READ_DATA));
             if (status != address) {
@@ -239,7 +240,7 @@ final class Controller {
             atMost = Math.min(atMost, clock.now() - before);
             bus.hold(index, clocks(0.5));
         }
-        measuredKhz = NOMINAL_KHZ * HOME / atMost;
+        pace.measured(NOMINAL_KHZ * HOME / atMost);
     }
 
     /** Reads the cells and glyph rows that the shadow knows, corrects it, and returns how many were wrong. */

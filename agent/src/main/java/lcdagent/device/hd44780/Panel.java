@@ -7,11 +7,17 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import lcdagent.device.bus.Bus;
 import lcdagent.device.bus.BusException;
-import lcdagent.device.bus.Clock;
+import lcdagent.device.hd44780.CorruptionHistory.Outcome;
+import lcdagent.glass.Image;
+import lcdagent.glass.Light;
+import lcdagent.platform.Clock;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** Keeps a module showing the latest image, whatever happens to it. One thread owns a panel. */
 public final class Panel implements AutoCloseable {
+    private static final Logger LOG = LoggerFactory.getLogger(Panel.class);
     private static final long RETRY = TimeUnit.MILLISECONDS.toNanos(500);
 
     private final PanelSpec spec;
@@ -19,22 +25,28 @@ public final class Panel implements AutoCloseable {
     private final Supplier<Bus> opener;
     private final Clock clock;
     private final Counters counters = new Counters();
-    private @Nullable Link link;
+    private final CorruptionHistory history = new CorruptionHistory();
+    private @Nullable OpenBus open;
     private Image image;
+    private int rgb = Light.WHITE;
     private Health health = new Health.Good();
     private boolean started;
     private boolean everRead;
     private long repairDue;
 
     /** An open bus and the controllers on it. */
-    private record Link(Bus bus, Sequences sequences, List<Controller> controllers) {
+    private record OpenBus(Bus bus, Sequences sequences, List<Controller> controllers) {
         long bytes() {
-            long bytes = 0;
-            for (Controller controller : controllers) {
-                bytes += controller.bytes();
-            }
-            return bytes;
+            return controllers.stream().mapToLong(Controller::bytes).sum();
         }
+    }
+
+    /** How much a repair restores. */
+    private enum Depth {
+        TEXT_AND_GLYPHS,
+        EVERYTHING,
+        /** Everything, once a power-on reset has had time to end. */
+        AFTER_POWER_LOSS
     }
 
     /** The place is where the module is attached, for messages. The opener may throw {@link BusException}. */
@@ -56,66 +68,79 @@ public final class Panel implements AutoCloseable {
 
     /** The timing in use. */
     public Timing timing() {
-        return health instanceof Health.Blind ? Timing.FIXED : spec.timing();
+        if (health instanceof Health.Blind) {
+            return Timing.FIXED;
+        }
+        return open == null || !everRead
+                ? spec.timing()
+                : open.controllers().getFirst().pace().timing();
     }
 
-    /** When {@link #repair} should next be called. */
+    /** When {@link #repairIfDue} should next be called. */
     public long repairDue() {
         return repairDue;
     }
 
     /** Claims the lines, or throws {@link BusException}. Drawing does this too, but reports a failure as a fault. */
     public void claim() {
-        link();
+        open();
     }
 
-    private Link link() {
-        if (link == null) {
+    private OpenBus open() {
+        if (open == null) {
             Bus bus = opener.get();
-            link = new Link(
+            open = new OpenBus(
                     bus,
                     new Sequences(spec, bus.width()),
                     IntStream.range(0, spec.geometry().controllers())
                             .mapToObj(index -> new Controller(bus, index, spec, clock, counters))
                             .toList());
         }
-        return link;
+        return open;
+    }
+
+    public void show(Image next) {
+        show(next, Light.WHITE);
     }
 
     /** Draws what differs from the last image. During a fault the image waits for the panel's return. */
-    public void show(Image next) {
+    public void show(Image next, int color) {
+        boolean sameColor = color == rgb;
+        rgb = color;
         if (!started && !(health instanceof Health.Fault)) {
             image = new Image(image.codes(), Map.of(), Image.NO_CURSOR, false, next.on(), next.backlight());
             repair();
         }
-        boolean same = next.equals(image);
+        boolean same = sameColor && next.equals(image);
         image = next;
         if (same || health instanceof Health.Fault) {
             return;
         }
         long start = clock.now();
         try {
-            if (!drawFrame(link())) {
+            Outcome outcome = drawFrame(open());
+            history.frame(outcome, start);
+            if (outcome != Outcome.CLEAN) {
                 counters.corruptions++;
-                restore(link(), false);
+                restore(open(), false, Depth.EVERYTHING);
             }
+            health = judge();
         } catch (BusException e) {
             fail(e);
         }
         counters.busyNanos += clock.now() - start;
     }
 
-    /** Returns false if a controller is found out of step. */
-    private boolean drawFrame(Link link) {
-        long before = link.bytes();
+    private Outcome drawFrame(OpenBus open) {
+        long before = open.bytes();
         int cells = 0;
         try {
-            if (everRead && !link.controllers().stream().allMatch(Controller::stillInStep)) {
-                return false;
+            if (everRead && !open.controllers().stream().allMatch(Controller::stillInStep)) {
+                return Outcome.DISTURBED;
             }
-            link.bus().backlight(image.backlight());
+            open.bus().backlight(image.backlight(), rgb);
             boolean inStep = true;
-            for (Controller controller : link.controllers()) {
+            for (Controller controller : open.controllers()) {
                 Planner.Plan plan = controller.plan(image);
                 inStep &= controller.send(plan, everRead);
                 cells += plan.cells();
@@ -123,18 +148,18 @@ public final class Panel implements AutoCloseable {
             counters.frames++;
             counters.cellsWritten += cells;
             counters.cellsSkipped += spec.geometry().cells() - cells;
-            link.bus().flush();
-            return inStep;
+            open.bus().flush();
+            return inStep ? Outcome.CLEAN : Outcome.SPOILED;
         } catch (Controller.Timeout e) {
-            return false;
+            return Outcome.DISTURBED;
         } finally {
-            counters.frameBytes += link.bytes() - before;
+            counters.frameBytes += open.bytes() - before;
         }
     }
 
-    private boolean inStep(Link link) {
+    private boolean inStep(OpenBus open) {
         try {
-            return !everRead || link.controllers().stream().allMatch(Controller::inStep);
+            return !everRead || open.controllers().stream().allMatch(Controller::inStep);
         } catch (Controller.Timeout e) {
             return false;
         }
@@ -142,41 +167,63 @@ public final class Panel implements AutoCloseable {
 
     /** Restores everything that the panel should hold. A healthy one shows nothing of it. */
     public void repair() {
+        repair(Depth.EVERYTHING);
+    }
+
+    /** The same, for a module that is known to have just lost power. */
+    public void restart() {
+        repair(Depth.AFTER_POWER_LOSS);
+    }
+
+    /** The periodic repair, and the retry during a fault. */
+    public void repairIfDue() {
+        if (clock.now() >= repairDue) {
+            boolean gentle = started && spec.model() instanceof Model.Ws0010 oled && !oled.resync();
+            repair(gentle ? Depth.TEXT_AND_GLYPHS : Depth.EVERYTHING);
+        }
+    }
+
+    private void repair(Depth depth) {
         long start = clock.now();
         try {
-            boolean verifiable = everRead && health instanceof Health.Good;
-            if (verifiable && !inStep(link())) {
+            // After a fault, the module may have lost power: wait for it and initialise it.
+            if (health instanceof Health.Fault || depth == Depth.AFTER_POWER_LOSS) {
+                restore(open(), false, Depth.AFTER_POWER_LOSS);
+            } else if (inStep(open())) {
+                restore(open(), everRead, depth);
+            } else {
                 counters.corruptions++;
-                verifiable = false;
+                restore(open(), false, Depth.EVERYTHING);
             }
-            restore(link(), verifiable);
         } catch (BusException e) {
             fail(e);
         }
         counters.busyNanos += clock.now() - start;
     }
 
-    private void restore(Link link, boolean verifiable) {
+    private void restore(OpenBus open, boolean verifiable, Depth depth) {
         long start = clock.now();
-        long before = link.bytes();
+        long before = open.bytes();
         try {
-            // After a fault, or a first attempt that fails, it may just be coming back from a loss of power.
-            boolean restored = (!(health instanceof Health.Fault) && attempt(link, verifiable, false))
-                    || attempt(link, false, true);
-            link.bus().flush();
+            boolean restored = attempt(open, verifiable, depth)
+                    || (depth != Depth.AFTER_POWER_LOSS && attempt(open, false, Depth.AFTER_POWER_LOSS));
+            open.bus().flush();
             if (!restored) {
                 throw new BusException(
                         "The display on " + place + " stays busy or has stopped answering; check its power and cable.");
             }
         } finally {
-            counters.repairBytes += link.bytes() - before;
+            counters.repairBytes += open.bytes() - before;
         }
         counters.repairs += started ? 1 : 0;
         started = true;
-        health = spec.readBack() && !everRead ? new Health.Blind() : new Health.Good();
-        link.controllers().forEach(controller -> controller.pace(timing()));
-        counters.oscillatorKhz = link.controllers().stream()
-                .mapToDouble(Controller::measuredKhz)
+        if (history.tooFast()) {
+            slowDown(open.controllers());
+        }
+        health = judge();
+        open.controllers().forEach(controller -> controller.paceForFrames(everRead));
+        counters.oscillatorKhz = open.controllers().stream()
+                .mapToDouble(controller -> controller.pace().measuredKhz())
                 .min()
                 .orElse(0);
         repairDue = spec.repairInterval().isZero()
@@ -184,37 +231,61 @@ public final class Panel implements AutoCloseable {
                 : start + spec.repairInterval().toNanos();
     }
 
-    /** A verifiable panel is read and corrected; any other is written in full. */
-    private boolean attempt(Link link, boolean verifiable, boolean poweringUp) {
-        link.bus().backlight(image.backlight());
-        link.bus().reset();
-        if (poweringUp) {
-            // A backpack answers as soon as it has power, but its controller is then still in reset.
-            link.controllers().forEach(link.sequences()::awaitPower);
+    private void slowDown(List<Controller> controllers) {
+        boolean slowed = false;
+        for (Controller controller : controllers) {
+            slowed |= controller.pace().slowDown();
         }
-        for (Controller controller : link.controllers()) {
+        if (slowed) {
+            history.clear();
+            LOG.warn(
+                    "The display on {} was corrupted repeatedly; slowing to fixed timing for a {} kHz controller.",
+                    place,
+                    Math.round(controllers.getFirst().pace().khz()));
+        }
+    }
+
+    private Health judge() {
+        if (spec.readBack() && !everRead) {
+            return new Health.Blind();
+        }
+        return history.persists(clock.now()) ? new Health.Corrupting() : new Health.Good();
+    }
+
+    /** A verifiable panel is read and corrected; any other is written in full. */
+    private boolean attempt(OpenBus open, boolean verifiable, Depth depth) {
+        open.bus().backlight(image.backlight(), rgb);
+        open.bus().reset();
+        if (depth == Depth.AFTER_POWER_LOSS) {
+            // A backpack answers as soon as it has power, but its controller is then still in reset.
+            open.controllers().forEach(open.sequences()::awaitPower);
+        }
+        for (Controller controller : open.controllers()) {
             controller.paceCautiously();
             if (!verifiable) {
                 controller.shadow().forgetMemory();
             }
-            if (started) {
-                link.sequences().realign(controller);
+            if (depth == Depth.TEXT_AND_GLYPHS) {
+                controller.shadow().forgetAddress();
+            } else if (started) {
+                open.sequences().realign(controller);
             } else {
-                link.sequences().initialise(controller);
+                open.sequences().initialise(controller);
             }
         }
-        boolean reads = spec.readBack() && link.controllers().stream().allMatch(Controller::answers);
+        boolean reads = spec.readBack() && open.controllers().stream().allMatch(Controller::answers);
         if (everRead && !reads) {
             return false;
         }
         everRead = reads;
+        int wrong = 0;
         try {
-            for (Controller controller : link.controllers()) {
-                if (reads && link.bus().pollable() && spec.model() instanceof Model.St7066u) {
+            for (Controller controller : open.controllers()) {
+                if (reads && open.bus().pollable() && spec.model() instanceof Model.St7066u) {
                     controller.measure();
                 }
                 if (verifiable) {
-                    counters.corruptions += controller.readBack();
+                    wrong += controller.readBack();
                 }
                 controller.send(controller.plan(image), false);
                 if (reads && started && image.cursor() == Image.NO_CURSOR) {
@@ -224,7 +295,11 @@ public final class Panel implements AutoCloseable {
         } catch (Controller.Timeout e) {
             return false;
         }
-        return inStep(link);
+        if (verifiable) {
+            counters.corruptions += wrong;
+            history.repair(wrong > 0);
+        }
+        return inStep(open);
     }
 
     private void fail(BusException cause) {
@@ -236,9 +311,9 @@ public final class Panel implements AutoCloseable {
     /** Gives the lines back. The glass keeps what it shows. */
     @Override
     public void close() {
-        if (link != null) {
-            link.bus().close();
-            link = null;
+        if (open != null) {
+            open.bus().close();
+            open = null;
         }
     }
 }

@@ -1,6 +1,8 @@
 package lcdagent.device.hd44780;
 
 import java.time.Duration;
+import lcdagent.glass.Font;
+import lcdagent.glass.Geometry;
 
 /**
  * What a panel is, and how to drive it.

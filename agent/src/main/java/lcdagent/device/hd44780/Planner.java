@@ -4,6 +4,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import lcdagent.glass.Dots;
+import lcdagent.glass.Font;
+import lcdagent.glass.Geometry;
+import lcdagent.glass.Image;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the instructions that take one controller from its shadow to an image. */
@@ -48,7 +52,7 @@ final class Planner {
         boolean cursor = image.cursor() >= first && image.cursor() < first + geometry.cellsPerController();
         Instruction control = Instruction.displayControl(image.on(), cursor && !image.blink(), cursor && image.blink());
 
-        // What goes dark does so before the writes, and what lights up does so after them.
+        // The display or the cursor is switched off before the writes and on after them, so no half-drawn state shows.
         if (shadow.control() != Shadow.UNKNOWN && (control.bits() & ~shadow.control()) == 0) {
             setControl(control);
         }

@@ -1,5 +1,7 @@
 package lcdagent.device.hd44780;
 
+import lcdagent.glass.Font;
+
 /** The sequences that bring a controller from any state to known modes. Each needs cautious pacing. */
 final class Sequences {
     private static final long POWER_ON = 45_000_000;
@@ -15,7 +17,7 @@ final class Sequences {
                 eightBit,
                 spec.geometry().twoLines(),
                 spec.font() == Font.F5X11,
-                spec.model() instanceof Model.Ws0010(int fontTable) ? fontTable : 0);
+                spec.model() instanceof Model.Ws0010 oled ? oled.fontTable() : 0);
     }
 
     /** Waits out a power-on reset, or a Clear that someone else began. */
@@ -74,13 +76,13 @@ final class Sequences {
         }
     }
 
-    /** The WS0010 has its own way: five zero nibbles, then a 2. */
+    /** The WS0010 has its own way: five zero nibbles, then a 2, which may pair with the last as Return Home. */
     private void synchroniseOled(Controller controller) {
         for (int i = 0; i < 5; i++) {
             controller.strobe(0x00, false);
         }
         if (!eightBit) {
-            controller.strobe(0x20, false);
+            controller.strobe(0x20, true);
         }
     }
 

@@ -1,6 +1,9 @@
 package lcdagent.device.hd44780;
 
 import java.util.Arrays;
+import lcdagent.glass.Font;
+import lcdagent.glass.Geometry;
+import lcdagent.glass.Image;
 
 /** What one controller is believed to hold. */
 final class Shadow {
@@ -32,6 +35,10 @@ final class Shadow {
     void forgetMemory() {
         Arrays.fill(ddram, UNKNOWN);
         Arrays.fill(cgram, UNKNOWN);
+    }
+
+    void forgetAddress() {
+        address = UNKNOWN;
     }
 
     void forgetRegisters() {

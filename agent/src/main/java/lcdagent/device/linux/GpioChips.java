@@ -8,9 +8,11 @@ import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lcdagent.device.bus.BusException;
+import lcdagent.platform.Libc;
 import org.jspecify.annotations.Nullable;
 
 /** Finds a GPIO chip. Only its label is stable: the header has been chip 0, 4 and 15 on the same board. */
@@ -55,6 +57,21 @@ public final class GpioChips {
                                 + String.join(", ", seen) + ".");
     }
 
+    /** Says so if this chip is not the header of a Raspberry Pi that has one. */
+    public static Optional<String> doubt(String chip) {
+        int header;
+        try {
+            header = find(null);
+        } catch (BusException notAPi) {
+            return Optional.empty();
+        }
+        int chosen = find(chip);
+        return chosen == header
+                ? Optional.empty()
+                : Optional.of("gpio.chip is gpiochip" + chosen + ", but this Pi's header is gpiochip" + header
+                        + "; remove chip if the display is on the header.");
+    }
+
     private static List<Integer> numbers() {
         return Arrays.stream(requireNonNullElse(new File("/dev").list(), new String[0]))
                 .filter(name ->
@@ -76,7 +93,10 @@ public final class GpioChips {
     }
 
     static int open(Libc libc, int number) {
-        return libc.openDevice(
-                "/dev/gpiochip" + number, "gpio", "correct gpio.chip, or remove it to find the header by its label");
+        return DeviceNode.open(
+                libc,
+                "/dev/gpiochip" + number,
+                "gpio",
+                "correct gpio.chip, or remove it to find the header by its label");
     }
 }

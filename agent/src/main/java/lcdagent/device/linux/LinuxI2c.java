@@ -6,6 +6,7 @@ import java.lang.foreign.MemorySegment;
 import lcdagent.device.bus.BusException;
 import lcdagent.device.bus.DeviceProvider;
 import lcdagent.device.bus.Wiring;
+import lcdagent.platform.Libc;
 
 /** The Pi4J provider for the kernel's i2c-dev devices. */
 public final class LinuxI2c extends DeviceProvider {
@@ -33,8 +34,16 @@ public final class LinuxI2c extends DeviceProvider {
         Node(int bus, int address) {
             this.bus = bus;
             place = Wiring.I2c.place(bus, address);
-            fd = libc.openDevice(
-                    "/dev/i2c-" + bus, "i2c", "turn I2C on (sudo raspi-config nonint do_i2c 0), or correct i2c.bus");
+            fd = DeviceNode.open(
+                    libc,
+                    "/dev/i2c-" + bus,
+                    "i2c",
+                    "turn I2C on (sudo raspi-config nonint do_i2c 0), or correct i2c.bus");
+            // The kernel lets any number of programs write to one address, so agents keep out of each other's way.
+            if (!DeviceNode.lock(libc, fd, address)) {
+                close();
+                throw new BusException(place + " is in use by " + DeviceNode.STOP_THE_SERVICE);
+            }
             int result = libc.ioctl(fd, I2C_SLAVE, address);
             if (result < 0) {
                 close();

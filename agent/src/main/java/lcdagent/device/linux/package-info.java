@@ -1,4 +1,4 @@
-/** The kernel's GPIO and I2C devices as Pi4J providers, and systemd's socket, through the foreign API. Internal. */
+/** The kernel's GPIO and I2C devices as Pi4J providers, through the foreign API. Internal. */
 @NullMarked
 package lcdagent.device.linux;
 

@@ -19,6 +19,7 @@ final class Chip {
     Traffic traffic;
     double khz;
     boolean stuck;
+    long shortestPulse = PULSE_WIDTH;
 
     private boolean rs;
     private boolean rw;
@@ -117,7 +118,7 @@ final class Chip {
     }
 
     private void fall(long now) {
-        traffic.require(now - rose >= PULSE_WIDTH, Violation.PULSE_WIDTH);
+        traffic.require(now - rose >= shortestPulse, Violation.PULSE_WIDTH);
         fell = now;
         pulsing = false;
         if (!rw) {
@@ -149,6 +150,8 @@ final class Chip {
         polled = false;
         traffic.firstWrite = traffic.firstWrite < 0 ? now : traffic.firstWrite;
         traffic.lastWrite = now;
+        // The WS0010's sheet leaves open whether the 2 that follows its five zeros also ends a Return Home.
+        boolean mayEndHome = core.oled && zeros >= 5 && !isData && lines >> 4 == 2 && (driven & 0x0F) == 0;
         zeros = !isData && lines >> 4 == 0 ? zeros + 1 : 0;
         if (core.oled && !core.eightBit && zeros == 5) {
             core.eightBit = true;
@@ -163,6 +166,9 @@ final class Chip {
         earlierAddress = core.address;
         written = now;
         traffic.executionNanos += occupy(isData ? store(value, now) : core.execute(value, traffic), now);
+        if (mayEndHome) {
+            occupy(Core.OLED_CLEAR, now);
+        }
     }
 
     private long store(int value, long now) {

@@ -4,9 +4,13 @@ import java.util.Arrays;
 
 /** The memory and registers of one ST7066U, or of a WS0010, and what whole instructions do to them. */
 final class Core {
+    private static final long CLEAR = 1_530_000;
+    static final long OLED_CLEAR = 6_200_000;
+
     final int[] ddram = new int[128];
     final int[] cgram = new int[64];
     final boolean oled;
+    long homeNanos = CLEAR;
     int address;
     /** What a data read returns. */
     int prefetched;
@@ -77,7 +81,7 @@ final class Core {
         }
         traffic.instructions++;
         traffic.modeChanges += modes == modes() ? 0 : 1;
-        return code == 0 || code > 3 ? 39_000 : oled ? 6_200_000 : 1_530_000;
+        return code == 0 || code > 3 ? 39_000 : oled ? OLED_CLEAR : code == 1 ? CLEAR : homeNanos;
     }
 
     private int modes() {

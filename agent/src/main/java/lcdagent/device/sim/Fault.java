@@ -17,6 +17,12 @@ public sealed interface Fault {
 
     record Oscillator(double khz) implements Fault {}
 
+    /** Return Home takes this long at 270 kHz. The datasheets give only its maximum. */
+    record HomeTime(long nanos) implements Fault {}
+
+    /** A shorter pulse of E is a violation, as when 3.3 V drives 5 V logic. */
+    record ShortestPulse(long nanos) implements Fault {}
+
     /** The supply fails and returns. */
     record Power() implements Fault {}
 

@@ -1,9 +1,9 @@
 package lcdagent.device.sim;
 
 import java.util.List;
-import lcdagent.device.bus.Clock;
 import lcdagent.device.bus.ParallelPort;
 import lcdagent.device.bus.PortProvider;
+import lcdagent.platform.Clock;
 
 /** The Pi4J provider for GPIO lines that lead to a simulated module. */
 final class SimGpio extends PortProvider {

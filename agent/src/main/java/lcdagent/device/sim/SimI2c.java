@@ -1,13 +1,13 @@
 package lcdagent.device.sim;
 
-import java.util.Arrays;
+import java.util.stream.IntStream;
 import lcdagent.device.bus.BusException;
-import lcdagent.device.bus.Clock;
 import lcdagent.device.bus.DeviceProvider;
 import lcdagent.device.bus.Pins;
 import lcdagent.device.bus.Wiring;
+import lcdagent.platform.Clock;
 
-/** The Pi4J provider for a simulated PCF8574 or MCP23008 backpack. Each byte takes its time on the wire. */
+/** The Pi4J provider for a simulated backpack or plate. Each byte takes its time on the wire. */
 final class SimI2c extends DeviceProvider {
     private final SimModule module;
     private final Wiring.I2c wiring;
@@ -26,7 +26,8 @@ final class SimI2c extends DeviceProvider {
     protected Device open(int bus, int address) {
         return switch (wiring.board().chip()) {
             case PCF8574 -> new Pcf8574();
-            case MCP23008 -> new Mcp23008();
+            case MCP23008 -> new Mcp(false);
+            case MCP23017 -> new Mcp(true);
         };
     }
 
@@ -60,6 +61,7 @@ final class SimI2c extends DeviceProvider {
                 time += 9 * bitNanos;
                 receive(bytes[offset + i] & 0xFF, i == 0, time);
             }
+            module.transferred((11 + 9L * length) * bitNanos);
             clock.await(time + bitNanos);
         }
 
@@ -67,6 +69,7 @@ final class SimI2c extends DeviceProvider {
         public int read() {
             long time = address();
             int value = transmit(time) & 0xFF;
+            module.transferred(20 * bitNanos);
             clock.await(time + 10 * bitNanos);
             return value;
         }
@@ -99,42 +102,54 @@ final class SimI2c extends DeviceProvider {
         }
     }
 
-    private final class Mcp23008 extends Backpack {
-        private static final int IODIR = 0;
-        private static final int IPOL = 1;
-        private static final int IOCON = 5;
-        private static final int GPIO = 9;
-        private static final int OLAT = 10;
-        private static final int SEQOP = 0x20;
+    /** An MCP23008 with the module on its port, or the plate's MCP23017 with the module on port B. */
+    private final class Mcp extends Backpack {
+        private final boolean plate;
+        private Mcp230xx chip;
 
-        private final int[] registers = new int[11];
-        private int pointer;
+        Mcp(boolean plate) {
+            this.plate = plate;
+            chip = new Mcp230xx(plate);
+        }
 
         @Override
         void powerOn(long time) {
-            Arrays.fill(registers, 0);
-            registers[IODIR] = 0xFF;
-            module.drive(0xFF, 0, 0, time);
+            chip = new Mcp230xx(plate);
+            follow(time);
         }
 
         @Override
         void receive(int value, boolean first, long time) {
             if (first) {
-                pointer = value % registers.length;
-                return;
+                chip.select(value);
+            } else {
+                chip.write(value);
+                follow(time);
             }
-            registers[pointer == GPIO ? OLAT : pointer] = value;
-            module.drive(0xFF, registers[OLAT], ~registers[IODIR], time);
-            if ((registers[IOCON] & SEQOP) == 0) {
-                pointer = (pointer + 1) % registers.length;
+        }
+
+        private void follow(long time) {
+            int shift = plate ? 8 : 0;
+            if (plate) {
+                // Red is A6, green A7 and blue B0, each lit by a low.
+                int low = ~chip.levels() & chip.outputs();
+                module.color = (low >> 6 & 1) * 0xFF0000 | (low >> 7 & 1) * 0xFF00 | (low >> 8 & 1) * 0xFF;
             }
+            module.drive(0xFF, chip.levels() >> shift, chip.outputs() >> shift, time);
         }
 
         @Override
         int transmit(long time) {
-            return pointer == GPIO
-                    ? (int) module.sense(time) ^ (registers[IPOL] & registers[IODIR])
-                    : registers[pointer];
+            return chip.read(() -> plate ? (int) module.sense(time) << 8 | keys() : (int) module.sense(time));
+        }
+
+        /** A pin without its pull-up reads low, as a pressed key does. */
+        private int keys() {
+            int pressed = IntStream.range(0, 5)
+                    .filter(module.plateContacts::isClosed)
+                    .map(bit -> 1 << bit)
+                    .sum();
+            return chip.pullUps() & ~pressed & 0xFF;
         }
     }
 }

@@ -3,14 +3,21 @@ package lcdagent.device.sim;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import lcdagent.device.bus.Clock;
 import lcdagent.device.bus.DeviceProvider;
 import lcdagent.device.bus.Pins;
 import lcdagent.device.bus.PortProvider;
 import lcdagent.device.bus.Wiring;
+import lcdagent.device.dimming.Dimmer;
+import lcdagent.device.keys.InputProvider;
+import lcdagent.platform.Clock;
 
 /** A module and the wires to it: its controllers, its glass, and the levels that a host puts on its lines. */
 public final class SimModule {
+    final SimInputs lineContacts = new SimInputs();
+    final SimInputs plateContacts = new SimInputs();
+    volatile int color;
+    private volatile int brightness;
+
     private final int columns;
     private final int rows;
     private final boolean split;
@@ -49,6 +56,25 @@ public final class SimModule {
     /** The Pi4J provider for a module behind an expander, on a bus that really runs at this speed. */
     public DeviceProvider i2c(Wiring.I2c wiring, int hz) {
         return new SimI2c(this, wiring, hz, clock);
+    }
+
+    /** The Pi4J provider for the lines that {@link SimKeys} moves. */
+    public InputProvider inputs() {
+        return lineContacts.provider();
+    }
+
+    public Dimmer dimmer() {
+        return percent -> brightness = percent;
+    }
+
+    /** What the dimmer was last set to. */
+    public int brightness() {
+        return brightness;
+    }
+
+    /** A plate's lit LEDs, as 0xRRGGBB. */
+    public int color() {
+        return color;
     }
 
     /** Sets the masked lines: each to its level, and as an output or not. */
@@ -100,12 +126,18 @@ public final class SimModule {
         return plugged;
     }
 
+    synchronized void transferred(long nanos) {
+        traffic.longestTransfer = Math.max(traffic.longestTransfer, nanos);
+        traffic.wireNanos += nanos;
+    }
+
     synchronized int powerCycles() {
         return powerCycles;
     }
 
     private void powerOn() {
         powerCycles++;
+        color = 0;
         chips.forEach(chip -> chip.powerOn(clock.now()));
         settle(clock.now());
     }
@@ -119,6 +151,8 @@ public final class SimModule {
             case Fault.Off(int chip) -> chips.get(chip).core.on = false;
             case Fault.Stuck(boolean busy) -> chips.forEach(chip -> chip.stuck = busy);
             case Fault.Oscillator(double khz) -> chips.forEach(chip -> chip.khz = khz);
+            case Fault.HomeTime(long nanos) -> chips.forEach(chip -> chip.core.homeNanos = nanos);
+            case Fault.ShortestPulse(long nanos) -> chips.forEach(chip -> chip.shortestPulse = nanos);
             case Fault.Power() -> powerOn();
             case Fault.Plugged(boolean in) -> {
                 plugged = in;

@@ -16,6 +16,10 @@ public final class Traffic {
 
     public long readStrobes;
     public long transfers;
+    /** In ns. */
+    public long longestTransfer;
+    /** The time that all I2C transfers took together. */
+    public long wireNanos;
     /** The execution time of all that was written. */
     public long executionNanos;
 

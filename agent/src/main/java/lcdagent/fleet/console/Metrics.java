@@ -14,9 +14,9 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import lcdagent.daemon.telemetry.Metric;
 import lcdagent.fleet.Fleet;
 import lcdagent.fleet.Member;
+import lcdagent.messaging.client.Metric;
 import lcdagent.protocol.Status;
 
 /** The fleet for Prometheus. It is made afresh for each scrape, so no series outlives what it describes. */
@@ -32,21 +32,26 @@ final class Metrics {
         List<Member> online = members.stream().filter(Member::isOnline).toList();
 
         GaugeSnapshot.Builder broker = gauge("console_broker_up", "Whether the console is connected and subscribed.");
-        broker.dataPoint(point(Labels.EMPTY, connected));
+        broker.dataPoint(point(Labels.EMPTY, connected ? 1 : 0));
         GaugeSnapshot.Builder up = gauge("up", "Whether the display's agent is online.");
-        members.forEach(member -> up.dataPoint(point(labels(member), member.isOnline())));
+        members.forEach(member -> up.dataPoint(point(labels(member), member.isOnline() ? 1 : 0)));
+        GaugeSnapshot.Builder silent =
+                gauge("silent", "Whether a display that seems online has missed two reports of telemetry.");
+        long now = System.nanoTime();
+        online.forEach(member ->
+                silent.dataPoint(point(labels(member), member.heartbeat().isOverdue(now) ? 1 : 0)));
         GaugeSnapshot.Builder states = gauge("state", "1 for the state that the display is in, and 0 for the others.");
         for (Member member : online) {
             for (Status.State state : Status.State.values()) {
                 if (member.status() != null) {
                     states.dataPoint(point(
                             labels(member).add("state", state.name().toLowerCase(Locale.ROOT)),
-                            member.status().state() == state));
+                            member.status().state() == state ? 1 : 0));
                 }
             }
         }
         PrometheusTextFormatWriter writer = PrometheusTextFormatWriter.create();
-        writer.write(out, MetricSnapshots.of(broker.build(), up.build(), states.build()));
+        writer.write(out, MetricSnapshots.of(broker.build(), up.build(), silent.build(), states.build()));
         // One family at a time, so that a large fleet's scrape fits the heap.
         for (Metric metric : Metric.values()) {
             writer.write(out, MetricSnapshots.of(family(metric, online)));
@@ -68,8 +73,7 @@ final class Metrics {
             return counter.build();
         }
         GaugeSnapshot.Builder gauge = gauge(metric.key(), metric.help());
-        values.forEach((labels, value) -> gauge.dataPoint(
-                GaugeDataPointSnapshot.builder().labels(labels).value(value).build()));
+        values.forEach((labels, value) -> gauge.dataPoint(point(labels, value)));
         return gauge.build();
     }
 
@@ -77,11 +81,8 @@ final class Metrics {
         return GaugeSnapshot.builder().name("lcd_" + name).help(help);
     }
 
-    private static GaugeDataPointSnapshot point(Labels labels, boolean holds) {
-        return GaugeDataPointSnapshot.builder()
-                .labels(labels)
-                .value(holds ? 1 : 0)
-                .build();
+    private static GaugeDataPointSnapshot point(Labels labels, double value) {
+        return GaugeDataPointSnapshot.builder().labels(labels).value(value).build();
     }
 
     private static Labels labels(Member member) {

@@ -2,14 +2,20 @@ package lcdagent.fleet.console;
 
 import com.google.gson.Gson;
 import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.stream.IntStream;
-import lcdagent.daemon.telemetry.Metric;
 import lcdagent.fleet.Member;
+import lcdagent.fleet.PageRemark;
+import lcdagent.messaging.client.Metric;
+import lcdagent.protocol.Status;
 import lcdagent.screen.charset.Rom;
 import lcdagent.screen.picture.Color;
 import lcdagent.screen.picture.RomFont;
@@ -17,21 +23,22 @@ import org.jspecify.annotations.Nullable;
 
 /** What the page's script is told. */
 final class PageJson {
-    private static final List<Metric> SHOWN =
-            List.of(Metric.BUSY_RATIO, Metric.LATENCY_P50_SECONDS, Metric.REPAIRS_TOTAL, Metric.CORRUPTIONS_TOTAL);
+    private static final List<Metric> SHOWN = List.of(
+            Metric.BUSY_RATIO, Metric.LATENCY_P50_SECONDS, Metric.MESSAGES_REJECTED_TOTAL, Metric.CORRUPTIONS_TOTAL);
+
+    private static final Gson GSON = new Gson();
 
     private PageJson() {}
 
     /** All that it needs to draw a glass, and whether it may send. */
-    static JsonObject setup(AccessPolicy.Sending sending) {
+    static JsonObject setup(AccessPolicy.Sending sending, String prefix) {
         JsonObject roms = new JsonObject();
         for (Rom rom : Rom.values()) {
             roms.add(
                     rom.toString(),
-                    new Gson()
-                            .toJsonTree(RomFont.of(rom).stream()
-                                    .map(dots -> dots.rows(RomFont.ROWS))
-                                    .toList()));
+                    GSON.toJsonTree(RomFont.of(rom).stream()
+                            .map(dots -> dots.rows(RomFont.ROWS))
+                            .toList()));
         }
         JsonObject colors = new JsonObject();
         for (Color color : Color.values()) {
@@ -42,6 +49,7 @@ final class PageJson {
         }
         JsonObject json = new JsonObject();
         json.addProperty("sending", sending.name().toLowerCase(Locale.ROOT));
+        json.addProperty("prefix", prefix);
         json.add("roms", roms);
         json.add("colors", colors);
         return json;
@@ -61,16 +69,56 @@ final class PageJson {
             json.addProperty("online", now.isOnline());
         }
         if (before == null || !Objects.equals(before.status(), now.status())) {
-            json.add("status", now.status() == null ? null : now.status().toJson());
+            putIfChanged(
+                    json,
+                    "status",
+                    before,
+                    now,
+                    member -> member.status() == null ? JsonNull.INSTANCE : Member.brief(member.status()));
+            putIfChanged(json, "details", before, now, PageJson::details);
+        }
+        if (before == null || !before.refusals().equals(now.refusals())) {
+            json.add("refusals", refusals(now));
         }
         if (before == null || !Objects.equals(before.screen(), now.screen())) {
             json.add("screen", now.screen() == null ? null : now.screen().toJson());
         }
-        JsonObject figures = figures(now);
-        if (before == null || !figures(before).equals(figures)) {
-            json.add("telemetry", figures);
-        }
+        putIfChanged(json, "telemetry", before, now, PageJson::figures);
         return json;
+    }
+
+    private static void putIfChanged(
+            JsonObject json, String key, @Nullable Member before, Member now, Function<Member, JsonElement> part) {
+        JsonElement value = part.apply(now);
+        if (before == null || !part.apply(before).equals(value)) {
+            json.add(key, value);
+        }
+    }
+
+    /** Apart from the status, so that a page's turn does not send them again. */
+    private static JsonElement details(Member member) {
+        Status status = member.status();
+        if (status == null || member.abridged()) {
+            return JsonNull.INSTANCE;
+        }
+        return GSON.toJsonTree(Map.of(
+                "pages",
+                status.pages().stream()
+                        .map(page -> List.<Object>of(
+                                page.name(), page.source(), page.priority(), PageRemark.of(status, page)))
+                        .toList(),
+                "values",
+                status.values().entrySet().stream()
+                        .map(value -> List.of(value.getKey(), value.getValue()))
+                        .toList(),
+                "buttons",
+                status.buttons()));
+    }
+
+    private static JsonElement refusals(Member member) {
+        return GSON.toJsonTree(member.refusals().stream()
+                .map(refusal -> List.of(refusal.time().toString(), refusal.topic(), refusal.error()))
+                .toList());
     }
 
     private static JsonObject figures(Member member) {

@@ -3,8 +3,8 @@ package lcdagent.fleet.console;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import com.sun.net.httpserver.HttpExchange;
 import com.sun.net.httpserver.HttpServer;
 import java.io.IOException;
@@ -12,17 +12,14 @@ import java.io.InputStream;
 import java.net.Inet4Address;
 import java.net.InetAddress;
 import java.time.Duration;
-import java.util.Set;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Semaphore;
+import java.util.function.Function;
 import lcdagent.fleet.CommandSender;
 import lcdagent.fleet.Fleet;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.BrokerException;
-import lcdagent.protocol.Codec;
-import lcdagent.protocol.Command;
-import lcdagent.protocol.Frame;
 import lcdagent.protocol.Json;
 import lcdagent.protocol.Limits;
 import lcdagent.protocol.Message;
@@ -38,6 +35,7 @@ public final class WebConsole implements AutoCloseable {
             "default-src 'none'; script-src 'self'; style-src 'self'; connect-src 'self'; img-src 'self';"
                     + " base-uri 'none'; form-action 'none'; frame-ancestors 'none'";
     private static final Duration PATIENCE = Duration.ofSeconds(30);
+    private static final Duration ANSWER = Duration.ofSeconds(5);
 
     static final int MOST_PAGES = 64;
 
@@ -49,9 +47,9 @@ public final class WebConsole implements AutoCloseable {
         System.setProperty("sun.net.httpserver.nodelay", "true");
     }
 
-    private final AccessPolicy gate;
+    private final AccessPolicy policy;
     private final Fleet fleet;
-    private final CommandSender courier;
+    private final Access access;
     private final HttpServer server;
     private final ExecutorService threads = Executors.newCachedThreadPool(
             Thread.ofPlatform().daemon().name("http").factory());
@@ -60,17 +58,17 @@ public final class WebConsole implements AutoCloseable {
     private final Semaphore sends = new Semaphore(8);
 
     /** Starts listening. */
-    public WebConsole(AccessPolicy gate, Fleet fleet, Access access) throws IOException {
-        this.gate = gate;
+    public WebConsole(AccessPolicy policy, Fleet fleet, Access access) throws IOException {
+        this.policy = policy;
         this.fleet = fleet;
-        courier = new CommandSender(access, Duration.ofSeconds(5));
-        server = HttpServer.create(gate.address(), 0, "/", this::handle);
+        this.access = access;
+        server = HttpServer.create(policy.address(), 0, "/", this::handle);
         server.setExecutor(threads);
         server.start();
     }
 
     public String url() {
-        InetAddress address = gate.address().getAddress();
+        InetAddress address = policy.address().getAddress();
         String host = address.isAnyLocalAddress()
                 ? "localhost"
                 : address instanceof Inet4Address ? address.getHostAddress() : "[" + address.getHostAddress() + "]";
@@ -86,14 +84,11 @@ public final class WebConsole implements AutoCloseable {
         exchange.setStreams(null, new TimeoutOutputStream(exchange.getResponseBody(), PATIENCE));
         try (exchange) {
             try {
-                gate.checkRequest(exchange.getRequestHeaders());
+                policy.checkRequest(exchange.getRequestHeaders());
                 route(exchange);
-            } catch (HttpError denial) {
-                reply(
-                        exchange,
-                        denial.status(),
-                        Result.refused("", null, String.valueOf(denial.getMessage()))
-                                .toJson());
+            } catch (HttpError error) {
+                Result refusal = Result.refused("", null, String.valueOf(error.getMessage()));
+                reply(exchange, error.status(), refusal.toJson());
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -104,13 +99,13 @@ public final class WebConsole implements AutoCloseable {
         switch (exchange.getRequestMethod() + " " + exchange.getRequestURI().getPath()) {
             case "GET /", "HEAD /" -> file(exchange, "index.html", "text/html");
             case "GET /console.css" -> file(exchange, "console.css", "text/css");
-            case "GET /console.js" -> file(exchange, "console.js", "text/javascript");
-            case "GET /feed.js" -> file(exchange, "feed.js", "text/javascript");
-            case "GET /glass.js" -> file(exchange, "glass.js", "text/javascript");
+            case "GET /console.js", "GET /display.js", "GET /feed.js", "GET /glass.js", "GET /send.js" ->
+                file(exchange, exchange.getRequestURI().getPath().substring(1), "text/javascript");
             case "GET /icon.svg" -> file(exchange, "icon.svg", "image/svg+xml");
-            case "GET /api/setup" -> reply(exchange, 200, PageJson.setup(gate.sending()));
+            case "GET /api/setup" -> reply(exchange, 200, PageJson.setup(policy.sending(), fleet.prefix()));
             case "GET /api/events" -> events(exchange);
-            case "POST /api/send" -> send(exchange);
+            case "POST /api/send" -> send(exchange, SendRequest::text);
+            case "POST /api/control" -> send(exchange, SendRequest::control);
             case "GET /metrics" -> metrics(exchange);
             default -> throw new HttpError(404, "There is no such page; the console is at /.");
         }
@@ -140,34 +135,25 @@ public final class WebConsole implements AutoCloseable {
         }
     }
 
-    private void send(HttpExchange exchange) throws IOException {
-        gate.checkSending(exchange.getRequestHeaders());
+    private void send(HttpExchange exchange, Function<JsonElement, SendRequest> reader)
+            throws IOException, InterruptedException {
+        policy.checkSending(exchange.getRequestHeaders());
         byte[] body = exchange.getRequestBody().readNBytes(Limits.PAYLOAD_BYTES + 1);
         if (body.length > Limits.PAYLOAD_BYTES) {
             throw new HttpError(413, "The request is larger than 64 KiB; send less.");
         }
         admit(sends);
         try {
-            if (!(Json.parse(Text.decode(body)) instanceof JsonObject json
-                    && json.get("id") instanceof JsonPrimitive id
-                    && json.get("text") instanceof JsonPrimitive text)) {
-                throw new Refusal("The request needs an id and a text; add them.");
+            SendRequest request = reader.apply(Json.parse(Text.decode(body)));
+            Message message = request.message();
+            try (CommandSender sender = new CommandSender(access, new Topics(fleet.prefix(), request.id()), ANSWER)) {
+                reply(
+                        exchange,
+                        200,
+                        sender.send(message.topic(), message.bytes(), false)
+                                .summary()
+                                .toJson());
             }
-            if (!Set.of("id", "text", "notify").containsAll(json.keySet())
-                    || (json.has("notify")
-                            && !(json.get("notify") instanceof JsonPrimitive flag && flag.isBoolean()))) {
-                throw new Refusal(
-                        "Beside id and text, the request may only have notify, as true or false; remove the rest.");
-            }
-            Message message = Codec.encode(
-                    new JsonPrimitive(true).equals(json.get("notify"))
-                            ? new Command.Notify(Frame.text(text.getAsString()))
-                            : new Command.SetText(text.getAsString()));
-            reply(
-                    exchange,
-                    200,
-                    courier.send(new Topics(fleet.prefix(), id.getAsString()), message.topic(), message.bytes(), false)
-                            .toJson());
         } catch (Refusal | BrokerException e) {
             throw new HttpError(e instanceof Refusal ? 400 : 502, String.valueOf(e.getMessage()));
         } finally {

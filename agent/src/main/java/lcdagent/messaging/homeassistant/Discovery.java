@@ -2,172 +2,165 @@ package lcdagent.messaging.homeassistant;
 
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.util.List;
-import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lcdagent.protocol.Gesture;
+import lcdagent.protocol.Status;
 import lcdagent.protocol.Topics;
 
 /** The one message that makes a display a device in Home Assistant. */
-public record Discovery(String prefix, Topics topics) {
+public record Discovery(String prefix, Topics topics, String model, int rows, Accessories accessories, String version) {
     /** Where Home Assistant says {@code online} when it starts. */
     public String birthTopic() {
         return prefix + "/status";
     }
 
-    public String topic() {
-        return prefix + "/device/" + deviceId() + "/config";
+    /** The entities that depend on the configuration. */
+    private Stream<Entity> configured() {
+        return configured(rows, accessories.buttons());
     }
 
-    private String deviceId() {
-        return (topics.prefix() + "_" + topics.id()).replaceAll("[^A-Za-z0-9_-]", "_");
+    private Stream<Entity> configured(int lines, List<String> buttons) {
+        return Stream.concat(
+                IntStream.rangeClosed(1, lines).mapToObj(this::line),
+                buttons.stream().map(this::event));
+    }
+
+    /** The entities that the display had when it reported that status, and has no more. */
+    List<Entity> withdrawn(Status before, List<String> buttons) {
+        Set<String> kept = configured().map(Entity::id).collect(Collectors.toSet());
+        Matcher size = Pattern.compile("x([1-4])").matcher(before.size());
+        return configured(size.find() ? Integer.parseInt(size.group(1)) : 0, buttons)
+                .filter(entity -> !kept.contains(entity.id()))
+                .toList();
     }
 
     /** An unknown key at the root, in dev or in o would void the whole message. */
-    public String payload(String model, int rows, String version) {
-        JsonObject device = object("name", topics.id(), "mdl", model, "sw", version);
+    String payload(String deviceId, List<Entity> withdrawn) {
+        JsonObject components = new JsonObject();
+        Stream.concat(configured(), entities()).forEach(entity -> components.add(entity.id(), entity.toJson(deviceId)));
+        withdrawn.forEach(entity -> components.add(entity.id(), entity.removal()));
         JsonArray ids = new JsonArray();
-        ids.add(deviceId());
+        ids.add(deviceId);
+        JsonObject device = product(topics.id());
+        device.addProperty("mdl", model);
         device.add("ids", ids);
-        JsonObject root = object("availability_topic", topics.availability());
+        JsonObject root = new JsonObject();
+        root.addProperty("availability_topic", topics.availability());
         root.addProperty("qos", 1);
         root.add("dev", device);
-        root.add("o", object("name", "lcd-agent", "sw", version));
-        JsonObject components = new JsonObject();
-        addControls(components, rows);
-        addDiagnostics(components);
+        root.add("o", product("lcd-agent"));
         root.add("cmps", components);
         return root.toString();
     }
 
-    private void addControls(JsonObject components, int rows) {
-        for (int row = 1; row <= rows; row++) {
-            // No max: longer text scrolls, and a state beyond a max is an error in Home Assistant.
-            add(
-                    components,
-                    "text",
-                    "line_" + row,
-                    "Line " + row,
-                    "command_topic",
-                    topics.set("line/" + row),
-                    "state_topic",
-                    topics.screen(),
-                    "value_template",
-                    "{{ value_json.lines[" + (row - 1) + "] | trim }}");
+    private JsonObject product(String name) {
+        JsonObject json = new JsonObject();
+        json.addProperty("name", name);
+        json.addProperty("sw", version);
+        return json;
+    }
+
+    private Stream<Entity> entities() {
+        String status = topics.status();
+        return Stream.of(
+                new Entity("notify", "notify", "Notification").command(topics.set("notify")),
+                light(),
+                new Entity("switch", "power", "Power")
+                        .command(topics.set("power"))
+                        .state(status, onIf("value_json.power")),
+                button("next", "Next page", "mdi:page-next"),
+                button("dismiss", "Dismiss", "mdi:bell-cancel"),
+                button("repair", "Repair", "mdi:auto-fix"),
+                new Entity("image", "glass", "Glass")
+                        .with("image_topic", topics.image())
+                        .with("content_type", "image/png"),
+                new Entity("binary_sensor", "problem", "Problem")
+                        .diagnostic()
+                        .state(status, onIf("value_json.state != 'ok'"))
+                        .with("device_class", "problem")
+                        .with("json_attributes_topic", status)
+                        // The whole status changes at each page turn, and no attribute may be called state.
+                        .with(
+                                "json_attributes_template",
+                                "{{ {'detail': value_json.detail, 'severity': value_json.state} | tojson }}"),
+                new Entity("sensor", "page", "Page").diagnostic().state(status, "value_json.page"),
+                counter("repairs", "Repairs"),
+                counter("corruptions", "Corruptions"),
+                counter("reconnects", "Reconnects"),
+                counter("bus_errors", "Bus errors"),
+                counter("messages_rejected", "Messages rejected"),
+                gauge("busy", "Busy", "%", "(value_json.busy_ratio * 100) | round(2)"),
+                gauge("latency", "Latency", "ms", "(value_json.latency_p50_seconds * 1000) | round(1)"));
+    }
+
+    private Entity light() {
+        Entity light = new Entity("light", "backlight", "Backlight")
+                .command(topics.set("backlight"))
+                .state(topics.status(), onIf("value_json.backlight"));
+        if (accessories.dims()) {
+            light = light.with("brightness_command_topic", topics.set("brightness"))
+                    .with("brightness_scale", new JsonPrimitive(100))
+                    .with("brightness_state_topic", topics.status())
+                    .with("brightness_value_template", "{{ value_json.brightness }}");
         }
-        add(components, "notify", "notify", "Notification", "command_topic", topics.set("notify"));
-        add(
-                components,
-                "light",
-                "backlight",
-                "Backlight",
-                "command_topic",
-                topics.set("backlight"),
-                "state_topic",
-                topics.status(),
-                "state_value_template",
-                onIf("value_json.backlight"));
-        add(
-                components,
-                "switch",
-                "power",
-                "Power",
-                "command_topic",
-                topics.set("power"),
-                "state_topic",
-                topics.status(),
-                "value_template",
-                onIf("value_json.power"));
-        button(components, "next", "Next page", "mdi:page-next");
-        button(components, "dismiss", "Dismiss", "mdi:bell-cancel");
-        button(components, "repair", "Repair", "mdi:auto-fix");
-        add(components, "image", "glass", "Glass", "image_topic", topics.image(), "content_type", "image/png");
-    }
-
-    private void button(JsonObject components, String command, String name, String icon) {
-        add(
-                components,
-                "button",
-                command,
-                name,
-                "command_topic",
-                topics.set("command"),
-                "payload_press",
-                command,
-                "icon",
-                icon);
-    }
-
-    private void addDiagnostics(JsonObject components) {
-        add(
-                components,
-                "binary_sensor",
-                "problem",
-                "Problem",
-                "device_class",
-                "problem",
-                "entity_category",
-                "diagnostic",
-                "state_topic",
-                topics.status(),
-                "value_template",
-                onIf("value_json.state != 'ok'"),
-                "json_attributes_topic",
-                topics.status());
-        add(
-                components,
-                "sensor",
-                "page",
-                "Page",
-                "entity_category",
-                "diagnostic",
-                "state_topic",
-                topics.status(),
-                "value_template",
-                "{{ value_json.page }}");
-        for (String counter : List.of("Repairs", "Corruptions", "Reconnects", "Bus errors", "Messages rejected")) {
-            String id = counter.toLowerCase(Locale.ROOT).replace(' ', '_');
-            sensor(components, id, counter, "value_json." + id + "_total", "total_increasing");
+        if (accessories.colors()) {
+            light = light.with("rgb_command_topic", topics.set("backlight_color"))
+                    .with("rgb_state_topic", topics.status())
+                    .with(
+                            "rgb_value_template",
+                            "{% for at in [1, 3, 5] %}{{ value_json.backlight_color[at:at + 2] | int(0, 16) }}{{ '' if loop.last else ',' }}{% endfor %}");
         }
-        sensor(components, "busy", "Busy", "(value_json.busy_ratio * 100) | round(2)", "measurement")
-                .addProperty("unit_of_measurement", "%");
-        sensor(components, "latency", "Latency", "(value_json.latency_p50_seconds * 1000) | round(1)", "measurement")
-                .addProperty("unit_of_measurement", "ms");
+        return light;
     }
 
-    private JsonObject sensor(JsonObject components, String id, String name, String expression, String stateClass) {
-        return add(
-                components,
-                "sensor",
-                id,
-                name,
-                "entity_category",
-                "diagnostic",
-                "state_topic",
-                topics.telemetry(),
-                "value_template",
-                "{{ " + expression + " }}",
-                "state_class",
-                stateClass);
+    /** All buttons share a topic. Home Assistant passes over a message for which the template gives nothing. */
+    private Entity event(String button) {
+        JsonArray types = new JsonArray();
+        Stream.of(Gesture.values()).forEach(gesture -> types.add(gesture.toString()));
+        return new Entity("event", "button_" + button, "Button " + button)
+                .state(topics.button(), "value if value_json.button == '" + button + "' else ''")
+                .with("event_types", types)
+                .with("device_class", "button");
+    }
+
+    /** It has no max: longer text scrolls, and a state beyond a max is an error in Home Assistant. */
+    private Entity line(int row) {
+        return new Entity("text", "line_" + row, "Line " + row)
+                .command(topics.set("line/" + row))
+                .state(topics.screen(), "value_json.lines[" + (row - 1) + "] | trim");
+    }
+
+    private Entity button(String command, String name, String icon) {
+        return new Entity("button", command, name)
+                .command(topics.set("command"))
+                .with("payload_press", command)
+                .with("icon", icon);
+    }
+
+    private Entity counter(String id, String name) {
+        return new Entity("sensor", id, name)
+                .diagnostic()
+                .state(topics.telemetry(), "value_json." + id + "_total")
+                .with("state_class", "total_increasing");
+    }
+
+    private Entity gauge(String id, String name, String unit, String expression) {
+        return new Entity("sensor", id, name)
+                .diagnostic()
+                .state(topics.telemetry(), expression)
+                .with("state_class", "measurement")
+                .with("unit_of_measurement", unit);
     }
 
     /** A bare boolean would render as True, which matches no payload. */
     private static String onIf(String condition) {
-        return "{{ 'ON' if " + condition + " else 'OFF' }}";
-    }
-
-    private JsonObject add(JsonObject components, String platform, String id, String name, String... pairs) {
-        JsonObject component = object(pairs);
-        component.addProperty("p", platform);
-        component.addProperty("name", name);
-        component.addProperty("unique_id", deviceId() + "_" + id);
-        components.add(id, component);
-        return component;
-    }
-
-    private static JsonObject object(String... pairs) {
-        JsonObject json = new JsonObject();
-        for (int i = 0; i < pairs.length; i += 2) {
-            json.addProperty(pairs[i], pairs[i + 1]);
-        }
-        return json;
+        return "'ON' if " + condition + " else 'OFF'";
     }
 }

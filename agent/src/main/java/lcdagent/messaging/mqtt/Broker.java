@@ -33,6 +33,20 @@ public record Broker(String host, int port, boolean tls) {
         return new Broker(requireNonNullElse(parts.group(2), parts.group(3)), port, tls);
     }
 
+    /** Whether a message on this topic answers the filter only because the broker has turned dots into slashes. */
+    public static boolean isRenamed(String filter, String topic) {
+        String slashed = filter.replace('.', '/');
+        return filter.contains(".")
+                && (slashed.endsWith("#")
+                        ? topic.startsWith(slashed.substring(0, slashed.length() - 1))
+                        : topic.equals(slashed));
+    }
+
+    public String explainRenamed(String filter) {
+        return this + " turns the dots of " + filter
+                + " into slashes, as RabbitMQ does, so its messages are not recognised; use a prefix and topics with no dot.";
+    }
+
     public String address() {
         return (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
     }

@@ -17,22 +17,55 @@ public final class BrokerException extends Exception {
     private static final String TLS_ADVICE =
             "check that the port is the broker's TLS port, and whether it wants a client certificate.";
 
-    private final String summary;
-    private final boolean silence;
-
-    private BrokerException(String summary, String message) {
-        this(summary, message, false);
+    private enum Kind {
+        SILENCE,
+        HANG_UP,
+        LOGIN_REFUSED,
+        UNTRUSTED,
+        OTHER
     }
 
-    private BrokerException(String summary, String message, boolean silence) {
+    private final String summary;
+    private final Kind kind;
+
+    private BrokerException(String summary, String message) {
+        this(summary, message, Kind.OTHER);
+    }
+
+    private BrokerException(String summary, String message, Kind kind) {
         super(message);
         this.summary = summary;
-        this.silence = silence;
+        this.kind = kind;
     }
 
     /** Whether the broker stopped answering, as opposed to refusing or hanging up. */
     boolean isSilence() {
-        return silence;
+        return kind == Kind.SILENCE;
+    }
+
+    /** Whether the broker closed an open connection, which is how some refuse a topic. */
+    public boolean isHangUp() {
+        return kind == Kind.HANG_UP;
+    }
+
+    public boolean isLoginRefused() {
+        return kind == Kind.LOGIN_REFUSED;
+    }
+
+    /** Whether the broker's certificate did not pass. */
+    public boolean isUntrusted() {
+        return kind == Kind.UNTRUSTED;
+    }
+
+    /** For a hang-up that came while the broker owed an answer to this request. */
+    BrokerException during(Broker broker, String request) {
+        return !isHangUp()
+                ? this
+                : new BrokerException(
+                        summary,
+                        broker + " closed the connection on " + request
+                                + "; check that its access rules allow that, and its log.",
+                        kind);
     }
 
     /** A few words for the glass. */
@@ -42,8 +75,7 @@ public final class BrokerException extends Exception {
 
     /** Mosquitto answers the usual TLS mistakes only by hanging up. */
     static BrokerException whileOpening(Broker broker, Access access, Throwable failure) {
-        Throwable root = root(failure);
-        if (!(root instanceof EOFException || root instanceof SocketException) || root instanceof ConnectException) {
+        if (!isClosed(root(failure))) {
             return of(broker, access, failure);
         }
         return broker.tls()
@@ -64,7 +96,8 @@ public final class BrokerException extends Exception {
                             + (access.username() == null
                                     ? "with no user name; give a user name and a password."
                                     : "of the user " + Text.quote(access.username())
-                                            + "; check the user name and the password."));
+                                            + "; check the user name and the password."),
+                    Kind.LOGIN_REFUSED);
         }
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
             if (cause instanceof UnknownHostException) {
@@ -72,12 +105,14 @@ public final class BrokerException extends Exception {
                         "Unknown host", "The name " + broker.host() + " is not known; check the URL and the network.");
             }
             if (cause instanceof SSLException) {
+                boolean untrusted = cause.getCause() instanceof CertificateException;
                 return new BrokerException(
                         "TLS failed",
                         "TLS with " + broker + " failed (" + root(cause).getMessage() + "); "
-                                + (cause.getCause() instanceof CertificateException
+                                + (untrusted
                                         ? "check the CA file, the clock, and that the URL's host is a name in the broker's certificate."
-                                        : TLS_ADVICE));
+                                        : TLS_ADVICE),
+                        untrusted ? Kind.UNTRUSTED : Kind.OTHER);
             }
         }
         String what = switch (root(failure)) {
@@ -91,8 +126,14 @@ public final class BrokerException extends Exception {
                 "does not answer; check that it is an MQTT broker, and running";
             case Throwable other -> "failed (" + other.getMessage() + "); check the broker's log and the network";
         };
-        return new BrokerException(
-                WAITING, broker + " " + what + ".", code == MqttException.REASON_CODE_CLIENT_TIMEOUT);
+        Kind kind = code == MqttException.REASON_CODE_CLIENT_TIMEOUT
+                ? Kind.SILENCE
+                : isClosed(root(failure)) ? Kind.HANG_UP : Kind.OTHER;
+        return new BrokerException(WAITING, broker + " " + what + ".", kind);
+    }
+
+    private static boolean isClosed(Throwable root) {
+        return root instanceof EOFException || (root instanceof SocketException && !(root instanceof ConnectException));
     }
 
     private static Throwable root(Throwable failure) {

@@ -14,14 +14,11 @@ import org.slf4j.LoggerFactory;
 public final class Connection implements AutoCloseable {
     /** Apart from {@code receive}, all is called on the connection's thread. */
     public interface Handler extends Session.Receiver {
-        /** Before each attempt, and so before any message of the next session. */
-        default void connecting() {}
-
         /** Subscribes. */
         void connected(Session session) throws BrokerException;
 
         /** Publishes what is due, and returns the nanoseconds until more is. {@link #wake} calls it sooner. */
-        default long serve(Session session) throws BrokerException {
+        default long serve(Session session) throws BrokerException, InterruptedException {
             return Long.MAX_VALUE;
         }
 
@@ -87,7 +84,6 @@ public final class Connection implements AutoCloseable {
     /** Returns whether the session was steady. The time that it takes to notice silence does not count. */
     private boolean attempt(Broker broker) throws InterruptedException {
         long start = System.nanoTime();
-        handler.connecting();
         try (Session session = Session.open(broker, access, identity, handler, this::wake)) {
             up = true;
             handler.connected(session);
@@ -100,7 +96,7 @@ public final class Connection implements AutoCloseable {
             handler.leaving(session);
             session.disconnect();
         } catch (BrokerException e) {
-            if (reported.size() < 100 && reported.add(String.valueOf(e.getMessage()))) {
+            if (stop.getCount() > 0 && reported.size() < 100 && reported.add(String.valueOf(e.getMessage()))) {
                 LOG.warn("{}: {}", name, e.getMessage());
             }
             handler.down(broker, e);
@@ -134,5 +130,7 @@ public final class Connection implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+        // An attempt that went on would take the session from the next connection with this id, and its messages.
+        thread.interrupt();
     }
 }

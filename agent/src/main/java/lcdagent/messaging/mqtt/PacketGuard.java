@@ -22,9 +22,12 @@ final class PacketGuard extends InputStream {
     private static final Set<Integer> OTHER_TYPES = Set.of(2, 4, 6, 9, 11, 13);
 
     private final DataInputStream in;
+    private final Runnable onMessage;
     private ByteBuffer packet = ByteBuffer.allocate(0);
 
-    PacketGuard(InputStream in) {
+    /** {@code onMessage} runs for each whole PUBLISH, before it is passed on. */
+    PacketGuard(InputStream in, Runnable onMessage) {
+        this.onMessage = onMessage;
         this.in = new DataInputStream(new BufferedInputStream(in, 4096));
     }
 
@@ -57,6 +60,7 @@ final class PacketGuard extends InputStream {
         int length = readLength();
         if (header >> 4 == PUBLISH) {
             publish(header, length);
+            onMessage.run();
         } else if (OTHER_TYPES.contains(header >> 4) && length <= Limits.PAYLOAD_BYTES) {
             begin(header, length);
             finish(length);

@@ -4,28 +4,27 @@ import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
-import java.util.Collection;
+import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.CountDownLatch;
-import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
-import java.util.logging.Level;
+import java.util.stream.Collectors;
+import java.util.stream.Gatherers;
 import java.util.stream.IntStream;
 import lcdagent.protocol.Message;
 import lcdagent.protocol.Text;
+import lcdagent.protocol.Topics;
 import org.eclipse.paho.client.mqttv3.IMqttActionListener;
 import org.eclipse.paho.client.mqttv3.IMqttDeliveryToken;
 import org.eclipse.paho.client.mqttv3.IMqttToken;
-import org.eclipse.paho.client.mqttv3.MqttAsyncClient;
 import org.eclipse.paho.client.mqttv3.MqttCallback;
-import org.eclipse.paho.client.mqttv3.MqttConnectOptions;
 import org.eclipse.paho.client.mqttv3.MqttException;
 import org.eclipse.paho.client.mqttv3.MqttMessage;
-import org.eclipse.paho.client.mqttv3.ScheduledExecutorPingSender;
-import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
-import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -44,6 +43,22 @@ public final class Session implements AutoCloseable {
      */
     public record Identity(
             String clientId, boolean persistent, @Nullable Message will) {
+        /** For a display. The id has no slash, which would keep Mosquitto's pattern rules from applying. */
+        public static Identity of(String purpose, Topics topics, boolean persistent, @Nullable Message will) {
+            return new Identity(
+                    "lcd-" + purpose + "." + topics.prefix().replace('/', '.') + "." + topics.id(), persistent, will);
+        }
+
+        /** For a display's second connection, the {@link Lookup}. */
+        public static Identity probe(Topics topics) {
+            return of("probe", topics, false, null);
+        }
+
+        /** The same client, for which the broker keeps nothing between connections. */
+        public Identity clean() {
+            return new Identity(clientId, false, will);
+        }
+
         /** For a tool that comes and goes. */
         public static Identity passing(String purpose) {
             return new Identity(
@@ -55,37 +70,23 @@ public final class Session implements AutoCloseable {
     }
 
     private static final Logger LOG = LoggerFactory.getLogger(Session.class);
-    /** Held, or its level would be forgotten. Whatever Paho logs also comes as an exception. */
-    private static final java.util.logging.Logger PAHO_LOG = java.util.logging.Logger.getLogger("org.eclipse.paho");
-    /** Paho's own timer follows the wall clock. */
-    private static final ScheduledThreadPoolExecutor PINGS = new ScheduledThreadPoolExecutor(
-            1, Thread.ofPlatform().daemon().name("mqtt-ping").factory());
-
+    private static final Duration PATIENCE = Transport.TIMEOUT.multipliedBy(2);
     private static final int SUBSCRIPTION_REFUSED = 0x80;
-
-    static {
-        PAHO_LOG.setLevel(Level.OFF);
-        PINGS.setRemoveOnCancelPolicy(true);
-    }
+    /** AWS IoT takes no more in one SUBSCRIBE. */
+    private static final int FILTERS_PER_PACKET = 8;
 
     private final Broker broker;
     private final Access access;
     private final Transport transport;
-    private final MqttAsyncClient client;
+    private final PahoClient client;
+    private final Queue<String> unacknowledged = new ConcurrentLinkedQueue<>();
     private volatile @Nullable Throwable lost;
 
     private Session(Broker broker, Access access, String clientId) throws IOException, MqttException {
         this.broker = broker;
         this.access = access;
         transport = new Transport(broker, access);
-        client =
-                new MqttAsyncClient(
-                        "tcp://unused", clientId, new MemoryPersistence(), new ScheduledExecutorPingSender(PINGS)) {
-                    @Override
-                    protected NetworkModule[] createNetworkModules(String address, MqttConnectOptions options) {
-                        return new NetworkModule[] {transport};
-                    }
-                };
+        client = new PahoClient(clientId, transport);
     }
 
     /** Connects. {@code onLoss} runs if the connection later ends by itself. */
@@ -129,6 +130,8 @@ public final class Session implements AutoCloseable {
                 } catch (RuntimeException e) {
                     // Thrown on, it would close the connection, and the broker would send the message again.
                     LOG.error("A message on {} was dropped; please report this.", Text.quote(topic), e);
+                } finally {
+                    transport.handled();
                 }
             }
 
@@ -140,23 +143,13 @@ public final class Session implements AutoCloseable {
             }
 
             @Override
-            public void deliveryComplete(IMqttDeliveryToken token) {}
+            public void deliveryComplete(IMqttDeliveryToken token) {
+                if (token.getException() == null) {
+                    unacknowledged.remove(token.getTopics()[0]);
+                }
+            }
         });
-        MqttConnectOptions options = new MqttConnectOptions();
-        options.setMqttVersion(MqttConnectOptions.MQTT_VERSION_3_1_1);
-        options.setCleanSession(!identity.persistent());
-        options.setKeepAliveInterval(access.keepAliveSeconds());
-        options.setMaxInflight(1000);
-        if (access.username() != null) {
-            options.setUserName(access.username());
-        }
-        if (access.password() != null) {
-            options.setPassword(access.password().reveal().toCharArray());
-        }
-        if (identity.will() != null) {
-            options.setWill(identity.will().topic(), identity.will().bytes(), 1, true);
-        }
-        IMqttToken token = client.connect(options, null, new Settling(settled));
+        IMqttToken token = client.connect(PahoClient.options(access, identity), null, new Settling(settled));
         transport.hurryUntilConnectIsSent();
         if (!settled.await(Transport.TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)) {
             throw new MqttException(MqttException.REASON_CODE_CLIENT_TIMEOUT);
@@ -184,33 +177,57 @@ public final class Session implements AutoCloseable {
         return broker;
     }
 
+    public Access access() {
+        return access;
+    }
+
+    public boolean isUp() {
+        return lost == null && client.isConnected();
+    }
+
     /** Throws if the connection has been lost. */
     public void check() throws BrokerException {
         Throwable cause = lost;
         if (cause != null) {
-            throw BrokerException.of(broker, access, cause);
+            throw failure(cause);
         }
     }
 
     /** Subscribes to each filter at its QoS, and returns those that the broker refused. */
     public List<String> subscribe(Map<String, Integer> filters) throws BrokerException {
-        String[] names = filters.keySet().toArray(String[]::new);
-        int[] granted = complete(() -> client.subscribe(
-                        names, filters.values().stream().mapToInt(qos -> qos).toArray()))
-                .getGrantedQos();
-        return IntStream.range(0, names.length)
-                .filter(i -> i >= granted.length || granted[i] == SUBSCRIPTION_REFUSED)
-                .mapToObj(i -> names[i])
-                .toList();
+        List<String> refused = new ArrayList<>();
+        for (List<String> names : filters.keySet().stream()
+                .gather(Gatherers.windowFixed(FILTERS_PER_PACKET))
+                .toList()) {
+            int[] granted = complete(
+                            "the subscription to " + String.join(", ", names),
+                            () -> client.subscribe(
+                                    names.toArray(String[]::new),
+                                    names.stream().mapToInt(filters::get).toArray()))
+                    .getGrantedQos();
+            IntStream.range(0, names.size())
+                    .filter(i -> i >= granted.length || granted[i] == SUBSCRIPTION_REFUSED)
+                    .forEach(i -> refused.add(names.get(i)));
+        }
+        return refused;
     }
 
-    public void unsubscribe(Collection<String> filters) throws BrokerException {
-        complete(() -> client.unsubscribe(filters.toArray(String[]::new)));
+    /** A sentence about the filters that {@link #subscribe} returned; empty if there were none. */
+    public String explainRefused(List<String> filters) {
+        return filters.isEmpty()
+                ? ""
+                : broker + " refused the subscription to " + String.join(", ", filters)
+                        + "; allow it in the broker's access rules.";
+    }
+
+    public void unsubscribe(String filter) throws BrokerException {
+        complete("the end of the subscription to " + filter, () -> client.unsubscribe(filter));
     }
 
     /** Queues a message and returns. */
     public void publish(String topic, byte[] payload, int qos, boolean retained) throws BrokerException {
         try {
+            unacknowledged.add(topic);
             client.publish(topic, payload, qos, retained);
         } catch (MqttException e) {
             throw failure(e);
@@ -219,30 +236,45 @@ public final class Session implements AutoCloseable {
 
     /** Publishes at QoS 1, and waits until the broker has it. */
     public void deliver(String topic, byte[] payload, boolean retained) throws BrokerException {
-        complete(() -> client.publish(topic, payload, 1, retained));
+        deliver(topic, payload, retained, PATIENCE);
+    }
+
+    /** If that takes longer, it throws; and once the session is closed, no more of the message goes out. */
+    public void deliver(String topic, byte[] payload, boolean retained, Duration patience) throws BrokerException {
+        unacknowledged.add(topic);
+        transport.discardUnsentOnStop(true);
+        complete("a message to " + topic, patience, () -> client.publish(topic, payload, 1, retained));
+        transport.discardUnsentOnStop(false);
     }
 
     /** Ends the connection so that the broker drops the will. */
     public void disconnect() throws BrokerException {
-        complete(() -> client.disconnect(0));
+        complete("the goodbye", () -> client.disconnect(0));
     }
 
     private interface Request {
         IMqttToken start() throws MqttException;
     }
 
-    private IMqttToken complete(Request request) throws BrokerException {
+    private IMqttToken complete(String name, Request request) throws BrokerException {
+        return complete(name, PATIENCE, request);
+    }
+
+    private IMqttToken complete(String name, Duration patience, Request request) throws BrokerException {
+        check();
         try {
             IMqttToken token = request.start();
-            token.waitForCompletion(2 * Transport.TIMEOUT.toMillis());
+            token.waitForCompletion(patience.toMillis());
             return token;
         } catch (MqttException e) {
-            throw failure(e);
+            throw failure(e).during(broker, name);
         }
     }
 
-    private BrokerException failure(MqttException e) {
-        return BrokerException.of(broker, access, requireNonNullElse(lost, e));
+    private BrokerException failure(Throwable cause) {
+        BrokerException failure = BrokerException.of(broker, access, requireNonNullElse(lost, cause));
+        String topics = unacknowledged.stream().distinct().limit(5).collect(Collectors.joining(" or "));
+        return topics.isEmpty() ? failure : failure.during(broker, "a message to " + topics);
     }
 
     /** Drops the connection, in whatever state it is, and ends its threads. */

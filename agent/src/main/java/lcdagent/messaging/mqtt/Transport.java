@@ -33,6 +33,7 @@ final class Transport implements NetworkModule {
     private final Socket socket;
     private final CountDownLatch written = new CountDownLatch(1);
     private volatile @Nullable Thread starter;
+    private int unhandled;
 
     /** Connects, and for TLS verifies the broker's certificate and host name. */
     Transport(Broker broker, Access access) throws IOException {
@@ -94,7 +95,7 @@ final class Transport implements NetworkModule {
     @Override
     public InputStream getInputStream() throws IOException {
         boolean quickAck = tcp.supportedOptions().contains(ExtendedSocketOptions.TCP_QUICKACK);
-        return new PacketGuard(new FilterInputStream(socket.getInputStream()) {
+        InputStream in = new FilterInputStream(socket.getInputStream()) {
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {
                 try {
@@ -103,6 +104,19 @@ final class Transport implements NetworkModule {
                 } catch (InterruptedException e) {
                     throw new InterruptedIOException();
                 }
+                try {
+                    int count = receive(bytes, offset, length);
+                    if (count < 0) {
+                        awaitHandled();
+                    }
+                    return count;
+                } catch (IOException e) {
+                    awaitHandled();
+                    throw e;
+                }
+            }
+
+            private int receive(byte[] bytes, int offset, int length) throws IOException {
                 if (quickAck) {
                     // A broker with Nagle on, as Mosquitto is by default, holds a message until the last is
                     // acknowledged.
@@ -110,7 +124,32 @@ final class Transport implements NetworkModule {
                 }
                 return in.read(bytes, offset, length);
             }
-        });
+        };
+        return new PacketGuard(in, () -> countUnhandled(1));
+    }
+
+    /** For each message that Paho has passed on. */
+    void handled() {
+        countUnhandled(-1);
+    }
+
+    private synchronized void countUnhandled(int change) {
+        unhandled += change;
+        notifyAll();
+    }
+
+    /**
+     * Paho drops the messages in its queue when it learns that the connection has ended. If the session died with the
+     * broker, they would never come again.
+     */
+    private synchronized void awaitHandled() throws InterruptedIOException {
+        try {
+            while (unhandled > 0 && !tcp.isClosed()) {
+                wait();
+            }
+        } catch (InterruptedException e) {
+            throw new InterruptedIOException();
+        }
     }
 
     @Override
@@ -119,9 +158,22 @@ final class Transport implements NetworkModule {
             @Override
             public void write(byte[] bytes, int offset, int length) throws IOException {
                 written.countDown();
-                out.write(bytes, offset, length);
+                try {
+                    out.write(bytes, offset, length);
+                } catch (SocketException broken) {
+                    // The receiver meets the same end, once it has read what came before it.
+                }
             }
         };
+    }
+
+    /** The kernel otherwise keeps trying to send what a closed socket holds, for a minute or more. */
+    void discardUnsentOnStop(boolean discard) {
+        try {
+            tcp.setSoLinger(discard, 0);
+        } catch (SocketException closed) {
+            // The session learns that from its next request.
+        }
     }
 
     /** Closes the socket under TLS, since a polite close can block on a dead link. */
@@ -129,6 +181,7 @@ final class Transport implements NetworkModule {
     public void stop() throws IOException {
         written.countDown();
         tcp.close();
+        countUnhandled(0);
     }
 
     @Override

@@ -10,17 +10,28 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
-import lcdagent.device.hd44780.Dots;
-import lcdagent.device.hd44780.Font;
+import lcdagent.glass.Dots;
+import lcdagent.glass.Font;
 import lcdagent.protocol.Glyph;
 import lcdagent.protocol.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Draws a character by the first of: the user's glyph, the ROM, a built-in shape, a transliteration, "?". */
 public final class Alphabet {
-    /** Where the transliteration is itself missing from a ROM, or starts with a misleading letter. */
-    private static final Map<Character, Character> STAND_INS =
-            Map.of('\\', '/', '~', '-', '{', '(', '}', ')', '|', '!', '°', 'o');
+    /** For the ASCII that some ROM lacks. */
+    private static final Map<Character, Character> ASCII_STAND_INS =
+            Map.of('\\', '/', '~', '-', '{', '(', '}', ')', '|', '!');
+    /** Where the transliteration is a name, or starts with a misleading letter. */
+    private static final Map<Integer, Character> STAND_INS = Map.of(
+            (int) '°', 'o', (int) '○', 'o', (int) '↖', '^', (int) '↗', '^', (int) '↙', 'v', (int) '↘', 'v', (int) '◀',
+            '<', (int) '▶', '>');
+    /** After a letter these may fall back to plain ones, as in m2 and CO2. Elsewhere 10⁶ would become 106. */
+    private static final String SMALL_NUMERALS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻₀₁₂₃₄₅₆₇₈₉";
+    /** No one character can stand in for these without changing a number. */
+    private static final String NUMERALS = SMALL_NUMERALS + "¼½¾‰±≠";
+
+    private static final int ALEF = 0x627;
+    private static final int JOINER = 0x200D;
     /** Normalising is quadratic in a run of marks. Unicode's stream-safe form allows 30. */
     private static final int MOST_MARKS = 30;
 
@@ -43,27 +54,36 @@ public final class Alphabet {
         glyphs.forEach(glyph -> userGlyphs.put(glyph.character().codePointAt(0), Dots.of(glyph.rows())));
     }
 
-    /** The text with accents composed, every kind of space made a plain one, and invisible characters removed. */
+    /**
+     * The text with accents composed, every kind of space made a plain one, and invisible characters removed. Of
+     * emoji that are joined into one, such as a family, the first stays.
+     */
     public static String clean(String raw) {
         String text = raw.indexOf('\033') < 0 ? raw : TERMINAL_CODE.matcher(raw).replaceAll("");
         StringBuilder out = new StringBuilder(text.length());
         int marks = 0;
+        boolean joined = false;
         for (int i = 0; i < text.length(); i += Character.charCount(text.codePointAt(i))) {
             int c = text.codePointAt(i);
             if (c == '\t' || c == '\n' || Character.isSpaceChar(c)) {
                 out.append(' ');
-            } else if (!Text.isInvisible(c) && !isEmojiModifier(c)) {
+            } else if (!Text.isInvisible(c)
+                    && !isEmojiModifier(c)
+                    && !(joined && Character.isExtendedPictographic(c))) {
                 marks = isMark(c) ? marks + 1 : 0;
                 if (marks <= MOST_MARKS) {
                     out.appendCodePoint(c);
                 }
             }
+            joined = c == JOINER
+                    && !out.isEmpty()
+                    && Character.isExtendedPictographic(out.codePointBefore(out.length()));
         }
         return out.chars().allMatch(c -> c < 0x300) ? out.toString() : Normalizer.normalize(out, Normalizer.Form.NFC);
     }
 
     private static boolean isEmojiModifier(int c) {
-        return (c >= 0xFE00 && c <= 0xFE0F) || (c >= 0x1F3FB && c <= 0x1F3FF);
+        return (c >= 0xFE00 && c <= 0xFE0F) || Character.isEmojiModifier(c) || (c >= 0x1F9B0 && c <= 0x1F9B3); // Hair.
     }
 
     private static boolean isMark(int c) {
@@ -77,19 +97,24 @@ public final class Alphabet {
     public List<Cell> cells(String text) {
         String clean = clean(text);
         List<Cell> cells = new ArrayList<>(clean.length());
-        for (int i = 0; i < clean.length(); i += Character.charCount(clean.codePointAt(i))) {
+        int before = ' ';
+        boolean inWord = false;
+        for (int i = 0; i < clean.length(); i += Character.charCount(before)) {
             int c = clean.codePointAt(i);
             Cell plain = userGlyphs.containsKey(c) ? null : table.get(c);
-            if (plain != null) {
-                cells.add(plain);
-            } else {
-                List<Cell> parts = resolved.computeIfAbsent(c, this::resolve);
-                // Or 1⅓ would read as 11/3.
-                if (parts.size() > 1 && Cell.digitsMeet(cells, parts)) {
-                    cells.add(Cell.BLANK);
-                }
-                cells.addAll(parts);
+            List<Cell> parts = plain != null ? List.of(plain) : resolved.computeIfAbsent(c, this::resolve);
+            boolean small = c > 0x7F && SMALL_NUMERALS.indexOf(c) >= 0;
+            // Or 1⅓ would read as 11/3, and ①5 as 15.
+            if (Cell.digitsMeet(cells, parts) && !(Character.isDigit(before) && Character.isDigit(c))) {
+                cells.add(Cell.BLANK);
             }
+            if (small && inWord && parts.getFirst() instanceof Cell.Drawn shape && shape.rank() == Cell.Rank.NUMERAL) {
+                cells.add(new Cell.Drawn(c, shape.dots(), Cell.Rank.LETTER, List.of(initial(c))));
+            } else {
+                parts.forEach(cells::add);
+            }
+            inWord = small ? inWord : Character.isLetter(c);
+            before = c;
         }
         return cells;
     }
@@ -114,14 +139,21 @@ public final class Alphabet {
         }
         Dots letter = Shapes.LETTERS.get(c);
         if (letter != null) {
-            return new Cell.Drawn(
-                    c,
-                    onBaseline(letter),
-                    variant(c) == null ? Cell.Rank.LETTER : Cell.Rank.VARIANT,
-                    List.of(standIn(c)));
+            Cell.Rank rank = NUMERALS.indexOf(c) >= 0
+                    ? Cell.Rank.NUMERAL
+                    : variant(c) == null ? Cell.Rank.LETTER : Cell.Rank.VARIANT;
+            return new Cell.Drawn(c, onBaseline(letter), rank, List.of(standIn(c)));
         }
         Shapes.Icon icon = Shapes.ICONS.get(c);
-        return icon == null ? null : new Cell.Drawn(c, onBaseline(icon.dots()), Cell.Rank.ICON, List.of(standIn(c)));
+        if (icon != null) {
+            return new Cell.Drawn(c, onBaseline(icon.dots()), Cell.Rank.ICON, List.of(standIn(c)));
+        }
+        Integer usual = Shapes.SYNONYMS.get(c);
+        return switch (usual == null ? null : direct(usual)) {
+            case null -> null;
+            case Cell.Fixed fixed -> new Cell.Fixed(c, fixed.code(), false);
+            case Cell.Drawn shape -> new Cell.Drawn(c, shape.dots(), shape.rank(), shape.standIns());
+        };
     }
 
     /** The font stands on row 6. A shape with a descender has no room to move down. */
@@ -146,16 +178,24 @@ public final class Alphabet {
     }
 
     private List<Cell> transliterated(int c) {
-        String ascii = AnyAscii.transliterate(c);
-        if (ascii.isEmpty() && isMark(c)) {
-            return List.of();
-        }
         List<Cell> cells = new ArrayList<>();
-        for (char part : (ascii.isEmpty() ? "?" : ascii).toCharArray()) {
+        for (char part : latin(c).toCharArray()) {
             Cell.Fixed cell = ascii(part);
             cells.add(new Cell.Fixed(cell.codePoint(), cell.code(), cells.isEmpty()));
         }
         return cells;
+    }
+
+    /** Empty for what is not spoken: a mark, or a letter that only carries or lengthens a vowel. */
+    private static String latin(int c) {
+        String ascii = c == ALEF ? "a" : AnyAscii.transliterate(c);
+        if (ascii.isEmpty()) {
+            boolean silent =
+                    isMark(c) || (Character.isLetter(c) && Character.isBmpCodePoint(c) && !Character.isIdeographic(c));
+            return silent ? "" : "?";
+        }
+        // An emoji's name, such as :grinning:, would push a reading off its row.
+        return Character.isEmoji(c) && ascii.startsWith(":") ? "*" : ascii;
     }
 
     /** One ROM cell, so that running out of slots never moves the text. */
@@ -168,8 +208,15 @@ public final class Alphabet {
         if (icon != null) {
             return ascii(icon.standIn());
         }
-        String ascii = c == '°' ? "°" : AnyAscii.transliterate(c);
-        return ascii(ascii.isEmpty() || ascii.startsWith(":") ? '?' : ascii.charAt(0));
+        Cell initial = initial(c);
+        boolean altersNumber =
+                NUMERALS.indexOf(c) >= 0 || (Character.isDigit(initial.codePoint()) && !Character.isDigit(c));
+        return altersNumber ? ascii('?') : initial;
+    }
+
+    private Cell initial(int c) {
+        String latin = latin(c);
+        return ascii(STAND_INS.getOrDefault(c, latin.isEmpty() ? '?' : latin.charAt(0)));
     }
 
     /** The same letter in the ROM, if need be without its accent or as a capital. */
@@ -191,6 +238,6 @@ public final class Alphabet {
 
     private Cell.Fixed ascii(int c) {
         return (Cell.Fixed) requireNonNull(
-                table.getOrDefault(c, table.get((int) STAND_INS.getOrDefault((char) c, '?'))));
+                table.getOrDefault(c, table.get((int) ASCII_STAND_INS.getOrDefault((char) c, '?'))));
     }
 }

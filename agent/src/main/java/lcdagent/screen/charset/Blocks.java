@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import lcdagent.device.hd44780.Dots;
-import lcdagent.device.hd44780.Font;
+import lcdagent.glass.Dots;
+import lcdagent.glass.Font;
 import org.jspecify.annotations.Nullable;
 
 /** The block elements of Unicode, from which bars and sparklines are made. */

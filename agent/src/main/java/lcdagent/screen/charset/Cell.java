@@ -1,8 +1,8 @@
 package lcdagent.screen.charset;
 
 import java.util.List;
-import lcdagent.device.hd44780.Dots;
-import lcdagent.device.hd44780.Image;
+import lcdagent.glass.Dots;
+import lcdagent.glass.Image;
 
 /** What one position of the glass is to show. */
 public sealed interface Cell {
@@ -30,6 +30,8 @@ public sealed interface Cell {
         BIG_DIGIT,
         FULL_BLOCK,
         USER,
+        /** A power, a fraction or a sign that a number cannot do without. */
+        NUMERAL,
         /** With no good stand-in. */
         LETTER,
         /** Still readable without its accent, or as a capital. */

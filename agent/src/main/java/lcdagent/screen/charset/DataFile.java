@@ -10,7 +10,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import lcdagent.device.hd44780.Dots;
+import lcdagent.glass.Dots;
 
 /** Reads the text files that hold ROMs and shapes. */
 public final class DataFile {

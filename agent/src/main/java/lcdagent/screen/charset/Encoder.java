@@ -9,9 +9,14 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import lcdagent.device.hd44780.Dots;
-import lcdagent.device.hd44780.Font;
-import lcdagent.device.hd44780.Geometry;
+import java.util.stream.IntStream;
+import lcdagent.glass.Dots;
+import lcdagent.glass.Font;
+import lcdagent.glass.Geometry;
+import lcdagent.glass.Image;
+import lcdagent.protocol.Cursor;
+import lcdagent.protocol.Screen;
+import org.jspecify.annotations.Nullable;
 
 /** Gives cells their codes. The slots are a cache: a shape stays where it is until another needs the room. */
 public record Encoder(Geometry geometry, Font font) {
@@ -34,7 +39,8 @@ public record Encoder(Geometry geometry, Font font) {
     }
 
     /** Which shapes get a slot depends on the cells alone. The screen before only decides which slot. */
-    public Encoded encode(List<Cell> cells, Encoded before) {
+    public Encoded encode(List<Cell> logical, Encoded before) {
+        List<Cell> cells = VisualOrder.of(logical, geometry.columns());
         Map<Integer, Dots> glyphs = new HashMap<>(before.glyphs());
         List<Integer> codes = new ArrayList<>(cells.size());
         List<Cell> shown = new ArrayList<>(cells.size());
@@ -56,6 +62,33 @@ public record Encoder(Geometry geometry, Font font) {
             }
         }
         return new Encoded(codes, glyphs, shown, substituted);
+    }
+
+    /** For the device, which adds the backlight. */
+    public Image image(Encoded encoded, @Nullable Cursor cursor, boolean on) {
+        int cell = cursor == null ? Image.NO_CURSOR : (cursor.line() - 1) * geometry.columns() + cursor.column() - 1;
+        return new Image(
+                encoded.codes(),
+                encoded.glyphs(),
+                cell,
+                cursor != null && cursor.style() == Cursor.Style.BLINK,
+                on,
+                false);
+    }
+
+    /** For the screen topic. */
+    public Screen screen(Encoded encoded, @Nullable Cursor cursor) {
+        List<String> lines = new ArrayList<>();
+        List<List<Integer>> codes = new ArrayList<>();
+        for (int start = 0; start < encoded.codes().size(); start += geometry.columns()) {
+            lines.add(Cell.text(encoded.shown().subList(start, start + geometry.columns())));
+            codes.add(encoded.codes().subList(start, start + geometry.columns()));
+        }
+        List<List<Integer>> glyphs = IntStream.range(0, font.slots() * geometry.controllers())
+                .mapToObj(
+                        slot -> encoded.glyphs().getOrDefault(slot, new Dots(0)).rows(font.rows()))
+                .toList();
+        return new Screen(lines, codes, glyphs, cursor);
     }
 
     /** By rank, then by how often they occur, then by which comes first. */

@@ -3,7 +3,7 @@ package lcdagent.screen.charset;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import lcdagent.device.hd44780.Dots;
+import lcdagent.glass.Dots;
 
 /** The built-in font and icons. They load when a character is first missing from a ROM. */
 final class Shapes {
@@ -11,6 +11,8 @@ final class Shapes {
 
     static final Map<Integer, Dots> LETTERS = letters();
     static final Map<Integer, Icon> ICONS = icons();
+    /** The character that each is drawn as, such as ↑ for ⬆. */
+    static final Map<Integer, Integer> SYNONYMS = synonyms();
 
     private Shapes() {}
 
@@ -18,6 +20,16 @@ final class Shapes {
         Map<Integer, Dots> letters = new LinkedHashMap<>();
         DataFile.shapes(Shapes.class, "font.txt", 8).forEach((name, dots) -> letters.put(name.codePointAt(0), dots));
         return letters;
+    }
+
+    private static Map<Integer, Integer> synonyms() {
+        Map<Integer, Integer> synonyms = new LinkedHashMap<>();
+        for (List<String> line : DataFile.lines(Shapes.class, "synonyms.txt")) {
+            line.subList(1, line.size())
+                    .forEach(other ->
+                            synonyms.put(other.codePointAt(0), line.getFirst().codePointAt(0)));
+        }
+        return synonyms;
     }
 
     private static Map<Integer, Icon> icons() {

@@ -1,40 +1,31 @@
 package lcdagent.screen.layout;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import lcdagent.device.hd44780.Dots;
+import java.util.stream.Stream;
+import lcdagent.glass.Dots;
 import lcdagent.screen.charset.Alphabet;
 import lcdagent.screen.charset.Cell;
 
 /** Digits three cells wide and two high. */
 record BigDigits(List<Cell> top, List<Cell> bottom) {
-    /** From the best looking to the narrowest. Each has the top and the bottom row of the digits 0 to 9. */
-    private enum Face {
-        /** Three slots, and one for the block if the ROM lacks it. Digits need a blank between them. */
-        BOLD(
-                "█▀█ ▀█  ══█ ══█ █▄█ █══ █══ ▀▀█ █═█ █═█", //
-                "█▄█ ▄█▄ █▄▄ ▄▄█   █ ▄▄█ █▄█   █ █▄█ ▄▄█",
-                true),
-        /** Five slots. Its half-width strokes bring their own spacing. */
-        NARROW(
-                "▐▀▌   ▌  ═▌  ═▌ ▐▄▌ ▐═  ▐═   ▀▌ ▐═▌ ▐═▌", //
-                "▐▄▌   ▌ ▐▄   ▄▌   ▌  ▄▌ ▐▄▌   ▌ ▐▄▌  ▄▌",
-                false);
+    /** The top and the bottom row of the digits 0 to 9, and whether digits need a blank between them. */
+    private record Face(String top, String bottom, boolean spaced) {}
 
-        private final String top;
-        private final String bottom;
-        private final boolean spaced;
+    /** Three slots, and one for the block if the ROM lacks it. */
+    private static final Face BOLD = new Face(
+            "█▀█ ▀█  ══█ ══█ █▄█ █══ █══ ▀▀█ █═█ █═█", //
+            "█▄█ ▄█▄ █▄▄ ▄▄█   █ ▄▄█ █▄█   █ █▄█ ▄▄█",
+            true);
 
-        Face(String top, String bottom, boolean spaced) {
-            this.top = top;
-            this.bottom = bottom;
-            this.spaced = spaced;
-        }
-    }
+    /** Five slots. Its half-width strokes bring their own spacing. */
+    private static final Face NARROW = new Face(
+            "▐▀▌   ▌  ═▌  ═▌ ▐▄▌ ▐═  ▐═   ▀▌ ▐═▌ ▐═▌", //
+            "▐▄▌   ▌ ▐▄   ▄▌   ▌  ▄▌ ▐▄▌   ▌ ▐▄▌  ▄▌",
+            false);
 
     private static final Map<Character, Cell> SEGMENTS = Map.of(
             '▐', segment('▐', "...## ..### ..### ..### ..### ..### ..### ...##"),
@@ -48,11 +39,10 @@ record BigDigits(List<Cell> top, List<Cell> bottom) {
     }
 
     /** In the first face that fits the room, if any does. */
-    static Optional<BigDigits> fit(String text, int room, Alphabet alphabet) {
-        List<Cell> cells = alphabet.cells(text);
+    static Optional<BigDigits> fit(List<Cell> cells, int room, Alphabet alphabet) {
         return cells.size() > room
                 ? Optional.empty()
-                : Arrays.stream(Face.values())
+                : Stream.of(BOLD, NARROW)
                         .map(face -> set(cells, face, alphabet))
                         .filter(big -> big.top.size() <= room)
                         .findFirst();

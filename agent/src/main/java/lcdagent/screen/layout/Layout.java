@@ -19,10 +19,13 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
     /** With less room than this, a part is not worth showing on its own. */
     private static final int LEAST_ROOM = 3;
 
-    /** The frame's rows, filled up to a whole number of screenfuls. */
-    public List<Row> set(Frame frame, Edits edits) {
-        List<Row> sheet = frame.text() != null ? text(frame, frame.text()) : lines(frame);
-        while (sheet.isEmpty() || sheet.size() % rows != 0) {
+    /** Far more characters than fill the widest row. */
+    private static final int HEAD = 256;
+
+    /** Fills these rows up to a screenful, and lays the edits over them. */
+    List<Row> screenful(List<Row> top, Edits edits) {
+        List<Row> sheet = new ArrayList<>(top);
+        while (sheet.size() < rows) {
             sheet.add(blank());
         }
         edits.lines().forEach((line, text) -> {
@@ -37,11 +40,6 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
                         sheet.get(patch.line() - 1).patched(patch.column() - 1, alphabet.cells(patch.text())));
             }
         }
-        // Blank lines at the end are not worth a turn on the glass.
-        while (sheet.size() > rows
-                && sheet.subList(sheet.size() - rows, sheet.size()).stream().allMatch(Row::isBlank)) {
-            sheet.subList(sheet.size() - rows, sheet.size()).clear();
-        }
         return sheet;
     }
 
@@ -49,45 +47,53 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
         return Row.of(columns, List.of());
     }
 
-    private List<Row> text(Frame frame, String text) {
-        List<List<Cell>> lines = text.stripTrailing().isEmpty()
-                ? List.of()
-                : text.lines().map(alphabet::cells).toList();
-        if (frame.overflow() == null && lines.size() < rows) {
+    /** Only a text that is the whole of its frame may wrap. */
+    List<Row> text(Frame frame, String text, boolean whole) {
+        Overflow overflow = requireNonNullElse(frame.overflow(), Overflow.SCROLL);
+        List<List<Cell>> lines = text.lines().map(line -> cells(line, overflow)).toList();
+        if (whole && frame.overflow() == null && lines.size() < rows) {
             List<List<Cell>> wrapped = lines.stream()
                     .flatMap(line -> Wrap.rows(line, columns, rows).stream())
                     .toList();
             lines = wrapped.size() <= rows ? wrapped : lines;
         }
-        List<Row> sheet = new ArrayList<>();
-        Row blank = blank();
-        Overflow overflow = requireNonNullElse(frame.overflow(), Overflow.SCROLL);
-        lines.forEach(
-                line -> sheet.add(line.isEmpty() ? blank : Row.of(columns, line, List.of(), frame.align(), overflow)));
-        return sheet;
+        return lines.stream()
+                .map(line -> Row.of(columns, line, List.of(), frame.align(), overflow)
+                        .blinking(frame.blink()))
+                .toList();
     }
 
-    private List<Row> lines(Frame frame) {
+    List<Row> lines(Frame frame, List<Line> lines) {
         List<Row> sheet = new ArrayList<>();
-        for (Line line : frame.lines()) {
+        for (Line line : lines) {
             Style style = new Style(
                     requireNonNullElse(line.align(), frame.align()),
                     requireNonNullElse(line.overflow(), requireNonNullElse(frame.overflow(), Overflow.SCROLL)));
-            List<Cell> text = alphabet.cells(line.text());
-            List<Cell> right = alphabet.cells(reading(line.right()));
-            switch (line.graphic()) {
-                case null -> sheet.add(row(text, right, style));
-                case Graphic.Bar bar -> sheet.add(chart(text, right, style, room -> Charts.bar(bar, room)));
-                case Graphic.Spark spark -> sheet.add(chart(text, right, style, room -> Charts.spark(spark, room)));
-                case Graphic.Big big -> {
-                    if (rows > 1 && sheet.size() % rows == rows - 1) {
-                        sheet.add(blank()); // Its halves stay in one screenful.
-                    }
-                    sheet.addAll(big(text, reading(big.text()), right, style));
-                }
-            }
+            line(line, style).forEach(row -> sheet.add(row.blinking(frame.blink() || line.blink())));
         }
         return sheet;
+    }
+
+    private List<Row> line(Line line, Style style) {
+        List<Cell> right = cells(reading(line.right()), style.overflow());
+        return switch (line.graphic()) {
+            case null -> List.of(row(cells(line.text(), style.overflow()), right, style));
+            case Graphic.Bar bar -> List.of(chart(line.text(), right, style, room -> Charts.bar(bar, room)));
+            case Graphic.Spark spark -> List.of(chart(line.text(), right, style, room -> Charts.spark(spark, room)));
+            case Graphic.Big big ->
+                big(cells(line.text(), style.overflow()), cells(reading(big.text()), style.overflow()), right, style);
+        };
+    }
+
+    /** Of a text that is to be clipped, only enough to overflow the row. */
+    private List<Cell> cells(String text, Overflow overflow) {
+        for (int end = HEAD; overflow == Overflow.CLIP && end < text.length(); end *= 4) {
+            List<Cell> head = alphabet.cells(text.substring(0, end));
+            if (head.size() > 2 * columns) {
+                return head;
+            }
+        }
+        return alphabet.cells(text);
     }
 
     private record Style(Align align, Overflow overflow) {}
@@ -122,12 +128,13 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
     }
 
     /** A label that would leave no room is cut, unless that would change a number in it: then the chart goes. */
-    private Row chart(List<Cell> text, List<Cell> right, Style style, IntFunction<String> chart) {
+    private Row chart(String words, List<Cell> right, Style style, IntFunction<String> chart) {
+        List<Cell> text = cells(words, Overflow.CLIP);
         int room = columns - text.size() - right.size();
         room = room < Readings.MISSING.length() ? LEAST_ROOM : room;
         int label = columns - room - right.size();
         if (label < 0 || Cell.text(text.subList(label, text.size())).chars().anyMatch(Character::isDigit)) {
-            return row(text, right, style);
+            return row(cells(words, style.overflow()), right, style);
         }
         return Row.of(
                 columns,
@@ -138,11 +145,11 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
     }
 
     /** Digits that do not fit are shown at their usual size. */
-    private List<Row> big(List<Cell> text, String digits, List<Cell> right, Style style) {
+    private List<Row> big(List<Cell> text, List<Cell> digits, List<Cell> right, Style style) {
         BigDigits big = BigDigits.fit(digits, columns - text.size() - right.size(), alphabet)
                 .orElse(null);
         if (rows == 1 || big == null) {
-            Row plain = row(spaced(text, alphabet.cells(digits)), right, style);
+            Row plain = row(spaced(text, digits), right, style);
             return rows == 1 ? List.of(plain) : List.of(plain, blank());
         }
         return List.of(

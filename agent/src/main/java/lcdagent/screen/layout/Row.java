@@ -15,7 +15,7 @@ import lcdagent.screen.charset.Cell;
  * @param moving at least as long as the window
  * @param patches by column, from 0
  */
-public record Row(int window, List<Cell> moving, List<Cell> fixed, Map<Integer, Cell> patches) {
+public record Row(int window, List<Cell> moving, List<Cell> fixed, Map<Integer, Cell> patches, boolean blinks) {
     /** Text in a row that ends with the fixed cells. */
     static Row of(int columns, List<Cell> text, List<Cell> fixed, Align align, Overflow overflow) {
         int window = columns - fixed.size();
@@ -34,7 +34,8 @@ public record Row(int window, List<Cell> moving, List<Cell> fixed, Map<Integer, 
                 window,
                 join(List.of(blanks(before), text.subList(0, length), blanks(spare - before))),
                 fixed,
-                Map.of());
+                Map.of(),
+                false);
     }
 
     static Row of(int columns, List<Cell> text) {
@@ -56,7 +57,11 @@ public record Row(int window, List<Cell> moving, List<Cell> fixed, Map<Integer, 
         for (int i = 0; i < cells.size() && column + i < window + fixed.size(); i++) {
             more.put(column + i, cells.get(i));
         }
-        return new Row(window, moving, fixed, more);
+        return new Row(window, moving, fixed, more, blinks);
+    }
+
+    Row blinking(boolean value) {
+        return new Row(window, moving, fixed, patches, value);
     }
 
     /** How many steps it takes to scroll to the end. */

@@ -12,21 +12,34 @@ import lcdagent.protocol.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** What has been published and outlasts a restart. */
-public record Content(Map<String, Page> pages, SortedMap<String, Glyph> glyphs, boolean backlight, boolean power) {
-    public static final Content EMPTY = new Content(Map.of(), Collections.emptySortedMap(), true, true);
+public record Content(
+        Map<String, Page> pages, SortedMap<String, Glyph> glyphs, boolean backlight, Dimming dimming, boolean power) {
+    public static final Content EMPTY = new Content(Map.of(), Collections.emptySortedMap(), true, Dimming.NONE, true);
 
     Content withPages(Map<String, Page> next) {
-        return new Content(Map.copyOf(next), glyphs, backlight, power);
+        return new Content(Map.copyOf(next), glyphs, backlight, dimming, power);
+    }
+
+    Content withSwitches(boolean nextBacklight, boolean nextPower) {
+        return new Content(pages, glyphs, nextBacklight, dimming, nextPower);
+    }
+
+    Content withDimming(Dimming next) {
+        return new Content(pages, glyphs, backlight, next, power);
+    }
+
+    /** The same but for when its pages expire. */
+    public boolean looksLike(Content other) {
+        return pages.keySet().equals(other.pages.keySet())
+                && pages.entrySet().stream().allMatch(page -> page.getValue().looksLike(other.pages.get(page.getKey())))
+                && withPages(Map.of()).equals(other.withPages(Map.of()));
     }
 
     /** Null deletes. */
     Content withPage(String name, @Nullable Page page) {
         Map<String, Page> next = new HashMap<>(pages);
         next.compute(name, (_, _) -> page);
-        if (next.size() - (next.containsKey(Command.MAIN) ? 1 : 0) > Limits.PAGES) {
-            throw new Refusal(
-                    "there are already " + Limits.PAGES + " pages; delete one by sending it an empty payload");
-        }
+        checkRoom(next.size() - (next.containsKey(Command.MAIN) ? 1 : 0), Limits.PAGES, "pages");
         return withPages(next);
     }
 
@@ -34,10 +47,13 @@ public record Content(Map<String, Page> pages, SortedMap<String, Glyph> glyphs, 
     Content withGlyph(String name, @Nullable Glyph glyph) {
         SortedMap<String, Glyph> next = new TreeMap<>(glyphs);
         next.compute(name, (_, _) -> glyph);
-        if (next.size() > Limits.GLYPHS) {
-            throw new Refusal(
-                    "there are already " + Limits.GLYPHS + " glyphs; delete one by sending it an empty payload");
+        checkRoom(next.size(), Limits.GLYPHS, "glyphs");
+        return new Content(pages, Collections.unmodifiableSortedMap(next), backlight, dimming, power);
+    }
+
+    private static void checkRoom(int count, int most, String what) {
+        if (count > most) {
+            throw new Refusal("there are already " + most + " " + what + "; delete one by sending it an empty payload");
         }
-        return new Content(pages, Collections.unmodifiableSortedMap(next), backlight, power);
     }
 }

@@ -2,7 +2,6 @@ package lcdagent.screen.pages;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.List;
 import java.util.function.UnaryOperator;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Frame;
@@ -11,7 +10,6 @@ import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import lcdagent.screen.charset.Alphabet;
 import lcdagent.screen.layout.Edits;
-import lcdagent.screen.layout.Row;
 
 /** Applies commands to the content that is saved. */
 record ContentEditor(Settings settings) {
@@ -38,9 +36,9 @@ record ContentEditor(Settings settings) {
     Content setAt(Content content, int line, int column, String text, Now now) {
         checkPosition(line, column);
         int columns = settings.geometry().columns();
-        // Leftover accents take no cell, so it keeps well more than a row's worth of characters.
+        // Four rows' worth of characters are kept, since combining accents take no cell.
         Edits.Patch patch = new Edits.Patch(line, column, Text.shorten(Alphabet.clean(oneRow(text)), 4 * columns));
-        Alphabet alphabet = settings.layout(content.glyphs().values()).alphabet();
+        Alphabet alphabet = settings.alphabet(content.glyphs());
         return edit(content, edits -> edits.withPatch(patch, alphabet, columns), isBlank(text), now);
     }
 
@@ -54,8 +52,7 @@ record ContentEditor(Settings settings) {
         boolean empty = erases
                 && !settings.pages().containsKey(Command.MAIN)
                 && next.frame().cursor() == null
-                && settings.layout(List.of()).set(next.frame(), next.edits()).stream()
-                        .allMatch(Row::isBlank);
+                && settings.sheet(next.frame(), next.edits(), content.glyphs()).isBlank();
         return content.withPage(Command.MAIN, empty ? null : next);
     }
 

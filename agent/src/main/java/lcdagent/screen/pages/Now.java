@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 public record Now(long nanos, Instant wall) {
     public static final long NEVER = Long.MAX_VALUE;
 
-    long after(@Nullable Duration time) {
+    public long after(@Nullable Duration time) {
         return time == null ? NEVER : nanos + time.toNanos();
     }
 }

@@ -3,48 +3,65 @@ package lcdagent.screen.pages;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.util.Collections;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
-import java.util.TreeSet;
+import java.util.SortedMap;
 import java.util.stream.Stream;
 import lcdagent.protocol.Command;
+import lcdagent.protocol.Cursor;
 import lcdagent.protocol.Frame;
 import lcdagent.protocol.Glyph;
 import lcdagent.protocol.Limits;
 import lcdagent.protocol.Refusal;
+import lcdagent.protocol.Rgb;
 import lcdagent.screen.layout.Edits;
-import lcdagent.screen.layout.Row;
+import lcdagent.screen.layout.Sheet;
+import lcdagent.screen.readings.Update;
+import lcdagent.screen.readings.Value;
 
-/** Moves a scene on, by a command or by time, and says what is then on the glass. */
+/**
+ * Applies commands to a scene, and decides which page or notification shows at each time. It remembers results to save
+ * work, and so belongs to one thread.
+ */
 public final class PageScheduler {
+    /** After a longer stall, the pages go on from where they were instead of playing through every turn missed. */
+    private static final int MOST_EVENTS_CAUGHT_UP = 8;
+
     private final Settings settings;
     private final Host host;
     private final ContentEditor editor;
+    private final SheetCache sheets;
+    private final Moment.Results results = new Moment.Results();
 
     public PageScheduler(Settings settings, Host host) {
         this.settings = settings;
         this.host = host;
         editor = new ContentEditor(settings);
+        sheets = new SheetCache(settings);
+    }
+
+    public Settings settings() {
+        return settings;
     }
 
     /** Throws a {@link Refusal} if the command does not suit this display or exceeds a limit. */
     public Scene apply(Scene before, Command command, Now now) {
-        Scene scene = catchUp(before, now);
+        Scene scene = hide(catchUp(before, now), at(before, now));
         Scene next = obey(scene, command, now);
-        // A lone page's unshown update starts a whole turn, which it must get before it has company.
-        boolean joined = next.content.pages().size() > scene.content.pages().size()
-                && rotation(scene).equals(Set.of(scene.page));
-        return joined ? settle(scene, now).with(next.content) : next;
+        // If the only page is updated and a second is added before the next draw, the update still gets a whole turn.
+        boolean joined = next.content().pages().size() > scene.content().pages().size()
+                && rotation(scene).equals(Set.of(scene.page()));
+        return joined ? settle(scene, at(scene, now)).with(next.content()) : next;
     }
 
     private Scene obey(Scene scene, Command command, Now now) {
-        Content content = scene.content;
+        Content content = scene.content();
         return switch (command) {
-            case Command.SetBrightness _, Command.SetBacklightColor _, Command.PressButton _ ->
-                throw new Refusal("this display has no dimmer, colours or buttons");
             case Command.SetText(String text) ->
                 scene.with(editor.setPage(content, Command.MAIN, Frame.text(text), now));
             case Command.SetFrame(Frame frame) -> scene.with(editor.setPage(content, Command.MAIN, frame, now));
@@ -55,181 +72,201 @@ public final class PageScheduler {
             case Command.DeletePage(String name) -> scene.with(editor.deletePage(content, name));
             case Command.SetGlyph(String name, Glyph glyph) -> scene.with(editor.setGlyph(content, name, glyph));
             case Command.DeleteGlyph(String name) -> scene.with(content.withGlyph(name, null));
-            case Command.SetBacklight(boolean on) ->
-                scene.with(new Content(content.pages(), content.glyphs(), on, content.power()));
-            case Command.SetPower(boolean on) ->
-                scene.with(new Content(content.pages(), content.glyphs(), content.backlight(), on));
+            case Command.SetBacklight(boolean on) -> scene.with(content.withSwitches(on, content.power()));
+            case Command.SetPower(boolean on) -> scene.with(content.withSwitches(content.backlight(), on));
             case Command.Notify(Frame frame) -> enqueue(scene, frame, now);
-            case Command.Action.NEXT -> turn(settle(scene, now), 1);
-            case Command.Action.PREVIOUS -> turn(settle(scene, now), -1);
+            case Command.Action.NEXT -> turn(settle(scene, at(scene, now)), 1);
+            case Command.Action.PREVIOUS -> turn(settle(scene, at(scene, now)), -1);
             case Command.Action.DISMISS -> scene.withoutFirstNotification();
             case Command.Action.CLEAR -> scene.with(content.withPages(Map.of())).withNotifications(List.of());
+            case Command.SetBrightness(int percent) -> scene.dimmed(new Dimming(percent, null).or(content.dimming()));
+            case Command.SetBacklightColor(Rgb color) -> scene.dimmed(new Dimming(null, color).or(content.dimming()));
             case Command.Action.REPAIR -> scene;
+            case Command.PressButton _ -> scene;
         };
     }
 
     private Scene enqueue(Scene scene, Frame frame, Now now) {
         editor.check(frame);
-        if (scene.notifications.size() > Limits.WAITING_NOTIFICATIONS) {
+        if (scene.notifications().size() > Limits.WAITING_NOTIFICATIONS) {
             throw new Refusal(
                     Limits.WAITING_NOTIFICATIONS + " notifications are already waiting; send fewer, or dismiss some");
         }
-        return scene.withNotifications(Stream.concat(scene.notifications.stream(), Stream.of(Page.of(frame, now)))
+        return scene.withNotifications(Stream.concat(scene.notifications().stream(), Stream.of(Page.of(frame, now)))
                 .toList());
     }
 
-    /** Takes a new text for a value. */
-    public Scene read(Scene scene, Value value, String text, boolean retained, Now now) {
-        Reading last = scene.readings.getOrDefault(value.name(), Reading.NONE);
-        return retained && last.isReplay(text, now)
-                ? scene
-                : catchUp(scene, now)
-                        .withReading(value.name(), last.then(text, retained, now.after(value.staleAfter())));
+    /** Takes what a message means for the values, as {@link Settings#extract} gives it. */
+    public Scene read(Scene before, Map<String, Update> updates, boolean retained, Now now) {
+        Scene scene = catchUp(before, now);
+        for (Map.Entry<String, Update> update : updates.entrySet()) {
+            Value value = requireNonNull(settings.value(update.getKey()));
+            scene = scene.withReading(
+                    value.name(), scene.reading(value.name()).after(update.getValue(), value, retained, now.nanos()));
+        }
+        return scene;
+    }
+
+    /** Gives a page one whole turn, even if it is outranked or hidden. Nothing changes if there is no such page. */
+    public Scene turnTo(Scene scene, String name, Now now) {
+        return new Rotation(settings, scene).has(name)
+                ? catchUp(scene, now).keepPaused(other -> !other.equals(name)).turnedTo(name, true)
+                : scene;
+    }
+
+    public Moment at(Scene scene, Now now) {
+        return new Moment(settings, host, new Inputs(settings, host, scene.readings(), now), results);
+    }
+
+    /** By its place in the configuration, why each template that has ever failed first did so. */
+    public Map<String, String> failures() {
+        return Collections.unmodifiableMap(results.failures);
     }
 
     public View render(Scene before, Now now) {
-        Scene scene = settle(catchUp(before, now), now);
-        Turn turn = requireNonNull(scene.turn);
-        Placeholders placeholders = placeholders(scene, now);
-        placeholders.fill(subject(scene).frame());
+        Moment moment = at(before, now);
+        Scene scene = settle(hide(catchUp(before, now), moment), moment);
+        sheets.keep(new Rotation(settings, scene)::has);
+        Playback playback = requireNonNull(scene.playback());
         long next = Math.min(
-                Math.min(nextEvent(scene), placeholders.nextChange()), turn.nextMove(settings.scroll(), now.nanos()));
+                Math.min(nextEvent(scene), moment.nextChange()),
+                Math.min(playback.nextMove(settings.scroll(), now.nanos()), nextStale(scene)));
+        // A saved cursor may come from a larger display.
+        Cursor cursor = playback.frame().cursor();
+        boolean fits = cursor != null
+                && cursor.line() <= settings.geometry().rows()
+                && cursor.column() <= settings.geometry().columns();
         return new View(
                 scene,
-                turn.cells(settings.scroll(), now.nanos()),
-                turn.source().frame().cursor(),
-                scene.content.backlight() || !scene.notifications.isEmpty(),
-                scene.content.power(),
+                playback.cells(settings.scroll(), now.nanos()),
+                fits ? cursor : null,
+                scene.content().power(),
                 next);
     }
 
-    /** Goes through each turn and expiry up to now, so that the outcome does not depend on how often it is asked. */
+    /** The status tells of it, even if no page shows that value. */
+    private long nextStale(Scene scene) {
+        long next = Now.NEVER;
+        for (Value value : settings.values()) {
+            long staleAt = scene.reading(value.name()).staleAt(value);
+            next = staleAt > scene.time() ? Math.min(next, staleAt) : next;
+        }
+        return next;
+    }
+
+    private Scene hide(Scene scene, Moment moment) {
+        Set<String> hidden = new HashSet<>();
+        settings.pages().forEach((name, page) -> {
+            if (page.when() != null && !moment.holds(page.when())) {
+                hidden.add(name);
+            }
+        });
+        return scene.hiding(hidden);
+    }
+
+    /** Goes through the turns and expiries up to now, so that a late call does not shift the ones that follow. */
     private Scene catchUp(Scene before, Now now) {
         Scene scene = before;
-        while (scene.time < now.nanos()) {
-            Scene settled = scene.turn == null ? settle(scene, now) : scene;
-            long event = Math.max(settled.time, nextEvent(settled));
+        for (int events = 0; scene.time() < now.nanos(); events++) {
+            Moment moment = at(scene, now);
+            Scene settled = scene.playback() == null ? settle(hide(scene, moment), moment) : scene;
+            long event = Math.max(settled.time(), nextEvent(settled));
             if (event > now.nanos()) {
                 return settled.at(now.nanos());
             }
-            scene = withoutExpired(settled.at(event));
-            if (scene.turn != null && turnEnd(scene) <= event) {
-                scene = scene.notifications.isEmpty() ? turn(scene, 1) : continueNotification(scene);
+            scene = withoutExpired(settled.at(events < MOST_EVENTS_CAUGHT_UP ? event : now.nanos()));
+            if (scene.playback() != null && turnEnd(scene) <= scene.time()) {
+                scene = scene.notifications().isEmpty() ? turn(scene, 1) : continueNotification(scene);
             }
-            scene = settle(scene, now);
+            scene = settle(scene, moment);
         }
         return scene;
     }
 
     private long nextEvent(Scene scene) {
         long next = turnEnd(scene);
-        for (Page page : scene.content.pages().values()) {
+        for (Page page : scene.content().pages().values()) {
             next = Math.min(next, page.expires());
         }
-        for (Page page : scene.notifications) {
+        for (Page page : scene.notifications()) {
             next = Math.min(next, page.expires());
         }
         return next;
     }
 
     private long turnEnd(Scene scene) {
-        Turn turn = requireNonNull(scene.turn);
-        return turn.screenfuls() == 1 && hasNoSuccessor(scene) ? Now.NEVER : turn.end(settings.scroll());
+        Playback playback = requireNonNull(scene.playback());
+        return playback.screenfuls() == 1 && hasNoSuccessor(scene) ? Now.NEVER : playback.end(settings.scroll());
     }
 
     private boolean hasNoSuccessor(Scene scene) {
-        return scene.notifications.isEmpty()
-                ? rotation(scene).size() < 2
-                : scene.notifications.getFirst().frame().hold();
+        return scene.notifications().isEmpty()
+                ? !scene.summoned() && rotation(scene).size() < 2
+                : scene.notifications().getFirst().frame().hold();
     }
 
     private static Scene withoutExpired(Scene scene) {
-        Map<String, Page> pages = new HashMap<>(scene.content.pages());
-        boolean expired = pages.values().removeIf(page -> page.expires() <= scene.time);
-        return (expired ? scene.with(scene.content.withPages(pages)) : scene)
-                .withNotifications(scene.notifications.stream()
-                        .filter(page -> page.expires() > scene.time)
+        Map<String, Page> pages = new HashMap<>(scene.content().pages());
+        boolean expired = pages.values().removeIf(page -> page.expires() <= scene.time());
+        return (expired ? scene.with(scene.content().withPages(pages)) : scene)
+                .withNotifications(scene.notifications().stream()
+                        .filter(page -> page.expires() > scene.time())
                         .toList());
     }
 
     private static Scene continueNotification(Scene scene) {
-        Turn turn = requireNonNull(scene.turn);
-        int next = (turn.screenful() + 1) % turn.screenfuls();
-        return next > 0 || turn.source().frame().hold()
-                ? scene.with(turn.showing(next, scene.time))
+        Playback playback = requireNonNull(scene.playback());
+        int next = (playback.screenful() + 1) % playback.screenfuls();
+        return next > 0 || playback.frame().hold()
+                ? scene.with(playback.showing(next, scene.time()))
                 : scene.withoutFirstNotification();
     }
 
-    /** To the next or previous screenful, or else page. */
+    /** Moves by one screenful, forward or back. Past either end of a page, it moves to the neighbouring page. */
     private Scene turn(Scene scene, int by) {
-        Turn turn = scene.notifications.isEmpty() ? scene.turn : null;
-        if (turn != null && turn.screenful() + by >= 0 && turn.screenful() + by < turn.screenfuls()) {
-            return scene.with(turn.showing(turn.screenful() + by, scene.time));
+        Playback playback = scene.notifications().isEmpty() ? scene.playback() : null;
+        if (playback != null && playback.screenful() + by >= 0 && playback.screenful() + by < playback.screenfuls()) {
+            return scene.with(playback.showing(playback.screenful() + by, scene.time()));
         }
         NavigableSet<String> names = rotation(scene);
         if (names.isEmpty()) {
-            return scene;
+            return scene.summoned() ? scene.turnedTo("", false) : scene;
         }
-        return scene.keepPaused(name -> !name.equals(scene.page))
+        return scene.keepPaused(name -> !name.equals(scene.page()))
                 .turnedTo(
                         by > 0
-                                ? requireNonNullElse(names.higher(scene.page), names.getFirst())
-                                : requireNonNullElse(names.lower(scene.page), names.getLast()));
+                                ? requireNonNullElse(names.higher(scene.page()), names.getFirst())
+                                : requireNonNullElse(names.lower(scene.page()), names.getLast()),
+                        false);
     }
 
-    /** The names of the pages of the highest priority. */
     private NavigableSet<String> rotation(Scene scene) {
-        NavigableSet<String> names = new TreeSet<>(settings.pages().keySet());
-        names.addAll(scene.content.pages().keySet());
-        int highest = Integer.MIN_VALUE;
-        for (String name : names) {
-            highest = Math.max(highest, page(scene, name).frame().priority());
+        return new Rotation(settings, scene).names();
+    }
+
+    /** Picks another page if the present one has gone or is outranked, and lays the page out if it has changed. */
+    private Scene settle(Scene before, Moment moment) {
+        Rotation pages = new Rotation(settings, before);
+        NavigableSet<String> names = pages.names();
+        boolean stays = before.summoned() ? pages.has(before.page()) : names.contains(before.page());
+        Scene scene = (stays ? before : leavePage(before, names)).resume();
+        SortedMap<String, Glyph> glyphs = scene.content().glyphs();
+        Sheet sheet = scene.showsNotification()
+                ? sheets.sheet(
+                        SheetCache.NOTIFICATION,
+                        PageTemplate.of(scene.notifications().getFirst().frame()),
+                        Edits.NONE,
+                        glyphs,
+                        moment)
+                : sheets.sheet(scene.page(), pages.page(scene.page()), pages.edits(scene.page()), glyphs, moment);
+        Playback playback = scene.playback();
+        if (playback == null) {
+            return scene.with(Playback.begin(sheet, 0, scene.time()));
         }
-        int wanted = highest;
-        names.removeIf(name -> page(scene, name).frame().priority() < wanted);
-        return names;
-    }
-
-    private Page page(Scene scene, String name) {
-        Page published = scene.content.pages().get(name);
-        if (published != null
-                && !(name.equals(Command.MAIN) && published.frame().equals(ContentEditor.NO_FRAME))) {
-            return published;
-        }
-        return new Page(
-                settings.pages().getOrDefault(name, ContentEditor.NO_FRAME),
-                published == null ? Edits.NONE : published.edits(),
-                Now.NEVER);
-    }
-
-    private Page subject(Scene scene) {
-        return scene.notifications.isEmpty() ? page(scene, scene.page) : scene.notifications.getFirst();
-    }
-
-    private Placeholders placeholders(Scene scene, Now now) {
-        return new Placeholders(settings, host, scene.readings, now);
-    }
-
-    /** Makes the turn agree with the content: picks a page if the last has gone or is outranked, and lays it out. */
-    private Scene settle(Scene before, Now now) {
-        NavigableSet<String> names = rotation(before);
-        Scene scene = (names.contains(before.page) ? before : leavePage(before, names)).resume();
-        Page page = subject(scene);
-        Turn.Source source =
-                new Turn.Source(placeholders(scene, now).fill(page.frame()), page.edits(), scene.content.glyphs());
-        if (scene.turn != null && scene.turn.source().equals(source)) {
-            return scene;
-        }
-        List<Row> sheet = settings.layout(source.glyphs().values()).set(source.frame(), source.edits());
-        return scene.with(
-                scene.turn == null
-                        ? Turn.begin(source, sheet, settings.geometry().rows(), scene.time)
-                        : scene.turn.updated(
-                                source,
-                                sheet,
-                                scene.notifications.isEmpty() && names.size() < 2,
-                                settings.scroll(),
-                                scene.time));
+        boolean alone = !scene.showsNotification() && !scene.summoned() && names.size() < 2;
+        return playback.sheet().isSameAs(sheet)
+                ? scene
+                : scene.with(playback.updated(sheet, alone, settings.scroll(), scene.time()));
     }
 
     /** For a page that has gone or is outranked. One that was interrupted comes before the next by name. */
@@ -237,14 +274,11 @@ public final class PageScheduler {
         String next = names.isEmpty()
                 ? ""
                 : names.stream()
-                        .filter(scene.paused::containsKey)
+                        .filter(scene.paused()::containsKey)
                         .findFirst()
-                        .orElse(requireNonNullElse(names.ceiling(scene.page), names.getFirst()));
-        return next.equals(scene.page)
+                        .orElse(requireNonNullElse(names.ceiling(scene.page()), names.getFirst()));
+        return next.equals(scene.page())
                 ? scene
-                : scene.pause()
-                        .keepPaused(name -> scene.content.pages().containsKey(name)
-                                || settings.pages().containsKey(name))
-                        .turnedTo(next);
+                : scene.pause().keepPaused(new Rotation(settings, scene)::has).turnedTo(next, false);
     }
 }

@@ -3,67 +3,77 @@ package lcdagent.screen.pages;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Predicate;
+import lcdagent.screen.readings.Reading;
 import org.jspecify.annotations.Nullable;
 
-/** Everything that decides what a display shows, as of one time. A {@link PageScheduler} moves it on. */
-public final class Scene {
-    final Content content;
-    /** The first is showing. */
-    final List<Page> notifications;
-
-    final Map<String, Reading> readings;
-    /** The page whose turn it is, even under a notification; empty if there is none. */
-    final String page;
-    /** The turn of the first notification, or else of the page. Null until it has been laid out. */
-    final @Nullable Turn turn;
-
-    /** By page, the turns that a notification or a higher priority has interrupted, with times counted from then. */
-    final Map<String, Turn> paused;
-
-    final long time;
-
-    private Scene(
-            Content content,
-            List<Page> notifications,
-            Map<String, Reading> readings,
-            String page,
-            @Nullable Turn turn,
-            Map<String, Turn> paused,
-            long time) {
-        this.content = content;
-        this.notifications = notifications;
-        this.readings = readings;
-        this.page = page;
-        this.turn = turn;
-        this.paused = paused;
-        this.time = time;
-    }
-
+/**
+ * Everything that decides what a display shows, as of one time. A {@link PageScheduler} moves it on.
+ *
+ * @param notifications the first is showing
+ * @param hidden the configured pages whose {@code when} is false
+ * @param page the page whose turn it is, even under a notification; empty if there is none
+ * @param summoned whether that page was asked for by name, and so has its turn whatever its priority or condition
+ * @param playback that of the first notification, or else of the page; null until it has been laid out
+ * @param paused the pages that a notification or a higher priority has interrupted, with times counted from then
+ */
+public record Scene(
+        Content content,
+        List<Page> notifications,
+        Map<String, Reading> readings,
+        Set<String> hidden,
+        String page,
+        boolean summoned,
+        @Nullable Playback playback,
+        Map<String, Playback> paused,
+        long time) {
     public static Scene of(Content content, Now now) {
-        return new Scene(content, List.of(), Map.of(), "", null, Map.of(), now.nanos());
+        return of(content, Map.of(), now);
     }
 
-    public Content content() {
-        return content;
+    public static Scene of(Content content, Map<String, Reading> readings, Now now) {
+        return new Scene(content, List.of(), readings, Set.of(), "", false, null, Map.of(), now.nanos());
     }
 
-    public String page() {
-        return page;
+    public boolean showsNotification() {
+        return !notifications.isEmpty();
+    }
+
+    /** Of the page or notification that was last rendered. */
+    public int screenfuls() {
+        return playback == null ? 1 : playback.screenfuls();
+    }
+
+    public Reading reading(String name) {
+        return readings.getOrDefault(name, Reading.NONE);
+    }
+
+    Scene hiding(Set<String> next) {
+        return new Scene(content, notifications, readings, next, page, summoned, playback, paused, time);
+    }
+
+    public Scene dimmed(Dimming next) {
+        return next.equals(content.dimming()) ? this : with(content.withDimming(next));
+    }
+
+    /** For another configuration: the page and the notifications stay, and start their turn afresh. */
+    public Scene reconfigured(Map<String, Reading> kept, Now now) {
+        return new Scene(content, notifications, kept, Set.of(), page, false, null, Map.of(), now.nanos());
     }
 
     Scene with(Content next) {
-        return new Scene(next, notifications, readings, page, turn, paused, time);
+        return new Scene(next, notifications, readings, hidden, page, summoned, playback, paused, time);
     }
 
-    Scene with(@Nullable Turn next) {
-        return new Scene(content, notifications, readings, page, next, paused, time);
+    Scene with(@Nullable Playback next) {
+        return new Scene(content, notifications, readings, hidden, page, summoned, next, paused, time);
     }
 
     Scene withReading(String name, Reading reading) {
         Map<String, Reading> next = new HashMap<>(readings);
         next.put(name, reading);
-        return new Scene(content, notifications, next, page, turn, paused, time);
+        return new Scene(content, notifications, next, hidden, page, summoned, playback, paused, time);
     }
 
     /** A new first notification starts a turn of its own. */
@@ -73,41 +83,50 @@ public final class Scene {
                 ? notifications.isEmpty()
                 : !notifications.isEmpty() && next.getFirst() == notifications.getFirst();
         return sameFirst
-                ? new Scene(content, next, readings, page, turn, paused, time)
-                : new Scene(content, next, readings, page, null, pause().paused, time);
+                ? new Scene(content, next, readings, hidden, page, summoned, playback, paused, time)
+                : new Scene(content, next, readings, hidden, page, summoned, null, pause().paused, time);
     }
 
     /** Sets the page's turn aside, if it is running. */
     Scene pause() {
-        if (turn == null || !notifications.isEmpty()) {
+        if (playback == null || !notifications.isEmpty()) {
             return this;
         }
-        Map<String, Turn> next = new HashMap<>(paused);
-        next.put(page, turn.shifted(-time));
-        return new Scene(content, notifications, readings, page, null, next, time);
+        Map<String, Playback> next = new HashMap<>(paused);
+        next.put(page, playback.paused(time));
+        return new Scene(content, notifications, readings, hidden, page, summoned, null, next, time);
     }
 
     /** Takes the page's turn up again, if it was set aside and nothing covers it. */
     Scene resume() {
-        Turn waiting = notifications.isEmpty() ? paused.get(page) : null;
-        return waiting == null ? this : keepPaused(name -> !name.equals(page)).with(waiting.shifted(time));
+        Playback waiting = notifications.isEmpty() ? paused.get(page) : null;
+        return waiting == null ? this : keepPaused(name -> !name.equals(page)).with(waiting.resumed(time));
     }
 
     Scene keepPaused(Predicate<String> wanted) {
-        Map<String, Turn> next = new HashMap<>(paused);
+        Map<String, Playback> next = new HashMap<>(paused);
         next.keySet().removeIf(wanted.negate());
-        return new Scene(content, notifications, readings, page, turn, next, time);
+        return new Scene(content, notifications, readings, hidden, page, summoned, playback, next, time);
     }
 
     Scene withoutFirstNotification() {
         return withNotifications(notifications.stream().skip(1).toList());
     }
 
-    Scene turnedTo(String name) {
-        return new Scene(content, notifications, readings, name, notifications.isEmpty() ? null : turn, paused, time);
+    Scene turnedTo(String name, boolean byName) {
+        return new Scene(
+                content,
+                notifications,
+                readings,
+                hidden,
+                name,
+                byName,
+                notifications.isEmpty() ? null : playback,
+                paused,
+                time);
     }
 
     Scene at(long nanos) {
-        return new Scene(content, notifications, readings, page, turn, paused, nanos);
+        return new Scene(content, notifications, readings, hidden, page, summoned, playback, paused, nanos);
     }
 }

@@ -1,23 +1,31 @@
 package lcdagent.screen.pages;
 
-import java.time.format.DateTimeFormatter;
-import java.util.Collection;
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import lcdagent.device.hd44780.Font;
-import lcdagent.device.hd44780.Geometry;
+import java.util.SortedMap;
+import lcdagent.glass.Font;
+import lcdagent.glass.Geometry;
 import lcdagent.protocol.Frame;
 import lcdagent.protocol.Glyph;
 import lcdagent.screen.charset.Alphabet;
 import lcdagent.screen.charset.Rom;
+import lcdagent.screen.layout.Edits;
 import lcdagent.screen.layout.Layout;
 import lcdagent.screen.layout.Scroll;
+import lcdagent.screen.layout.Sheet;
+import lcdagent.screen.readings.Payload;
+import lcdagent.screen.readings.Update;
+import lcdagent.screen.readings.Value;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What the configuration fixes about a display's content.
  *
  * @param pages always there, unless a published page of the same name covers one
- * @param time the format of <code>{time}</code>, with its zone
+ * @param glyphs a published glyph of the same name or character covers one
  */
 public record Settings(
         Geometry geometry,
@@ -25,13 +33,48 @@ public record Settings(
         Rom rom,
         Scroll scroll,
         List<Value> values,
-        Map<String, Frame> pages,
-        DateTimeFormatter time,
-        DateTimeFormatter date) {
+        Map<String, PageTemplate> pages,
+        Map<String, Glyph> glyphs,
+        Formats formats) {
+
     /** The placeholders that need no value. */
     public static final List<String> BUILT_IN = List.of("time", "date", "host", "ip");
 
-    Layout layout(Collection<Glyph> glyphs) {
-        return new Layout(geometry.columns(), geometry.rows(), new Alphabet(rom, font, glyphs));
+    /** What a message means for each value that reads its topic, by name. */
+    public Map<String, Update> extract(String topic, byte[] bytes, Instant arrival) {
+        Payload payload = new Payload(bytes, arrival, formats.zone(), formats.locale());
+        Map<String, Update> updates = new HashMap<>();
+        for (Value value : values) {
+            if (value.topic().equals(topic)) {
+                updates.put(value.name(), value.extract(payload));
+            }
+        }
+        return updates;
+    }
+
+    @Nullable
+    Value value(String name) {
+        for (Value value : values) {
+            if (value.name().equals(name)) {
+                return value;
+            }
+        }
+        return null;
+    }
+
+    Alphabet alphabet(SortedMap<String, Glyph> published) {
+        Map<String, Glyph> all = new LinkedHashMap<>(glyphs);
+        all.keySet().removeAll(published.keySet());
+        all.putAll(published);
+        return new Alphabet(rom, font, all.values());
+    }
+
+    public Sheet sheet(Frame frame, Edits edits, SortedMap<String, Glyph> published) {
+        return new Sheet(
+                frame,
+                edits,
+                published,
+                geometry.rows(),
+                () -> new Layout(geometry.columns(), geometry.rows(), alphabet(published)));
     }
 }

@@ -6,5 +6,14 @@ import lcdagent.screen.charset.Cell;
 import org.jspecify.annotations.Nullable;
 
 /** What the glass shows at one time, and when that next changes of itself. The scene is as of that time. */
-public record View(
-        Scene scene, List<Cell> cells, @Nullable Cursor cursor, boolean backlight, boolean power, long nextChange) {}
+public record View(Scene scene, List<Cell> cells, @Nullable Cursor cursor, boolean power, long nextChange) {
+    /** With other cells, which change at the given time at the latest. */
+    public View with(List<Cell> other, long change) {
+        return new View(scene, other, cursor, power, Math.min(change, nextChange));
+    }
+
+    /** The same, with the page's cursor covered too. */
+    public View covered(List<Cell> other, long change) {
+        return new View(scene, other, null, power, Math.min(change, nextChange));
+    }
+}

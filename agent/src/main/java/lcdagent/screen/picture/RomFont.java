@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import lcdagent.device.hd44780.Dots;
+import lcdagent.glass.Dots;
 import lcdagent.screen.charset.DataFile;
 import lcdagent.screen.charset.Rom;
 

@@ -1,8 +1,8 @@
 package lcdagent.screen.picture;
 
 import java.util.List;
-import lcdagent.device.hd44780.Dots;
-import lcdagent.device.hd44780.Font;
+import lcdagent.glass.Dots;
+import lcdagent.glass.Font;
 import lcdagent.protocol.Cursor;
 import lcdagent.protocol.Screen;
 import lcdagent.protocol.Status;
@@ -17,7 +17,7 @@ public final class ScreenPng {
 
     private ScreenPng() {}
 
-    public static byte[] png(Screen screen, Status status) {
+    public static byte[] of(Screen screen, Status status) {
         List<Dots> font = RomFont.of(Rom.named(status.rom()).orElse(Rom.A00));
         int cellRows = status.font().equals(Font.F5X11.toString()) ? Font.F5X11.rows() : Font.F5X8.rows();
         int columns = screen.codes().getFirst().size();

@@ -1,7 +1,9 @@
 // Everything that comes from the broker is untrusted, and goes into the page only as text.
 
+import { show } from "./display.js";
 import { follow } from "./feed.js";
 import { paint, place, release } from "./glass.js";
+import { post, tell } from "./send.js";
 
 const ORDER = ["fault", "offline", "degraded", "ok"];
 const BLINK_MILLIS = 400;
@@ -17,6 +19,10 @@ let setup;
 let blinkOn = false;
 /** The CSS pixels that a card has for its glass. */
 let room = 0;
+/** The id of the display whose view is open; empty for the list. */
+let opened = "";
+let listPosition = 0;
+let heard = false;
 
 /** Writing the same text again would still cost a layout. */
 function setText(element, text) {
@@ -59,11 +65,8 @@ function paintSome() {
 function add(id) {
   const element = $("card").content.firstElementChild.cloneNode(true);
   element.dataset.id = id;
-  element.querySelector(".id").textContent = id;
-  element.querySelector(".id").onclick = () => {
-    $("target").value = id;
-    $("text").focus();
-  };
+  Object.assign(element.querySelector(".id"), { textContent: id, href: `#${id}` });
+  element.querySelector("canvas").onclick = () => (location.hash = id);
   const card = { id, element, display: {}, canvas: element.querySelector("canvas") };
   cards.set(id, card);
   observer.observe(element);
@@ -99,12 +102,13 @@ function update(change) {
   return moved;
 }
 
-function fill({ element, display: { status, telemetry } }) {
+function fill({ element, display: { status, telemetry, refusals: [last] } }) {
+  setText(element.querySelector(".refusal"), last ? `Refused at ${new Date(last[0]).toLocaleTimeString()}: ${last[2]}` : "");
   const figure = (key, format) => (key in telemetry ? format(telemetry[key]) : "–");
   const figures = [
     figure("busy_ratio", (ratio) => `${(100 * ratio).toFixed(2)}%`),
     figure("latency_p50_seconds", (seconds) => `${(1000 * seconds).toFixed(1)} ms`),
-    figure("repairs_total", whole.format),
+    figure("messages_rejected_total", whole.format),
     figure("corruptions_total", whole.format),
   ];
   element.querySelectorAll("dd").forEach((cell, index) => setText(cell, figures[index]));
@@ -150,7 +154,7 @@ function filter() {
 function showProblem(problem) {
   setText($("problem"), problem);
   $("problem").hidden = !problem;
-  $("displays").classList.toggle("stale", Boolean(problem));
+  document.body.classList.toggle("stale", Boolean(problem));
 }
 
 function onSetup(next) {
@@ -167,24 +171,30 @@ function onEvent({ problem, changed, removed }, first) {
   if (changed.map(update).includes(true)) sort();
   filter();
   showProblem(problem);
+  heard = true;
+  if (first || removed.includes(opened) || changed.some(({ id }) => id === opened)) showOpened();
 }
 
-async function send(event) {
+function send(event) {
   event.preventDefault();
-  const show = (text, refused) => Object.assign($("outcome"), { textContent: text, className: refused ? "refused" : "" });
-  const id = $("target").value.trim();
-  show("Sending…", false);
-  try {
-    const response = await fetch("api/send", {
-      method: "POST",
-      headers: { "Content-Type": "application/json", ...($("token").value && { Authorization: `Bearer ${$("token").value}` }) },
-      body: JSON.stringify({ id, text: $("text").value, notify: $("notify").checked }),
-    });
-    const { ok, error } = await response.json();
-    show(ok ? `Accepted by ${id}.` : error, !ok);
-  } catch {
-    show("The console cannot be reached; check that it is running.", true);
-  }
+  if (!$("text").value.trim()) return tell($("outcome"), "Type some text first. To clear a display, open it and use Clear.", "noted");
+  post("api/send", { id: $("target").value.trim(), text: $("text").value, notify: $("notify").checked }, $("outcome"));
+}
+
+function showOpened() {
+  if (opened && heard) show(opened, cards.get(opened), setup, blinkOn);
+}
+
+/** The address #kitchen is the view of that display. */
+function route() {
+  if (!opened) listPosition = scrollY;
+  opened = location.hash.slice(1);
+  document.body.classList.toggle("one", Boolean(opened));
+  $("view").hidden = !opened;
+  if (opened) $("target").value = opened;
+  tell($("outcome"), "");
+  showOpened();
+  scrollTo(0, opened ? 0 : listPosition);
 }
 
 $("send").onsubmit = send;
@@ -203,8 +213,12 @@ setInterval(() => {
       repaint(card);
     }
   }
+  if (cards.get(opened)?.display.screen?.cursor?.style === "blink") showOpened();
 }, BLINK_MILLIS);
 new ResizeObserver(resize).observe($("ruler"));
+onresize = showOpened;
+onhashchange = route;
+route();
 follow({
   onSetup,
   onEvent,

@@ -1,6 +1,7 @@
 package lcdagent.daemon.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -15,7 +16,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import lcdagent.protocol.Glyph;
 import lcdagent.protocol.Text;
-import lcdagent.screen.pages.Ledger;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.Scene;
 import lcdagent.testing.Stage;
@@ -50,7 +50,7 @@ class StateFileTest {
         assertThat(List.of(saved.content().backlight(), saved.content().power()))
                 .containsExactly(false, true);
         assertThat(saved.content().pages().get("stats").expires()).isEqualTo(TimeUnit.SECONDS.toNanos(64));
-        assertThat(saved.ledger()).containsExactly(Map.entry("lcd/d/set/text", new Ledger.Seen(-255, List.of(3L))));
+        assertThat(saved.applied()).containsExactly(Map.entry("lcd/d/set/text", List.of(-255L, 3L)));
     }
 
     @Test
@@ -60,6 +60,45 @@ class StateFileTest {
                 .isEmpty();
         assertThat(new StateFile(folder.resolve("new/folder"), "e").load(stage.now()))
                 .isEqualTo(saved);
+    }
+
+    private Stage withSavedReading(String field, Instant wall) throws IOException {
+        try (InputStream in = getClass().getResourceAsStream("version-1-readings.json")) {
+            Files.write(folder.resolve("d.json"), in.readAllBytes());
+        }
+        Stage next = Stage.of("""
+                size: 16x2
+                values: {v: {topic: t, field: %s, stale_after: 100}}
+                pages: {p: ["{v} {{ previous('v') }} {{ age('v') }}", {spark: "{v}"}]}
+                """.formatted(field));
+        next.scene = new StateFile(folder, "d").load(new Now(0, wall)).scene(next.settings.values(), next.now());
+        return next.render();
+    }
+
+    @Test
+    void aReadingComesBackWithItsAgeUnlessItsValueNowMeansSomethingElse() throws IOException {
+        withSavedReading("a", stage.now().wall())
+                .shows("4.50 1 40", "▁█")
+                .pass(60)
+                .shows("-- 1 100", "--");
+        withSavedReading("a", Instant.EPOCH).shows("4.50 1 10", "▁█");
+        withSavedReading("b", stage.now().wall()).shows("-- -- --", "--");
+    }
+
+    @Test
+    void readingsOfEveryKindComeBack() {
+        Stage before = Stage.of("size: 16x2\nvalues: {a: a, b: b, c: c, d: d}")
+                .replay("a", "2.0")
+                .publish("a", "7")
+                .publish("b", "{\"k\": [1, null, 2.0, true]}")
+                .publish("c", "Café")
+                .pass(3);
+        Saved saved = Saved.of(before.scene, before.settings.values(), Map.of());
+        assertThat(StateJson.read(StateJson.write(saved, before.now()), before.now())
+                        .scene(before.settings.values(), before.now())
+                        .readings())
+                .hasSize(3)
+                .isEqualTo(before.scene.readings());
     }
 
     @Test
@@ -108,6 +147,7 @@ class StateFileTest {
                                 stage.send("page/p" + i % 8, "x".repeat(500 * i + 1))
                                         .scene
                                         .content(),
+                                Map.of(),
                                 Map.of()),
                         stage.now())));
         do {
@@ -137,5 +177,13 @@ class StateFileTest {
             opened++;
         }
         assertThat(opened).isGreaterThan(100);
+    }
+
+    @Test
+    void aReadingThatNoBarCouldDrawIsDamage() {
+        Stage before = Stage.of("size: 16x2\nvalues: {a: a}").publish("a", "7");
+        String text = StateJson.write(Saved.of(before.scene, before.settings.values(), Map.of()), before.now());
+        assertThatThrownBy(() -> StateJson.read(text.replace("\"value\":7", "\"value\":7e999"), before.now()))
+                .isInstanceOf(IllegalArgumentException.class);
     }
 }

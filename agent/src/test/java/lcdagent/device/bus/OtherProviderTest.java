@@ -1,6 +1,7 @@
 package lcdagent.device.bus;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import com.pi4j.extension.Plugin;
 import com.pi4j.extension.PluginService;
@@ -12,15 +13,15 @@ import com.pi4j.io.gpio.digital.DigitalState;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import lcdagent.device.hd44780.Font;
-import lcdagent.device.hd44780.Geometry;
-import lcdagent.device.hd44780.Image;
 import lcdagent.device.hd44780.Model;
 import lcdagent.device.hd44780.Panel;
 import lcdagent.device.hd44780.PanelSpec;
 import lcdagent.device.hd44780.Timing;
 import lcdagent.device.sim.SimModule;
 import lcdagent.device.sim.Traffic;
+import lcdagent.glass.Font;
+import lcdagent.glass.Geometry;
+import lcdagent.glass.Image;
 import lcdagent.testing.FakeClock;
 import org.junit.jupiter.api.Test;
 
@@ -49,11 +50,27 @@ public class OtherProviderTest {
         }
     }
 
+    /** As Pi4J's own plugin does for a user outside one of its groups. */
+    public static final class RefusingPlugin implements Plugin {
+        @Override
+        public void initialize(PluginService service) {
+            throw new IllegalStateException("The user is not in the group 'spi'");
+        }
+    }
+
+    @Test
+    void aPluginThatDoesNotStartIsNamedWithItsReason() {
+        assertThatThrownBy(() -> Buses.gpio("refusing", 0, new Wiring.Gpio(PINS), CLOCK))
+                .hasMessageContainingAll(
+                        "RefusingPlugin did not start (The user is not in the group 'spi')", "groups gpio, i2c and spi")
+                .hasMessageNotContaining("jars");
+    }
+
     @Test
     void anyProviderOnTheClassPathDrivesTheBusWriteOnly() {
         PanelSpec spec =
                 new PanelSpec(Geometry.G8X1, Font.F5X8, new Model.St7066u(), Timing.FIXED, false, 190, Duration.ZERO);
-        try (Panel panel = new Panel(spec, "here", () -> Buses.gpio("plain", 0, PINS, CLOCK), CLOCK)) {
+        try (Panel panel = new Panel(spec, "here", () -> Buses.gpio("plain", 0, new Wiring.Gpio(PINS), CLOCK), CLOCK)) {
             panel.show(new Image("Pi4J ok!".chars().boxed().toList(), Map.of(), Image.NO_CURSOR, false, true, true));
         }
         assertThat(MODULE.lines()).containsExactly("Pi4J ok!");

@@ -16,6 +16,11 @@ import lcdagent.device.bus.Buses;
 import lcdagent.device.bus.Pins;
 import lcdagent.device.bus.Wiring;
 import lcdagent.device.sim.SimModule;
+import lcdagent.glass.Dots;
+import lcdagent.glass.Font;
+import lcdagent.glass.Geometry;
+import lcdagent.glass.Image;
+import lcdagent.glass.Light;
 import lcdagent.testing.FakeClock;
 
 /** A panel wired to a simulated module, on a fake clock. */
@@ -27,13 +32,15 @@ final class Bench {
     final Supplier<Bus> opener;
     final PanelSpec spec;
     final Panel panel;
+    private final boolean plate;
 
-    /** The wiring is gpio4, gpio8 or a board, followed by any of: rw, grounded, busy-flag, fixed, 400k, oled, tall. */
+    /** The wiring is gpio4, gpio8 or a board, followed by any of: rw, grounded, busy-flag, fixed, a bus speed such as 400k, oled, resync, tall. */
     Bench(Geometry geometry, String wiring, double khz) {
         this.geometry = geometry;
         List<String> words = List.of(wiring.split(" ", -1));
         boolean reads = words.contains("rw") || words.contains("grounded");
         Board board = Board.PRESETS.get(words.getFirst());
+        plate = board != null && board.isPlate();
         Pins pins = board != null
                 ? board.pins()
                 : new Pins(
@@ -49,10 +56,15 @@ final class Bench {
         font = words.contains("tall") ? Font.F5X11 : Font.F5X8;
         module = new SimModule(geometry.toString(), words.contains("oled"), khz, real, clock);
         if (board == null) {
-            opener = () -> Buses.gpio(module.gpio(), 0, pins, reads, clock);
+            opener = () -> Buses.gpio(module.gpio(), 0, new Wiring.Gpio(pins), reads, clock);
         } else {
+            int hz = words.stream()
+                    .filter(word -> word.matches("[0-9]+k"))
+                    .mapToInt(word -> 1000 * Integer.parseInt(word.replace("k", "")))
+                    .findFirst()
+                    .orElse(100_000);
             Wiring.I2c i2c = new Wiring.I2c(board, 1, 0x27, 0);
-            opener = () -> Buses.i2c(module.i2c(i2c, words.contains("400k") ? 400_000 : 100_000), i2c, reads, clock);
+            opener = () -> Buses.i2c(module.i2c(i2c, hz), i2c, reads, clock);
         }
         Timing timing = words.contains("busy-flag")
                 ? Timing.BUSY_FLAG
@@ -60,7 +72,7 @@ final class Bench {
         spec = new PanelSpec(
                 geometry,
                 font,
-                words.contains("oled") ? new Model.Ws0010(2) : new Model.St7066u(),
+                words.contains("oled") ? new Model.Ws0010(2, words.contains("resync")) : new Model.St7066u(),
                 timing,
                 reads,
                 190,
@@ -107,7 +119,7 @@ final class Bench {
         long end = clock.now() + time.toNanos();
         while (panel.repairDue() <= end) {
             clock.await(panel.repairDue());
-            panel.repair();
+            panel.repairIfDue();
         }
         clock.await(end);
     }
@@ -138,6 +150,7 @@ final class Bench {
     void assertShows(Image image) {
         assertThat(glass()).isEqualTo(looks(image));
         assertThat(module.backlight()).isEqualTo(image.backlight());
+        assertThat(module.color()).isEqualTo(plate && image.backlight() ? Light.WHITE : 0);
         assertThat(module.cursors())
                 .isEqualTo(
                         image.cursor() == Image.NO_CURSOR

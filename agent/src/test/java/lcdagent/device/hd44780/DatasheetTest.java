@@ -3,6 +3,7 @@ package lcdagent.device.hd44780;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.Stream;
+import lcdagent.glass.Geometry;
 import org.junit.jupiter.api.Test;
 
 /** The datasheets' instruction table and worked examples, with their misprints settled by the other sheets. */

@@ -13,6 +13,8 @@ import lcdagent.device.bus.Board;
 import lcdagent.device.bus.Bus;
 import lcdagent.device.sim.Traffic;
 import lcdagent.device.sim.Violation;
+import lcdagent.glass.Geometry;
+import lcdagent.glass.Image;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -81,11 +83,11 @@ class PanelTest {
     }
 
     @Test
-    void aFrameIsOneI2cTransfer() {
+    void aSmallFrameIsOneI2cTransfer() {
         Bench bench = new Bench(Geometry.G20X4, "pcf8574", 270);
         bench.panel.show(bench.text());
         bench.module.takeTraffic();
-        bench.panel.show(bench.text("a".repeat(20), "b", "c".repeat(20), "  d"));
+        bench.panel.show(bench.text("a".repeat(10), "b", "cc", "  d"));
         assertThat(bench.module.takeTraffic().transfers).isEqualTo(1);
     }
 

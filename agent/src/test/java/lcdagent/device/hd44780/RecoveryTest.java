@@ -11,6 +11,9 @@ import java.util.concurrent.atomic.AtomicInteger;
 import lcdagent.device.sim.Fault;
 import lcdagent.device.sim.Traffic;
 import lcdagent.device.sim.Violation;
+import lcdagent.glass.Dots;
+import lcdagent.glass.Geometry;
+import lcdagent.glass.Image;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,7 +37,7 @@ class RecoveryTest {
         };
     }
 
-    /** 10,000 faults in all. Half strike in the middle of a frame or of a repair. */
+    /** 11,000 faults in all. Half strike in the middle of a frame or of a repair. */
     @ParameterizedTest
     @CsvSource({
         "G20X4,gpio4",
@@ -46,7 +49,8 @@ class RecoveryTest {
         "G8X1,gpio4 tall",
         "G16X4,mcp23008",
         "G8X2,wide-hk rw",
-        "G16X2,gpio4 oled"
+        "G16X2,adafruit-plate",
+        "G16X2,gpio4 oled resync"
     })
     void theGlassIsRightAfterEveryFault(Geometry geometry, String wiring) {
         Bench bench = new Bench(geometry, wiring, 270);
@@ -80,8 +84,10 @@ class RecoveryTest {
             }
             bench.run(INTERVAL_AND_A_SECOND);
             bench.assertShows(image);
-            assertThat(bench.panel.health()).isEqualTo(new Health.Good());
+            assertThat(bench.panel.health()).isIn(new Health.Good(), new Health.Corrupting());
         }
+        bench.run(Duration.ofMinutes(1));
+        assertThat(bench.panel.health()).isEqualTo(new Health.Good());
         assertThat(damaged).isGreaterThan(300);
     }
 
@@ -113,7 +119,14 @@ class RecoveryTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"G20X4,gpio4", "G8X1,gpio4", "G8X1,gpio8 tall", "G20X4,gpio4 rw", "G16X2,pcf8574 rw"})
+    @CsvSource({
+        "G20X4,gpio4",
+        "G8X1,gpio4",
+        "G8X1,gpio8 tall",
+        "G20X4,gpio4 rw",
+        "G16X2,pcf8574 rw",
+        "G16X2,adafruit-plate"
+    })
     void repairingAHealthyPanelShowsNothingAndIsCountedApart(Geometry geometry, String wiring) {
         Bench bench = new Bench(geometry, wiring, 190);
         Image image = bench.random(new Random(3));

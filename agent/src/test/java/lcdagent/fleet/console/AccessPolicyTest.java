@@ -10,7 +10,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class AccessPolicyTest {
-    private static AccessPolicy gate(String address, String token) {
+    private static AccessPolicy policy(String address, String token) {
         return new AccessPolicy(
                 new InetSocketAddress(address, 8080), Set.of("lcd.example"), token == null ? null : new Secret(token));
     }
@@ -19,8 +19,8 @@ class AccessPolicyTest {
         try {
             check.run();
             return 200;
-        } catch (HttpError denial) {
-            return denial.status();
+        } catch (HttpError error) {
+            return error.status();
         }
     }
 
@@ -40,7 +40,7 @@ class AccessPolicyTest {
     })
     void hostAndOriginMustBeTheConsolesOwn(String address, String host, String origin, int status) {
         Headers headers = origin == null ? Headers.of("Host", host) : Headers.of("Host", host, "Origin", origin);
-        assertThat(status(() -> gate(address, null).checkRequest(headers))).isEqualTo(status);
+        assertThat(status(() -> policy(address, null).checkRequest(headers))).isEqualTo(status);
     }
 
     @ParameterizedTest
@@ -53,7 +53,7 @@ class AccessPolicyTest {
         "127.0.0.1,t,,application/json,401"
     })
     void sendingNeedsLoopbackOrTheToken(String address, String token, String given, String type, int status) {
-        assertThat(status(() -> gate(address, token)
+        assertThat(status(() -> policy(address, token)
                         .checkSending(Headers.of("Content-Type", type, "Authorization", "Bearer " + given))))
                 .isEqualTo(status);
     }

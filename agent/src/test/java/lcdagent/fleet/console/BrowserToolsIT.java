@@ -17,6 +17,8 @@ import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 import org.openqa.selenium.By;
 import org.openqa.selenium.Keys;
 import org.openqa.selenium.chrome.ChromeDriver;
@@ -162,6 +164,84 @@ class BrowserToolsIT {
             heard.awaitLast("lcd/d/result", "set/notify", "true");
             browser.findElement(By.id("target")).sendKeys("x", Keys.ENTER);
             awaitScript("document.getElementById('outcome').textContent.startsWith('No display answered')", true);
+        }
+    }
+
+    private static void awaitText(String selector, String... parts) {
+        Eventually.holds(
+                () -> assertThat(browser.findElement(By.cssSelector(selector)).getText())
+                        .contains(parts));
+    }
+
+    private static void click(String selector) {
+        browser.findElement(By.cssSelector(selector)).click();
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1200, 360})
+    void aDisplaysViewExplainsItAndControlsItWithTheToken(int width) throws Exception {
+        String markup = "<img src=x>";
+        try (Site site = new Site("secret");
+                Running running = Running.one(
+                        folder,
+                        "url: " + site.broker.url(),
+                        "d",
+                        "values: {temp: {topic: room, field: t}}, pages: {main: {text: Configured}}")) {
+            visit(site, width);
+            awaitText("#summary", "1 ok");
+            click("main a.id");
+            site.peer.send("lcd/d/set/page/" + markup, "{'text': 'Alarm', 'priority': 5}");
+            site.peer.send("lcd/d/set/" + markup, "x");
+            site.peer.send("room", "{\"humidity\": 40}");
+            awaitText("#pages", "main", "hidden by a higher priority");
+            awaitText("#pages [aria-current=true]", markup, "published · priority 5");
+            awaitText("#values", "temp", "humidity");
+            awaitText("#refusals", "lcd/d/set/" + markup, "there is no topic");
+            awaitScript(
+                    "[document.images.length, document.documentElement.scrollWidth <= " + width + "]",
+                    List.of(0L, true));
+            click("#topics button");
+            awaitScript("getSelection().toString().trim()", "lcd/d/set/text");
+
+            click("[data-control=backlight][value=OFF]");
+            awaitText("#control-outcome", "The token is missing");
+            browser.findElement(By.id("token")).sendKeys("secret");
+            click("[data-control=backlight][value=OFF]");
+            awaitScript("document.querySelector('[data-control=backlight][value=OFF]').ariaPressed", "true");
+
+            browser.findElement(By.id("text")).sendKeys(Keys.ENTER);
+            awaitText("#outcome", "Type some text first");
+            click("[data-control=delete_page]");
+            browser.switchTo().alert().accept();
+            running.awaitGlass("d", "Configured", "");
+            browser.findElement(By.id("text")).sendKeys("Hi", Keys.ENTER);
+            awaitText("#outcome", "covers the configured page");
+            click("#back");
+            awaitText("main .refusal", "there is no topic");
+        }
+    }
+
+    @Test
+    void dimmingAndKeysAreOfferedOnlyWhereTheStatusHasThem() throws Exception {
+        try (Site site = new Site(null);
+                Peer heard = new Peer(site.broker.access(), "lcd/d/set/#")) {
+            site.pose("d", "ok", "x");
+            visit(site, 1200);
+            browser.get(site.url() + "#d");
+            awaitText("#controls", "Backlight");
+            assertThat(browser.findElement(By.id("controls")).getText()).doesNotContain("Brightness", "Colour", "Keys");
+            site.peer.retain(
+                    "lcd/d/status",
+                    "{'state': 'ok', 'brightness': 40, 'backlight_color': '#ff0000', 'buttons': ['lamp']}");
+            awaitText("#controls", "40%", "Colour", "lamp");
+            browser.findElement(By.id("brightness")).sendKeys(Keys.END);
+            heard.awaitLast("lcd/d/set/brightness", "100");
+            browser.executeScript(
+                    "Object.assign(document.getElementById('backlight_color'), {value: '#00ff00'}).dispatchEvent(new Event('change'))");
+            heard.awaitLast("lcd/d/set/backlight_color", "#00ff00");
+            click("#gesture option:nth-child(2)");
+            click("#keys button");
+            heard.awaitLast("lcd/d/set/button", "lamp hold");
         }
     }
 

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import lcdagent.daemon.telemetry.Metric;
+import lcdagent.messaging.client.Metric;
 import lcdagent.protocol.Limits;
 import lcdagent.testing.Eventually;
 import lcdagent.testing.Running;
@@ -38,6 +38,19 @@ class ConsoleIT {
                     .contains(" 413 ", "send less");
             assertThat(site.request("POST /api/send", "{\"id\": \"d\", \"text\": \"\", \"notfy\": true}", JSON))
                     .contains(" 400 ", "only have notify");
+            String control = "{'id': 'd', 'control': '%s', 'value': '%s'}";
+            assertThat(site.request("POST /api/control", control.formatted("backlight", "OFF"), JSON))
+                    .contains("\"ok\":true");
+            assertThat(site.request(
+                            "POST /api/control",
+                            control.formatted("command", "clear"),
+                            JSON,
+                            "Origin: http://other.example"))
+                    .contains(" 403 ");
+            assertThat(site.request("POST /api/control", control.formatted("text", ""), JSON))
+                    .contains(" 400 ", "not a control");
+            assertThat(site.request("POST /api/control", control.formatted("delete_page", "a/#"), JSON))
+                    .contains(" 400 ", "cannot be a name");
             assertThat(site.request("HEAD /", "")).contains(" 200 ");
             assertThat(site.request("GET /../log/LogProvider.class", "")).contains(" 404 ");
             assertThat(running.glass("d")).containsExactly("Hi", "");
@@ -64,6 +77,7 @@ class ConsoleIT {
                             "lcd_console_broker_up 1.0",
                             "lcd_up{display=\"d\"} 0.0",
                             "lcd_up{display=\"stays\"} 1.0",
+                            "lcd_silent{display=\"stays\"} 0.0",
                             "lcd_repairs_total{display=\"stays\"} 3.0",
                             "lcd_state{display=\"stays\",state=\"ok\"} 0.0",
                             "lcd_state{display=\"stays\",state=\"degraded\"} 0.0",

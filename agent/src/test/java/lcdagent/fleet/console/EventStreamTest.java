@@ -38,15 +38,26 @@ class EventStreamTest {
         assertThat(next().getAsJsonArray("changed"))
                 .hasSize(2)
                 .allSatisfy(display -> assertThat(display.getAsJsonObject().keySet())
-                        .containsExactlyInAnyOrder("id", "online", "status", "screen", "telemetry"));
+                        .containsExactlyInAnyOrder(
+                                "id", "online", "status", "details", "refusals", "screen", "telemetry"));
 
         hear("a/screen", "{'lines': ['one']}");
         hear("a/telemetry", "{'uptime_seconds': 5}");
-        hear("b/telemetry", "{'repairs_total': 2}");
-        assertThat(next().get("changed")).isEqualTo(Json.parse("[{'id': 'b', 'telemetry': {'repairs_total': 2.0}}]"));
+        hear("b/telemetry", "{'corruptions_total': 2}");
+        assertThat(next().get("changed"))
+                .isEqualTo(Json.parse("[{'id': 'b', 'telemetry': {'corruptions_total': 2.0}}]"));
 
         hear("a/screen", "");
         assertThat(next().get("changed")).isEqualTo(Json.parse("[{'id': 'a', 'screen': null}]"));
+    }
+
+    @Test
+    void aTurnOfThePageDoesNotSendThePagesAndReadingsAgain() throws IOException {
+        String status = "{'state': 'ok', 'page': '%s', 'values': {'t': 'ok'}, 'pages': [{'name': 'a'}, {'name': 'b'}]}";
+        hear("d/status", status.formatted("a"));
+        assertThat(next().toString()).contains("[\"t\",\"ok\"]");
+        hear("d/status", status.formatted("b"));
+        assertThat(next().toString()).contains("\"page\":\"b\"").doesNotContain("values", "pages");
     }
 
     @Test
@@ -73,7 +84,7 @@ class EventStreamTest {
     void retainedTelemetryIsNotTakenForCurrent() throws IOException {
         hear("a/availability", "online");
         next();
-        fleet.receive("lcd/a/telemetry", "{'repairs_total': 2}".getBytes(UTF_8), true);
+        fleet.receive("lcd/a/telemetry", "{'corruptions_total': 2}".getBytes(UTF_8), true);
         assertThat(next().getAsJsonArray("changed")).isEmpty();
     }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
-import lcdagent.daemon.Agent;
+import lcdagent.messaging.client.DisplayClient;
 import lcdagent.protocol.Topics;
 import lcdagent.testing.Eventually;
 import lcdagent.testing.Peer;
@@ -35,7 +35,8 @@ class OutageIT {
     private static List<String> pahoThreads() {
         return Thread.getAllStackTraces().keySet().stream()
                 .map(Thread::getName)
-                .filter(name -> name.startsWith("MQTT ") && name.endsWith(Agent.clientId(TOPICS)))
+                .filter(name -> name.startsWith("MQTT ")
+                        && name.endsWith(DisplayClient.identity(TOPICS).clientId()))
                 .toList();
     }
 

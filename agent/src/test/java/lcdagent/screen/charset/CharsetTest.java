@@ -7,7 +7,8 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Gatherers;
 import java.util.stream.IntStream;
-import lcdagent.device.hd44780.Font;
+import java.util.stream.Stream;
+import lcdagent.glass.Font;
 import lcdagent.testing.Stage;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
@@ -131,6 +132,110 @@ class CharsetTest {
     @Test
     void fractionsAndPowersKeepTheirValue() {
         stage("20x2", Rom.A00).send("text", "1⅓ or ⅓\n10⁶ 10⁻³").shows("1 1/3 or 1/3", "10⁶ 10⁻³");
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "10⁶,10?",
+        "10⁻³,10??",
+        "2¹⁰,2??",
+        "1½,1?",
+        "²5,?5",
+        "5‰,5?",
+        "±3,?3",
+        "101₂,101?",
+        "5m²,5m2",
+        "PM₁₀ CO₂,PM10 CO2",
+        "1①②3,1 1 2 3",
+        "⅓5,1/3 5",
+        "１２ ٤٢,12 42",
+        "↗↘,^v"
+    })
+    void withEverySlotTakenANumberNeverBecomesAnother(String text, String shown) {
+        withGlyphs(stage("16x2", Rom.A00), "abcdefgh")
+                .send("text", "abcdefgh\n" + text)
+                .shows("abcdefgh", shown);
+    }
+
+    @Test
+    void aPowerGetsItsSlotBeforeLetters() {
+        stage("16x2", Rom.A00).send("text", "БГДЖЗИЛП 10⁶").shows("БГДЖЗИЛP 10⁶");
+    }
+
+    @Test
+    void anArrowEmojiIsThePlainArrow() {
+        stage("16x2", Rom.A00)
+                .send("frame", "{'lines': [{'text': 'Glucose', 'right': '120 ⬆️'}, '🌤️ 21.5°C 🦄 48%']}")
+                .shows("Glucose    120 ⬆", "🌤 21.5°C * 48%");
+        assertThat(cells(Rom.A02, "⬆➡🔽"))
+                .extracting(cell -> ((Cell.Fixed) cell).code())
+                .containsExactly(0x18, 0x1A, 0x1F);
+        assertThat(((Cell.Drawn) cells(Rom.A00, "📈").getFirst()).dots()).isEqualTo(Shapes.LETTERS.get((int) '↗'));
+    }
+
+    @ParameterizedTest
+    @EnumSource(Rom.class)
+    void noEmojiIsSpeltOutAndThoseForArrowsWeatherMediaAndTheHomeHaveShapes(Rom rom) {
+        Alphabet alphabet = new Alphabet(rom, Font.F5X8, List.of());
+        assertThat(IntStream.range(0x80, 0x20000).filter(Character::isEmoji).mapToObj(Character::toString))
+                .allSatisfy(emoji -> assertThat(Cell.text(alphabet.cells(emoji)))
+                        .doesNotContain(":")
+                        .hasSizeLessThan(5));
+        StringBuilder shaped =
+                new StringBuilder("⬆↗➡↘⬇↙⬅↖↕↔↩↪⤴⤵🔼🔽⏫⏬☀🌤⛅🌥☁🌦🌧⛈🌩🌨❄🌫🌪🌬🌈☔▶⏸⏯⏹⏺⏭⏮⏩⏪⏏🔀🔁🔇🚿🛁🛏🧺🚰⋈⧓");
+        Shapes.SYNONYMS.keySet().forEach(shaped::appendCodePoint);
+        assertThat(Cell.text(alphabet.cells(shaped.toString()))).isEqualTo(shaped.toString());
+    }
+
+    @Test
+    void aCharacterHasOneBuiltInShape() {
+        assertThat(Stream.of(Shapes.LETTERS, Shapes.ICONS, Shapes.SYNONYMS).flatMap(shapes -> shapes.keySet().stream()))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void joinedEmojiTakeOneCell() {
+        assertThat(Cell.text(cells(Rom.A00, "👨🏽\u200D👩\u200D👧 ❤️\u200D🔥 1️⃣ a\u200D🔥")))
+                .isEqualTo("👨 ❤ 1 a🔥");
+    }
+
+    @Test
+    void noLetterOfALivingAlphabetIsAQuestionMark() {
+        assertThat(Cell.text(cells(Rom.A02, "باب بـاب อา"))).isEqualTo("bab bab oa");
+        Alphabet alphabet = new Alphabet(Rom.A02, Font.F5X8, List.of());
+        assertThat(IntStream.range(0x370, 0x3200).filter(Character::isLetter).mapToObj(Character::toString))
+                .noneMatch(letter -> Cell.text(alphabet.cells(letter)).equals("?"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "שלום,םולש",
+        "Hi שלום!,Hi םולש!",
+        "שלום!,!םולש",
+        "של 21.5°C,21.5°C לש",
+        "של -5,-5 לש",
+        "של (ום),(םו) לש",
+        "של  12  ום,לש  12  םו",
+        "גד,gd"
+    })
+    void rightToLeftRunsInOwnGlyphsAreInVisualOrder(String text, String shown) {
+        withGlyphs(stage("16x2", Rom.A00), "שלום").send("text", text).shows(shown);
+    }
+
+    @Test
+    void rightToLeftTextWrapsAndScrollsFromItsBeginningAndLeavesChartsAlone() {
+        withGlyphs(stage("8x2", Rom.A00), "שלום")
+                .send("text", "שלום לו םש")
+                .shows("ול םולש", "שם")
+                .send("frame", "{'lines': ['שלוםםםםםו', {'text': 'של ', 'bar': 50, 'right': '5'}]}")
+                .shows("םםםםםולש", "לש ██  5")
+                .pass(1)
+                .shows("וםםםםםול", "לש ██  5");
+    }
+
+    private static Stage withGlyphs(Stage stage, String characters) {
+        characters.chars().forEach(c -> stage.send("glyph/g" + c, "{'char': '%c', 'rows': [%d]}".formatted(c, c % 32)));
+        return stage;
     }
 
     @Test

@@ -1,25 +1,17 @@
 package lcdagent.screen.pages;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Random;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import lcdagent.device.hd44780.Font;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Frame;
-import lcdagent.protocol.Json;
-import lcdagent.screen.charset.Rom;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
 
 class PageSchedulerTest {
     private final Stage stage = new Stage("8x1");
@@ -122,9 +114,9 @@ class PageSchedulerTest {
                 .send("notify", "1")
                 .send("notify", "1")
                 .send("notify", "{'text': '2', 'duration': 1}");
-        assertThat(stage.shows("1").view.backlight()).isTrue();
+        assertThat(stage.shows("1").isLit()).isTrue();
         stage.pass(9.9).shows("1").pass(0.1).shows("2").pass(1).shows("M");
-        assertThat(stage.view.backlight()).isFalse();
+        assertThat(stage.isLit()).isFalse();
     }
 
     @Test
@@ -178,16 +170,11 @@ class PageSchedulerTest {
     }
 
     private static Stage configured(String frame) {
-        Settings plain = Stage.settings("16x2", Rom.A00, Font.F5X8);
-        return new Stage(new Settings(
-                plain.geometry(),
-                plain.font(),
-                plain.rom(),
-                plain.scroll(),
-                List.of(new Value("t", "room", "air.t", 1, Duration.ofSeconds(100))),
-                Map.of("main", Frame.fromJson(Json.parse(frame)).withExpand(true)),
-                plain.time(),
-                plain.date()));
+        return Stage.of("""
+                size: 16x2
+                values: {t: {topic: room, field: air.t, decimals: 1, stale_after: 100}}
+                pages: {main: %s}
+                """.formatted(frame));
     }
 
     @Test
@@ -214,24 +201,6 @@ class PageSchedulerTest {
                 .shows("192.0.2.7 --");
     }
 
-    @ParameterizedTest
-    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            21.50                      |         |   | 21.50
-            -0.04                      |         | 1 | 0.0
-            open                       |         | 1 | open
-            unavailable                |         | 0 | --
-            {"a": {"PM2.5": 7.55}}     | a.PM2.5 | 1 | 7.6
-            {"a": [{"b": true}]}       | a.0.b   |   | true
-            {"a": null}                | a       |   | --
-            {'a': nan}                 | a       |   | --
-            {"b": 1}                   | a       |   | --
-            offline                    | a       |   | --
-            """)
-    void valuesAreTakenFromPayloads(String payload, String field, Integer decimals, String text) {
-        assertThat(new Value("v", "t", field, decimals, null).extract(payload.getBytes(UTF_8)))
-                .isEqualTo(text);
-    }
-
     @Test
     void aNotificationOnlyPausesAPagesTurn() {
         stage.send("page/a", "A").send("page/b", "B").pass(3);
@@ -253,7 +222,7 @@ class PageSchedulerTest {
     @Test
     void aLonePagesNewTextGetsAWholeTurnThoughAnotherPageComesWithIt() {
         stage.send("page/a", "A").pass(3600);
-        stage.scene = stage.director.apply(stage.scene, new Command.SetPage("a", Frame.text("new")), stage.now());
+        stage.scene = stage.scheduler.apply(stage.scene, new Command.SetPage("a", Frame.text("new")), stage.now());
         stage.send("page/b", "B").pass(4.9).shows("new").pass(0.1).shows("B");
     }
 
@@ -274,8 +243,7 @@ class PageSchedulerTest {
     }
 
     private static Stage replay(Stage page, String text) {
-        page.scene = page.director.read(page.scene, page.settings.values().getFirst(), text, true, page.now());
-        return page.render();
+        return page.replay("room", "{'air': {'t': " + text + "}}");
     }
 
     @Test

@@ -23,7 +23,7 @@ class ScreenPngTest {
                 new Cursor(1, 2, Cursor.Style.UNDERLINE));
         Status status =
                 new Status("d", Status.State.OK, "", "8x1", "A00", "5x8", "blue", "", "", true, power, "", "", "");
-        BufferedImage image = ImageIO.read(new ByteArrayInputStream(ScreenPng.png(screen, status)));
+        BufferedImage image = ImageIO.read(new ByteArrayInputStream(ScreenPng.of(screen, status)));
         assertThat(image.getRGB(0, 0) & 0xFFFFFF).isEqualTo(Color.BLUE.glass(true));
         return IntStream.range(0, 8)
                 .mapToObj(y -> IntStream.range(0, 5)

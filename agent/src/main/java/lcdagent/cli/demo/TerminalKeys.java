@@ -1,0 +1,86 @@
+package lcdagent.cli.demo;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.util.Optional;
+import java.util.function.Consumer;
+import lcdagent.screen.menu.Key;
+import org.jspecify.annotations.Nullable;
+
+/** The terminal's arrow keys and Enter, laid out as on the keypad plate. */
+public final class TerminalKeys implements AutoCloseable {
+    private static final int ESCAPE = 0x1B;
+
+    /** The terminal's settings, as stty prints them. */
+    private @Nullable String saved;
+
+    private boolean closed;
+
+    /** Returns whether there are keys to read. The listener is called on a thread of their own. */
+    public synchronized boolean start(Consumer<Key> listener) {
+        String pid = Long.toString(ProcessHandle.current().pid());
+        // A job in the background, which lacks the +, would be stopped for touching the terminal.
+        if (closed || !run("ps", "-o", "stat=", "-p", pid).orElse("").contains("+")) {
+            return false;
+        }
+        saved = run("stty", "-g").orElse(null);
+        // Ctrl-Z is off, since it would hand the shell a terminal that does not echo.
+        if (saved == null
+                || run("stty", "-icanon", "-echo", "min", "1", "time", "0", "susp", "undef")
+                        .isEmpty()) {
+            return false;
+        }
+        Thread.ofPlatform().daemon().name("terminal").start(() -> {
+            try {
+                read(System.in, listener);
+            } catch (IOException hungUp) {
+                // There will be no more keys.
+            }
+        });
+        return true;
+    }
+
+    /** An arrow is Escape, then [ or O, any numbers for Shift and its kin, and a letter. */
+    static void read(InputStream in, Consumer<Key> listener) throws IOException {
+        boolean inSequence = false;
+        for (int before = 0, c; (c = in.read()) >= 0; before = c) {
+            if (c == '\n' || c == '\r') {
+                listener.accept(Key.SELECT);
+            } else if (inSequence) {
+                switch (c) {
+                    case 'A' -> listener.accept(Key.PREVIOUS);
+                    case 'B' -> listener.accept(Key.NEXT);
+                    case 'C' -> listener.accept(Key.SELECT);
+                    case 'D' -> listener.accept(Key.BACK);
+                    default -> {}
+                }
+            }
+            inSequence = before == ESCAPE ? c == '[' || c == 'O' : inSequence && (Character.isDigit(c) || c == ';');
+        }
+    }
+
+    /** Gives the terminal its settings back. */
+    @Override
+    public synchronized void close() {
+        closed = true;
+        if (saved != null) {
+            run("stty", saved);
+        }
+    }
+
+    /** What a command prints with the terminal as its input, if it succeeds. */
+    private static Optional<String> run(String... command) {
+        try {
+            Process process = new ProcessBuilder(command)
+                    .redirectInput(ProcessBuilder.Redirect.INHERIT)
+                    .redirectError(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+            String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
+            return Optional.of(output).filter(_ -> process.onExit().join().exitValue() == 0);
+        } catch (IOException notInstalled) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,105 @@
+package lcdagent.cli.setup;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import lcdagent.device.Device;
+import lcdagent.device.Hardware;
+import lcdagent.device.bus.BusException;
+import lcdagent.device.hd44780.Health;
+import lcdagent.device.keys.KeyListener;
+import lcdagent.glass.Geometry;
+import lcdagent.glass.Image;
+import lcdagent.glass.Light;
+
+/** Puts patterns on the display, and asks what is seen. Each method may throw a {@link BusException}. */
+record GlassQuestions(Dialogue dialogue, Machine machine) {
+    /** Fills all of a controller's memory, so every size shows a part of it. */
+    private static final Geometry WHOLE = Geometry.G40X2;
+
+    private static final String RULER = "...4...8..12..16..20..24..28..32..36..40" + "-".repeat(WHOLE.columns());
+
+    boolean showsRuler(String wiring) {
+        return withRuler(wiring, () -> {
+            dialogue.say(
+                    "The top row should now start with " + RULER.substring(0, 8) + ". If it is blank or all blocks,",
+                    "slowly turn the contrast screw from one end to the other.");
+            return dialogue.confirm("Do you see the numbers?", true);
+        });
+    }
+
+    boolean isLit(String wiring) {
+        return withRuler(wiring, () -> dialogue.confirm("Is the backlight on?", true));
+    }
+
+    /** Goes on from a wiring that shows the ruler. {@code forSize} completes it, or gives nothing if it cannot. */
+    Optional<FoundDisplay> identify(String wiring, Function<Geometry, Optional<String>> forSize) {
+        while (true) {
+            Geometry size = withRuler(wiring, this::askSize);
+            Optional<String> whole = forSize.apply(size);
+            if (whole.isEmpty()) {
+                return Optional.empty();
+            }
+            int seen = ask(whole.get(), size, TestPattern.size(size), TestPattern.SIZE_CHOICES);
+            if (seen == TestPattern.RIGHT) {
+                int rom = ask(whole.get(), size, TestPattern.rom(size), TestPattern.ROMS.size());
+                showing(whole.get(), size, TestPattern.text(size, "It works"), () -> true);
+                return Optional.of(new FoundDisplay(whole.get(), size, TestPattern.ROMS.get(rom - 1)));
+            }
+            if (seen != TestPattern.WRONG_SIZE) {
+                return Optional.empty();
+            }
+        }
+    }
+
+    private Geometry askSize() {
+        List<Geometry> sizes = List.of(Geometry.values());
+        int last = dialogue.oneOf(
+                "What is the last number in the top row?",
+                sizes.stream().map(GlassQuestions::lastNumber).distinct().toList(),
+                16);
+        List<Geometry> wide =
+                sizes.stream().filter(size -> lastNumber(size) == last).toList();
+        int rows = dialogue.oneOf(
+                "How many rows does the display have?",
+                wide.stream().map(Geometry::rows).distinct().sorted().toList(),
+                last == 20 ? 4 : 2);
+        List<Geometry> fitting =
+                wide.stream().filter(size -> size.rows() == rows).toList();
+        if (fitting.contains(Geometry.G16X1_SPLIT) && dialogue.confirm("Do dashes follow the 8?", true)) {
+            return Geometry.G16X1_SPLIT;
+        }
+        return fitting.getFirst();
+    }
+
+    /** The right half of a split row is the controller's second line. */
+    private static int lastNumber(Geometry size) {
+        return size == Geometry.G16X1_SPLIT ? 8 : size.columns();
+    }
+
+    private int ask(String wiring, Geometry size, TestPattern pattern, int choices) {
+        return showing(wiring, size, pattern.image(), () -> {
+            dialogue.say("");
+            dialogue.say(pattern.legend());
+            return dialogue.number("Which do you see?", choices, 1);
+        });
+    }
+
+    private <T> T withRuler(String wiring, Supplier<T> question) {
+        return showing(wiring, WHOLE, TestPattern.text(WHOLE, RULER), question);
+    }
+
+    /** Holds the lines meanwhile, since a backlight on GPIO may go out when they are given back. */
+    private <T> T showing(String wiring, Geometry size, Image image, Supplier<T> question) {
+        Hardware hardware = ConfigText.hardware(wiring, size);
+        try (Device device =
+                new Device(hardware, machine.opener(hardware), KeyListener.DEAF, () -> {}, machine.clock())) {
+            device.show(image, Light.ON);
+            if (device.health() instanceof Health.Fault(String cause)) {
+                throw new BusException(cause);
+            }
+            return question.get();
+        }
+    }
+}

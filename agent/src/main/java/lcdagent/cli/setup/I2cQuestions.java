@@ -1,0 +1,163 @@
+package lcdagent.cli.setup;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lcdagent.device.bus.Board;
+import lcdagent.device.bus.BusException;
+import lcdagent.device.bus.Wiring;
+import lcdagent.protocol.Refusal;
+
+/** Finds a backpack by reading, and with the user's leave tries the boards that it may be. */
+record I2cQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
+    private static final int HEADER_BUS = 1;
+    private static final int ADAFRUIT_ADDRESS = 0x20;
+    private static final List<Integer> ADDRESSES = IntStream.concat(
+                    IntStream.rangeClosed(0x20, 0x27), IntStream.rangeClosed(0x38, 0x3F))
+            .boxed()
+            .toList();
+
+    private static final String USUAL_BOARD = "pcf8574";
+    /** The usual board with its backlight the other way round. */
+    private static final String INVERTED_BOARD = "lcm1602";
+
+    private static final List<String> TRIED_FIRST = List.of(USUAL_BOARD, INVERTED_BOARD, "mcp23008");
+
+    private record Place(int bus, int address) {
+        String wiring(String board) {
+            return "i2c: {bus: %d, address: 0x%x, board: %s}".formatted(bus, address, board);
+        }
+
+        @Override
+        public String toString() {
+            return Wiring.I2c.place(bus, address);
+        }
+    }
+
+    Optional<FoundDisplay> ask() {
+        return find().filter(this::mayWrite)
+                .flatMap(this::askBoard)
+                .flatMap(wiring -> glass.identify(wiring, size -> {
+                    if (size.controllers() == 1) {
+                        return Optional.of(wiring);
+                    }
+                    dialogue.say("A 40x4 on I2C needs a pin map with e2, written by hand: see docs/wiring.md.");
+                    return Optional.empty();
+                }));
+    }
+
+    private Optional<Place> find() {
+        List<Integer> others = new ArrayList<>(machine.i2cBuses());
+        List<Place> found = List.of();
+        if (others.remove(Integer.valueOf(HEADER_BUS))) {
+            found = scan(HEADER_BUS);
+        } else {
+            dialogue.say(
+                    "I2C is off: there is no /dev/i2c-1. On a Raspberry Pi, turn it on in another terminal with",
+                    "  sudo raspi-config nonint do_i2c 0");
+        }
+        // The others are not searched unasked: on a Pi they lead to the monitor and the camera.
+        if (found.isEmpty() && !others.isEmpty()) {
+            found = dialogue.ask("Is it on one of the buses " + others + " (its number, or Enter for no)?", "", bus -> {
+                if (!bus.isEmpty() && others.stream().map(String::valueOf).noneMatch(bus::equals)) {
+                    throw new Refusal("there is no such bus");
+                }
+                return bus.isEmpty() ? List.of() : scan(Integer.parseInt(bus));
+            });
+        }
+        if (found.size() < 2) {
+            return found.stream().findFirst();
+        }
+        Place usual = found.stream()
+                .filter(place -> place.address() == 0x27 || place.address() == 0x3F)
+                .findFirst()
+                .orElse(found.getFirst());
+        dialogue.say("Several devices answer. Most backpacks are at 0x27 or 0x3f, and Adafruit's at 0x20.");
+        return Optional.of(dialogue.choose("Which is the display?", found, Place::toString, usual));
+    }
+
+    private List<Place> scan(int bus) {
+        List<Place> found = new ArrayList<>();
+        Set<String> obstacles = new LinkedHashSet<>();
+        for (int address : ADDRESSES) {
+            try {
+                if (machine.probe().answers(bus, address)) {
+                    found.add(new Place(bus, address));
+                }
+            } catch (BusException e) {
+                obstacles.add(String.valueOf(e.getMessage()));
+            }
+        }
+        dialogue.say(List.copyOf(obstacles));
+        if (found.isEmpty() && obstacles.isEmpty()) {
+            dialogue.say("No backpack answers on I2C bus " + bus + ". Check its power and ground"
+                    + (bus == HEADER_BUS ? ", SDA to header pin 3, and SCL to pin 5." : ", SDA and SCL."));
+        }
+        return found;
+    }
+
+    private boolean mayWrite(Place place) {
+        dialogue.say(
+                "Something answers on " + place + ". So far it has only been read.",
+                "If it is not the display but, say, a relay board, writing to it could switch things.");
+        return dialogue.confirm("May test patterns be written to it?", true);
+    }
+
+    private Optional<String> askBoard(Place place) {
+        dialogue.say(
+                "",
+                "The name of the backpack's chip is printed on it. Do look, as the wrong one drives the wrong pins.");
+        Board.Chip guess = machine.probe().guessChip(place.bus(), place.address());
+        // Adafruit's boards pass for a PCF8574 once they have been used.
+        boolean doubtful = guess == Board.Chip.PCF8574 && place.address() == ADAFRUIT_ADDRESS;
+        Board.Chip chip = dialogue.choose(
+                "Which is it?", List.of(Board.Chip.values()), I2cQuestions::describe, doubtful ? null : guess);
+        for (String board : boards(chip)) {
+            dialogue.say("", "Trying it as the board " + board + ".");
+            if (glass.showsRuler(place.wiring(board))) {
+                boolean twin = board.equals(USUAL_BOARD) || board.equals(INVERTED_BOARD);
+                return Optional.of(place.wiring(twin ? byBacklight(place) : board));
+            }
+        }
+        dialogue.say(
+                "No other board with that chip is known. Check the chip's name, the contrast and the supply;",
+                "docs/wiring.md shows how to describe a board of your own.");
+        return Optional.empty();
+    }
+
+    private String byBacklight(Place place) {
+        if (glass.isLit(place.wiring(USUAL_BOARD))) {
+            return USUAL_BOARD;
+        }
+        dialogue.say("Some boards switch it the other way round. Trying that.");
+        if (glass.isLit(place.wiring(INVERTED_BOARD))) {
+            return INVERTED_BOARD;
+        }
+        dialogue.say("If the display has a backlight, check the jumper at the end of the backpack.");
+        return USUAL_BOARD;
+    }
+
+    private static List<String> boards(Board.Chip chip) {
+        List<String> names = Board.PRESETS.entrySet().stream()
+                .filter(preset -> preset.getValue().chip() == chip)
+                .map(Map.Entry::getKey)
+                .sorted()
+                .toList();
+        return Stream.concat(TRIED_FIRST.stream().filter(names::contains), names.stream())
+                .distinct()
+                .toList();
+    }
+
+    private static String describe(Board.Chip chip) {
+        return switch (chip) {
+            case PCF8574 -> "PCF8574, as on nearly all backpacks";
+            case MCP23008 -> "MCP23008, as on Adafruit's backpack";
+            case MCP23017 -> "MCP23017, on Adafruit's plate with five keys";
+        };
+    }
+}

@@ -1,0 +1,33 @@
+package lcdagent.cli.setup;
+
+import java.nio.file.Path;
+import java.nio.file.attribute.GroupPrincipal;
+import java.util.List;
+import java.util.Optional;
+import lcdagent.device.Hardware;
+import lcdagent.device.Opener;
+import lcdagent.device.bus.I2cProbe;
+import lcdagent.platform.Clock;
+
+/** The computer that is being set up. */
+interface Machine {
+    String name();
+
+    /** How the user starts lcd-agent. */
+    String launcher();
+
+    boolean hasGpio();
+
+    List<Integer> i2cBuses();
+
+    I2cProbe probe();
+
+    Opener opener(Hardware hardware);
+
+    Clock clock();
+
+    boolean serviceRuns();
+
+    /** The group through which the service reads, if it is installed and this is its configuration. */
+    Optional<GroupPrincipal> serviceGroup(Path file);
+}

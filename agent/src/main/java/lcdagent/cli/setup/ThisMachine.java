@@ -1,0 +1,90 @@
+package lcdagent.cli.setup;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.GroupPrincipal;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import lcdagent.device.Hardware;
+import lcdagent.device.Opener;
+import lcdagent.device.bus.I2cProbe;
+import lcdagent.device.linux.LinuxI2c;
+import lcdagent.platform.Clock;
+import lcdagent.platform.LocalHost;
+
+/** The real devices, and the service as the package installs it. */
+final class ThisMachine implements Machine {
+    private static final String SERVICE = "lcd-agent";
+    private static final Path SERVICE_FOLDER = Path.of("/etc/lcd-agent");
+    private static final Path SERVICE_FILE = SERVICE_FOLDER.resolve("config.yaml");
+
+    static Path usualFile() {
+        return Files.isDirectory(SERVICE_FOLDER) ? SERVICE_FILE : Path.of("config.yaml");
+    }
+
+    @Override
+    public String name() {
+        return new LocalHost().name();
+    }
+
+    @Override
+    public String launcher() {
+        return System.getProperty("lcdagent.launcher", "lcd-agent").replaceFirst("^/usr/bin/", "");
+    }
+
+    @Override
+    public boolean hasGpio() {
+        return !devices("gpiochip").isEmpty();
+    }
+
+    @Override
+    public List<Integer> i2cBuses() {
+        return devices("i2c-");
+    }
+
+    private static List<Integer> devices(String prefix) {
+        return Arrays.stream(requireNonNullElse(new File("/dev").list(), new String[0]))
+                .filter(name -> name.matches(prefix + "[0-9]{1,4}"))
+                .map(name -> Integer.valueOf(name.substring(prefix.length())))
+                .sorted()
+                .toList();
+    }
+
+    @Override
+    public I2cProbe probe() {
+        return new I2cProbe(new LinuxI2c());
+    }
+
+    @Override
+    public Opener opener(Hardware hardware) {
+        return hardware.opener();
+    }
+
+    @Override
+    public Clock clock() {
+        return Clock.system();
+    }
+
+    @Override
+    public boolean serviceRuns() {
+        return Programs.succeeds("systemctl", "--quiet", "is-active", SERVICE);
+    }
+
+    @Override
+    public Optional<GroupPrincipal> serviceGroup(Path file) {
+        if (!file.toAbsolutePath().normalize().equals(SERVICE_FILE)) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(
+                    file.getFileSystem().getUserPrincipalLookupService().lookupPrincipalByGroupName(SERVICE));
+        } catch (IOException notInstalled) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,128 @@
+package lcdagent.config;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import lcdagent.protocol.Readings;
+import lcdagent.protocol.Text;
+import lcdagent.screen.pages.Phrase;
+import lcdagent.screen.pages.Settings;
+import lcdagent.screen.readings.Value;
+import lcdagent.screen.template.TemplateException;
+import org.snakeyaml.engine.v2.common.ScalarStyle;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+
+/** Reads texts that may hold <code>{name}</code> and templates, against the names of one display's values. */
+final class PhraseReader {
+    /** Such as <code>{ temp }</code> or <code>{temp:.1f}</code>, which show as they are typed. */
+    private static final Pattern NEAR_PLACEHOLDER =
+            Pattern.compile("\\{\\s*([A-Za-z0-9_-]++)\\s*(?::([^{}]*)|([|.\\[][^{}]*))?}");
+
+    /** A closed tag with a word in it, or the start of a statement. Three braces in a row are an ornament. */
+    private static final Pattern TAG =
+            Pattern.compile("(?s)(?:(?<!\\{)\\{\\{(?!\\{)|\\{%)(?=[^}]*\\w).*[}%]}|\\{%-?\\s*(?:if|for|set)\\s");
+
+    /** The name that an expression starts with. Not a placeholder with one brace before it. */
+    private static final Pattern FIRST_NAME = Pattern.compile("(?<!\\{)\\{\\{(?![\\w-]+})-?\\s*(\\w++)");
+
+    private final Set<String> values = new LinkedHashSet<>();
+
+    PhraseReader(List<Value> values) {
+        values.forEach(value -> this.values.add(value.name()));
+    }
+
+    Phrase text(Entry entry) {
+        try {
+            return checked(entry, parse(entry));
+        } catch (TemplateException mistake) {
+            throw error(entry, mistake);
+        }
+    }
+
+    /** Pages are older than templates, so one with stray braces, as in <code>Room {#1}</code>, must still open. */
+    Phrase pageText(Entry entry) {
+        try {
+            return checked(entry, parse(entry));
+        } catch (TemplateException mistake) {
+            if (isMeantAsTemplate(entry.text())) {
+                throw place(entry, mistake)
+                        .error(mistake.getMessage() + " (if it is no template, give the page expand: false)");
+            }
+            place(entry, mistake).warn("this is no template, so it shows as it is typed: " + mistake.getMessage());
+            return checked(entry, Phrase.plain(entry.text()));
+        }
+    }
+
+    private boolean isMeantAsTemplate(String text) {
+        return TAG.matcher(text).find() || FIRST_NAME.matcher(text).results().anyMatch(name -> isKnown(name.group(1)));
+    }
+
+    private boolean isKnown(String name) {
+        return values.contains(name) || Settings.BUILT_IN.contains(name);
+    }
+
+    private Phrase parse(Entry entry) throws TemplateException {
+        return new Phrase(entry.text(), values, Text.escape(entry.path()) + " on line " + entry.line());
+    }
+
+    private Phrase checked(Entry entry, Phrase phrase) {
+        phrase.texts().forEach(text -> checkPlaceholders(entry, text));
+        return phrase;
+    }
+
+    Phrase condition(Entry entry) {
+        String text = entry.text().strip();
+        if (!text.contains("{") && !text.matches("(?i)true|false|yes|no|on|off")) {
+            throw entry.wrong("a template in quotes, such as " + Text.quote("{{ " + text + " }}"));
+        }
+        return text(entry);
+    }
+
+    String valueName(Entry entry) {
+        String name = entry.text().strip();
+        if (!values.contains(name)) {
+            throw entry.error(Text.quote(name) + " is not known; add it under values"
+                    + (values.isEmpty() ? "" : ", or use one of " + String.join(", ", values)));
+        }
+        return name;
+    }
+
+    static ConfigException error(Entry entry, TemplateException mistake) {
+        return place(entry, mistake).error(String.valueOf(mistake.getMessage()));
+    }
+
+    /** In a block that starts with | the template's lines are the file's, so an error can point into it. */
+    private static Entry place(Entry entry, TemplateException mistake) {
+        int line = entry.node() instanceof ScalarNode scalar && scalar.getScalarStyle() == ScalarStyle.LITERAL
+                ? scalar.getStartMark().map(Mark::getLine).orElse(0) + 1 + mistake.line()
+                : entry.line();
+        return new Entry(entry.file(), line, entry.path(), entry.node());
+    }
+
+    private void checkPlaceholders(Entry entry, String text) {
+        Matcher near = NEAR_PLACEHOLDER.matcher(text);
+        while (near.find()) {
+            String name = near.group(1);
+            boolean known = isKnown(name);
+            boolean exact = Readings.PLACEHOLDER.matcher(near.group()).matches();
+            if (exact && !known) {
+                throw entry.error(near.group() + " is not known; add it under values, or use one of "
+                        + Stream.concat(values.stream(), Settings.BUILT_IN.stream())
+                                .collect(Collectors.joining(", ")));
+            }
+            if (known && !exact) {
+                String form = near.group(2) != null
+                        ? "{{ '{:" + near.group(2) + "}'.format(" + name + ") }}"
+                        : near.group(3) != null
+                                ? "{{ " + name + " " + near.group(3).strip() + " }}"
+                                : "{" + name + "}";
+                entry.warn(Text.escape(near.group() + " shows as it is typed; for the reading, write " + form));
+            }
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package lcdagent.config;
+
+import java.math.BigDecimal;
+import java.util.Locale;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Turns the other ways in which people write a value into the manual's way. Anything else passes unchanged. */
+final class Spellings {
+    private static final Pattern TIME_PART = Pattern.compile(
+            "\\G *(\\d{1,9}(?:\\.\\d{1,9})?|\\.\\d{1,9}) *(ms|(?:millisecond|second|sec|minute|min|hour|hr|day)s?|[smhd])(?![a-z])");
+    private static final Pattern CLOCK = Pattern.compile("^(\\d+):([0-5]\\d):([0-5]\\d)$");
+    private static final Pattern SIZE = Pattern.compile("(\\d{1,2}) *[x×*] *(\\d{1,2})");
+    private static final Pattern PART_NUMBER = Pattern.compile("(?:lcd)? *(\\d{1,2})0([124])a?");
+
+    private Spellings() {}
+
+    /** {@code 1m30s}, {@code 1.5 minutes} and {@code 00:01:30} are all {@code 90}. */
+    static String seconds(String text) {
+        String time = CLOCK.matcher(text.strip().toLowerCase(Locale.ROOT)).replaceFirst("$1h$2m$3s");
+        BigDecimal total = BigDecimal.ZERO;
+        int read = 0;
+        for (Matcher part = TIME_PART.matcher(time); part.find(); read = part.end()) {
+            total = total.add(new BigDecimal(part.group(1)).multiply(unit(part.group(2))));
+        }
+        return read > 0 && read == time.length() ? total.stripTrailingZeros().toPlainString() : text;
+    }
+
+    private static BigDecimal unit(String name) {
+        if (name.equals("ms") || name.startsWith("milli")) {
+            return new BigDecimal("0.001");
+        }
+        return BigDecimal.valueOf(
+                switch (name.charAt(0)) {
+                    case 'm' -> 60;
+                    case 'h' -> 3600;
+                    case 'd' -> 86_400;
+                    default -> 1;
+                });
+    }
+
+    /** {@code Yes} and {@code ON} are {@code true}. */
+    static String flag(String text) {
+        return switch (text.strip().toLowerCase(Locale.ROOT)) {
+            case "true", "yes", "on" -> "true";
+            case "false", "no", "off" -> "false";
+            default -> text;
+        };
+    }
+
+    /** {@code GPIO25} and {@code BCM 25} are {@code 25}. */
+    static String pin(String text) {
+        return text.replaceFirst("(?i)^ *(?:gpio|bcm)[ _]?(?=\\d+ *$)", "");
+    }
+
+    /** One of a fixed set of words: {@code Grey} is {@code gray}, and {@code 2004} and {@code 4 × 20} are {@code 20x4}. */
+    static String word(String text) {
+        String word = text.strip().toLowerCase(Locale.ROOT);
+        Matcher size = (PART_NUMBER.matcher(word).matches() ? PART_NUMBER : SIZE).matcher(word);
+        if (size.lookingAt()) {
+            int first = Integer.parseInt(size.group(1));
+            int second = Integer.parseInt(size.group(2));
+            // No display has more than four rows, or fewer than eight columns.
+            word = (first <= 4 ? second + "x" + first : first + "x" + second) + word.substring(size.end());
+        }
+        return word.replaceAll("[ _]", "-").replace("grey", "gray").replace("centre", "center");
+    }
+
+    /** A host alone is a URL. Certificates or port 8883 mean TLS. */
+    static String url(String text, boolean certificates) {
+        String host = text.strip();
+        boolean bare = host.matches("(?i)(\\[[0-9a-f:.]+]|[\\w.-]+)(:\\d+)?");
+        return bare ? (certificates || host.endsWith(":8883") ? "mqtts://" : "mqtt://") + host : text;
+    }
+}

@@ -1,0 +1,78 @@
+package lcdagent.config;
+
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import lcdagent.messaging.mqtt.Access;
+import lcdagent.protocol.Topics;
+import lcdagent.screen.pages.Settings;
+import lcdagent.screen.readings.Datum;
+import lcdagent.screen.readings.FieldPath;
+import lcdagent.screen.readings.Payload;
+import lcdagent.screen.readings.Value;
+import lcdagent.screen.template.Template;
+import lcdagent.screen.template.TemplateException;
+
+/** Reads one entry of {@code values}. */
+final class ValueReader {
+    private ValueReader() {}
+
+    static Value read(String name, Entry entry) {
+        if (!Topics.isId(name) || Settings.BUILT_IN.contains(name)) {
+            throw entry.error("this cannot name a value; use letters, digits, _ and -, and none of "
+                    + String.join(", ", Settings.BUILT_IN));
+        }
+        if (!entry.isMapping()) {
+            return new Value(name, topic(entry), List.of(), null, null, Map.of(), null, Datum.MISSING, null);
+        }
+        Section value =
+                entry.section("topic", "field", "where", "value_template", "map", "decimals", "default", "stale_after");
+        if (value.has("field") && value.has("value_template")) {
+            throw value.place("field")
+                    .error(
+                            "a value has field or value_template, not both; in the template, the field is under value_json");
+        }
+        Map<String, String> map = new LinkedHashMap<>();
+        value.mapping("map").forEach((reading, word) -> map.put(reading, word.text()));
+        return new Value(
+                name,
+                topic(value.require("topic", "zigbee2mqtt/kitchen")),
+                value.mapping("where").entrySet().stream()
+                        .map(it -> new Value.Condition(
+                                new FieldPath(it.getKey()), it.getValue().text()))
+                        .toList(),
+                value.find("field").map(it -> new FieldPath(it.text())).orElse(null),
+                value.find("value_template").map(ValueReader::template).orElse(null),
+                Collections.unmodifiableMap(map),
+                value.find("decimals").map(it -> it.whole(0, 10)).orElse(null),
+                value.find("default").map(it -> Datum.of(it.text())).orElse(Datum.MISSING),
+                value.find("stale_after")
+                        .map(it -> it.seconds(0))
+                        .filter(time -> !time.isZero())
+                        .orElse(null));
+    }
+
+    private static Template template(Entry entry) {
+        if (!Template.isTemplate(entry.text())) {
+            throw entry.wrong("a template in quotes, such as \"{{ value_json.temperature }}\"");
+        }
+        try {
+            return Template.parse(entry.text(), Payload.NAMES);
+        } catch (TemplateException mistake) {
+            throw PhraseReader.error(entry, mistake);
+        }
+    }
+
+    static String topic(Entry entry) {
+        String topic = entry.text();
+        if (topic.isEmpty()
+                || topic.length() > 1024
+                || topic.contains("+")
+                || topic.contains("#")
+                || !Access.canSend(topic)) {
+            throw entry.wrong("one whole topic, with no + or # and no emoji");
+        }
+        return topic;
+    }
+}

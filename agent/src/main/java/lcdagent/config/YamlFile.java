@@ -1,0 +1,137 @@
+package lcdagent.config;
+
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import lcdagent.protocol.Text;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.ReaderException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.nodes.Tag;
+import org.snakeyaml.engine.v2.schema.CoreSchema;
+
+/** A configuration's text: parses it, and gathers the warnings that its readers give. */
+final class YamlFile {
+    private static final int CHARACTERS = 4 << 20;
+    private static final int ALIASES = 10_000;
+    private static final int VALUES = 1_000_000;
+
+    private final String name;
+    private final String yaml;
+    // The parser counts its positions in these.
+    private final int[] codePoints;
+    // A set, since displays that share a value each read it.
+    private final Set<String> warnings = new LinkedHashSet<>();
+
+    YamlFile(String name, String yaml) {
+        this.name = name;
+        // Text copied from a web page is often indented with no-break spaces, and may bring its Markdown fence.
+        this.yaml = yaml.replace('\u00A0', ' ').replace('\u202F', ' ').replaceAll("(?m)^```\\w* *$", "");
+        codePoints = this.yaml.codePoints().toArray();
+    }
+
+    Entry root() {
+        try {
+            Node node = new Compose(LoadSettings.builder()
+                            .setSchema(new CoreSchema())
+                            .setAllowNonScalarKeys(true) // So that Entry can refuse one with its line.
+                            .setCodePointLimit(CHARACTERS)
+                            .setMaxAliasesForCollections(ALIASES)
+                            .build())
+                    .composeString(yaml)
+                    .orElseThrow(() -> error(1, "the file is empty; it needs mqtt and displays"));
+            if (size(node, 0) > VALUES) {
+                throw tooLarge();
+            }
+            return new Entry(this, line(node.getStartMark()), "", node);
+        } catch (MarkedYamlEngineException e) {
+            // The parser's own message quotes the file, which may hold a password.
+            int line = line(e.getProblemMark());
+            boolean secret = yaml.lines().skip(line - 1L).limit(1).anyMatch(text -> text.contains("password"));
+            throw error(
+                    line,
+                    "this is not valid YAML"
+                            + (secret ? "" : " (" + Text.escape(e.getProblem()) + ")")
+                            + "; indent with spaces, and put quotes around text that has : # { or *");
+        } catch (ReaderException e) {
+            long before = yaml.codePoints()
+                    .limit(e.getPosition())
+                    .filter(c -> c == '\n')
+                    .count();
+            throw error((int) before + 1, "there is a control character; save the file as UTF-8 text");
+        } catch (YamlEngineException | StackOverflowError e) {
+            throw tooLarge();
+        }
+    }
+
+    private ConfigException tooLarge() {
+        return error(
+                1,
+                "the YAML is too large or too deep; it may use an alias (*name) 10,000 times but not inside itself, and hold a million values with those written out; split it between agents");
+    }
+
+    /** Adds the values in a node to a count, up to the limit. A few aliases of aliases can stand for billions. */
+    private static int size(Node node, int before) {
+        List<Node> children = switch (node) {
+            case SequenceNode list -> list.getValue();
+            case MappingNode mapping ->
+                mapping.getValue().stream().map(NodeTuple::getValueNode).toList();
+            default -> List.of();
+        };
+        int count = before + 1;
+        for (int i = 0; i < children.size() && count <= VALUES; i++) {
+            count = size(children.get(i), count);
+        }
+        return count;
+    }
+
+    /** How YAML may read a value without quotes otherwise than it is meant. It never repeats the value. */
+    Optional<String> misreading(Node node) {
+        if (!(node instanceof ScalarNode scalar) || !scalar.isPlain()) {
+            return Optional.empty();
+        } else if (isCutByComment(scalar)) {
+            return Optional.of(
+                    "a # after a space starts a comment, so the rest of the line is ignored; if it is part of the value, put quotes around the value");
+        } else if (scalar.getValue().isEmpty() && scalar.getAnchor().isPresent()) {
+            return Optional.of("an & starts a YAML anchor, so this has no value; put quotes around the value");
+        } else if (scalar.getValue().matches("[“”„‘’].*[“”‘’]")) {
+            return Optional.of(
+                    "curly quotes count as part of the value; put straight ones in their place, or around them");
+        }
+        return Optional.empty();
+    }
+
+    /** Whether a comment looks like the value, as in {@code #abc}, or like its end, as in {@code Room #1}. */
+    private boolean isCutByComment(ScalarNode scalar) {
+        int end = Math.min(scalar.getEndMark().map(Mark::getIndex).orElse(0), codePoints.length);
+        String after = new String(codePoints, end, Math.min(16, codePoints.length - end));
+        return scalar.getValue().isEmpty()
+                ? after.matches("(?s) +#\\S.*")
+                : scalar.getTag().equals(Tag.STR) && after.matches("(?s) #\\d.*");
+    }
+
+    static int line(Optional<Mark> mark) {
+        return mark.map(Mark::getLine).orElse(0) + 1;
+    }
+
+    ConfigException error(int line, String problem) {
+        return new ConfigException(name + ":" + line + ": " + problem);
+    }
+
+    void warn(int line, String doubt) {
+        warnings.add(name + ":" + line + ": " + doubt);
+    }
+
+    List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+}

@@ -1,0 +1,125 @@
+package lcdagent.daemon;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import com.google.gson.JsonObject;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import lcdagent.device.hd44780.Counters;
+import lcdagent.messaging.client.Metric;
+import org.HdrHistogram.IntCountsHistogram;
+
+/** Gathers one display's figures. Only its thread touches them. Times are in nanoseconds. */
+public final class Telemetry {
+    private static final long LONGEST_MICROS = 60_000_000;
+
+    private final String id;
+    private final long started;
+    private final IntCountsHistogram latencyMicros = new IntCountsHistogram(LONGEST_MICROS, 2);
+    private long messages;
+    private long rejected;
+    private long coalesced;
+    private long substituted;
+    private long connections;
+    private long reportedAt;
+    private long busyWhenReported;
+    private double p50;
+    private double p99;
+
+    public Telemetry(String id, long now) {
+        this.id = id;
+        started = now;
+        reportedAt = now;
+    }
+
+    String id() {
+        return id;
+    }
+
+    public void message(boolean accepted) {
+        messages++;
+        rejected += accepted ? 0 : 1;
+    }
+
+    /** The messages that arrived at these times are now all on the glass. */
+    public void drawn(List<Long> arrivals, long now) {
+        coalesced += Math.max(0, arrivals.size() - 1);
+        arrivals.forEach(arrival -> latencyMicros.recordValue(Math.clamp((now - arrival) / 1000, 0, LONGEST_MICROS)));
+    }
+
+    public void substituted(int characters) {
+        substituted += characters;
+    }
+
+    public void connected() {
+        connections++;
+    }
+
+    /** Ends an interval. */
+    public JsonObject report(Counters panel, long now) {
+        if (latencyMicros.getTotalCount() > 0) {
+            p50 = latencyMicros.getValueAtPercentile(50) / 1e6;
+            p99 = latencyMicros.getValueAtPercentile(99) / 1e6;
+            latencyMicros.reset();
+        }
+        JsonObject json = new JsonObject();
+        json.addProperty("id", id);
+        for (Metric metric : Metric.values()) {
+            json.addProperty(metric.key(), value(metric, panel, now));
+        }
+        reportedAt = now;
+        busyWhenReported = panel.busyNanos;
+        return json;
+    }
+
+    private Number value(Metric metric, Counters panel, long now) {
+        return switch (metric) {
+            case UPTIME_SECONDS -> seconds(now - started);
+            case MESSAGES_TOTAL -> messages;
+            case MESSAGES_REJECTED_TOTAL -> rejected;
+            case FRAMES_TOTAL -> panel.frames;
+            case FRAMES_COALESCED_TOTAL -> coalesced;
+            case CELLS_WRITTEN_TOTAL -> panel.cellsWritten;
+            case CELLS_SKIPPED_TOTAL -> panel.cellsSkipped;
+            case BUS_BYTES_TOTAL -> panel.frameBytes;
+            case BUS_ERRORS_TOTAL -> panel.busErrors;
+            case BUSY_SECONDS_TOTAL -> seconds(panel.busyNanos);
+            case BUSY_RATIO ->
+                Math.min(
+                        1,
+                        Math.round(1e6 * (panel.busyNanos - busyWhenReported) / Math.max(1, now - reportedAt)) / 1e6);
+            case BUSY_POLLS_TOTAL -> panel.busyPolls;
+            case BUSY_TIMEOUTS_TOTAL -> panel.busyTimeouts;
+            case BUSY_WAIT_MAX_SECONDS -> seconds(panel.longestWaitNanos);
+            case OSCILLATOR_HERTZ -> Math.round(panel.oscillatorKhz * 1000);
+            case LATENCY_P50_SECONDS -> p50;
+            case LATENCY_P99_SECONDS -> p99;
+            case REPAIRS_TOTAL -> panel.repairs;
+            case REPAIR_BYTES_TOTAL -> panel.repairBytes;
+            case CORRUPTIONS_TOTAL -> panel.corruptions;
+            case CHARACTERS_SUBSTITUTED_TOTAL -> substituted;
+            case RECONNECTS_TOTAL -> Math.max(0, connections - 1);
+            case MEMORY_RSS_BYTES -> residentBytes(Path.of("/proc/self"));
+        };
+    }
+
+    private static double seconds(long nanos) {
+        return Math.round(nanos / 1e3) / 1e6;
+    }
+
+    /** Of the process with this folder in /proc; 0 where there is none. */
+    public static long residentBytes(Path process) {
+        try {
+            return Files.readAllLines(process.resolve("status"), ISO_8859_1).stream()
+                    .filter(line -> line.startsWith("VmRSS:"))
+                    .mapToLong(line -> 1024
+                            * Long.parseLong(line.substring("VmRSS:".length(), line.length() - "kB".length())
+                                    .strip()))
+                    .sum();
+        } catch (IOException e) {
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,57 @@
+package lcdagent.daemon;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import lcdagent.protocol.Text;
+import lcdagent.screen.pages.Scene;
+import lcdagent.screen.readings.Value;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** What the status says of the values, and the log of what went wrong with them and with templates. */
+final class ValueReporter {
+    private static final Logger LOG = LoggerFactory.getLogger(ValueReporter.class);
+
+    /** A reason may quote its message, so there is no end to them. */
+    private static final int MOST_LOGGED_PER_VALUE = 8;
+
+    private final String id;
+    private final List<Value> values;
+    private final Map<String, String> templateFailures;
+    private final Map<String, Set<String>> loggedReasons = new HashMap<>();
+    private final Set<String> loggedTemplates = new HashSet<>();
+
+    ValueReporter(String id, List<Value> values, Map<String, String> templateFailures) {
+        this.templateFailures = templateFailures;
+        this.id = id;
+        this.values = values;
+    }
+
+    Map<String, String> states(Scene scene) {
+        Map<String, String> states = new LinkedHashMap<>();
+        values.forEach(
+                value -> states.put(value.name(), scene.reading(value.name()).state(value, scene.time())));
+        return states;
+    }
+
+    /** Logs each reason once. */
+    void log(Scene scene) {
+        for (Value value : values) {
+            for (String reason : scene.reading(value.name()).reasons()) {
+                Set<String> logged = loggedReasons.computeIfAbsent(value.name(), _ -> new HashSet<>());
+                if (logged.size() < MOST_LOGGED_PER_VALUE && logged.add(reason)) {
+                    LOG.warn("{}: the value {} on {}: {}", id, value.name(), value.topic(), reason);
+                }
+            }
+        }
+        templateFailures.forEach((place, failure) -> {
+            if (loggedTemplates.add(place)) {
+                LOG.warn("{}: the template at {} failed: {}.", id, place, Text.escape(Text.shorten(failure, 200)));
+            }
+        });
+    }
+}

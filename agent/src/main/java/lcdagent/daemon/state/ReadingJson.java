@@ -1,0 +1,75 @@
+package lcdagent.daemon.state;
+
+import static java.util.Objects.requireNonNull;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import lcdagent.screen.pages.Now;
+import lcdagent.screen.readings.Datum;
+import lcdagent.screen.readings.Reading;
+import lcdagent.screen.template.Values;
+
+/** One reading in the state file. */
+final class ReadingJson {
+    /** Longer than any {@code stale_after}, and short enough to count in nanoseconds. */
+    private static final long OLDEST_MILLIS = Duration.ofDays(3650).toMillis();
+
+    private ReadingJson() {}
+
+    static JsonObject write(Saved.Defined saved, Now now) {
+        Reading reading = saved.reading();
+        JsonArray history = new JsonArray();
+        reading.history().forEach(history::add);
+        JsonObject json = new JsonObject();
+        json.addProperty("definition", saved.definition());
+        json.addProperty("saved", now.wall().toString());
+        json.addProperty("age_ms", TimeUnit.NANOSECONDS.toMillis(now.nanos() - reading.arrival()));
+        json.add("latest", write(reading.latest()));
+        json.add("previous", write(reading.previous()));
+        json.add("retained", write(reading.retained()));
+        json.add("history", history);
+        return json;
+    }
+
+    private static JsonElement write(Datum datum) {
+        if (datum.isMissing()) {
+            return JsonNull.INSTANCE;
+        }
+        JsonObject json = new JsonObject();
+        json.addProperty("text", datum.text());
+        json.add("value", Values.toJson(datum.value()));
+        return json;
+    }
+
+    static Saved.Defined read(JsonObject json, Now now) {
+        // A Pi has no clock battery and may start in the past, so a reading is never younger than when it was saved.
+        long stopped = Duration.between(Instant.parse(json.get("saved").getAsString()), now.wall())
+                .toMillis();
+        long age = Math.clamp(json.get("age_ms").getAsLong() + Math.max(0, stopped), 0, OLDEST_MILLIS);
+        return new Saved.Defined(
+                json.get("definition").getAsString(),
+                new Reading(
+                        datum(json.get("latest")),
+                        datum(json.get("previous")),
+                        datum(json.get("retained")),
+                        now.nanos() - TimeUnit.MILLISECONDS.toNanos(age),
+                        json.getAsJsonArray("history").asList().stream()
+                                .map(JsonElement::getAsString)
+                                .toList(),
+                        List.of()));
+    }
+
+    private static Datum datum(JsonElement json) {
+        if (json.isJsonNull()) {
+            return Datum.MISSING;
+        }
+        JsonObject object = json.getAsJsonObject();
+        return new Datum(object.get("text").getAsString(), Values.fromJson(requireNonNull(object.get("value"))));
+    }
+}

@@ -1,0 +1,191 @@
+package lcdagent.device;
+
+import static java.util.Objects.requireNonNull;
+
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.stream.Stream;
+import lcdagent.device.bus.Bus;
+import lcdagent.device.bus.BusException;
+import lcdagent.device.bus.Keypad;
+import lcdagent.device.hd44780.Counters;
+import lcdagent.device.hd44780.Health;
+import lcdagent.device.hd44780.Panel;
+import lcdagent.device.hd44780.Timing;
+import lcdagent.device.keys.Contacts;
+import lcdagent.device.keys.GpioKeys;
+import lcdagent.device.keys.KeyListener;
+import lcdagent.device.keys.KeyWiring;
+import lcdagent.device.keys.KeypadPoller;
+import lcdagent.glass.Image;
+import lcdagent.glass.Light;
+import lcdagent.platform.Clock;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One display's hardware, running: the panel, the backlight and the keys. One thread owns it. Only the panel can be in a
+ * fault; a part beside it that fails is a {@link #problems problem}, and is tried again.
+ */
+public final class Device implements AutoCloseable {
+    private static final long RETRY = TimeUnit.SECONDS.toNanos(2);
+
+    private final KeyWiring keyWiring;
+    private final Opener opener;
+    private final Contacts contacts;
+    private final Runnable wake;
+    private final Clock clock;
+    private final Panel panel;
+    private final Part keysPart = new Part("The keys do not work: ");
+    private final Part dimmerPart = new Part("");
+    // Set by the keys' threads.
+    private final AtomicReference<@Nullable String> keysFailure = new AtomicReference<>();
+    private final AtomicBoolean powerLost = new AtomicBoolean();
+
+    private @Nullable GpioKeys keys;
+    private @Nullable Keypad keypad;
+    private @Nullable KeypadPoller poller;
+    private int percent = -1;
+
+    /** {@code wake} is run, on any thread, when {@link #maintain} is wanted before it is {@link #due}. */
+    public Device(Hardware hardware, Opener opener, KeyListener listener, Runnable wake, Clock clock) {
+        this.opener = opener;
+        this.wake = wake;
+        this.clock = clock;
+        keyWiring = hardware.keys();
+        contacts = new Contacts(listener);
+        panel = new Panel(hardware.panel(), hardware.place(), this::openBus, clock);
+        keysPart.due = keyWiring.isEmpty() ? Clock.NEVER : 0;
+    }
+
+    private Bus openBus() {
+        Bus bus = opener.bus().get();
+        keypad = bus.keypad().orElse(null);
+        return bus;
+    }
+
+    /** Claims the panel's lines, or throws {@link BusException}. Drawing does this too, but reports a fault. */
+    public void claim() {
+        panel.claim();
+    }
+
+    /** The light takes the place of the image's own backlight. */
+    public void show(Image image, Light light) {
+        panel.show(image.withBacklight(light.lit()), light.rgb());
+        int wanted = light.lit() ? light.percent() : 0;
+        if (wanted != percent && opener.dimmer() != null) {
+            percent = wanted;
+            dim();
+        }
+    }
+
+    private void dim() {
+        dimmerPart.attempt(() -> requireNonNull(opener.dimmer()).set(percent));
+    }
+
+    /** Restores all that the panel should hold, now. */
+    public void repair() {
+        panel.repair();
+    }
+
+    /** Does whatever is due: repair, opening the keys, or another try at what has failed. Call it after each show. */
+    public void maintain() {
+        if (powerLost.getAndSet(false)) {
+            panel.restart();
+        }
+        panel.repairIfDue();
+        if (keypad != null && poller == null) {
+            poller = new KeypadPoller(keypad, contacts, () -> {
+                powerLost.set(true);
+                wake.run();
+            });
+        }
+        String failure = keysFailure.getAndSet(null);
+        if (failure != null) {
+            closeKeys();
+            keysPart.fail(failure);
+        }
+        if (clock.now() >= keysPart.due) {
+            keysPart.attempt(this::openKeys);
+        }
+        if (clock.now() >= dimmerPart.due) {
+            dim();
+        }
+    }
+
+    private void openKeys() {
+        int chip = opener.keyChip().getAsInt();
+        keys = new GpioKeys(opener.inputs().get(), chip, keyWiring, contacts, cause -> {
+            keysFailure.set(cause);
+            wake.run();
+        });
+    }
+
+    private void closeKeys() {
+        if (keys != null) {
+            keys.close();
+            keys = null;
+        }
+    }
+
+    /** When {@link #maintain} should next be called. */
+    public long due() {
+        return Math.min(panel.repairDue(), Math.min(keysPart.due, dimmerPart.due));
+    }
+
+    /** A sentence each for the keys and the dimmer, if they do not work. */
+    public List<String> problems() {
+        return Stream.of(keysPart.problem, dimmerPart.problem)
+                .filter(problem -> !problem.isEmpty())
+                .toList();
+    }
+
+    public Health health() {
+        return panel.health();
+    }
+
+    public Timing timing() {
+        return panel.timing();
+    }
+
+    public Counters counters() {
+        return panel.counters();
+    }
+
+    /** Ends its threads and gives every line back. The glass and the backlight stay as they are. */
+    @Override
+    public void close() {
+        closeKeys();
+        if (poller != null) {
+            poller.close();
+        }
+        panel.close();
+    }
+
+    /** Something beside the panel: what is wrong with it, and when to try it next. */
+    private final class Part {
+        private final String heading;
+        String problem = "";
+        long due = Clock.NEVER;
+
+        Part(String heading) {
+            this.heading = heading;
+        }
+
+        void attempt(Runnable action) {
+            try {
+                action.run();
+                problem = "";
+                due = Clock.NEVER;
+            } catch (BusException e) {
+                fail(String.valueOf(e.getMessage()));
+            }
+        }
+
+        void fail(String cause) {
+            problem = heading + cause;
+            due = clock.now() + RETRY;
+        }
+    }
+}

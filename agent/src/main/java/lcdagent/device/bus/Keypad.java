@@ -1,0 +1,15 @@
+package lcdagent.device.bus;
+
+import java.util.List;
+
+/** The keys on a plate's expander. Any thread may read them. */
+public interface Keypad {
+    /** By bit. The plate's own words are select, right, down, up and left. */
+    List<String> NAMES = List.of("select", "select", "next", "previous", "back");
+
+    /** The expander does not answer, or has lost power since the bus was last reset. */
+    int LOST = -1;
+
+    /** A bit for each key that is down, or {@link #LOST}. */
+    int pressed();
+}

@@ -1,0 +1,127 @@
+package lcdagent.device.bus;
+
+import com.pi4j.io.i2c.I2C;
+import java.util.concurrent.locks.Lock;
+import java.util.concurrent.locks.ReentrantLock;
+import java.util.function.IntSupplier;
+
+/** The MCP23017 of Adafruit's plate. Port B has the module and blue; port A has the keys, red and green. */
+final class PlateExpander implements Expander, Keypad {
+    // The registers as BANK = 1 has them. Only in that layout can a transfer stay on one.
+    private static final int IODIR = 0x00;
+    private static final int IPOL = 0x01;
+    private static final int IOCON = 0x05;
+    private static final int GPPU = 0x06;
+    private static final int GPIO = 0x09;
+    private static final int OLAT = 0x0A;
+    private static final int PORT_B = 0x10;
+    private static final int IOCON_IN_BANK_0 = 0x0A;
+    private static final int BANK_AND_SEQOP = 0xA0;
+
+    private static final int KEYS = 0x1F;
+    /** The keys, and a spare pin. */
+    private static final int INPUTS = 0x3F;
+
+    private static final int RED = 0x40;
+    private static final int GREEN = 0x80;
+
+    private final I2C i2c;
+    /** A read is two transfers, which the other thread must not part. It is fair, so a long frame starves no key. */
+    private final Lock lock = new ReentrantLock(true);
+
+    private int unlit = RED | GREEN;
+    private boolean setUp;
+    private int verified = LOST;
+
+    PlateExpander(I2C i2c) {
+        this.i2c = i2c;
+    }
+
+    @Override
+    public void reset(int port) {
+        locked(() -> {
+            // In BANK = 0 this address is a register that should be 0 anyway, so either way BANK is now 0.
+            set(IOCON, 0);
+            set(IOCON_IN_BANK_0, BANK_AND_SEQOP);
+            // After a power loss, frames have been running on through all the registers.
+            set(IPOL, 0);
+            set(GPPU, INPUTS);
+            set(OLAT, unlit);
+            set(IODIR, INPUTS);
+            set(PORT_B + IPOL, 0);
+            set(PORT_B + GPPU, 0);
+            set(PORT_B + OLAT, port);
+            return set(PORT_B + IODIR, 0);
+        });
+        setUp = true;
+    }
+
+    @Override
+    public void write(byte[] bytes, int offset, int count) {
+        locked(() -> i2c.writeRegister(PORT_B + GPIO, bytes, offset, count));
+    }
+
+    @Override
+    public void inputs(int mask) {
+        locked(() -> set(PORT_B + IODIR, mask));
+    }
+
+    @Override
+    public int read() {
+        return locked(() -> i2c.readRegister(PORT_B + GPIO));
+    }
+
+    /** Blue is the board's backlight bit. */
+    void light(boolean red, boolean green) {
+        int before = unlit;
+        unlit = (red ? 0 : RED) | (green ? 0 : GREEN);
+        if (setUp && unlit != before) {
+            locked(() -> set(OLAT, unlit));
+        }
+    }
+
+    @Override
+    public int pressed() {
+        return locked(() -> {
+            try {
+                int keys = ~i2c.readRegister(GPIO) & KEYS;
+                // After a power loss that address reads as every key down, so no change is believed unchecked.
+                verified = keys == verified || isIntact() ? keys : LOST;
+            } catch (BusException e) {
+                verified = LOST;
+            }
+            return verified;
+        });
+    }
+
+    private boolean isIntact() {
+        return i2c.readRegister(IOCON) == BANK_AND_SEQOP
+                && i2c.readRegister(IODIR) == INPUTS
+                && i2c.readRegister(GPPU) == INPUTS
+                && i2c.readRegister(IPOL) == 0;
+    }
+
+    /** Other programs expect the registers where they are at power-on. */
+    void restoreBank() {
+        try {
+            if (setUp) {
+                locked(() -> set(IOCON, 0));
+            }
+        } catch (BusException unplugged) {
+            // It will come back in that layout.
+        }
+    }
+
+    private int set(int register, int value) {
+        return i2c.writeRegister(register, (byte) value);
+    }
+
+    private int locked(IntSupplier transfers) {
+        lock.lock();
+        try {
+            return transfers.getAsInt();
+        } finally {
+            lock.unlock();
+        }
+    }
+}

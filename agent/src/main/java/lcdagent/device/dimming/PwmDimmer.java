@@ -1,0 +1,79 @@
+package lcdagent.device.dimming;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import lcdagent.device.bus.BusException;
+import lcdagent.platform.Clock;
+
+record PwmDimmer(Path chips, DimmerWiring.Pwm wiring) implements Dimmer {
+    /** A Pi 5's second controller, which runs its fan. */
+    private static final String FAN = "1f0009c000.pwm";
+
+    private static final long UDEV_PATIENCE = TimeUnit.SECONDS.toNanos(1);
+    private static final long UDEV_POLL = TimeUnit.MILLISECONDS.toNanos(10);
+
+    @Override
+    public void set(int percent) {
+        Path channel = channel(chip());
+        long period = 1_000_000_000L / wiring.hz();
+        if (Sysfs.read(channel.resolve("period")) != period) {
+            // The kernel refuses a period below the duty cycle, and any duty cycle while there is no period.
+            if (Sysfs.read(channel.resolve("duty_cycle")) > period) {
+                Sysfs.write(channel.resolve("duty_cycle"), 0);
+            }
+            Sysfs.write(channel.resolve("period"), period);
+        }
+        Sysfs.write(channel.resolve("duty_cycle"), period * (wiring.activeLow() ? 100 - percent : percent) / 100);
+        if (Sysfs.read(channel.resolve("enable")) == 0) {
+            Sysfs.write(channel.resolve("enable"), 1);
+        }
+    }
+
+    /** Its number varies with the board and the kernel. */
+    private Path chip() {
+        return Sysfs.names(chips).stream()
+                .filter(name ->
+                        wiring.chip() == null ? !isFan(chips.resolve(name)) : name.equals("pwmchip" + wiring.chip()))
+                .map(chips::resolve)
+                .findFirst()
+                .orElseThrow(() -> new BusException(wiring.overlay()
+                        .map(overlay -> "The kernel has no PWM for the backlight; add " + overlay
+                                + " to /boot/firmware/config.txt and reboot.")
+                        .orElse("The PWM chip is missing (" + chips + " has " + Sysfs.names(chips)
+                                + "); correct backlight.pwm.chip, or load its overlay and reboot.")));
+    }
+
+    private static boolean isFan(Path chip) {
+        try {
+            return Files.readSymbolicLink(chip.resolve("device")).endsWith(FAN);
+        } catch (IOException noLink) {
+            return false;
+        }
+    }
+
+    private Path channel(Path chip) {
+        Path channel = chip.resolve("pwm" + wiring.channel());
+        if (Files.isDirectory(channel)) {
+            return channel;
+        }
+        long count = Sysfs.read(chip.resolve("npwm"));
+        if (wiring.channel() >= count) {
+            throw new BusException(
+                    chip + " has no channel " + wiring.channel() + "; set backlight.pwm.channel below " + count + ".");
+        }
+        Sysfs.write(chip.resolve("export"), wiring.channel());
+        // udev gives the new files to the group only after the export.
+        Clock clock = Clock.system();
+        long limit = clock.now() + UDEV_PATIENCE;
+        while (!Stream.of("period", "duty_cycle", "enable")
+                        .map(channel::resolve)
+                        .allMatch(Files::isWritable)
+                && clock.now() < limit) {
+            clock.await(clock.now() + UDEV_POLL);
+        }
+        return channel;
+    }
+}

@@ -1,0 +1,132 @@
+package lcdagent.device.keys;
+
+import com.pi4j.context.Context;
+import com.pi4j.io.gpio.digital.DigitalInput;
+import com.pi4j.io.gpio.digital.DigitalInputBase;
+import com.pi4j.io.gpio.digital.DigitalInputConfig;
+import com.pi4j.io.gpio.digital.DigitalInputProviderBase;
+import com.pi4j.io.gpio.digital.DigitalState;
+import com.pi4j.io.gpio.digital.DigitalStateChangeEvent;
+import com.pi4j.io.gpio.digital.PullResistance;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.slf4j.LoggerFactory;
+
+/** A Pi4J provider of inputs that can also group them, so that the edges of different lines keep their order. */
+public abstract class InputProvider extends DigitalInputProviderBase {
+    /** A line that is pulled up, or else down. */
+    public record Line(int offset, boolean pullUp, long debounceMicros) {}
+
+    /** Hears a group's lines, by their index, on one thread. */
+    public interface Edges {
+        /** The level may be the one already known. */
+        void level(int index, boolean high);
+
+        /** No more will come. The cause is one sentence that says what to do. */
+        void failed(String cause);
+    }
+
+    /** A claim on some lines. */
+    public interface Watch {
+        /** Bit 0 is the first line. */
+        long levels();
+
+        void start(Edges edges);
+
+        /** Gives the lines back, and nothing is heard afterwards. It may be called again. */
+        void close();
+    }
+
+    /** Inputs whose listeners hear nothing until the group is started. They close with the context. */
+    static final class Group {
+        private final Watch watch;
+        private final List<Input> inputs;
+
+        private Group(Watch watch, List<Input> inputs) {
+            this.watch = watch;
+            this.inputs = inputs;
+        }
+
+        DigitalInput input(int index) {
+            return inputs.get(index);
+        }
+
+        void start(Consumer<String> onFailure) {
+            watch.start(new Edges() {
+                @Override
+                public void level(int index, boolean high) {
+                    inputs.get(index).move(high);
+                }
+
+                @Override
+                public void failed(String cause) {
+                    onFailure.accept(cause);
+                }
+            });
+        }
+    }
+
+    protected InputProvider(String id) {
+        super(id, id);
+    }
+
+    protected abstract Watch watch(int chip, List<Line> lines);
+
+    /** All must be on one chip. */
+    final Group createGroup(List<DigitalInputConfig> configs) {
+        Watch watch = watch(
+                configs.getFirst().bus(),
+                configs.stream()
+                        .map(config ->
+                                new Line(config.bcm(), config.pull() == PullResistance.PULL_UP, config.debounce()))
+                        .toList());
+        try {
+            long levels = watch.levels();
+            List<Input> inputs = IntStream.range(0, configs.size())
+                    .mapToObj(i -> new Input(this, configs.get(i), watch, (levels >> i & 1) != 0))
+                    .toList();
+            inputs.forEach(context.registry()::add);
+            return new Group(watch, inputs);
+        } catch (RuntimeException e) {
+            watch.close();
+            throw e;
+        }
+    }
+
+    @Override
+    public final DigitalInput create(DigitalInputConfig config) {
+        Group group = createGroup(List.of(config));
+        group.start(cause -> LoggerFactory.getLogger(InputProvider.class).error("{}", cause));
+        return group.input(0);
+    }
+
+    private static final class Input extends DigitalInputBase {
+        private final Watch watch;
+        private volatile boolean high;
+
+        Input(InputProvider provider, DigitalInputConfig config, Watch watch, boolean high) {
+            super(provider, config);
+            this.watch = watch;
+            this.high = high;
+        }
+
+        void move(boolean level) {
+            if (level != high) {
+                high = level;
+                dispatch(new DigitalStateChangeEvent<>(this, state()));
+            }
+        }
+
+        @Override
+        public DigitalState state() {
+            return DigitalState.getState(high);
+        }
+
+        @Override
+        public DigitalInput shutdownInternal(Context context) {
+            watch.close();
+            return super.shutdownInternal(context);
+        }
+    }
+}

@@ -1,0 +1,30 @@
+package lcdagent.device.keys;
+
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/** The keys and the knob on GPIO lines. */
+public record KeyWiring(List<Key> keys, @Nullable Knob knob) {
+    public static final KeyWiring NONE = new KeyWiring(List.of(), null);
+
+    /** A contact from its line to ground, or if it is active high, to 3.3 V. */
+    public record Key(String name, int line, boolean activeHigh, Duration debounce) {
+        public static final Duration USUAL_DEBOUNCE = Duration.ofMillis(10);
+    }
+
+    /**
+     * A rotary encoder whose common pin is grounded. Clockwise, A closes first.
+     *
+     * @param steps changes of A or B from one detent to the next: 1, 2 or 4
+     */
+    public record Knob(int a, int b, int steps) {}
+
+    public KeyWiring {
+        keys = List.copyOf(keys);
+    }
+
+    public boolean isEmpty() {
+        return keys.isEmpty() && knob == null;
+    }
+}

@@ -1,0 +1,55 @@
+package lcdagent.device.keys;
+
+import java.time.Duration;
+import java.util.concurrent.locks.LockSupport;
+import lcdagent.device.bus.Keypad;
+import lcdagent.platform.Threads;
+
+/** Polls a plate's keys, which have no interrupt line. Contacts settle within one period, so that debounces them. */
+public final class KeypadPoller implements AutoCloseable {
+    public static final Duration PERIOD = Duration.ofMillis(20);
+
+    private final Keypad keypad;
+    private final Contacts contacts;
+    private final Runnable onLoss;
+    private final Thread thread;
+    private volatile boolean closed;
+
+    /** {@code onLoss} runs on the poller's thread, once each time that the plate loses its set-up. */
+    public KeypadPoller(Keypad keypad, Contacts contacts, Runnable onLoss) {
+        this.keypad = keypad;
+        this.contacts = contacts;
+        this.onLoss = onLoss;
+        thread = Thread.ofPlatform().daemon().name("keypad").unstarted(this::run);
+        thread.start();
+    }
+
+    private void run() {
+        int before = 0;
+        while (!closed) {
+            int pressed = keypad.pressed();
+            if (pressed != before) {
+                report(pressed == Keypad.LOST ? 0 : pressed);
+                if (pressed == Keypad.LOST) {
+                    onLoss.run();
+                }
+            }
+            before = pressed;
+            LockSupport.parkNanos(PERIOD.toNanos());
+        }
+        report(0);
+    }
+
+    private void report(int pressed) {
+        for (int bit = 0; bit < Keypad.NAMES.size(); bit++) {
+            contacts.set(Keypad.NAMES.get(bit), bit, (pressed >> bit & 1) != 0);
+        }
+    }
+
+    @Override
+    public void close() {
+        closed = true;
+        LockSupport.unpark(thread);
+        Threads.awaitEnd(thread);
+    }
+}

@@ -1,0 +1,52 @@
+package lcdagent.device.linux;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
+import lcdagent.device.bus.BusException;
+import lcdagent.platform.Libc;
+
+/** Opens a file under /dev, or says what to do about it. */
+final class DeviceNode {
+    static final String STOP_THE_SERVICE =
+            "another lcd-agent; stop that first (for the service: sudo systemctl stop lcd-agent).";
+
+    // struct flock, from fcntl.h
+    private static final int F_OFD_SETLK = 37;
+    private static final short F_WRLCK = 1;
+    private static final int FLOCK_SIZE = 32;
+    private static final int FLOCK_START = 8;
+    private static final int FLOCK_LENGTH = 16;
+
+    private DeviceNode() {}
+
+    /** Takes an advisory lock on one byte of the file, until it is closed. False only if someone else has it. */
+    static boolean lock(Libc libc, int fd, int position) {
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment lock = arena.allocate(FLOCK_SIZE, Long.BYTES);
+            lock.set(ValueLayout.JAVA_SHORT, 0, F_WRLCK);
+            lock.set(ValueLayout.JAVA_LONG, FLOCK_START, position);
+            lock.set(ValueLayout.JAVA_LONG, FLOCK_LENGTH, 1);
+            return libc.fcntl(fd, F_OFD_SETLK, lock.address()) != -Libc.EAGAIN;
+        }
+    }
+
+    static int open(Libc libc, String path, String group, String whenMissing) {
+        int fd = libc.open(path);
+        if (fd >= 0) {
+            return fd;
+        }
+        throw new BusException(
+                switch (-fd) {
+                    case Libc.ENOENT -> path + " does not exist; " + whenMissing + ".";
+                    case Libc.EACCES ->
+                        "Permission to open " + path + " is denied; add the user " + System.getProperty("user.name")
+                                + " to the group " + group + " (sudo usermod -aG " + group + " "
+                                + System.getProperty("user.name") + ") and log in again.";
+                    case Libc.EPERM ->
+                        "Opening " + path
+                                + " is not permitted; allow it with DeviceAllow= in the systemd unit, or pass it into the container.";
+                    default -> path + " cannot be opened (errno " + -fd + "); check that its driver is loaded.";
+                });
+    }
+}

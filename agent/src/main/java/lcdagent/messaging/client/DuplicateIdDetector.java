@@ -1,0 +1,62 @@
+package lcdagent.messaging.client;
+
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import lcdagent.platform.Clock;
+import lcdagent.protocol.Json;
+import lcdagent.protocol.Refusal;
+import lcdagent.protocol.Status;
+import lcdagent.protocol.Text;
+
+/**
+ * Notices another agent with the same id. The broker lets only one stay, so they take turns, and each finds the other's
+ * status on its return. One sighting is not enough: a restored or second broker may hold the status of an earlier run.
+ */
+final class DuplicateIdDetector {
+    /** Longer than the rival's longest back-off. */
+    private static final long QUIET = TimeUnit.SECONDS.toNanos(20);
+
+    private final String id;
+    private final String instance;
+    private final Consumer<String> report;
+    private int sessions;
+    private int sightings;
+    private long clearAt = Clock.NEVER;
+
+    DuplicateIdDetector(String id, String instance, Consumer<String> report) {
+        this.id = id;
+        this.instance = instance;
+        this.report = report;
+    }
+
+    synchronized void subscribing() {
+        sessions++;
+    }
+
+    /** Takes the retained status that the broker had when this session began. */
+    synchronized void found(byte[] status, long now) {
+        String other;
+        try {
+            other = Status.fromJson(Json.parse(Text.decode(status))).instance();
+        } catch (Refusal notAStatus) {
+            return;
+        }
+        if (sessions > 1 && !other.equals(instance)) {
+            clearAt = now + QUIET;
+            if (++sightings >= 2) {
+                report.accept("Another agent, " + Text.quote(other) + ", uses the same id " + id
+                        + " and the two disconnect each other; give each display its own id.");
+            }
+        }
+    }
+
+    /** Ends the report once it has been quiet, and returns when to call again. */
+    synchronized long review(long now) {
+        if (now >= clearAt) {
+            clearAt = Clock.NEVER;
+            sightings = 0;
+            report.accept("");
+        }
+        return clearAt;
+    }
+}

@@ -1,0 +1,197 @@
+package lcdagent.messaging.client;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lcdagent.messaging.homeassistant.Discovery;
+import lcdagent.messaging.mqtt.Broker;
+import lcdagent.messaging.mqtt.BrokerException;
+import lcdagent.messaging.mqtt.Session;
+import lcdagent.protocol.Topics;
+
+/**
+ * What a display subscribes to. No two filters overlap, since a broker may send a copy of a message for each that it
+ * matches.
+ *
+ * <p>Some brokers hang up on a forbidden filter. After a hang-up the filters go one by one, and the one that is to blame
+ * is left out until the probe finds it allowed. The display's own availability starts out that way, since a login may
+ * be allowed only to write it.
+ */
+final class Subscriptions {
+    private final Topics topics;
+
+    /** The start of the set topics of each group, and last of the display itself. */
+    private final List<String> sources;
+
+    private final List<String> alwaysRead;
+    private volatile Set<String> readings = Set.of();
+    private volatile Map<String, Integer> filters = Map.of();
+
+    /** For each broker that has hung up since the last good session, the filters to blame. */
+    private final Map<Broker, Set<String>> blamed = new HashMap<>();
+
+    private final Set<Broker> hidingAvailability = ConcurrentHashMap.newKeySet();
+    private final Set<String> leftOut = new ConcurrentSkipListSet<>();
+    private final Queue<String> wanted = new ConcurrentLinkedQueue<>();
+    private final Queue<String> dropped = new ConcurrentLinkedQueue<>();
+    private List<String> refused = List.of();
+    private volatile String renamed = "";
+
+    Subscriptions(ClientSettings settings) {
+        topics = settings.topics();
+        sources = settings.sources().stream().map(source -> source.set("")).toList();
+        Discovery discovery = settings.discovery();
+        alwaysRead = discovery == null ? List.of(topics.status()) : List.of(discovery.birthTopic(), topics.status());
+        read(settings.readings(), Set.of());
+    }
+
+    /** Takes effect at the next {@link #update}. Those in {@code afresh} are subscribed to even if they are already. */
+    void read(Set<String> nextReadings, Set<String> afresh) {
+        Map<String, Integer> before = filters;
+        Map<String, Integer> next = new LinkedHashMap<>();
+        sources.forEach(source -> next.put(source + "#", 1));
+        // What is only read goes at QoS 0: a backlog would look fresh, and crowd commands out of the broker's queue.
+        Stream.concat(nextReadings.stream(), alwaysRead.stream())
+                .filter(topic -> source(topic) < 0)
+                .forEach(topic -> next.put(topic, 0));
+        readings = nextReadings;
+        filters = next;
+        before.keySet().stream().filter(filter -> !next.containsKey(filter)).forEach(dropped::add);
+        afresh.stream().filter(next::containsKey).forEach(wanted::add);
+    }
+
+    boolean isReading(String topic) {
+        return readings.contains(topic);
+    }
+
+    /** Which set/# matches the topic, as it does a bare "set" too; or -1. */
+    int source(String topic) {
+        return IntStream.range(0, sources.size())
+                .filter(i -> (topic + "/").startsWith(sources.get(i)))
+                .findFirst()
+                .orElse(-1);
+    }
+
+    /** What follows set/. */
+    String rest(String topic, int source) {
+        return topic.substring(Math.min(topic.length(), sources.get(source).length()));
+    }
+
+    void subscribe(Session session) throws BrokerException {
+        Broker broker = session.broker();
+        Set<String> culprits = blamed.get(broker);
+        renamed = "";
+        wanted.clear();
+        try {
+            refused = culprits == null ? session.subscribe(filters) : subscribeSingly(session, culprits);
+        } catch (BrokerException e) {
+            if (e.isHangUp()) {
+                blamed.putIfAbsent(broker, new HashSet<>());
+            }
+            throw e;
+        }
+        blamed.remove(broker);
+        leftOut.clear();
+        leftOut.addAll(requireNonNullElse(culprits, Set.of()));
+    }
+
+    private List<String> subscribeSingly(Session session, Set<String> culprits) throws BrokerException {
+        List<String> denied = new ArrayList<>();
+        for (Map.Entry<String, Integer> filter : filters.entrySet()) {
+            session.check();
+            try {
+                if (!culprits.contains(filter.getKey())) {
+                    denied.addAll(session.subscribe(Map.ofEntries(filter)));
+                }
+            } catch (BrokerException e) {
+                if (e.isHangUp()) {
+                    culprits.add(filter.getKey());
+                }
+                throw e;
+            }
+        }
+        return denied;
+    }
+
+    /** The filters that the probe is to try at the start of a session. */
+    List<String> optional(Broker broker) {
+        return hidingAvailability.contains(broker) ? List.of() : List.of(topics.availability());
+    }
+
+    /** Those that it is to try again now and then. */
+    List<String> leftOut() {
+        return List.copyOf(leftOut);
+    }
+
+    /** Takes what the probe found, on its thread. */
+    void tried(Broker broker, String filter, boolean granted) {
+        if (granted) {
+            wanted.add(filter);
+        } else if (filter.equals(topics.availability())) {
+            hidingAvailability.add(broker);
+        }
+    }
+
+    /** Makes the changes that the probe or a reload has asked for. */
+    void update(Session session) throws BrokerException {
+        for (String filter = dropped.poll(); filter != null; filter = dropped.poll()) {
+            if (!isFollowed(filter) && !leftOut.remove(filter)) {
+                session.unsubscribe(filter);
+            }
+        }
+        for (String filter = wanted.poll(); filter != null; filter = wanted.poll()) {
+            if (!isFollowed(filter)) {
+                continue; // A later reload has dropped it.
+            }
+            if (session.subscribe(Map.of(filter, filters.getOrDefault(filter, 0)))
+                    .isEmpty()) {
+                leftOut.remove(filter);
+            } else if (filters.containsKey(filter)) {
+                leftOut.add(filter);
+            }
+        }
+    }
+
+    private boolean isFollowed(String filter) {
+        return filters.containsKey(filter) || filter.equals(topics.availability());
+    }
+
+    /** Takes the topic of a message that matches no filter, and returns whether that is news. */
+    boolean stray(String topic) {
+        String before = renamed;
+        filters.keySet().stream()
+                .filter(filter -> Broker.isRenamed(filter, topic))
+                .findFirst()
+                .filter(_ -> before.isEmpty())
+                .ifPresent(filter -> renamed = filter);
+        return !renamed.equals(before);
+    }
+
+    /** Whether not even the display's own topics come as they were sent. */
+    boolean isPrefixRenamed() {
+        return renamed.startsWith(topics.prefix() + "/") && topics.prefix().contains(".");
+    }
+
+    /** What is wrong, or empty. The display works without reading its own status. */
+    String explain(Session session) {
+        List<String> missing = Stream.concat(refused.stream(), leftOut.stream())
+                .filter(filter -> filters.containsKey(filter) && !filter.equals(topics.status()))
+                .toList();
+        String dotted = renamed;
+        return (session.explainRefused(missing) + " "
+                        + (dotted.isEmpty() ? "" : session.broker().explainRenamed(dotted)))
+                .strip();
+    }
+}

@@ -1,0 +1,128 @@
+package lcdagent.platform;
+
+import static java.lang.foreign.ValueLayout.JAVA_INT;
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.foreign.MemoryLayout;
+import java.lang.foreign.MemorySegment;
+import java.lang.invoke.MethodHandle;
+
+/**
+ * The few libc calls needed, for 64-bit Linux. Each returns its result, or minus errno. An instance belongs to one
+ * thread at a time.
+ */
+public final class Libc {
+    public static final int EPERM = 1;
+    public static final int ENOENT = 2;
+    public static final int EAGAIN = 11;
+    public static final int EACCES = 13;
+    public static final int EBUSY = 16;
+
+    private static final int EINTR = 4;
+    private static final int O_RDWR = 2;
+    static final int O_CLOEXEC = 0x80000;
+
+    /**
+     * Linking a new signature is slow, so all calls share one. Both supported ABIs pass up to six integers and
+     * pointers in registers, where a function ignores those that it does not take. The arguments from the third on are
+     * declared variadic, as ioctl's and open's are.
+     */
+    private static final MethodHandle CALL = Linker.nativeLinker()
+            .downcallHandle(
+                    FunctionDescriptor.of(JAVA_INT, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG),
+                    Linker.Option.captureCallState("errno"),
+                    Linker.Option.firstVariadicArg(2));
+
+    private static final long ERRNO =
+            Linker.Option.captureStateLayout().byteOffset(MemoryLayout.PathElement.groupElement("errno"));
+    private static final MemorySegment OPEN = function("open");
+    private static final MemorySegment CLOSE = function("close");
+    private static final MemorySegment IOCTL = function("ioctl");
+    private static final MemorySegment READ = function("read");
+    private static final MemorySegment WRITE = function("write");
+    private static final MemorySegment POLL = function("poll");
+    private static final MemorySegment SOCKET = function("socket");
+    private static final MemorySegment SENDTO = function("sendto");
+
+    private final MemorySegment state =
+            allocate(Linker.Option.captureStateLayout().byteSize());
+
+    private static MemorySegment function(String name) {
+        return Linker.nativeLinker().defaultLookup().findOrThrow(name);
+    }
+
+    /** Zeroed memory that lives as long as it is referenced. */
+    public static MemorySegment allocate(long bytes) {
+        return Arena.ofAuto().allocate(bytes, Long.BYTES);
+    }
+
+    public int open(String path) {
+        try (Arena arena = Arena.ofConfined()) {
+            return call(OPEN, arena.allocateFrom(path).address(), O_RDWR | O_CLOEXEC, 0, 0, 0, 0);
+        }
+    }
+
+    public void close(int fd) {
+        invoke(CLOSE, fd, 0, 0, 0, 0, 0);
+    }
+
+    public int ioctl(int fd, long request, long argument) {
+        return call(IOCTL, fd, request, argument, 0, 0, 0);
+    }
+
+    public int fcntl(int fd, int command, long argument) {
+        return call(function("fcntl"), fd, command, argument, 0, 0, 0);
+    }
+
+    public int read(int fd, MemorySegment buffer, int count) {
+        return call(READ, fd, buffer.address(), count, 0, 0, 0);
+    }
+
+    public int write(int fd, MemorySegment buffer, int count) {
+        return invoke(WRITE, fd, buffer.address(), count, 0, 0, 0);
+    }
+
+    /** Waits for these struct pollfd, for ever if the time is negative. */
+    public int poll(MemorySegment files, int count, int millis) {
+        return call(POLL, files.address(), count, millis, 0, 0, 0);
+    }
+
+    public int eventfd() {
+        return call(function("eventfd"), 0, O_CLOEXEC, 0, 0, 0, 0);
+    }
+
+    int prctl(int option, long first, long second) {
+        return call(function("prctl"), option, first, second, 0, 0, 0);
+    }
+
+    int socket(int domain, int type) {
+        return call(SOCKET, domain, type, 0, 0, 0, 0);
+    }
+
+    int sendto(int fd, MemorySegment message, int flags, MemorySegment address) {
+        return call(SENDTO, fd, message.address(), message.byteSize(), flags, address.address(), address.byteSize());
+    }
+
+    /** For calls that are safe to repeat after a signal. */
+    private int call(MemorySegment function, long a, long b, long c, long d, long e, long f) {
+        int result;
+        do {
+            result = invoke(function, a, b, c, d, e, f);
+        } while (result == -EINTR);
+        return result;
+    }
+
+    private int invoke(MemorySegment function, long a, long b, long c, long d, long e, long f) {
+        try {
+            int result = (int) CALL.invokeExact(function, state, a, b, c, d, e, f);
+            return result < 0 ? -state.get(JAVA_INT, ERRNO) : result;
+        } catch (RuntimeException | Error thrown) {
+            throw thrown;
+        } catch (Throwable impossible) {
+            throw new AssertionError(impossible);
+        }
+    }
+}

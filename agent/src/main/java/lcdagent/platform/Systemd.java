@@ -1,0 +1,64 @@
+package lcdagent.platform;
+
+import static java.lang.foreign.ValueLayout.JAVA_BYTE;
+import static java.lang.foreign.ValueLayout.JAVA_SHORT;
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+
+/** The service manager's notification socket, as in sd_notify(3). Outside systemd it does nothing. */
+public final class Systemd {
+    private static final Logger LOG = LoggerFactory.getLogger(Systemd.class);
+
+    private static final short AF_UNIX = 1;
+    private static final int SOCK_DGRAM = 2;
+    private static final int MSG_DONTWAIT = 0x40;
+    private static final int MSG_NOSIGNAL = 0x4000;
+
+    private final Map<String, String> environment;
+    private boolean warned;
+
+    public Systemd(Map<String, String> environment) {
+        this.environment = environment;
+    }
+
+    /** How soon systemd expects each {@code WATCHDOG=1}, if it does. */
+    public Optional<Duration> watchdog() {
+        String period = environment.getOrDefault("WATCHDOG_USEC", "");
+        String pid = Long.toString(ProcessHandle.current().pid());
+        return period.matches("[1-9][0-9]{0,14}")
+                        && environment.getOrDefault("WATCHDOG_PID", pid).equals(pid)
+                ? Optional.of(Duration.ofNanos(Long.parseLong(period) * 1000))
+                : Optional.empty();
+    }
+
+    public synchronized void send(String message) {
+        String socket = environment.getOrDefault("NOTIFY_SOCKET", "");
+        if (socket.isEmpty()) {
+            return;
+        }
+        // A leading @ is the abstract namespace: a zero byte, and a length with no padding.
+        byte[] name = socket.replaceFirst("^@", "\0").getBytes(UTF_8);
+        Libc libc = new Libc();
+        int fd = libc.socket(AF_UNIX, SOCK_DGRAM | Libc.O_CLOEXEC);
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment address = arena.allocate(Short.BYTES + (long) name.length, Short.BYTES);
+            address.set(JAVA_SHORT, 0, AF_UNIX);
+            MemorySegment.copy(name, 0, address, JAVA_BYTE, Short.BYTES, name.length);
+            int result = libc.sendto(
+                    fd, arena.allocateFrom(JAVA_BYTE, message.getBytes(UTF_8)), MSG_DONTWAIT | MSG_NOSIGNAL, address);
+            if (result < 0 && !warned) {
+                warned = true;
+                LOG.warn("systemd cannot be told {} (errno {}); check that the unit allows AF_UNIX.", message, -result);
+            }
+        } finally {
+            libc.close(fd);
+        }
+    }
+}

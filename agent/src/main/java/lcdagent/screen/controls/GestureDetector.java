@@ -1,0 +1,73 @@
+package lcdagent.screen.controls;
+
+import java.util.concurrent.TimeUnit;
+import lcdagent.protocol.Gesture;
+import lcdagent.screen.pages.Now;
+import org.jspecify.annotations.Nullable;
+
+/** Tells one button's gestures from its going down and up. Times are in nanoseconds. */
+final class GestureDetector {
+    private static final long HOLD = TimeUnit.MILLISECONDS.toNanos(700);
+
+    /** From the first release to the second press. */
+    private static final long DOUBLE = TimeUnit.MILLISECONDS.toNanos(300);
+
+    private enum State {
+        UP,
+        DOWN,
+        /** Released once, and may be pressed again. */
+        BETWEEN,
+        /** Still down, but its gesture is known. */
+        SPENT
+    }
+
+    private final boolean awaitsDouble;
+    private State state = State.UP;
+    private long due = Now.NEVER;
+
+    GestureDetector(boolean awaitsDouble) {
+        this.awaitsDouble = awaitsDouble;
+    }
+
+    /** Whether no gesture is under way. */
+    boolean isIdle() {
+        return state == State.UP;
+    }
+
+    /** When {@link #expire} will tell a gesture, if nothing else happens. */
+    long due() {
+        return due;
+    }
+
+    @Nullable
+    Gesture down(long now) {
+        return switch (state) {
+            case UP -> go(State.DOWN, now + HOLD, null);
+            case BETWEEN -> go(State.SPENT, Now.NEVER, Gesture.DOUBLE);
+            case DOWN, SPENT -> null;
+        };
+    }
+
+    @Nullable
+    Gesture up(long now) {
+        return switch (state) {
+            case DOWN -> awaitsDouble ? go(State.BETWEEN, now + DOUBLE, null) : go(State.UP, Now.NEVER, Gesture.PRESS);
+            case SPENT -> go(State.UP, Now.NEVER, null);
+            case UP, BETWEEN -> null;
+        };
+    }
+
+    @Nullable
+    Gesture expire(long now) {
+        if (now < due) {
+            return null;
+        }
+        return state == State.DOWN ? go(State.SPENT, Now.NEVER, Gesture.HOLD) : go(State.UP, Now.NEVER, Gesture.PRESS);
+    }
+
+    private @Nullable Gesture go(State next, long nextDue, @Nullable Gesture told) {
+        state = next;
+        due = nextDue;
+        return told;
+    }
+}

@@ -1,0 +1,46 @@
+package lcdagent.screen.controls;
+
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import lcdagent.protocol.Align;
+import lcdagent.protocol.Frame;
+import lcdagent.screen.layout.Edits;
+import lcdagent.screen.layout.Row;
+import lcdagent.screen.pages.Now;
+import lcdagent.screen.pages.Settings;
+import lcdagent.screen.pages.View;
+
+/** Covers the glass for a moment when a button or a menu item could not publish. */
+final class NotSentNotice {
+    private static final long SHOWN = TimeUnit.SECONDS.toNanos(2);
+
+    private final Settings settings;
+    private String cause = "";
+    private boolean due;
+    private long shownUntil;
+
+    NotSentNotice(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** Its time counts from the next draw. */
+    void show(String why) {
+        cause = why;
+        due = true;
+    }
+
+    View over(View view, Now now) {
+        if (due) {
+            due = false;
+            shownUntil = now.nanos() + SHOWN;
+        }
+        if (now.nanos() >= shownUntil) {
+            return view;
+        }
+        Frame frame = Frame.rows("Not sent", cause).withAlign(Align.CENTER);
+        List<Row> rows = settings.sheet(
+                        frame, Edits.NONE, view.scene().content().glyphs())
+                .screenful(0);
+        return view.covered(rows.stream().flatMap(row -> row.cells(0).stream()).toList(), shownUntil);
+    }
+}

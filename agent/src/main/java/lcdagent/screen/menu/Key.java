@@ -1,0 +1,16 @@
+package lcdagent.screen.menu;
+
+import java.util.Locale;
+
+/** The four ways to move among pages and in a menu. A button with one of these names needs no binding. */
+public enum Key {
+    NEXT,
+    PREVIOUS,
+    SELECT,
+    BACK;
+
+    @Override
+    public String toString() {
+        return name().toLowerCase(Locale.ROOT);
+    }
+}

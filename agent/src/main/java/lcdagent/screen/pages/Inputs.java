@@ -1,0 +1,143 @@
+package lcdagent.screen.pages;
+
+import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import lcdagent.screen.readings.Datum;
+import lcdagent.screen.readings.Reading;
+import lcdagent.screen.readings.Value;
+import lcdagent.screen.template.Values;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All that a page can ask about the world, at one time. It notes what was asked and answered, so that a result is only
+ * worked out again when one of its answers has changed, and when the clock may next change one.
+ */
+final class Inputs {
+    private static final long SECOND = 1_000_000_000;
+    private static final int ADDRESS_SECONDS = 10;
+    private static final int FIGURE_SECONDS = 2;
+
+    enum Kind {
+        READING,
+        HISTORY,
+        PREVIOUS,
+        AGE,
+        SECOND,
+        MINUTE,
+        ADDRESS,
+        FIGURE
+    }
+
+    record Question(Kind kind, String name) {}
+
+    /** A result, and the answers that it rests on in the order asked. */
+    record Memo<T>(T result, Map<Question, Object> answers) {}
+
+    private final Settings settings;
+    private final Host host;
+    private final Map<String, Reading> readings;
+    private final Now now;
+    private Map<Question, Object> answers = new LinkedHashMap<>();
+    private long nextChange = Now.NEVER;
+
+    Inputs(Settings settings, Host host, Map<String, Reading> readings, Now now) {
+        this.settings = settings;
+        this.host = host;
+        this.readings = readings;
+        this.now = now;
+    }
+
+    long nextChange() {
+        return nextChange;
+    }
+
+    /** The last memo if it still holds, or else a new one. The work may itself use memos. */
+    <T> Memo<T> refresh(@Nullable Memo<T> last, Supplier<T> work) {
+        Map<Question, Object> outer = answers;
+        Memo<T> memo;
+        if (last != null && stillHolds(last)) {
+            memo = last;
+        } else {
+            answers = new LinkedHashMap<>();
+            memo = new Memo<>(work.get(), answers);
+        }
+        answers = outer;
+        answers.putAll(memo.answers());
+        return memo;
+    }
+
+    private boolean stillHolds(Memo<?> memo) {
+        for (Map.Entry<Question, Object> old : memo.answers().entrySet()) {
+            if (!answer(old.getKey()).equals(old.getValue())) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    Object ask(Kind kind, String name) {
+        return answers.computeIfAbsent(new Question(kind, name), this::answer);
+    }
+
+    private Object answer(Question question) {
+        String name = question.name();
+        Reading reading = readings.getOrDefault(name, Reading.NONE);
+        return switch (question.kind()) {
+            case READING -> present(requireNonNull(settings.value(name)), reading);
+            case HISTORY -> isStale(requireNonNull(settings.value(name)), reading) ? List.of() : reading.history();
+            case PREVIOUS -> reading.previous().value();
+            case AGE -> age(reading);
+            case SECOND -> tick(1);
+            case MINUTE -> tick(60);
+            case ADDRESS -> {
+                tick(ADDRESS_SECONDS);
+                yield host.address();
+            }
+            case FIGURE -> {
+                if (!name.equals("kernel")) {
+                    tick(name.equals("uptime") ? 1 : FIGURE_SECONDS);
+                }
+                yield requireNonNullElse(host.figure(name), Values.MISSING);
+            }
+        };
+    }
+
+    private Datum present(Value value, Reading reading) {
+        return isStale(value, reading) || reading.latest().isMissing() ? value.fallback() : reading.latest();
+    }
+
+    private boolean isStale(Value value, Reading reading) {
+        long staleAt = reading.staleAt(value);
+        if (staleAt > now.nanos()) {
+            changesAt(staleAt);
+        }
+        return staleAt <= now.nanos();
+    }
+
+    private Object age(Reading reading) {
+        if (reading.latest().isMissing()) {
+            return Values.MISSING;
+        }
+        long seconds = (now.nanos() - reading.arrival()) / SECOND;
+        changesAt(reading.arrival() + (seconds + 1) * SECOND);
+        return seconds;
+    }
+
+    /** The wall clock in steps of this many seconds. All steps fall on whole seconds, so they share their wake-ups. */
+    private Instant tick(int seconds) {
+        Instant tick = Instant.ofEpochSecond(Math.floorDiv(now.wall().getEpochSecond(), seconds) * seconds);
+        changesAt(now.after(Duration.between(now.wall(), tick.plusSeconds(seconds))));
+        return tick;
+    }
+
+    private void changesAt(long nanos) {
+        nextChange = Math.min(nextChange, nanos);
+    }
+}

@@ -1,0 +1,254 @@
+package lcdagent.screen.pages;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.time.temporal.ChronoUnit;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import lcdagent.protocol.Frame;
+import lcdagent.protocol.Readings;
+import lcdagent.protocol.Refusal;
+import lcdagent.protocol.Text;
+import lcdagent.screen.pages.Inputs.Kind;
+import lcdagent.screen.readings.Datum;
+import lcdagent.screen.readings.Value;
+import lcdagent.screen.template.Attributes;
+import lcdagent.screen.template.Result;
+import lcdagent.screen.template.Scope;
+import lcdagent.screen.template.Values;
+import org.jspecify.annotations.Nullable;
+
+/** One scene's readings at one time. It fills in texts and works out templates, and tells when they may next change. */
+public final class Moment {
+    /** The most characters that placeholders add to one text, and to all those of one frame. */
+    private static final int MOST_GROWTH = 2048;
+
+    private static final int MOST_GROWTH_IN_ALL = 16 * MOST_GROWTH;
+    private static final int LONGEST_OUTPUT = 4096;
+    private static final Pattern OUTER_BLANK_LINES = Pattern.compile("\\A\\s*\\n|\\n\\s*+\\z");
+
+    /** What outlasts a moment: each template's last result, and by its place, its first failure. */
+    static final class Results {
+        private final Map<Phrase, Inputs.Memo<Result>> rendered = new HashMap<>();
+        private final Map<Phrase, Inputs.Memo<Result>> evaluated = new HashMap<>();
+        final Map<String, String> failures = new LinkedHashMap<>();
+    }
+
+    private final Settings settings;
+    private final Host host;
+    private final Inputs inputs;
+    private final Results results;
+    private int growth;
+
+    Moment(Settings settings, Host host, Inputs inputs, Results results) {
+        this.settings = settings;
+        this.host = host;
+        this.inputs = inputs;
+        this.results = results;
+    }
+
+    /** When the clock alone may change something that has been asked so far; else {@link Now#NEVER}. */
+    public long nextChange() {
+        return inputs.nextChange();
+    }
+
+    /** Spaces are kept, so that columns stay put. Blank lines at either end are dropped. */
+    public String text(Phrase phrase) {
+        if (phrase.template() == null) {
+            return fill(phrase.source());
+        }
+        String text = Text.shorten(
+                run(phrase, results.rendered, phrase.template()::render, this::shown)
+                        .text(),
+                LONGEST_OUTPUT);
+        return text.indexOf('\n') < 0 ? text : OUTER_BLANK_LINES.matcher(text).replaceAll("");
+    }
+
+    /** One of the types in {@link Values}: a list or a number stays one, if the phrase prints nothing else. */
+    public Object value(Phrase phrase) {
+        return evaluate(phrase).value();
+    }
+
+    /** For publishing. Null if a part of it is missing or fails, since a device must not be sent dashes. */
+    public @Nullable String payload(Phrase phrase) {
+        Result result = evaluate(phrase);
+        return result.missing() ? null : result.text();
+    }
+
+    /** For a program to read, so numbers keep their point in any locale. */
+    private Result evaluate(Phrase phrase) {
+        if (phrase.template() != null) {
+            return run(phrase, results.evaluated, phrase.template()::evaluate, this::unformatted);
+        }
+        boolean missing = Readings.PLACEHOLDER
+                .matcher(phrase.source())
+                .results()
+                .anyMatch(name -> Values.isMissing(unformatted(name.group(1))));
+        return new Result(fill(phrase.source(), name -> Values.text(unformatted(name))), missing, null, null);
+    }
+
+    /** What <code>{name}</code> stands for off the glass: its text, or {@link Values#MISSING}. */
+    private Object unformatted(String name) {
+        if (Settings.BUILT_IN.contains(name)) {
+            return shown(name);
+        }
+        return reading(name).isMissing() ? Values.MISSING : reading(name).text();
+    }
+
+    public boolean holds(Phrase phrase) {
+        return Values.holds(value(phrase));
+    }
+
+    /** Null if a reading is missing or nothing is printed. What the parser refuses counts as the template's failure. */
+    public <T> @Nullable T parsed(Phrase phrase, Function<String, T> parser) {
+        String text = payload(phrase);
+        try {
+            return text == null || Readings.isMissing(text) ? null : parser.apply(text);
+        } catch (Refusal refusal) {
+            results.failures.putIfAbsent(phrase.place(), refusal.reason());
+            return null;
+        }
+    }
+
+    public OptionalDouble number(Phrase phrase) {
+        return number(value(phrase));
+    }
+
+    static OptionalDouble number(Object value) {
+        return value instanceof String text ? Datum.of(text).number() : Values.number(value);
+    }
+
+    /** A value's present reading, or else its default; missing if it has neither, or if there is no such value. */
+    public Datum reading(String name) {
+        return settings.value(name) == null ? Datum.MISSING : (Datum) inputs.ask(Kind.READING, name);
+    }
+
+    /** The same reading in the device's own word, as it was before the value's {@code map}. */
+    public Datum unmapped(String name) {
+        Value value = settings.value(name);
+        return value == null ? Datum.MISSING : value.unmapped(reading(name));
+    }
+
+    /** What <code>{name}</code> shows. */
+    public String shown(String name) {
+        return switch (name) {
+            case "time" -> clock(settings.formats().time());
+            case "date" -> clock(settings.formats().date());
+            case "host" -> host.name();
+            case "ip" -> (String) inputs.ask(Kind.ADDRESS, "");
+            default -> {
+                Datum datum = reading(name);
+                yield datum.value() instanceof Number
+                        ? datum.text().replace('.', settings.formats().decimalMark())
+                        : datum.text();
+            }
+        };
+    }
+
+    private String clock(DateTimeFormatter format) {
+        boolean showsSeconds = !format.format(Instant.EPOCH).equals(format.format(Instant.EPOCH.plusSeconds(1)));
+        return format.format((Instant) inputs.ask(showsSeconds ? Kind.SECOND : Kind.MINUTE, ""));
+    }
+
+    /** The value's list if it is one, or else its recent numbers. */
+    List<?> series(String name) {
+        if (reading(name).value() instanceof List<?> list) {
+            return list;
+        }
+        return settings.value(name) == null ? List.of() : (List<?>) inputs.ask(Kind.HISTORY, name);
+    }
+
+    /** Fills in each <code>{name}</code>, and nothing more. */
+    String fill(String text) {
+        return fill(text, this::shown);
+    }
+
+    private String fill(String text, UnaryOperator<String> placeholders) {
+        if (text.indexOf('{') < 0) {
+            return text;
+        }
+        int longest = text.length() + Math.min(MOST_GROWTH, MOST_GROWTH_IN_ALL - growth);
+        StringBuilder out = new StringBuilder();
+        Matcher matcher = Readings.PLACEHOLDER.matcher(text);
+        while (matcher.find() && out.length() < longest) {
+            matcher.appendReplacement(out, Matcher.quoteReplacement(placeholders.apply(matcher.group(1))));
+        }
+        growth += matcher.appendTail(out).length() - text.length();
+        return out.toString();
+    }
+
+    Inputs.Memo<Frame> fill(PageTemplate page, Inputs.@Nullable Memo<Frame> last) {
+        growth = 0;
+        return inputs.refresh(last, () -> page.fill(this));
+    }
+
+    private Result run(
+            Phrase phrase,
+            Map<Phrase, Inputs.Memo<Result>> memos,
+            Function<Scope, Result> how,
+            Function<String, Object> placeholders) {
+        Inputs.Memo<Result> memo =
+                inputs.refresh(memos.get(phrase), () -> how.apply(new PhraseScope(phrase, placeholders)));
+        memos.put(phrase, memo);
+        if (memo.result().error() != null) {
+            results.failures.putIfAbsent(phrase.place(), memo.result().error());
+        }
+        return memo.result();
+    }
+
+    private final class PhraseScope implements Scope {
+        private final Phrase phrase;
+        private final Function<String, Object> placeholders;
+
+        PhraseScope(Phrase phrase, Function<String, Object> placeholders) {
+            this.phrase = phrase;
+            this.placeholders = placeholders;
+        }
+
+        @Override
+        public Object value(String name) {
+            String placeholder = Settings.BUILT_IN.contains(name) ? name : phrase.placeholder(name);
+            if (placeholder != null) {
+                return placeholders.apply(placeholder);
+            }
+            if (name.equals(Phrase.SYSTEM) && settings.value(name) == null) {
+                return (Attributes) figure -> inputs.ask(Kind.FIGURE, figure);
+            }
+            return reading(name).value();
+        }
+
+        @Override
+        public Instant now(ChronoUnit step) {
+            return (Instant) inputs.ask(step == ChronoUnit.MINUTES ? Kind.MINUTE : Kind.SECOND, "");
+        }
+
+        @Override
+        public ZoneId zone() {
+            return settings.formats().zone();
+        }
+
+        @Override
+        public Locale locale() {
+            return settings.formats().locale();
+        }
+
+        @Override
+        public Object age(String name) {
+            return inputs.ask(Kind.AGE, name);
+        }
+
+        @Override
+        public Object previous(String name) {
+            return inputs.ask(Kind.PREVIOUS, name);
+        }
+    }
+}

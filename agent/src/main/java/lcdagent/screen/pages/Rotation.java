@@ -1,0 +1,78 @@
+package lcdagent.screen.pages;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.NavigableSet;
+import java.util.TreeSet;
+import lcdagent.protocol.Command;
+import lcdagent.protocol.Status;
+import lcdagent.screen.layout.Edits;
+
+/** A scene's pages, published and configured, and which of them take turns. */
+public record Rotation(Settings settings, Scene scene) {
+    private static final PageTemplate EMPTY = PageTemplate.of(ContentEditor.NO_FRAME);
+
+    boolean has(String name) {
+        return scene.content().pages().containsKey(name) || settings.pages().containsKey(name);
+    }
+
+    /** By name. A configured page is listed even while it is hidden, or covered by a published one. */
+    public List<Status.Page> list() {
+        List<Status.Page> list = new ArrayList<>();
+        for (String name : all()) {
+            PageTemplate configured = settings.pages().get(name);
+            if (isPublished(name) || configured == null) {
+                list.add(new Status.Page(
+                        name, Status.Page.PUBLISHED, page(name).frame().priority()));
+            }
+            if (configured != null) {
+                list.add(new Status.Page(
+                        name, Status.Page.CONFIGURED, configured.frame().priority()));
+            }
+        }
+        return list;
+    }
+
+    private NavigableSet<String> all() {
+        NavigableSet<String> names = new TreeSet<>(settings.pages().keySet());
+        names.addAll(scene.content().pages().keySet());
+        return names;
+    }
+
+    /** The pages of the highest priority, of those that are not hidden. */
+    public NavigableSet<String> names() {
+        NavigableSet<String> names = all();
+        names.removeIf(name ->
+                scene.hidden().contains(name) && !scene.content().pages().containsKey(name));
+        int highest = Integer.MIN_VALUE;
+        for (String name : names) {
+            highest = Math.max(highest, page(name).frame().priority());
+        }
+        int wanted = highest;
+        names.removeIf(name -> page(name).frame().priority() < wanted);
+        return names;
+    }
+
+    /** Whether a published frame has this name. A main page that is only edits has none. */
+    private boolean isPublished(String name) {
+        Page published = scene.content().pages().get(name);
+        return published != null
+                && !(name.equals(Command.MAIN) && published.frame().equals(ContentEditor.NO_FRAME));
+    }
+
+    PageTemplate page(String name) {
+        Page published = scene.content().pages().get(name);
+        if (published != null && isPublished(name)) {
+            return PageTemplate.of(published.frame());
+        }
+        // Lines written over a hidden main page show without it.
+        return published != null && scene.hidden().contains(name)
+                ? EMPTY
+                : settings.pages().getOrDefault(name, EMPTY);
+    }
+
+    Edits edits(String name) {
+        Page published = scene.content().pages().get(name);
+        return published == null ? Edits.NONE : published.edits();
+    }
+}

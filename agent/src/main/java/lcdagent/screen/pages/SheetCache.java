@@ -1,0 +1,41 @@
+package lcdagent.screen.pages;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.function.Predicate;
+import lcdagent.protocol.Frame;
+import lcdagent.protocol.Glyph;
+import lcdagent.screen.layout.Edits;
+import lcdagent.screen.layout.Sheet;
+
+/** Each page as it was last filled in and divided, so that a turn or a redraw costs nothing by the page's size. */
+final class SheetCache {
+    /** The name under which the showing notification is kept. No page can have it. */
+    static final String NOTIFICATION = "/notification";
+
+    private record Kept(PageTemplate page, Inputs.Memo<Frame> filled, Sheet sheet) {}
+
+    private final Settings settings;
+    private final Map<String, Kept> kept = new HashMap<>();
+
+    SheetCache(Settings settings) {
+        this.settings = settings;
+    }
+
+    /** The same sheet for as long as all that it is made from stays the same. */
+    Sheet sheet(String name, PageTemplate page, Edits edits, SortedMap<String, Glyph> glyphs, Moment moment) {
+        Kept last = kept.get(name);
+        Inputs.Memo<Frame> filled =
+                moment.fill(page, last != null && last.page().equals(page) ? last.filled() : null);
+        Sheet sheet = last != null && last.sheet().isOf(filled.result(), edits, glyphs)
+                ? last.sheet()
+                : settings.sheet(filled.result(), edits, glyphs);
+        kept.put(name, new Kept(page, filled, sheet));
+        return sheet;
+    }
+
+    void keep(Predicate<String> exists) {
+        kept.keySet().removeIf(name -> !name.equals(NOTIFICATION) && !exists.test(name));
+    }
+}

@@ -1,0 +1,145 @@
+// The view of one display. What comes from the broker goes into it only as text.
+
+import { paint, place } from "./glass.js";
+import { post, tell } from "./send.js";
+
+const TOPICS = [
+  ["set/text", "Plain text"],
+  ["set/line/1", "One row"],
+  ["set/frame", "A frame, as JSON"],
+  ["set/page/NAME", "A page that takes turns"],
+  ["set/notify", "A notification"],
+  ["result", "The answer to each message"],
+  ["status", "State, pages and readings"],
+];
+const STATES = new Map([["ok", "ok"], ["waiting", "Waiting for its first message"], ["stale", "Stale: its last message is too old"]]);
+const TOO_MANY = "Not known here; try lcd-agent status.";
+
+const $ = (id) => document.getElementById(id);
+/** What each list was last made from. Making it again would lose the focus and the selection. */
+const sources = new Map();
+let current;
+
+function element(tag, className, textContent, dataset = {}) {
+  const made = Object.assign(document.createElement(tag), { className, textContent });
+  Object.assign(made.dataset, dataset);
+  return made;
+}
+
+function item(...parts) {
+  const row = document.createElement("li");
+  row.append(...parts.filter(Boolean));
+  return row;
+}
+
+function fillList(id, entries, make, whenEmpty) {
+  const source = JSON.stringify([entries, whenEmpty]);
+  if (sources.get(id) === source) return;
+  sources.set(id, source);
+  $(id).replaceChildren(...(entries.length || !whenEmpty ? entries.map(make) : [element("li", "faint", whenEmpty)]));
+}
+
+function controlButton(label, control, value, dataset) {
+  return Object.assign(element("button", "", label, { control, ...dataset }), { value });
+}
+
+function pageRow([name, source, priority, remark, removable]) {
+  const row = item(
+    element("b", "", name),
+    element("span", "faint", [source, priority && `priority ${priority}`, remark].filter(Boolean).join(" · ")),
+    removable && controlButton("Delete", "delete_page", name, { confirm: `Delete the page ${name}?` }),
+  );
+  if (!remark) row.dataset.page = name;
+  return row;
+}
+
+function valueRow([name, state]) {
+  return item(element("b", "", name), element("span", state === "ok" ? "good" : STATES.has(state) ? "noted" : "refused", STATES.get(state) ?? state));
+}
+
+function refusalRow([time, topic, error]) {
+  return item(element("code", "", topic), element("time", "faint", new Date(time).toLocaleString()), element("p", "refused", error));
+}
+
+function topicRow([topic, meaning]) {
+  const code = element("code", "", topic);
+  const copy = element("button", "", "Copy");
+  copy.ariaLabel = `Copy ${topic}`;
+  copy.onclick = () => {
+    // Plain HTTP, off this machine, has no navigator.clipboard.
+    getSelection().selectAllChildren(code);
+    copy.textContent = document.execCommand("copy") ? "Copied" : "Selected";
+    setTimeout(() => (copy.textContent = "Copy"), 1500);
+  };
+  return item(code, element("span", "faint", meaning), copy);
+}
+
+/** Leaves it alone while the display's own value stands still, since the user may be moving it. */
+function fillInput(id, value) {
+  $(id).closest(".control").hidden = value === undefined;
+  if (value !== undefined && sources.get(id) !== value) $(id).value = value;
+  sources.set(id, value);
+}
+
+function fillControls({ status, details }) {
+  for (const button of $("controls").querySelectorAll("[value=ON], [value=OFF]")) {
+    button.ariaPressed = status?.[button.dataset.control] === (button.value === "ON");
+  }
+  fillInput("brightness", status?.brightness);
+  fillInput("backlight_color", status?.backlight_color);
+  $("brightness").oninput();
+  $("keys").closest(".control").hidden = !details?.buttons.length;
+  fillList("keys", details?.buttons ?? [], (name) => controlButton(name, "button", name));
+}
+
+/** Shows a display as its card has it. The card is undefined if the broker has none with this id. */
+export function show(id, card, setup, blinkOn) {
+  if (id !== current?.id) {
+    sources.clear();
+    tell($("control-outcome"), "");
+  }
+  current = { id, display: card?.display };
+  $("view-body").hidden = !card;
+  $("view-missing").hidden = Boolean(card);
+  $("view-missing").textContent = `There is no display ${id} on this broker.`;
+  if (!card) return;
+
+  const { status, details, refusals } = card.display;
+  const texts = { id, state: card.state, detail: card.detail };
+  texts.makeup = [status?.size, status?.rom && `ROM ${status.rom}`, status?.bus, status?.version && `version ${status.version}`].filter(Boolean).join(" · ");
+  for (const [name, text] of Object.entries(texts)) {
+    const part = $("view-card").querySelector(`.${name}`);
+    if (part.textContent !== text) part.textContent = text;
+  }
+  $("view-card").dataset.state = card.state;
+  const canvas = $("view-glass").firstElementChild;
+  canvas.ariaLabel = card.text.trim() || "Blank";
+  place(canvas, card.display, $("view-glass").clientWidth);
+  paint(canvas, card.display, $("view-glass").clientWidth, setup, blinkOn);
+
+  const maySend = setup.sending !== "off";
+  $("controls").hidden = !maySend;
+  fillControls(card.display);
+  fillList("pages", (details?.pages ?? []).map((page) => [...page, maySend && page[1] === "published"]), pageRow, details ? "None." : TOO_MANY);
+  for (const row of $("pages").children) row.ariaCurrent = row.dataset.page !== undefined && row.dataset.page === status?.page;
+  fillList("values", details?.values ?? [], valueRow, details ? "None are configured." : TOO_MANY);
+  fillList("refusals", refusals, refusalRow, "None since the console connected.");
+  fillList("topics", TOPICS.map(([rest, meaning]) => [`${setup.prefix}/${id}/${rest}`, meaning]), topicRow);
+}
+
+async function control(name, value) {
+  const accepted = await post("api/control", { id: current.id, control: name, value }, $("control-outcome"));
+  if (!accepted && current.display) {
+    sources.delete(name);
+    fillControls(current.display);
+    $("control-outcome").scrollIntoView({ block: "nearest" });
+  }
+}
+
+$("view").onclick = ({ target: { dataset, value } }) => {
+  if (dataset.control && (!dataset.confirm || confirm(dataset.confirm))) {
+    control(dataset.control, dataset.control === "button" ? `${value} ${$("gesture").value}` : value);
+  }
+};
+$("brightness").oninput = () => ($("percent").textContent = `${$("brightness").value}%`);
+$("brightness").onchange = $("backlight_color").onchange = ({ target }) => control(target.id, target.value);

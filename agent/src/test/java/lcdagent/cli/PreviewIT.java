@@ -1,0 +1,53 @@
+package lcdagent.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import lcdagent.testing.Launched;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class PreviewIT {
+    @TempDir
+    Path folder;
+
+    @Test
+    void anExampleIsDrawnFromItsSamplesAScreenfulAtATime() throws Exception {
+        String example = Launched.ROOT.resolve("examples/prices").toString();
+        assertThat(Launched.run(0, "preview", "--config", example + ".yaml", "--samples", example + ".txt"))
+                .contains("""
+                prices, page main
+                ┌────────────────┐
+                │BTC   63,980.00↓│
+                │ETH    3,120.75↑│
+                ├────────────────┤
+                │DOGE       0.12↑│
+                │                │
+                └────────────────┘
+                """);
+    }
+
+    @Test
+    void itSaysWhyAPageOrAValueDoesNotShow() throws Exception {
+        String config = Files.writeString(folder.resolve("c.yaml"), """
+                mqtt: {url: "mqtt://127.0.0.1:1"}
+                displays:
+                  - {id: d, size: 8x1, simulated: true,
+                     values: {t: {topic: living room, field: t}, h: {topic: living room, field: hum}, door: door},
+                     pages: {a: "{t} {{ 1 // (t - 7) }}", night: {when: "{{ now().hour > 22 }}", priority: 1, text: "{time}"},
+                             open: {when: "{{ door }}", text: Open}}}
+                """).toString();
+        assertThat(Launched.run(0, "preview", "-c", config, "--at", "23:30", "living room={\"t\": 7, \"h\": 1}"))
+                .contains(
+                        "d, page a (not shown: another page has a higher priority)",
+                        "│7 --    │",
+                        "│23:30   │",
+                        "d, page open (not shown: its when is false)",
+                        "t = 7",
+                        "h: The message has no \"hum\"; it has t, h.",
+                        "door: no sample on door",
+                        "The template at displays.1.pages.a on line 5 failed");
+        assertThat(Launched.run(2, "preview", "-c", config, "kitchen=1")).contains("one of living room, door");
+    }
+}

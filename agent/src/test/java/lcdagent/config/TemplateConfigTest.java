@@ -1,0 +1,92 @@
+package lcdagent.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.nio.file.Path;
+import java.util.Map;
+import lcdagent.testing.Stage;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TemplateConfigTest {
+    private static Config parse(String keys) {
+        String yaml = "mqtt: {url: mqtt://localhost}\ndisplays:\n- id: d\n  size: 20x4\n  simulated: true\n";
+        return Config.parse(yaml + keys.indent(2), Path.of("c.yaml"), Map.of(), "pi");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " ¦", quoteCharacter = '`', textBlock = """
+            pages: {p: [a, {right: "{{ tmep }}"}]}     ¦ displays.1.pages.p.lines.2.right: ¦ tmep
+            pages: {p: "{{ 1 }} {tmep}"}               ¦ displays.1.pages.p:               ¦ {tmep} is not known
+            pages: {p: "{{ system.cpu }}"}             ¦ displays.1.pages.p:               ¦ cpu_percent
+            pages: {p: {when: leak, text: a}}          ¦ displays.1.pages.p.when:          ¦ "{{ leak }}"
+            pages: {p: {wen: x, text: a}}              ¦ displays.1.pages.p:               ¦ blink, when
+            pages: {p: {{ host }}}                     ¦ displays.1.pages.p:               ¦ needs quotes
+            pages: {p: [{{ host }}]}                   ¦ displays.1.pages.p.lines.1:       ¦ needs quotes
+            pages: {p: [{bar: {{ host }}}]}            ¦ displays.1.pages.p.lines.1.bar:   ¦ needs quotes
+            values: {v: {topic: t, value_template: "{{ valeu }}"}}       ¦ displays.1.values.v.value_template: ¦ valeu
+            values: {v: {topic: t, value_template: value_json.a}}        ¦ displays.1.values.v.value_template: ¦ a template in quotes
+            values: {v: {topic: t, field: a, value_template: "{{ 1 }}"}} ¦ displays.1.values.v.field:          ¦ not both
+            glyphs: {g: {char: ab, rows: [1]}}         ¦ displays.1.glyphs.g.char:         ¦ not one visible character
+            glyphs: {g: {char: a, rows: [1,1,1,1,1,1,1,1,1]}} ¦ displays.1.glyphs.g.rows:  ¦ has 8 rows
+            locale: german                             ¦ displays.1.locale:                ¦ such as de
+            """)
+    void aMistakeIsRefusedWithItsPlace(String keys, String place, String words) {
+        assertThatThrownBy(() -> parse(keys))
+                .hasMessageStartingWith("c.yaml:6: " + place)
+                .hasMessageContaining(words);
+    }
+
+    @Test
+    void aMistakeInABlockHasItsOwnLine() {
+        assertThatThrownBy(() -> parse("pages:\n  p: |\n    {host}\n    {{ 1 | nope }}\n"))
+                .hasMessageStartingWith("c.yaml:9: ");
+    }
+
+    @Test
+    void aPlaceholderInAnotherLanguagesFormGetsTheFormToUse() {
+        Config config = parse(
+                "values: {temp: t}\npages: {p: ['{ temp }', '{temp:.1f}', '{temp | round}', '{not a name}', '{ x }']}");
+        assertThat(config.warnings())
+                .extracting(warning -> warning.substring(warning.indexOf("write ")))
+                .containsExactly("write {temp}", "write {{ '{:.1f}'.format(temp) }}", "write {{ temp | round }}");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " ¦", textBlock = """
+            Room {#1} {temp}  ¦ Room {#1} 21
+            {{{ {temp} °C     ¦ {{{ 21 °C
+            {{{ ALARM }}}     ¦ {{{ ALARM }}}
+            {{{temp}}}        ¦ {{21}}
+            {{ -- }} {%%%}    ¦ {{ -- }} {%%%}
+            {%} {temp}        ¦ {%} 21
+            RH {%: {temp}     ¦ RH {%: 21
+            {{temp} now       ¦ {21 now
+            }} {temp} {{      ¦ }} 21 {{
+            """)
+    void bracesThatStartNoTagStayTextWithAWarning(String text, String row) {
+        for (String page : new String[] {"'%s'", "{text: '%s'}", "{lines: ['%s']}"}) {
+            String keys = "values: {temp: t}\npages: {p: " + page.formatted(text) + "}";
+            Stage.of("size: 20x4\n" + keys).publish("t", "21").shows(row);
+            assertThat(parse(keys).warnings())
+                    .singleElement()
+                    .asString()
+                    .contains("c.yaml:7: ", "shows as it is typed");
+        }
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " ¦", quoteCharacter = '`', textBlock = """
+            pages: {p: "{{ host }"}                 ¦ is never closed
+            pages: {p: "{% if host"}                ¦ is never closed
+            pages: {p: "{{ ALARM }}"}               ¦ expand: false
+            pages: {p: "{# {tmep}"}                 ¦ {tmep} is not known
+            pages: {p: {when: "{{ 1", text: a}}     ¦ is never closed
+            pages: {p: [{bar: "{{ 1"}]}             ¦ is never closed
+            """)
+    void whatIsMeantAsATemplateIsStillRefused(String keys, String words) {
+        assertThatThrownBy(() -> parse(keys)).hasMessageContaining(words);
+    }
+}

@@ -1,0 +1,156 @@
+package lcdagent.device;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.concurrent.atomic.AtomicLong;
+import lcdagent.config.Config;
+import lcdagent.device.bus.BusException;
+import lcdagent.device.keys.KeyListener;
+import lcdagent.device.sim.Fault;
+import lcdagent.device.sim.SimKeys;
+import lcdagent.device.sim.SimModule;
+import lcdagent.glass.Image;
+import lcdagent.glass.Light;
+import lcdagent.platform.Clock;
+import lcdagent.testing.Eventually;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+class DeviceTest implements KeyListener {
+    private static final Image TEXT = Image.of("Hi there".chars().boxed().toList());
+
+    private final List<String> heard = new CopyOnWriteArrayList<>();
+    private final AtomicInteger wakes = new AtomicInteger();
+    private final List<Device> devices = new ArrayList<>();
+
+    @Override
+    public void key(String name, boolean down) {
+        heard.add(name + (down ? " down" : " up"));
+    }
+
+    @Override
+    public void turn(int detents) {
+        heard.add("turn " + detents);
+    }
+
+    @AfterEach
+    void close() {
+        devices.forEach(Device::close);
+    }
+
+    private static Hardware hardware(String keys) {
+        String yaml = "mqtt: {url: mqtt://b}\ndisplays: [{id: a, size: 8x1, simulated: true, repair_interval: 0, "
+                + keys + "}]";
+        return Config.parse(yaml, Path.of("c.yaml"), Map.of(), "pi")
+                .displays()
+                .getFirst()
+                .hardware();
+    }
+
+    private Device start(Hardware hardware, Opener opener, Light light, Clock clock) {
+        Device device = new Device(hardware, opener, this, wakes::incrementAndGet, clock);
+        devices.add(device);
+        device.show(TEXT, light);
+        device.maintain();
+        return device;
+    }
+
+    private void press(SimKeys hand, String name) {
+        heard.clear();
+        hand.key(name, true);
+        Eventually.holds(() -> assertThat(heard).containsExactly(name + " down"));
+        hand.key(name, false);
+        Eventually.holds(() -> assertThat(heard).containsExactly(name + " down", name + " up"));
+    }
+
+    @Test
+    void bouncingKeysAndAKnobAreHeardOnceBesideAnI2cDisplayAndAgainAfterReopening() {
+        Hardware hardware = hardware(
+                "i2c: {}, buttons: {next: {line: 16, debounce: 0.1}, lamp: {line: 6, active_high: true, debounce: 0.1}}, encoder: {a: 20, b: 21}");
+        SimModule module = hardware.module(270);
+        SimKeys hand = hardware.hand(module);
+        start(hardware, hardware.opener(module), Light.ON, Clock.system()).close();
+        start(hardware, hardware.opener(module), Light.ON, Clock.system());
+        press(hand, "next");
+        press(hand, "lamp");
+        heard.clear();
+        hand.turn(2);
+        hand.turn(-1);
+        Eventually.holds(() -> assertThat(heard).containsExactly("turn 1", "turn 1", "turn -1"));
+    }
+
+    @Test
+    void aPlateComesBackFromAPowerLossWithoutWaitingForARepair() {
+        Hardware hardware = hardware("i2c: {board: adafruit-plate}");
+        SimModule module = hardware.module(270);
+        Device device = start(hardware, hardware.opener(module), new Light(true, 100, 0xFF00FF), Clock.system());
+        press(hardware.hand(module), "previous");
+        assertThat(wakes).hasValue(0);
+        module.inject(new Fault.Power());
+        Eventually.holds(() -> assertThat(wakes).hasValue(1));
+        assertThat(heard).hasSize(2);
+        device.maintain();
+        assertThat(module.lines()).containsExactly("Hi there");
+        assertThat(module.color()).isEqualTo(0xFF00FF);
+        press(hardware.hand(module), "select");
+    }
+
+    @Test
+    void keysAndADimmerThatFailAreProblemsUntilARetryWorks() {
+        Hardware hardware = hardware("buttons: {next: {line: 16, debounce: 0.1}}, backlight: {led: lcd}");
+        SimModule module = hardware.module(270);
+        AtomicBoolean broken = new AtomicBoolean(true);
+        Runnable check = () -> {
+            if (broken.get()) {
+                throw new BusException("Mend it.");
+            }
+        };
+        Opener opener = new Opener(
+                hardware.opener(module).bus(),
+                module::inputs,
+                () -> {
+                    check.run();
+                    return 0;
+                },
+                percent -> {
+                    check.run();
+                    module.dimmer().set(percent);
+                });
+        // Runs with the simulator's clock, but can be put forward.
+        AtomicLong ahead = new AtomicLong();
+        Device device = start(hardware, opener, new Light(true, 40, Light.WHITE), new Clock() {
+            @Override
+            public long now() {
+                return Clock.system().now() + ahead.get();
+            }
+
+            @Override
+            public void await(long deadline) {
+                Clock.system().await(deadline - ahead.get());
+            }
+        });
+        assertThat(module.lines()).containsExactly("Hi there");
+        assertThat(device.problems()).containsExactly("The keys do not work: Mend it.", "Mend it.");
+        assertThat(device.due()).isLessThan(Clock.NEVER);
+
+        broken.set(false);
+        ahead.set(Duration.ofSeconds(2).toNanos());
+        device.maintain();
+        assertThat(device.problems()).isEmpty();
+        assertThat(device.due()).isEqualTo(Clock.NEVER);
+        assertThat(module.brightness()).isEqualTo(40);
+        press(hardware.hand(module), "next");
+
+        device.show(TEXT, Light.OFF);
+        assertThat(module.brightness()).isZero();
+        assertThat(module.backlight()).isFalse();
+    }
+}

@@ -1,0 +1,75 @@
+package lcdagent.device.dimming;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class DimmerTest {
+    private static final DimmerWiring.Pwm PWM = new DimmerWiring.Pwm(null, 0, 12, 1000, false);
+
+    @TempDir
+    Path classes;
+
+    private Path folder(String path, Map<String, Integer> files) throws IOException {
+        Path folder = Files.createDirectories(classes.resolve(path));
+        for (Map.Entry<String, Integer> file : files.entrySet()) {
+            Files.writeString(folder.resolve(file.getKey()), file.getValue() + "\n");
+        }
+        return folder;
+    }
+
+    private Path channel(String chip) throws IOException {
+        return folder("pwm/" + chip + "/pwm0", Map.of("period", 0, "duty_cycle", 0, "enable", 0));
+    }
+
+    @Test
+    void thePwmGetsAShareOfItsPeriodAndAFanIsLeftAlone() throws IOException {
+        Path fan = channel("pwmchip0");
+        Files.createSymbolicLink(fan.resolveSibling("device"), Path.of("../../../1f0009c000.pwm"));
+        Path header = channel("pwmchip2");
+        PWM.dimmer(classes).set(25);
+        assertThat(Stream.of("period", "duty_cycle", "enable")
+                        .map(header::resolve)
+                        .map(Sysfs::read))
+                .containsExactly(1_000_000L, 250_000L, 1L);
+        assertThat(Sysfs.read(fan.resolve("period"))).isZero();
+
+        new DimmerWiring.Pwm(2, 0, null, 1000, true).dimmer(classes).set(25);
+        assertThat(Sysfs.read(header.resolve("duty_cycle"))).isEqualTo(750_000);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"255,100,255", "255,20,51", "255,0,0", "1,10,1"})
+    void aLedGetsAShareOfItsMaximum(int most, int percent, int level) throws IOException {
+        Path led = folder("leds/lcd", Map.of("brightness", 199, "max_brightness", most));
+        new DimmerWiring.Led("lcd").dimmer(classes).set(percent);
+        assertThat(Sysfs.read(led.resolve("brightness"))).isEqualTo(level);
+    }
+
+    @Test
+    void whatIsMissingIsNamedWithItsFix() throws IOException {
+        assertThatThrownBy(() -> PWM.dimmer(classes).set(1)).hasMessageContaining("add dtoverlay=pwm,pin=12,func=4");
+        folder("pwm/pwmchip0", Map.of("npwm", 2));
+        assertThatThrownBy(() -> new DimmerWiring.Pwm(null, 2, 18, 1000, false)
+                        .dimmer(classes)
+                        .set(1))
+                .hasMessageContaining("has no channel 2");
+        folder("leds/ACT", Map.of());
+        assertThatThrownBy(() -> new DimmerWiring.Led("lcd").dimmer(classes).set(1))
+                .hasMessageContainingAll("no LED called lcd", "[ACT]");
+        assertThat(Sysfs.whyNot(classes, new AccessDeniedException("f"))).contains("group gpio");
+        assertThat(Sysfs.whyNot(classes, new FileSystemException("f", null, "Read-only file system")))
+                .contains("ReadWritePaths");
+    }
+}

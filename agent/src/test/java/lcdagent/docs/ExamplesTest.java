@@ -1,0 +1,132 @@
+package lcdagent.docs;
+
+import static java.util.Objects.requireNonNull;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalTime;
+import java.time.ZoneOffset;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiConsumer;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import lcdagent.config.Config;
+import lcdagent.protocol.Rgb;
+import lcdagent.screen.readings.Value;
+import lcdagent.testing.Launched;
+import lcdagent.testing.Manual;
+import lcdagent.testing.Stage;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/**
+ * Runs each examples/NAME.yaml through NAME.txt, line by line. A line there is a message as {@code mosquitto_sub -v}
+ * prints it, a row of the glass between two │, a comment after #, or one of {@link #STEPS} after {@code >}.
+ */
+class ExamplesTest {
+    private static final Path FOLDER = Launched.ROOT.resolve("examples");
+
+    /** What may happen at the display or be true of it, by its first word. Each gets the rest of the line. */
+    private static final Map<String, BiConsumer<Stage, String>> STEPS = Map.of(
+            "wait", (stage, seconds) -> stage.pass(Double.parseDouble(seconds)),
+            "clock", (stage, time) -> stage.pass(secondsUntil(LocalTime.parse(time), stage)),
+            "press", Stage::press,
+            "hold", Stage::hold,
+            "turn", (stage, detents) -> stage.turn(Integer.parseInt(detents)),
+            "lit", (stage, _) -> assertThat(stage.isLit()).isTrue(),
+            "dark", (stage, _) -> assertThat(stage.isLit()).isFalse(),
+            "brightness",
+                    (stage, percent) ->
+                            assertThat(stage.controls.light().percent()).hasToString(percent),
+            "color",
+                    (stage, color) -> assertThat(stage.controls.light().rgb())
+                            .isEqualTo(Rgb.parse(color).value()),
+            "published",
+                    (stage, message) -> {
+                        assertThat(stage.published).containsExactly(message);
+                        stage.published.clear();
+                    });
+
+    private static int secondsUntil(LocalTime time, Stage stage) {
+        LocalTime now = LocalTime.ofInstant(stage.now().wall(), ZoneOffset.UTC);
+        return Math.floorMod(time.toSecondOfDay() - now.toSecondOfDay(), 24 * 60 * 60);
+    }
+
+    static List<String> examples() throws IOException {
+        try (Stream<Path> files = Files.list(FOLDER)) {
+            return files.map(file -> file.getFileName().toString())
+                    .filter(name -> name.endsWith(".yaml"))
+                    .map(name -> name.replace(".yaml", ""))
+                    .sorted()
+                    .toList();
+        }
+    }
+
+    @ParameterizedTest
+    @MethodSource("examples")
+    void theGlassIsAsPictured(String name) throws IOException {
+        Path file = FOLDER.resolve(name + ".yaml");
+        Config config = Config.parse(Files.readString(file) + "time_zone: UTC\n", file, Map.of(), Stage.HOST.name());
+        assertThat(config.warnings()).isEmpty();
+        Stage stage = new Stage(config.displays().getFirst());
+        List<String> script = Files.readAllLines(FOLDER.resolve(name + ".txt"));
+        assertThat(script).anyMatch(line -> line.startsWith("│"));
+        for (int at = 0; at < script.size(); at++) {
+            String line = script.get(at);
+            if (line.startsWith("│")) {
+                List<String> glass =
+                        stage.rows().stream().map(row -> "│" + row + "│").toList();
+                assertThat(String.join("\n", glass))
+                        .as("%s.txt:%d", name, at + 1)
+                        .isEqualTo(String.join("\n", script.subList(at, at + glass.size())));
+                at += glass.size() - 1;
+            } else if (line.startsWith("> ")) {
+                String[] step = (line.substring(2) + " ").split(" ", 2);
+                assertThatCode(() -> requireNonNull(STEPS.get(step[0]), line).accept(stage, step[1].strip()))
+                        .as("%s.txt:%d", name, at + 1)
+                        .doesNotThrowAnyException();
+            } else if (!line.isBlank() && !line.startsWith("#")) {
+                publish(stage, line);
+            }
+        }
+        assertThat(stage.scheduler.failures()).isEmpty();
+        assertThat(stage.published).isEmpty();
+    }
+
+    private static void publish(Stage stage, String line) {
+        String[] message = line.split(" ", 2);
+        if (message[0].matches("lcd/[^/]+/set/.+")) {
+            stage.send(message[0].split("/", 4)[3], message[1]);
+        } else {
+            assertThat(stage.settings.values()).extracting(Value::topic).contains(message[0]);
+            stage.publish(message[0], message[1]);
+        }
+    }
+
+    /** A block that starts with a comment naming an example is taken from it, and the picture after it from its samples. */
+    @ParameterizedTest
+    @ValueSource(strings = {"../README.md", "templates.md"})
+    void theManualQuotesTheExamplesAsTheyAre(String page) throws IOException {
+        List<MatchResult> quotes = Pattern.compile(
+                        "(?s)```yaml\n# [^\n]*examples/(\\w+)\\.yaml\n(.*?)```\\s*```text\n(.*?)```")
+                .matcher(Manual.page(page))
+                .results()
+                .toList();
+        assertThat(quotes).isNotEmpty();
+        for (MatchResult quote : quotes) {
+            assertThat(Files.readAllLines(FOLDER.resolve(quote.group(1) + ".yaml")))
+                    .containsSubsequence(quote.group(2).indent(4).lines().toList());
+            assertThat(Files.readAllLines(FOLDER.resolve(quote.group(1) + ".txt")))
+                    .containsSequence(quote.group(3)
+                            .lines()
+                            .filter(row -> row.startsWith("│"))
+                            .toList());
+        }
+    }
+}

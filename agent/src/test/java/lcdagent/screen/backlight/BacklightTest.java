@@ -1,0 +1,85 @@
+package lcdagent.screen.backlight;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import lcdagent.glass.Light;
+import lcdagent.testing.Stage;
+import org.junit.jupiter.api.Test;
+
+class BacklightTest {
+    private static Stage stage(String rules) {
+        return Stage.of("size: 8x1\nbuttons: {next: 5}\nvalues: {v: v}\nbacklight: {" + rules + "}");
+    }
+
+    @Test
+    void itTimesOutAfterTheLastKeyNotificationOrPublishedChange() {
+        Stage stage = stage("timeout: 60");
+        assertThat(stage.idle()).isEqualTo(60);
+        assertThat(stage.pass(60).isLit()).isFalse();
+        assertThat(stage.send("text", "a").pass(59).isLit()).isTrue();
+        assertThat(stage.send("text", "a").publish("v", "1").pass(1).isLit())
+                .as("nothing new")
+                .isFalse();
+        assertThat(stage.send("notify", "b").pass(59).isLit()).isTrue();
+        assertThat(stage.press("next").pass(59).isLit()).isTrue();
+        assertThat(stage.pass(1).isLit()).isFalse();
+        assertThat(stage.send("backlight", "ON").isLit()).isTrue();
+    }
+
+    @Test
+    void whenFollowsTheClockAndReadings() {
+        Stage stage = stage("when: '{{ now().hour < 13 or v }}'");
+        assertThat(stage.isLit()).isTrue();
+        assertThat(stage.idle()).as("to the next minute").isEqualTo(4);
+        assertThat(stage.pass(1504).isLit()).isFalse();
+        assertThat(stage.publish("v", "1").isLit()).isTrue();
+        assertThat(stage.send("backlight", "OFF").isLit()).isFalse();
+    }
+
+    @Test
+    void aKeyLightsItRegardlessUntilItIsSwitchedOff() {
+        Stage stage = stage("when: false, brightness: 0");
+        assertThat(stage.press("next").pass(9).controls.light()).isEqualTo(new Light(true, 10, Light.WHITE));
+        assertThat(stage.pass(1).isLit()).isFalse();
+        assertThat(stage.press("next").send("backlight", "OFF").isLit()).isFalse();
+    }
+
+    @Test
+    void aNotificationLightsItUnlessToldNotToOrThePowerIsOff() {
+        assertThat(stage("when: false").send("notify", "a").isLit()).isTrue();
+        assertThat(stage("when: false").send("power", "OFF").send("notify", "a").isLit())
+                .isFalse();
+        assertThat(stage("timeout: 1")
+                        .send("power", "OFF")
+                        .pass(1)
+                        .send("notify", "a")
+                        .isLit())
+                .isFalse();
+        assertThat(stage("timeout: 1, notifications: false")
+                        .pass(1)
+                        .send("notify", "a")
+                        .isLit())
+                .isFalse();
+    }
+
+    @Test
+    void aMessageHoldsUntilTheRuleGivesSomethingNew() {
+        Stage stage = stage("brightness: '{{ v * 10 }}', color: \"{{ 'red' if v > 5 else 'white' }}\"");
+        assertThat(stage.controls.light()).isEqualTo(Light.ON);
+        assertThat(stage.publish("v", "2").controls.light()).isEqualTo(new Light(true, 20, Light.WHITE));
+        stage.send("brightness", "55").send("backlight_color", "0,0,255").publish("v", "2");
+        assertThat(stage.controls.light()).isEqualTo(new Light(true, 55, 0x0000FF));
+        assertThat(stage.publish("v", "3").controls.light()).isEqualTo(new Light(true, 30, 0x0000FF));
+        assertThat(stage.publish("v", "12").controls.light()).isEqualTo(new Light(true, 100, 0xFF0000));
+    }
+
+    @Test
+    void aRuleThatGivesNoColourIsReportedAndChangesNothing() {
+        Stage stage = stage("color: '{{ v }}'").publish("v", "blue").publish("v", "mauve");
+        assertThat(stage.controls.light().rgb()).isEqualTo(0x0000FF);
+        assertThat(stage.scheduler.failures().values())
+                .singleElement()
+                .asString()
+                .contains("\"mauve\" is not a colour");
+    }
+}

@@ -1,0 +1,161 @@
+package lcdagent.screen.readings;
+
+import static java.util.Objects.requireNonNullElse;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.stream.IntStream;
+import lcdagent.testing.Stage;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ReadingsTest {
+    private static Stage value(String keys) {
+        return value(keys, "'{v}'");
+    }
+
+    private static Stage value(String keys, String line) {
+        return Stage.of("size: 20x4\nvalues: {v: {topic: t, %s}}\npages: {p: {lines: [%s]}}"
+                .formatted(requireNonNullElse(keys, ""), line));
+    }
+
+    private static String state(Stage stage) {
+        return stage.scene
+                .reading("v")
+                .state(stage.settings.values().getFirst(), stage.now().nanos());
+    }
+
+    /** Several payloads are set apart by a semicolon and a space. */
+    @ParameterizedTest
+    @CsvSource(delimiterString = " ¦", quoteCharacter = '`', textBlock = """
+                                             ¦ 21.50                                    ¦ 21.50
+            decimals: 1                      ¦ -0.04                                    ¦ 0.0
+            decimals: 1                      ¦ open                                     ¦ open
+            decimals: 1                      ¦ 21,46                                    ¦ 21.5
+            decimals: 0                      ¦ 1,234                                    ¦ 1,234
+            decimals: 0                      ¦ 5; unavailable                           ¦ --
+                                             ¦ "Caf\\u00e9 \\"A\\""                     ¦ Café "A"
+                                             ¦ "A" and "B"                              ¦ "A" and "B"
+                                             ¦ [OK]                                     ¦ [OK]
+            field: a.PM2.5, decimals: 1      ¦ {"a": {"PM2.5": 7.55}}                   ¦ 7.6
+            field: a.0.b                     ¦ {"a": [{"b": true}]}                     ¦ true
+            field: a                         ¦ {"a": 1}; {"a": null}                    ¦ --
+            field: a.b                       ¦ {"a": {"b": 1}}; {"a": null}             ¦ --
+            field: a                         ¦ {"a": 1}; {'a': nan}                     ¦ --
+            field: a                         ¦ {"a": 1}; offline                        ¦ --
+            field: em.watts                  ¦ {"em":{"watts":150}}; {"em":{"amps":0.7}} ¦ 150
+            field: s, where: {idx: 12}       ¦ {"idx":12,"s":"21.4"}; {"idx":40,"s":"779"}; {"s":1}; hello ¦ 21.4
+            field: s, where: {a.b: 1, c: on} ¦ {"a":{"b":1.0},"c":"ON","s":5}; {"a":{"b":1},"c":"OFF","s":6} ¦ 5
+            field: "$.ENERGY.Power[1]"       ¦ {"ENERGY":{"Power":[10,20]}}             ¦ 20
+            field: "value_json['a b'][-1].c" ¦ {"a b":[{"c":1},{"c":2}]}                ¦ 2
+            field: "[0].a"                   ¦ [{"a":3}]                                ¦ 3
+            field: "a[1]"                    ¦ {"a[1]":4,"a":[0,1]}                     ¦ 4
+            field: "params.switch:0.apower"  ¦ {"params":{"switch:0":{"apower":8.5}}}   ¦ 8.5
+            field: v                         ¦ {"x":{"a":1,"a":2},"v":7}                ¦ 7
+            field: v                         ¦ {"x":-nan,"v":7}                         ¦ 7
+            field: v                         ¦ {"x":[[[[[[[[[[[[[[[[[[1]]]]]]]]]]]]]]]]]],"v":7} ¦ 7
+            field: c, map: {true: closed}    ¦ {"c":true}                               ¦ closed
+            map: {1: one}                    ¦ 1.0                                      ¦ one
+            map: {1: one}                    ¦ 2                                        ¦ 2
+            map: {none: quiet}               ¦ None                                     ¦ quiet
+            default: idle                    ¦ 1; unknown                               ¦ idle
+            value_template: "{{ value | float * 1000 }}", decimals: 0 ¦ 1.2345          ¦ 1235
+            value_template: "{{ value.split(';')[0] }}"               ¦ 17.31;ok        ¦ 17.31
+            value_template: "{{ value_json.a + 1 }}"                  ¦ {"a":1}; {"b":5} ¦ 2
+            value_template: "{{ value if value != 'x' else '' }}"     ¦ a; x            ¦ a
+            value_template: "{{ value | float(0) }}"                  ¦ unavailable     ¦ 0
+            value_template: "{{ value_json.a }}"                      ¦ {"a":1}; {"a":null} ¦ --
+            value_template: "{{ value_json.a }}"                      ¦ {"a":1}; null ¦ --
+            value_template: "{{ value_json.a }}"                      ¦ {"a":1}; unavailable ¦ --
+            """)
+    void aValueShowsWhatItsMessagesSay(String keys, String payloads, String shown) {
+        Stage stage = value(keys);
+        for (String payload : payloads.split("; ", -1)) {
+            stage.publish("t", payload);
+        }
+        stage.shows(shown);
+    }
+
+    @Test
+    void aStringsTerminatorIsIgnored() {
+        value("field: v").publish("t", "{\"v\":7}\0").shows("7");
+        value("", "'{{ v + 1 }}'").publish("t", "7\0").shows("8");
+    }
+
+    @Test
+    void aDecimalCommaAndATrueMinusAreNumbers() {
+        Stage stage = value("", "{bar: '{v}', min: -10, max: 90}, '{{ v * 2 }}'");
+        stage.publish("t", "21,46").shows("██████▎", "42.92");
+        stage.publish("t", "−5.5").shows("█", "-11.0");
+    }
+
+    @Test
+    void aListIsDrawnAsASparklineAndWalkedByATemplate() {
+        value("field: a", "{spark: '{v}'}, '{{ v | select | sum }}'")
+                .publish("t", "{\"a\": [1, 8, null, 1]}")
+                .shows("▁█ ▁", "10");
+    }
+
+    @Test
+    void anotherMessageDoesNotRenewItsAge() {
+        Stage stage = value("field: a, stale_after: 10");
+        assertThat(state(stage)).isEqualTo("waiting");
+        stage.publish("t", "{\"a\": 1}").pass(9).publish("t", "{\"b\": 2}").shows("1");
+        assertThat(state(stage)).isEqualTo("ok");
+        assertThat(state(stage.pass(1).publish("t", "{\"b\": 2}").shows("--"))).isEqualTo("stale");
+    }
+
+    @Test
+    void theDisplayWakesWhenAValueThatNoPageShowsGoesStale() {
+        assertThat(value("stale_after: 10", "x").publish("t", "1").idle()).isEqualTo(10);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " ¦", quoteCharacter = '`', textBlock = """
+            field: energy.total ¦ {"Time":1,"ENERGY":{"Total":12.5}} ¦ The message has no "energy.total"; it has ENERGY.Total, Time.
+            where: {id: 1}      ¦ {"idx":1}                          ¦ The message has no "id"; it has idx.
+            where: {id: 1}      ¦ {"id":2}                           ¦ waiting
+            field: a            ¦ 21.5                               ¦ The message has no "a", and no keys at all.
+            field: a            ¦ offline                            ¦ The message "offline" is not JSON
+            field: a            ¦ {"a": 1                            ¦ The message cannot be read: the JSON ends too early
+            field: a            ¦ {"a": "unknown"}                   ¦ The device reports no value: "unknown".
+            default: ""         ¦ unknown                            ¦ ok
+            value_template: "{{ value | float }}"  ¦ warm            ¦ The value_template failed:
+            value_template: "{{ value_json.a }}"   ¦ warm            ¦ The message "warm" is not JSON
+            value_template: "{{ value_json.a }}"   ¦ {"b":1}         ¦ The message has no "a"; it has b.
+            """)
+    void aReadingThatCannotBeUsedSaysWhy(String keys, String payload, String reason) {
+        assertThat(state(value(keys).publish("t", payload))).startsWith(reason);
+    }
+
+    @Test
+    void aStreamOfBadMessagesSettlesOnOneReasonUntilAGoodOneComes() {
+        Stage stage = value("field: a");
+        assertThat(IntStream.range(0, 100)
+                        .mapToObj(n -> state(stage.publish("t", "bad " + n)))
+                        .distinct())
+                .hasSize(4);
+        assertThat(state(stage.publish("t", "x".repeat(70_000)))).contains("bad 3");
+        assertThat(state(stage.publish("t", "{\"a\": 1}"))).isEqualTo("ok");
+        assertThat(state(stage.publish("t", "x".repeat(70_000)))).contains("64 KiB");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"value_json.k", "value_json.k | int(0)", "value_json.k | default(0)", "value_json['k'] | float(0) | int"
+    })
+    void aTemplateThatNeedsJsonKeepsItsReadingThroughAMessageThatIsNone(String expression) {
+        Stage stage = value("value_template: \"{{ " + expression + " }}\"").publish("t", "{\"k\": 5}");
+        assertThat(state(stage.publish("t", "rebooting").shows("5"))).contains("is not JSON");
+        assertThat(state(stage.publish("t", "{\"k\": 6}").shows("6"))).isEqualTo("ok");
+        stage.publish("t", "unavailable").shows("--");
+    }
+
+    @Test
+    void aTemplateMayTakeBothJsonAndText() {
+        value("value_template: '{{ value_json.k if value_json is defined else value }}'")
+                .publish("t", "{\"k\": 5}")
+                .shows("5")
+                .publish("t", "warm")
+                .shows("warm");
+    }
+}
