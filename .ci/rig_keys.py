@@ -1,0 +1,126 @@
+"""Bouncing keys, the knob, the keypad plate and dimming, through the linux provider."""
+import json
+import shutil
+import socket
+import subprocess
+import time
+import unittest
+from pathlib import Path
+
+from harness import GPIO4, PATIENCE, ROOT, Rig, main, running, stopping, until
+
+PAGES = {name: {"text": name, "duration": 3600} for name in ("one", "three", "two")}
+KNOB = {"a": 20, "b": 21}
+POLLED_PRESS = 0.25  # seconds; long enough for a poll on a busy machine
+COUNTER = [{"label": "Count", "number": "count/set", "min": 0, "max": 999}]
+# With no gpio.backlight, which leaves GPIO 12 to the PWM.
+DIMMED = {"gpio": {key: line for key, line in GPIO4.items() if key != "backlight"}, "backlight": {"pwm": {"channel": 0}}}
+CLOSED = socket.socket()
+CLOSED.bind(("127.0.0.1", 0))
+
+
+def gestures(agent):
+    return ["{button} {event_type}".format(**json.loads(event)) for event in agent.broker.payloads("lcd/lcd/button")]
+
+
+def write_config(rig, display):
+    """Its broker is a port that is kept closed."""
+    config = Path(rig.folder.name, "config.yaml")
+    config.write_text(json.dumps({"mqtt": {"url": f"mqtt://127.0.0.1:{CLOSED.getsockname()[1]}"}, "state_dir": ".",
+                                  "displays": [{"id": "lcd", "size": "16x2", **display}]}))
+    return str(config)
+
+
+class Keys(unittest.TestCase):
+    def test_each_bouncing_press_counts_once_and_the_knob_loses_no_detent(self):
+        rig = Rig("16x2", "gpio4", chip=15)
+        keys = {"buttons": {"next": 16, "select": 26}, "encoder": KNOB, "menu": COUNTER}
+        with running(rig, {"gpio": GPIO4, "pages": PAGES, **keys}) as agent:
+            agent.shows("one")
+            for bounces, page in ((1, "three"), (5, "two"), (20, "one")):
+                rig.press(16, bounces=bounces)
+                agent.shows(page)
+            rig.press(26)
+            rig.press(26)
+            count = 0
+            for detents, bounces in ((30, 0), (30, 1), (-20, 5), (30, 20)):
+                rig.turn(20, 21, detents, seconds_each=1 / 30, bounces=bounces)
+                count += detents
+                agent.shows(">Count" + f"[{count}]".rjust(10))
+            self.assertEqual(gestures(agent), ["next press"] * 3 + ["select press"] * 2)
+            self.assertEqual(rig.counts()["violations"], {})
+
+    def test_keys_work_beside_i2c_and_without_the_broker(self):
+        rig = Rig("16x2", "pcf8574", chip=15)
+        lamp = {"line": 6, "press": {"publish": "lamp/set", "payload": "TOGGLE"}}
+        config = write_config(rig, {"i2c": {}, "pages": PAGES, "buttons": {"next": 16, "lamp": lamp}})
+        command = [str(ROOT / "bin/lcd-agent"), "run", "--config", config]
+        with rig.folder, stopping(rig.start(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)):
+            until(lambda: rig.lines()[0].startswith("lcd "), rig.picture)  # waiting for the broker
+            for line, text in ((16, "three"), (16, "two"), (6, "Not sent")):
+                rig.press(line)
+                until(lambda: text in rig.lines()[0], rig.picture)
+            self.assertEqual(rig.counts()["violations"], {})
+
+    def test_the_plate_recovers_with_its_keys_and_colours(self):
+        for read_back in (False, True):
+            rig = Rig("16x2", "plate", khz=190, i2c_hz=400_000 if read_back else 100_000)
+            display = {"i2c": {"address": 0x20, "board": "adafruit-plate"}, "read_back": read_back, "pages": PAGES}
+            with self.subTest(read_back=read_back), running(rig, display) as agent:
+                agent.shows("one")
+                for colour, leds in (("blue", {"blue"}), ("red", {"red"}), ("yellow", {"red", "green"})):
+                    agent.send("backlight_color", colour)
+                    agent.until(lambda: rig.leds() == leds)
+                pressed = ["select press", "select press", "back press"]
+                for key in ("select", "right", "left"):
+                    rig.press(key, POLLED_PRESS)
+                for faults in ([], ["power"], ["unplug", "plug"], ["unplug", "power", "plug"]):
+                    for fault in faults:
+                        rig.fault(fault)
+                        time.sleep(0.2)
+                    agent.shows("one")
+                    agent.until(lambda: rig.leds() == {"red", "green"})
+                    rig.press("down", POLLED_PRESS)
+                    agent.shows("three")
+                    rig.press("up", POLLED_PRESS)
+                    agent.shows("one")
+                    pressed += ["next press", "previous press"]
+                    agent.until(lambda: len(gestures(agent)) >= len(pressed))
+                    self.assertEqual(gestures(agent), pressed, faults)
+                    self.assertEqual(rig.counts()["violations"], {}, faults)
+
+
+class Dimming(unittest.TestCase):
+    def test_pwm(self):
+        rig = Rig("16x2", "gpio4")
+        with running(rig, DIMMED) as agent:
+            agent.until(lambda: rig.sysfs.duty() == 1)
+            for topic, payload, duty in (("brightness", "25", 0.25), ("backlight", "OFF", 0), ("backlight", "ON", 0.25)):
+                agent.send(topic, payload)
+                agent.until(lambda: rig.sysfs.duty() == duty)
+
+    def test_a_led_that_comes_late(self):
+        rig = Rig("16x2", "pcf8574")
+        elsewhere = rig.sysfs.led.rename(rig.sysfs.led.with_name("ACT"))
+        with running(rig, {"i2c": {}, "pages": PAGES, "backlight": {"led": "lcd-backlight", "brightness": 40}}) as agent:
+            agent.shows("one")
+            agent.until(lambda: "There is no LED called lcd-backlight (/sys/class/leds has [ACT])" in agent.log())
+            agent.until(lambda: "There is no LED" in agent.last("status").get("detail", ""))
+            elsewhere.rename(rig.sysfs.led)
+            agent.until(lambda: rig.sysfs.brightness() == 102 and not agent.last("status").get("detail"))
+
+    def test_doctor_names_the_pins_and_the_missing_overlay(self):
+        rig = Rig("16x2", "gpio4")
+        shutil.rmtree(rig.sysfs.chip)
+        config = write_config(rig, {**DIMMED, "buttons": {"select": 26}, "encoder": KNOB})
+        with rig.folder:
+            doctor = rig.start([str(ROOT / "bin/lcd-agent"), "doctor", "--config", config],
+                               stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+            said = doctor.communicate(timeout=PATIENCE)[0]
+        self.assertIn("PROBLEM The kernel has no PWM for the backlight; add dtoverlay=pwm,pin=12,func=4 to /boot/firmware/config.txt and reboot.", said)
+        for line in (12, 20, 21, 26):
+            self.assertRegex(said, rf"GPIO ?{line}\b")
+
+
+if __name__ == "__main__":
+    main()
