@@ -61,7 +61,7 @@ final class OfflineNotice {
             case 2 -> Frame.rows(who, what);
             default -> Frame.rows(config.id(), "{ip}", summary, broker.address());
         };
-        // It outranks the configured pages, which have no readings yet.
+        // The scheduler also has the configured pages, which this must outrank.
         waiting = scheduler.apply(
                 waiting, new Command.SetFrame(frame.withExpand(true).withPriority(Integer.MAX_VALUE)), now);
     }
@@ -70,17 +70,19 @@ final class OfflineNotice {
         if (since == Now.NEVER) {
             return view;
         }
-        if (!dismissed && view.scene().content().pages().isEmpty()) {
-            if (now.nanos() < since + GRACE) {
-                return view.with(view.cells(), since + GRACE);
-            }
-            View notice = scheduler.render(waiting, now);
-            waiting = notice.scene();
-            return view.covered(notice.cells(), notice.nextChange());
-        }
         long due = config.offlineMarkAfter().isZero()
                 ? Now.NEVER
                 : since + config.offlineMarkAfter().toNanos();
+        // Configured pages may need no broker, so they take over with the mark.
+        long waitingEnds = config.content().pages().isEmpty() ? Now.NEVER : due;
+        if (!dismissed && view.scene().content().pages().isEmpty() && now.nanos() < waitingEnds) {
+            if (now.nanos() < since + GRACE) {
+                return view.with(view.cells(), Math.min(since + GRACE, waitingEnds));
+            }
+            View notice = scheduler.render(waiting, now);
+            waiting = notice.scene();
+            return view.covered(notice.cells(), Math.min(notice.nextChange(), waitingEnds));
+        }
         if (now.nanos() < due) {
             return view.with(view.cells(), due);
         }
