@@ -151,7 +151,7 @@ public final class Panel implements AutoCloseable {
             open.bus().flush();
             return inStep ? Outcome.CLEAN : Outcome.SPOILED;
         } catch (Controller.Timeout e) {
-            return Outcome.DISTURBED;
+            return Outcome.SPOILED; // With a nibble lost, half of the address reads as the busy flag.
         } finally {
             counters.frameBytes += open.bytes() - before;
         }

@@ -56,6 +56,25 @@ class MarginsTest {
         assertThat(bench.panel.timing()).isEqualTo(Timing.FIXED);
     }
 
+    /** Lost nibbles can leave the status reading as busy, which depends on the pace and on the text. */
+    @Test
+    void twoFramesSpoiledByThePaceSlowItHoweverTheyEnd() {
+        for (int homeMicros = 1160; homeMicros < 1400; homeMicros += 20) {
+            for (char letter = 'a'; letter < 'p'; letter++) {
+                Bench bench = new Bench(Geometry.G20X4, "gpio4 rw", 270);
+                bench.module.inject(new Fault.HomeTime(homeMicros * 1000L));
+                bench.panel.show(bench.text());
+                for (int frame = 0; frame < 4; frame++) {
+                    String row = Character.toString(letter + frame).repeat(20);
+                    bench.panel.show(bench.text(row, row, row, row));
+                }
+                assertThat(bench.panel.counters().corruptions)
+                        .as("%d µs, from %c", homeMicros, letter)
+                        .isLessThanOrEqualTo(2);
+            }
+        }
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"gpio4 rw", "gpio8 rw busy-flag", "gpio4 rw fixed", "pcf8574 rw"})
     void aChipAt102KhzIsReadAndDrawn(String wiring) {
