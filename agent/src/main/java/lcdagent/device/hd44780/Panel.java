@@ -29,7 +29,7 @@ public final class Panel implements AutoCloseable {
     private @Nullable OpenBus open;
     private Image image;
     private int rgb = Light.WHITE;
-    private Health health = new Health.Good();
+    private Health.@Nullable Fault fault;
     private boolean started;
     private boolean everRead;
     private long repairDue;
@@ -59,7 +59,13 @@ public final class Panel implements AutoCloseable {
     }
 
     public Health health() {
-        return health;
+        if (fault != null) {
+            return fault;
+        }
+        if (started && spec.readBack() && !everRead) {
+            return new Health.Blind();
+        }
+        return history.persists(clock.now()) ? new Health.Corrupting() : new Health.Good();
     }
 
     public Counters counters() {
@@ -68,7 +74,7 @@ public final class Panel implements AutoCloseable {
 
     /** The timing in use. */
     public Timing timing() {
-        if (health instanceof Health.Blind) {
+        if (health() instanceof Health.Blind) {
             return Timing.FIXED;
         }
         return open == null || !everRead
@@ -107,13 +113,13 @@ public final class Panel implements AutoCloseable {
     public void show(Image next, int color) {
         boolean sameColor = color == rgb;
         rgb = color;
-        if (!started && !(health instanceof Health.Fault)) {
+        if (!started && fault == null) {
             image = new Image(image.codes(), Map.of(), Image.NO_CURSOR, false, next.on(), next.backlight());
             repair();
         }
         boolean same = sameColor && next.equals(image);
         image = next;
-        if (same || health instanceof Health.Fault) {
+        if (same || fault != null) {
             return;
         }
         long start = clock.now();
@@ -124,7 +130,6 @@ public final class Panel implements AutoCloseable {
                 counters.corruptions++;
                 restore(open(), false, Depth.EVERYTHING);
             }
-            health = judge();
         } catch (BusException e) {
             fail(e);
         }
@@ -187,7 +192,7 @@ public final class Panel implements AutoCloseable {
         long start = clock.now();
         try {
             // After a fault, the module may have lost power: wait for it and initialise it.
-            if (health instanceof Health.Fault || depth == Depth.AFTER_POWER_LOSS) {
+            if (fault != null || depth == Depth.AFTER_POWER_LOSS) {
                 restore(open(), false, Depth.AFTER_POWER_LOSS);
             } else if (inStep(open())) {
                 restore(open(), everRead, depth);
@@ -220,7 +225,7 @@ public final class Panel implements AutoCloseable {
         if (history.tooFast()) {
             slowDown(open.controllers());
         }
-        health = judge();
+        fault = null;
         open.controllers().forEach(controller -> controller.paceForFrames(everRead));
         counters.oscillatorKhz = open.controllers().stream()
                 .mapToDouble(controller -> controller.pace().measuredKhz())
@@ -243,13 +248,6 @@ public final class Panel implements AutoCloseable {
                     place,
                     Math.round(controllers.getFirst().pace().khz()));
         }
-    }
-
-    private Health judge() {
-        if (spec.readBack() && !everRead) {
-            return new Health.Blind();
-        }
-        return history.persists(clock.now()) ? new Health.Corrupting() : new Health.Good();
     }
 
     /** A verifiable panel is read and corrected; any other is written in full. */
@@ -304,7 +302,7 @@ public final class Panel implements AutoCloseable {
 
     private void fail(BusException cause) {
         counters.busErrors++;
-        health = new Health.Fault(String.valueOf(cause.getMessage()));
+        fault = new Health.Fault(String.valueOf(cause.getMessage()));
         repairDue = clock.now() + RETRY;
     }
 

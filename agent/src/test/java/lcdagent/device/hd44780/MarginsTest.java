@@ -93,7 +93,7 @@ class MarginsTest {
         }
         assertThat(bench.panel.health()).isEqualTo(new Health.Corrupting());
         assertThat(bench.panel.timing()).isEqualTo(Timing.MEASURED);
-        bench.run(Duration.ofMinutes(1));
+        bench.clock.pass(Duration.ofSeconds(31)); // With no frame and no repair, as under repair_interval: 0.
         assertThat(bench.panel.health()).isEqualTo(new Health.Good());
     }
 
