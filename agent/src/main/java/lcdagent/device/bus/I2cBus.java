@@ -49,7 +49,7 @@ final class I2cBus implements Bus {
         expander = switch (wiring.board().chip()) {
             case PCF8574 -> new Expander.Pcf8574(i2c);
             case MCP23008 -> new Expander.Mcp23008(i2c);
-            case MCP23017 -> new PlateExpander(i2c);
+            case MCP23017 -> new PlateExpander(i2c, wiring.place());
         };
         transfers = new ShortTransfers(expander, clock);
         pins = wiring.pins();

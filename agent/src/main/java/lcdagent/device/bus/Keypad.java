@@ -7,7 +7,7 @@ public interface Keypad {
     /** By bit. The plate's own words are select, right, down, up and left. */
     List<String> NAMES = List.of("select", "select", "next", "previous", "back");
 
-    /** The expander does not answer, or has lost power since the bus was last reset. */
+    /** The expander has stopped answering or lost power. It is told once; then no key is down until it is back. */
     int LOST = -1;
 
     /** A bit for each key that is down, or {@link #LOST}. */

@@ -26,15 +26,21 @@ final class PlateExpander implements Expander, Keypad {
     private static final int GREEN = 0x80;
 
     private final I2C i2c;
+    private final String place;
     /** A read is two transfers, which the other thread must not part. It is fair, so a long frame starves no key. */
     private final Lock lock = new ReentrantLock(true);
 
     private int unlit = RED | GREEN;
     private boolean setUp;
-    private int verified = LOST;
+    /** Whether the registers held their settings when last checked. */
+    private boolean intact;
 
-    PlateExpander(I2C i2c) {
+    private boolean writtenSincePoll;
+    private int down;
+
+    PlateExpander(I2C i2c, String place) {
         this.i2c = i2c;
+        this.place = place;
     }
 
     @Override
@@ -51,14 +57,23 @@ final class PlateExpander implements Expander, Keypad {
             set(PORT_B + IPOL, 0);
             set(PORT_B + GPPU, 0);
             set(PORT_B + OLAT, port);
-            return set(PORT_B + IODIR, 0);
+            set(PORT_B + IODIR, 0);
+            setUp = true;
+            intact = holdsSettings();
+            if (!intact) {
+                throw new BusException("The expander on " + place
+                        + " does not keep an MCP23017's settings; check i2c.board, and the plate's power.");
+            }
+            return 0;
         });
-        setUp = true;
     }
 
     @Override
     public void write(byte[] bytes, int offset, int count) {
-        locked(() -> i2c.writeRegister(PORT_B + GPIO, bytes, offset, count));
+        locked(() -> {
+            writtenSincePoll = true;
+            return i2c.writeRegister(PORT_B + GPIO, bytes, offset, count);
+        });
     }
 
     @Override
@@ -83,18 +98,25 @@ final class PlateExpander implements Expander, Keypad {
     @Override
     public int pressed() {
         return locked(() -> {
-            try {
-                int keys = ~i2c.readRegister(GPIO) & KEYS;
-                // After a power loss that address reads as every key down, so no change is believed unchecked.
-                verified = keys == verified || isIntact() ? keys : LOST;
-            } catch (BusException e) {
-                verified = LOST;
-            }
-            return verified;
+            boolean wasIntact = intact;
+            poll();
+            return intact ? down : wasIntact ? LOST : 0;
         });
     }
 
-    private boolean isIntact() {
+    private void poll() {
+        try {
+            int keys = ~i2c.readRegister(GPIO) & KEYS;
+            // After a power loss that address reads as every key down, or as whatever a frame has left there.
+            intact = (intact && keys == down && !writtenSincePoll) || holdsSettings();
+            writtenSincePoll = false;
+            down = intact ? keys : down;
+        } catch (BusException e) {
+            intact = false;
+        }
+    }
+
+    private boolean holdsSettings() {
         return i2c.readRegister(IOCON) == BANK_AND_SEQOP
                 && i2c.readRegister(IODIR) == INPUTS
                 && i2c.readRegister(GPPU) == INPUTS

@@ -25,16 +25,13 @@ public final class KeypadPoller implements AutoCloseable {
     }
 
     private void run() {
-        int before = 0;
         while (!closed) {
             int pressed = keypad.pressed();
-            if (pressed != before) {
-                report(pressed == Keypad.LOST ? 0 : pressed);
-                if (pressed == Keypad.LOST) {
-                    onLoss.run();
-                }
+            if (pressed == Keypad.LOST) {
+                onLoss.run();
+            } else {
+                report(pressed);
             }
-            before = pressed;
             LockSupport.parkNanos(PERIOD.toNanos());
         }
         report(0);

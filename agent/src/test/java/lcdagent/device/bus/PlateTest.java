@@ -2,6 +2,7 @@ package lcdagent.device.bus;
 
 import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.Random;
 import lcdagent.device.keys.KeyWiring;
@@ -12,6 +13,7 @@ import lcdagent.testing.FakeClock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class PlateTest {
     private static final Wiring.I2c WIRING =
@@ -32,14 +34,15 @@ class PlateTest {
     }
 
     /** Frames sent after a power loss run on through every register, BANK included. */
-    @Test
-    void aPowerLossPressesNoKeyAndAResetUndoesWhateverFollowedIt() {
+    @ParameterizedTest
+    @ValueSource(ints = {0x00FFFF, 0xFF0000})
+    void aPowerLossPressesNoKeyAndAResetUndoesWhateverFollowedIt(int color) {
         Random dice = new Random(1);
         SimKeys hand = new SimKeys(module, KeyWiring.NONE, true);
-        bus.backlight(true, 0x00FFFF);
+        bus.backlight(true, color);
         for (int i = 0; i < 500; i++) {
             bus.reset();
-            assertThat(module.color()).isEqualTo(0x00FFFF);
+            assertThat(module.color()).isEqualTo(color);
             hand.key("back", true);
             assertThat(keypad.pressed()).isEqualTo(1 << Keypad.NAMES.indexOf("back"));
             hand.key("back", false);
@@ -48,7 +51,27 @@ class PlateTest {
             module.inject(new Fault.Power());
             dice.ints(dice.nextInt(30), 0, 256).forEach(data -> bus.strobe(0, dice.nextBoolean(), data));
             bus.flush();
-            assertThat(keypad.pressed()).isIn(0, Keypad.LOST);
+            assertThat(keypad.pressed()).as("round %d", i).isEqualTo(Keypad.LOST);
+        }
+    }
+
+    @Test
+    void eachLossIsToldOnceEvenIfNoPollSawThePlateInBetween() {
+        for (int i = 0; i < 2; i++) {
+            bus.reset();
+            module.inject(new Fault.Power());
+            assertThat(keypad.pressed()).isEqualTo(Keypad.LOST);
+            assertThat(keypad.pressed()).isZero();
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"pcf8574", "mcp23008"})
+    void anotherChipAtThePlatesAddressIsRefused(String board) {
+        Wiring.I2c real = new Wiring.I2c(requireNonNull(Board.PRESETS.get(board)), 1, 0x20, 0);
+        SimModule other = new SimModule("16x2", false, 270, real.pins(), clock);
+        try (Bus wrong = Buses.i2c(other.i2c(real, 100_000), WIRING, false, clock)) {
+            assertThatThrownBy(wrong::reset).hasMessageContainingAll("address 0x20", "check i2c.board");
         }
     }
 }
