@@ -37,6 +37,8 @@ final class PlateExpander implements Expander, Keypad {
 
     private boolean writtenSincePoll;
     private int down;
+    /** Keys that were down at a loss. They were reported up then, and must not count as a second press. */
+    private int spent;
 
     PlateExpander(I2C i2c, String place) {
         this.i2c = i2c;
@@ -100,7 +102,12 @@ final class PlateExpander implements Expander, Keypad {
         return locked(() -> {
             boolean wasIntact = intact;
             poll();
-            return intact ? down : wasIntact ? LOST : 0;
+            if (intact) {
+                spent &= down;
+                return down & ~spent;
+            }
+            spent = down;
+            return wasIntact ? LOST : 0;
         });
     }
 

@@ -74,4 +74,21 @@ class PlateTest {
             assertThatThrownBy(wrong::reset).hasMessageContainingAll("address 0x20", "check i2c.board");
         }
     }
+
+    @Test
+    void aKeyHeldThroughALossIsNotPressedASecondTime() {
+        SimKeys hand = new SimKeys(module, KeyWiring.NONE, true);
+        bus.reset();
+        hand.key("select", true);
+        assertThat(keypad.pressed()).isEqualTo(1);
+        module.inject(new Fault.Power());
+        assertThat(keypad.pressed()).isEqualTo(Keypad.LOST);
+        bus.reset();
+        assertThat(keypad.pressed()).isZero();
+
+        hand.key("select", false);
+        assertThat(keypad.pressed()).isZero();
+        hand.key("select", true);
+        assertThat(keypad.pressed()).isEqualTo(1);
+    }
 }
