@@ -194,7 +194,7 @@ final class I2cBus implements Bus {
     @Override
     public void backlight(boolean on, int rgb) {
         if (expander instanceof PlateExpander plate) {
-            plate.light(on && has(rgb, 16), on && has(rgb, 8));
+            plate.light(on, on && has(rgb, 16), on && has(rgb, 8));
             switchBacklight(on && has(rgb, 0));
         } else {
             switchBacklight(on);

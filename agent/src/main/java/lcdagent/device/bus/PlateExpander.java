@@ -5,7 +5,7 @@ import java.util.concurrent.locks.Lock;
 import java.util.concurrent.locks.ReentrantLock;
 import java.util.function.IntSupplier;
 
-/** The MCP23017 of Adafruit's plate. Port B has the module and blue; port A has the keys, red and green. */
+/** The MCP23017 of Adafruit's plate. Port B has the module and blue; port A has the keys and the other lights. */
 final class PlateExpander implements Expander, Keypad {
     // The registers as BANK = 1 has them. Only in that layout can a transfer stay on one.
     private static final int IODIR = 0x00;
@@ -19,8 +19,8 @@ final class PlateExpander implements Expander, Keypad {
     private static final int BANK_AND_SEQOP = 0xA0;
 
     private static final int KEYS = 0x1F;
-    /** The keys, and a spare pin. */
-    private static final int INPUTS = 0x3F;
+    /** Spare on Adafruit's. SainSmart's copy has its backlight here, and the colours on a LED beside the glass. */
+    private static final int PLAIN = 0x20;
 
     private static final int RED = 0x40;
     private static final int GREEN = 0x80;
@@ -30,7 +30,7 @@ final class PlateExpander implements Expander, Keypad {
     /** A read is two transfers, which the other thread must not part. It is fair, so a long frame starves no key. */
     private final Lock lock = new ReentrantLock(true);
 
-    private int unlit = RED | GREEN;
+    private int unlit = PLAIN | RED | GREEN;
     private boolean setUp;
     /** Whether the registers held their settings when last checked. */
     private boolean intact;
@@ -53,9 +53,9 @@ final class PlateExpander implements Expander, Keypad {
             set(IOCON_IN_BANK_0, BANK_AND_SEQOP);
             // After a power loss, frames have been running on through all the registers.
             set(IPOL, 0);
-            set(GPPU, INPUTS);
+            set(GPPU, KEYS);
             set(OLAT, unlit);
-            set(IODIR, INPUTS);
+            set(IODIR, KEYS);
             set(PORT_B + IPOL, 0);
             set(PORT_B + GPPU, 0);
             set(PORT_B + OLAT, port);
@@ -89,9 +89,9 @@ final class PlateExpander implements Expander, Keypad {
     }
 
     /** Blue is the board's backlight bit. */
-    void light(boolean red, boolean green) {
+    void light(boolean on, boolean red, boolean green) {
         int before = unlit;
-        unlit = (red ? 0 : RED) | (green ? 0 : GREEN);
+        unlit = (on ? 0 : PLAIN) | (red ? 0 : RED) | (green ? 0 : GREEN);
         if (setUp && unlit != before) {
             locked(() -> set(OLAT, unlit));
         }
@@ -125,8 +125,8 @@ final class PlateExpander implements Expander, Keypad {
 
     private boolean holdsSettings() {
         return i2c.readRegister(IOCON) == BANK_AND_SEQOP
-                && i2c.readRegister(IODIR) == INPUTS
-                && i2c.readRegister(GPPU) == INPUTS
+                && i2c.readRegister(IODIR) == KEYS
+                && i2c.readRegister(GPPU) == KEYS
                 && i2c.readRegister(IPOL) == 0;
     }
 

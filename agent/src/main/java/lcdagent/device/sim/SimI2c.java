@@ -134,6 +134,7 @@ final class SimI2c extends DeviceProvider {
                 // Red is A6, green A7 and blue B0, each lit by a low.
                 int low = ~chip.levels() & chip.outputs();
                 module.color = (low >> 6 & 1) * 0xFF0000 | (low >> 7 & 1) * 0xFF00 | (low >> 8 & 1) * 0xFF;
+                module.plainLight = (low >> 5 & 1) != 0;
             }
             module.drive(0xFF, chip.levels() >> shift, chip.outputs() >> shift, time);
         }

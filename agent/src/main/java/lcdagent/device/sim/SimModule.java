@@ -16,6 +16,7 @@ public final class SimModule {
     final SimInputs lineContacts = new SimInputs();
     final SimInputs plateContacts = new SimInputs();
     volatile int color;
+    volatile boolean plainLight;
     private volatile int brightness;
 
     private final int columns;
@@ -75,6 +76,11 @@ public final class SimModule {
     /** A plate's lit LEDs, as 0xRRGGBB. */
     public int color() {
         return color;
+    }
+
+    /** Whether the backlight is lit on a copy of the plate that has it on A5. */
+    public boolean plainLight() {
+        return plainLight;
     }
 
     /** Sets the masked lines: each to its level, and as an output or not. */
@@ -138,6 +144,7 @@ public final class SimModule {
     private void powerOn() {
         powerCycles++;
         color = 0;
+        plainLight = false;
         chips.forEach(chip -> chip.powerOn(clock.now()));
         settle(clock.now());
     }

@@ -33,6 +33,15 @@ class PlateTest {
         assertThat(module.color()).isEqualTo(Integer.parseInt(lit, 16));
     }
 
+    @Test
+    void aCopysPlainBacklightFollowsTheSwitchInAnyColour() {
+        bus.reset();
+        for (boolean on : new boolean[] {true, false, true}) {
+            bus.backlight(on, 0x0000FF);
+            assertThat(module.plainLight()).isEqualTo(on);
+        }
+    }
+
     /** Frames sent after a power loss run on through every register, BANK included. */
     @ParameterizedTest
     @ValueSource(ints = {0x00FFFF, 0xFF0000})
