@@ -4,13 +4,14 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import lcdagent.device.bus.BusException;
 import lcdagent.platform.Clock;
 
 record PwmDimmer(Path chips, DimmerWiring.Pwm wiring) implements Dimmer {
-    /** A Pi 5's second controller, which runs its fan. */
-    private static final String FAN = "1f0009c000.pwm";
+    /** The devices that run a fan: a Pi 5's second controller, and the firmware's for a PoE HAT. */
+    private static final Pattern FAN = Pattern.compile(".*(1f0009c000\\.pwm|firmware:pwm)");
 
     private static final long UDEV_PATIENCE = TimeUnit.SECONDS.toNanos(1);
     private static final long UDEV_POLL = TimeUnit.MILLISECONDS.toNanos(10);
@@ -48,7 +49,8 @@ record PwmDimmer(Path chips, DimmerWiring.Pwm wiring) implements Dimmer {
 
     private static boolean isFan(Path chip) {
         try {
-            return Files.readSymbolicLink(chip.resolve("device")).endsWith(FAN);
+            return FAN.matcher(Files.readSymbolicLink(chip.resolve("device")).toString())
+                    .matches();
         } catch (IOException noLink) {
             return false;
         }

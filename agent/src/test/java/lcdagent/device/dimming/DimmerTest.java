@@ -14,6 +14,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DimmerTest {
     private static final DimmerWiring.Pwm PWM = new DimmerWiring.Pwm(null, 0, 12, 1000, false);
@@ -33,10 +34,11 @@ class DimmerTest {
         return folder("pwm/" + chip + "/pwm0", Map.of("period", 0, "duty_cycle", 0, "enable", 0));
     }
 
-    @Test
-    void thePwmGetsAShareOfItsPeriodAndAFanIsLeftAlone() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"1f0009c000.pwm", "soc:firmware:pwm"})
+    void thePwmGetsAShareOfItsPeriodAndAFanIsLeftAlone(String fanDevice) throws IOException {
         Path fan = channel("pwmchip0");
-        Files.createSymbolicLink(fan.resolveSibling("device"), Path.of("../../../1f0009c000.pwm"));
+        Files.createSymbolicLink(fan.resolveSibling("device"), Path.of("../../..", fanDevice));
         Path header = channel("pwmchip2");
         PWM.dimmer(classes).set(25);
         assertThat(Stream.of("period", "duty_cycle", "enable")
