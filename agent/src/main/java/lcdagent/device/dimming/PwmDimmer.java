@@ -27,7 +27,10 @@ record PwmDimmer(Path chips, DimmerWiring.Pwm wiring) implements Dimmer {
             }
             Sysfs.write(channel.resolve("period"), period);
         }
-        Sysfs.write(channel.resolve("duty_cycle"), period * (wiring.activeLow() ? 100 - percent : percent) / 100);
+        // Some boards' channels start inversed, and not every driver lets that be changed.
+        boolean inversed = Sysfs.read(channel.resolve("polarity"), "inversed"::equals);
+        int duty = wiring.activeLow() == inversed ? percent : 100 - percent;
+        Sysfs.write(channel.resolve("duty_cycle"), period * duty / 100);
         if (Sysfs.read(channel.resolve("enable")) == 0) {
             Sysfs.write(channel.resolve("enable"), 1);
         }

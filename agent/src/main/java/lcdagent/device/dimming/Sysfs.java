@@ -9,9 +9,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import lcdagent.device.bus.BusException;
 
-/** Numbers in the kernel's files. */
+/** Values in the kernel's files. */
 final class Sysfs {
     private Sysfs() {}
 
@@ -22,8 +23,12 @@ final class Sysfs {
     }
 
     static long read(Path file) {
+        return read(file, Long::valueOf);
+    }
+
+    static <T> T read(Path file, Function<String, T> parser) {
         try {
-            return Long.parseLong(Files.readString(file).strip());
+            return parser.apply(Files.readString(file).strip());
         } catch (IOException | NumberFormatException e) {
             throw new BusException(file + " cannot be read; check that its driver is loaded.");
         }

@@ -31,7 +31,9 @@ class DimmerTest {
     }
 
     private Path channel(String chip) throws IOException {
-        return folder("pwm/" + chip + "/pwm0", Map.of("period", 0, "duty_cycle", 0, "enable", 0));
+        Path channel = folder("pwm/" + chip + "/pwm0", Map.of("period", 0, "duty_cycle", 0, "enable", 0));
+        Files.writeString(channel.resolve("polarity"), "normal\n");
+        return channel;
     }
 
     @ParameterizedTest
@@ -49,6 +51,15 @@ class DimmerTest {
 
         new DimmerWiring.Pwm(2, 0, null, 1000, true).dimmer(classes).set(25);
         assertThat(Sysfs.read(header.resolve("duty_cycle"))).isEqualTo(750_000);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"false,750000", "true,250000"})
+    void anInversedChannelIsAllowedFor(boolean activeLow, long duty) throws IOException {
+        Path channel = channel("pwmchip0");
+        Files.writeString(channel.resolve("polarity"), "inversed\n");
+        new DimmerWiring.Pwm(0, 0, null, 1000, activeLow).dimmer(classes).set(25);
+        assertThat(Sysfs.read(channel.resolve("duty_cycle"))).isEqualTo(duty);
     }
 
     @ParameterizedTest
