@@ -13,6 +13,7 @@ WIRINGS = [
     ("16x1-split", "gpio8-rw", 100_000, {"gpio": {**GPIO8, "rw": 27}, "read_back": True, "timing": "busy-flag"}),
     ("16x2", "pcf8574", 100_000, {"i2c": {}}),
     ("16x4", "pcf8574", 400_000, {"i2c": {}, "read_back": True}),
+    ("20x2", "mcp23008", 400_000, {"i2c": {"board": "mcp23008", "address": 0x20}}),
 ]
 
 

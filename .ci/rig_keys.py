@@ -1,6 +1,7 @@
 """Bouncing keys, the knob, the keypad plate and dimming, through the linux provider."""
 import json
 import shutil
+import signal
 import socket
 import subprocess
 import time
@@ -88,6 +89,42 @@ class Keys(unittest.TestCase):
                     agent.until(lambda: len(gestures(agent)) >= len(pressed))
                     self.assertEqual(gestures(agent), pressed, faults)
                     self.assertEqual(rig.counts()["violations"], {}, faults)
+
+    def test_a_plate_that_comes_late_and_loses_power_twice_under_a_held_key(self):
+        rig = Rig("16x2", "plate")
+        rig.fault("unplug")
+        with running(rig, {"i2c": {"board": "adafruit-plate"}, "repair_interval": 0, "pages": PAGES}) as agent:
+            agent.until(lambda: agent.last("status").get("state") == "fault")
+            rig.fault("plug")
+            agent.shows("one")
+            rig.key("left", True)
+            time.sleep(POLLED_PRESS)
+            for _ in range(2):
+                rig.fault("power")
+                agent.until(rig.leds)
+            agent.shows("one")
+            time.sleep(POLLED_PRESS)
+            rig.key("left", False)
+            rig.press("down", POLLED_PRESS)
+            agent.until(lambda: "next press" in gestures(agent))
+            self.assertEqual([gesture.split()[0] for gesture in gestures(agent)], ["back", "next"])
+
+    def test_a_reload_moves_a_40x4s_key_and_changes_its_dimmer(self):
+        rig = Rig("40x4", "gpio4")
+        display = {"gpio": {**DIMMED["gpio"], "e2": 26}, "pages": PAGES}
+        with running(rig, {**display, "buttons": {"next": 16}}) as agent:
+            config = Path(agent.process.args[-1])
+            for line, dimmer, dimmed in ((6, {"pwm": {"channel": 0}}, lambda: rig.sysfs.duty() == 0.4),
+                                         (16, {"led": "lcd-backlight"}, lambda: rig.sysfs.brightness() == 102)):
+                settings = json.loads(config.read_text())
+                settings["displays"][0].update(buttons={"next": line}, backlight={**dimmer, "brightness": 40})
+                config.write_text(json.dumps(settings))
+                heard = len(agent.broker.payloads("lcd/lcd/availability"))
+                agent.process.send_signal(signal.SIGHUP)
+                agent.until(lambda: "online" in agent.broker.payloads("lcd/lcd/availability")[heard:] and dimmed())
+                agent.shows("one")
+                agent.until(lambda: rig.press(line) or rig.lines()[0].strip() != "one")
+            self.assertEqual(rig.counts()["violations"], {})
 
 
 class Dimming(unittest.TestCase):
