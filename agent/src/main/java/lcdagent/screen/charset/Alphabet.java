@@ -18,13 +18,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Draws a character by the first of: the user's glyph, the ROM, a built-in shape, a transliteration, "?". */
 public final class Alphabet {
-    /** For the ASCII that some ROM lacks. */
-    private static final Map<Character, Character> ASCII_STAND_INS =
-            Map.of('\\', '/', '~', '-', '{', '(', '}', ')', '|', '!');
-    /** Where the transliteration is a name, or starts with a misleading letter. */
+    /** For the ASCII that some ROM lacks. The tilde has none, since ~5 must not become -5. */
+    private static final Map<Character, Character> ASCII_STAND_INS = Map.of('\\', '/', '{', '(', '}', ')', '|', '!');
+    /** Where the transliteration is a name, or its first character would mislead: 1…5 must not become 1.5. */
     private static final Map<Integer, Character> STAND_INS = Map.of(
             (int) '°', 'o', (int) '○', 'o', (int) '↖', '^', (int) '↗', '^', (int) '↙', 'v', (int) '↘', 'v', (int) '◀',
-            '<', (int) '▶', '>');
+            '<', (int) '▶', '>', (int) '…', '_');
     /** After a letter these may fall back to plain ones, as in m2 and CO2. Elsewhere 10⁶ would become 106. */
     private static final String SMALL_NUMERALS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻₀₁₂₃₄₅₆₇₈₉";
     /** No one character can stand in for these without changing a number. */

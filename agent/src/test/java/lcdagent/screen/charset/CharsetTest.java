@@ -149,7 +149,10 @@ class CharsetTest {
         "1①②3,1 1 2 3",
         "⅓5,1/3 5",
         "１２ ٤٢,12 42",
-        "↗↘,^v"
+        "↗↘,^v",
+        "~5 ≈5 ∼5 ≃5,?5 ?5 ?5 ?5",
+        "-5…3,-5_3",
+        "↔5 ⛔5,=5 x5"
     })
     void withEverySlotTakenANumberNeverBecomesAnother(String text, String shown) {
         withGlyphs(stage("16x2", Rom.A00), "abcdefgh")
