@@ -30,13 +30,17 @@ public final class Alphabet {
     private static final String NUMERALS = SMALL_NUMERALS + "¼½¾‰±≠";
 
     private static final int ALEF = 0x627;
+    private static final int BLANK_BRAILLE = 0x2800;
     private static final int JOINER = 0x200D;
     /** Normalising is quadratic in a run of marks. Unicode's stream-safe form allows 30. */
     private static final int MOST_MARKS = 30;
 
-    /** In a command's piped output: colour and cursor codes, titles and links, and character set choices (ECMA-48). */
+    /**
+     * In a command's piped output (ECMA-48): colour and cursor codes, titles and other strings, character set choices,
+     * and the short codes that save the cursor, scroll or reset.
+     */
     private static final Pattern TERMINAL_CODE =
-            Pattern.compile("\033(\\[[0-?]*+[@-~]|][^\7\033]*+(\7|\033\\\\)|[(-+][0-~])");
+            Pattern.compile("\033(\\[[0-?]*+[ -/]*+[@-~]|[]P_][^\7\033]*+(\7|\033\\\\)|[(-+][0-~]|[78=>DEMc])");
 
     private final Rom rom;
     private final Map<Integer, Cell> table;
@@ -187,6 +191,10 @@ public final class Alphabet {
 
     /** Empty for what is not spoken: a mark, or a letter that only carries or lengthens a vowel. */
     private static String latin(int c) {
+        // Braille comes as a command's spinner or chart, and its transliteration lists the dots: {12345678}.
+        if (Character.UnicodeBlock.BRAILLE_PATTERNS.equals(Character.UnicodeBlock.of(c))) {
+            return c == BLANK_BRAILLE ? " " : "*";
+        }
         String ascii = c == ALEF ? "a" : AnyAscii.transliterate(c);
         if (ascii.isEmpty()) {
             boolean silent =

@@ -245,6 +245,13 @@ class CharsetTest {
     void everyKindOfTerminalCodeVanishes() {
         stage("16x2", Rom.A00)
                 .send("text", "\033[38:5:196ma\033(B\033[mb\033]0;title\7c\033]8;;link\033\\d")
+                .shows("abcd")
+                .send("text", "\033c\0337a\0338\033[2 qb\033=\033Mc\033P+q\033\\d")
                 .shows("abcd");
+    }
+
+    @Test
+    void aBrailleSpinnerTakesOneCell() {
+        assertThat(Cell.text(cells(Rom.A00, "⣾⠋\u2800 42%"))).isEqualTo("**  42%");
     }
 }
