@@ -64,7 +64,22 @@ public final class Main {
             SendCommand.allowDashedText(requireNonNull(line.getSubcommands().get("send")));
         }
         // Text to send may well start with an @.
-        return line.setExpandAtFiles(false).setExecutionExceptionHandler(Main::explain);
+        return line.setExpandAtFiles(false)
+                .setParameterExceptionHandler(Main::explainUsage)
+                .setExecutionExceptionHandler(Main::explain);
+    }
+
+    /** A command's whole help would scroll the mistake out of the terminal. */
+    private static int explainUsage(CommandLine.ParameterException e, String[] args) {
+        CommandLine line = e.getCommandLine();
+        if (args.length == 0) {
+            line.usage(line.getErr());
+        } else {
+            line.getErr().println(Text.escape(String.valueOf(e.getMessage())));
+            CommandLine.UnmatchedArgumentException.printSuggestions(e, line.getErr());
+            line.getErr().println("See " + line.getCommandSpec().qualifiedName() + " --help.");
+        }
+        return CommandLine.ExitCode.USAGE;
     }
 
     private static int explain(Exception e, CommandLine line, CommandLine.ParseResult parsed) throws Exception {

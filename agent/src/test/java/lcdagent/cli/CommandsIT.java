@@ -169,6 +169,14 @@ class CommandsIT {
     }
 
     @Test
+    void wrongUsageGetsTheMistakeAndNotTheWholeHelp() {
+        assertThat(send(2, "--line", "two", "s", "x").lines())
+                .containsExactly(
+                        "Invalid value for option '--line': 'two' is not an int", "See lcd-agent send --help.");
+        assertThat(InThisJvm.run(2, new byte[0], "stats")).contains("Did you mean", "status");
+    }
+
+    @Test
     void forgetNeedsForceForADisplayThatMayBeOnline() throws Exception {
         try (Peer peer = new Peer(broker.access())) {
             peer.retain("lcd/ghost/status", "{}");
