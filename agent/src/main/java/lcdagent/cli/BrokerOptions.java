@@ -17,6 +17,7 @@ import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Topics;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
 
 /** How a tool reaches the broker: the daemon's settings as options, or the daemon's own configuration. */
 final class BrokerOptions {
@@ -69,6 +70,13 @@ final class BrokerOptions {
 
     /** A broker, and the prefix on it. */
     record Target(Access access, String prefix, @Nullable Config config) {}
+
+    /** Whether this is a command with these options, and was left to the default broker. */
+    static boolean namesNoBroker(ParseResult parsed) {
+        return parsed.commandSpec().findOption("--url") != null
+                && !parsed.hasMatchedOption("--url")
+                && !parsed.hasMatchedOption("--config");
+    }
 
     Target resolve() {
         Config config = configFile == null ? null : Config.load(configFile, System.getenv(), new LocalHost().name());

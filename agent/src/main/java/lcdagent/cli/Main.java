@@ -96,6 +96,11 @@ public final class Main {
         } else {
             line.getErr().println(Text.escape(String.valueOf(e.getMessage())));
         }
+        if (e instanceof BrokerException && BrokerOptions.namesNoBroker(line.getParseResult())) {
+            line.getErr()
+                    .println("Name the broker with --url, or take the service's broker and login:"
+                            + " use sudo, and add --config /etc/lcd-agent/config.yaml.");
+        }
         return e instanceof ConfigException
                 ? BAD_CONFIGURATION
                 : e instanceof UsageException ? CommandLine.ExitCode.USAGE : FAILURE;

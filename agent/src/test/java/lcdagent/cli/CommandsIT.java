@@ -177,6 +177,18 @@ class CommandsIT {
     }
 
     @Test
+    void aCommandThatNamesNoBrokerAndFailsIsToldHowTo() throws Exception {
+        String closed = "mqtt://127.0.0.1:" + TestBroker.freePort();
+        try (Launched status =
+                new Launched(Launched.ROOT.resolve("bin/lcd-agent"), Map.of("LCD_AGENT_MQTT_URL", closed), "status")) {
+            assertThat(status.exits(1)).contains(closed, "--config /etc/lcd-agent/config.yaml");
+        }
+        assertThat(InThisJvm.run(1, new byte[0], "status", "--url", closed))
+                .contains(closed)
+                .doesNotContain("--config");
+    }
+
+    @Test
     void forgetNeedsForceForADisplayThatMayBeOnline() throws Exception {
         try (Peer peer = new Peer(broker.access())) {
             peer.retain("lcd/ghost/status", "{}");
