@@ -4,7 +4,6 @@ import static java.util.Objects.requireNonNullElse;
 
 import lcdagent.fleet.Answers;
 import lcdagent.fleet.Survey;
-import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Result;
 import lcdagent.protocol.Text;
 
@@ -12,10 +11,14 @@ import lcdagent.protocol.Text;
 final class AnswerText {
     private AnswerText() {}
 
-    /** Prints each member's answer, or what one display has to say. Throws a {@link Refusal} if none answered. */
+    /** Prints each member's answer, or what one display has to say, or why none may have answered. */
     static void print(Answers answers, Survey survey) throws InterruptedException {
         if (answers.results().isEmpty()) {
-            throw new Refusal((of(answers.summary()) + " " + survey.explainSilence(answers.id())).strip());
+            System.err.println(Text.escape(of(answers.summary())));
+            String cause = survey.explainSilence(answers.id());
+            if (!cause.isEmpty()) {
+                System.err.println(cause);
+            }
         }
         answers.results().forEach((display, result) -> {
             String said = of(result);

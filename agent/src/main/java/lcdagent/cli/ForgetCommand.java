@@ -86,7 +86,9 @@ final class ForgetCommand implements Callable<Integer> {
                     "The broker still holds " + String.join(", ", left) + "; use a login that may write there.");
         }
         if (found.isEmpty()) {
-            System.out.println("The broker retains nothing for " + id + " that this login may read.");
+            String others = new Survey(target.access(), target.prefix()).explainSilence(id);
+            System.out.println(
+                    ("The broker retains nothing for " + id + " that this login may read. " + others).strip());
         }
         return 0;
     }

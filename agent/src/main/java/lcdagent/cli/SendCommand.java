@@ -155,6 +155,9 @@ final class SendCommand implements Callable<Integer> {
                     boolean kept = retain && !message.getKey().equals("command");
                     Answers answers = sender.send(message.getKey(), message.getValue(), kept);
                     AnswerText.print(answers, survey);
+                    if (answers.results().isEmpty()) {
+                        return Main.FAILURE;
+                    }
                     ok &= answers.ok();
                 }
             }

@@ -165,7 +165,9 @@ class SendIT {
 
     @Test
     void aMisspeltIdIsOfferedTheRealOnesNearestFirst() throws Exception {
-        assertThat(run(1, "send", "--timeout", "0.2", "kitchn", "x")).contains("are kitchen, hall");
+        assertThat(run(1, "send", "--timeout", "0.2", "kitchn", "x"))
+                .contains("\nThe displays under lcd/ are kitchen, hall");
+        assertThat(run(0, "forget", "kitchn")).contains("are kitchen, hall");
         assertThat(run(1, "status", "kitchn")).contains("are kitchen, hall");
         try (Launched watch = launch("watch", "kitchn")) {
             watch.awaitOutput("are kitchen, hall");
