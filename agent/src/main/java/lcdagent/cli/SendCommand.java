@@ -139,7 +139,7 @@ final class SendCommand implements Callable<Integer> {
         refuseUnknownOptions();
         BrokerOptions.Target target = broker.resolve();
         Topics topics = new Topics(target.prefix(), UsageException.checkId(id));
-        Duration patience = Duration.ofMillis(Math.round(timeout * 1000));
+        Duration patience = Duration.ofMillis(Math.round(Math.min(timeout, Integer.MAX_VALUE) * 1000));
         Survey survey = new Survey(target.access(), target.prefix());
         String topic = topic();
         Map<String, byte[]> messages = controls();

@@ -51,7 +51,7 @@ class CommandsIT {
             peer.awaitLast("lcd/s/availability", "online");
             assertThat(Launched.run(0, "send", "--url", broker.url(), "s", "@home", "21°C"))
                     .isEmpty();
-            send(0, "--line", "2", "g", "group");
+            send(0, "--line", "2", "--timeout", "1e30", "g", "group");
             assertThat(running.glass("s")).containsExactly("@home 21\u00DFC", "group");
 
             Path frame = Files.write(
