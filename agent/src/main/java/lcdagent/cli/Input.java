@@ -22,7 +22,8 @@ final class Input {
         Thread hint = Thread.ofPlatform().daemon().start(() -> {
             try {
                 Thread.sleep(PATIENCE);
-                System.err.println("Waiting for standard input to end; to show each line as it comes, use --follow.");
+                System.err.println("Waiting for the text on standard input to end (Ctrl-D on a keyboard);"
+                        + " to show each line as it comes, use --follow.");
             } catch (InterruptedException ended) {
                 // In time.
             }

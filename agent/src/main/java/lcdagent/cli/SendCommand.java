@@ -57,7 +57,7 @@ final class SendCommand implements Callable<Integer> {
             index = "1..*",
             paramLabel = "TEXT",
             description =
-                    "Joined with spaces. With none, or -, it is read from standard input. Put -- before text that looks like an option.")
+                    "Joined with spaces. With none, or -, it is read from standard input; beside --backlight, --power or --command, only with -. Put -- before text that looks like an option.")
     List<String> words = new ArrayList<>();
 
     @Option(
