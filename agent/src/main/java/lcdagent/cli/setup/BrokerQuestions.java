@@ -31,8 +31,9 @@ record BrokerQuestions(Dialogue dialogue) {
     Login ask(String usualAddress) {
         dialogue.say(
                 "",
-                "The broker is the MQTT server that passes the messages on. For Home Assistant's Mosquitto add-on,",
-                "give Home Assistant's address, such as homeassistant.local, and a Home Assistant user's login.");
+                "The broker is the MQTT server that passes the messages on. For Home Assistant's",
+                "Mosquitto add-on, give Home Assistant's address without http:// and :8123, such",
+                "as homeassistant.local, and a Home Assistant user's login.");
         Login login = askUser(new Login(askAddress(usualAddress), null, null, null));
         while (true) {
             dialogue.say("Trying " + login.broker() + " ...");
