@@ -95,7 +95,8 @@ final class DemoCommand implements Callable<Integer> {
         tour.connection().start();
         boolean hasKeys = TerminalView.isTerminal() && keys.start(tour::press);
         List<String> heading = new ArrayList<>(List.of(
-                "A simulated 20x4 is on " + address + ". See it dot for dot at " + console.url(),
+                "A simulated 20x4 is on " + address + ".",
+                "See it dot for dot at " + console.url(),
                 "Paste one of these into another terminal. Ctrl-C ends the demo.",
                 "",
                 "  mosquitto_pub -h 127.0.0.1 -p " + address.port() + " -t " + TOPICS.set("text")
