@@ -14,10 +14,17 @@ const TOPICS = [
 ];
 const STATES = new Map([["ok", "ok"], ["waiting", "Waiting for its first message"], ["stale", "Stale: its last message is too old"]]);
 const TOO_MANY = "Not known here; try lcd-agent status.";
+/** Keeps a held arrow key below the 20 answers a second that a display gives. */
+const GAP_MILLIS = 100;
+/** Time for the display's status to catch up with what was sent. */
+const SETTLE_MILLIS = 2000;
 
 const $ = (id) => document.getElementById(id);
+const pause = (millis) => new Promise((resolve) => setTimeout(resolve, millis));
 /** What each list was last made from. Making it again would lose the focus and the selection. */
 const sources = new Map();
+/** The inputs that the user has just changed. */
+const moves = new Map();
 let current;
 
 function element(tag, className, textContent, dataset = {}) {
@@ -74,9 +81,10 @@ function topicRow([topic, meaning]) {
   return item(code, element("span", "faint", meaning), copy);
 }
 
-/** Leaves it alone while the display's own value stands still, since the user may be moving it. */
+/** Leaves it alone while the user moves it, and while the display's own value stands still. */
 function fillInput(id, value) {
   $(id).closest(".control").hidden = value === undefined;
+  if (moves.has($(id)) || $(id).matches(":active")) return;
   if (value !== undefined && sources.get(id) !== value) $(id).value = value;
   sources.set(id, value);
 }
@@ -96,6 +104,7 @@ function fillControls({ status, details }) {
 export function show(id, card, setup, blinkOn) {
   if (id !== current?.id) {
     sources.clear();
+    moves.clear();
     tell($("control-outcome"), "");
   }
   current = { id, display: card?.display };
@@ -127,12 +136,25 @@ export function show(id, card, setup, blinkOn) {
   fillList("topics", TOPICS.map(([rest, meaning]) => [`${setup.prefix}/${id}/${rest}`, meaning]), topicRow);
 }
 
-async function control(name, value) {
-  const accepted = await post("api/control", { id: current.id, control: name, value }, $("control-outcome"));
-  if (!accepted && current.display) {
-    sources.delete(name);
-    fillControls(current.display);
-    $("control-outcome").scrollIntoView({ block: "nearest" });
+function control(name, value) {
+  return post("api/control", { id: current.id, control: name, value }, $("control-outcome"));
+}
+
+/** Sends an input's values one at a time, so that the last one wins. Afterwards it shows the display's value again. */
+async function adjust({ target: input }) {
+  if (moves.get(input)?.sending) return;
+  const move = { sending: true };
+  moves.set(input, move);
+  for (let sent; moves.get(input) === move && sent !== input.value; await pause(GAP_MILLIS)) {
+    sent = input.value;
+    await control(input.id, sent);
+  }
+  move.sending = false;
+  await pause(SETTLE_MILLIS);
+  if (moves.get(input) === move) {
+    moves.delete(input);
+    sources.delete(input.id);
+    if (current.display) fillControls(current.display);
   }
 }
 
@@ -142,4 +164,4 @@ $("view").onclick = ({ target: { dataset, value } }) => {
   }
 };
 $("brightness").oninput = () => ($("percent").textContent = `${$("brightness").value}%`);
-$("brightness").onchange = $("backlight_color").onchange = ({ target }) => control(target.id, target.value);
+$("brightness").onchange = $("backlight_color").onchange = adjust;

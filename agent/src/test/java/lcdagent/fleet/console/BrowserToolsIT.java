@@ -245,6 +245,44 @@ class BrowserToolsIT {
         }
     }
 
+    /** Holds back each request's answer, until {@code answer[n]} is called with it. */
+    private static void holdAnswers() {
+        browser.executeScript("""
+                window.asked = [];
+                window.answer = [];
+                window.fetch = (route, {body}) => new Promise((resolve) => {
+                  asked.push(JSON.parse(body).value);
+                  answer.push((result) => resolve({json: () => result}));
+                });""");
+    }
+
+    @Test
+    void lateAnswersAndReportsDoNotUndoWhatTheUserDidSince() throws Exception {
+        try (Site site = new Site(null)) {
+            site.pose("d", "ok", "x");
+            site.pose("e", "ok", "x");
+            site.peer.retain("lcd/d/status", "{'state': 'ok', 'brightness': 40}");
+            visit(site, 1200);
+            browser.get(site.url() + "#d");
+            awaitText("#percent", "40%");
+            holdAnswers();
+            browser.findElement(By.id("brightness")).sendKeys(Keys.RIGHT, Keys.RIGHT, Keys.RIGHT);
+            site.peer.retain("lcd/d/status", "{'state': 'degraded', 'brightness': 41}");
+            awaitText("#view-card .state", "degraded");
+            awaitScript("[asked, document.getElementById('brightness').value]", List.of(List.of("41"), "43"));
+            browser.executeScript("answer[0]({ok: true})");
+            awaitScript("asked", List.of("41", "43"));
+            browser.executeScript("answer[1]({ok: false, error: 'no'})");
+            awaitText("#percent", "41%");
+
+            click("[data-control=power][value=OFF]");
+            browser.get(site.url() + "#e");
+            awaitText("#view-card .id", "e");
+            browser.executeScript("answer[2]({ok: false, error: 'about d'})");
+            awaitScript("document.getElementById('control-outcome').textContent", "");
+        }
+    }
+
     @Test
     void thePageSaysWhatCannotBeReachedAndCatchesUp() throws Exception {
         try (Site site = new Site(null);
