@@ -125,14 +125,16 @@ function resize() {
   }
 }
 
-/** Moves only the cards that are out of place. */
+/** Moves only the cards that are out of place. A card that moves loses the focus, and gets it back. */
 function sort() {
+  const focused = $("displays").querySelector(":focus");
   const rank = (card) => ORDER.indexOf(card.state);
   let next = $("displays").firstElementChild;
   for (const { element } of [...cards.values()].sort((a, b) => rank(a) - rank(b) || collator.compare(a.id, b.id))) {
     if (element === next) next = next.nextElementSibling;
     else $("displays").insertBefore(element, next);
   }
+  focused?.focus({ preventScroll: true });
 }
 
 function filter() {
@@ -188,6 +190,7 @@ function showOpened() {
 /** The address #kitchen is the view of that display. */
 function route() {
   if (!opened) listPosition = scrollY;
+  const left = cards.get(opened);
   opened = location.hash.slice(1);
   document.body.classList.toggle("one", Boolean(opened));
   $("view").hidden = !opened;
@@ -195,6 +198,7 @@ function route() {
   tell($("outcome"), "");
   showOpened();
   scrollTo(0, opened ? 0 : listPosition);
+  if (!opened) left?.element.querySelector(".id").focus({ preventScroll: true });
 }
 
 $("send").onsubmit = send;

@@ -21,7 +21,7 @@ const SETTLE_MILLIS = 2000;
 
 const $ = (id) => document.getElementById(id);
 const pause = (millis) => new Promise((resolve) => setTimeout(resolve, millis));
-/** What each list was last made from. Making it again would lose the focus and the selection. */
+/** What each list was last made from. Making it again would lose the selection. */
 const sources = new Map();
 /** The inputs that the user has just changed. */
 const moves = new Map();
@@ -43,7 +43,9 @@ function fillList(id, entries, make, whenEmpty) {
   const source = JSON.stringify([entries, whenEmpty]);
   if (sources.get(id) === source) return;
   sources.set(id, source);
+  const focused = $(id).querySelector("button:focus")?.value;
   $(id).replaceChildren(...(entries.length || !whenEmpty ? entries.map(make) : [element("li", "faint", whenEmpty)]));
+  [...$(id).querySelectorAll("button")].find(({ value }) => value === focused)?.focus({ preventScroll: true });
 }
 
 function controlButton(label, control, value, dataset) {

@@ -284,6 +284,31 @@ class BrowserToolsIT {
     }
 
     @Test
+    void theKeyboardKeepsItsPlace() throws Exception {
+        String status = "{'state': 'fault', 'pages': [%s{'name': 'p', 'source': 'published'}]}";
+        try (Site site = new Site(null)) {
+            site.pose("a", "ok", "x");
+            site.pose("z", "ok", "x");
+            visit(site, 1200);
+            awaitText("#summary", "2 ok");
+            browser.executeScript("document.querySelector('[data-id=z] a').focus()");
+            site.peer.retain("lcd/z/status", status.formatted(""));
+            awaitCards("z", "a");
+            awaitScript("document.activeElement.hash", "#z");
+
+            browser.switchTo().activeElement().sendKeys(Keys.ENTER);
+            awaitText("#pages", "Delete");
+            browser.executeScript("document.querySelector('#pages button').focus()");
+            site.peer.retain("lcd/z/status", status.formatted("{'name': 'new', 'source': 'published'}, "));
+            awaitText("#pages", "new");
+            awaitScript("document.activeElement.value", "p");
+
+            browser.findElement(By.id("back")).sendKeys(Keys.ENTER);
+            awaitScript("document.activeElement.hash", "#z");
+        }
+    }
+
+    @Test
     void thePageSaysWhatCannotBeReachedAndCatchesUp() throws Exception {
         try (Site site = new Site(null);
                 Relay relay = new Relay(site.port())) {
