@@ -40,11 +40,11 @@ export function follow({ onSetup, onEvent, onLoss }) {
     };
   }
 
-  // A browser allows six connections to one host, so a hidden tab gives its own up.
+  // A browser allows six connections to one host, so a hidden tab holds none.
   document.onvisibilitychange = () => {
-    attempt.abort();
+    attempt?.abort();
     clearTimeout(timer);
     if (!document.hidden) connect();
   };
-  connect();
+  document.onvisibilitychange();
 }

@@ -309,6 +309,24 @@ class BrowserToolsIT {
     }
 
     @Test
+    void aTabThatOpensInTheBackgroundConnectsOnlyWhenItIsShown() throws Exception {
+        Map<String, Object> script =
+                browser.executeCdpCommand("Page.addScriptToEvaluateOnNewDocument", Map.of("source", """
+                        Object.defineProperty(document, 'hidden', {value: true, writable: true});
+                        window.fetches = 0;
+                        window.fetch = ((real) => (...args) => (fetches++, real(...args)))(fetch);"""));
+        try (Site site = new Site(null)) {
+            site.pose("d", "ok", "x");
+            visit(site, 1200);
+            awaitScript("fetches", 0L);
+            browser.executeScript("document.hidden = false; document.dispatchEvent(new Event('visibilitychange'))");
+            awaitCards("d");
+        } finally {
+            browser.executeCdpCommand("Page.removeScriptToEvaluateOnNewDocument", script);
+        }
+    }
+
+    @Test
     void thePageSaysWhatCannotBeReachedAndCatchesUp() throws Exception {
         try (Site site = new Site(null);
                 Relay relay = new Relay(site.port())) {
