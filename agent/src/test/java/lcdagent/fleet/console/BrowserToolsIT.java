@@ -344,8 +344,11 @@ class BrowserToolsIT {
             awaitCards("comes", "stays");
             awaitScript("document.getElementById('problem').hidden", true);
 
+            browser.get(relay.url().replace("mqtt:", "http:") + "#goes");
+            awaitText("#view-missing", "There is no display goes");
             site.broker.close();
             awaitScript("document.getElementById('problem').textContent.includes(':" + site.broker.port() + "')", true);
+            awaitScript("document.getElementById('view-missing').checkVisibility()", false);
         }
     }
 
