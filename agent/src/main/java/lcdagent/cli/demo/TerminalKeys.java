@@ -1,11 +1,9 @@
 package lcdagent.cli.demo;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Optional;
 import java.util.function.Consumer;
+import lcdagent.cli.terminal.Programs;
 import lcdagent.screen.menu.Key;
 import org.jspecify.annotations.Nullable;
 
@@ -22,14 +20,13 @@ public final class TerminalKeys implements AutoCloseable {
     public synchronized boolean start(Consumer<Key> listener) {
         String pid = Long.toString(ProcessHandle.current().pid());
         // A job in the background, which lacks the +, would be stopped for touching the terminal.
-        if (closed || !run("ps", "-o", "stat=", "-p", pid).orElse("").contains("+")) {
+        if (closed
+                || !Programs.output("ps", "-o", "stat=", "-p", pid).orElse("").contains("+")) {
             return false;
         }
-        saved = run("stty", "-g").orElse(null);
+        saved = Programs.output("stty", "-g").orElse(null);
         // Ctrl-Z is off, since it would hand the shell a terminal that does not echo.
-        if (saved == null
-                || run("stty", "-icanon", "-echo", "min", "1", "time", "0", "susp", "undef")
-                        .isEmpty()) {
+        if (saved == null || !Programs.succeeds("stty", "-icanon", "-echo", "min", "1", "time", "0", "susp", "undef")) {
             return false;
         }
         Thread.ofPlatform().daemon().name("terminal").start(() -> {
@@ -66,21 +63,7 @@ public final class TerminalKeys implements AutoCloseable {
     public synchronized void close() {
         closed = true;
         if (saved != null) {
-            run("stty", saved);
-        }
-    }
-
-    /** What a command prints with the terminal as its input, if it succeeds. */
-    private static Optional<String> run(String... command) {
-        try {
-            Process process = new ProcessBuilder(command)
-                    .redirectInput(ProcessBuilder.Redirect.INHERIT)
-                    .redirectError(ProcessBuilder.Redirect.DISCARD)
-                    .start();
-            String output = new String(process.getInputStream().readAllBytes(), UTF_8).strip();
-            return Optional.of(output).filter(_ -> process.onExit().join().exitValue() == 0);
-        } catch (IOException notInstalled) {
-            return Optional.empty();
+            Programs.succeeds("stty", saved);
         }
     }
 }

@@ -6,6 +6,7 @@ import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStreamReader;
 import java.util.Optional;
+import lcdagent.cli.terminal.Programs;
 
 /** Standard input and output. It uses stty, as Java's Console is missing once the output is piped, to tee for one. */
 final class StandardTerminal implements Terminal {

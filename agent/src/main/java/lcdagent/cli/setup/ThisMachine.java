@@ -10,6 +10,7 @@ import java.nio.file.attribute.GroupPrincipal;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import lcdagent.cli.terminal.Programs;
 import lcdagent.device.Hardware;
 import lcdagent.device.Opener;
 import lcdagent.device.bus.I2cProbe;
