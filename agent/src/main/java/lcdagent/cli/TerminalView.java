@@ -15,6 +15,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lcdagent.cli.terminal.TerminalSize;
 import lcdagent.fleet.Fleet;
 import lcdagent.fleet.Member;
 import lcdagent.protocol.Status;
@@ -26,11 +28,15 @@ import lcdagent.screen.picture.Color;
 final class TerminalView {
     private static final Duration FRAME_GAP = Duration.ofMillis(100);
     private static final int MOST_IN_PLACE = 4;
+    /** For "and 2 more", and the cursor. A redraw that scrolls would hide the first display. */
+    private static final int SPARE_ROWS = 2;
+
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
 
     private final PrintStream out = System.out;
     private final boolean terminal = isTerminal() && !"dumb".equals(System.getenv("TERM"));
+    private final TerminalSize size = terminal ? TerminalSize.measure() : TerminalSize.UNKNOWN;
     private final Map<String, List<String>> printed = new HashMap<>();
     private final List<String> heading;
     private final String whenEmpty;
@@ -70,12 +76,20 @@ final class TerminalView {
         if (!snapshot.problem().isEmpty() || snapshot.members().isEmpty()) {
             lines.add(snapshot.problem().isEmpty() ? whenEmpty : Text.escape(snapshot.problem()));
         }
-        snapshot.members().stream()
-                .limit(MOST_IN_PLACE)
-                .forEach(member -> lines.addAll(box(member, System.getenv("NO_COLOR") == null)));
-        if (snapshot.members().size() > MOST_IN_PLACE) {
-            lines.add("…and " + (snapshot.members().size() - MOST_IN_PLACE)
-                    + " more. Name one, pipe the output, or use lcd-agent console.");
+        int shown = 0;
+        for (Member member : snapshot.members()) {
+            List<String> box = box(member, System.getenv("NO_COLOR") == null);
+            if (shown == MOST_IN_PLACE
+                    || (shown > 0
+                            && size.rowsLeft(Stream.concat(lines.stream(), box.stream())
+                                            .toList())
+                                    < SPARE_ROWS)) {
+                lines.add("…and " + (snapshot.members().size() - shown)
+                        + " more. Name one, pipe the output, or use lcd-agent console.");
+                break;
+            }
+            lines.addAll(box);
+            shown++;
         }
         out.print("\033[H" + String.join("\033[K\n", lines) + "\033[K\n\033[J");
         out.flush();
