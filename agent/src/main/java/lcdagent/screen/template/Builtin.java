@@ -122,13 +122,17 @@ record Builtin(
         }
         Call call = new Call(this, positional, named, run);
         try {
-            if (!positional.isEmpty() && positional.getFirst() instanceof Missing missing && !takesMissing()) {
-                throw Failure.expected("a value", missing);
+            if (positional.isEmpty() || !(positional.getFirst() instanceof Missing missing) || takesMissing()) {
+                return dispatch(call);
+            } else if (missing.key() != null && takesAbsentAsEmpty()) {
+                List<Object> arguments = new ArrayList<>(positional);
+                arguments.set(0, List.of());
+                return dispatch(new Call(this, arguments, named, run));
             }
-            return dispatch(call);
+            throw Failure.expected("a value", missing);
         } catch (Failure failure) {
             Missing missing = failure.missingOrThrow();
-            if (family == Family.NUMBER || family == Family.TIME) {
+            if ((family == Family.NUMBER || family == Family.TIME) && !(call.has("default") && forgivesAbsent())) {
                 run.needed(missing);
             }
             return family == Family.REGEX && (name.endsWith("match") || name.endsWith("search"))
@@ -139,6 +143,19 @@ record Builtin(
 
     private boolean takesMissing() {
         return family == Family.FALLBACK || family == Family.TEST || name.equals("average") || name.equals("median");
+    }
+
+    /** As in Jinja, {@code errors | length} is 0 for a message that leaves out its empty list of errors. */
+    private boolean takesAbsentAsEmpty() {
+        return switch (name) {
+            case "length", "count", "list", "join", "sum", "sort", "unique", "reverse", "batch", "groupby" -> true;
+            default -> family == Family.EACH;
+        };
+    }
+
+    /** In Home Assistant these give their default for an absent key, where {@code float(0)} and the rest fail. */
+    private boolean forgivesAbsent() {
+        return name.equals("bool") || name.equals("strptime") || name.startsWith("timestamp_");
     }
 
     private Object dispatch(Call call) {

@@ -79,7 +79,7 @@ final class Evaluator {
                 return value;
             }
         }
-        return variable.fromScope() ? run.scope.value(variable.name()) : Values.MISSING;
+        return variable.fromScope() ? run.scope.value(variable.name()) : new Missing(variable.name());
     }
 
     private Object item(Object of, Object key) {

@@ -67,6 +67,13 @@ class ReadingsTest {
             value_template: "{{ value_json.a }}"                      ¦ {"a":1}; {"a":null} ¦ --
             value_template: "{{ value_json.a }}"                      ¦ {"a":1}; null ¦ --
             value_template: "{{ value_json.a }}"                      ¦ {"a":1}; unavailable ¦ --
+            value_template: "{{ 'Fault' if value_json.e | length > 0 else 'OK' }}" ¦ {"e":["hot"]}; {"a":1} ¦ OK
+            value_template: "{{ value_json.e | select | list | count }}"           ¦ {"e":[1]}; {"a":1}     ¦ 0
+            value_template: "{{ value_json.a.e | length }}"                        ¦ {"a":{"e":[1]}}; {}    ¦ 1
+            value_template: "{{ value_json.e | bool(false) }}"                     ¦ {"e":1}; {"a":1}       ¦ False
+            value_template: "{{ value_json.e | float(0) }}"                        ¦ {"e":1}; {"a":1}       ¦ 1.0
+            value_template: "{{ value_json.e | timestamp_utc('never') }}"          ¦ {"e":1}; {"a":1}       ¦ never
+            value_template: "{% if value == 'a' %}{% set x = 1 %}{% endif %}{{ x }}" ¦ a; b                 ¦ 1
             """)
     void aValueShowsWhatItsMessagesSay(String keys, String payloads, String shown) {
         Stage stage = value(keys);
