@@ -58,7 +58,7 @@ final class ValueReader {
             throw entry.wrong("a template in quotes, such as \"{{ value_json.temperature }}\"");
         }
         try {
-            return Template.parse(entry.text(), Payload.NAMES);
+            return Payload.template(entry.text());
         } catch (TemplateException mistake) {
             throw PhraseReader.error(entry, mistake);
         }

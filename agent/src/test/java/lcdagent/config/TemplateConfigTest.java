@@ -29,6 +29,11 @@ class TemplateConfigTest {
             values: {v: {topic: t, value_template: "{{ valeu }}"}}       ¦ displays.1.values.v.value_template: ¦ valeu
             values: {v: {topic: t, value_template: value_json.a}}        ¦ displays.1.values.v.value_template: ¦ a template in quotes
             values: {v: {topic: t, field: a, value_template: "{{ 1 }}"}} ¦ displays.1.values.v.field:          ¦ not both
+            values: {v: {topic: t, value_template: "{{ this.state | int + 1 }}"}}    ¦ displays.1.values.v.value_template: ¦ only keeps the last reading
+            values: {v: {topic: t, value_template: "{{ 1 if this.state else 2 }}"}}  ¦ displays.1.values.v.value_template: ¦ only keeps the last reading
+            values: {v: {topic: t, value_template: "{{ float(this.state) }}"}}       ¦ displays.1.values.v.value_template: ¦ only keeps the last reading
+            values: {v: {topic: t, value_template: "{{ this.name }}"}}               ¦ displays.1.values.v.value_template: ¦ this has no name
+            values: {v: {topic: t, value_template: "{{ states('sensor.v') }}"}}      ¦ displays.1.values.v.value_template: ¦ write this.state
             glyphs: {g: {char: ab, rows: [1]}}         ¦ displays.1.glyphs.g.char:         ¦ not one visible character
             glyphs: {g: {char: a, rows: [1,1,1,1,1,1,1,1,1]}} ¦ displays.1.glyphs.g.rows:  ¦ has 8 rows
             locale: german                             ¦ displays.1.locale:                ¦ such as de

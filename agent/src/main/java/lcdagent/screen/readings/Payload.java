@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import lcdagent.protocol.Json;
@@ -20,6 +21,8 @@ import lcdagent.protocol.Limits;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import lcdagent.screen.template.Scope;
+import lcdagent.screen.template.Template;
+import lcdagent.screen.template.TemplateException;
 import lcdagent.screen.template.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -27,8 +30,8 @@ import org.jspecify.annotations.Nullable;
 public final class Payload implements Scope {
     static final String JSON = "value_json";
 
-    /** What a {@code value_template} may name. */
-    public static final Set<String> NAMES = Set.of("value", JSON);
+    /** Home Assistant's name for the last reading. Here it is undefined, so that printing it changes nothing. */
+    static final String LAST_READING = "this.state";
 
     private static final int KEYS_SEARCHED = 500;
     private static final int KEYS_NAMED = 12;
@@ -49,6 +52,11 @@ public final class Payload implements Scope {
         this.arrival = arrival;
         this.zone = zone;
         this.locale = locale;
+    }
+
+    /** Parses a {@code value_template}. */
+    public static Template template(String source) throws TemplateException {
+        return Template.parse(source, Set.of("value", JSON), Map.of("this", Set.of("state")));
     }
 
     boolean isTooLarge() {
@@ -122,6 +130,8 @@ public final class Payload implements Scope {
     public Object value(String name) {
         if (name.equals("value")) {
             return text;
+        } else if (name.equals("this")) {
+            return Map.of("state", Values.undefined(LAST_READING));
         }
         if (jsonValue == null) {
             JsonElement parsed = json();

@@ -66,7 +66,11 @@ public record Value(
             }
         }
         if (template != null) {
-            Update update = computed(template.evaluate(payload), payload);
+            Result result = template.evaluate(payload);
+            if (Payload.LAST_READING.equals(result.absentKey())) {
+                return new Update.Unrelated(() -> "");
+            }
+            Update update = computed(result, payload);
             return saysNothing && !(update instanceof Update.Reported) ? reported(Datum.of(payload.text())) : update;
         }
         return field == null ? reported(payload.whole()) : selected(field, payload);

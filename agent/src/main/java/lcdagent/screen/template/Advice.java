@@ -109,7 +109,7 @@ final class Advice {
 
     private static String forEntities(String name) {
         return name + " needs Home Assistant's entities, which are not here; add the entity's MQTT topic under values,"
-                + " and use the name that you give it";
+                + " and use its name in a page. For a value_template's own last reading, write this.state";
     }
 
     /** The same name in another role, or else a like name in this one. */

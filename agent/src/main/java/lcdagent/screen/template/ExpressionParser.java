@@ -183,8 +183,24 @@ final class ExpressionParser {
         } else if (tokens.at("(")) {
             return Calls.function(name, arguments(null), names);
         }
+        if (name.is("this") && names.isObject("this") && !isWholeResult()) {
+            throw name.error("this.state only keeps the last reading, as in {{ x if x > 0 else this.state }}; to"
+                    + " compute with that reading, use previous('name') in a page");
+        }
         boolean keyed = tokens.at(".") || (tokens.at("[") && tokens.peek(1).kind() == Token.Kind.STRING);
         return names.variable(name, keyed ? tokens.peek(1).text() : null);
+    }
+
+    /** Whether the {@code this.state} whose first word was just read is printed as it is, whenever it is reached. */
+    private boolean isWholeResult() {
+        Token before = tokens.peek(-2);
+        Token after = tokens.peek(2);
+        if (before.is("(")) {
+            return tokens.peek(-3).is("default")
+                    && after.is(")")
+                    && tokens.peek(3).is("}}");
+        }
+        return (before.is("{{") || before.is("else")) && (after.is("}}") || after.is("if"));
     }
 
     static @Nullable Object constant(String word) {

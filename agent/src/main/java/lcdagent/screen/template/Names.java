@@ -37,7 +37,7 @@ final class Names {
             if (attribute != null && !Loop.ATTRIBUTES.contains(attribute)) {
                 throw token.error(Advice.forAttribute(name, attribute, Loop.ATTRIBUTES));
             }
-        } else if (!locals.contains(name) && !values.contains(name)) {
+        } else if (isObject(name)) {
             Set<String> attributes = objects.getOrDefault(name, Set.of());
             if (attribute == null || !attributes.contains(attribute)) {
                 throw token.error(Advice.forAttribute(name, attribute, attributes));
@@ -45,6 +45,11 @@ final class Names {
         }
         looksAhead |= name.equals("loop") && (attribute == null || Loop.AHEAD.contains(attribute));
         return new Expression.Variable(name, fromScope);
+    }
+
+    /** Whether the name stands for one of the caller's objects here. */
+    boolean isObject(String name) {
+        return objects.containsKey(name) && !values.contains(name) && !locals.contains(name);
     }
 
     /** Checks the name that {@code age} or {@code previous} is asked about. */

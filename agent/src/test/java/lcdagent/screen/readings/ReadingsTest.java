@@ -74,6 +74,10 @@ class ReadingsTest {
             value_template: "{{ value_json.e | float(0) }}"                        ¦ {"e":1}; {"a":1}       ¦ 1.0
             value_template: "{{ value_json.e | timestamp_utc('never') }}"          ¦ {"e":1}; {"a":1}       ¦ never
             value_template: "{% if value == 'a' %}{% set x = 1 %}{% endif %}{{ x }}" ¦ a; b                 ¦ 1
+            value_template: "{{ value_json.t if value_json.id == 1 else this.state }}" ¦ {"id":1,"t":5}; {"id":2,"t":6} ¦ 5
+            value_template: "{{ this.state if value | int > 99 else value }}"      ¦ 5; 6; 850              ¦ 6
+            value_template: "{{ value_json.t | default(this.state) }}"             ¦ {"t":5}; {}            ¦ 5
+            value_template: "{% if is_number(value) %}{{ value }}{% else %}{{ this.state }}{% endif %}" ¦ 5; unavailable ¦ 5
             """)
     void aValueShowsWhatItsMessagesSay(String keys, String payloads, String shown) {
         Stage stage = value(keys);
