@@ -98,20 +98,41 @@ public final class Payload implements Scope {
         return parsed.isJsonPrimitive() ? Datum.of(parsed) : Datum.of(text, Values.fromJson(parsed));
     }
 
-    /** A sentence that names the keys that it has instead, the likeliest first. */
-    String lacks(String wanted) {
+    /** Why a field is not in it. */
+    String lacksField(String path) {
+        List<String> keys = keys(path);
+        return notJson != null
+                ? notJson
+                : "The message has no " + Text.quote(path)
+                        + (keys.isEmpty() ? ", and no keys at all." : "; it has " + listed(keys));
+    }
+
+    /** Why a template found no such key. Only the key is known, and not the object that it was looked for in. */
+    String lacksKey(String key) {
+        List<String> keys = keys(key);
+        if (keys.isEmpty()) {
+            return "The value_template finds no " + Text.quote(key) + " for the message " + Text.quote(text) + ".";
+        }
+        return keys.stream().anyMatch(path -> ("." + path + ".").contains("." + key + "."))
+                ? "The value_template looks for " + Text.quote(key) + " in the wrong place; value_json has "
+                        + listed(keys)
+                : lacksField(key);
+    }
+
+    /** The paths to its parts, with those most like the wanted one first. */
+    private List<String> keys(String wanted) {
         List<String> keys = new ArrayList<>();
         collectKeys(requireNonNullElse(json(), JsonNull.INSTANCE), "", keys);
         String last = wanted.substring(wanted.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
         keys.sort(Comparator.comparing(key -> !key.toLowerCase(Locale.ROOT).contains(last)));
-        String named = keys.stream()
+        return keys;
+    }
+
+    private static String listed(List<String> keys) {
+        return keys.stream()
                 .limit(KEYS_NAMED)
                 .map(key -> Text.escape(Text.shorten(key, 60)))
-                .collect(Collectors.joining(", "));
-        return "The message has no " + Text.quote(wanted)
-                + (keys.isEmpty()
-                        ? ", and no keys at all."
-                        : "; it has " + named + (keys.size() > KEYS_NAMED ? " and more." : "."));
+                .collect(Collectors.joining(", ", "", keys.size() > KEYS_NAMED ? " and more." : "."));
     }
 
     /** Of a list, only the first item's. */

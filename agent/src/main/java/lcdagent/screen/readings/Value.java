@@ -2,7 +2,6 @@ package lcdagent.screen.readings;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
-import static java.util.Objects.requireNonNullElseGet;
 
 import com.google.gson.JsonElement;
 import java.time.Duration;
@@ -59,7 +58,7 @@ public record Value(
             JsonElement json = payload.json();
             JsonElement found = json == null ? null : condition.field().find(json);
             if (found == null) {
-                return lacking(payload, condition.field().toString());
+                return lacking(payload, condition.field());
             }
             if (!Datum.of(found).matches(condition.wanted())) {
                 return new Update.Unrelated(() -> "");
@@ -82,16 +81,17 @@ public record Value(
             return unusable(requireNonNull(payload.notJson()));
         }
         JsonElement found = path.find(json);
-        return found == null ? lacking(payload, path.toString()) : reported(Datum.of(found));
+        return found == null ? lacking(payload, path) : reported(Datum.of(found));
     }
 
     private Update computed(Result result, Payload payload) {
-        if (Payload.JSON.equals(result.absentKey()) && payload.json() == null) {
+        String absentKey = result.absentKey();
+        if (Payload.JSON.equals(absentKey) && payload.json() == null) {
             // As in Home Assistant, where this is an error that no default() or float(0) catches.
             return new Update.Ignored(requireNonNull(payload.notJson()));
         }
-        if (result.absentKey() != null) {
-            return lacking(payload, result.absentKey());
+        if (absentKey != null) {
+            return new Update.Unrelated(() -> payload.lacksKey(absentKey));
         }
         if (result.error() != null) {
             return unusable("The value_template failed: " + Text.escape(Text.shorten(result.error(), 200)) + ".");
@@ -129,8 +129,8 @@ public record Value(
                 .orElse(reading);
     }
 
-    private static Update lacking(Payload payload, String key) {
-        return new Update.Unrelated(() -> requireNonNullElseGet(payload.notJson(), () -> payload.lacks(key)));
+    private static Update lacking(Payload payload, FieldPath field) {
+        return new Update.Unrelated(() -> payload.lacksField(field.toString()));
     }
 
     private static Update unusable(String reason) {

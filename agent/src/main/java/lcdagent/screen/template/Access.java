@@ -37,7 +37,7 @@ final class Access {
         }
         return found != null
                 ? found
-                : new Missing(key instanceof String name ? Texts.shorten(name) : Printer.describe(key));
+                : new Missing(key instanceof String name ? Texts.shorten(name) : "item " + Printer.describe(key));
     }
 
     /** Follows a filter's {@code attribute} argument, such as {@code 'a.0.b'}. None gives the value itself. */

@@ -134,6 +134,10 @@ class ReadingsTest {
             value_template: "{{ value | float }}"  ¦ warm            ¦ The value_template failed:
             value_template: "{{ value_json.a }}"   ¦ warm            ¦ The message "warm" is not JSON
             value_template: "{{ value_json.a }}"   ¦ {"b":1}         ¦ The message has no "a"; it has b.
+            value_template: "{{ value.a }}"        ¦ {"a":1}         ¦ The value_template looks for "a" in the wrong place; value_json has a.
+            value_template: "{{ value_json.a }}"   ¦ {"b":{"a":1}}   ¦ The value_template looks for "a" in the wrong place; value_json has b.a.
+            value_template: "{{ {'a': 1}[value] }}" ¦ so warm        ¦ The value_template finds no "so warm" for the message "so warm".
+            value_template: "{{ value.split()[2] }}" ¦ 1 2           ¦ The value_template finds no "item 2" for the message "1 2".
             """)
     void aReadingThatCannotBeUsedSaysWhy(String keys, String payload, String reason) {
         assertThat(state(value(keys).publish("t", payload))).startsWith(reason);

@@ -108,7 +108,7 @@ class TemplateTest {
     @CsvSource(delimiterString = " -> ", quoteCharacter = '`', textBlock = """
             {{ room.watts }} -> watts
             {{ room.em.watts | round(1) }} W -> em
-            {{ numbers[5] }} -> 5
+            {{ numbers[5] }} -> item 5
             {{ room.watts | upper }} -> watts
             {{ 'high' if room.watts > 5 else 'low' }} -> watts
             {{ room.watts | float(0) }} -> watts
