@@ -100,7 +100,7 @@ public record Value(
             return unusable(requireNonNullElse(payload.notJson(), "The value_template gave no value."));
         }
         if (result.value() instanceof List || result.value() instanceof Map) {
-            return reported(Datum.of(Values.toJson(result.value())));
+            return reported(Datum.of(result.text(), Values.fromJson(Values.toJson(result.value()))));
         }
         String text = result.text().strip();
         return text.isEmpty() ? new Update.Unrelated(() -> "") : reported(Datum.of(text));

@@ -63,6 +63,7 @@ class ReadingsTest {
             value_template: "{{ value.split(';')[0] }}"               ¦ 17.31;ok        ¦ 17.31
             value_template: "{{ value_json.a + 1 }}"                  ¦ {"a":1}; {"b":5} ¦ 2
             value_template: "{{ value if value != 'x' else '' }}"     ¦ a; x            ¦ a
+            value_template: "{{ value.split() }}"                     ¦ a b             ¦ ['a', 'b']
             value_template: "{{ value | float(0) }}"                  ¦ unavailable     ¦ 0
             value_template: "{{ value_json.a }}"                      ¦ {"a":1}; {"a":null} ¦ --
             value_template: "{{ value_json.a }}"                      ¦ {"a":1}; null ¦ --
