@@ -1,6 +1,7 @@
 package lcdagent.screen.template;
 
 import java.time.temporal.Temporal;
+import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
@@ -12,6 +13,8 @@ final class BraceFormat {
     private static final Pattern SPEC = Pattern.compile(
             "(?s)(?:(?<fill>.)?(?<align>[<>=^]))?(?<sign>[-+ ])?(?<alternate>#)?"
                     + "(?<zero>0)?(?<width>[0-9]{1,9})?(?<group>[,_]?)(?:\\.(?<precision>[0-9]{1,9}))?(?<type>[bcdeEfFgGosxX%])?");
+
+    private static final String SPEC_FORM = "a format such as >5.1f";
 
     private final Call call;
     private final Budget budget;
@@ -26,7 +29,28 @@ final class BraceFormat {
         return new BraceFormat(call).fill(format);
     }
 
+    /** Throws for what is wrong whatever the arguments. A spec with % may be a time's, and one with { is not yet known. */
+    static void check(String format) {
+        expand(
+                format,
+                field -> {
+                    String spec = field.group("spec");
+                    if (spec != null
+                            && !spec.contains("%")
+                            && !spec.contains("{")
+                            && !SPEC.matcher(spec).matches()) {
+                        throw Failure.expected(SPEC_FORM, spec);
+                    }
+                    return "";
+                },
+                new Budget());
+    }
+
     private String fill(String format) {
+        return expand(format, this::field, budget);
+    }
+
+    private static String expand(String format, Function<Matcher, String> fields, Budget budget) {
         StringBuilder out = new StringBuilder();
         Matcher field = FIELD.matcher(format);
         int at = 0;
@@ -38,7 +62,7 @@ final class BraceFormat {
                 at += brace ? 2 : 1;
             } else if (field.region(at, format.length()).lookingAt()) {
                 budget.steps(1);
-                budget.append(out, field(field));
+                budget.append(out, fields.apply(field));
                 at = field.end();
             } else {
                 throw Failure.expected(
@@ -72,7 +96,7 @@ final class BraceFormat {
     private String apply(String written, Object value) {
         Matcher parts = SPEC.matcher(written);
         if (!parts.matches()) {
-            throw Failure.expected("a format such as >5.1f", written);
+            throw Failure.expected(SPEC_FORM, written);
         }
         boolean zero = parts.group("zero") != null;
         char align = first(parts.group("align"));

@@ -52,6 +52,9 @@ final class Calls {
 
     static Expression method(Token name, Expression.Arguments arguments) throws TemplateException {
         List<Expression> positional = new ArrayList<>(arguments.positional());
+        if (name.is("format") && positional.getFirst() instanceof Expression.Literal(String format)) {
+            refuseIfFails(name, () -> BraceFormat.check(format));
+        }
         String problem = null;
         for (Builtin.Kind kind : Builtin.Kind.METHODS) {
             Builtin method = Builtins.find(kind, name.text());
@@ -95,17 +98,22 @@ final class Calls {
             Expression find = positional.size() > 1
                     ? positional.get(1)
                     : arguments.keywords().get("find");
-            try {
-                Regexes.compile(quoted(place, find, "its pattern"), false);
-            } catch (Failure failure) {
-                throw place.error(String.valueOf(failure.getMessage()));
-            }
+            String pattern = quoted(place, find, "its pattern");
+            refuseIfFails(place, () -> Regexes.compile(pattern, false));
         } else if (builtin.family() == Builtin.Family.EACH) {
             checkEach(place, name, arguments);
         } else if (name.equals("format") && place.is("format")) {
             checkFormat(place, positional.getFirst());
         }
         return builtin;
+    }
+
+    private static void refuseIfFails(Token place, Runnable trial) throws TemplateException {
+        try {
+            trial.run();
+        } catch (Failure failure) {
+            throw place.error(String.valueOf(failure.getMessage()));
+        }
     }
 
     /** Checks what stands before {@code %} or {@code | format}, if it is written out. */

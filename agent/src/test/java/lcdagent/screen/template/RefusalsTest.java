@@ -21,6 +21,8 @@ class RefusalsTest {
             {{ loop.index }} -> unknown name loop
             {{ '%.0f%' | format(temp) }} -> '%.0f%' is not a format; write a per cent sign as %%
             {{ '%d% RH' % temp }} -> write a per cent sign as %%
+            {{ '{0.hour}'.format(now()) }} -> '{0.hour}' is not a format; a field is like {}, {0} or {name:5.1f}
+            {{ '{:5,1f}'.format(temp) }} -> '5,1f' is not a format such as >5.1f
             {{ now().weekday }} -> weekday is a method; call it, as in now().weekday()
             {{ now().hours }} -> now() has no hours; did you mean hour?
             {% for i in [] %}{{ loop.idnex }}{% endfor %} -> loop has no idnex; did you mean index?
