@@ -37,6 +37,8 @@ final class Advice {
             return forEntities(name);
         } else if (name.equals("null") || name.equals("nil")) {
             return "unknown name " + name + "; write none";
+        } else if (known.stream().anyMatch(other -> other.startsWith(name + "-"))) {
+            return "unknown name " + name + "; in a template - subtracts, so name the value with _ in its place";
         } else if (Builtins.find(Builtin.Kind.FUNCTION, name) != null
                 && likely(name, known).isEmpty()) {
             return name + " is a function; call it, as in " + name + "()";
@@ -75,6 +77,17 @@ final class Advice {
         Set<String> known = new TreeSet<>();
         Builtin.Kind.METHODS.forEach(kind -> known.addAll(Builtins.names(kind)));
         return start + instead(name, known);
+    }
+
+    /** For a method that exists, but not on this value. */
+    static String forReceiver(Object receiver, String method) {
+        String start = Printer.describe(receiver) + " has no method " + method;
+        if (receiver instanceof Number && Builtins.find(Builtin.Kind.TEXT_METHOD, method) != null) {
+            return start + "; if it is meant as text, use | string first";
+        }
+        return Builtins.find(Builtin.Kind.TIME_METHOD, method) != null && !method.equals("replace")
+                ? start + "; if it is meant as a time, use | as_datetime first"
+                : start;
     }
 
     static String forTag(String name) {
@@ -127,6 +140,10 @@ final class Advice {
         return switch (name) {
             case "len" -> "write x | length";
             case "timetuple" -> "for the day of the year write x.strftime('%j') | int";
+            case "fromtimestamp", "utcfromtimestamp", "fromisoformat" -> "write as_datetime(x)";
+            case "from_hex", "pack", "unpack" -> "there are no bytes, so read hex text as in x[0:4] | int(base=16)";
+            case "remap" -> "work it out, as in x * 100 / 255; a bar has min and max for that";
+            case "divmod" -> "write a // b and a % b";
             case "wordwrap" -> "a page wraps its own text";
             case "str" -> "write x | string";
             case "floor", "ceil" -> "write x | round(0, '" + name + "')";

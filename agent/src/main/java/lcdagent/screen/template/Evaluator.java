@@ -118,8 +118,7 @@ final class Evaluator {
         Builtin.Kind kind = Builtin.Kind.ofReceiver(receiver);
         Builtin method = kind == null ? null : Builtins.find(kind, call.name());
         if (method == null) {
-            throw new Failure(Printer.describe(receiver) + " has no method " + call.name()
-                    + (receiver instanceof Number ? "; if it is meant as text, use | string first" : ""));
+            throw new Failure(Advice.forReceiver(receiver, call.name()));
         }
         return method.call(arguments, keywords(call.arguments()), run);
     }

@@ -39,6 +39,8 @@ class RefusalsTest {
             {{ temp | rond }} -> unknown filter rond; did you mean round?
             {{ temp | ljust(3) }} -> unknown filter ljust; it is a method, as in x.ljust(...)
             {{ temp.round(1) }} -> unknown method round; it is a filter, as in x | round
+            {{ now().fromtimestamp(temp) }} -> unknown method fromtimestamp; write as_datetime(x)
+            {{ temp | from_hex | unpack('>h') }} -> unknown filter from_hex; there are no bytes
             {{ len(temp) }} -> unknown function len; write x | length
             {{ temp is nunber }} -> unknown test nunber; did you mean number?
             {{ [1] | random }} -> choose by the time
@@ -119,5 +121,21 @@ class RefusalsTest {
         return catchThrowableOfType(
                 TemplateException.class,
                 () -> Template.parse(source, Set.of("temp", "state"), Map.of("system", Set.of("load", "temperature"))));
+    }
+
+    @Test
+    void aNameWithADashIsExplained() {
+        assertThat(catchThrowableOfType(TemplateException.class, () -> Template.parse("{{ a-b }}", Set.of("a-b"))))
+                .hasMessageContaining("name the value with _");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " -> ", quoteCharacter = '`', textBlock = """
+            {{ value_json.Time.strftime('%H') }} -> use | as_datetime first
+            {{ value_json.Time | timestamp_custom('%H') }} -> use | as_timestamp first
+            {{ n.center(5) }} -> use | string first
+            """)
+    void aValueOfTheWrongKindIsToldHowToConvert(String source, String fix) throws TemplateException {
+        assertThat(new Cases().render(source).error()).endsWith(fix);
     }
 }
