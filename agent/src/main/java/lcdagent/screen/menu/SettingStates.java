@@ -29,9 +29,16 @@ final class SettingStates {
         Datum reading = reported(setting, moment);
         Range range = setting.range();
         int position = range.nearest(reading);
-        return setting.value() == null || reading.matches(range.payload(position))
-                ? position
-                : range.nearest(moment.unmapped(setting.value()));
+        if (setting.value() == null || reading.matches(range.payload(position))) {
+            return position;
+        }
+        Datum unmapped = moment.unmapped(setting.value());
+        int unmappedPosition = range.nearest(unmapped);
+        // A lock takes UNLOCK but reports UNLOCKED, so only its map can tell that this is off.
+        boolean mapDecides = range instanceof Range.Switch
+                && (reading.matches("ON") || reading.matches("OFF"))
+                && !unmapped.matches(range.payload(unmappedPosition));
+        return mapDecides ? position : unmappedPosition;
     }
 
     void sent(MenuItem.Setting setting, int position, Moment moment, long now) {

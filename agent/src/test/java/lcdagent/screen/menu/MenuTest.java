@@ -179,4 +179,16 @@ class MenuTest {
         mapped.press("select", "next", "select", "select").shows(" Lamp       OFF*", ">Mode       Kalt");
         assertThat(mapped.published).containsExactly("lamp/set ON", "mode/set cool");
     }
+
+    @Test
+    void aMapTellsOffFromOnWhereASwitchReportsOtherWordsThanItTakes() {
+        Stage lock = Stage.of("size: 16x2\n" + FOUR_KEYS + """
+
+                values: {lock: {topic: lock, map: {LOCKED: ON, UNLOCKED: OFF}}}
+                menu: [{label: Lock, switch: lock/set, value: lock, payload_on: LOCK, payload_off: UNLOCK}]
+                """);
+        lock.publish("lock", "UNLOCKED").press("select").shows(">Lock        OFF");
+        lock.press("select").publish("lock", "LOCKED").shows(">Lock         ON").press("select");
+        assertThat(lock.published).containsExactly("lock/set LOCK", "lock/set UNLOCK");
+    }
 }
