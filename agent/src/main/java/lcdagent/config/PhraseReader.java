@@ -30,6 +30,8 @@ final class PhraseReader {
     /** The name that an expression starts with. Not a placeholder with one brace before it. */
     private static final Pattern FIRST_NAME = Pattern.compile("(?<!\\{)\\{\\{(?![\\w-]+})-?\\s*(\\w++)");
 
+    private static final Pattern OPERATOR = Pattern.compile("[<>=]|(?<!\\S)(?:and|or|not)(?!\\S)");
+
     private final Set<String> values = new LinkedHashSet<>();
 
     PhraseReader(List<Value> values) {
@@ -78,9 +80,15 @@ final class PhraseReader {
     Phrase condition(Entry entry) {
         String text = entry.text().strip();
         if (!text.contains("{") && !text.matches("(?i)true|false|yes|no|on|off")) {
-            throw entry.wrong("a template in quotes, such as " + Text.quote("{{ " + text + " }}"));
+            String example = text.matches("[0-9].*:.*") ? "7 <= now().hour < 23" : text;
+            throw entry.wrong("a template in quotes, such as " + Text.quote("{{ " + example + " }}"));
         }
-        return text(entry);
+        Phrase phrase = text(entry);
+        if (phrase.texts().stream().anyMatch(OPERATOR.asPredicate())) {
+            throw entry.error("what is outside {{ }} is only text, so this is always true; put the whole condition"
+                    + " inside, as in \"{{ temp > 30 and fan == 'OFF' }}\"");
+        }
+        return phrase;
     }
 
     String valueName(Entry entry) {

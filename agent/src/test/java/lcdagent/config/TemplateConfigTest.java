@@ -22,6 +22,10 @@ class TemplateConfigTest {
             pages: {p: "{{ 1 }} {tmep}"}               ¦ displays.1.pages.p:               ¦ {tmep} is not known
             pages: {p: "{{ system.cpu }}"}             ¦ displays.1.pages.p:               ¦ cpu_percent
             pages: {p: {when: leak, text: a}}          ¦ displays.1.pages.p.when:          ¦ "{{ leak }}"
+            pages: {p: {when: "{{ ip }} > 3", text: a}}          ¦ displays.1.pages.p.when: ¦ always true
+            pages: {p: {when: "{ip} == 3", text: a}}             ¦ displays.1.pages.p.when: ¦ always true
+            pages: {p: {when: "{{ 0 }} and {{ 0 }}", text: a}}   ¦ displays.1.pages.p.when: ¦ always true
+            backlight: {when: "07:00-23:00"}           ¦ displays.1.backlight.when:        ¦ "{{ 7 <= now().hour < 23 }}"
             pages: {p: {wen: x, text: a}}              ¦ displays.1.pages.p:               ¦ blink, when
             pages: {p: {{ host }}}                     ¦ displays.1.pages.p:               ¦ needs quotes
             pages: {p: [{{ host }}]}                   ¦ displays.1.pages.p.lines.1:       ¦ needs quotes
