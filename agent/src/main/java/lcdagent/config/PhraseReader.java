@@ -1,8 +1,8 @@
 package lcdagent.config;
 
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -11,6 +11,7 @@ import lcdagent.protocol.Readings;
 import lcdagent.protocol.Text;
 import lcdagent.screen.pages.Phrase;
 import lcdagent.screen.pages.Settings;
+import lcdagent.screen.readings.Datum;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.template.TemplateException;
 import org.snakeyaml.engine.v2.common.ScalarStyle;
@@ -32,10 +33,15 @@ final class PhraseReader {
 
     private static final Pattern OPERATOR = Pattern.compile("[<>=]|(?<!\\S)(?:and|or|not)(?!\\S)");
 
-    private final Set<String> values = new LinkedHashSet<>();
+    /** A name, then == or !=, then text in quotes or a whole number, and nothing that computes with either side. */
+    private static final Pattern COMPARISON = Pattern.compile(
+            "(?:\\{\\{-?|\\(|\\b(?:if|elif|and|or|not))\\s*\\b(?<name>\\w++)\\s*[=!]=\\s*"
+                    + "(?:(['\"])(?<text>[^'\"]*+)\\2|(?<number>[0-9]++))(?=\\s*(?:[-%]*}|[),]|(?:and|or|else|if)\\b))");
+
+    private final Map<String, Value> values = new LinkedHashMap<>();
 
     PhraseReader(List<Value> values) {
-        values.forEach(value -> this.values.add(value.name()));
+        values.forEach(value -> this.values.put(value.name(), value));
     }
 
     Phrase text(Entry entry) {
@@ -65,16 +71,40 @@ final class PhraseReader {
     }
 
     private boolean isKnown(String name) {
-        return values.contains(name) || Settings.BUILT_IN.contains(name);
+        return values.containsKey(name) || Settings.BUILT_IN.contains(name);
     }
 
     private Phrase parse(Entry entry) throws TemplateException {
-        return new Phrase(entry.text(), values, Text.escape(entry.path()) + " on line " + entry.line());
+        return new Phrase(entry.text(), values.keySet(), Text.escape(entry.path()) + " on line " + entry.line());
     }
 
     private Phrase checked(Entry entry, Phrase phrase) {
         phrase.texts().forEach(text -> checkPlaceholders(entry, text));
+        checkComparisons(entry, phrase.isTemplate() ? phrase.source() : "");
         return phrase;
+    }
+
+    /** Warns of comparing a reading with something that it can never be. In Home Assistant every state is text. */
+    private void checkComparisons(Entry entry, String source) {
+        for (Matcher match = COMPARISON.matcher(source); match.find(); ) {
+            Value value = values.get(match.group("name"));
+            if (value == null) {
+                continue;
+            }
+            boolean quoted = match.group("text") != null;
+            String other = match.group(quoted ? "text" : "number");
+            Object asReading = Datum.of(other).value();
+            String word = value.map().get(other);
+            String never = value.name() + " is never " + (quoted ? "the text " + Text.quote(other) : other);
+            if (word != null
+                    && !value.map().containsValue(other)
+                    && !value.fallback().matches(other)) {
+                entry.warn(never + ", since its map makes that " + Text.quote(word) + "; compare with that");
+            } else if (quoted && !(asReading instanceof String)) {
+                entry.warn(never + ", since such a reading is a number or a boolean; write " + asReading
+                        + " without quotes");
+            }
+        }
     }
 
     Phrase condition(Entry entry) {
@@ -93,9 +123,9 @@ final class PhraseReader {
 
     String valueName(Entry entry) {
         String name = entry.text().strip();
-        if (!values.contains(name)) {
+        if (!values.containsKey(name)) {
             throw entry.error(Text.quote(name) + " is not known; add it under values"
-                    + (values.isEmpty() ? "" : ", or use one of " + String.join(", ", values)));
+                    + (values.isEmpty() ? "" : ", or use one of " + String.join(", ", values.keySet())));
         }
         return name;
     }
@@ -120,7 +150,7 @@ final class PhraseReader {
             boolean exact = Readings.PLACEHOLDER.matcher(near.group()).matches();
             if (exact && !known) {
                 throw entry.error(near.group() + " is not known; add it under values, or use one of "
-                        + Stream.concat(values.stream(), Settings.BUILT_IN.stream())
+                        + Stream.concat(values.keySet().stream(), Settings.BUILT_IN.stream())
                                 .collect(Collectors.joining(", ")));
             }
             if (known && !exact) {

@@ -4,11 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TemplateConfigTest {
     private static Config parse(String keys) {
@@ -97,5 +99,32 @@ class TemplateConfigTest {
             """)
     void whatIsMeantAsATemplateIsStillRefused(String keys, String words) {
         assertThatThrownBy(() -> parse(keys)).hasMessageContaining(words);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " ¦", quoteCharacter = '`', textBlock = """
+            {{ v == 'true' }}               ¦ v is never the text "true", since such a reading is a number or a boolean; write true without quotes
+            {% if 1 and v != '2' %}{% endif %} ¦ write 2 without quotes
+            {{ 'a' if m == 'ON' else 'b' }} ¦ m is never the text "ON", since its map makes that "Heat"
+            {{ m == 3 }}                    ¦ m is never 3, since its map makes that "Bulk"
+            """)
+    void aComparisonThatCanNeverHoldGetsAWarning(String template, String words) {
+        assertThat(warningsOf(template)).singleElement().asString().contains(words);
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{{ v == 'ON' or v == 1 or v == '' }}",
+                "{{ v | string == '1' }} {{ v == '1' | int }} {{ 'a' ~ v == '1' }}",
+                "{{ m == 'Heat' or m == 4 or m == 3.5 }}"
+            })
+    void otherComparisonsGetNone(String template) {
+        assertThat(warningsOf(template)).isEmpty();
+    }
+
+    private static List<String> warningsOf(String page) {
+        return parse("values: {v: t, m: {topic: t, map: {ON: Heat, 3: Bulk}}}\npages: {p: \"" + page + "\"}")
+                .warnings();
     }
 }
