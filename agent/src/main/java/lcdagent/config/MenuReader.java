@@ -75,7 +75,7 @@ record MenuReader(PhraseReader phrases, boolean backRows) {
     }
 
     private static String text(Section item, String key, String absent) {
-        return item.find(key).map(Entry::text).orElse(absent);
+        return item.find(key).map(PhraseReader::fixedText).orElse(absent);
     }
 
     private MenuItem setting(Section item, String kind, Range range) {
@@ -96,7 +96,8 @@ record MenuReader(PhraseReader phrases, boolean backRows) {
     }
 
     private static Range options(Entry list) {
-        List<String> options = list.words().stream().map(Entry::text).toList();
+        List<String> options =
+                list.words().stream().map(PhraseReader::fixedText).toList();
         if (options.isEmpty()) {
             throw list.error("the list is empty; add what it may send, as in [\"off\", heat]");
         }

@@ -3,6 +3,7 @@ package lcdagent.config;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -130,6 +131,14 @@ final class PhraseReader {
         return name;
     }
 
+    /** For a key that takes no template. */
+    static String fixedText(Entry entry) {
+        if (TAG.matcher(entry.text()).find()) {
+            entry.warn("no template is worked out here, so this is used as it is typed");
+        }
+        return entry.text();
+    }
+
     static ConfigException error(Entry entry, TemplateException mistake) {
         return place(entry, mistake).error(String.valueOf(mistake.getMessage()));
     }
@@ -153,14 +162,33 @@ final class PhraseReader {
                         + Stream.concat(values.keySet().stream(), Settings.BUILT_IN.stream())
                                 .collect(Collectors.joining(", ")));
             }
-            if (known && !exact) {
-                String form = near.group(2) != null
-                        ? "{{ '{:" + near.group(2) + "}'.format(" + name + ") }}"
-                        : near.group(3) != null
-                                ? "{{ " + name + " " + near.group(3).strip() + " }}"
-                                : "{" + name + "}";
-                entry.warn(Text.escape(near.group() + " shows as it is typed; for the reading, write " + form));
+            if (!exact && (known || (name.equals("system") && near.group(3) != null))) {
+                entry.warn(Text.escape(near.group() + " shows as it is typed; for the reading, write " + meant(near)));
             }
+        }
+    }
+
+    private static String meant(MatchResult near) {
+        String name = near.group(1);
+        if (near.group(2) != null) {
+            return name.equals("time") || name.equals("date")
+                    ? "{{ now().strftime('" + near.group(2) + "') }}"
+                    : "{{ '{:" + near.group(2) + "}'.format(" + name + ") }}";
+        }
+        return near.group(3) == null
+                ? "{" + name + "}"
+                : "{{ " + name + (near.group(3).startsWith("|") ? " " : "")
+                        + near.group(3).strip() + " }}";
+    }
+
+    /** For a bar and the like, whose frame would only say that this is no number. */
+    void checkNumber(Entry entry) {
+        String text = entry.text().strip();
+        Matcher near = NEAR_PLACEHOLDER.matcher(text);
+        if (values.containsKey(text) && Readings.number(text).isEmpty() && !Readings.isMissing(text)) {
+            throw entry.wrong(Text.quote("{" + text + "}") + " for the reading");
+        } else if (near.matches() && near.group(3) != null) {
+            throw entry.wrong(Text.quote(meant(near)));
         }
     }
 }

@@ -33,24 +33,42 @@ final class ValueReader {
                     .error(
                             "a value has field or value_template, not both; in the template, the field is under value_json");
         }
-        Map<String, String> map = new LinkedHashMap<>();
-        value.mapping("map").forEach((reading, word) -> map.put(reading, word.text()));
         return new Value(
                 name,
                 topic(value.require("topic", "zigbee2mqtt/kitchen")),
-                value.mapping("where").entrySet().stream()
-                        .map(it -> new Value.Condition(
-                                new FieldPath(it.getKey()), it.getValue().text()))
+                pairs(value, "where").entrySet().stream()
+                        .map(it -> new Value.Condition(new FieldPath(it.getKey()), it.getValue()))
                         .toList(),
-                value.find("field").map(it -> new FieldPath(it.text())).orElse(null),
+                value.find("field").map(ValueReader::field).orElse(null),
                 value.find("value_template").map(ValueReader::template).orElse(null),
-                Collections.unmodifiableMap(map),
+                pairs(value, "map"),
                 value.find("decimals").map(it -> it.whole(0, 10)).orElse(null),
-                value.find("default").map(it -> Datum.of(it.text())).orElse(Datum.MISSING),
+                value.find("default")
+                        .map(it -> Datum.of(PhraseReader.fixedText(it)))
+                        .orElse(Datum.MISSING),
                 value.find("stale_after")
                         .map(it -> it.seconds(0))
                         .filter(time -> !time.isZero())
                         .orElse(null));
+    }
+
+    private static Map<String, String> pairs(Section value, String key) {
+        Map<String, String> pairs = new LinkedHashMap<>();
+        value.mapping(key).forEach((left, right) -> {
+            if (right.isNull() && left.contains(":") && value.place(key).isInBraces()) {
+                throw right.error("put a space after the colon, as in {1: On}");
+            }
+            pairs.put(left, PhraseReader.fixedText(right));
+        });
+        return Collections.unmodifiableMap(pairs);
+    }
+
+    /** Only a warning, since a key may look like anything. */
+    private static FieldPath field(Entry entry) {
+        if (entry.text().matches("(?s).*(\\{[{%]|\\| ?[a-z]|\\[[*?]|\\$\\.\\.).*")) {
+            entry.warn("a field is a plain path such as ENERGY.Power; for more than that, use value_template");
+        }
+        return new FieldPath(entry.text());
     }
 
     private static Template template(Entry entry) {

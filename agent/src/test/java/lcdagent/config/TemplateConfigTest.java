@@ -40,6 +40,9 @@ class TemplateConfigTest {
             values: {v: {topic: t, value_template: "{{ float(this.state) }}"}}       ¦ displays.1.values.v.value_template: ¦ only keeps the last reading
             values: {v: {topic: t, value_template: "{{ this.name }}"}}               ¦ displays.1.values.v.value_template: ¦ this has no name
             values: {v: {topic: t, value_template: "{{ states('sensor.v') }}"}}      ¦ displays.1.values.v.value_template: ¦ write this.state
+            values: {v: {topic: t, map: {0:Off, 1:On}}} ¦ displays.1.values.v.map.0:Off:   ¦ a space after the colon
+            values: {v: {topic: t, where: {id:1, a: 2}}} ¦ displays.1.values.v.where.id:1: ¦ a space after the colon
+            pages: {p: [{bar: "{system.load}"}]}       ¦ displays.1.pages.p.lines.1.bar:   ¦ use "{{ system.load }}"
             glyphs: {g: {char: ab, rows: [1]}}         ¦ displays.1.glyphs.g.char:         ¦ not one visible character
             glyphs: {g: {char: a, rows: [1,1,1,1,1,1,1,1,1]}} ¦ displays.1.glyphs.g.rows:  ¦ has 8 rows
             locale: german                             ¦ displays.1.locale:                ¦ such as de
@@ -48,6 +51,26 @@ class TemplateConfigTest {
         assertThatThrownBy(() -> parse(keys))
                 .hasMessageStartingWith("c.yaml:6: " + place)
                 .hasMessageContaining(words);
+    }
+
+    @Test
+    void aBarWithABareNameIsToldOfBraces() {
+        assertThatThrownBy(() -> parse("values: {v: t}\npages: {p: [{bar: v}]}"))
+                .hasMessageContaining("use \"{v}\"");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " ¦", quoteCharacter = '`', textBlock = """
+            values: {v: {topic: t, field: "{{ value_json.a }}"}}  ¦ use value_template
+            values: {v: {topic: t, field: "a | float"}}           ¦ use value_template
+            values: {v: {topic: t, field: "$.a[*].b"}}            ¦ use value_template
+            values: {v: {topic: t, map: {1: "{{ value }} W"}}}    ¦ no template is worked out here
+            values: {v: {topic: t, default: "{{ host }}"}}        ¦ no template is worked out here
+            pages: {p: "{system.load}"}                           ¦ write {{ system.load }}
+            pages: {p: "{time:%H.%M}"}                            ¦ write {{ now().strftime('%H.%M') }}
+            """)
+    void whatWouldBeTakenAsTypedGetsAWarning(String keys, String words) {
+        assertThat(parse(keys).warnings()).singleElement().asString().contains(words);
     }
 
     @Test
