@@ -32,7 +32,8 @@ record ControlsReader(Section display, Hardware hardware, Settings content, Phra
         Bindings usual = worksAMenu(wired) ? wired : all;
         if (display.has("menu") && !worksAMenu(usual)) {
             throw display.place("menu")
-                    .error("no button can open it and move in it; add one, as in buttons: {select: 26}");
+                    .error(
+                            "no button can open it and move in it; name them select, next, previous or back, as in buttons: {select: 26}");
         }
         return new ControlSettings(
                 display.find("backlight")

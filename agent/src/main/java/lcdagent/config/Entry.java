@@ -209,7 +209,8 @@ record Entry(YamlFile file, int line, String path, Node node) {
     Map<String, Entry> mapping() {
         if (!(node instanceof MappingNode mapping)) {
             refuseTag();
-            throw error("this should be a mapping; put key: value pairs under it, indented");
+            throw error("this should be a mapping; put key: value pairs under it, indented"
+                    + (isList() ? ", with no dash before them" : ""));
         }
         Map<String, Entry> entries = new LinkedHashMap<>();
         for (NodeTuple pair : mapping.getValue()) {

@@ -24,7 +24,7 @@ final class KeyAdvice {
                     "mqtt",
                     "the broker goes under mqtt, as in mqtt: {url: mqtt://broker.local:1883}"),
             new Habit(
-                    SIZE + "|lcd|id|size|gpio|i2c|values|pages",
+                    SIZE + "|lcd|id|size|gpio|i2c|values|pages|glyphs|backlight|buttons|encoder|menu",
                     "displays",
                     "this belongs to a display, so indent it under one in displays"),
             new Habit(SIZE, "size", "give the columns and the rows together, as in size: 20x4"),
@@ -48,7 +48,22 @@ final class KeyAdvice {
             new Habit("rw_pin|pin_rw", "rw", "write rw"),
             new Habit("port", "bus", "write bus"),
             new Habit("addr", "address", "write address"),
-            new Habit("state_topic", "topic", "write topic"));
+            new Habit("language", "locale", "write locale"),
+            new Habit("state_topic", "topic", "write topic"),
+            new Habit("template", "value_template", "write value_template"),
+            new Habit("key|path|json_path|attribute", "field", "write field"),
+            new Habit("expire_after|timeout", "stale_after", "write stale_after"),
+            new Habit("round|precision|suggested_display_precision", "decimals", "write decimals"),
+            new Habit("unit|unit_of_measurement", "field", "the unit goes in the page, as in \"{temp}°C\""),
+            new Habit("payload_on|payload_off", "map", "give the words in map, as in map: {1: ON, 0: OFF}"),
+            new Habit("pin|gpio", "line", "write line"),
+            new Habit("long|long_press", "hold", "write hold"),
+            new Habit("name|title|text", "label", "write label"),
+            new Habit("items|submenu", "label", "write menu"),
+            new Habit("state_topic", "label", "add that topic under values, and give its name as value"),
+            new Habit("type|topic|command_topic", "label", "the kind of item holds its topic, as in switch: lamp/set"),
+            new Habit("value", "label", "to show a reading, put it in the label, as in \"Inside {temp}\""),
+            new Habit("topic", "publish", "write publish"));
 
     private KeyAdvice() {}
 

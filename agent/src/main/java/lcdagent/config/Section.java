@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import lcdagent.protocol.Text;
 
 /** A mapping whose keys are fixed. A key with no value counts as absent. */
 final class Section {
@@ -21,13 +22,22 @@ final class Section {
                     throw password.error("this line has an unknown key; put quotes around the password, and use only "
                             + String.join(", ", keys));
                 }
-                throw entry.error("unknown key; "
-                        + (self.isInBraces() && entry.isNull()
-                                ? "inside { } a comma ends a value and a key needs a space after its colon, so put a list in [ ] and text in quotes"
-                                : KeyAdvice.of(key, keys)));
+                throw entry.error("unknown key; " + fix(key, entry, keys));
             }
         });
         entries.values().removeIf(Entry::isNull);
+    }
+
+    private String fix(String key, Entry entry, List<String> keys) {
+        if (self.isInBraces() && entry.isNull()) {
+            return "inside { } a comma ends a value and a key needs a space after its colon, so put a list in [ ] and text in quotes";
+        }
+        // Displays and menu items come in lists, which people also write by name, as pages are.
+        String nameKey = keys.getFirst();
+        if (self.path().matches("displays|.*\\.menu") && entry.isMapping() && !entries.containsKey(nameKey)) {
+            return "this is a list, so start each item with a dash, as in - " + nameKey + ": " + Text.escape(key);
+        }
+        return KeyAdvice.of(key, keys);
     }
 
     Optional<Entry> find(String key) {

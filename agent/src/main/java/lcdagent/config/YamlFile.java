@@ -56,12 +56,12 @@ final class YamlFile {
         } catch (MarkedYamlEngineException e) {
             // The parser's own message quotes the file, which may hold a password.
             int line = line(e.getProblemMark());
-            boolean secret = yaml.lines().skip(line - 1L).limit(1).anyMatch(text -> text.contains("password"));
+            String text = yaml.lines().skip(line - 1L).findFirst().orElse("");
             throw error(
                     line,
                     "this is not valid YAML"
-                            + (secret ? "" : " (" + Text.escape(e.getProblem()) + ")")
-                            + "; indent with spaces, and put quotes around text that has : # { or *");
+                            + (text.contains("password") ? "" : " (" + Text.escape(e.getProblem()) + ")")
+                            + "; " + syntaxFix(e.getProblem(), text));
         } catch (ReaderException e) {
             long before = yaml.codePoints()
                     .limit(e.getPosition())
@@ -71,6 +71,15 @@ final class YamlFile {
         } catch (YamlEngineException | StackOverflowError e) {
             throw tooLarge();
         }
+    }
+
+    private static String syntaxFix(String problem, String line) {
+        if (problem.contains("escape")) {
+            return "between double quotes, write each \\ as \\\\";
+        } else if (line.matches("[^'\"]*(['\"])[^'\"]*\\{[{%][^'\"}]*\\1.*\\1.*")) {
+            return "the quotes inside a template must differ from those around it, as in \"{{ value_json['a'] }}\"";
+        }
+        return "indent with spaces, line up keys that belong together, and put quotes around text that has : # { [ or *";
     }
 
     private ConfigException tooLarge() {

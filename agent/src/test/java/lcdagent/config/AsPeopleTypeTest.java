@@ -173,6 +173,16 @@ class AsPeopleTypeTest {
             url: h               | size: 20x4¶address: 0x27                      | this goes under i2c
             url: h               | size: 20x4¶gpio: {rs: 1, e: 2, d4: 3}         | list the data pins in order
             url: h               | size: 20x4¶gpio: {rs: 1, e: 2, data: 3, 4, 5, 6} | put a list in [ ]
+            url: h               | size: 20x4¶values: {v: {topic: t, expire_after: 9}} | write stale_after
+            url: h               | size: 20x4¶values: {v: {topic: t, unit_of_measurement: W}} | the unit goes in the page
+            url: h               | size: 20x4¶values:¶- name: v                  | with no dash before them
+            url: h               | size: 20x4¶buttons: {select: {pin: 5}}        | write line
+            url: h               | size: 20x4¶buttons: {ok: 5}¶menu: [a]         | name them select, next
+            url: h               | size: 20x4¶buttons: {select: 5}¶menu: [{label: a, command_topic: t}] | as in switch: lamp/set
+            url: h               | size: 20x4¶buttons: {select: 5}¶menu:¶  Lamp: {switch: t} | as in - label: Lamp
+            url: h               | size: 20x4¶pages:¶  p: "{{ x["a"] }}"         | the quotes inside a template must differ
+            url: h               | size: 20x4¶pages:¶  p: '{{ x['a'] }}'         | the quotes inside a template must differ
+            url: h               | size: 20x4¶pages:¶  p: "{{ x is match('\\d') }}" | between double quotes, write each
             url: h               | size: 20x4¶pages: !include p.yaml             | !include is not supported; paste
             url: h               | size: 20x4¶pages:¶  p:¶    lines:¶    - Status: OK | put quotes around it
             url: h               | size: 20x4¶pages:¶  p:¶  - a¶  - Status: OK   | c.yaml:10: displays.1.pages.p.lines.2: unknown key
@@ -188,6 +198,9 @@ class AsPeopleTypeTest {
     void keysAtTheTopAreSentToTheirPlace() {
         assertThatThrownBy(() -> parse("broker: h")).hasMessageContaining("the broker goes under mqtt");
         assertThatThrownBy(() -> parse("size: 20x4")).hasMessageContaining("indent it under one in displays");
+        assertThatThrownBy(() -> parse("menu: [a]")).hasMessageContaining("indent it under one in displays");
+        assertThatThrownBy(() -> parse("mqtt: {url: h}\ndisplays: {hall: {size: 16x2}}"))
+                .hasMessageContaining("as in - id: hall");
         assertThatThrownBy(() -> parse("mqtt: {url: h}\ndisplays: !include d.yaml"))
                 .hasMessageContaining("!include is not supported");
     }
