@@ -1,5 +1,9 @@
 package lcdagent.config;
 
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.text.DecimalFormatSymbols;
 import java.time.DateTimeException;
 import java.time.Duration;
@@ -43,9 +47,15 @@ record ContentReader(Section top, Section display) {
     }
 
     private static Glyph glyph(String name, Entry entry, Font font) {
+        JsonElement json = entry.json(0);
+        if (json instanceof JsonObject object && object.get("rows") instanceof JsonArray rows) {
+            rows.asList()
+                    .replaceAll(row ->
+                            row.isJsonPrimitive() ? new JsonPrimitive(Spellings.dotRow(row.getAsString())) : row);
+        }
         Glyph glyph;
         try {
-            glyph = new Command.SetGlyph(name, Glyph.fromJson(entry.json(0))).glyph();
+            glyph = new Command.SetGlyph(name, Glyph.fromJson(json)).glyph();
         } catch (Refusal refusal) {
             throw entry.follow(refusal.path()).error(refusal.reason());
         }

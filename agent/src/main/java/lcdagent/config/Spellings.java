@@ -53,6 +53,14 @@ final class Spellings {
         return text.replaceFirst("(?i)^ *(?:gpio|bcm)[ _]?(?=\\d+ *$)", "");
     }
 
+    /** A glyph's row from Python or Arduino code: {@code 0x0A}, {@code 0b01010} and {@code B01010} are all {@code .#.#.}. */
+    static String dotRow(String text) {
+        String bits = text.matches("(?i)0x[01]?[0-9a-f]")
+                ? Integer.toBinaryString(32 + Integer.decode(text)).substring(1)
+                : text.replaceFirst("(?i)^0?b(?:000)?(?=[01]{5}$)", "");
+        return bits.equals(text) ? text : bits.replace('0', '.').replace('1', '#');
+    }
+
     /** One of a fixed set of words: {@code Grey} is {@code gray}, and {@code 2004} and {@code 4 × 20} are {@code 20x4}. */
     static String word(String text) {
         String word = text.strip().toLowerCase(Locale.ROOT);

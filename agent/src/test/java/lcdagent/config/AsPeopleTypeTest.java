@@ -84,6 +84,7 @@ class AsPeopleTypeTest {
             pages: {p: [Hi, {time}, {bar: 5}]}                        | pages: {p: {lines: [Hi, "{time}", {bar: 5}]}}
             pages: {p: {align: centre, lines: [{text: a, align: Centre}]}} | pages: {p: {align: center, lines: [{text: a, align: center}]}}
             pages: {p: {text: a, hold: yes, expand: no}}              | pages: {p: {text: a, hold: true, expand: false}}
+            glyphs: {g: {char: x, rows: [0x0A, 0x1f, 0b00100, B10001, 0b00000011, 0x0]}} | glyphs: {g: {char: x, rows: [10, 31, 4, 17, 3, 0]}}
             color: blue # 1 of 2¶font: 5x8 #usual¶rom: # later        | color: blue
             """)
     void otherSpellingsReadAsMeant(String typed, String meant) {
