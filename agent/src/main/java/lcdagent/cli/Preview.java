@@ -6,12 +6,16 @@ import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
 import lcdagent.config.DisplayConfig;
+import lcdagent.glass.Light;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Message;
 import lcdagent.protocol.Text;
+import lcdagent.screen.backlight.Backlight;
+import lcdagent.screen.backlight.BacklightRules;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.charset.Encoder;
 import lcdagent.screen.pages.Content;
+import lcdagent.screen.pages.Dimming;
 import lcdagent.screen.pages.Host;
 import lcdagent.screen.pages.Moment;
 import lcdagent.screen.pages.Now;
@@ -26,6 +30,7 @@ import lcdagent.screen.readings.Value;
 final class Preview {
     private final String id;
     private final Settings settings;
+    private final BacklightRules backlightRules;
     private final PageScheduler scheduler;
     private final Now now;
     private Scene scene;
@@ -33,6 +38,7 @@ final class Preview {
     Preview(DisplayConfig display, Host host, Instant time) {
         id = display.id();
         settings = display.content();
+        backlightRules = display.controls().backlight();
         scheduler = new PageScheduler(settings, host);
         now = new Now(0, time);
         scene = Scene.of(Content.EMPTY, now);
@@ -57,6 +63,9 @@ final class Preview {
             lines.addAll(page(name));
         }
         Moment moment = scheduler.at(scene, now);
+        if (!backlightRules.equals(BacklightRules.NONE)) {
+            lines.add(backlight(moment));
+        }
         for (Value value : settings.values()) {
             String state = scene.reading(value.name()).state(value, now.nanos());
             lines.add(Text.escape(value.name()
@@ -71,6 +80,16 @@ final class Preview {
                 .forEach((place, failure) ->
                         lines.add(Text.escape("The template at " + place + " failed: " + failure + ".")));
         return lines;
+    }
+
+    private String backlight(Moment moment) {
+        Backlight backlight = new Backlight(backlightRules, now);
+        backlight.review(Dimming.NONE, moment);
+        Light light = backlight.light(scene, moment, now);
+        return !light.lit()
+                ? "The backlight is dark."
+                : "The backlight is lit, at " + light.percent() + "%"
+                        + (backlightRules.color() == null ? "." : ", in #%06x.".formatted(light.rgb()));
     }
 
     /** Each screenful, with a long row at its start. */

@@ -33,7 +33,7 @@ class PreviewIT {
         String config = Files.writeString(folder.resolve("c.yaml"), """
                 mqtt: {url: "mqtt://127.0.0.1:1"}
                 displays:
-                  - {id: d, size: 8x1, simulated: true,
+                  - {id: d, size: 8x1, simulated: true, backlight: {when: "{{ now().hour < 23 }}"},
                      values: {t: {topic: living room, field: t}, h: {topic: living room, field: hum}, door: door},
                      pages: {a: "{t} {{ 1 // (t - 7) }}", night: {when: "{{ now().hour > 22 }}", priority: 1, text: "{time}"},
                              open: {when: "{{ door }}", text: Open}}}
@@ -44,6 +44,7 @@ class PreviewIT {
                         "│7 --    │",
                         "│23:30   │",
                         "d, page open (not shown: its when is false)",
+                        "The backlight is dark.",
                         "t = 7",
                         "h: The message has no \"hum\"; it has t, h.",
                         "door: no sample on door",
