@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
 import lcdagent.platform.LocalHost;
@@ -36,6 +37,9 @@ import picocli.CommandLine.Parameters;
             "  lcd-agent preview -c config.yaml --samples samples.txt"
         })
 final class PreviewCommand implements Runnable {
+    /** JSON that is laid out on several lines goes on in those that are indented or close it. */
+    private static final Pattern MESSAGE_END = Pattern.compile("\\r?\\n(?![ \\t}\\]])");
+
     @Mixin
     ConfigOption config = new ConfigOption();
 
@@ -88,8 +92,8 @@ final class PreviewCommand implements Runnable {
     private static List<Message> fromFile(Path file, List<String> topics) {
         try {
             byte[] bytes = file.toString().equals("-") ? System.in.readAllBytes() : Files.readAllBytes(file);
-            return Text.decode(bytes)
-                    .lines()
+            return MESSAGE_END
+                    .splitAsStream(Text.decode(bytes))
                     .flatMap(line -> message(line, ' ', topics).stream())
                     .toList();
         } catch (IOException e) {
@@ -112,7 +116,7 @@ final class PreviewCommand implements Runnable {
         try {
             LocalDateTime local = at.contains("-")
                     ? LocalDateTime.parse(at.replace(' ', 'T'))
-                    : LocalDate.now(zone).atTime(LocalTime.parse(at));
+                    : LocalDate.now(zone).atTime(LocalTime.parse(at.indexOf(':') == 1 ? "0" + at : at));
             return local.atZone(zone).toInstant();
         } catch (DateTimeParseException e) {
             throw new UsageException(Text.quote(at) + " is not a time; give --at as 07:30 or 2026-12-24T18:00.");

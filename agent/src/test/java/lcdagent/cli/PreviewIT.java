@@ -51,4 +51,17 @@ class PreviewIT {
                         "The template at displays.1.pages.a on line 5 failed");
         assertThat(Launched.run(2, "preview", "-c", config, "kitchen=1")).contains("one of living room, door");
     }
+
+    @Test
+    void aSampleMayTakeSeveralLinesAndAnHourOneDigit() throws Exception {
+        Path config = Files.writeString(folder.resolve("c.yaml"), """
+                mqtt: {url: "mqtt://127.0.0.1:1"}
+                displays:
+                  - {id: d, size: 8x1, simulated: true, values: {t: {topic: a, field: t}, u: b}, pages: {a: "{time} {t}{u}"},
+                     backlight: {brightness: "{{ t * 10 }}", color: red}}
+                """);
+        Path samples = Files.writeString(folder.resolve("s.txt"), "a {\r\n  \"t\": 7\r\n}\r\nb 8\r\n");
+        assertThat(Launched.run(0, "preview", "-c", config.toString(), "--at", "7:30", "--samples", samples.toString()))
+                .contains("│07:30 78│", "The backlight is lit, at 70%, in #ff0000.");
+    }
 }
