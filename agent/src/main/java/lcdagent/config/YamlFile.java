@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import lcdagent.protocol.Text;
 import org.snakeyaml.engine.v2.api.LoadSettings;
-import org.snakeyaml.engine.v2.api.lowlevel.Compose;
+import org.snakeyaml.engine.v2.composer.Composer;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
 import org.snakeyaml.engine.v2.exceptions.ReaderException;
@@ -40,14 +40,15 @@ final class YamlFile {
     }
 
     Entry root() {
+        LoadSettings settings = LoadSettings.builder()
+                .setSchema(new CoreSchema())
+                .setAllowNonScalarKeys(true) // So that Entry can refuse one with its line.
+                .setCodePointLimit(CHARACTERS)
+                .setMaxAliasesForCollections(ALIASES)
+                .build();
         try {
-            Node node = new Compose(LoadSettings.builder()
-                            .setSchema(new CoreSchema())
-                            .setAllowNonScalarKeys(true) // So that Entry can refuse one with its line.
-                            .setCodePointLimit(CHARACTERS)
-                            .setMaxAliasesForCollections(ALIASES)
-                            .build())
-                    .composeString(yaml)
+            Node node = new Composer(settings, new AliasGuard(settings, yaml, this))
+                    .getSingleNode()
                     .orElseThrow(() -> error(1, "the file is empty; it needs mqtt and displays"));
             if (size(node, 0) > VALUES) {
                 throw tooLarge();
@@ -85,7 +86,7 @@ final class YamlFile {
     private ConfigException tooLarge() {
         return error(
                 1,
-                "the YAML is too large or too deep; it may use an alias (*name) 10,000 times but not inside itself, and hold a million values with those written out; split it between agents");
+                "the YAML is too large or too deep; it may use an alias (*name) 10,000 times, and hold a million values with those written out; split it between agents");
     }
 
     /** Adds the values in a node to a count, up to the limit. A few aliases of aliases can stand for billions. */

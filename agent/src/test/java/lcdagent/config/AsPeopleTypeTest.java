@@ -228,9 +228,20 @@ class AsPeopleTypeTest {
         String billions = IntStream.range(0, 15)
                 .mapToObj(n -> ", &a" + (n + 1) + " [" + ("*a" + n + ", ").repeat(9) + "]")
                 .collect(joining("", "[&a0 [x]", "]"));
-        for (String lines : new String[] {billions, "&self [*self]"}) {
-            assertThatThrownBy(() -> parse(URL, SIZE + "¶pages: {p: {lines: " + lines + "}}"))
-                    .hasMessageContaining("a million values");
-        }
+        assertThatThrownBy(() -> parse(URL, SIZE + "¶pages: {p: {lines: " + billions + "}}"))
+                .hasMessageContaining("a million values");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"&a [*a]", "&a {<<: *a}", "&a {<<: [*a], text: x}", "&a {lines: [{<<: *a}]}"})
+    void anAliasInsideItselfIsRefusedAtItsLine(String page) {
+        assertThatThrownBy(() -> parse(URL, SIZE + "¶pages:¶  p: " + page))
+                .isInstanceOf(ConfigException.class)
+                .hasMessageStartingWith("c.yaml:8: an alias (*name) is inside");
+    }
+
+    @Test
+    void anAnchorsNameMayBeGivenAgainInsideIt() {
+        Stage.of("size: 16x2\npages: {p: &a [&a Hi, *a]}").shows("Hi", "Hi");
     }
 }
