@@ -199,10 +199,13 @@ public final class Moment {
         Inputs.Memo<Result> memo =
                 inputs.refresh(memos.get(phrase), () -> how.apply(new PhraseScope(phrase, placeholders)));
         memos.put(phrase, memo);
-        if (memo.result().error() != null) {
-            results.failures.putIfAbsent(phrase.place(), memo.result().error());
+        Result result = memo.result();
+        if (result.error() != null) {
+            results.failures.putIfAbsent(phrase.place(), result.error());
+        } else if (result.missing() && result.absentKey() != null) {
+            results.failures.putIfAbsent(phrase.place(), "it finds no " + Text.quote(result.absentKey()));
         }
-        return memo.result();
+        return result;
     }
 
     private final class PhraseScope implements Scope {

@@ -159,6 +159,15 @@ class TemplatedPageTest {
     }
 
     @Test
+    void dashesForAnAbsentKeyAreExplainedButNotThoseForAReadingYetToCome() {
+        Stage stage =
+                pages("p: ['{{ a[0].to }}', '{{ a[0].via | default(1) }}']").shows("--", "1");
+        assertThat(stage.scheduler.failures()).isEmpty();
+        stage.publish("a", "[{\"destination\": \"Leeds\"}]").shows("--", "1");
+        assertThat(stage.scheduler.failures().values()).containsExactly("it finds no \"to\"");
+    }
+
+    @Test
     void theLocaleGivesNamesAndTheDecimalMark() {
         Stage.of("""
                 size: 20x4
