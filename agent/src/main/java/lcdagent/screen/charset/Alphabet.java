@@ -31,6 +31,7 @@ public final class Alphabet {
 
     private static final int ALEF = 0x627;
     private static final int BLANK_BRAILLE = 0x2800;
+    private static final int NEGATING_STROKE = 0x338;
     private static final int JOINER = 0x200D;
     /** Normalising is quadratic in a run of marks. Unicode's stream-safe form allows 30. */
     private static final int MOST_MARKS = 30;
@@ -194,6 +195,11 @@ public final class Alphabet {
         // Braille comes as a command's spinner or chart, and its transliteration lists the dots: {12345678}.
         if (Character.UnicodeBlock.BRAILLE_PATTERNS.equals(Character.UnicodeBlock.of(c))) {
             return c == BLANK_BRAILLE ? " " : "*";
+        }
+        // The transliteration drops a sign's stroke, which would make ≮ read as <.
+        String parts = Normalizer.normalize(Character.toString(c), Normalizer.Form.NFD);
+        if (parts.indexOf(NEGATING_STROKE) > 0) {
+            return "!" + latin(parts.codePointAt(0));
         }
         String ascii = c == ALEF ? "a" : AnyAscii.transliterate(c);
         if (ascii.isEmpty()) {

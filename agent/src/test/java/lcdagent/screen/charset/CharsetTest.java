@@ -130,6 +130,11 @@ class CharsetTest {
     }
 
     @Test
+    void aNegatedSignNeverReadsAsItsOpposite() {
+        stage("20x2", Rom.A00).send("text", "3≮2 2≯3 a≢b 1≠2").shows("3!<2 2!>3 a!=b 1≠2");
+    }
+
+    @Test
     void fractionsAndPowersKeepTheirValue() {
         stage("20x2", Rom.A00).send("text", "1⅓ or ⅓\n10⁶ 10⁻³").shows("1 1/3 or 1/3", "10⁶ 10⁻³");
     }
