@@ -107,7 +107,8 @@ final class Fields {
     }
 
     static int whole(JsonElement json) {
-        double number = number(json);
+        double number =
+                json.isJsonPrimitive() ? Readings.number(json.getAsString()).orElse(Double.NaN) : Double.NaN;
         if (number != (int) number) {
             throw expected("a whole number of up to nine digits", json);
         }

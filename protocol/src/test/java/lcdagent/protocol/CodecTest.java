@@ -112,6 +112,12 @@ class CodecTest {
     }
 
     @Test
+    void aWordInPlaceOfAWholeNumberIsNotToldToWriteAFraction() {
+        assertThatThrownBy(() -> frame("{\"text\": \"a\", \"priority\": \"high\"}"))
+                .hasMessageContaining("found \"high\"; give a whole number");
+    }
+
+    @Test
     void numbersMayComeAsStrings() {
         assertThat(frame("{\"lines\": [{\"bar\": \"42\"}], \"duration\": \"2.5\", \"priority\": \"3\"}"))
                 .isEqualTo(Frame.of(Line.BLANK.withBar(42))
