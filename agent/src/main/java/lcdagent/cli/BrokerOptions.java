@@ -92,12 +92,15 @@ final class BrokerOptions {
     }
 
     private Access access(@Nullable Access base, Tls.Pems pems) {
+        Tls.Pems merged = new Tls.Pems(caFile, certFile, keyFile).or(pems);
+        boolean certificates = !merged.equals(Tls.Pems.NONE);
         List<Broker> brokers = !urls.isEmpty()
-                ? urls.stream().map(Broker::parse).toList()
+                ? urls.stream().map(url -> Broker.parse(url, certificates)).toList()
                 : base != null
                         ? base.brokers()
                         : List.of(Broker.parse(
-                                requireNonNullElse(System.getenv("LCD_AGENT_MQTT_URL"), "mqtt://localhost:1883")));
+                                requireNonNullElse(System.getenv("LCD_AGENT_MQTT_URL"), "mqtt://localhost:1883"),
+                                certificates));
         String user = username != null || base == null ? username : base.username();
         String variable = System.getenv(Access.PASSWORD_VARIABLE);
         Secret password = passwordFile != null
@@ -105,7 +108,6 @@ final class BrokerOptions {
                 : base != null && Objects.equals(user, base.username())
                         ? base.password()
                         : user != null && variable != null ? new Secret(variable) : null;
-        Tls.Pems merged = new Tls.Pems(caFile, certFile, keyFile).or(pems);
         SSLContext tls = base != null && merged.equals(pems) ? base.tls() : merged.context();
         return new Access(brokers, user, password, tls, Access.DEFAULT_KEEP_ALIVE);
     }

@@ -92,7 +92,7 @@ record ConfigReader(Path file, Map<String, String> environment, String host) {
                 .filter(entry -> entry.text().contains("@"))
                 .forEach(entry -> entry.checked(() -> Broker.parse(entry.text())));
         List<Broker> brokers = url.words().stream()
-                .map(entry -> entry.checked(() -> Broker.parse(Spellings.url(entry.text(), certificates))))
+                .map(entry -> entry.checked(() -> Broker.parse(entry.text(), certificates)))
                 .toList();
         if (brokers.isEmpty()) {
             throw url.error("the list is empty; give a URL such as mqtt://localhost:1883");

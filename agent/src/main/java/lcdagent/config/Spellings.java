@@ -73,11 +73,4 @@ final class Spellings {
         }
         return word.replaceAll("[ _]", "-").replace("grey", "gray").replace("centre", "center");
     }
-
-    /** A host alone is a URL. Certificates or port 8883 mean TLS. */
-    static String url(String text, boolean certificates) {
-        String host = text.strip();
-        boolean bare = host.matches("(?i)(\\[[0-9a-f:.]+]|[\\w.-]+)(:\\d+)?");
-        return bare ? (certificates || host.endsWith(":8883") ? "mqtts://" : "mqtt://") + host : text;
-    }
 }

@@ -177,6 +177,12 @@ class CommandsIT {
     }
 
     @Test
+    void aHostAloneNamesTheBrokerAsInTheConfiguration() throws Exception {
+        String closed = "127.0.0.1:" + TestBroker.freePort();
+        assertThat(InThisJvm.run(1, new byte[0], "status", "--url", closed)).contains("mqtt://" + closed);
+    }
+
+    @Test
     void aCommandThatNamesNoBrokerAndFailsIsToldHowTo() throws Exception {
         String closed = "mqtt://127.0.0.1:" + TestBroker.freePort();
         try (Launched status =

@@ -15,6 +15,13 @@ public record Broker(String host, int port, boolean tls) {
     private static final Pattern URL = Pattern.compile(
             "(?i)(mqtt|tcp|mqtts|ssl)://(?:\\[([0-9a-f:.]+(?:%\\w+)?)]|([\\w.-]+))(?::([0-9]{1,5}))?/?");
 
+    /** Also takes a host alone. Certificates or port 8883 then mean TLS. */
+    public static Broker parse(String text, boolean certificates) {
+        String host = text.strip();
+        boolean bare = host.matches("(?i)(\\[[0-9a-f:.]+]|[\\w.-]+)(:\\d+)?");
+        return parse(bare ? (certificates || host.endsWith(":8883") ? "mqtts://" : "mqtt://") + host : text);
+    }
+
     /** Throws a {@link Refusal}, which never repeats a URL that may hold a password. */
     public static Broker parse(String url) {
         if (url.contains("@")) {
