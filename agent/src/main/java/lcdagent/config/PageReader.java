@@ -117,11 +117,7 @@ final class PageReader {
 
     /** Checks a text, and takes it if it is a template, or has a placeholder where a frame can hold none. */
     private boolean take(Entry text, String path, boolean placeholderToo) {
-        boolean shown = path.matches(".*(text|right|big)");
-        if (!shown) {
-            phrases.checkNumber(text);
-        }
-        Phrase phrase = shown ? phrases.pageText(text) : phrases.text(text);
+        Phrase phrase = path.matches(".*(text|right|big)") ? phrases.pageText(text) : phrases.number(text);
         boolean taken = phrase.isTemplate()
                 || (placeholderToo
                         && Readings.PLACEHOLDER.matcher(phrase.source()).find());
