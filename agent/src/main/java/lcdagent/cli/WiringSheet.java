@@ -67,16 +67,16 @@ final class WiringSheet {
         if (display.wiring().pins().rw() == null) {
             lines.add(row("R/W", lcdPin(display, "R/W"), "ground"));
         }
-        for (KeyWiring.Key key : display.keys().keys()) {
+        for (KeyWiring.Key key : display.hardware().keys().keys()) {
             lines.add("  Button " + key.name() + ": from " + gpio(display, key.line()) + " to "
                     + (key.activeHigh() ? "3.3 V" : "ground"));
         }
-        KeyWiring.Knob knob = display.keys().knob();
+        KeyWiring.Knob knob = display.hardware().keys().knob();
         if (knob != null) {
             lines.add("  Encoder: A to " + gpio(display, knob.a()) + ", B to " + gpio(display, knob.b())
                     + ", common to ground");
         }
-        switch (display.dimmer()) {
+        switch (display.hardware().dimmer()) {
             case DimmerWiring.Pwm pwm ->
                 lines.add("  Dimming: PWM channel " + pwm.channel()
                         + (pwm.line() == null
@@ -131,7 +131,7 @@ final class WiringSheet {
         if (onHeader(display)) {
             advice.addAll(sharedLines(lines(display)));
         }
-        if (display.dimmer() instanceof DimmerWiring.Pwm pwm && pwm.chip() == null) {
+        if (display.hardware().dimmer() instanceof DimmerWiring.Pwm pwm && pwm.chip() == null) {
             advice.add("A Pi 3 or 4 also uses its PWM for the headphone socket: set dtparam=audio=off.");
         }
         return advice;
@@ -142,8 +142,8 @@ final class WiringSheet {
         if (display.wiring() instanceof Wiring.Gpio gpio) {
             lines.addAll(gpio.pins().bySignal().values());
         }
-        display.keys().keys().forEach(key -> lines.add(key.line()));
-        KeyWiring.Knob knob = display.keys().knob();
+        display.hardware().keys().keys().forEach(key -> lines.add(key.line()));
+        KeyWiring.Knob knob = display.hardware().keys().knob();
         if (knob != null) {
             lines.addAll(List.of(knob.a(), knob.b()));
         }

@@ -5,9 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import lcdagent.device.Hardware;
 import lcdagent.device.bus.Wiring;
-import lcdagent.device.dimming.DimmerWiring;
 import lcdagent.device.hd44780.PanelSpec;
-import lcdagent.device.keys.KeyWiring;
 import lcdagent.screen.controls.ControlSettings;
 import lcdagent.screen.pages.Settings;
 import lcdagent.screen.picture.Color;
@@ -16,7 +14,6 @@ import org.jspecify.annotations.Nullable;
 /**
  * One display.
  *
- * @param simulated whether the wiring leads to a simulated module
  * @param offlineMarkAfter zero never marks
  */
 public record DisplayConfig(
@@ -24,24 +21,28 @@ public record DisplayConfig(
         List<String> groups,
         @Nullable Preset module,
         Color color,
-        PanelSpec panel,
+        Hardware hardware,
         Settings content,
         ControlSettings controls,
-        Wiring wiring,
-        KeyWiring keys,
-        @Nullable DimmerWiring dimmer,
-        boolean simulated,
         Duration offlineMarkAfter) {
-    public Hardware hardware() {
-        return new Hardware(panel, wiring, keys, dimmer, simulated);
+    public PanelSpec panel() {
+        return hardware.panel();
+    }
+
+    public Wiring wiring() {
+        return hardware.wiring();
+    }
+
+    public boolean simulated() {
+        return hardware.simulated();
     }
 
     /** Such as gpio4, gpio8-rw, pcf8574 or simulated. */
     public String bus() {
-        return simulated
+        return simulated()
                 ? "simulated"
-                : switch (wiring) {
-                    case Wiring.Gpio gpio -> "gpio" + gpio.pins().data().size() + (panel.readBack() ? "-rw" : "");
+                : switch (wiring()) {
+                    case Wiring.Gpio gpio -> "gpio" + gpio.pins().data().size() + (panel().readBack() ? "-rw" : "");
                     case Wiring.I2c i2c -> i2c.board().chip().name().toLowerCase(Locale.ROOT);
                 };
     }

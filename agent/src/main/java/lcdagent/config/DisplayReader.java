@@ -124,13 +124,9 @@ final class DisplayReader {
                 section.find("color")
                         .map(entry -> entry.choice(List.of(Color.values())))
                         .orElse(module == null ? Color.GREEN : module.color()),
-                panel,
+                hardware,
                 content,
                 new ControlsReader(section, hardware, content, new PhraseReader(content.values())).read(),
-                wiring,
-                wired.keys(),
-                wired.dimmer(),
-                simulated,
                 section.seconds("offline_mark_after", 0, Duration.ofMinutes(1)));
     }
 
