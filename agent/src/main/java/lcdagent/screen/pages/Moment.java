@@ -11,10 +11,12 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lcdagent.protocol.Frame;
+import lcdagent.protocol.Line;
 import lcdagent.protocol.Readings;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
@@ -186,9 +188,14 @@ public final class Moment {
         return out.toString();
     }
 
-    Inputs.Memo<Frame> fill(PageTemplate page, Inputs.@Nullable Memo<Frame> last) {
+    Inputs.Memo<Frame> fill(
+            PageTemplate page, Inputs.@Nullable Memo<Frame> last, Map<Integer, Inputs.Memo<Line>> lines) {
         growth = 0;
-        return inputs.refresh(last, () -> page.fill(this));
+        return refresh(last, () -> page.fill(this, lines));
+    }
+
+    <T> Inputs.Memo<T> refresh(Inputs.@Nullable Memo<T> last, Supplier<T> work) {
+        return inputs.refresh(last, work);
     }
 
     private Result run(

@@ -28,13 +28,18 @@ public record PageTemplate(
         return new PageTemplate(frame, Map.of(), null);
     }
 
-    Frame fill(Moment moment) {
+    /** {@code kept} has each line as it was last filled in, by its number, and is brought up to date. */
+    Frame fill(Moment moment, Map<Integer, Inputs.Memo<Line>> kept) {
         if (!frame.expand()) {
             return frame;
         }
         List<Line> lines = new ArrayList<>();
         for (Line line : frame.lines()) {
-            lines.add(new Filler(moment, parts, "lines." + (lines.size() + 1) + ".").line(line));
+            int number = lines.size() + 1;
+            Inputs.Memo<Line> filled = moment.refresh(
+                    kept.get(number), () -> new Filler(moment, parts, "lines." + number + ".").line(line));
+            kept.put(number, filled);
+            lines.add(filled.result());
         }
         Filler filler = new Filler(moment, parts, "");
         return new Frame(

@@ -6,6 +6,7 @@ import java.util.SortedMap;
 import java.util.function.Predicate;
 import lcdagent.protocol.Frame;
 import lcdagent.protocol.Glyph;
+import lcdagent.protocol.Line;
 import lcdagent.screen.layout.Edits;
 import lcdagent.screen.layout.Sheet;
 
@@ -14,7 +15,8 @@ final class SheetCache {
     /** The name under which the showing notification is kept. No page can have it. */
     static final String NOTIFICATION = "/notification";
 
-    private record Kept(PageTemplate page, Inputs.Memo<Frame> filled, Sheet sheet) {}
+    private record Kept(
+            PageTemplate page, Inputs.Memo<Frame> filled, Map<Integer, Inputs.Memo<Line>> lines, Sheet sheet) {}
 
     private final Settings settings;
     private final Map<String, Kept> kept = new HashMap<>();
@@ -26,12 +28,14 @@ final class SheetCache {
     /** The same sheet for as long as all that it is made from stays the same. */
     Sheet sheet(String name, PageTemplate page, Edits edits, SortedMap<String, Glyph> glyphs, Moment moment) {
         Kept last = kept.get(name);
-        Inputs.Memo<Frame> filled =
-                moment.fill(page, last != null && last.page().equals(page) ? last.filled() : null);
+        Kept same = last != null && last.page().equals(page) ? last : null;
+        // A page with no template may be a published one, whose growth is limited over all its lines together.
+        Map<Integer, Inputs.Memo<Line>> lines = same == null || page.parts().isEmpty() ? new HashMap<>() : same.lines();
+        Inputs.Memo<Frame> filled = moment.fill(page, same == null ? null : same.filled(), lines);
         Sheet sheet = last != null && last.sheet().isOf(filled.result(), edits, glyphs)
                 ? last.sheet()
                 : settings.sheet(filled.result(), edits, glyphs);
-        kept.put(name, new Kept(page, filled, sheet));
+        kept.put(name, new Kept(page, filled, lines, sheet));
         return sheet;
     }
 

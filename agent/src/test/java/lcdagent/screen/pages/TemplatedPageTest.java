@@ -159,6 +159,16 @@ class TemplatedPageTest {
     }
 
     @Test
+    void aLineThatAReadingLeavesAloneStillFollowsItsOwnReadingAndTheClock() {
+        Stage stage = pages("p: ['{{ a }}', '{b}', \"{{ age('b') }}\"]")
+                .publish("b", "x")
+                .publish("a", "1")
+                .shows("1", "x", "0");
+        assertThat(stage.idle()).isEqualTo(1);
+        stage.pass(1).shows("1", "x", "1").publish("b", "y").shows("1", "y", "0");
+    }
+
+    @Test
     void dashesForAnAbsentKeyAreExplainedButNotThoseForAReadingYetToCome() {
         Stage stage =
                 pages("p: ['{{ a[0].to }}', '{{ a[0].via | default(1) }}']").shows("--", "1");
