@@ -116,10 +116,11 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
 
     /** Two numbers need a blank between them, even if the second starts with a sign or a point. */
     private static int gap(List<Cell> text, List<Cell> right) {
-        List<Cell> unsigned = right.stream()
-                .dropWhile(cell -> "+-.".indexOf(cell.codePoint()) >= 0)
-                .toList();
-        return Cell.digitsMeet(text, unsigned) ? 1 : 0;
+        int start = 0;
+        while (start < right.size() && "+-.".indexOf(right.get(start).codePoint()) >= 0) {
+            start++;
+        }
+        return Cell.digitsMeet(text, right.subList(start, right.size())) ? 1 : 0;
     }
 
     private static List<Cell> spaced(List<Cell> first, List<Cell> second) {

@@ -33,7 +33,7 @@ public record Datum(String text, Object value) {
     /** A number or a boolean if the text spells one. */
     public static Datum of(String text) {
         String plain = text.strip().replace('−', '-');
-        plain = DECIMAL_COMMA.matcher(plain).matches() ? plain.replace(',', '.') : plain;
+        plain = plain.contains(",") && DECIMAL_COMMA.matcher(plain).matches() ? plain.replace(',', '.') : plain;
         OptionalDouble number = Readings.number(plain);
         if (number.isPresent()) {
             String digits = plain.replace("%", "").strip();

@@ -1,5 +1,6 @@
 package lcdagent.screen.readings;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -47,12 +48,15 @@ public record Reading(
                                 latest.isMissing() ? previous : latest,
                                 isRetained ? datum : retained,
                                 now,
-                                Stream.concat(
-                                                history.stream().skip(history.size() < Limits.COLUMNS ? 0 : 1),
-                                                Stream.of(datum.numeric()))
-                                        .toList(),
+                                historyWith(datum),
                                 reason.isEmpty() ? List.of() : hasArrived() ? adding(reason) : List.of(reason));
         };
+    }
+
+    private List<String> historyWith(Datum next) {
+        List<String> longer = new ArrayList<>(history.subList(history.size() < Limits.COLUMNS ? 0 : 1, history.size()));
+        longer.add(next.numeric());
+        return List.copyOf(longer);
     }
 
     /**
