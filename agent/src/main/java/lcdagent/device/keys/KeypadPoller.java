@@ -25,12 +25,14 @@ public final class KeypadPoller implements AutoCloseable {
     }
 
     private void run() {
+        int reported = 0;
         while (!closed) {
             int pressed = keypad.pressed();
             if (pressed == Keypad.LOST) {
                 onLoss.run();
-            } else {
+            } else if (pressed != reported) {
                 report(pressed);
+                reported = pressed;
             }
             LockSupport.parkNanos(PERIOD.toNanos());
         }
