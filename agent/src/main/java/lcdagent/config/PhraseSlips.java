@@ -10,7 +10,7 @@ import lcdagent.protocol.Readings;
 import lcdagent.protocol.Text;
 import lcdagent.screen.pages.Phrase;
 import lcdagent.screen.pages.Settings;
-import lcdagent.screen.readings.Datum;
+import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Value;
 
 /** Finds what a phrase may say, but cannot mean with these values. */
@@ -43,7 +43,7 @@ record PhraseSlips(Map<String, Value> values) {
             }
             boolean quoted = match.group("text") != null;
             String other = match.group(quoted ? "text" : "number");
-            Object asReading = Datum.of(other).value();
+            Object asReading = Reading.of(other).value();
             String word = value.map().get(other);
             String never = value.name() + " is never " + (quoted ? "the text " + Text.quote(other) : other);
             if (word != null

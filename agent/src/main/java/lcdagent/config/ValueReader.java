@@ -7,9 +7,9 @@ import java.util.Map;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.protocol.Topics;
 import lcdagent.screen.pages.Settings;
-import lcdagent.screen.readings.Datum;
 import lcdagent.screen.readings.FieldPath;
 import lcdagent.screen.readings.Payload;
+import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.template.Template;
 import lcdagent.screen.template.TemplateException;
@@ -24,7 +24,7 @@ final class ValueReader {
                     + String.join(", ", Settings.BUILT_IN));
         }
         if (!entry.isMapping()) {
-            return new Value(name, topic(entry), List.of(), null, null, Map.of(), null, Datum.MISSING, null);
+            return new Value(name, topic(entry), List.of(), null, null, Map.of(), null, Reading.MISSING, null);
         }
         Section value =
                 entry.section("topic", "field", "where", "value_template", "map", "decimals", "default", "stale_after");
@@ -44,8 +44,8 @@ final class ValueReader {
                 pairs(value, "map"),
                 value.find("decimals").map(it -> it.whole(0, 10)).orElse(null),
                 value.find("default")
-                        .map(it -> Datum.of(PhraseReader.fixedText(it)))
-                        .orElse(Datum.MISSING),
+                        .map(it -> Reading.of(PhraseReader.fixedText(it)))
+                        .orElse(Reading.MISSING),
                 value.find("stale_after")
                         .map(it -> it.seconds(0))
                         .filter(time -> !time.isZero())

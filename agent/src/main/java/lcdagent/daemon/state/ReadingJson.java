@@ -11,8 +11,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import lcdagent.screen.pages.Now;
-import lcdagent.screen.readings.Datum;
 import lcdagent.screen.readings.Reading;
+import lcdagent.screen.readings.ValueState;
 import lcdagent.screen.template.Values;
 
 /** One reading in the state file. */
@@ -23,7 +23,7 @@ final class ReadingJson {
     private ReadingJson() {}
 
     static JsonObject write(Saved.Defined saved, Now now) {
-        Reading reading = saved.reading();
+        ValueState reading = saved.reading();
         JsonArray history = new JsonArray();
         reading.history().forEach(history::add);
         JsonObject json = new JsonObject();
@@ -37,7 +37,7 @@ final class ReadingJson {
         return json;
     }
 
-    private static JsonElement write(Datum datum) {
+    private static JsonElement write(Reading datum) {
         if (datum.isMissing()) {
             return JsonNull.INSTANCE;
         }
@@ -54,7 +54,7 @@ final class ReadingJson {
         long age = Math.clamp(json.get("age_ms").getAsLong() + Math.max(0, stopped), 0, OLDEST_MILLIS);
         return new Saved.Defined(
                 json.get("definition").getAsString(),
-                new Reading(
+                new ValueState(
                         datum(json.get("latest")),
                         datum(json.get("previous")),
                         datum(json.get("retained")),
@@ -65,11 +65,11 @@ final class ReadingJson {
                         List.of()));
     }
 
-    private static Datum datum(JsonElement json) {
+    private static Reading datum(JsonElement json) {
         if (json.isJsonNull()) {
-            return Datum.MISSING;
+            return Reading.MISSING;
         }
         JsonObject object = json.getAsJsonObject();
-        return new Datum(object.get("text").getAsString(), Values.fromJson(requireNonNull(object.get("value"))));
+        return new Reading(object.get("text").getAsString(), Values.fromJson(requireNonNull(object.get("value"))));
     }
 }

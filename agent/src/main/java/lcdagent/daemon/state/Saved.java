@@ -7,20 +7,20 @@ import java.util.TreeMap;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.Scene;
-import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Value;
+import lcdagent.screen.readings.ValueState;
 
 /** What the state file holds. The digests of applied payloads are saved with the content so that the two never disagree. */
 public record Saved(Content content, Map<String, List<Long>> applied, Map<String, Defined> readings) {
     public static final Saved NOTHING = new Saved(Content.EMPTY, Map.of(), Map.of());
 
     /** A reading, with the {@link Value#definition} under which it was taken. */
-    public record Defined(String definition, Reading reading) {}
+    public record Defined(String definition, ValueState reading) {}
 
     public static Saved of(Scene scene, List<Value> values, Map<String, List<Long>> applied) {
         Map<String, Defined> readings = new TreeMap<>();
         for (Value value : values) {
-            Reading reading = scene.reading(value.name());
+            ValueState reading = scene.reading(value.name());
             if (!reading.latest().isMissing()) {
                 readings.put(value.name(), new Defined(value.definition(), reading));
             }
@@ -30,7 +30,7 @@ public record Saved(Content content, Map<String, List<Long>> applied, Map<String
 
     /** With the readings of those values that the configuration still defines in the same way. */
     public Scene scene(List<Value> values, Now now) {
-        Map<String, Reading> kept = new HashMap<>();
+        Map<String, ValueState> kept = new HashMap<>();
         for (Value value : values) {
             Defined saved = readings.get(value.name());
             if (saved != null && saved.definition().equals(value.definition())) {

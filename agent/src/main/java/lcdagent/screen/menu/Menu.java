@@ -15,7 +15,7 @@ import lcdagent.screen.pages.Moment;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.Settings;
 import lcdagent.screen.pages.View;
-import lcdagent.screen.readings.Datum;
+import lcdagent.screen.readings.Reading;
 import org.jspecify.annotations.Nullable;
 
 /** Where the user is in the menu, and what the four keys do there. Times are in nanoseconds. */
@@ -203,7 +203,7 @@ public final class Menu {
     }
 
     private String reported(MenuItem.Setting setting, Moment moment) {
-        Datum reading = states.reported(setting, moment);
+        Reading reading = states.reported(setting, moment);
         if (reading.isMissing()) {
             return reading.text();
         }

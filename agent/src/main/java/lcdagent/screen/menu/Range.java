@@ -3,7 +3,7 @@ package lcdagent.screen.menu;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
-import lcdagent.screen.readings.Datum;
+import lcdagent.screen.readings.Reading;
 import lcdagent.screen.template.Values;
 
 /** The payloads that a setting can send, by position. */
@@ -13,7 +13,7 @@ public sealed interface Range {
     String payload(int position);
 
     /** The position that is closest to a reading, or the first if there is none. */
-    int nearest(Datum reading);
+    int nearest(Reading reading);
 
     record Switch(String off, String on) implements Range {
         @Override
@@ -27,7 +27,7 @@ public sealed interface Range {
         }
 
         @Override
-        public int nearest(Datum reading) {
+        public int nearest(Reading reading) {
             return reading.matches(on) || (!reading.matches(off) && Values.holds(reading.value())) ? 1 : 0;
         }
     }
@@ -44,7 +44,7 @@ public sealed interface Range {
         }
 
         @Override
-        public int nearest(Datum reading) {
+        public int nearest(Reading reading) {
             return IntStream.range(0, size())
                     .filter(i -> reading.matches(payload(i)))
                     .findFirst()
@@ -65,7 +65,7 @@ public sealed interface Range {
         }
 
         @Override
-        public int nearest(Datum reading) {
+        public int nearest(Reading reading) {
             double steps = (reading.number().orElse(min.doubleValue()) - min.doubleValue()) / step.doubleValue();
             return Math.clamp(Math.round(steps), 0, size() - 1);
         }

@@ -5,34 +5,34 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import lcdagent.screen.pages.Moment;
 import lcdagent.screen.pages.Now;
-import lcdagent.screen.readings.Datum;
+import lcdagent.screen.readings.Reading;
 
 /** What each setting is reported to be, and whether the answer to a change is still awaited. */
 final class SettingStates {
     private static final long PATIENCE = TimeUnit.SECONDS.toNanos(10);
 
-    private record Sent(int position, Datum before, long deadline) {}
+    private record Sent(int position, Reading before, long deadline) {}
 
     private final Map<MenuItem.Setting, Sent> awaited = new HashMap<>();
 
     /** For the settings that no reading reports. */
-    private final Map<MenuItem.Setting, Datum> lastSent = new HashMap<>();
+    private final Map<MenuItem.Setting, Reading> lastSent = new HashMap<>();
 
-    Datum reported(MenuItem.Setting setting, Moment moment) {
+    Reading reported(MenuItem.Setting setting, Moment moment) {
         return setting.value() == null
-                ? lastSent.getOrDefault(setting, Datum.MISSING)
+                ? lastSent.getOrDefault(setting, Reading.MISSING)
                 : moment.reading(setting.value());
     }
 
     /** Where in its range it stands. A map may turn a device's word into one of the range's, or the other way. */
     int position(MenuItem.Setting setting, Moment moment) {
-        Datum reading = reported(setting, moment);
+        Reading reading = reported(setting, moment);
         Range range = setting.range();
         int position = range.nearest(reading);
         if (setting.value() == null || reading.matches(range.payload(position))) {
             return position;
         }
-        Datum unmapped = moment.unmapped(setting.value());
+        Reading unmapped = moment.unmapped(setting.value());
         int unmappedPosition = range.nearest(unmapped);
         // A lock takes UNLOCK but reports UNLOCKED, so only its map can tell that this is off.
         boolean mapDecides = range instanceof Range.Switch
@@ -43,7 +43,7 @@ final class SettingStates {
 
     void sent(MenuItem.Setting setting, int position, Moment moment, long now) {
         if (setting.value() == null) {
-            lastSent.put(setting, Datum.of(setting.range().payload(position)));
+            lastSent.put(setting, Reading.of(setting.range().payload(position)));
         } else {
             awaited.put(setting, new Sent(position, reported(setting, moment), now + PATIENCE));
         }
@@ -52,7 +52,7 @@ final class SettingStates {
     /** Any other reading is an answer, since a device may round or refuse what it was sent. Returns the next deadline. */
     long review(Moment moment, long now) {
         awaited.entrySet().removeIf(entry -> {
-            Datum reading = reported(entry.getKey(), moment);
+            Reading reading = reported(entry.getKey(), moment);
             Sent sent = entry.getValue();
             return !reading.equals(sent.before()) || isAt(entry.getKey(), sent.position(), moment);
         });

@@ -9,9 +9,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
-import lcdagent.screen.readings.Datum;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Value;
+import lcdagent.screen.readings.ValueState;
 import lcdagent.screen.template.Values;
 import org.jspecify.annotations.Nullable;
 
@@ -42,12 +42,12 @@ final class Inputs {
 
     private final Settings settings;
     private final Host host;
-    private final Map<String, Reading> readings;
+    private final Map<String, ValueState> readings;
     private final Now now;
     private Map<Question, Object> answers = new LinkedHashMap<>();
     private long nextChange = Now.NEVER;
 
-    Inputs(Settings settings, Host host, Map<String, Reading> readings, Now now) {
+    Inputs(Settings settings, Host host, Map<String, ValueState> readings, Now now) {
         this.settings = settings;
         this.host = host;
         this.readings = readings;
@@ -88,7 +88,7 @@ final class Inputs {
 
     private Object answer(Question question) {
         String name = question.name();
-        Reading reading = readings.getOrDefault(name, Reading.NONE);
+        ValueState reading = readings.getOrDefault(name, ValueState.NONE);
         return switch (question.kind()) {
             case READING -> present(requireNonNull(settings.value(name)), reading);
             case HISTORY -> isStale(requireNonNull(settings.value(name)), reading) ? List.of() : reading.history();
@@ -109,11 +109,11 @@ final class Inputs {
         };
     }
 
-    private Datum present(Value value, Reading reading) {
+    private Reading present(Value value, ValueState reading) {
         return isStale(value, reading) || reading.latest().isMissing() ? value.fallback() : reading.latest();
     }
 
-    private boolean isStale(Value value, Reading reading) {
+    private boolean isStale(Value value, ValueState reading) {
         long staleAt = reading.staleAt(value);
         if (staleAt > now.nanos()) {
             changesAt(staleAt);
@@ -121,7 +121,7 @@ final class Inputs {
         return staleAt <= now.nanos();
     }
 
-    private Object age(Reading reading) {
+    private Object age(ValueState reading) {
         if (reading.latest().isMissing()) {
             return Values.MISSING;
         }

@@ -21,7 +21,7 @@ import lcdagent.protocol.Readings;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import lcdagent.screen.pages.Inputs.Kind;
-import lcdagent.screen.readings.Datum;
+import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.template.Attributes;
 import lcdagent.screen.template.Result;
@@ -126,18 +126,18 @@ public final class Moment {
     }
 
     static OptionalDouble number(Object value) {
-        return value instanceof String text ? Datum.of(text).number() : Values.number(value);
+        return value instanceof String text ? Reading.of(text).number() : Values.number(value);
     }
 
     /** A value's present reading, or else its default; missing if it has neither, or if there is no such value. */
-    public Datum reading(String name) {
-        return settings.value(name) == null ? Datum.MISSING : (Datum) inputs.ask(Kind.READING, name);
+    public Reading reading(String name) {
+        return settings.value(name) == null ? Reading.MISSING : (Reading) inputs.ask(Kind.READING, name);
     }
 
     /** The same reading in the device's own word, as it was before the value's {@code map}. */
-    public Datum unmapped(String name) {
+    public Reading unmapped(String name) {
         Value value = settings.value(name);
-        return value == null ? Datum.MISSING : value.unmapped(reading(name));
+        return value == null ? Reading.MISSING : value.unmapped(reading(name));
     }
 
     /** What <code>{name}</code> shows. */
@@ -148,7 +148,7 @@ public final class Moment {
             case "host" -> host.name();
             case "ip" -> (String) inputs.ask(Kind.ADDRESS, "");
             default -> {
-                Datum datum = reading(name);
+                Reading datum = reading(name);
                 yield datum.value() instanceof Number
                         ? datum.text().replace('.', settings.formats().decimalMark())
                         : datum.text();

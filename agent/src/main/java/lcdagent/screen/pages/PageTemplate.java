@@ -11,7 +11,7 @@ import lcdagent.protocol.Graphic;
 import lcdagent.protocol.Limits;
 import lcdagent.protocol.Line;
 import lcdagent.protocol.Readings;
-import lcdagent.screen.readings.Datum;
+import lcdagent.screen.readings.Reading;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -141,7 +141,7 @@ public record PageTemplate(
             if (!name.matches()) {
                 return written;
             }
-            Datum reading = moment.reading(name.group(1));
+            Reading reading = moment.reading(name.group(1));
             return reading.isMissing() ? numeric(moment.fill(written)) : reading.numeric();
         }
 

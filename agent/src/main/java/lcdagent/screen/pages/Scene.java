@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
-import lcdagent.screen.readings.Reading;
+import lcdagent.screen.readings.ValueState;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 public record Scene(
         Content content,
         List<Page> notifications,
-        Map<String, Reading> readings,
+        Map<String, ValueState> readings,
         Set<String> hidden,
         String page,
         boolean summoned,
@@ -32,7 +32,7 @@ public record Scene(
         return of(content, Map.of(), now);
     }
 
-    public static Scene of(Content content, Map<String, Reading> readings, Now now) {
+    public static Scene of(Content content, Map<String, ValueState> readings, Now now) {
         return new Scene(content, List.of(), readings, Set.of(), "", false, null, Map.of(), now.nanos());
     }
 
@@ -45,8 +45,8 @@ public record Scene(
         return playback == null ? 1 : playback.screenfuls();
     }
 
-    public Reading reading(String name) {
-        return readings.getOrDefault(name, Reading.NONE);
+    public ValueState reading(String name) {
+        return readings.getOrDefault(name, ValueState.NONE);
     }
 
     Scene hiding(Set<String> next) {
@@ -58,7 +58,7 @@ public record Scene(
     }
 
     /** For another configuration: the page and the notifications stay, and start their turn afresh. */
-    public Scene reconfigured(Map<String, Reading> kept, Now now) {
+    public Scene reconfigured(Map<String, ValueState> kept, Now now) {
         return new Scene(content, notifications, kept, Set.of(), page, false, null, Map.of(), now.nanos());
     }
 
@@ -70,8 +70,8 @@ public record Scene(
         return new Scene(content, notifications, readings, hidden, page, summoned, next, paused, time);
     }
 
-    Scene withReading(String name, Reading reading) {
-        Map<String, Reading> next = new HashMap<>(readings);
+    Scene withReading(String name, ValueState reading) {
+        Map<String, ValueState> next = new HashMap<>(readings);
         next.put(name, reading);
         return new Scene(content, notifications, next, hidden, page, summoned, playback, paused, time);
     }

@@ -90,12 +90,12 @@ public final class Payload implements Scope {
     }
 
     /** The whole payload as a reading. One JSON string loses its quotes and escapes. */
-    Datum whole() {
+    Reading whole() {
         JsonElement parsed = !text.isEmpty() && "\"[{".indexOf(text.charAt(0)) >= 0 ? json() : null;
         if (parsed == null) {
-            return Datum.of(text);
+            return Reading.of(text);
         }
-        return parsed.isJsonPrimitive() ? Datum.of(parsed) : Datum.of(text, Values.fromJson(parsed));
+        return parsed.isJsonPrimitive() ? Reading.of(parsed) : Reading.of(text, Values.fromJson(parsed));
     }
 
     /** Why a field is not in it. */

@@ -1,87 +1,89 @@
 package lcdagent.screen.readings;
 
-import java.util.ArrayList;
-import java.util.List;
-import java.util.function.Supplier;
-import java.util.stream.Stream;
-import lcdagent.protocol.Limits;
+import com.google.gson.JsonElement;
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.util.OptionalDouble;
+import java.util.regex.Pattern;
+import lcdagent.protocol.Readings;
+import lcdagent.protocol.Text;
+import lcdagent.screen.template.Values;
 
 /**
- * What is known of one value. Times are monotonic nanoseconds.
+ * One reading, in both of its forms.
  *
- * @param previous the last reading before the latest that was not missing
- * @param retained the last that came as a retained message
- * @param arrival of the latest; {@link #NEVER} if none has come
- * @param history the recent numbers, oldest first
- * @param reasons why messages could not be used since the last that could, each once
+ * @param text what <code>{name}</code> shows: as it was written, on one line
+ * @param value what a template gets: one of the types in {@link Values}
  */
-public record Reading(
-        Datum latest, Datum previous, Datum retained, long arrival, List<String> history, List<String> reasons) {
-    private static final long NEVER = Long.MAX_VALUE;
+public record Reading(String text, Object value) {
+    public static final Reading MISSING = new Reading(Readings.MISSING, Values.MISSING);
 
-    public static final Reading NONE =
-            new Reading(Datum.MISSING, Datum.MISSING, Datum.MISSING, NEVER, List.of(), List.of());
+    private static final int LONGEST_TEXT = 255;
+    private static final Pattern WHOLE = Pattern.compile("[+-]?\\d{1,18}");
 
-    /** A reason may quote its message. Without a limit, the status would change with each one. */
-    private static final int MOST_REASONS = 4;
+    /** Not 1,234, whose comma may as well mark the thousands. */
+    private static final Pattern DECIMAL_COMMA = Pattern.compile("(?![+-]?[1-9]\\d{0,2},\\d{3}$)[+-]?\\d++,\\d++ ?%?");
 
-    public boolean hasArrived() {
-        return arrival != NEVER;
-    }
-
-    public long staleAt(Value value) {
-        return value.staleAfter() == null || !hasArrived()
-                ? NEVER
-                : arrival + value.staleAfter().toNanos();
-    }
-
-    public Reading after(Update update, Value value, boolean isRetained, long now) {
-        return switch (update) {
-            case Update.Unrelated(Supplier<String> reason) ->
-                hasArrived() || reasons.size() == MOST_REASONS ? this : noting(reason.get());
-            case Update.Ignored(String reason) -> noting(reason);
-            case Update.Reported(Datum datum, String reason) ->
-                isRetained && isReplay(datum, value, now)
-                        ? this
-                        : new Reading(
-                                datum,
-                                latest.isMissing() ? previous : latest,
-                                isRetained ? datum : retained,
-                                now,
-                                historyWith(datum),
-                                reason.isEmpty() ? List.of() : hasArrived() ? adding(reason) : List.of(reason));
-        };
-    }
-
-    private List<String> historyWith(Datum next) {
-        List<String> longer = new ArrayList<>(history.subList(history.size() < Limits.COLUMNS ? 0 : 1, history.size()));
-        longer.add(next.numeric());
-        return List.copyOf(longer);
-    }
-
-    /**
-     * A retained reading is only a replay if it repeats the latest, or repeats the last retained one after the value
-     * has gone stale. Before that it counts: retained "closed", live "open", retained "closed" is a real change.
-     */
-    private boolean isReplay(Datum next, Value value, long now) {
-        return !next.isMissing() && (next.equals(latest) || (next.equals(retained) && staleAt(value) <= now));
-    }
-
-    private Reading noting(String reason) {
-        return new Reading(latest, previous, retained, arrival, history, adding(reason));
-    }
-
-    private List<String> adding(String reason) {
-        return reason.isEmpty() || reasons.contains(reason) || reasons.size() == MOST_REASONS
-                ? reasons
-                : Stream.concat(reasons.stream(), Stream.of(reason)).toList();
-    }
-
-    /** As the status has it: ok, waiting, stale, or a sentence. */
-    public String state(Value value, long now) {
-        if (!reasons.isEmpty()) {
-            return reasons.getLast();
+    public Reading {
+        if (value instanceof Double number && !Double.isFinite(number)) {
+            throw new IllegalArgumentException("a reading is a finite number");
         }
-        return !hasArrived() ? "waiting" : staleAt(value) <= now ? "stale" : "ok";
+    }
+
+    /** A number or a boolean if the text spells one. */
+    public static Reading of(String text) {
+        String plain = text.strip().replace('−', '-');
+        plain = plain.contains(",") && DECIMAL_COMMA.matcher(plain).matches() ? plain.replace(',', '.') : plain;
+        OptionalDouble number = Readings.number(plain);
+        if (number.isPresent()) {
+            String digits = plain.replace("%", "").strip();
+            return of(
+                    text,
+                    WHOLE.matcher(digits).matches() ? (Object) Long.valueOf(digits) : (Object) number.getAsDouble());
+        }
+        boolean flag = plain.equalsIgnoreCase("true") || plain.equalsIgnoreCase("false");
+        return of(text, flag ? Boolean.valueOf(plain) : text);
+    }
+
+    static Reading of(JsonElement json) {
+        if (json.isJsonArray() || json.isJsonObject()) {
+            return of(json.toString(), Values.fromJson(json));
+        }
+        return of(json.isJsonNull() ? "null" : json.getAsString().strip());
+    }
+
+    static Reading of(String text, Object value) {
+        return new Reading(Text.shorten(text, LONGEST_TEXT).replace('\n', ' '), value);
+    }
+
+    public boolean isMissing() {
+        return Values.isMissing(value);
+    }
+
+    public OptionalDouble number() {
+        return value instanceof Number number ? OptionalDouble.of(number.doubleValue()) : OptionalDouble.empty();
+    }
+
+    /** As a bar or a sparkline takes it. */
+    public String numeric() {
+        return value instanceof Number ? value.toString() : Readings.MISSING;
+    }
+
+    Reading rounded(int decimals) {
+        return value instanceof Number
+                ? of(new BigDecimal(value.toString())
+                        .setScale(decimals, RoundingMode.HALF_UP)
+                        .toPlainString())
+                : this;
+    }
+
+    /** Whether the configuration's word means this reading: ON is on, and 1 is 1.0. */
+    public boolean matches(String word) {
+        if (text.equalsIgnoreCase(word)) {
+            return true;
+        }
+        return value instanceof Number
+                && of(word).value instanceof Number other
+                && new BigDecimal(value.toString()).compareTo(new BigDecimal(other.toString())) == 0;
     }
 }

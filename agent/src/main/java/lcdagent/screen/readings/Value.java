@@ -33,7 +33,7 @@ public record Value(
         @Nullable Template template,
         Map<String, String> map,
         @Nullable Integer decimals,
-        Datum fallback,
+        Reading fallback,
         @Nullable Duration staleAfter) {
 
     public record Condition(FieldPath field, String wanted) {}
@@ -52,7 +52,7 @@ public record Value(
         boolean saysNothing = Readings.isMissing(payload.text());
         if (saysNothing
                 && (template == null || !where.isEmpty() || payload.text().isEmpty())) {
-            return reported(Datum.of(payload.text()));
+            return reported(Reading.of(payload.text()));
         }
         for (Condition condition : where) {
             JsonElement json = payload.json();
@@ -60,7 +60,7 @@ public record Value(
             if (found == null) {
                 return lacking(payload, condition.field());
             }
-            if (!Datum.of(found).matches(condition.wanted())) {
+            if (!Reading.of(found).matches(condition.wanted())) {
                 return new Update.Unrelated(() -> "");
             }
         }
@@ -70,7 +70,7 @@ public record Value(
                 return new Update.Unrelated(() -> "");
             }
             Update update = computed(result, payload);
-            return saysNothing && !(update instanceof Update.Reported) ? reported(Datum.of(payload.text())) : update;
+            return saysNothing && !(update instanceof Update.Reported) ? reported(Reading.of(payload.text())) : update;
         }
         return field == null ? reported(payload.whole()) : selected(field, payload);
     }
@@ -81,7 +81,7 @@ public record Value(
             return unusable(requireNonNull(payload.notJson()));
         }
         JsonElement found = path.find(json);
-        return found == null ? lacking(payload, path) : reported(Datum.of(found));
+        return found == null ? lacking(payload, path) : reported(Reading.of(found));
     }
 
     private Update computed(Result result, Payload payload) {
@@ -100,18 +100,18 @@ public record Value(
             return unusable(requireNonNullElse(payload.notJson(), "The value_template gave no value."));
         }
         if (result.value() instanceof List || result.value() instanceof Map) {
-            return reported(Datum.of(result.text(), Values.fromJson(Values.toJson(result.value()))));
+            return reported(Reading.of(result.text(), Values.fromJson(Values.toJson(result.value()))));
         }
         String text = result.text().strip();
-        return text.isEmpty() ? new Update.Unrelated(() -> "") : reported(Datum.of(text));
+        return text.isEmpty() ? new Update.Unrelated(() -> "") : reported(Reading.of(text));
     }
 
-    private Update reported(Datum datum) {
+    private Update reported(Reading datum) {
         String word = map.containsKey(datum.text())
                 ? datum.text()
                 : map.keySet().stream().filter(datum::matches).findFirst().orElse(null);
         if (word != null) {
-            return new Update.Reported(Datum.of(requireNonNull(map.get(word))), "");
+            return new Update.Reported(Reading.of(requireNonNull(map.get(word))), "");
         }
         if (Readings.isMissing(datum.text())) {
             return unusable(
@@ -121,10 +121,10 @@ public record Value(
     }
 
     /** What the device said, if this reading is a word from the map. */
-    public Datum unmapped(Datum reading) {
+    public Reading unmapped(Reading reading) {
         return map.entrySet().stream()
                 .filter(entry -> !reading.isMissing() && entry.getValue().equals(reading.text()))
-                .map(entry -> Datum.of(entry.getKey()))
+                .map(entry -> Reading.of(entry.getKey()))
                 .findFirst()
                 .orElse(reading);
     }
@@ -134,7 +134,7 @@ public record Value(
     }
 
     private static Update unusable(String reason) {
-        return new Update.Reported(Datum.MISSING, reason);
+        return new Update.Reported(Reading.MISSING, reason);
     }
 
     /** Whether a reading that was taken for the other holds for this one. */
