@@ -17,9 +17,9 @@ import lcdagent.screen.charset.Encoder;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.Dimming;
 import lcdagent.screen.pages.Host;
-import lcdagent.screen.pages.Moment;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
+import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.pages.Rotation;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.Settings;
@@ -62,15 +62,15 @@ final class Preview {
             lines.add(id + ", page " + name + note);
             lines.addAll(page(name));
         }
-        Moment moment = scheduler.at(scene, now);
+        Resolver resolver = scheduler.at(scene, now);
         if (!backlightRules.equals(BacklightRules.NONE)) {
-            lines.add(backlight(moment));
+            lines.add(backlight(resolver));
         }
         for (Value value : settings.values()) {
             String state = scene.reading(value.name()).state(value, now.nanos());
             lines.add(Text.escape(value.name()
                     + switch (state) {
-                        case "ok" -> " = " + Text.shorten(moment.shown(value.name()), 60);
+                        case "ok" -> " = " + Text.shorten(resolver.shown(value.name()), 60);
                         case "waiting" -> ": no sample on " + value.topic() + " gives it";
                         default -> ": " + state;
                     }));
@@ -82,10 +82,10 @@ final class Preview {
         return lines;
     }
 
-    private String backlight(Moment moment) {
+    private String backlight(Resolver resolver) {
         Backlight backlight = new Backlight(backlightRules, now);
-        backlight.review(Dimming.NONE, moment);
-        Light light = backlight.light(scene, moment, now);
+        backlight.review(Dimming.NONE, resolver);
+        Light light = backlight.light(scene, resolver, now);
         return !light.lit()
                 ? "The backlight is dark."
                 : "The backlight is lit, at " + light.percent() + "%"

@@ -9,8 +9,8 @@ import lcdagent.protocol.Command;
 import lcdagent.protocol.Rgb;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.Dimming;
-import lcdagent.screen.pages.Moment;
 import lcdagent.screen.pages.Now;
+import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.pages.Scene;
 import org.jspecify.annotations.Nullable;
 
@@ -53,21 +53,22 @@ public final class Backlight {
     }
 
     /** What has been published holds until the rule for it gives something new. Returns what of it still holds. */
-    public Dimming review(Dimming published, Moment moment) {
+    public Dimming review(Dimming published, Resolver resolver) {
         Dimming before = ruled;
-        ruled = new Dimming(percent(moment), color(moment)).or(before);
+        ruled = new Dimming(percent(resolver), color(resolver)).or(before);
         return new Dimming(
                 before.percent() == null || before.percent().equals(ruled.percent()) ? published.percent() : null,
                 before.color() == null || before.color().equals(ruled.color()) ? published.color() : null);
     }
 
-    private @Nullable Integer percent(Moment moment) {
-        OptionalDouble number = rules.brightness() == null ? OptionalDouble.empty() : moment.number(rules.brightness());
+    private @Nullable Integer percent(Resolver resolver) {
+        OptionalDouble number =
+                rules.brightness() == null ? OptionalDouble.empty() : resolver.number(rules.brightness());
         return number.isPresent() ? Math.clamp(Math.round(number.getAsDouble()), 0, 100) : null;
     }
 
-    private @Nullable Rgb color(Moment moment) {
-        return rules.color() == null ? null : moment.parsed(rules.color(), Rgb::parse);
+    private @Nullable Rgb color(Resolver resolver) {
+        return rules.color() == null ? null : resolver.parsed(rules.color(), Rgb::parse);
     }
 
     /** The brightness and colour that it has while it is lit. */
@@ -75,7 +76,7 @@ public final class Backlight {
         return scene.content().dimming().or(ruled);
     }
 
-    public Light light(Scene scene, Moment moment, Now now) {
+    public Light light(Scene scene, Resolver resolver, Now now) {
         int percent = requireNonNullElse(dimming(scene).percent(), 100);
         int rgb = requireNonNullElse(dimming(scene).color(), Rgb.WHITE).value();
         if (now.nanos() < keyLitUntil
@@ -86,7 +87,7 @@ public final class Backlight {
         }
         boolean on = scene.content().backlight()
                 && now.nanos() < timesOut
-                && (rules.when() == null || moment.holds(rules.when()));
+                && (rules.when() == null || resolver.holds(rules.when()));
         return new Light(on && rgb != 0, percent, rgb);
     }
 

@@ -14,10 +14,10 @@ import lcdagent.screen.menu.Key;
 import lcdagent.screen.menu.Menu;
 import lcdagent.screen.menu.Target;
 import lcdagent.screen.pages.Dimming;
-import lcdagent.screen.pages.Moment;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Phrase;
+import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
 import org.jspecify.annotations.Nullable;
@@ -195,15 +195,15 @@ public final class Controls {
 
     public View render(Scene before, Now now) {
         Scene scene = expireGestures(before, now);
-        Moment moment = scheduler.at(scene, now);
+        Resolver resolver = scheduler.at(scene, now);
         View view =
-                scheduler.render(scene.dimmed(backlight.review(scene.content().dimming(), moment)), now);
-        light = backlight.light(view.scene(), moment, now);
+                scheduler.render(scene.dimmed(backlight.review(scene.content().dimming(), resolver)), now);
+        light = backlight.light(view.scene(), resolver, now);
         if (menu.isOpen(now.nanos()) && !view.scene().showsNotification()) {
-            view = menu.over(view, moment, now.nanos());
+            view = menu.over(view, resolver, now.nanos());
         }
         view = notice.over(view, now);
-        long due = Math.min(backlight.nextChange(now), moment.nextChange());
+        long due = Math.min(backlight.nextChange(now), resolver.nextChange());
         for (GestureDetector detector : detectors.values()) {
             due = Math.min(due, detector.due());
         }

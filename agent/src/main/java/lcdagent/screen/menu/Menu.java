@@ -11,8 +11,8 @@ import lcdagent.protocol.Overflow;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.layout.Edits;
 import lcdagent.screen.layout.Row;
-import lcdagent.screen.pages.Moment;
 import lcdagent.screen.pages.Now;
+import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.pages.Settings;
 import lcdagent.screen.pages.View;
 import lcdagent.screen.readings.Reading;
@@ -89,7 +89,7 @@ public final class Menu {
     }
 
     /** Only while it is open. */
-    public void press(Key key, Moment moment, long now) {
+    public void press(Key key, Resolver resolver, long now) {
         lastKey = now;
         sentUntil = 0;
         MenuItem item = levels.getFirst().items().get(levels.getFirst().chosen());
@@ -97,7 +97,7 @@ public final class Menu {
         edit = NOT_EDITING;
         int by = key == Key.NEXT ? 1 : -1;
         switch (key) {
-            case SELECT -> select(item, editing, moment, now);
+            case SELECT -> select(item, editing, resolver, now);
             case NEXT, PREVIOUS -> {
                 if (editing != NOT_EDITING && item instanceof MenuItem.Setting setting) {
                     edit = step(setting.range(), editing + by);
@@ -128,7 +128,7 @@ public final class Menu {
                 Math.clamp(level.top(), chosen - settings.geometry().rows() + 1, chosen)));
     }
 
-    private void select(MenuItem item, int editing, Moment moment, long now) {
+    private void select(MenuItem item, int editing, Resolver resolver, long now) {
         switch (item) {
             case MenuItem.Info _ -> {}
             case MenuItem.Back _ -> leave();
@@ -136,26 +136,26 @@ public final class Menu {
             case MenuItem.Publish publish -> {
                 if (publish.confirm() && editing == NOT_EDITING) {
                     edit = 0;
-                } else if (publisher.publish(publish.target(), moment.payload(publish.payload()))) {
+                } else if (publisher.publish(publish.target(), resolver.payload(publish.payload()))) {
                     sentUntil = now + SENT_SHOWN;
                 }
             }
             case MenuItem.Setting setting -> {
-                int present = states.position(setting, moment);
+                int present = states.position(setting, resolver);
                 int wanted = setting.range() instanceof Range.Switch ? 1 - present : editing;
                 if (wanted == NOT_EDITING) {
                     edit = present;
                 } else if (publisher.publish(setting.target(), setting.range().payload(wanted))) {
-                    states.sent(setting, wanted, moment, now);
+                    states.sent(setting, wanted, resolver, now);
                 }
             }
         }
     }
 
     /** The menu in place of the view's cells. Only while it is open. */
-    public View over(View view, Moment moment, long now) {
-        long due =
-                Math.min(Math.min(lastKey + IDLE, states.review(moment, now)), now < sentUntil ? sentUntil : Now.NEVER);
+    public View over(View view, Resolver resolver, long now) {
+        long due = Math.min(
+                Math.min(lastKey + IDLE, states.review(resolver, now)), now < sentUntil ? sentUntil : Now.NEVER);
         Level level = levels.getFirst();
         List<Line> lines = new ArrayList<>();
         for (int i = level.top();
@@ -164,7 +164,7 @@ public final class Menu {
                                 level.items().size(),
                                 level.top() + settings.geometry().rows());
                 i++) {
-            lines.add(line(level.items().get(i), i == level.chosen(), moment, now));
+            lines.add(line(level.items().get(i), i == level.chosen(), resolver, now));
         }
         List<Row> rows = settings.sheet(
                         Frame.of(lines), Edits.NONE, view.scene().content().glyphs())
@@ -179,11 +179,11 @@ public final class Menu {
         if (row.travel() > 0) {
             due = Math.min(due, lastKey + settings.scroll().nextMove(row, now - lastKey));
         }
-        return view.covered(cells, Math.min(due, moment.nextChange()));
+        return view.covered(cells, Math.min(due, resolver.nextChange()));
     }
 
     /** Its first cell is left for the pointer. */
-    private Line line(MenuItem item, boolean chosen, Moment moment, long now) {
+    private Line line(MenuItem item, boolean chosen, Resolver resolver, long now) {
         boolean editing = chosen && edit != NOT_EDITING;
         String right = switch (item) {
             case MenuItem.Info _, MenuItem.Back _ -> "";
@@ -192,23 +192,23 @@ public final class Menu {
             case MenuItem.Setting setting ->
                 editing
                         ? "[" + setting.range().payload(edit) + setting.unit() + "]"
-                        : reported(setting, moment) + states.mark(setting, now);
+                        : reported(setting, resolver) + states.mark(setting, now);
         };
         // Beside less than four cells of label the whole row would scroll, and take what is being changed out of sight.
-        String label = editing && settings.geometry().columns() - right.length() < 4 ? "" : moment.text(item.label());
+        String label = editing && settings.geometry().columns() - right.length() < 4 ? "" : resolver.text(item.label());
         boolean touching = !right.isEmpty() && !label.isEmpty();
         return Line.of(" " + label + (touching ? " " : ""))
                 .withRight(right)
                 .withOverflow(chosen ? Overflow.SCROLL : Overflow.CLIP);
     }
 
-    private String reported(MenuItem.Setting setting, Moment moment) {
-        Reading reading = states.reported(setting, moment);
+    private String reported(MenuItem.Setting setting, Resolver resolver) {
+        Reading reading = states.reported(setting, resolver);
         if (reading.isMissing()) {
             return reading.text();
         }
         return setting.range() instanceof Range.Switch
-                ? (states.position(setting, moment) == 1 ? "ON" : "OFF")
+                ? (states.position(setting, resolver) == 1 ? "ON" : "OFF")
                 : reading.text() + setting.unit();
     }
 }

@@ -36,7 +36,7 @@ public final class PageScheduler {
     private final Host host;
     private final ContentEditor editor;
     private final SheetCache sheets;
-    private final Moment.Results results = new Moment.Results();
+    private final Resolver.Results results = new Resolver.Results();
 
     public PageScheduler(Settings settings, Host host) {
         this.settings = settings;
@@ -114,8 +114,8 @@ public final class PageScheduler {
                 : scene;
     }
 
-    public Moment at(Scene scene, Now now) {
-        return new Moment(settings, host, new Inputs(settings, host, scene.readings(), now), results);
+    public Resolver at(Scene scene, Now now) {
+        return new Resolver(settings, host, new Facts(settings, host, scene.readings(), now), results);
     }
 
     /** By its place in the configuration, why each template that has ever failed first did so. */
@@ -124,12 +124,12 @@ public final class PageScheduler {
     }
 
     public View render(Scene before, Now now) {
-        Moment moment = at(before, now);
-        Scene scene = settle(hide(catchUp(before, now), moment), moment);
+        Resolver resolver = at(before, now);
+        Scene scene = settle(hide(catchUp(before, now), resolver), resolver);
         sheets.keep(new Rotation(settings, scene)::has);
         Playback playback = requireNonNull(scene.playback());
         long next = Math.min(
-                Math.min(nextEvent(scene), moment.nextChange()),
+                Math.min(nextEvent(scene), resolver.nextChange()),
                 Math.min(playback.nextMove(settings.scroll(), now.nanos()), nextStale(scene)));
         // A saved cursor may come from a larger display.
         Cursor cursor = playback.frame().cursor();
@@ -154,10 +154,10 @@ public final class PageScheduler {
         return next;
     }
 
-    private Scene hide(Scene scene, Moment moment) {
+    private Scene hide(Scene scene, Resolver resolver) {
         Set<String> hidden = new HashSet<>();
         settings.pages().forEach((name, page) -> {
-            if (page.when() != null && !moment.holds(page.when())) {
+            if (page.when() != null && !resolver.holds(page.when())) {
                 hidden.add(name);
             }
         });
@@ -168,8 +168,8 @@ public final class PageScheduler {
     private Scene catchUp(Scene before, Now now) {
         Scene scene = before;
         for (int events = 0; scene.time() < now.nanos(); events++) {
-            Moment moment = at(scene, now);
-            Scene settled = scene.playback() == null ? settle(hide(scene, moment), moment) : scene;
+            Resolver resolver = at(scene, now);
+            Scene settled = scene.playback() == null ? settle(hide(scene, resolver), resolver) : scene;
             long event = Math.max(settled.time(), nextEvent(settled));
             if (event > now.nanos()) {
                 return settled.at(now.nanos());
@@ -178,7 +178,7 @@ public final class PageScheduler {
             if (scene.playback() != null && turnEnd(scene) <= scene.time()) {
                 scene = scene.notifications().isEmpty() ? turn(scene, 1) : continueNotification(scene);
             }
-            scene = settle(scene, moment);
+            scene = settle(scene, resolver);
         }
         return scene;
     }
@@ -245,7 +245,7 @@ public final class PageScheduler {
     }
 
     /** Picks another page if the present one has gone or is outranked, and lays the page out if it has changed. */
-    private Scene settle(Scene before, Moment moment) {
+    private Scene settle(Scene before, Resolver resolver) {
         Rotation pages = new Rotation(settings, before);
         NavigableSet<String> names = pages.names();
         boolean stays = before.summoned() ? pages.has(before.page()) : names.contains(before.page());
@@ -257,8 +257,8 @@ public final class PageScheduler {
                         PageTemplate.of(scene.notifications().getFirst().frame()),
                         Edits.NONE,
                         glyphs,
-                        moment)
-                : sheets.sheet(scene.page(), pages.page(scene.page()), pages.edits(scene.page()), glyphs, moment);
+                        resolver)
+                : sheets.sheet(scene.page(), pages.page(scene.page()), pages.edits(scene.page()), glyphs, resolver);
         Playback playback = scene.playback();
         if (playback == null) {
             return scene.with(Playback.begin(sheet, 0, scene.time()));

@@ -29,19 +29,19 @@ public record PageTemplate(
     }
 
     /** {@code kept} has each line as it was last filled in, by its number, and is brought up to date. */
-    Frame fill(Moment moment, Map<Integer, Inputs.Memo<Line>> kept) {
+    Frame fill(Resolver resolver, Map<Integer, Facts.Memo<Line>> kept) {
         if (!frame.expand()) {
             return frame;
         }
         List<Line> lines = new ArrayList<>();
         for (Line line : frame.lines()) {
             int number = lines.size() + 1;
-            Inputs.Memo<Line> filled = moment.refresh(
-                    kept.get(number), () -> new Filler(moment, parts, "lines." + number + ".").line(line));
+            Facts.Memo<Line> filled = resolver.refresh(
+                    kept.get(number), () -> new Filler(resolver, parts, "lines." + number + ".").line(line));
             kept.put(number, filled);
             lines.add(filled.result());
         }
-        Filler filler = new Filler(moment, parts, "");
+        Filler filler = new Filler(resolver, parts, "");
         return new Frame(
                 frame.text() == null ? null : filler.text("text", frame.text()),
                 lines,
@@ -58,7 +58,7 @@ public record PageTemplate(
     }
 
     /** Fills in the keys under one path, each from its template if it has one, or else from what the frame says. */
-    private record Filler(Moment moment, Map<String, Phrase> parts, String path) {
+    private record Filler(Resolver resolver, Map<String, Phrase> parts, String path) {
 
         Line line(Line line) {
             Graphic graphic = switch (line.graphic()) {
@@ -78,12 +78,12 @@ public record PageTemplate(
 
         String text(String key, String written) {
             Phrase phrase = parts.get(path + key);
-            return phrase == null ? moment.fill(written) : moment.text(phrase);
+            return phrase == null ? resolver.fill(written) : resolver.text(phrase);
         }
 
         boolean blink(boolean written) {
             Phrase phrase = parts.get(path + "blink");
-            return phrase == null ? written : moment.holds(phrase);
+            return phrase == null ? written : resolver.holds(phrase);
         }
 
         /** With no range, as before a track's length is known, it shows as missing. */
@@ -106,11 +106,11 @@ public record PageTemplate(
         private List<String> series(Graphic.Spark spark) {
             Phrase phrase = parts.get(path + "spark");
             if (phrase != null) {
-                Object value = moment.value(phrase);
+                Object value = resolver.value(phrase);
                 return newest(value instanceof List<?> list ? list : List.of(value));
             }
             if (spark.historyOf() != null) {
-                return newest(moment.series(spark.historyOf()));
+                return newest(resolver.series(spark.historyOf()));
             }
             return IntStream.range(0, spark.values().size())
                     .mapToObj(at -> numeric("spark." + (at + 1), spark.values().get(at)))
@@ -128,25 +128,25 @@ public record PageTemplate(
             if (phrase == null) {
                 return written;
             }
-            OptionalDouble number = moment.number(phrase);
+            OptionalDouble number = resolver.number(phrase);
             return number.isPresent() ? number.getAsDouble() : null;
         }
 
         private String numeric(String key, String written) {
             Phrase phrase = parts.get(path + key);
             if (phrase != null) {
-                return numeric(moment.value(phrase));
+                return numeric(resolver.value(phrase));
             }
             Matcher name = Readings.PLACEHOLDER.matcher(written);
             if (!name.matches()) {
                 return written;
             }
-            Reading reading = moment.reading(name.group(1));
-            return reading.isMissing() ? numeric(moment.fill(written)) : reading.numeric();
+            Reading reading = resolver.reading(name.group(1));
+            return reading.isMissing() ? numeric(resolver.fill(written)) : reading.numeric();
         }
 
         private static String numeric(Object value) {
-            OptionalDouble number = Moment.number(value);
+            OptionalDouble number = Resolver.number(value);
             return number.isPresent() ? Double.toString(number.getAsDouble()) : Readings.MISSING;
         }
     }

@@ -14,7 +14,7 @@ import lcdagent.screen.template.Template;
 import lcdagent.screen.template.TemplateException;
 import org.jspecify.annotations.Nullable;
 
-/** A text from the configuration, with any <code>{name}</code> and <code>{{ }}</code> in it. A {@link Moment} fills it in. */
+/** A text from the configuration, with any <code>{name}</code> and <code>{{ }}</code> in it. A {@link Resolver} fills it in. */
 public final class Phrase {
     static final String SYSTEM = "system";
 

@@ -16,7 +16,7 @@ final class SheetCache {
     static final String NOTIFICATION = "/notification";
 
     private record Kept(
-            PageTemplate page, Inputs.Memo<Frame> filled, Map<Integer, Inputs.Memo<Line>> lines, Sheet sheet) {}
+            PageTemplate page, Facts.Memo<Frame> filled, Map<Integer, Facts.Memo<Line>> lines, Sheet sheet) {}
 
     private final Settings settings;
     private final Map<String, Kept> kept = new HashMap<>();
@@ -26,12 +26,12 @@ final class SheetCache {
     }
 
     /** The same sheet for as long as all that it is made from stays the same. */
-    Sheet sheet(String name, PageTemplate page, Edits edits, SortedMap<String, Glyph> glyphs, Moment moment) {
+    Sheet sheet(String name, PageTemplate page, Edits edits, SortedMap<String, Glyph> glyphs, Resolver resolver) {
         Kept last = kept.get(name);
         Kept same = last != null && last.page().equals(page) ? last : null;
         // A page with no template may be a published one, whose growth is limited over all its lines together.
-        Map<Integer, Inputs.Memo<Line>> lines = same == null || page.parts().isEmpty() ? new HashMap<>() : same.lines();
-        Inputs.Memo<Frame> filled = moment.fill(page, same == null ? null : same.filled(), lines);
+        Map<Integer, Facts.Memo<Line>> lines = same == null || page.parts().isEmpty() ? new HashMap<>() : same.lines();
+        Facts.Memo<Frame> filled = resolver.fill(page, same == null ? null : same.filled(), lines);
         Sheet sheet = last != null && last.sheet().isOf(filled.result(), edits, glyphs)
                 ? last.sheet()
                 : settings.sheet(filled.result(), edits, glyphs);

@@ -20,7 +20,7 @@ import lcdagent.protocol.Line;
 import lcdagent.protocol.Readings;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
-import lcdagent.screen.pages.Inputs.Kind;
+import lcdagent.screen.pages.Facts.Kind;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.template.Attributes;
@@ -30,7 +30,7 @@ import lcdagent.screen.template.Values;
 import org.jspecify.annotations.Nullable;
 
 /** One scene's readings at one time. It fills in texts and works out templates, and tells when they may next change. */
-public final class Moment {
+public final class Resolver {
     /** The most characters that placeholders add to one text, and to all those of one frame. */
     private static final int MOST_GROWTH = 2048;
 
@@ -40,27 +40,27 @@ public final class Moment {
 
     /** What outlasts a moment: each template's last result, and by its place, its first failure. */
     static final class Results {
-        private final Map<Phrase, Inputs.Memo<Result>> rendered = new HashMap<>();
-        private final Map<Phrase, Inputs.Memo<Result>> evaluated = new HashMap<>();
+        private final Map<Phrase, Facts.Memo<Result>> rendered = new HashMap<>();
+        private final Map<Phrase, Facts.Memo<Result>> evaluated = new HashMap<>();
         final Map<String, String> failures = new LinkedHashMap<>();
     }
 
     private final Settings settings;
     private final Host host;
-    private final Inputs inputs;
+    private final Facts facts;
     private final Results results;
     private int growth;
 
-    Moment(Settings settings, Host host, Inputs inputs, Results results) {
+    Resolver(Settings settings, Host host, Facts facts, Results results) {
         this.settings = settings;
         this.host = host;
-        this.inputs = inputs;
+        this.facts = facts;
         this.results = results;
     }
 
     /** When the clock alone may change something that has been asked so far; else {@link Now#NEVER}. */
     public long nextChange() {
-        return inputs.nextChange();
+        return facts.nextChange();
     }
 
     /** Spaces are kept, so that columns stay put. Blank lines at either end are dropped. */
@@ -131,7 +131,7 @@ public final class Moment {
 
     /** A value's present reading, or else its default; missing if it has neither, or if there is no such value. */
     public Reading reading(String name) {
-        return settings.value(name) == null ? Reading.MISSING : (Reading) inputs.ask(Kind.READING, name);
+        return settings.value(name) == null ? Reading.MISSING : (Reading) facts.ask(Kind.READING, name);
     }
 
     /** The same reading in the device's own word, as it was before the value's {@code map}. */
@@ -146,7 +146,7 @@ public final class Moment {
             case "time" -> clock(settings.formats().time());
             case "date" -> clock(settings.formats().date());
             case "host" -> host.name();
-            case "ip" -> (String) inputs.ask(Kind.ADDRESS, "");
+            case "ip" -> (String) facts.ask(Kind.ADDRESS, "");
             default -> {
                 Reading datum = reading(name);
                 yield datum.value() instanceof Number
@@ -158,7 +158,7 @@ public final class Moment {
 
     private String clock(DateTimeFormatter format) {
         boolean showsSeconds = !format.format(Instant.EPOCH).equals(format.format(Instant.EPOCH.plusSeconds(1)));
-        return format.format((Instant) inputs.ask(showsSeconds ? Kind.SECOND : Kind.MINUTE, ""));
+        return format.format((Instant) facts.ask(showsSeconds ? Kind.SECOND : Kind.MINUTE, ""));
     }
 
     /** The value's list if it is one, or else its recent numbers. */
@@ -166,7 +166,7 @@ public final class Moment {
         if (reading(name).value() instanceof List<?> list) {
             return list;
         }
-        return settings.value(name) == null ? List.of() : (List<?>) inputs.ask(Kind.HISTORY, name);
+        return settings.value(name) == null ? List.of() : (List<?>) facts.ask(Kind.HISTORY, name);
     }
 
     /** Fills in each <code>{name}</code>, and nothing more. */
@@ -188,23 +188,22 @@ public final class Moment {
         return out.toString();
     }
 
-    Inputs.Memo<Frame> fill(
-            PageTemplate page, Inputs.@Nullable Memo<Frame> last, Map<Integer, Inputs.Memo<Line>> lines) {
+    Facts.Memo<Frame> fill(PageTemplate page, Facts.@Nullable Memo<Frame> last, Map<Integer, Facts.Memo<Line>> lines) {
         growth = 0;
         return refresh(last, () -> page.fill(this, lines));
     }
 
-    <T> Inputs.Memo<T> refresh(Inputs.@Nullable Memo<T> last, Supplier<T> work) {
-        return inputs.refresh(last, work);
+    <T> Facts.Memo<T> refresh(Facts.@Nullable Memo<T> last, Supplier<T> work) {
+        return facts.refresh(last, work);
     }
 
     private Result run(
             Phrase phrase,
-            Map<Phrase, Inputs.Memo<Result>> memos,
+            Map<Phrase, Facts.Memo<Result>> memos,
             Function<Scope, Result> how,
             Function<String, Object> placeholders) {
-        Inputs.Memo<Result> memo =
-                inputs.refresh(memos.get(phrase), () -> how.apply(new PhraseScope(phrase, placeholders)));
+        Facts.Memo<Result> memo =
+                facts.refresh(memos.get(phrase), () -> how.apply(new PhraseScope(phrase, placeholders)));
         memos.put(phrase, memo);
         Result result = memo.result();
         if (result.error() != null) {
@@ -231,14 +230,14 @@ public final class Moment {
                 return placeholders.apply(placeholder);
             }
             if (name.equals(Phrase.SYSTEM) && settings.value(name) == null) {
-                return (Attributes) figure -> inputs.ask(Kind.FIGURE, figure);
+                return (Attributes) figure -> facts.ask(Kind.FIGURE, figure);
             }
             return reading(name).value();
         }
 
         @Override
         public Instant now(ChronoUnit step) {
-            return (Instant) inputs.ask(step == ChronoUnit.MINUTES ? Kind.MINUTE : Kind.SECOND, "");
+            return (Instant) facts.ask(step == ChronoUnit.MINUTES ? Kind.MINUTE : Kind.SECOND, "");
         }
 
         @Override
@@ -253,12 +252,12 @@ public final class Moment {
 
         @Override
         public Object age(String name) {
-            return inputs.ask(Kind.AGE, name);
+            return facts.ask(Kind.AGE, name);
         }
 
         @Override
         public Object previous(String name) {
-            return inputs.ask(Kind.PREVIOUS, name);
+            return facts.ask(Kind.PREVIOUS, name);
         }
     }
 }

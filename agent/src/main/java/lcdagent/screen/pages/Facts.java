@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * All that a page can ask about the world, at one time. It notes what was asked and answered, so that a result is only
  * worked out again when one of its answers has changed, and when the clock may next change one.
  */
-final class Inputs {
+final class Facts {
     private static final long SECOND = 1_000_000_000;
     private static final int ADDRESS_SECONDS = 10;
     private static final int FIGURE_SECONDS = 2;
@@ -47,7 +47,7 @@ final class Inputs {
     private Map<Question, Object> answers = new LinkedHashMap<>();
     private long nextChange = Now.NEVER;
 
-    Inputs(Settings settings, Host host, Map<String, ValueState> readings, Now now) {
+    Facts(Settings settings, Host host, Map<String, ValueState> readings, Now now) {
         this.settings = settings;
         this.host = host;
         this.readings = readings;
