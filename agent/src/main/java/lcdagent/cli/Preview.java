@@ -15,6 +15,7 @@ import lcdagent.screen.backlight.BacklightRules;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.charset.Encoder;
 import lcdagent.screen.pages.Content;
+import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Dimming;
 import lcdagent.screen.pages.Host;
 import lcdagent.screen.pages.Now;
@@ -22,14 +23,13 @@ import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.pages.Rotation;
 import lcdagent.screen.pages.Scene;
-import lcdagent.screen.pages.Settings;
 import lcdagent.screen.pages.View;
 import lcdagent.screen.readings.Value;
 
 /** One display's configured pages, drawn as text from sample messages. */
 final class Preview {
     private final String id;
-    private final Settings settings;
+    private final ContentSpec settings;
     private final BacklightRules backlightRules;
     private final PageScheduler scheduler;
     private final Now now;

@@ -16,7 +16,7 @@ import lcdagent.device.bus.Wiring;
 import lcdagent.device.dimming.DimmerWiring;
 import lcdagent.device.keys.KeyWiring;
 import lcdagent.protocol.Topics;
-import lcdagent.screen.pages.Settings;
+import lcdagent.screen.pages.ContentSpec;
 
 /** Describes a display's wiring for the person with the jumper wires. */
 final class WiringSheet {
@@ -27,7 +27,7 @@ final class WiringSheet {
     private WiringSheet() {}
 
     static List<String> lines(String prefix, DisplayConfig display) {
-        Settings content = display.content();
+        ContentSpec content = display.content();
         List<String> lines = new ArrayList<>();
         lines.add("Display " + display.id() + ": " + content.geometry() + ", ROM " + content.rom() + ", font "
                 + content.font() + ", " + display.bus() + ", " + display.panel().timing() + " timing");

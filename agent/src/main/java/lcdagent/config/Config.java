@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import lcdagent.device.Hardware;
 import lcdagent.glass.Geometry;
-import lcdagent.messaging.client.ClientSettings;
+import lcdagent.messaging.client.ClientSpec;
 import lcdagent.messaging.homeassistant.Accessories;
 import lcdagent.messaging.homeassistant.Discovery;
 import lcdagent.messaging.mqtt.Access;
@@ -36,12 +36,12 @@ public record Config(
         Duration imageInterval,
         List<DisplayConfig> displays,
         List<String> warnings) {
-    public ClientSettings client(DisplayConfig display, String version) {
+    public ClientSpec client(DisplayConfig display, String version) {
         Topics topics = new Topics(prefix, display.id());
         Hardware hardware = display.hardware();
         Geometry geometry = display.panel().geometry();
         String model = display.module() != null ? display.module().name() : geometry + " character display";
-        return new ClientSettings(
+        return new ClientSpec(
                 access,
                 topics,
                 display.groups(),

@@ -22,14 +22,14 @@ import lcdagent.protocol.Glyph;
 import lcdagent.protocol.Refusal;
 import lcdagent.screen.charset.Rom;
 import lcdagent.screen.layout.Scroll;
+import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Formats;
 import lcdagent.screen.pages.PageTemplate;
-import lcdagent.screen.pages.Settings;
 import lcdagent.screen.readings.Value;
 
 /** Reads what a display shows of itself: its values, its pages and how they move. */
 record ContentReader(Section top, Section display) {
-    Settings read(Geometry geometry, Font font, Rom rom, int fallMillis) {
+    ContentSpec read(Geometry geometry, Font font, Rom rom, int fallMillis) {
         // A step must outlast the crystal's fall time, or the text smears.
         Duration step = display.seconds("scroll_step", 0.05, Duration.ofMillis(Math.max(250, fallMillis + 50)));
         Scroll scroll = new Scroll(
@@ -43,7 +43,7 @@ record ContentReader(Section top, Section display) {
                 .forEach((name, entry) -> pages.put(name, new PageReader(phrases, entry).read(name, geometry)));
         Map<String, Glyph> glyphs = new TreeMap<>();
         display.mapping("glyphs").forEach((name, entry) -> glyphs.put(name, glyph(name, entry, font)));
-        return new Settings(geometry, font, rom, scroll, values, Map.copyOf(pages), glyphs, formats());
+        return new ContentSpec(geometry, font, rom, scroll, values, Map.copyOf(pages), glyphs, formats());
     }
 
     private static Glyph glyph(String name, Entry entry, Font font) {

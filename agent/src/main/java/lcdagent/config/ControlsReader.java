@@ -14,14 +14,14 @@ import lcdagent.protocol.Text;
 import lcdagent.screen.backlight.BacklightRules;
 import lcdagent.screen.controls.Action;
 import lcdagent.screen.controls.Bindings;
-import lcdagent.screen.controls.ControlSettings;
+import lcdagent.screen.controls.ControlsSpec;
 import lcdagent.screen.menu.Key;
+import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Phrase;
-import lcdagent.screen.pages.Settings;
 
 /** Reads what a display's backlight and buttons do. {@link AccessoryReader} reads how they are wired. */
-record ControlsReader(Section display, Hardware hardware, Settings content, PhraseReader phrases) {
-    ControlSettings read() {
+record ControlsReader(Section display, Hardware hardware, ContentSpec content, PhraseReader phrases) {
+    ControlsSpec read() {
         Map<String, Map<Gesture, Action>> buttons = new LinkedHashMap<>();
         hardware.keyNames().forEach(name -> buttons.put(name, Map.of()));
         display.mapping("buttons").forEach((name, entry) -> buttons.put(name, actions(entry)));
@@ -35,7 +35,7 @@ record ControlsReader(Section display, Hardware hardware, Settings content, Phra
                     .error(
                             "no button can open it and move in it; name them select, next, previous or back, as in buttons: {select: 26}");
         }
-        return new ControlSettings(
+        return new ControlsSpec(
                 display.find("backlight")
                         .map(AccessoryReader::backlight)
                         .map(this::backlight)

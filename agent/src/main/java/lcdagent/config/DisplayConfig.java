@@ -6,8 +6,8 @@ import java.util.Locale;
 import lcdagent.device.Hardware;
 import lcdagent.device.bus.Wiring;
 import lcdagent.device.hd44780.PanelSpec;
-import lcdagent.screen.controls.ControlSettings;
-import lcdagent.screen.pages.Settings;
+import lcdagent.screen.controls.ControlsSpec;
+import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.picture.Color;
 import org.jspecify.annotations.Nullable;
 
@@ -22,8 +22,8 @@ public record DisplayConfig(
         @Nullable Preset module,
         Color color,
         Hardware hardware,
-        Settings content,
-        ControlSettings controls,
+        ContentSpec content,
+        ControlsSpec controls,
         Duration offlineMarkAfter) {
     public PanelSpec panel() {
         return hardware.panel();

@@ -13,7 +13,7 @@ import lcdagent.glass.Font;
 import lcdagent.glass.Geometry;
 import lcdagent.protocol.Topics;
 import lcdagent.screen.charset.Rom;
-import lcdagent.screen.pages.Settings;
+import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.picture.Color;
 import org.jspecify.annotations.Nullable;
 
@@ -115,7 +115,7 @@ final class DisplayReader {
                         .orElse(190.0),
                 repairInterval(section));
         int fallMillis = module == null ? Preset.USUAL_FALL_MILLIS : module.fallMillis();
-        Settings content = new ContentReader(top, section).read(geometry, font, rom, fallMillis);
+        ContentSpec content = new ContentReader(top, section).read(geometry, font, rom, fallMillis);
         Hardware hardware = new Hardware(panel, wiring, wired.keys(), wired.dimmer(), simulated);
         return new DisplayConfig(
                 id,

@@ -8,8 +8,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lcdagent.protocol.Readings;
 import lcdagent.protocol.Text;
+import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Phrase;
-import lcdagent.screen.pages.Settings;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Value;
 
@@ -25,7 +25,7 @@ record PhraseSlips(Map<String, Value> values) {
                     + "(?:(['\"])(?<text>[^'\"]*+)\\2|(?<number>[0-9]++))(?=\\s*(?:[-%]*}|[),]|(?:and|or|else|if)\\b))");
 
     boolean isKnown(String name) {
-        return values.containsKey(name) || Settings.BUILT_IN.contains(name);
+        return values.containsKey(name) || ContentSpec.BUILT_IN.contains(name);
     }
 
     Phrase checked(Entry entry, Phrase phrase) {
@@ -65,7 +65,7 @@ record PhraseSlips(Map<String, Value> values) {
             boolean exact = Readings.PLACEHOLDER.matcher(near.group()).matches();
             if (exact && !known) {
                 throw entry.error(near.group() + " is not known; add it under values, or use one of "
-                        + Stream.concat(values.keySet().stream(), Settings.BUILT_IN.stream())
+                        + Stream.concat(values.keySet().stream(), ContentSpec.BUILT_IN.stream())
                                 .collect(Collectors.joining(", ")));
             }
             if (!exact && (known || (name.equals("system") && near.group(3) != null))) {

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.protocol.Topics;
-import lcdagent.screen.pages.Settings;
+import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.readings.FieldPath;
 import lcdagent.screen.readings.Payload;
 import lcdagent.screen.readings.Reading;
@@ -19,9 +19,9 @@ final class ValueReader {
     private ValueReader() {}
 
     static Value read(String name, Entry entry) {
-        if (!Topics.isId(name) || Settings.BUILT_IN.contains(name)) {
+        if (!Topics.isId(name) || ContentSpec.BUILT_IN.contains(name)) {
             throw entry.error("this cannot name a value; use letters, digits, _ and -, and none of "
-                    + String.join(", ", Settings.BUILT_IN));
+                    + String.join(", ", ContentSpec.BUILT_IN));
         }
         if (!entry.isMapping()) {
             return new Value(name, topic(entry), List.of(), null, null, Map.of(), null, Reading.MISSING, null);

@@ -12,10 +12,10 @@ import lcdagent.messaging.client.Problem;
 import lcdagent.protocol.Rgb;
 import lcdagent.protocol.Status;
 import lcdagent.screen.controls.Controls;
+import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Dimming;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Rotation;
-import lcdagent.screen.pages.Settings;
 import lcdagent.screen.pages.View;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -78,7 +78,7 @@ final class StatusReporter {
             }
         }
         values.log(view.scene());
-        Settings content = config.content();
+        ContentSpec content = config.content();
         List<Status.Page> pages = new Rotation(content, view.scene()).list();
         if (!started) {
             started = true;

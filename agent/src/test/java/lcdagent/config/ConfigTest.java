@@ -17,7 +17,7 @@ import lcdagent.device.hd44780.Timing;
 import lcdagent.glass.Font;
 import lcdagent.glass.Geometry;
 import lcdagent.messaging.mqtt.Broker;
-import lcdagent.screen.pages.Settings;
+import lcdagent.screen.pages.ContentSpec;
 import lcdagent.testing.Manual;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
@@ -68,7 +68,8 @@ class ConfigTest {
         "C81B-FTW-XW63,G8X1,400"
     })
     void aModuleGivesTheSizeAndAScrollStepThatOutlastsItsCrystal(String module, Geometry geometry, long stepMillis) {
-        Settings content = display("id: a, simulated: true, module: " + module).content();
+        ContentSpec content =
+                display("id: a, simulated: true, module: " + module).content();
         assertThat(content.geometry()).isEqualTo(geometry);
         assertThat(content.scroll().step()).isEqualTo(stepMillis * 1_000_000);
     }

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 import lcdagent.fleet.Fleet;
 import lcdagent.fleet.Member;
 import lcdagent.messaging.client.ActionQueue;
-import lcdagent.messaging.client.ClientSettings;
+import lcdagent.messaging.client.ClientSpec;
 import lcdagent.messaging.client.DisplayClient;
 import lcdagent.messaging.client.Outbox;
 import lcdagent.messaging.client.Problem;
@@ -157,7 +157,7 @@ class DeliveryIT {
             peer.retain(topics.status(), "{}");
             Access access = Access.anonymous(Broker.parse(relay.url()));
             Recorder recorder = new Recorder(retained, applied);
-            ClientSettings settings = new ClientSettings(
+            ClientSpec settings = new ClientSpec(
                     access, topics, List.of(), Set.of(topics.set("line/1")), null, true, false, Duration.ofSeconds(30));
             try (Connection connection = new DisplayClient(
                             settings,

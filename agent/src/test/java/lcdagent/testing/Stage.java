@@ -22,17 +22,17 @@ import lcdagent.protocol.Gesture;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.charset.Encoder;
 import lcdagent.screen.charset.Rom;
-import lcdagent.screen.controls.ControlSettings;
 import lcdagent.screen.controls.Controls;
+import lcdagent.screen.controls.ControlsSpec;
 import lcdagent.screen.layout.Scroll;
 import lcdagent.screen.menu.Target;
 import lcdagent.screen.pages.Content;
+import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Formats;
 import lcdagent.screen.pages.Host;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
-import lcdagent.screen.pages.Settings;
 import lcdagent.screen.pages.View;
 
 /** A display with no hardware and no broker: payloads go in, rows of text come out, and time passes on request. */
@@ -66,7 +66,7 @@ public final class Stage {
         }
     };
 
-    public final Settings settings;
+    public final ContentSpec settings;
     public final PageScheduler scheduler;
     public final Controls controls;
 
@@ -84,19 +84,19 @@ public final class Stage {
         this(settings(size, Rom.A00, Font.F5X8));
     }
 
-    public Stage(Settings settings) {
+    public Stage(ContentSpec settings) {
         this(settings, HOST);
     }
 
-    public Stage(Settings settings, Host host) {
-        this(settings, ControlSettings.NONE, host);
+    public Stage(ContentSpec settings, Host host) {
+        this(settings, ControlsSpec.NONE, host);
     }
 
     public Stage(DisplayConfig display) {
         this(display.content(), display.controls(), HOST);
     }
 
-    private Stage(Settings settings, ControlSettings controlSettings, Host host) {
+    private Stage(ContentSpec settings, ControlsSpec controlSettings, Host host) {
         this.settings = settings;
         scheduler = new PageScheduler(settings, host);
         Controls.Outlet outlet = new Controls.Outlet() {
@@ -125,12 +125,12 @@ public final class Stage {
     }
 
     /** A long row rests for a second, and steps every half second. */
-    public static Settings settings(String size, Rom rom, Font font) {
+    public static ContentSpec settings(String size, Rom rom, Font font) {
         Geometry geometry = Arrays.stream(Geometry.values())
                 .filter(it -> it.toString().equals(size))
                 .findFirst()
                 .orElseThrow();
-        return new Settings(
+        return new ContentSpec(
                 geometry,
                 font,
                 rom,

@@ -56,7 +56,7 @@ public final class DisplayClient implements Connection.Handler {
 
     private static final int LONGEST_TOPIC_ECHO = 256;
 
-    private final ClientSettings settings;
+    private final ClientSpec settings;
     private final Topics topics;
 
     private final Subscriptions subscriptions;
@@ -75,7 +75,7 @@ public final class DisplayClient implements Connection.Handler {
     private String reported = "";
 
     public DisplayClient(
-            ClientSettings settings,
+            ClientSpec settings,
             String instance,
             RetainedMessages retained,
             Outbox outbox,

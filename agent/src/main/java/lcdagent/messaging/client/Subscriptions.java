@@ -49,7 +49,7 @@ final class Subscriptions {
     private List<String> refused = List.of();
     private volatile String renamed = "";
 
-    Subscriptions(ClientSettings settings) {
+    Subscriptions(ClientSpec settings) {
         topics = settings.topics();
         sources = settings.sources().stream().map(source -> source.set("")).toList();
         Discovery discovery = settings.discovery();

@@ -35,7 +35,7 @@ public final class Controls {
         void report(String button, Gesture gesture);
     }
 
-    private final ControlSettings settings;
+    private final ControlsSpec settings;
     private final PageScheduler scheduler;
     private final Outlet outlet;
     private final Backlight backlight;
@@ -48,7 +48,7 @@ public final class Controls {
 
     private Light light = Light.ON;
 
-    public Controls(ControlSettings settings, PageScheduler scheduler, Outlet outlet, Now now) {
+    public Controls(ControlsSpec settings, PageScheduler scheduler, Outlet outlet, Now now) {
         this.settings = settings;
         this.scheduler = scheduler;
         this.outlet = outlet;

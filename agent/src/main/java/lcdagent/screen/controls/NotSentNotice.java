@@ -6,20 +6,20 @@ import lcdagent.protocol.Align;
 import lcdagent.protocol.Frame;
 import lcdagent.screen.layout.Edits;
 import lcdagent.screen.layout.Row;
+import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Now;
-import lcdagent.screen.pages.Settings;
 import lcdagent.screen.pages.View;
 
 /** Covers the glass for a moment when a button or a menu item could not publish. */
 final class NotSentNotice {
     private static final long SHOWN = TimeUnit.SECONDS.toNanos(2);
 
-    private final Settings settings;
+    private final ContentSpec settings;
     private String cause = "";
     private boolean due;
     private long shownUntil;
 
-    NotSentNotice(Settings settings) {
+    NotSentNotice(ContentSpec settings) {
         this.settings = settings;
     }
 

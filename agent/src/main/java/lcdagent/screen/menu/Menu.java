@@ -11,9 +11,9 @@ import lcdagent.protocol.Overflow;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.layout.Edits;
 import lcdagent.screen.layout.Row;
+import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.Resolver;
-import lcdagent.screen.pages.Settings;
 import lcdagent.screen.pages.View;
 import lcdagent.screen.readings.Reading;
 import org.jspecify.annotations.Nullable;
@@ -34,7 +34,7 @@ public final class Menu {
 
     private final List<MenuItem> root;
     private final boolean numbersWrap;
-    private final Settings settings;
+    private final ContentSpec settings;
     private final Publisher publisher;
     private final Deque<Level> levels = new ArrayDeque<>();
     private final SettingStates states = new SettingStates();
@@ -48,7 +48,7 @@ public final class Menu {
     /**
      * @param numbersWrap for a display with no key for previous, where the only way down is round
      */
-    public Menu(List<MenuItem> root, boolean numbersWrap, Settings settings, Publisher publisher) {
+    public Menu(List<MenuItem> root, boolean numbersWrap, ContentSpec settings, Publisher publisher) {
         this.root = root;
         this.numbersWrap = numbersWrap;
         this.settings = settings;

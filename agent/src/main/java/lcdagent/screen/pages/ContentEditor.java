@@ -12,7 +12,7 @@ import lcdagent.screen.charset.Alphabet;
 import lcdagent.screen.layout.Edits;
 
 /** Applies commands to the content that is saved. */
-record ContentEditor(Settings settings) {
+record ContentEditor(ContentSpec settings) {
     /** The frame of a main page that is only edits. A configured main shows through it. */
     static final Frame NO_FRAME = Frame.of();
 

@@ -40,14 +40,14 @@ final class Facts {
     /** A result, and the answers that it rests on in the order asked. */
     record Memo<T>(T result, Map<Question, Object> answers) {}
 
-    private final Settings settings;
+    private final ContentSpec settings;
     private final Host host;
     private final Map<String, ValueState> readings;
     private final Now now;
     private Map<Question, Object> answers = new LinkedHashMap<>();
     private long nextChange = Now.NEVER;
 
-    Facts(Settings settings, Host host, Map<String, ValueState> readings, Now now) {
+    Facts(ContentSpec settings, Host host, Map<String, ValueState> readings, Now now) {
         this.settings = settings;
         this.host = host;
         this.readings = readings;

@@ -32,20 +32,20 @@ public final class PageScheduler {
     /** After a longer stall, the pages go on from where they were instead of playing through every turn missed. */
     private static final int MOST_EVENTS_CAUGHT_UP = 8;
 
-    private final Settings settings;
+    private final ContentSpec settings;
     private final Host host;
     private final ContentEditor editor;
     private final SheetCache sheets;
     private final Resolver.Results results = new Resolver.Results();
 
-    public PageScheduler(Settings settings, Host host) {
+    public PageScheduler(ContentSpec settings, Host host) {
         this.settings = settings;
         this.host = host;
         editor = new ContentEditor(settings);
         sheets = new SheetCache(settings);
     }
 
-    public Settings settings() {
+    public ContentSpec settings() {
         return settings;
     }
 
@@ -96,7 +96,7 @@ public final class PageScheduler {
                 .toList());
     }
 
-    /** Takes what a message means for the values, as {@link Settings#extract} gives it. */
+    /** Takes what a message means for the values, as {@link ContentSpec#extract} gives it. */
     public Scene read(Scene before, Map<String, Update> updates, boolean retained, Now now) {
         Scene scene = catchUp(before, now);
         for (Map.Entry<String, Update> update : updates.entrySet()) {

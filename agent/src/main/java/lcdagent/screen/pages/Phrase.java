@@ -55,7 +55,7 @@ public final class Phrase {
      */
     private Template compile(Set<String> values) throws TemplateException {
         Set<String> names = new HashSet<>(values);
-        names.addAll(Settings.BUILT_IN);
+        names.addAll(ContentSpec.BUILT_IN);
         Map<String, Set<String>> objects = Map.of(SYSTEM, Host.FIGURES);
         // First as it is written, so that an error speaks of nothing made up.
         Template written = Template.parse(source, names, objects);

@@ -45,13 +45,13 @@ public final class Resolver {
         final Map<String, String> failures = new LinkedHashMap<>();
     }
 
-    private final Settings settings;
+    private final ContentSpec settings;
     private final Host host;
     private final Facts facts;
     private final Results results;
     private int growth;
 
-    Resolver(Settings settings, Host host, Facts facts, Results results) {
+    Resolver(ContentSpec settings, Host host, Facts facts, Results results) {
         this.settings = settings;
         this.host = host;
         this.facts = facts;
@@ -100,7 +100,7 @@ public final class Resolver {
 
     /** What <code>{name}</code> stands for off the glass: its text, or {@link Values#MISSING}. */
     private Object unformatted(String name) {
-        if (Settings.BUILT_IN.contains(name)) {
+        if (ContentSpec.BUILT_IN.contains(name)) {
             return shown(name);
         }
         return reading(name).isMissing() ? Values.MISSING : reading(name).text();
@@ -225,7 +225,7 @@ public final class Resolver {
 
         @Override
         public Object value(String name) {
-            String placeholder = Settings.BUILT_IN.contains(name) ? name : phrase.placeholder(name);
+            String placeholder = ContentSpec.BUILT_IN.contains(name) ? name : phrase.placeholder(name);
             if (placeholder != null) {
                 return placeholders.apply(placeholder);
             }

@@ -9,7 +9,7 @@ import lcdagent.protocol.Status;
 import lcdagent.screen.layout.Edits;
 
 /** A scene's pages, published and configured, and which of them take turns. */
-public record Rotation(Settings settings, Scene scene) {
+public record Rotation(ContentSpec settings, Scene scene) {
     private static final PageTemplate EMPTY = PageTemplate.of(ContentEditor.NO_FRAME);
 
     boolean has(String name) {

@@ -18,10 +18,10 @@ final class SheetCache {
     private record Kept(
             PageTemplate page, Facts.Memo<Frame> filled, Map<Integer, Facts.Memo<Line>> lines, Sheet sheet) {}
 
-    private final Settings settings;
+    private final ContentSpec settings;
     private final Map<String, Kept> kept = new HashMap<>();
 
-    SheetCache(Settings settings) {
+    SheetCache(ContentSpec settings) {
         this.settings = settings;
     }
 

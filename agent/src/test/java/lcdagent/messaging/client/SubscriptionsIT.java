@@ -15,7 +15,7 @@ class SubscriptionsIT {
     void aTopicThatTwoReloadsAddAndDropIsNotLeftSubscribed() throws Exception {
         try (TestBroker broker = new TestBroker().start();
                 Peer display = new Peer(broker.access())) {
-            Subscriptions subscriptions = new Subscriptions(new ClientSettings(
+            Subscriptions subscriptions = new Subscriptions(new ClientSpec(
                     broker.access(), Topics.of("d"), List.of(), Set.of(), null, false, false, Duration.ofSeconds(30)));
             subscriptions.subscribe(display.session());
             subscriptions.read(Set.of("dropped"), Set.of("dropped"));

@@ -15,7 +15,7 @@ import lcdagent.protocol.Glyph;
 import lcdagent.protocol.Line;
 import lcdagent.protocol.Overflow;
 import lcdagent.screen.charset.Rom;
-import lcdagent.screen.pages.Settings;
+import lcdagent.screen.pages.ContentSpec;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -36,7 +36,7 @@ class SheetTest {
         return random.nextInt(8) == 0 ? rare : usual;
     }
 
-    private Sheet anySheet(Settings settings) {
+    private Sheet anySheet(ContentSpec settings) {
         Line[] lines = Stream.generate(() -> LINES.get(random.nextInt(LINES.size())))
                 .limit(seldom(5, 3))
                 .toArray(Line[]::new);
@@ -51,7 +51,7 @@ class SheetTest {
     @ParameterizedTest
     @ValueSource(strings = {"16x1", "16x2", "20x4"})
     void rowsTakenOverFromAnEarlierSheetAreThoseThatItWouldLayOut(String size) {
-        Settings settings = Stage.settings(size, Rom.A00, Font.F5X8);
+        ContentSpec settings = Stage.settings(size, Rom.A00, Font.F5X8);
         for (int round = 0; round < 2000; round++) {
             Sheet earlier = anySheet(settings);
             Sheet next = anySheet(settings);

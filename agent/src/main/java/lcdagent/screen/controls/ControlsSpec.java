@@ -10,10 +10,10 @@ import lcdagent.screen.menu.MenuItem;
  * @param numbersWrap whether a number in the menu goes round, for want of a key for previous
  * @param remote whether {@code set/button} works
  */
-public record ControlSettings(
+public record ControlsSpec(
         BacklightRules backlight, Bindings bindings, List<MenuItem> menu, boolean numbersWrap, boolean remote) {
-    public static final ControlSettings NONE =
-            new ControlSettings(BacklightRules.NONE, Bindings.NONE, List.of(), false, false);
+    public static final ControlsSpec NONE =
+            new ControlsSpec(BacklightRules.NONE, Bindings.NONE, List.of(), false, false);
 
     public List<String> buttons() {
         return List.copyOf(bindings.buttons().keySet());

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param probe whether the broker may be asked what it retains
  * @param cleanSession whether the broker is to keep nothing for it while it is away
  */
-public record ClientSettings(
+public record ClientSpec(
         Access access,
         Topics topics,
         List<String> groups,

@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  * @param pages always there, unless a published page of the same name covers one
  * @param glyphs a published glyph of the same name or character covers one
  */
-public record Settings(
+public record ContentSpec(
         Geometry geometry,
         Font font,
         Rom rom,
