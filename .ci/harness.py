@@ -18,7 +18,7 @@ from pathlib import Path
 import paho.mqtt.client as paho
 
 ROOT = Path(__file__).resolve().parent.parent
-sys.path.insert(0, str(ROOT.parent / "shared/rig"))
+sys.path.insert(0, str(ROOT / ".ci/rig"))
 from rig import Rig  # noqa: E402
 
 # The rig's wirings, as a display's keys.

@@ -8,7 +8,7 @@ from harness import GPIO4, ROOT, Rig, main, running
 
 @functools.cache
 def java(architecture):
-    home = subprocess.check_output([ROOT.parent / "shared/tools/arm-jvm.sh", architecture], text=True).strip()
+    home = subprocess.check_output([ROOT / ".ci/tools/arm-jvm.sh", architecture], text=True).strip()
     return {"JAVA_HOME": home}
 
 
