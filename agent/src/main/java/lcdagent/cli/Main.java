@@ -2,6 +2,18 @@ package lcdagent.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import lcdagent.cli.check.CheckCommand;
+import lcdagent.cli.common.UsageException;
+import lcdagent.cli.demo.DemoCommand;
+import lcdagent.cli.doctor.DoctorCommand;
+import lcdagent.cli.preview.PreviewCommand;
+import lcdagent.cli.remote.BrokerOptions;
+import lcdagent.cli.remote.ConsoleCommand;
+import lcdagent.cli.remote.ForgetCommand;
+import lcdagent.cli.remote.SendCommand;
+import lcdagent.cli.remote.StatusCommand;
+import lcdagent.cli.remote.WatchCommand;
+import lcdagent.cli.setup.SetupCommand;
 import lcdagent.cli.setup.SetupException;
 import lcdagent.config.ConfigException;
 import lcdagent.daemon.Agent;

@@ -7,6 +7,8 @@ import java.util.concurrent.Callable;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import lcdagent.cli.common.ConfigOption;
+import lcdagent.cli.common.Lifetime;
 import lcdagent.config.Config;
 import lcdagent.config.ConfigException;
 import lcdagent.daemon.Agent;

@@ -1,4 +1,4 @@
-/** Reaches the terminal through the system's own tools, such as stty. Internal. */
+/** Draws in the terminal, and reaches it through the system's own tools, such as stty. */
 @NullMarked
 package lcdagent.cli.terminal;
 

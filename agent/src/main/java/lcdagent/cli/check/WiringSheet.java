@@ -1,0 +1,166 @@
+package lcdagent.cli.check;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeSet;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import lcdagent.config.DisplayConfig;
+import lcdagent.config.Header;
+import lcdagent.config.Preset;
+import lcdagent.device.bus.Wiring;
+import lcdagent.device.dimming.DimmerWiring;
+import lcdagent.device.keys.KeyWiring;
+import lcdagent.protocol.Topics;
+import lcdagent.screen.pages.ContentSpec;
+
+/** Describes a display's wiring for the person with the jumper wires. */
+public final class WiringSheet {
+    /** The usual 16-pin connector. A 40x4's is different. */
+    private static final List<String> CONNECTOR =
+            List.of("VSS", "VDD", "V0", "RS", "R/W", "E", "D0", "D1", "D2", "D3", "D4", "D5", "D6", "D7");
+
+    private WiringSheet() {}
+
+    public static List<String> lines(String prefix, DisplayConfig display) {
+        ContentSpec content = display.content();
+        List<String> lines = new ArrayList<>();
+        lines.add("Display " + display.id() + ": " + content.geometry() + ", ROM " + content.rom() + ", font "
+                + content.font() + ", " + display.bus() + ", " + display.panel().timing() + " timing");
+        lines.add("  Topics: "
+                + Stream.concat(Stream.of(display.id()), display.groups().stream())
+                        .map(name -> new Topics(prefix, name).set("#"))
+                        .collect(Collectors.joining(", ")));
+        content.values()
+                .forEach(value -> lines.add("  Value " + value.name() + ": " + value.topic()
+                        + (value.field() == null ? "" : ", field " + value.field())));
+        if (!content.pages().isEmpty()) {
+            lines.add("  Pages: "
+                    + String.join(", ", new TreeSet<>(content.pages().keySet())));
+        }
+        if (!display.simulated()) {
+            table(display, lines);
+            advice(display).forEach(sentence -> lines.add("  Note: " + sentence));
+        }
+        return lines;
+    }
+
+    private static void table(DisplayConfig display, List<String> lines) {
+        if (display.wiring() instanceof Wiring.I2c bus) {
+            lines.add("  " + bus.place() + (bus.bus() == 1 ? ": SDA to header pin 3, SCL to header pin 5" : ""));
+        }
+        lines.add(row("Signal", "LCD pin", "Goes to"));
+        display.wiring()
+                .pins()
+                .bySignal()
+                .forEach((signal, line) -> lines.add(row(
+                        signal,
+                        lcdPin(display, signal),
+                        switch (display.wiring()) {
+                            case Wiring.I2c i2c -> (i2c.board().isPlate() ? "expander B" : "expander P") + line;
+                            case Wiring.Gpio _ -> gpio(display, line);
+                        })));
+        if (display.wiring().pins().rw() == null) {
+            lines.add(row("R/W", lcdPin(display, "R/W"), "ground"));
+        }
+        for (KeyWiring.Key key : display.hardware().keys().keys()) {
+            lines.add("  Button " + key.name() + ": from " + gpio(display, key.line()) + " to "
+                    + (key.activeHigh() ? "3.3 V" : "ground"));
+        }
+        KeyWiring.Knob knob = display.hardware().keys().knob();
+        if (knob != null) {
+            lines.add("  Encoder: A to " + gpio(display, knob.a()) + ", B to " + gpio(display, knob.b())
+                    + ", common to ground");
+        }
+        switch (display.hardware().dimmer()) {
+            case DimmerWiring.Pwm pwm ->
+                lines.add("  Dimming: PWM channel " + pwm.channel()
+                        + (pwm.line() == null
+                                ? " of pwmchip" + pwm.chip()
+                                : " on " + gpio(display, pwm.line()) + ", with "
+                                        + pwm.overlay().orElseThrow() + " in config.txt"));
+            case DimmerWiring.Led(String name) -> lines.add("  Dimming: /sys/class/leds/" + name);
+            case null -> {}
+        }
+    }
+
+    private static boolean onHeader(DisplayConfig display) {
+        return !(display.wiring() instanceof Wiring.Gpio gpio) || gpio.chip() == null;
+    }
+
+    private static String gpio(DisplayConfig display, int line) {
+        return "GPIO " + line + (onHeader(display) && Header.has(line) ? " (header pin " + Header.pin(line) + ")" : "");
+    }
+
+    private static String lcdPin(DisplayConfig display, String signal) {
+        return CONNECTOR.contains(signal) && display.panel().geometry().controllers() == 1
+                ? Integer.toString(CONNECTOR.indexOf(signal) + 1)
+                : "-";
+    }
+
+    private static String row(String signal, String pin, String target) {
+        return String.format(Locale.ROOT, "  %-10s %-8s %s", signal, pin, target);
+    }
+
+    public static List<String> advice(DisplayConfig display) {
+        List<String> advice = new ArrayList<>();
+        Preset module = display.module();
+        if (module != null) {
+            advice.add(module.note());
+        }
+        if (display.wiring() instanceof Wiring.Gpio gpio) {
+            if (display.panel().readBack() && (module == null || module.fiveVolt())) {
+                advice.add(
+                        "read_back lets the module drive the bus, and 5 V would destroy a Pi: use a 3.3 V module or a level shifter that works both ways.");
+            } else if (!display.panel().readBack() && gpio.pins().rw() != null) {
+                advice.add(
+                        "R/W is held low while the agent runs, but floats high before it; with a 5 V module, ground it instead.");
+            }
+            gpio.pins().enables().stream()
+                    .filter(line -> gpio.chip() == null && (line <= 8 || line == 14 || line == 15))
+                    .forEach(line -> advice.add(
+                            "GPIO " + line + " is high or pulses while a Pi boots; put E on 9 to 13 or 16 to 27."));
+
+        } else {
+            advice.add("A 5 V backpack may pull SDA and SCL up to 5 V: use an I2C level shifter.");
+        }
+        if (onHeader(display)) {
+            advice.addAll(sharedLines(lines(display)));
+        }
+        if (display.hardware().dimmer() instanceof DimmerWiring.Pwm pwm && pwm.chip() == null) {
+            advice.add("A Pi 3 or 4 also uses its PWM for the headphone socket: set dtparam=audio=off.");
+        }
+        return advice;
+    }
+
+    private static List<Integer> lines(DisplayConfig display) {
+        List<Integer> lines = new ArrayList<>();
+        if (display.wiring() instanceof Wiring.Gpio gpio) {
+            lines.addAll(gpio.pins().bySignal().values());
+        }
+        display.hardware().keys().keys().forEach(key -> lines.add(key.line()));
+        KeyWiring.Knob knob = display.hardware().keys().knob();
+        if (knob != null) {
+            lines.addAll(List.of(knob.a(), knob.b()));
+        }
+        return lines;
+    }
+
+    /** Older kernels hand out a line even while a peripheral is using it. */
+    private static List<String> sharedLines(Collection<Integer> lines) {
+        Map<String, List<String>> byUse = new LinkedHashMap<>();
+        for (int line : new TreeSet<>(lines)) {
+            Header.otherUse(line)
+                    .ifPresent(use ->
+                            byUse.computeIfAbsent(use, _ -> new ArrayList<>()).add("GPIO " + line));
+        }
+        return byUse.entrySet().stream()
+                .map(use ->
+                        String.join(", ", use.getValue()) + ": shared with " + use.getKey() + ", which must be off.")
+                .toList();
+    }
+}

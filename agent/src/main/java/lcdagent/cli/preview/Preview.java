@@ -1,0 +1,116 @@
+package lcdagent.cli.preview;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
+import lcdagent.cli.terminal.TerminalView;
+import lcdagent.config.DisplayConfig;
+import lcdagent.glass.Light;
+import lcdagent.protocol.Command;
+import lcdagent.protocol.Message;
+import lcdagent.protocol.Text;
+import lcdagent.screen.backlight.Backlight;
+import lcdagent.screen.backlight.BacklightRules;
+import lcdagent.screen.charset.Cell;
+import lcdagent.screen.charset.Encoder;
+import lcdagent.screen.pages.Content;
+import lcdagent.screen.pages.ContentSpec;
+import lcdagent.screen.pages.Dimming;
+import lcdagent.screen.pages.Host;
+import lcdagent.screen.pages.Now;
+import lcdagent.screen.pages.PageScheduler;
+import lcdagent.screen.pages.Resolver;
+import lcdagent.screen.pages.Rotation;
+import lcdagent.screen.pages.Scene;
+import lcdagent.screen.pages.View;
+import lcdagent.screen.readings.Value;
+
+/** One display's configured pages, drawn as text from sample messages. */
+final class Preview {
+    private final String id;
+    private final ContentSpec settings;
+    private final BacklightRules backlightRules;
+    private final PageScheduler scheduler;
+    private final Now now;
+    private Scene scene;
+
+    Preview(DisplayConfig display, Host host, Instant time) {
+        id = display.id();
+        settings = display.content();
+        backlightRules = display.controls().backlight();
+        scheduler = new PageScheduler(settings, host);
+        now = new Now(0, time);
+        scene = Scene.of(Content.EMPTY, now);
+    }
+
+    void receive(Message message) {
+        scene = scheduler.read(scene, settings.extract(message.topic(), message.bytes(), now.wall()), false, now);
+    }
+
+    List<String> lines() {
+        List<String> lines = new ArrayList<>();
+        if (settings.pages().isEmpty()) {
+            lines.add(id + " has no pages; add some, as in pages: {main: Hello}");
+        }
+        scene = scheduler.render(scene, now).scene();
+        Set<String> turns = new Rotation(settings, scene).names();
+        for (String name : new TreeSet<>(settings.pages().keySet())) {
+            String note = scene.hidden().contains(name)
+                    ? " (not shown: its when is false)"
+                    : turns.contains(name) ? "" : " (not shown: another page has a higher priority)";
+            lines.add(id + ", page " + name + note);
+            lines.addAll(page(name));
+        }
+        Resolver resolver = scheduler.at(scene, now);
+        if (!backlightRules.equals(BacklightRules.NONE)) {
+            lines.add(backlight(resolver));
+        }
+        for (Value value : settings.values()) {
+            String state = scene.reading(value.name()).state(value, now.nanos());
+            lines.add(Text.escape(value.name()
+                    + switch (state) {
+                        case "ok" -> " = " + Text.shorten(resolver.shown(value.name()), 60);
+                        case "waiting" -> ": no sample on " + value.topic() + " gives it";
+                        default -> ": " + state;
+                    }));
+        }
+        scheduler
+                .failures()
+                .forEach((place, failure) ->
+                        lines.add(Text.escape("The template at " + place + " failed: " + failure + ".")));
+        return lines;
+    }
+
+    private String backlight(Resolver resolver) {
+        Backlight backlight = new Backlight(backlightRules, now);
+        backlight.review(Dimming.NONE, resolver);
+        Light light = backlight.light(scene, resolver, now);
+        return !light.lit()
+                ? "The backlight is dark."
+                : "The backlight is lit, at " + light.percent() + "%"
+                        + (backlightRules.color() == null ? "." : ", in #%06x.".formatted(light.rgb()));
+    }
+
+    /** Each screenful, with a long row at its start. */
+    private List<String> page(String name) {
+        int columns = settings.geometry().columns();
+        String edge = "─".repeat(columns);
+        Encoder encoder = new Encoder(settings.geometry(), settings.font());
+        List<String> lines = new ArrayList<>();
+        View view = scheduler.render(scheduler.turnTo(scene, name, now), now);
+        int screenfuls = view.scene().screenfuls();
+        for (int screenful = 0; screenful < screenfuls; screenful++) {
+            lines.add(screenful == 0 ? "┌" + edge + "┐" : "├" + edge + "┤");
+            List<Cell> cells =
+                    encoder.encode(view.cells(), Encoder.Encoded.NOTHING).shown();
+            for (int at = 0; at < cells.size(); at += columns) {
+                lines.add("│" + TerminalView.cells(Cell.text(cells.subList(at, at + columns))) + "│");
+            }
+            view = scheduler.render(scheduler.apply(view.scene(), Command.Action.NEXT, now), now);
+        }
+        lines.add("└" + edge + "┘");
+        return lines;
+    }
+}

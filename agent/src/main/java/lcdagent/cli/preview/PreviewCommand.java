@@ -1,0 +1,127 @@
+package lcdagent.cli.preview;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.format.DateTimeParseException;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import lcdagent.cli.common.ConfigOption;
+import lcdagent.cli.common.UsageException;
+import lcdagent.config.Config;
+import lcdagent.config.DisplayConfig;
+import lcdagent.platform.LocalHost;
+import lcdagent.protocol.Message;
+import lcdagent.protocol.Text;
+import lcdagent.screen.pages.Host;
+import lcdagent.screen.readings.Value;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@CommandLine.Command(
+        name = "preview",
+        description = "Draw the configured pages from sample messages, with no broker or hardware.",
+        footer = {
+            "%nExamples:",
+            "  lcd-agent preview -c config.yaml 'room/sensor={\"temperature\": 21.5}'",
+            "  mosquitto_sub -v -t 'room/#' -W 60 > samples.txt",
+            "  lcd-agent preview -c config.yaml --samples samples.txt"
+        })
+public final class PreviewCommand implements Runnable {
+    /** JSON that is laid out on several lines goes on in those that are indented or close it. */
+    private static final Pattern MESSAGE_END = Pattern.compile("\\r?\\n(?![ \\t}\\]])");
+
+    @Mixin
+    ConfigOption config = new ConfigOption();
+
+    @Option(
+            names = "--samples",
+            paramLabel = "FILE",
+            description = "A message to a line: its topic, a space and its payload. - is standard input.")
+    @Nullable
+    Path samples;
+
+    @Option(
+            names = "--at",
+            paramLabel = "TIME",
+            description = "The local time, as 23:30 or 2026-12-24T18:00 (default: now).")
+    @Nullable
+    String at;
+
+    @Parameters(paramLabel = "TOPIC=PAYLOAD", description = "Sample messages, which come after the file's.")
+    List<String> arguments = new ArrayList<>();
+
+    @Override
+    public void run() {
+        Host host = new LocalHost();
+        Config loaded = config.load(host);
+        // The longest first, since a topic may hold a space or an equals sign.
+        List<String> topics = loaded.displays().stream()
+                .flatMap(display -> display.content().values().stream().map(Value::topic))
+                .distinct()
+                .sorted(Comparator.comparingInt(String::length).reversed())
+                .toList();
+        List<Message> messages = new ArrayList<>(samples == null ? List.of() : fromFile(samples, topics));
+        for (String argument : arguments) {
+            messages.add(message(argument, '=', topics)
+                    .orElseThrow(() -> new UsageException(Text.quote(argument)
+                            + " is not for a topic that a value reads; "
+                            + (topics.isEmpty()
+                                    ? "add one under values"
+                                    : "write TOPIC=PAYLOAD with one of " + String.join(", ", topics)))));
+        }
+        for (DisplayConfig display : loaded.displays()) {
+            Preview preview =
+                    new Preview(display, host, time(display.content().formats().zone()));
+            messages.forEach(preview::receive);
+            preview.lines().forEach(System.out::println);
+        }
+        loaded.warnings().forEach(warning -> System.out.println("Warning: " + Text.escape(warning)));
+    }
+
+    /** Other lines are passed over, so the file may hold notes, or all of a broker's traffic. */
+    private static List<Message> fromFile(Path file, List<String> topics) {
+        try {
+            byte[] bytes = file.toString().equals("-") ? System.in.readAllBytes() : Files.readAllBytes(file);
+            return MESSAGE_END
+                    .splitAsStream(Text.decode(bytes))
+                    .flatMap(line -> message(line, ' ', topics).stream())
+                    .toList();
+        } catch (IOException e) {
+            throw new UsageException(
+                    "The samples in " + file + " cannot be read; check the file's name and permissions.");
+        }
+    }
+
+    private static Optional<Message> message(String text, char separator, List<String> topics) {
+        return topics.stream()
+                .filter(topic -> text.startsWith(topic + separator))
+                .findFirst()
+                .map(topic -> new Message(topic, text.substring(topic.length() + 1)));
+    }
+
+    private Instant time(ZoneId zone) {
+        if (at == null) {
+            return Instant.now();
+        }
+        try {
+            LocalDateTime local = at.contains("-")
+                    ? LocalDateTime.parse(at.replace(' ', 'T'))
+                    : LocalDate.now(zone).atTime(LocalTime.parse(at.indexOf(':') == 1 ? "0" + at : at));
+            return local.atZone(zone).toInstant();
+        } catch (DateTimeParseException e) {
+            throw new UsageException(Text.quote(at) + " is not a time; give --at as 07:30 or 2026-12-24T18:00.");
+        }
+    }
+}

@@ -1,0 +1,117 @@
+package lcdagent.cli.remote;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import lcdagent.cli.terminal.TerminalView;
+import lcdagent.fleet.Member;
+import lcdagent.fleet.PageRemark;
+import lcdagent.protocol.Status;
+import lcdagent.protocol.Text;
+
+/** What {@code status} prints. */
+final class StatusText {
+    private StatusText() {}
+
+    static List<String> list(List<Member> members) {
+        List<List<String>> rows = new ArrayList<>(List.of(List.of("ID", "STATE", "SIZE", "PAGE", "TROUBLE")));
+        for (Member member : members) {
+            Status status = member.status();
+            boolean current = status != null && member.isOnline();
+            rows.add(List.of(
+                    member.id(),
+                    TerminalView.state(member),
+                    status == null ? "" : status.size(),
+                    status != null && current ? status.page() : "",
+                    status != null && current ? trouble(status) : ""));
+        }
+        return table("", rows);
+    }
+
+    private static String trouble(Status status) {
+        List<String> unusable = status.values().entrySet().stream()
+                .filter(value -> !value.getValue().equals("ok"))
+                .map(Map.Entry::getKey)
+                .toList();
+        return !status.detail().isEmpty() || unusable.isEmpty()
+                ? Text.shorten(status.detail(), 100)
+                : Text.shorten("Check the readings " + String.join(", ", unusable), 100);
+    }
+
+    static List<String> one(Member member) {
+        List<String> lines = new ArrayList<>(TerminalView.box(member, false));
+        Status status = member.status();
+        if (status == null) {
+            return lines;
+        }
+        lines.add(Text.escape(
+                String.join(", ", status.size(), "ROM " + status.rom(), status.bus(), "version " + status.version())));
+        lines.add("Backlight " + (status.backlight() ? "on" : "off")
+                + (status.brightness() == null ? "" : ", " + status.brightness() + "%")
+                + (status.backlightColor() == null ? "" : ", " + status.backlightColor()));
+        if (!member.isOnline()) {
+            lines.add("This is what it last reported.");
+        }
+        section(
+                lines,
+                "Pages",
+                status.pages().stream().map(page -> page(status, page)).toList());
+        section(
+                lines,
+                "Readings",
+                status.values().entrySet().stream()
+                        .map(value -> List.of(value.getKey(), value.getValue()))
+                        .toList());
+        return lines;
+    }
+
+    private static List<String> page(Status status, Status.Page page) {
+        String remark = PageRemark.of(status, page);
+        return List.of(
+                page.name(),
+                page.source(),
+                "priority " + page.priority(),
+                remark.isEmpty() && page.name().equals(status.page()) ? "its turn now" : remark);
+    }
+
+    private static void section(List<String> lines, String title, List<List<String>> rows) {
+        if (!rows.isEmpty()) {
+            Collections.addAll(lines, "", title);
+            lines.addAll(table("  ", rows));
+        }
+    }
+
+    private static List<String> table(String indent, List<List<String>> raw) {
+        List<List<String>> rows =
+                raw.stream().map(row -> row.stream().map(Text::escape).toList()).toList();
+        String format = IntStream.range(0, rows.getFirst().size())
+                .map(column -> rows.stream()
+                        .mapToInt(row -> row.get(column).length())
+                        .max()
+                        .orElse(0))
+                .mapToObj(width -> "%-" + (width + 2) + "s")
+                .collect(Collectors.joining("", indent, ""));
+        return rows.stream()
+                .map(row -> format.formatted(row.toArray()).stripTrailing())
+                .toList();
+    }
+
+    /** The status topic's keys, with {@code online} and the {@code lines} on the glass. */
+    static JsonObject json(Member member) {
+        JsonObject json =
+                member.status() == null ? new JsonObject() : member.status().toJson();
+        json.addProperty("id", member.id());
+        json.addProperty("online", member.isOnline());
+        JsonArray lines = new JsonArray();
+        if (member.screen() != null) {
+            member.screen().lines().forEach(lines::add);
+        }
+        json.add("lines", lines);
+        return json;
+    }
+}

@@ -1,0 +1,167 @@
+package lcdagent.cli.terminal;
+
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.Console;
+import java.io.PrintStream;
+import java.time.Duration;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import lcdagent.fleet.Fleet;
+import lcdagent.fleet.Member;
+import lcdagent.protocol.Status;
+import lcdagent.protocol.Text;
+import lcdagent.protocol.Topics;
+import lcdagent.screen.picture.Color;
+
+/** Draws a fleet in the terminal: in place on a real one, and as each glass changes when piped. */
+public final class TerminalView {
+    private static final Duration FRAME_GAP = Duration.ofMillis(100);
+    private static final int MOST_IN_PLACE = 4;
+    /** For "and 2 more", and the cursor. A redraw that scrolls would hide the first display. */
+    private static final int SPARE_ROWS = 2;
+
+    private static final DateTimeFormatter TIME =
+            DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
+
+    private final PrintStream out = System.out;
+    private final boolean terminal = isTerminal() && !"dumb".equals(System.getenv("TERM"));
+    private final TerminalSize size = terminal ? TerminalSize.measure() : TerminalSize.UNKNOWN;
+    private final Map<String, List<String>> printed = new HashMap<>();
+    private final List<String> heading;
+    private final String whenEmpty;
+
+    public TerminalView(List<String> heading, String whenEmpty) {
+        this.heading = heading;
+        this.whenEmpty = whenEmpty;
+    }
+
+    public static boolean isTerminal() {
+        return Optional.ofNullable(System.console()).filter(Console::isTerminal).isPresent();
+    }
+
+    /** Returns only when the output has been closed, as by head. */
+    public int follow(Fleet fleet) throws InterruptedException {
+        if (terminal) {
+            out.print("\033[H\033[2J");
+        } else {
+            heading.forEach(out::println);
+        }
+        long seen = -1;
+        while (!out.checkError()) {
+            Fleet.Snapshot snapshot = fleet.await(seen, Duration.ofDays(1));
+            seen = snapshot.revision();
+            if (terminal) {
+                redraw(snapshot);
+            } else {
+                printChanges(snapshot);
+            }
+            Thread.sleep(FRAME_GAP);
+        }
+        return 0;
+    }
+
+    private void redraw(Fleet.Snapshot snapshot) {
+        List<String> lines = new ArrayList<>(heading);
+        if (!snapshot.problem().isEmpty() || snapshot.members().isEmpty()) {
+            lines.add(snapshot.problem().isEmpty() ? whenEmpty : Text.escape(snapshot.problem()));
+        }
+        int shown = 0;
+        for (Member member : snapshot.members()) {
+            List<String> box = box(member, System.getenv("NO_COLOR") == null);
+            if (shown == MOST_IN_PLACE
+                    || (shown > 0
+                            && size.rowsLeft(Stream.concat(lines.stream(), box.stream())
+                                            .toList())
+                                    < SPARE_ROWS)) {
+                lines.add("…and " + (snapshot.members().size() - shown)
+                        + " more. Name one, pipe the output, or use lcd-agent console.");
+                break;
+            }
+            lines.addAll(box);
+            shown++;
+        }
+        out.print("\033[H" + String.join("\033[K\n", lines) + "\033[K\n\033[J");
+        out.flush();
+    }
+
+    private void printChanges(Fleet.Snapshot snapshot) {
+        for (Member member : snapshot.members()) {
+            List<String> box = box(member, false);
+            if (!box.equals(printed.put(member.id(), box))) {
+                box.forEach(out::println);
+            }
+        }
+        printed.keySet().retainAll(snapshot.members().stream().map(Member::id).collect(Collectors.toSet()));
+    }
+
+    public static List<String> box(Member member, boolean colored) {
+        Status status = member.status();
+        List<String> lines = new ArrayList<>();
+        String detail = status == null || !member.isOnline() ? "" : status.detail();
+        lines.add(member.id() + ": " + state(member) + (detail.isEmpty() ? "" : ". " + Text.escape(detail)));
+        List<String> rows =
+                member.screen() == null ? List.of() : member.screen().lines();
+        if (!rows.isEmpty()) {
+            String edge =
+                    "─".repeat(rows.getFirst().codePointCount(0, rows.getFirst().length()));
+            String paint = colored && status != null ? paint(status) : "";
+            lines.add("┌" + edge + "┐");
+            rows.forEach(row -> lines.add("│" + paint + cells(row) + (paint.isEmpty() ? "" : "\033[0m") + "│"));
+            lines.add("└" + edge + "┘");
+        }
+        if (!member.refusals().isEmpty()) {
+            Member.Refused last = member.refusals().getFirst();
+            lines.add(Text.escape("Refused " + last.topic() + " at " + TIME.format(last.time()) + ": " + last.error()));
+        }
+        return lines;
+    }
+
+    public static String state(Member member) {
+        Status status = member.status();
+        if (!member.isOnline()) {
+            return member.online() == null ? "availability unknown" : Topics.OFFLINE;
+        }
+        return status == null
+                ? Topics.ONLINE
+                : status.state().name().toLowerCase(Locale.ROOT) + (status.power() ? "" : ", switched off");
+    }
+
+    /** An emoji is two columns wide in a terminal and one on the glass, so it takes the place of the next blank too. */
+    public static String cells(String row) {
+        StringBuilder text = new StringBuilder();
+        int excess = 0;
+        for (int c : row.codePoints().toArray()) {
+            if (c == ' ' && excess > 0) {
+                excess--;
+            } else {
+                text.appendCodePoint(Text.isInvisible(c) ? '?' : c);
+                excess += Character.isEmojiPresentation(c) ? 1 : 0;
+            }
+        }
+        return text.toString();
+    }
+
+    private static String paint(Status status) {
+        Color color = Color.named(status.color());
+        int percent = status.backlight() ? Math.clamp(requireNonNullElse(status.brightness(), 100), 0, 100) : 0;
+        return "\033[48;2;" + rgb(color.glass(false), color.glass(true), percent) + ";38;2;"
+                + rgb(color.dot(false), color.dot(true), percent) + "m";
+    }
+
+    private static String rgb(int dark, int lit, int percent) {
+        return IntStream.of(16, 8, 0)
+                .map(shift -> ((dark >> shift & 0xFF) * (100 - percent) + (lit >> shift & 0xFF) * percent) / 100)
+                .mapToObj(Integer::toString)
+                .collect(Collectors.joining(";"));
+    }
+}
