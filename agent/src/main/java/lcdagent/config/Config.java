@@ -11,7 +11,7 @@ import lcdagent.messaging.homeassistant.Accessories;
 import lcdagent.messaging.homeassistant.Discovery;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.Tls;
-import lcdagent.messaging.mqtt.UserFiles;
+import lcdagent.platform.UserFiles;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import lcdagent.protocol.Topics;

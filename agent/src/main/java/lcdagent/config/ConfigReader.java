@@ -13,7 +13,7 @@ import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.Broker;
 import lcdagent.messaging.mqtt.Secret;
 import lcdagent.messaging.mqtt.Tls;
-import lcdagent.messaging.mqtt.UserFiles;
+import lcdagent.platform.UserFiles;
 import lcdagent.protocol.Topics;
 import org.jspecify.annotations.Nullable;
 

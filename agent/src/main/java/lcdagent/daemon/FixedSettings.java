@@ -9,8 +9,8 @@ import lcdagent.config.Preset;
 import lcdagent.device.Hardware;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.Tls;
-import lcdagent.messaging.mqtt.UserFiles;
 import lcdagent.messaging.retained.Delivery;
+import lcdagent.platform.UserFiles;
 import org.jspecify.annotations.Nullable;
 
 /** What a running display cannot change: its hardware, and its connection. A reload restarts it if any of that differs. */

@@ -20,7 +20,7 @@ import lcdagent.fleet.CommandSender;
 import lcdagent.fleet.Survey;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.BrokerException;
-import lcdagent.messaging.mqtt.UserFiles;
+import lcdagent.platform.UserFiles;
 import lcdagent.protocol.Codec;
 import lcdagent.protocol.Frame;
 import lcdagent.protocol.Refusal;

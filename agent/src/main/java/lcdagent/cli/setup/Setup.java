@@ -15,7 +15,7 @@ import lcdagent.config.ConfigException;
 import lcdagent.config.DisplayConfig;
 import lcdagent.device.bus.BusException;
 import lcdagent.glass.Geometry;
-import lcdagent.messaging.mqtt.UserFiles;
+import lcdagent.platform.UserFiles;
 import lcdagent.protocol.Topics;
 import org.jspecify.annotations.Nullable;
 

@@ -1,6 +1,7 @@
 package lcdagent.messaging.mqtt;
 
 import java.nio.file.Path;
+import lcdagent.platform.UserFiles;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 

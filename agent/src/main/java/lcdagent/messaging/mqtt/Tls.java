@@ -25,6 +25,7 @@ import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
+import lcdagent.platform.UserFiles;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import org.jspecify.annotations.Nullable;

@@ -1,4 +1,4 @@
-package lcdagent.messaging.mqtt;
+package lcdagent.platform;
 
 import java.io.IOException;
 import java.io.InputStream;
