@@ -12,6 +12,7 @@ import lcdagent.cli.common.Lifetime;
 import lcdagent.config.Config;
 import lcdagent.config.ConfigException;
 import lcdagent.daemon.Agent;
+import lcdagent.device.Opener;
 import lcdagent.platform.Hangups;
 import lcdagent.platform.LocalHost;
 import lcdagent.platform.Systemd;
@@ -37,7 +38,7 @@ final class RunCommand implements Callable<Integer> {
         Hangups hangups = new Hangups();
         Host host = new LocalHost();
         Config loaded = load(host);
-        Agent agent = new Agent(loaded, host, display -> display.hardware().opener());
+        Agent agent = new Agent(loaded, host, display -> Opener.of(display.hardware()));
         Systemd systemd = new Systemd(System.getenv());
         Lifetime.onStop(() -> {
             systemd.send("STOPPING=1");

@@ -18,6 +18,7 @@ import lcdagent.daemon.Agent;
 import lcdagent.daemon.state.Saved;
 import lcdagent.daemon.state.StateFile;
 import lcdagent.device.Hardware;
+import lcdagent.device.SimHardware;
 import lcdagent.device.sim.SimKeys;
 import lcdagent.device.sim.SimModule;
 import lcdagent.platform.LocalHost;
@@ -90,9 +91,9 @@ public final class WarmUp {
     private static SimKeys startWithKeys(String yaml, Path file) {
         Config config = Config.parse(yaml, file, Map.of(), "");
         Hardware hardware = config.displays().getFirst().hardware();
-        SimModule module = hardware.module(270);
-        var _ = new Agent(config, new LocalHost(), _ -> hardware.opener(module));
-        return hardware.hand(module);
+        SimModule module = SimHardware.module(hardware, SimHardware.NOMINAL_KHZ);
+        var _ = new Agent(config, new LocalHost(), _ -> SimHardware.opener(hardware, module));
+        return SimHardware.hand(hardware, module);
     }
 
     private static void answer(Socket socket) {

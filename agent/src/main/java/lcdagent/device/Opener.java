@@ -16,4 +16,10 @@ public record Opener(
         Supplier<Bus> bus,
         Supplier<InputProvider> inputs,
         IntSupplier keyChip,
-        @Nullable Dimmer dimmer) {}
+        @Nullable Dimmer dimmer) {
+    public static Opener of(Hardware hardware) {
+        return hardware.simulated()
+                ? SimHardware.opener(hardware, SimHardware.module(hardware, SimHardware.NOMINAL_KHZ))
+                : LinuxHardware.opener(hardware);
+    }
+}

@@ -3,6 +3,7 @@ package lcdagent.bench;
 import java.util.List;
 import java.util.Map;
 import lcdagent.config.DisplayConfig;
+import lcdagent.device.SimHardware;
 import lcdagent.device.bus.Bus;
 import lcdagent.device.hd44780.Panel;
 import lcdagent.device.sim.SimModule;
@@ -27,8 +28,8 @@ final class Repainter implements AutoCloseable {
     private final Session session;
 
     Repainter(DisplayConfig config, double khz, Access access, String topic) throws BrokerException {
-        module = config.hardware().module(khz);
-        bus = config.hardware().opener(module).bus().get();
+        module = SimHardware.module(config.hardware(), khz);
+        bus = SimHardware.opener(config.hardware(), module).bus().get();
         Panel starter = new Panel(config.panel(), "", () -> bus, Clock.system());
         starter.show(Image.blank(Geometry.G20X4));
         session = Session.open(

@@ -75,10 +75,11 @@ class DeviceTest implements KeyListener {
     void bouncingKeysAndAKnobAreHeardOnceBesideAnI2cDisplayAndAgainAfterReopening() {
         Hardware hardware = hardware(
                 "i2c: {}, buttons: {next: {line: 16, debounce: 0.1}, lamp: {line: 6, active_high: true, debounce: 0.1}}, encoder: {a: 20, b: 21}");
-        SimModule module = hardware.module(270);
-        SimKeys hand = hardware.hand(module);
-        start(hardware, hardware.opener(module), Light.ON, Clock.system()).close();
-        start(hardware, hardware.opener(module), Light.ON, Clock.system());
+        SimModule module = SimHardware.module(hardware, 270);
+        SimKeys hand = SimHardware.hand(hardware, module);
+        start(hardware, SimHardware.opener(hardware, module), Light.ON, Clock.system())
+                .close();
+        start(hardware, SimHardware.opener(hardware, module), Light.ON, Clock.system());
         press(hand, "next");
         press(hand, "lamp");
         heard.clear();
@@ -90,9 +91,10 @@ class DeviceTest implements KeyListener {
     @Test
     void aPlateComesBackFromAPowerLossWithoutWaitingForARepair() {
         Hardware hardware = hardware("i2c: {board: adafruit-plate}");
-        SimModule module = hardware.module(270);
-        Device device = start(hardware, hardware.opener(module), new Light(true, 100, 0xFF00FF), Clock.system());
-        press(hardware.hand(module), "previous");
+        SimModule module = SimHardware.module(hardware, 270);
+        Device device =
+                start(hardware, SimHardware.opener(hardware, module), new Light(true, 100, 0xFF00FF), Clock.system());
+        press(SimHardware.hand(hardware, module), "previous");
         assertThat(wakes).hasValue(0);
         module.inject(new Fault.Power());
         Eventually.holds(() -> assertThat(wakes).hasValue(1));
@@ -100,13 +102,13 @@ class DeviceTest implements KeyListener {
         device.maintain();
         assertThat(module.lines()).containsExactly("Hi there");
         assertThat(module.color()).isEqualTo(0xFF00FF);
-        press(hardware.hand(module), "select");
+        press(SimHardware.hand(hardware, module), "select");
     }
 
     @Test
     void keysAndADimmerThatFailAreProblemsUntilARetryWorks() {
         Hardware hardware = hardware("buttons: {next: {line: 16, debounce: 0.1}}, backlight: {led: lcd}");
-        SimModule module = hardware.module(270);
+        SimModule module = SimHardware.module(hardware, 270);
         AtomicBoolean broken = new AtomicBoolean(true);
         Runnable check = () -> {
             if (broken.get()) {
@@ -114,7 +116,7 @@ class DeviceTest implements KeyListener {
             }
         };
         Opener opener = new Opener(
-                hardware.opener(module).bus(),
+                SimHardware.opener(hardware, module).bus(),
                 module::inputs,
                 () -> {
                     check.run();
@@ -147,7 +149,7 @@ class DeviceTest implements KeyListener {
         assertThat(device.problems()).isEmpty();
         assertThat(device.due()).isEqualTo(Clock.NEVER);
         assertThat(module.brightness()).isEqualTo(40);
-        press(hardware.hand(module), "next");
+        press(SimHardware.hand(hardware, module), "next");
 
         device.show(TEXT, Light.OFF);
         assertThat(module.brightness()).isZero();

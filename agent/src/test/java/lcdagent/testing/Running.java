@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
 import lcdagent.daemon.Agent;
+import lcdagent.device.SimHardware;
 import lcdagent.device.sim.SimKeys;
 import lcdagent.device.sim.SimModule;
 
@@ -28,9 +29,9 @@ public final class Running implements AutoCloseable {
         agent = new Agent(
                 config,
                 Stage.HOST,
-                display -> display.hardware()
-                        .opener(modules.computeIfAbsent(
-                                display.id(), _ -> display.hardware().module(khz))));
+                display -> SimHardware.opener(
+                        display.hardware(),
+                        modules.computeIfAbsent(display.id(), _ -> SimHardware.module(display.hardware(), khz))));
     }
 
     /** One simulated 16x2 with this id, and any further keys. */
@@ -60,7 +61,7 @@ public final class Running implements AutoCloseable {
     /** On the keys of the first display. */
     public SimKeys hand() {
         DisplayConfig display = config.displays().getFirst();
-        return display.hardware().hand(module(display.id()));
+        return SimHardware.hand(display.hardware(), module(display.id()));
     }
 
     /** The codes on the glass, without the blanks at the ends of rows. */

@@ -16,6 +16,7 @@ import lcdagent.cli.terminal.TerminalView;
 import lcdagent.config.Config;
 import lcdagent.daemon.Agent;
 import lcdagent.daemon.state.StateFile;
+import lcdagent.device.Opener;
 import lcdagent.fleet.Fleet;
 import lcdagent.fleet.console.AccessPolicy;
 import lcdagent.fleet.console.WebConsole;
@@ -79,7 +80,7 @@ public final class DemoCommand implements Callable<Integer> {
                     simulated: true
                     read_back: true
                 """.formatted(address) + DemoMenu.withPrinter(), state.resolve("demo.yaml"), Map.of(), host.name());
-        Agent agent = new Agent(config, host, display -> display.hardware().opener());
+        Agent agent = new Agent(config, host, display -> Opener.of(display.hardware()));
         Connection watcher = new Connection(config.access(), Session.Identity.passing("watch"), "watch", fleet);
         Tour tour = new Tour(address, TOPICS);
         TerminalKeys keys = new TerminalKeys();

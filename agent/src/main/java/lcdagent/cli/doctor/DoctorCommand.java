@@ -14,6 +14,7 @@ import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
 import lcdagent.device.Device;
 import lcdagent.device.Hardware;
+import lcdagent.device.Opener;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.Broker;
 import lcdagent.messaging.mqtt.BrokerException;
@@ -62,7 +63,7 @@ public final class DoctorCommand implements Callable<Integer> {
             WiringSheet.lines(loaded.prefix(), display).forEach(line -> System.out.println(Text.escape(line)));
             Hardware hardware = display.hardware();
             AccessoryCheck accessories = new AccessoryCheck(hardware, findings, viewer);
-            try (Device device = new Device(hardware, hardware.opener(), accessories, () -> {}, Clock.system())) {
+            try (Device device = new Device(hardware, Opener.of(hardware), accessories, () -> {}, Clock.system())) {
                 if (new PanelCheck(display, device, findings, viewer).run()) {
                     accessories.run(device);
                 }

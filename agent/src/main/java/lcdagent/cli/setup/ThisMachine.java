@@ -63,7 +63,7 @@ final class ThisMachine implements Machine {
 
     @Override
     public Opener opener(Hardware hardware) {
-        return hardware.opener();
+        return Opener.of(hardware);
     }
 
     @Override

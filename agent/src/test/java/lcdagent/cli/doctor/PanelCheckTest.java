@@ -16,6 +16,7 @@ import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
 import lcdagent.device.Device;
 import lcdagent.device.Hardware;
+import lcdagent.device.SimHardware;
 import lcdagent.platform.Clock;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -42,8 +43,12 @@ class PanelCheckTest {
         Hardware hardware = display.hardware();
         Viewer viewer = _ -> Optional.ofNullable(typed.poll());
         AccessoryCheck accessories = new AccessoryCheck(hardware, findings, viewer);
-        try (Device device =
-                new Device(hardware, hardware.opener(hardware.module(270)), accessories, () -> {}, Clock.system())) {
+        try (Device device = new Device(
+                hardware,
+                SimHardware.opener(hardware, SimHardware.module(hardware, 270)),
+                accessories,
+                () -> {},
+                Clock.system())) {
             new PanelCheck(display, device, findings, viewer).run();
             accessories.run(device);
         }
