@@ -115,7 +115,7 @@ final class HostFigures {
             String[] words = line.strip().split("[:\\s]+", -1);
             if (line.contains(":")
                     && !words[0].equals("lo")
-                    && !LocalHost.VIRTUAL.matcher(words[0]).matches()) {
+                    && !Addresses.VIRTUAL.matcher(words[0]).matches()) {
                 bytes += Double.parseDouble(words[column]);
             }
         }

@@ -3,25 +3,19 @@ package lcdagent.platform;
 import static java.util.Objects.requireNonNullElse;
 
 import java.io.IOException;
-import java.net.Inet4Address;
-import java.net.NetworkInterface;
-import java.net.SocketException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Comparator;
 import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
 import lcdagent.protocol.Readings;
 import lcdagent.screen.pages.Host;
 import org.jspecify.annotations.Nullable;
 
 /** This machine. */
 public final class LocalHost implements Host {
-    static final Pattern VIRTUAL = Pattern.compile("(docker|br-|veth|virbr|cni|podman).*");
     private static final long FRESH = TimeUnit.SECONDS.toNanos(5);
 
     private final String name = findName();
-    private String address = "";
+    private @Nullable Addresses addresses;
     private long foundAt;
     private @Nullable HostFigures figures;
 
@@ -43,11 +37,11 @@ public final class LocalHost implements Host {
 
     @Override
     public synchronized String address() {
-        if (address.isEmpty() || System.nanoTime() - foundAt > FRESH) {
-            address = findAddress();
+        if (addresses == null || System.nanoTime() - foundAt > FRESH) {
+            addresses = Addresses.find();
             foundAt = System.nanoTime();
         }
-        return address;
+        return addresses.main().orElse(Readings.MISSING);
     }
 
     @Override
@@ -56,21 +50,5 @@ public final class LocalHost implements Host {
             figures = new HostFigures(Path.of("/"));
         }
         return figures.get(figure, System.nanoTime());
-    }
-
-    /** IPv4 before IPv6, on the first real interface that has one. */
-    private static String findAddress() {
-        try {
-            return NetworkInterface.networkInterfaces()
-                    .filter(card -> !VIRTUAL.matcher(card.getName()).matches())
-                    .sorted(Comparator.comparingInt(NetworkInterface::getIndex))
-                    .flatMap(NetworkInterface::inetAddresses)
-                    .filter(it -> !it.isLoopbackAddress() && !it.isLinkLocalAddress())
-                    .min(Comparator.comparing(it -> !(it instanceof Inet4Address)))
-                    .map(it -> it.getHostAddress().split("%", -1)[0])
-                    .orElse(Readings.MISSING);
-        } catch (SocketException e) {
-            return Readings.MISSING;
-        }
     }
 }
