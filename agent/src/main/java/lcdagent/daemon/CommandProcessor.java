@@ -113,7 +113,7 @@ final class CommandProcessor {
     /** Returns whether a reading came, as opposed to a replay or a message about something else. */
     boolean read(Map<String, Update> updates, boolean retained, Now now) {
         scene = controls.scheduler().read(scene, updates, retained, now);
-        return updates.keySet().stream().anyMatch(name -> scene.reading(name).arrival() == now.nanos());
+        return updates.keySet().stream().anyMatch(name -> scene.state(name).arrival() == now.nanos());
     }
 
     View render(Now now) {

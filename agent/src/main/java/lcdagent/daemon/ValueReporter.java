@@ -34,14 +34,14 @@ final class ValueReporter {
     Map<String, String> states(Scene scene) {
         Map<String, String> states = new LinkedHashMap<>();
         values.forEach(
-                value -> states.put(value.name(), scene.reading(value.name()).state(value, scene.time())));
+                value -> states.put(value.name(), scene.state(value.name()).status(value, scene.time())));
         return states;
     }
 
     /** Logs each reason once. */
     void log(Scene scene) {
         for (Value value : values) {
-            for (String reason : scene.reading(value.name()).reasons()) {
+            for (String reason : scene.state(value.name()).reasons()) {
                 Set<String> logged = loggedReasons.computeIfAbsent(value.name(), _ -> new HashSet<>());
                 if (logged.size() < MOST_LOGGED_PER_VALUE && logged.add(reason)) {
                     LOG.warn("{}: the value {} on {}: {}", id, value.name(), value.topic(), reason);

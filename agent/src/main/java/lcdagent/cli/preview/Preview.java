@@ -68,7 +68,7 @@ final class Preview {
             lines.add(backlight(resolver));
         }
         for (Value value : settings.values()) {
-            String state = scene.reading(value.name()).state(value, now.nanos());
+            String state = scene.state(value.name()).status(value, now.nanos());
             lines.add(Text.escape(value.name()
                     + switch (state) {
                         case "ok" -> " = " + Text.shorten(resolver.shown(value.name()), 60);

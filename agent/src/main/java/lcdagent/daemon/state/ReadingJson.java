@@ -23,27 +23,27 @@ final class ReadingJson {
     private ReadingJson() {}
 
     static JsonObject write(Saved.Defined saved, Now now) {
-        ValueState reading = saved.reading();
+        ValueState state = saved.state();
         JsonArray history = new JsonArray();
-        reading.history().forEach(history::add);
+        state.history().forEach(history::add);
         JsonObject json = new JsonObject();
         json.addProperty("definition", saved.definition());
         json.addProperty("saved", now.wall().toString());
-        json.addProperty("age_ms", TimeUnit.NANOSECONDS.toMillis(now.nanos() - reading.arrival()));
-        json.add("latest", write(reading.latest()));
-        json.add("previous", write(reading.previous()));
-        json.add("retained", write(reading.retained()));
+        json.addProperty("age_ms", TimeUnit.NANOSECONDS.toMillis(now.nanos() - state.arrival()));
+        json.add("latest", write(state.latest()));
+        json.add("previous", write(state.previous()));
+        json.add("retained", write(state.retained()));
         json.add("history", history);
         return json;
     }
 
-    private static JsonElement write(Reading datum) {
-        if (datum.isMissing()) {
+    private static JsonElement write(Reading reading) {
+        if (reading.isMissing()) {
             return JsonNull.INSTANCE;
         }
         JsonObject json = new JsonObject();
-        json.addProperty("text", datum.text());
-        json.add("value", Values.toJson(datum.value()));
+        json.addProperty("text", reading.text());
+        json.add("value", Values.toJson(reading.value()));
         return json;
     }
 
@@ -55,9 +55,9 @@ final class ReadingJson {
         return new Saved.Defined(
                 json.get("definition").getAsString(),
                 new ValueState(
-                        datum(json.get("latest")),
-                        datum(json.get("previous")),
-                        datum(json.get("retained")),
+                        reading(json.get("latest")),
+                        reading(json.get("previous")),
+                        reading(json.get("retained")),
                         now.nanos() - TimeUnit.MILLISECONDS.toNanos(age),
                         json.getAsJsonArray("history").asList().stream()
                                 .map(JsonElement::getAsString)
@@ -65,7 +65,7 @@ final class ReadingJson {
                         List.of()));
     }
 
-    private static Reading datum(JsonElement json) {
+    private static Reading reading(JsonElement json) {
         if (json.isJsonNull()) {
             return Reading.MISSING;
         }

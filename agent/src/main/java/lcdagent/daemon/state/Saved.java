@@ -14,15 +14,15 @@ import lcdagent.screen.readings.ValueState;
 public record Saved(Content content, Map<String, List<Long>> applied, Map<String, Defined> readings) {
     public static final Saved NOTHING = new Saved(Content.EMPTY, Map.of(), Map.of());
 
-    /** A reading, with the {@link Value#definition} under which it was taken. */
-    public record Defined(String definition, ValueState reading) {}
+    /** A value's state, with the {@link Value#definition} under which its readings were taken. */
+    public record Defined(String definition, ValueState state) {}
 
     public static Saved of(Scene scene, List<Value> values, Map<String, List<Long>> applied) {
         Map<String, Defined> readings = new TreeMap<>();
         for (Value value : values) {
-            ValueState reading = scene.reading(value.name());
-            if (!reading.latest().isMissing()) {
-                readings.put(value.name(), new Defined(value.definition(), reading));
+            ValueState state = scene.state(value.name());
+            if (!state.latest().isMissing()) {
+                readings.put(value.name(), new Defined(value.definition(), state));
             }
         }
         return new Saved(scene.content(), applied, readings);
@@ -34,7 +34,7 @@ public record Saved(Content content, Map<String, List<Long>> applied, Map<String
         for (Value value : values) {
             Defined saved = readings.get(value.name());
             if (saved != null && saved.definition().equals(value.definition())) {
-                kept.put(value.name(), saved.reading());
+                kept.put(value.name(), saved.state());
             }
         }
         return Scene.of(content, kept, now);

@@ -88,12 +88,12 @@ final class Facts {
 
     private Object answer(Question question) {
         String name = question.name();
-        ValueState reading = readings.getOrDefault(name, ValueState.NONE);
+        ValueState state = readings.getOrDefault(name, ValueState.NONE);
         return switch (question.kind()) {
-            case READING -> present(requireNonNull(settings.value(name)), reading);
-            case HISTORY -> isStale(requireNonNull(settings.value(name)), reading) ? List.of() : reading.history();
-            case PREVIOUS -> reading.previous().value();
-            case AGE -> age(reading);
+            case READING -> present(requireNonNull(settings.value(name)), state);
+            case HISTORY -> isStale(requireNonNull(settings.value(name)), state) ? List.of() : state.history();
+            case PREVIOUS -> state.previous().value();
+            case AGE -> age(state);
             case SECOND -> tick(1);
             case MINUTE -> tick(60);
             case ADDRESS -> {
@@ -109,24 +109,24 @@ final class Facts {
         };
     }
 
-    private Reading present(Value value, ValueState reading) {
-        return isStale(value, reading) || reading.latest().isMissing() ? value.fallback() : reading.latest();
+    private Reading present(Value value, ValueState state) {
+        return isStale(value, state) || state.latest().isMissing() ? value.fallback() : state.latest();
     }
 
-    private boolean isStale(Value value, ValueState reading) {
-        long staleAt = reading.staleAt(value);
+    private boolean isStale(Value value, ValueState state) {
+        long staleAt = state.staleAt(value);
         if (staleAt > now.nanos()) {
             changesAt(staleAt);
         }
         return staleAt <= now.nanos();
     }
 
-    private Object age(ValueState reading) {
-        if (reading.latest().isMissing()) {
+    private Object age(ValueState state) {
+        if (state.latest().isMissing()) {
             return Values.MISSING;
         }
-        long seconds = (now.nanos() - reading.arrival()) / SECOND;
-        changesAt(reading.arrival() + (seconds + 1) * SECOND);
+        long seconds = (now.nanos() - state.arrival()) / SECOND;
+        changesAt(state.arrival() + (seconds + 1) * SECOND);
         return seconds;
     }
 

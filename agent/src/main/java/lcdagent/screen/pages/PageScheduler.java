@@ -101,8 +101,8 @@ public final class PageScheduler {
         Scene scene = catchUp(before, now);
         for (Map.Entry<String, Update> update : updates.entrySet()) {
             Value value = requireNonNull(settings.value(update.getKey()));
-            scene = scene.withReading(
-                    value.name(), scene.reading(value.name()).after(update.getValue(), value, retained, now.nanos()));
+            scene = scene.withState(
+                    value.name(), scene.state(value.name()).after(update.getValue(), value, retained, now.nanos()));
         }
         return scene;
     }
@@ -148,7 +148,7 @@ public final class PageScheduler {
     private long nextStale(Scene scene) {
         long next = Now.NEVER;
         for (Value value : settings.values()) {
-            long staleAt = scene.reading(value.name()).staleAt(value);
+            long staleAt = scene.state(value.name()).staleAt(value);
             next = staleAt > scene.time() ? Math.min(next, staleAt) : next;
         }
         return next;

@@ -148,10 +148,10 @@ public final class Resolver {
             case "host" -> host.name();
             case "ip" -> (String) facts.ask(Kind.ADDRESS, "");
             default -> {
-                Reading datum = reading(name);
-                yield datum.value() instanceof Number
-                        ? datum.text().replace('.', settings.formats().decimalMark())
-                        : datum.text();
+                Reading reading = reading(name);
+                yield reading.value() instanceof Number
+                        ? reading.text().replace('.', settings.formats().decimalMark())
+                        : reading.text();
             }
         };
     }

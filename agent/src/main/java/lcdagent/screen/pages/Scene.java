@@ -45,7 +45,7 @@ public record Scene(
         return playback == null ? 1 : playback.screenfuls();
     }
 
-    public ValueState reading(String name) {
+    public ValueState state(String name) {
         return readings.getOrDefault(name, ValueState.NONE);
     }
 
@@ -70,9 +70,9 @@ public record Scene(
         return new Scene(content, notifications, readings, hidden, page, summoned, next, paused, time);
     }
 
-    Scene withReading(String name, ValueState reading) {
+    Scene withState(String name, ValueState state) {
         Map<String, ValueState> next = new HashMap<>(readings);
-        next.put(name, reading);
+        next.put(name, state);
         return new Scene(content, notifications, next, hidden, page, summoned, playback, paused, time);
     }
 

@@ -9,7 +9,7 @@ public sealed interface Update {
      *
      * @param reason why it is missing, as a sentence; empty if it is not, or if a default stands in
      */
-    record Reported(Reading datum, String reason) implements Update {}
+    record Reported(Reading reading, String reason) implements Update {}
 
     /**
      * The message is about something else, and leaves the value as it was.

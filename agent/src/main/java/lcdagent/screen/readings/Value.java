@@ -106,18 +106,18 @@ public record Value(
         return text.isEmpty() ? new Update.Unrelated(() -> "") : reported(Reading.of(text));
     }
 
-    private Update reported(Reading datum) {
-        String word = map.containsKey(datum.text())
-                ? datum.text()
-                : map.keySet().stream().filter(datum::matches).findFirst().orElse(null);
+    private Update reported(Reading reading) {
+        String word = map.containsKey(reading.text())
+                ? reading.text()
+                : map.keySet().stream().filter(reading::matches).findFirst().orElse(null);
         if (word != null) {
             return new Update.Reported(Reading.of(requireNonNull(map.get(word))), "");
         }
-        if (Readings.isMissing(datum.text())) {
+        if (Readings.isMissing(reading.text())) {
             return unusable(
-                    fallback.isMissing() ? "The device reports no value: " + Text.quote(datum.text()) + "." : "");
+                    fallback.isMissing() ? "The device reports no value: " + Text.quote(reading.text()) + "." : "");
         }
-        return new Update.Reported(decimals == null ? datum : datum.rounded(decimals), "");
+        return new Update.Reported(decimals == null ? reading : reading.rounded(decimals), "");
     }
 
     /** What the device said, if this reading is a word from the map. */

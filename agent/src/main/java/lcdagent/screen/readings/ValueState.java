@@ -40,15 +40,15 @@ public record ValueState(
             case Update.Unrelated(Supplier<String> reason) ->
                 hasArrived() || reasons.size() == MOST_REASONS ? this : noting(reason.get());
             case Update.Ignored(String reason) -> noting(reason);
-            case Update.Reported(Reading datum, String reason) ->
-                isRetained && isReplay(datum, value, now)
+            case Update.Reported(Reading reading, String reason) ->
+                isRetained && isReplay(reading, value, now)
                         ? this
                         : new ValueState(
-                                datum,
+                                reading,
                                 latest.isMissing() ? previous : latest,
-                                isRetained ? datum : retained,
+                                isRetained ? reading : retained,
                                 now,
-                                historyWith(datum),
+                                historyWith(reading),
                                 reason.isEmpty() ? List.of() : hasArrived() ? adding(reason) : List.of(reason));
         };
     }
@@ -78,7 +78,7 @@ public record ValueState(
     }
 
     /** As the status has it: ok, waiting, stale, or a sentence. */
-    public String state(Value value, long now) {
+    public String status(Value value, long now) {
         if (!reasons.isEmpty()) {
             return reasons.getLast();
         }

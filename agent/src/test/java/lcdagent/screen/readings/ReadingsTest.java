@@ -21,8 +21,8 @@ class ReadingsTest {
 
     private static String state(Stage stage) {
         return stage.scene
-                .reading("v")
-                .state(stage.settings.values().getFirst(), stage.now().nanos());
+                .state("v")
+                .status(stage.settings.values().getFirst(), stage.now().nanos());
     }
 
     /** Several payloads are set apart by a semicolon and a space. */
