@@ -10,6 +10,7 @@ import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.readings.FieldPath;
 import lcdagent.screen.readings.Payload;
 import lcdagent.screen.readings.Reading;
+import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.template.Template;
 import lcdagent.screen.template.TemplateException;
@@ -24,7 +25,8 @@ final class ValueReader {
                     + String.join(", ", ContentSpec.BUILT_IN));
         }
         if (!entry.isMapping()) {
-            return new Value(name, topic(entry), List.of(), null, null, Map.of(), null, Reading.MISSING, null);
+            return new Value(
+                    name, new Source.Topic(topic(entry)), List.of(), null, null, Map.of(), null, Reading.MISSING, null);
         }
         Section value =
                 entry.section("topic", "field", "where", "value_template", "map", "decimals", "default", "stale_after");
@@ -35,7 +37,7 @@ final class ValueReader {
         }
         return new Value(
                 name,
-                topic(value.require("topic", "zigbee2mqtt/kitchen")),
+                new Source.Topic(topic(value.require("topic", "zigbee2mqtt/kitchen"))),
                 pairs(value, "where").entrySet().stream()
                         .map(it -> new Value.Condition(new FieldPath(it.getKey()), it.getValue()))
                         .toList(),

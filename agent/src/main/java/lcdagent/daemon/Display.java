@@ -33,11 +33,12 @@ import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.View;
 import lcdagent.screen.picture.ScreenPng;
+import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
 
 /** The thread that owns one display's scene and hardware. It sleeps until a message comes or a change is due. */
-final class Display implements DisplayClient.Listener, KeyListener {
+final class Display implements DisplayClient.Listener, KeyListener, Source.Listener {
     private final Host host;
     private final long telemetryInterval;
     private final Clock clock = Clock.system();
@@ -175,17 +176,27 @@ final class Display implements DisplayClient.Listener, KeyListener {
     }
 
     @Override
-    @SuppressWarnings("ReferenceEquality")
     public void reading(String topic, byte[] payload, boolean retained) {
+        received(new Source.Topic(topic), payload, retained);
+    }
+
+    @Override
+    public void failed(Source source, String reason) {
+        inbox.post(now -> processor.read(config.content().failure(source, reason), false, now));
+    }
+
+    @Override
+    @SuppressWarnings("ReferenceEquality")
+    public void received(Source source, byte[] payload, boolean retained) {
         DisplayConfig then = config;
-        Map<String, Update> updates = then.content().extract(topic, payload, Instant.now());
+        Map<String, Update> updates = then.content().extract(source, payload, Instant.now());
         if (!updates.isEmpty()) {
             inbox.put(
                     now -> {
                         // A reload may have come in between.
                         boolean current = then == config;
                         if (processor.read(
-                                current ? updates : config.content().extract(topic, payload, now.wall()),
+                                current ? updates : config.content().extract(source, payload, now.wall()),
                                 retained,
                                 now)) {
                             saver.readingCame(now);

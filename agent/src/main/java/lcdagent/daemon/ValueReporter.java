@@ -44,7 +44,12 @@ final class ValueReporter {
             for (String reason : scene.state(value.name()).reasons()) {
                 Set<String> logged = loggedReasons.computeIfAbsent(value.name(), _ -> new HashSet<>());
                 if (logged.size() < MOST_LOGGED_PER_VALUE && logged.add(reason)) {
-                    LOG.warn("{}: the value {} on {}: {}", id, value.name(), value.topic(), reason);
+                    LOG.warn(
+                            "{}: the value {} on {}: {}",
+                            id,
+                            value.name(),
+                            value.source().label(),
+                            reason);
                 }
             }
         }

@@ -104,7 +104,7 @@ class ExamplesTest {
         if (message[0].matches("lcd/[^/]+/set/.+")) {
             stage.send(message[0].split("/", 4)[3], message[1]);
         } else {
-            assertThat(stage.settings.values()).extracting(Value::topic).contains(message[0]);
+            assertThat(Value.topics(stage.settings.values())).contains(message[0]);
             stage.publish(message[0], message[1]);
         }
     }

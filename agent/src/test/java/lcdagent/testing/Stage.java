@@ -34,6 +34,7 @@ import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
+import lcdagent.screen.readings.Source;
 
 /** A display with no hardware and no broker: payloads go in, rows of text come out, and time passes on request. */
 public final class Stage {
@@ -166,7 +167,11 @@ public final class Stage {
     }
 
     private Stage read(String topic, String payload, boolean retained) {
-        scene = scheduler.read(scene, settings.extract(topic, payload.getBytes(UTF_8), now().wall()), retained, now());
+        scene = scheduler.read(
+                scene,
+                settings.extract(new Source.Topic(topic), payload.getBytes(UTF_8), now().wall()),
+                retained,
+                now());
         return render();
     }
 

@@ -36,8 +36,8 @@ public final class WiringSheet {
                         .map(name -> new Topics(prefix, name).set("#"))
                         .collect(Collectors.joining(", ")));
         content.values()
-                .forEach(value -> lines.add("  Value " + value.name() + ": " + value.topic()
-                        + (value.field() == null ? "" : ", field " + value.field())));
+                .forEach(value -> lines.add("  Value " + value.name() + ": "
+                        + value.source().label() + (value.field() == null ? "" : ", field " + value.field())));
         if (!content.pages().isEmpty()) {
             lines.add("  Pages: "
                     + String.join(", ", new TreeSet<>(content.pages().keySet())));

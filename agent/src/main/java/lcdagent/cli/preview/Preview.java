@@ -25,6 +25,7 @@ import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.pages.Rotation;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
+import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 
 /** One display's configured pages, drawn as text from sample messages. */
@@ -46,7 +47,8 @@ final class Preview {
     }
 
     void receive(Message message) {
-        scene = scheduler.read(scene, settings.extract(message.topic(), message.bytes(), now.wall()), false, now);
+        scene = scheduler.read(
+                scene, settings.extract(new Source.Topic(message.topic()), message.bytes(), now.wall()), false, now);
     }
 
     List<String> lines() {
@@ -72,7 +74,7 @@ final class Preview {
             lines.add(Text.escape(value.name()
                     + switch (state) {
                         case "ok" -> " = " + Text.shorten(resolver.shown(value.name()), 60);
-                        case "waiting" -> ": no sample on " + value.topic() + " gives it";
+                        case "waiting" -> ": no sample on " + value.source().label() + " gives it";
                         default -> ": " + state;
                     }));
         }

@@ -68,7 +68,7 @@ public final class PreviewCommand implements Runnable {
         Config loaded = config.load(host);
         // The longest first, since a topic may hold a space or an equals sign.
         List<String> topics = loaded.displays().stream()
-                .flatMap(display -> display.content().values().stream().map(Value::topic))
+                .flatMap(display -> Value.topics(display.content().values()).stream())
                 .distinct()
                 .sorted(Comparator.comparingInt(String::length).reversed())
                 .toList();

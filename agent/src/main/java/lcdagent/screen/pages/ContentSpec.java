@@ -1,11 +1,12 @@
 package lcdagent.screen.pages;
 
 import java.time.Instant;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import lcdagent.glass.Font;
 import lcdagent.glass.Geometry;
 import lcdagent.protocol.Frame;
@@ -17,6 +18,7 @@ import lcdagent.screen.layout.Layout;
 import lcdagent.screen.layout.Scroll;
 import lcdagent.screen.layout.Sheet;
 import lcdagent.screen.readings.Payload;
+import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
 import org.jspecify.annotations.Nullable;
@@ -40,16 +42,21 @@ public record ContentSpec(
     /** The placeholders that need no value. */
     public static final List<String> BUILT_IN = List.of("time", "date", "host", "ip");
 
-    /** What a message means for each value that reads its topic, by name. */
-    public Map<String, Update> extract(String topic, byte[] bytes, Instant arrival) {
+    /** What a payload means for each value of its source, by name. */
+    public Map<String, Update> extract(Source source, byte[] bytes, Instant arrival) {
         Payload payload = new Payload(bytes, arrival, formats.zone(), formats.locale());
-        Map<String, Update> updates = new HashMap<>();
-        for (Value value : values) {
-            if (value.topic().equals(topic)) {
-                updates.put(value.name(), value.extract(payload));
-            }
-        }
-        return updates;
+        return updates(source, value -> value.extract(payload));
+    }
+
+    /** What it means for each value of a source that no payload came, by name. */
+    public Map<String, Update> failure(Source source, String reason) {
+        return updates(source, _ -> new Update.Ignored(reason));
+    }
+
+    private Map<String, Update> updates(Source source, Function<Value, Update> meaning) {
+        return values.stream()
+                .filter(value -> value.source().equals(source))
+                .collect(Collectors.toMap(Value::name, meaning));
     }
 
     @Nullable

@@ -18,7 +18,7 @@ import lcdagent.screen.template.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A reading that the configuration takes from another topic.
+ * A name for the readings that the configuration takes from a source.
  *
  * @param where what a message must hold to be about this value
  * @param field null takes the template's result, or else the payload as it is
@@ -27,7 +27,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Value(
         String name,
-        String topic,
+        Source source,
         List<Condition> where,
         @Nullable FieldPath field,
         @Nullable Template template,
@@ -41,7 +41,10 @@ public record Value(
     /** Changes with the keys that decide what a reading means, so that a saved one is not taken for something else. */
     public String definition() {
         Stream<String> conditions = where.stream().map(it -> it.field() + "=" + it.wanted());
-        return Stream.concat(Stream.of(topic, field, template, map, decimals).map(String::valueOf), conditions)
+        return Stream.concat(
+                        Stream.of(source.definition(), field, template, map, decimals)
+                                .map(String::valueOf),
+                        conditions)
                 .collect(Collectors.joining("|"));
     }
 
@@ -143,6 +146,9 @@ public record Value(
     }
 
     public static Set<String> topics(List<Value> values) {
-        return values.stream().map(Value::topic).collect(Collectors.toSet());
+        return values.stream()
+                .flatMap(
+                        value -> value.source instanceof Source.Topic(String topic) ? Stream.of(topic) : Stream.empty())
+                .collect(Collectors.toSet());
     }
 }
