@@ -8,7 +8,7 @@ import lcdagent.messaging.mqtt.Access;
 import lcdagent.protocol.Topics;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.readings.FieldPath;
-import lcdagent.screen.readings.Payload;
+import lcdagent.screen.readings.PayloadScope;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
@@ -78,7 +78,7 @@ final class ValueReader {
             throw entry.wrong("a template in quotes, such as \"{{ value_json.temperature }}\"");
         }
         try {
-            return Payload.template(entry.text());
+            return PayloadScope.template(entry.text());
         } catch (TemplateException mistake) {
             throw PhraseReader.error(entry, mistake);
         }

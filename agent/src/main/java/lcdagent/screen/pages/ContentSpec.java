@@ -18,6 +18,7 @@ import lcdagent.screen.layout.Layout;
 import lcdagent.screen.layout.Scroll;
 import lcdagent.screen.layout.Sheet;
 import lcdagent.screen.readings.Payload;
+import lcdagent.screen.readings.PayloadScope;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
@@ -44,8 +45,8 @@ public record ContentSpec(
 
     /** What a payload means for each value of its source, by name. */
     public Map<String, Update> extract(Source source, byte[] bytes, Instant arrival) {
-        Payload payload = new Payload(bytes, arrival, formats.zone(), formats.locale());
-        return updates(source, value -> value.extract(payload));
+        PayloadScope scope = new PayloadScope(new Payload(bytes), arrival, formats.zone(), formats.locale());
+        return updates(source, value -> value.extract(scope));
     }
 
     /** What it means for each value of a source that no payload came, by name. */

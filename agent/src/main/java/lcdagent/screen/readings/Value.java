@@ -48,7 +48,8 @@ public record Value(
                 .collect(Collectors.joining("|"));
     }
 
-    public Update extract(Payload payload) {
+    public Update extract(PayloadScope scope) {
+        Payload payload = scope.payload();
         if (payload.isTooLarge()) {
             return unusable("The message is larger than 64 KiB; have the device send less.");
         }
@@ -68,8 +69,8 @@ public record Value(
             }
         }
         if (template != null) {
-            Result result = template.evaluate(payload);
-            if (Payload.LAST_READING.equals(result.absentKey())) {
+            Result result = template.evaluate(scope);
+            if (PayloadScope.LAST_READING.equals(result.absentKey())) {
                 return new Update.Unrelated(() -> "");
             }
             Update update = computed(result, payload);
@@ -133,7 +134,7 @@ public record Value(
     }
 
     private static Update lacking(Payload payload, FieldPath field) {
-        return new Update.Unrelated(() -> payload.lacksField(field.toString()));
+        return new Update.Unrelated(() -> new Diagnosis(payload).lacksField(field.toString()));
     }
 
     private static Update unusable(String reason) {

@@ -1,0 +1,70 @@
+package lcdagent.screen.readings;
+
+import static java.util.Objects.requireNonNullElse;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import lcdagent.protocol.Text;
+
+/** Says what a payload lacks, and what it has instead. */
+record Diagnosis(Payload payload) {
+    private static final int KEYS_SEARCHED = 500;
+    private static final int KEYS_NAMED = 12;
+
+    /** Why a field was not found. */
+    String lacksField(String path) {
+        List<String> keys = keys(path);
+        return payload.notJson() != null
+                ? payload.notJson()
+                : "The message has no " + Text.quote(path)
+                        + (keys.isEmpty() ? ", and no keys at all." : "; it has " + listed(keys));
+    }
+
+    /** Why a template found no such key. Only the key is known, and not the object that it was looked for in. */
+    String lacksKey(String key) {
+        List<String> keys = keys(key);
+        if (keys.isEmpty()) {
+            return "The value_template finds no " + Text.quote(key) + " for the message " + Text.quote(payload.text())
+                    + ".";
+        }
+        return keys.stream().anyMatch(path -> ("." + path + ".").contains("." + key + "."))
+                ? "The value_template looks for " + Text.quote(key) + " in the wrong place; value_json has "
+                        + listed(keys)
+                : lacksField(key);
+    }
+
+    /** The paths to the payload's parts, with those most like the wanted path first. */
+    private List<String> keys(String wanted) {
+        List<String> keys = new ArrayList<>();
+        collectKeys(requireNonNullElse(payload.json(), JsonNull.INSTANCE), "", keys);
+        String last = wanted.substring(wanted.lastIndexOf('.') + 1).toLowerCase(Locale.ROOT);
+        keys.sort(Comparator.comparing(key -> !key.toLowerCase(Locale.ROOT).contains(last)));
+        return keys;
+    }
+
+    private static String listed(List<String> keys) {
+        return keys.stream()
+                .limit(KEYS_NAMED)
+                .map(key -> Text.escape(Text.shorten(key, 60)))
+                .collect(Collectors.joining(", ", "", keys.size() > KEYS_NAMED ? " and more." : "."));
+    }
+
+    /** A list's first item stands for all its items. */
+    private static void collectKeys(JsonElement json, String path, List<String> keys) {
+        String prefix = path.isEmpty() ? "" : Text.shorten(path, 60) + ".";
+        if (json instanceof JsonObject object && !object.isEmpty()) {
+            object.asMap().forEach((key, child) -> collectKeys(child, prefix + key, keys));
+        } else if (json instanceof JsonArray array && !array.isEmpty()) {
+            collectKeys(array.get(0), prefix + "0", keys);
+        } else if (!path.isEmpty() && keys.size() < KEYS_SEARCHED) {
+            keys.add(path);
+        }
+    }
+}

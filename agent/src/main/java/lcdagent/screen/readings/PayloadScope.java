@@ -1,0 +1,37 @@
+package lcdagent.screen.readings;
+
+import java.time.Instant;
+import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Set;
+import lcdagent.screen.template.Scope;
+import lcdagent.screen.template.Template;
+import lcdagent.screen.template.TemplateException;
+import lcdagent.screen.template.Values;
+
+/** What a {@code value_template} can see. */
+public record PayloadScope(Payload payload, Instant arrival, ZoneId zone, Locale locale) implements Scope {
+    /** Home Assistant's name for the last reading. It is undefined here, so printing it leaves the value as it was. */
+    static final String LAST_READING = "this.state";
+
+    /** Parses a {@code value_template}. */
+    public static Template template(String source) throws TemplateException {
+        return Template.parse(source, Set.of("value", Payload.JSON), Map.of("this", Set.of("state")));
+    }
+
+    @Override
+    public Object value(String name) {
+        return switch (name) {
+            case "value" -> payload.text();
+            case "this" -> Map.of("state", Values.undefined(LAST_READING));
+            default -> payload.jsonValue();
+        };
+    }
+
+    @Override
+    public Instant now(ChronoUnit step) {
+        return arrival;
+    }
+}
