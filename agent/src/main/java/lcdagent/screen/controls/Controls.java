@@ -110,6 +110,12 @@ public final class Controls {
         return made(scene, button, down ? detector.down(now.nanos()) : detector.up(now.nanos()), now);
     }
 
+    /** Drops the gesture under way, for a key that can no longer be read. The key then counts as up. */
+    public void cancel(String button) {
+        detectors.remove(button);
+        spent.remove(button);
+    }
+
     /** Clockwise is positive. */
     public Scene turn(Scene before, int detents, Now now) {
         Scene scene = before;

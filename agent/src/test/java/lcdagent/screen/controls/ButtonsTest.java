@@ -116,4 +116,13 @@ class ButtonsTest {
         keys.publish("v", "2.5").press("up", "select");
         assertThat(keys.published).containsExactly("set " + sent, "set " + sent);
     }
+
+    @Test
+    void aCancelledGestureDoesNothingAndTheNextOneCounts() {
+        stage.key("lamp", true).pass(0.3).controls.cancel("lamp");
+        stage.pass(1).key("lamp", false).shows("A");
+        assertThat(stage.gestures).isEmpty();
+        assertThat(stage.published).isEmpty();
+        assertThat(stage.press("lamp").published).containsExactly("lamp/set TO 7");
+    }
 }
