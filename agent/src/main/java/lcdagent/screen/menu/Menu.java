@@ -191,7 +191,7 @@ public final class Menu {
             case MenuItem.Publish _ -> editing ? "Sure?" : chosen && now < sentUntil ? "Sent" : "";
             case MenuItem.Setting setting ->
                 editing
-                        ? "[" + setting.range().payload(edit) + setting.unit() + "]"
+                        ? "[" + shown(Reading.of(setting.range().payload(edit))) + setting.unit() + "]"
                         : reported(setting, resolver) + states.mark(setting, now);
         };
         // Beside less than four cells of label the whole row would scroll, and take what is being changed out of sight.
@@ -209,6 +209,12 @@ public final class Menu {
         }
         return setting.range() instanceof Range.Switch
                 ? (states.position(setting, resolver) == 1 ? "ON" : "OFF")
-                : reading.text() + setting.unit();
+                : shown(reading) + setting.unit();
+    }
+
+    private String shown(Reading reading) {
+        return reading.number().isPresent()
+                ? reading.text().replace('.', settings.formats().decimalMark())
+                : reading.text();
     }
 }

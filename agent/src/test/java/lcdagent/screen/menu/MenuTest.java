@@ -191,4 +191,14 @@ class MenuTest {
         lock.press("select").publish("lock", "LOCKED").shows(">Lock         ON").press("select");
         assertThat(lock.published).containsExactly("lock/set LOCK", "lock/set UNLOCK");
     }
+
+    @Test
+    void aNumberHasTheLocalesCommaOnTheGlassAndAPointInWhatIsSent() {
+        Stage german = stage("16x2", FOUR_KEYS + "\nlocale: de").publish("target", "21.3");
+        german.press("select", "next", "next").shows(" Lamp        OFF", ">Target     21,3");
+        german.press("select").shows(" Lamp        OFF", ">Target   [21,5]").press("select");
+        german.press("next", "next", "next", "select", "select", "next", "select")
+                .shows(">Mix        0,1l");
+        assertThat(german.published).containsExactly("heat/set 21.5", "mix/set 0.1");
+    }
 }
