@@ -21,12 +21,17 @@ public final class Backlight {
     /** What a key or a notification gives a backlight that is dimmed to nothing. */
     private static final int LEAST_PERCENT = 10;
 
+    private static final Dimming FULL = new Dimming(100, Rgb.WHITE);
+
     private final BacklightRules rules;
     private long timesOut;
     private long keyLitUntil;
 
     /** What the rules last gave. A missing reading leaves it as it was. */
     private Dimming ruled = Dimming.NONE;
+
+    /** The last brightness and colour that gave any light. */
+    private Dimming lastVisible = Dimming.NONE;
 
     public Backlight(BacklightRules rules, Now now) {
         this.rules = rules;
@@ -38,23 +43,56 @@ public final class Backlight {
         keyLitUntil = now.after(requireNonNullElse(rules.timeout(), LIT_BY_A_KEY));
     }
 
-    /** Takes a command that has been applied. Sending the same page again is no news, and does not keep it lit. */
-    public void applied(Command command, Content before, Content after, Now now) {
-        boolean wakes = switch (command) {
-            case Command.Notify _ -> rules.notifications() && after.power();
-            case Command.SetBacklight(boolean on) -> {
-                keyLitUntil = on ? keyLitUntil : 0;
-                yield on;
-            }
-            case Command.Action.NEXT, Command.Action.PREVIOUS -> true;
-            default -> rules.timeout() != null && !after.looksLike(before);
+    /** Takes a command that has been applied, and returns the scene that follows from it. */
+    public Scene applied(Command command, Scene before, Scene after, Now now) {
+        lastVisible = visible(dimming(before)).or(lastVisible);
+        if (wakes(command, before.content(), after.content())) {
+            timesOut = now.after(rules.timeout());
+        }
+        if (!(command instanceof Command.SetBacklight(boolean on))) {
+            return after;
+        }
+        keyLitUntil = on ? keyLitUntil : 0;
+        return on ? undimmed(after) : after;
+    }
+
+    /** The same page sent again is no news, and with the power off there is nothing to see. */
+    private boolean wakes(Command command, Content before, Content after) {
+        return switch (command) {
+            case Command.SetBacklight(boolean on) -> on;
+            case Command.Notify _ -> after.power() && rules.notifications();
+            case Command.Action.NEXT, Command.Action.PREVIOUS -> after.power();
+            default -> after.power() && rules.timeout() != null && !after.looksLike(before);
         };
-        timesOut = wakes ? now.after(rules.timeout()) : timesOut;
+    }
+
+    /** Replaces a brightness of 0 and the colour black, since Home Assistant sends only ON to light it again. */
+    private Scene undimmed(Scene scene) {
+        Dimming present = dimming(scene);
+        Dimming published = scene.content().dimming();
+        Dimming restored = lastVisible.or(visible(ruled)).or(FULL);
+        return scene.dimmed(new Dimming(
+                isDark(present.percent()) ? restored.percent() : published.percent(),
+                isDark(present.color()) ? restored.color() : published.color()));
+    }
+
+    private static Dimming visible(Dimming dimming) {
+        return new Dimming(
+                isDark(dimming.percent()) ? null : dimming.percent(), isDark(dimming.color()) ? null : dimming.color());
+    }
+
+    private static boolean isDark(@Nullable Integer percent) {
+        return percent != null && percent == 0;
+    }
+
+    private static boolean isDark(@Nullable Rgb color) {
+        return color != null && color.value() == 0;
     }
 
     /** What has been published holds until the rule for it gives something new. Returns what of it still holds. */
     public Dimming review(Dimming published, Resolver resolver) {
         Dimming before = ruled;
+        lastVisible = visible(published.or(before)).or(lastVisible);
         ruled = new Dimming(percent(resolver), color(resolver)).or(before);
         return new Dimming(
                 before.percent() == null || before.percent().equals(ruled.percent()) ? published.percent() : null,

@@ -77,9 +77,7 @@ public final class Controls {
             outlet.report(button, gesture);
             return wake(before, now) ? act(before, button, gesture, now) : before;
         }
-        Scene scene = scheduler.apply(before, command, now);
-        backlight.applied(command, before.content(), scene.content(), now);
-        return scene;
+        return backlight.applied(command, before, scheduler.apply(before, command, now), now);
     }
 
     private void checkRemote(String button) {

@@ -82,4 +82,42 @@ class BacklightTest {
                 .asString()
                 .contains("\"mauve\" is not a colour");
     }
+
+    @Test
+    void nothingButItsSwitchOrAKeyLightsItWhileThePowerIsOff() {
+        Stage stage = stage("timeout: 60").pass(60);
+        assertThat(stage.send("power", "OFF").isLit()).isFalse();
+        assertThat(stage.send("text", "new").send("command", "next").isLit()).isFalse();
+        assertThat(stage.send("power", "ON").isLit()).isTrue();
+    }
+
+    @Test
+    void onLightsItAsItLastWasAfterABrightnessOfNothingOrBlack() {
+        Stage stage = stage("").send("brightness", "40").send("backlight_color", "red");
+        Light before = stage.controls.light();
+        assertThat(stage.send("brightness", "0").isLit()).isFalse();
+        assertThat(stage.send("backlight", "ON").controls.light()).isEqualTo(before);
+        assertThat(stage.send("backlight_color", "0,0,0").isLit()).isFalse();
+        assertThat(stage.send("backlight", "ON").controls.light()).isEqualTo(before);
+    }
+
+    @Test
+    void onAlsoOutranksARuleThatGivesNothingUntilTheRuleGivesSomethingNew() {
+        Stage stage = stage("brightness: '{{ v }}'").publish("v", "30").publish("v", "0");
+        assertThat(stage.send("backlight", "ON").controls.light().percent()).isEqualTo(30);
+        assertThat(stage.publish("v", "70").controls.light().percent()).isEqualTo(70);
+    }
+
+    @Test
+    void aMissingReadingFollowsTheRuleOfAllTemplates() {
+        assertThat(stage("when: '{{ v > 1 }}'").isLit()).isFalse();
+        assertThat(stage("when: '{{ not v }}'").isLit()).isTrue();
+        assertThat(stage("brightness: '{{ 90 if v == 1 else 20 }}'")
+                        .controls
+                        .light()
+                        .percent())
+                .isEqualTo(20);
+        Stage stage = stage("brightness: '{{ v * 10 }}'").publish("v", "3").publish("v", "unavailable");
+        assertThat(stage.controls.light().percent()).isEqualTo(30);
+    }
 }
