@@ -3,6 +3,7 @@ package lcdagent.screen.backlight;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
+import java.util.Objects;
 import java.util.OptionalDouble;
 import lcdagent.glass.Light;
 import lcdagent.protocol.Command;
@@ -36,6 +37,16 @@ public final class Backlight {
     public Backlight(BacklightRules rules, Now now) {
         this.rules = rules;
         timesOut = now.after(rules.timeout());
+    }
+
+    /** After a reload, each rule that is unchanged goes on from where it was. */
+    public void takeOver(Backlight old) {
+        timesOut = Objects.equals(rules.timeout(), old.rules.timeout()) ? old.timesOut : timesOut;
+        keyLitUntil = old.keyLitUntil;
+        lastVisible = old.lastVisible;
+        ruled = new Dimming(
+                Objects.equals(rules.brightness(), old.rules.brightness()) ? old.ruled.percent() : null,
+                Objects.equals(rules.color(), old.rules.color()) ? old.ruled.color() : null);
     }
 
     public void key(Now now) {

@@ -57,6 +57,19 @@ public final class Controls {
         notice = new NotSentNotice(scheduler.settings());
     }
 
+    /** After a reload, whatever is configured as before goes on from where it was. */
+    public void takeOver(Controls old) {
+        backlight.takeOver(old.backlight);
+        menu.takeOver(old.menu);
+        notice.takeOver(old.notice);
+        old.detectors.forEach((button, detector) -> {
+            if (settings.bindings().of(button).equals(old.settings.bindings().of(button))) {
+                detectors.put(button, detector);
+            }
+        });
+        old.spent.stream().filter(detectors::containsKey).forEach(spent::add);
+    }
+
     public PageScheduler scheduler() {
         return scheduler;
     }

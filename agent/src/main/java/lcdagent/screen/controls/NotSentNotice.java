@@ -23,6 +23,12 @@ final class NotSentNotice {
         this.settings = settings;
     }
 
+    void takeOver(NotSentNotice old) {
+        cause = old.cause;
+        due = old.due;
+        shownUntil = old.shownUntil;
+    }
+
     /** Its time counts from the next draw. */
     void show(String why) {
         cause = why;

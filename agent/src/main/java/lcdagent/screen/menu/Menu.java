@@ -55,6 +55,19 @@ public final class Menu {
         this.publisher = publisher;
     }
 
+    /** After a reload, an unchanged setting keeps what it last sent, and an unchanged menu stays open. */
+    public void takeOver(Menu old) {
+        states.takeOver(old.states, root);
+        if (root.equals(old.root)) {
+            levels.addAll(old.levels);
+            edit = old.edit;
+            lastKey = old.lastKey;
+            sentUntil = old.sentUntil;
+        } else {
+            close();
+        }
+    }
+
     public boolean isOpen(long now) {
         if (!levels.isEmpty() && now - lastKey >= IDLE) {
             close();

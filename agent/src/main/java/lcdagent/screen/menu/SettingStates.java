@@ -1,6 +1,7 @@
 package lcdagent.screen.menu;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import lcdagent.screen.pages.Now;
@@ -17,6 +18,18 @@ final class SettingStates {
 
     /** For the settings that no reading reports. */
     private final Map<MenuItem.Setting, Reading> lastSent = new HashMap<>();
+
+    /** Keeps what is known of the settings that are still among these items. */
+    void takeOver(SettingStates old, List<MenuItem> items) {
+        for (MenuItem item : items) {
+            if (item instanceof MenuItem.Submenu submenu) {
+                takeOver(old, submenu.items());
+            } else if (item instanceof MenuItem.Setting setting) {
+                lastSent.compute(setting, (_, _) -> old.lastSent.get(setting));
+                awaited.compute(setting, (_, _) -> old.awaited.get(setting));
+            }
+        }
+    }
 
     Reading reported(MenuItem.Setting setting, Resolver resolver) {
         return setting.value() == null
