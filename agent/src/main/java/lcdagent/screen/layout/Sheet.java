@@ -1,7 +1,5 @@
 package lcdagent.screen.layout;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.SortedMap;
 import java.util.function.Supplier;
@@ -98,36 +96,6 @@ public final class Sheet {
     /** As many rows as the glass has. */
     public List<Row> screenful(int index) {
         return screenful(index, layouts.get());
-    }
-
-    /** The same, given that screenful of an earlier sheet. Only the lines that differ are laid out again. */
-    public List<Row> screenful(int index, Sheet earlier, List<Row> earlierRows) {
-        if (!differsOnlyInLines(earlier)) {
-            return screenful(index);
-        }
-        Layout layout = layouts.get();
-        List<Row> rows = new ArrayList<>();
-        int earlierRow = 0;
-        for (int at = bounds[index]; at < bounds[index + 1]; at++) {
-            Line line = frame.lines().get(at);
-            Line was = earlier.frame.lines().get(at);
-            int end = earlierRow + height(was, layout.rows());
-            rows.addAll(line.equals(was) ? earlierRows.subList(earlierRow, end) : layout.lines(frame, List.of(line)));
-            earlierRow = end;
-        }
-        return layout.screenful(rows, Edits.NONE);
-    }
-
-    private boolean differsOnlyInLines(Sheet other) {
-        return frame.text() == null
-                && other.frame.text() == null
-                && Arrays.equals(bounds, other.bounds)
-                && frame.align() == other.frame.align()
-                && frame.overflow() == other.frame.overflow()
-                && frame.blink() == other.frame.blink()
-                && edits.equals(Edits.NONE)
-                && other.edits.equals(Edits.NONE)
-                && glyphs.equals(other.glyphs);
     }
 
     private List<Row> screenful(int index, Layout layout) {

@@ -28,18 +28,13 @@ public record PageTemplate(
         return new PageTemplate(frame, Map.of(), null);
     }
 
-    /** {@code kept} has each line as it was last filled in, by its number, and is brought up to date. */
-    Frame fill(Resolver resolver, Map<Integer, Facts.Memo<Line>> kept) {
+    Frame fill(Resolver resolver) {
         if (!frame.expand()) {
             return frame;
         }
         List<Line> lines = new ArrayList<>();
         for (Line line : frame.lines()) {
-            int number = lines.size() + 1;
-            Facts.Memo<Line> filled = resolver.refresh(
-                    kept.get(number), () -> new Filler(resolver, parts, "lines." + number + ".").line(line));
-            kept.put(number, filled);
-            lines.add(filled.result());
+            lines.add(new Filler(resolver, parts, "lines." + (lines.size() + 1) + ".").line(line));
         }
         Filler filler = new Filler(resolver, parts, "");
         return new Frame(

@@ -44,9 +44,7 @@ record Playback(Sheet sheet, int screenful, List<Row> rows, long since, List<Lon
     Playback updated(Sheet nextSheet, boolean alone, Scroll scroll, long time) {
         boolean afresh = alone && (nextSheet.screenfuls() == 1 || !sheet.resembles(nextSheet));
         int nextScreenful = afresh ? 0 : Math.min(screenful, nextSheet.screenfuls() - 1);
-        List<Row> nextRows = nextScreenful == screenful
-                ? nextSheet.screenful(screenful, sheet, rows)
-                : nextSheet.screenful(nextScreenful);
+        List<Row> nextRows = nextSheet.screenful(nextScreenful);
         List<Long> nextStarts = new ArrayList<>(rows.size());
         for (int row = 0; row < rows.size(); row++) {
             Row old = rows.get(row);

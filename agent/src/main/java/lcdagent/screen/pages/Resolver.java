@@ -11,12 +11,10 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
-import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lcdagent.protocol.Frame;
-import lcdagent.protocol.Line;
 import lcdagent.protocol.Readings;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
@@ -188,13 +186,9 @@ public final class Resolver {
         return out.toString();
     }
 
-    Facts.Memo<Frame> fill(PageTemplate page, Facts.@Nullable Memo<Frame> last, Map<Integer, Facts.Memo<Line>> lines) {
+    Facts.Memo<Frame> fill(PageTemplate page, Facts.@Nullable Memo<Frame> last) {
         growth = 0;
-        return refresh(last, () -> page.fill(this, lines));
-    }
-
-    <T> Facts.Memo<T> refresh(Facts.@Nullable Memo<T> last, Supplier<T> work) {
-        return facts.refresh(last, work);
+        return facts.refresh(last, () -> page.fill(this));
     }
 
     private Result run(

@@ -6,7 +6,6 @@ import java.util.SortedMap;
 import java.util.function.Predicate;
 import lcdagent.protocol.Frame;
 import lcdagent.protocol.Glyph;
-import lcdagent.protocol.Line;
 import lcdagent.screen.layout.Edits;
 import lcdagent.screen.layout.Sheet;
 
@@ -15,8 +14,7 @@ final class SheetCache {
     /** The name under which the showing notification is kept. No page can have it. */
     static final String NOTIFICATION = "/notification";
 
-    private record Kept(
-            PageTemplate page, Facts.Memo<Frame> filled, Map<Integer, Facts.Memo<Line>> lines, Sheet sheet) {}
+    private record Kept(PageTemplate page, Facts.Memo<Frame> filled, Sheet sheet) {}
 
     private final ContentSpec settings;
     private final Map<String, Kept> kept = new HashMap<>();
@@ -28,14 +26,12 @@ final class SheetCache {
     /** The same sheet for as long as all that it is made from stays the same. */
     Sheet sheet(String name, PageTemplate page, Edits edits, SortedMap<String, Glyph> glyphs, Resolver resolver) {
         Kept last = kept.get(name);
-        Kept same = last != null && last.page().equals(page) ? last : null;
-        // A page with no template may be a published one, whose growth is limited over all its lines together.
-        Map<Integer, Facts.Memo<Line>> lines = same == null || page.parts().isEmpty() ? new HashMap<>() : same.lines();
-        Facts.Memo<Frame> filled = resolver.fill(page, same == null ? null : same.filled(), lines);
+        Facts.Memo<Frame> filled =
+                resolver.fill(page, last != null && last.page().equals(page) ? last.filled() : null);
         Sheet sheet = last != null && last.sheet().isOf(filled.result(), edits, glyphs)
                 ? last.sheet()
                 : settings.sheet(filled.result(), edits, glyphs);
-        kept.put(name, new Kept(page, filled, lines, sheet));
+        kept.put(name, new Kept(page, filled, sheet));
         return sheet;
     }
 
