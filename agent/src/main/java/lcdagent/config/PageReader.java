@@ -15,7 +15,7 @@ import lcdagent.protocol.Readings;
 import lcdagent.protocol.Refusal;
 import lcdagent.screen.pages.PageTemplate;
 import lcdagent.screen.pages.Phrase;
-import lcdagent.screen.template.Values;
+import lcdagent.screen.template.Data;
 
 /**
  * Reads one entry of {@code pages}. The protocol's own reader checks the frame, so each template is first taken out and
@@ -44,7 +44,7 @@ final class PageReader {
         }
         json.remove("when");
         Entry expandKey = keys.get("expand");
-        boolean expand = expandKey == null || (!expandKey.isNull() && Values.holds(expandKey.text()));
+        boolean expand = expandKey == null || (!expandKey.isNull() && Data.holds(expandKey.text()));
         if (expand) {
             takeTemplates(keys, json, "");
         }

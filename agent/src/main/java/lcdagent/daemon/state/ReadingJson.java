@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.ValueState;
-import lcdagent.screen.template.Values;
+import lcdagent.screen.template.Data;
 
 /** One reading in the state file. */
 final class ReadingJson {
@@ -43,7 +43,7 @@ final class ReadingJson {
         }
         JsonObject json = new JsonObject();
         json.addProperty("text", reading.text());
-        json.add("value", Values.toJson(reading.value()));
+        json.add("value", Data.toJson(reading.value()));
         return json;
     }
 
@@ -70,6 +70,6 @@ final class ReadingJson {
             return Reading.MISSING;
         }
         JsonObject object = json.getAsJsonObject();
-        return new Reading(object.get("text").getAsString(), Values.fromJson(requireNonNull(object.get("value"))));
+        return new Reading(object.get("text").getAsString(), Data.fromJson(requireNonNull(object.get("value"))));
     }
 }

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
 import lcdagent.screen.readings.Reading;
-import lcdagent.screen.template.Values;
+import lcdagent.screen.template.Data;
 
 /** The payloads that a setting can send, by position. */
 public sealed interface Range {
@@ -28,7 +28,7 @@ public sealed interface Range {
 
         @Override
         public int nearest(Reading reading) {
-            return reading.matches(on) || (!reading.matches(off) && Values.holds(reading.value())) ? 1 : 0;
+            return reading.matches(on) || (!reading.matches(off) && Data.holds(reading.value())) ? 1 : 0;
         }
     }
 

@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.readings.ValueState;
-import lcdagent.screen.template.Values;
+import lcdagent.screen.template.Data;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -104,7 +104,7 @@ final class Facts {
                 if (!name.equals("kernel")) {
                     tick(name.equals("uptime") ? 1 : FIGURE_SECONDS);
                 }
-                yield requireNonNullElse(host.figure(name), Values.MISSING);
+                yield requireNonNullElse(host.figure(name), Data.MISSING);
             }
         };
     }
@@ -123,7 +123,7 @@ final class Facts {
 
     private Object age(ValueState state) {
         if (state.latest().isMissing()) {
-            return Values.MISSING;
+            return Data.MISSING;
         }
         long seconds = (now.nanos() - state.arrival()) / SECOND;
         changesAt(state.arrival() + (seconds + 1) * SECOND);

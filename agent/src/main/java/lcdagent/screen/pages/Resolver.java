@@ -22,9 +22,9 @@ import lcdagent.screen.pages.Facts.Kind;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.template.Attributes;
-import lcdagent.screen.template.Result;
+import lcdagent.screen.template.Data;
+import lcdagent.screen.template.Outcome;
 import lcdagent.screen.template.Scope;
-import lcdagent.screen.template.Values;
 import org.jspecify.annotations.Nullable;
 
 /** One scene's readings at one time. It fills in texts and works out templates, and tells when they may next change. */
@@ -38,8 +38,8 @@ public final class Resolver {
 
     /** What outlasts a moment: each template's last result, and by its place, its first failure. */
     static final class Results {
-        private final Map<Phrase, Facts.Memo<Result>> rendered = new HashMap<>();
-        private final Map<Phrase, Facts.Memo<Result>> evaluated = new HashMap<>();
+        private final Map<Phrase, Facts.Memo<Outcome>> rendered = new HashMap<>();
+        private final Map<Phrase, Facts.Memo<Outcome>> evaluated = new HashMap<>();
         final Map<String, String> failures = new LinkedHashMap<>();
     }
 
@@ -73,39 +73,39 @@ public final class Resolver {
         return text.indexOf('\n') < 0 ? text : OUTER_BLANK_LINES.matcher(text).replaceAll("");
     }
 
-    /** One of the types in {@link Values}: a list or a number stays one, if the phrase prints nothing else. */
+    /** One of the types in {@link Data}: a list or a number stays one, if the phrase prints nothing else. */
     public Object value(Phrase phrase) {
         return evaluate(phrase).value();
     }
 
     /** For publishing. Null if a part of it is missing or fails, since a device must not be sent dashes. */
     public @Nullable String payload(Phrase phrase) {
-        Result result = evaluate(phrase);
+        Outcome result = evaluate(phrase);
         return result.missing() ? null : result.text();
     }
 
     /** For a program to read, so numbers keep their point in any locale. */
-    private Result evaluate(Phrase phrase) {
+    private Outcome evaluate(Phrase phrase) {
         if (phrase.template() != null) {
             return run(phrase, results.evaluated, phrase.template()::evaluate, this::unformatted);
         }
         boolean missing = Readings.PLACEHOLDER
                 .matcher(phrase.source())
                 .results()
-                .anyMatch(name -> Values.isMissing(unformatted(name.group(1))));
-        return new Result(fill(phrase.source(), name -> Values.text(unformatted(name))), missing, null, null);
+                .anyMatch(name -> Data.isMissing(unformatted(name.group(1))));
+        return new Outcome(fill(phrase.source(), name -> Data.text(unformatted(name))), missing, null, null);
     }
 
-    /** What <code>{name}</code> stands for off the glass: its text, or {@link Values#MISSING}. */
+    /** What <code>{name}</code> stands for off the glass: its text, or {@link Data#MISSING}. */
     private Object unformatted(String name) {
         if (ContentSpec.BUILT_IN.contains(name)) {
             return shown(name);
         }
-        return reading(name).isMissing() ? Values.MISSING : reading(name).text();
+        return reading(name).isMissing() ? Data.MISSING : reading(name).text();
     }
 
     public boolean holds(Phrase phrase) {
-        return Values.holds(value(phrase));
+        return Data.holds(value(phrase));
     }
 
     /** Null if a reading is missing or nothing is printed. What the parser refuses counts as the template's failure. */
@@ -124,7 +124,7 @@ public final class Resolver {
     }
 
     static OptionalDouble number(Object value) {
-        return value instanceof String text ? Reading.of(text).number() : Values.number(value);
+        return value instanceof String text ? Reading.of(text).number() : Data.number(value);
     }
 
     /** A value's present reading, or else its default; missing if it has neither, or if there is no such value. */
@@ -191,15 +191,15 @@ public final class Resolver {
         return facts.refresh(last, () -> page.fill(this));
     }
 
-    private Result run(
+    private Outcome run(
             Phrase phrase,
-            Map<Phrase, Facts.Memo<Result>> memos,
-            Function<Scope, Result> how,
+            Map<Phrase, Facts.Memo<Outcome>> memos,
+            Function<Scope, Outcome> how,
             Function<String, Object> placeholders) {
-        Facts.Memo<Result> memo =
+        Facts.Memo<Outcome> memo =
                 facts.refresh(memos.get(phrase), () -> how.apply(new PhraseScope(phrase, placeholders)));
         memos.put(phrase, memo);
-        Result result = memo.result();
+        Outcome result = memo.result();
         if (result.error() != null) {
             results.failures.putIfAbsent(phrase.place(), result.error());
         } else if (result.missing() && result.absentKey() != null) {

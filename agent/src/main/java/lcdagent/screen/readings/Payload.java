@@ -5,7 +5,7 @@ import lcdagent.protocol.Json;
 import lcdagent.protocol.Limits;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
-import lcdagent.screen.template.Values;
+import lcdagent.screen.template.Data;
 import org.jspecify.annotations.Nullable;
 
 /** What came from a source, parsed at most once however many values read it. */
@@ -60,14 +60,14 @@ public final class Payload {
         if (parsed == null) {
             return Reading.of(text);
         }
-        return parsed.isJsonPrimitive() ? Reading.of(parsed) : Reading.of(text, Values.fromJson(parsed));
+        return parsed.isJsonPrimitive() ? Reading.of(parsed) : Reading.of(text, Data.fromJson(parsed));
     }
 
     /** The JSON as a template gets it. Undefined if the payload is not JSON. */
     Object jsonValue() {
         if (jsonValue == null) {
             JsonElement parsed = json();
-            jsonValue = parsed == null ? Values.undefined(JSON) : Values.fromJson(parsed);
+            jsonValue = parsed == null ? Data.undefined(JSON) : Data.fromJson(parsed);
         }
         return jsonValue;
     }

@@ -6,10 +6,10 @@ import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import lcdagent.screen.template.Data;
 import lcdagent.screen.template.Scope;
 import lcdagent.screen.template.Template;
 import lcdagent.screen.template.TemplateException;
-import lcdagent.screen.template.Values;
 
 /** What a {@code value_template} can see. */
 public record PayloadScope(Payload payload, Instant arrival, ZoneId zone, Locale locale) implements Scope {
@@ -25,7 +25,7 @@ public record PayloadScope(Payload payload, Instant arrival, ZoneId zone, Locale
     public Object value(String name) {
         return switch (name) {
             case "value" -> payload.text();
-            case "this" -> Map.of("state", Values.undefined(LAST_READING));
+            case "this" -> Map.of("state", Data.undefined(LAST_READING));
             default -> payload.jsonValue();
         };
     }

@@ -7,16 +7,16 @@ import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import lcdagent.protocol.Readings;
 import lcdagent.protocol.Text;
-import lcdagent.screen.template.Values;
+import lcdagent.screen.template.Data;
 
 /**
  * One reading, in both of its forms.
  *
  * @param text what <code>{name}</code> shows: as it was written, on one line
- * @param value what a template gets: one of the types in {@link Values}
+ * @param value what a template gets: one of the types in {@link Data}
  */
 public record Reading(String text, Object value) {
-    public static final Reading MISSING = new Reading(Readings.MISSING, Values.MISSING);
+    public static final Reading MISSING = new Reading(Readings.MISSING, Data.MISSING);
 
     private static final int LONGEST_TEXT = 255;
     private static final Pattern WHOLE = Pattern.compile("[+-]?\\d{1,18}");
@@ -47,7 +47,7 @@ public record Reading(String text, Object value) {
 
     static Reading of(JsonElement json) {
         if (json.isJsonArray() || json.isJsonObject()) {
-            return of(json.toString(), Values.fromJson(json));
+            return of(json.toString(), Data.fromJson(json));
         }
         return of(json.isJsonNull() ? "null" : json.getAsString().strip());
     }
@@ -57,7 +57,7 @@ public record Reading(String text, Object value) {
     }
 
     public boolean isMissing() {
-        return Values.isMissing(value);
+        return Data.isMissing(value);
     }
 
     public OptionalDouble number() {

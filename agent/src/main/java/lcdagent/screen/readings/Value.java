@@ -12,9 +12,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lcdagent.protocol.Readings;
 import lcdagent.protocol.Text;
-import lcdagent.screen.template.Result;
+import lcdagent.screen.template.Data;
+import lcdagent.screen.template.Outcome;
 import lcdagent.screen.template.Template;
-import lcdagent.screen.template.Values;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +69,7 @@ public record Value(
             }
         }
         if (template != null) {
-            Result result = template.evaluate(scope);
+            Outcome result = template.evaluate(scope);
             if (PayloadScope.LAST_READING.equals(result.absentKey())) {
                 return new Update.Unrelated(() -> "");
             }
@@ -88,7 +88,7 @@ public record Value(
         return found == null ? lacking(payload, path) : reported(Reading.of(found));
     }
 
-    private Update computed(Result result, Payload payload) {
+    private Update computed(Outcome result, Payload payload) {
         String absentKey = result.absentKey();
         if (Payload.JSON.equals(absentKey) && payload.json() == null) {
             // As in Home Assistant, where this is an error that no default() or float(0) catches.
@@ -104,7 +104,7 @@ public record Value(
             return unusable(requireNonNullElse(payload.notJson(), "The value_template gave no value."));
         }
         if (result.value() instanceof List || result.value() instanceof Map) {
-            return reported(Reading.of(result.text(), Values.fromJson(Values.toJson(result.value()))));
+            return reported(Reading.of(result.text(), Data.fromJson(Data.toJson(result.value()))));
         }
         String text = result.text().strip();
         return text.isEmpty() ? new Update.Unrelated(() -> "") : reported(Reading.of(text));

@@ -20,7 +20,7 @@ record Call(Builtin builtin, List<?> positional, Map<String, Object> named, Run 
 
     /** The argument, or None. */
     Object get(String parameter) {
-        return get(parameter, Values.NONE);
+        return get(parameter, Data.NONE);
     }
 
     Object get(String parameter, Object absent) {
@@ -35,11 +35,11 @@ record Call(Builtin builtin, List<?> positional, Map<String, Object> named, Run 
     }
 
     boolean isNone(String parameter) {
-        return Values.isNone(get(parameter));
+        return Data.isNone(get(parameter));
     }
 
     boolean flag(String parameter) {
-        return Values.truthy(get(parameter));
+        return Data.truthy(get(parameter));
     }
 
     long integer(String parameter, long absent) {
@@ -57,7 +57,7 @@ record Call(Builtin builtin, List<?> positional, Map<String, Object> named, Run 
     }
 
     List<?> items() {
-        return Access.items(value(), budget());
+        return Containers.items(value(), budget());
     }
 
     /** The arguments beyond the named parameters. */

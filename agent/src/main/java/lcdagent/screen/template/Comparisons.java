@@ -46,7 +46,7 @@ final class Comparisons {
                     && commonStart(x, y, budget, depth) == x.size();
         } else if (a instanceof Map<?, ?> x && b instanceof Map<?, ?> y) {
             for (Map.Entry<?, ?> entry : x.entrySet()) {
-                Object other = y.get(Access.key(y, entry.getKey(), budget));
+                Object other = y.get(Containers.key(y, entry.getKey(), budget));
                 if (other == null || !equal(entry.getValue(), other, budget, depth + 1)) {
                     return false;
                 }
@@ -105,9 +105,9 @@ final class Comparisons {
             budget.search(text, Texts.string(part));
             return text.contains(Texts.string(part));
         } else if (whole instanceof Map<?, ?> map) {
-            return map.containsKey(Access.key(map, part, budget));
+            return map.containsKey(Containers.key(map, part, budget));
         }
-        return indexOf(Access.items(whole, budget), part, budget) >= 0;
+        return indexOf(Containers.items(whole, budget), part, budget) >= 0;
     }
 
     static int indexOf(List<?> list, Object item, Budget budget) {

@@ -15,7 +15,7 @@ final class Dicts {
             case "namespace" -> new Namespace(build(call));
             case "get" -> {
                 Map<?, ?> map = map(call.value());
-                Object found = map.get(Access.key(map, call.get("key"), call.budget()));
+                Object found = map.get(Containers.key(map, call.get("key"), call.budget()));
                 yield found != null ? found : call.get("default");
             }
             case "keys" -> call.items();
@@ -60,11 +60,11 @@ final class Dicts {
         Budget budget = call.budget();
         Map<Object, Object> map = new LinkedHashMap<>();
         for (Object source : call.rest()) {
-            for (Object item : source instanceof Map ? pairs(source, budget) : Access.items(source, budget)) {
+            for (Object item : source instanceof Map ? pairs(source, budget) : Containers.items(source, budget)) {
                 if (!(item instanceof List<?> pair) || pair.size() != 2) {
                     throw Failure.expected("a key with its value", item);
                 }
-                map.put(Access.key(map, pair.getFirst(), budget), pair.getLast());
+                map.put(Containers.key(map, pair.getFirst(), budget), pair.getLast());
             }
         }
         map.putAll(call.named());

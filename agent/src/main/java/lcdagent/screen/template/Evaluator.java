@@ -49,17 +49,18 @@ final class Evaluator {
                 case Expression.Binary e -> binary(e.operator(), evaluate(e.left()), evaluate(e.right()));
                 case Expression.Compare e -> compare(e);
                 case Expression.Conditional e ->
-                    evaluate(Values.truthy(evaluate(e.condition())) ? e.then() : e.otherwise());
+                    evaluate(Data.truthy(evaluate(e.condition())) ? e.then() : e.otherwise());
                 case Expression.Logical e -> {
                     Object left = evaluate(e.left());
-                    yield Values.truthy(left) == e.and() ? evaluate(e.right()) : left;
+                    yield Data.truthy(left) == e.and() ? evaluate(e.right()) : left;
                 }
-                case Expression.Not e -> !Values.truthy(evaluate(e.operand()));
+                case Expression.Not e -> !Data.truthy(evaluate(e.operand()));
                 case Expression.Sign e -> Operators.sign(e.negative(), evaluate(e.operand()));
                 case Expression.Sequence e -> e.tuple() ? new Tuple(all(e.items())) : all(e.items());
                 case Expression.Dict e -> dict(e);
                 case Expression.Slice e ->
-                    Access.slice(evaluate(e.of()), evaluate(e.start()), evaluate(e.stop()), evaluate(e.step()), budget);
+                    Containers.slice(
+                            evaluate(e.of()), evaluate(e.start()), evaluate(e.stop()), evaluate(e.step()), budget);
                 case Expression.Now e ->
                     e.utc() ? run.now(e.step()).withZoneSameInstant(ZoneOffset.UTC) : run.now(e.step());
             };
@@ -83,7 +84,7 @@ final class Evaluator {
     }
 
     private Object item(Object of, Object key) {
-        return of instanceof Missing missing ? run.needed(missing) : Access.item(of, key, budget);
+        return of instanceof Missing missing ? run.needed(missing) : Containers.item(of, key, budget);
     }
 
     private Object binary(String operator, Object left, Object right) {
@@ -127,7 +128,7 @@ final class Evaluator {
         Map<Object, Object> map = new LinkedHashMap<>();
         for (int i = 0; i < dict.keys().size(); i++) {
             map.put(
-                    Access.key(map, evaluate(dict.keys().get(i)), budget),
+                    Containers.key(map, evaluate(dict.keys().get(i)), budget),
                     evaluate(dict.values().get(i)));
         }
         return map;

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Parses an expression by recursive descent, with Jinja's precedence: the methods go from loosest to tightest. */
 final class ExpressionParser {
-    private static final Expression NONE = new Expression.Literal(Values.NONE);
+    private static final Expression NONE = new Expression.Literal(Data.NONE);
     private static final List<String> COMPARISONS = List.of("==", "!=", "<", "<=", ">", ">=", "in");
     private static final List<List<String>> ARITHMETIC =
             List.of(List.of("+", "-"), List.of("~"), List.of("*", "/", "//", "%"), List.of("**"));
@@ -207,7 +207,7 @@ final class ExpressionParser {
         return switch (word) {
             case "true", "True" -> true;
             case "false", "False" -> false;
-            case "none", "None" -> Values.NONE;
+            case "none", "None" -> Data.NONE;
             default -> null;
         };
     }

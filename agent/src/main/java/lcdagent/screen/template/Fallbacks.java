@@ -8,14 +8,14 @@ final class Fallbacks {
         Object value = call.value();
         return switch (call.name()) {
             case "default", "d" ->
-                Values.isMissing(value) || (call.flag("boolean") && !Values.truthy(value))
+                Data.isMissing(value) || (call.flag("boolean") && !Data.truthy(value))
                         ? call.get("default_value", "")
                         : value;
             case "is_defined" -> value instanceof Missing missing ? call.run().needed(missing) : value;
             case "iif" ->
-                Values.isNone(value) && call.has("if_none")
+                Data.isNone(value) && call.has("if_none")
                         ? call.get("if_none")
-                        : Values.truthy(value) ? call.get("if_true", true) : call.get("if_false", false);
+                        : Data.truthy(value) ? call.get("if_true", true) : call.get("if_false", false);
             case "age" -> call.run().scope.age(call.string("name"));
             case "previous" -> call.run().scope.previous(call.string("name"));
             default -> throw call.unknown();

@@ -12,7 +12,7 @@ final class ItemFilters {
     static List<Object> call(Call call) {
         List<Object> result = new ArrayList<>();
         // As in Jinja, None counts as an empty list.
-        for (Object item : Values.truthy(call.value()) ? call.items() : List.of()) {
+        for (Object item : Data.truthy(call.value()) ? call.items() : List.of()) {
             if (call.name().equals("map")) {
                 result.add(map(item, call));
             } else if (passes(item, call) == call.name().startsWith("select")) {
@@ -26,13 +26,13 @@ final class ItemFilters {
         if (!call.rest().isEmpty()) {
             return apply(Builtin.Kind.FILTER, item, call.named(), call);
         }
-        Object found = Access.path(item, call.get("attribute"), call.budget());
-        return Values.isMissing(found) ? call.get("default", found) : found;
+        Object found = Containers.path(item, call.get("attribute"), call.budget());
+        return Data.isMissing(found) ? call.get("default", found) : found;
     }
 
     private static boolean passes(Object item, Call call) {
-        Object tested = Access.path(item, call.get("attribute"), call.budget());
-        return Values.truthy(call.rest().isEmpty() ? tested : apply(Builtin.Kind.TEST, tested, Map.of(), call));
+        Object tested = Containers.path(item, call.get("attribute"), call.budget());
+        return Data.truthy(call.rest().isEmpty() ? tested : apply(Builtin.Kind.TEST, tested, Map.of(), call));
     }
 
     private static Object apply(Builtin.Kind kind, Object item, Map<String, Object> named, Call call) {

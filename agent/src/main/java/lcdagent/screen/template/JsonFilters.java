@@ -33,7 +33,7 @@ final class JsonFilters {
         // At most every second character starts an item.
         call.budget().steps(text.length() / 2);
         try {
-            return Values.fromJson(Json.parse(text));
+            return Data.fromJson(Json.parse(text));
         } catch (Refusal malformed) {
             return call.orDefault("JSON");
         }
@@ -53,13 +53,13 @@ final class JsonFilters {
             }
             budget.append(out, "]");
         } else if (value instanceof Map<?, ?> map) {
-            List<?> keys = Access.items(map, budget);
+            List<?> keys = Containers.items(map, budget);
             out.append('{');
             for (Object key : sorted ? ListFilters.sorted(keys, keys, false, budget) : keys) {
                 out.append(separator);
                 write(key instanceof String ? key : scalar(key), depth + 1);
                 out.append(':').append(space);
-                write(Access.item(map, key, budget), depth + 1);
+                write(Containers.item(map, key, budget), depth + 1);
                 separator = "," + space;
             }
             budget.append(out, "}");
@@ -75,7 +75,7 @@ final class JsonFilters {
             return Printer.real(number);
         }
         StringBuilder escaped = new StringBuilder();
-        Values.toJson(value).toString().chars().forEach(c -> {
+        Data.toJson(value).toString().chars().forEach(c -> {
             boolean escape = (ascii && c > '~') || (jinja && "<>&'".indexOf(c) >= 0);
             budget.append(
                     escaped, escape ? "\\u" + Integer.toHexString(0x10000 + c).substring(1) : Character.toString(c));

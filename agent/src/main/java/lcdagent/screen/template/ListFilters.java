@@ -15,8 +15,8 @@ final class ListFilters {
         Object value = call.value();
         Budget budget = call.budget();
         return switch (call.name()) {
-            case "length" -> (long) Access.length(value, budget);
-            case "count" -> call.has("item") ? count(call) : (long) Access.length(value, budget);
+            case "length" -> (long) Containers.length(value, budget);
+            case "count" -> call.has("item") ? count(call) : (long) Containers.length(value, budget);
             case "index" -> {
                 long index = Comparisons.indexOf(call.items(), call.get("item"), budget);
                 if (index < 0) {
@@ -26,9 +26,9 @@ final class ListFilters {
             }
             case "list" -> new ArrayList<Object>(call.items());
             case "first" ->
-                Access.item(value instanceof String || value instanceof List ? value : call.items(), 0L, budget);
+                Containers.item(value instanceof String || value instanceof List ? value : call.items(), 0L, budget);
             case "last" ->
-                Access.item(value instanceof String || value instanceof List ? value : call.items(), -1L, budget);
+                Containers.item(value instanceof String || value instanceof List ? value : call.items(), -1L, budget);
             case "reverse" ->
                 value instanceof String text
                         ? TextMethods.reverse(text)
@@ -72,7 +72,7 @@ final class ListFilters {
 
     /** What an item is compared by: an attribute if one is named, and without case unless that is asked for. */
     static Object key(Object item, Object attribute, Call call) {
-        Object key = Access.path(item, attribute, call.budget());
+        Object key = Containers.path(item, attribute, call.budget());
         if (key instanceof String text && !call.flag("case_sensitive")) {
             call.budget().characters(text.length());
             return Texts.toCase(text, false);
@@ -95,7 +95,7 @@ final class ListFilters {
         String before = "";
         for (Object item : call.items()) {
             budget.append(result, before);
-            budget.append(result, Printer.text(Access.path(item, call.get("attribute"), budget), budget));
+            budget.append(result, Printer.text(Containers.path(item, call.get("attribute"), budget), budget));
             before = separator;
         }
         return result.toString();
@@ -121,7 +121,7 @@ final class ListFilters {
     private static List<Object> unique(Call call) {
         Map<Object, Object> seen = new LinkedHashMap<>();
         for (Object item : call.items()) {
-            seen.putIfAbsent(Access.key(seen, key(item, call.get("attribute"), call), call.budget()), item);
+            seen.putIfAbsent(Containers.key(seen, key(item, call.get("attribute"), call), call.budget()), item);
         }
         return new ArrayList<>(seen.values());
     }
@@ -129,13 +129,13 @@ final class ListFilters {
     private static List<Object> groups(Call call) {
         List<Object> groups = new ArrayList<>();
         List<Object> members = new ArrayList<>();
-        Object current = Values.MISSING;
+        Object current = Data.MISSING;
         for (Object item : sort(call)) {
             Object key = key(item, call.get("attribute"), call);
             if (!Comparisons.equal(key, current, call.budget())) {
                 current = key;
                 members = new ArrayList<>();
-                Object grouper = Access.path(item, call.get("attribute"), call.budget());
+                Object grouper = Containers.path(item, call.get("attribute"), call.budget());
                 groups.add(new Tuple(List.of(grouper, members), List.of("grouper", "list")));
             }
             members.add(item);
@@ -146,14 +146,15 @@ final class ListFilters {
     private static Object sum(Call call) {
         Object total = call.get("start", 0L);
         for (Object item : call.items()) {
-            total = Operators.apply("+", total, Access.path(item, call.get("attribute"), call.budget()), call.run());
+            total = Operators.apply(
+                    "+", total, Containers.path(item, call.get("attribute"), call.budget()), call.run());
         }
         return total;
     }
 
     private static Object extreme(Call call) {
         int better = call.name().equals("min") ? -1 : 1;
-        Object best = Values.MISSING;
+        Object best = Data.MISSING;
         Object bestKey = null;
         for (Object item : call.rest().isEmpty() ? call.items() : call.positional()) {
             Object key = key(item, call.get("attribute"), call);
@@ -167,7 +168,7 @@ final class ListFilters {
 
     /** Of several numbers, or of a list, which a default may follow. */
     private static Object middle(Call call) {
-        boolean listed = call.value() instanceof List || Values.isMissing(call.value());
+        boolean listed = call.value() instanceof List || Data.isMissing(call.value());
         Object fallback = listed && !call.rest().isEmpty()
                 ? call.rest().getFirst()
                 : call.named().get("default");
@@ -233,7 +234,7 @@ final class ListFilters {
         List<List<?>> lists = new ArrayList<>();
         int shortest = call.positional().isEmpty() ? 0 : Integer.MAX_VALUE;
         for (Object list : call.positional()) {
-            lists.add(Access.items(list, call.budget()));
+            lists.add(Containers.items(list, call.budget()));
             shortest = Math.min(shortest, lists.getLast().size());
         }
         List<Object> rows = new ArrayList<>();

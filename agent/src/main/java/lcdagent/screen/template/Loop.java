@@ -22,9 +22,9 @@ record Loop(List<?> items, int index) implements Attributes {
             case "first" -> index == 0;
             case "last" -> left == 0;
             case "length" -> (long) items.size();
-            case "previtem" -> index > 0 ? items.get(index - 1) : Values.MISSING;
-            case "nextitem" -> left > 0 ? items.get(index + 1) : Values.MISSING;
-            default -> Values.MISSING;
+            case "previtem" -> index > 0 ? items.get(index - 1) : Data.MISSING;
+            case "nextitem" -> left > 0 ? items.get(index + 1) : Data.MISSING;
+            default -> Data.MISSING;
         };
     }
 }

@@ -16,6 +16,6 @@ final class Namespace implements Attributes {
 
     @Override
     public Object get(String attribute) {
-        return attributes.getOrDefault(attribute, Values.MISSING);
+        return attributes.getOrDefault(attribute, Data.MISSING);
     }
 }

@@ -109,13 +109,13 @@ final class NumberFilters {
         if (whole != null) {
             return whole.longValueExact();
         }
-        OptionalDouble number = Values.number(value);
+        OptionalDouble number = Data.number(value);
         return number.isPresent() ? Numbers.truncate(number.getAsDouble()) : call.orDefault("a number");
     }
 
     private static Object toBoolean(Call call) {
         if (Numbers.isNumber(call.value())) {
-            return Values.truthy(call.value());
+            return Data.truthy(call.value());
         }
         return switch (call.value() instanceof String text ? Texts.toCase(text.strip(), false) : "") {
             case "1", "true", "yes", "on", "enable" -> true;

@@ -30,12 +30,12 @@ final class Numbers {
         } else if (value instanceof Boolean flag) {
             return flag ? 1 : 0;
         }
-        throw Failure.expected("a whole number" + (Values.number(value).isPresent() ? "; use | int first" : ""), value);
+        throw Failure.expected("a whole number" + (Data.number(value).isPresent() ? "; use | int first" : ""), value);
     }
 
     static double real(Object value) {
         if (!isNumber(value)) {
-            throw Failure.expected("a number" + (Values.number(value).isPresent() ? "; use | float first" : ""), value);
+            throw Failure.expected("a number" + (Data.number(value).isPresent() ? "; use | float first" : ""), value);
         }
         return value instanceof Double number ? number : (double) integer(value);
     }

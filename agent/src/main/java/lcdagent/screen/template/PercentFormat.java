@@ -68,7 +68,7 @@ final class PercentFormat {
         char type = field.group("type").charAt(0);
         int width = size(field.group("width"));
         int precision = field.group("precision") == null ? -1 : Math.max(0, size(field.group("precision")));
-        Object value = field.group("key") == null ? next() : Access.item(arguments, field.group("key"), budget);
+        Object value = field.group("key") == null ? next() : Containers.item(arguments, field.group("key"), budget);
         boolean left = flags.contains("-") || width < 0;
         boolean zeros = flags.contains("0") && !left && "crs".indexOf(type) < 0;
         String plus = flags.contains("+") ? "+" : flags.contains(" ") ? " " : "";

@@ -73,7 +73,7 @@ final class Printer {
             case Duration duration -> Times.text(duration);
             case ZoneId zone -> zone.equals(ZoneOffset.UTC) ? "UTC" : zone.getId();
             case Missing _, Attributes _ -> throw Failure.expected("printable; name one of its attributes", value);
-            default -> Values.isNone(value) ? "None" : value.toString();
+            default -> Data.isNone(value) ? "None" : value.toString();
         };
     }
 

@@ -30,8 +30,8 @@ final class Regexes {
                 case "regex_replace" -> replace(text, matcher, call.printed("replace", ""), budget);
                 case "regex_findall" -> findAll(matcher, budget);
                 case "regex_findall_index" -> {
-                    Object found = Access.item(findAll(matcher, budget), call.integer("index", 0), budget);
-                    if (Values.isMissing(found)) {
+                    Object found = Containers.item(findAll(matcher, budget), call.integer("index", 0), budget);
+                    if (Data.isMissing(found)) {
                         throw new Failure(Printer.describe(text) + " has no such match of " + call.string("find"));
                     }
                     yield found;

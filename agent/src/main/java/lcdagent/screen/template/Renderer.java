@@ -25,18 +25,18 @@ final class Renderer {
         evaluator = new Evaluator(run);
     }
 
-    Result result(List<Statement> body, boolean asValue) {
+    Outcome result(List<Statement> body, boolean asValue) {
         try {
             execute(body);
         } catch (Failure limit) {
-            return new Result(asValue ? Values.MISSING : Values.DASHES, true, null, limit.getMessage());
+            return new Outcome(asValue ? Data.MISSING : Data.DASHES, true, null, limit.getMessage());
         }
         Object value = !asValue
                 ? out.toString()
                 : pieces == 1 && isPublic(lastPiece)
                         ? lastPiece
                         : out.toString().strip();
-        return new Result(value, missing, run.absentKey(), error);
+        return new Outcome(value, missing, run.absentKey(), error);
     }
 
     private static boolean isPublic(Object value) {
@@ -74,7 +74,7 @@ final class Renderer {
         } catch (Failure failure) {
             note(failure);
             missing = true;
-            write(Values.DASHES, Values.MISSING);
+            write(Data.DASHES, Data.MISSING);
         }
     }
 
@@ -88,7 +88,7 @@ final class Renderer {
 
     private Statement.@Nullable Jump choose(Statement.If choice) {
         for (Statement.Branch branch : choice.branches()) {
-            if (Values.truthy(value(branch.condition()))) {
+            if (Data.truthy(value(branch.condition()))) {
                 return execute(branch.body());
             }
         }
@@ -97,7 +97,7 @@ final class Renderer {
 
     private Statement.@Nullable Jump loop(Statement.For loop) {
         Object source = value(loop.items());
-        List<?> items = Values.isMissing(source) ? List.of() : items(source);
+        List<?> items = Data.isMissing(source) ? List.of() : items(source);
         // A loop's filter sees what earlier passes did to a namespace, unless the body needs to know what is to come.
         List<?> candidates = loop.looksAhead() ? passing(loop, items) : items;
         List<Object> visited = new ArrayList<>();
@@ -133,18 +133,18 @@ final class Renderer {
 
     private boolean passes(Statement.For loop) {
         Expression filter = loop.filter();
-        return filter == null || Values.truthy(value(filter));
+        return filter == null || Data.truthy(value(filter));
     }
 
     private void assign(List<String> targets, Object value) {
         run.budget.steps(targets.size());
         List<?> parts = targets.size() == 1 ? List.of(value) : items(value);
         boolean fits = parts.size() == targets.size();
-        if (!fits && !Values.isMissing(value)) {
+        if (!fits && !Data.isMissing(value)) {
             note(Failure.expected("a list of " + targets.size(), value));
         }
         for (int i = 0; i < targets.size(); i++) {
-            evaluator.set(targets.get(i), fits ? parts.get(i) : Values.MISSING);
+            evaluator.set(targets.get(i), fits ? parts.get(i) : Data.MISSING);
         }
     }
 
@@ -173,7 +173,7 @@ final class Renderer {
 
     private List<?> items(Object value) {
         try {
-            return Access.items(value, run.budget);
+            return Containers.items(value, run.budget);
         } catch (Failure failure) {
             note(failure);
             return List.of();
@@ -185,7 +185,7 @@ final class Renderer {
             return evaluator.evaluate(expression);
         } catch (Failure failure) {
             note(failure);
-            return Values.MISSING;
+            return Data.MISSING;
         }
     }
 

@@ -7,7 +7,7 @@ import java.util.Locale;
 
 /** The world as a template sees it. Each method is called only when the template gets to a place that needs it. */
 public interface Scope {
-    /** What one of the caller's names stands for, as one of the types in {@link Values}, or {@link Values#MISSING}. */
+    /** What one of the caller's names stands for, as one of the types in {@link Data}, or {@link Data#MISSING}. */
     Object value(String name);
 
     /**
@@ -24,13 +24,13 @@ public interface Scope {
         return Locale.ENGLISH;
     }
 
-    /** The seconds since the name's reading came, or {@link Values#MISSING}. */
+    /** The seconds since the name's reading came, or {@link Data#MISSING}. */
     default Object age(String name) {
-        return Values.MISSING;
+        return Data.MISSING;
     }
 
-    /** The name's reading before this one, or {@link Values#MISSING}. */
+    /** The name's reading before this one, or {@link Data#MISSING}. */
     default Object previous(String name) {
-        return Values.MISSING;
+        return Data.MISSING;
     }
 }

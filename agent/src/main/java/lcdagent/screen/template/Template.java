@@ -39,12 +39,12 @@ public final class Template {
     }
 
     /** The text, not trimmed. */
-    public Result render(Scope scope) {
+    public Outcome render(Scope scope) {
         return new Renderer(scope).result(body, false);
     }
 
     /** The value itself if all that was printed is one {@code {{ }}} and white space; else the trimmed text. */
-    public Result evaluate(Scope scope) {
+    public Outcome evaluate(Scope scope) {
         return new Renderer(scope).result(body, true);
     }
 

@@ -10,23 +10,23 @@ final class Tests {
     static boolean call(Call call) {
         Object value = call.value();
         return switch (call.name()) {
-            case "defined" -> !Values.isMissing(value);
-            case "undefined" -> Values.isMissing(value);
-            case "none" -> Values.isNone(value);
+            case "defined" -> !Data.isMissing(value);
+            case "undefined" -> Data.isMissing(value);
+            case "none" -> Data.isNone(value);
             case "boolean" -> value instanceof Boolean;
             case "true" -> value.equals(true);
             case "false" -> value.equals(false);
             case "integer" -> value instanceof Long;
             case "float" -> value instanceof Double;
             case "number" -> Numbers.isNumber(value);
-            case "is_number" -> Values.number(value).isPresent();
+            case "is_number" -> Data.number(value).isPresent();
             case "string" -> value instanceof String;
             case "list" -> value instanceof List && !(value instanceof Tuple);
             case "mapping" -> value instanceof Map;
             case "iterable", "sequence" -> value instanceof String || value instanceof List || value instanceof Map;
             case "datetime" -> Times.isDateTime(value);
             case "lower", "upper" ->
-                !Values.isMissing(value)
+                !Data.isMissing(value)
                         && Texts.isAllOfCase(
                                 call.printed("value", ""), call.name().equals("upper"));
             case "odd" -> leaves(call, 2L, 1);
@@ -50,8 +50,8 @@ final class Tests {
     }
 
     private static boolean leaves(Call call, Object divisor, long remainder) {
-        return !Values.isMissing(call.value())
-                && !Values.isMissing(divisor)
+        return !Data.isMissing(call.value())
+                && !Data.isMissing(divisor)
                 && Comparisons.equal(Operators.apply("%", call.value(), divisor, call.run()), remainder, call.budget());
     }
 }

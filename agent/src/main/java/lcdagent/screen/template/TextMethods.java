@@ -167,7 +167,7 @@ final class TextMethods {
     }
 
     private static Tuple partition(String text, Call call) {
-        String separator = Texts.string(separator(call) == null ? Values.NONE : call.get("sep"));
+        String separator = Texts.string(separator(call) == null ? Data.NONE : call.get("sep"));
         call.budget().search(text, separator);
         boolean first = call.name().equals("partition");
         int at = first ? text.indexOf(separator) : text.lastIndexOf(separator);
@@ -180,7 +180,7 @@ final class TextMethods {
     private static String join(String separator, Call call) {
         StringBuilder result = new StringBuilder();
         String before = "";
-        for (Object item : Access.items(call.get("items"), call.budget())) {
+        for (Object item : Containers.items(call.get("items"), call.budget())) {
             call.budget().append(result, before);
             call.budget().append(result, Texts.string(item));
             before = separator;
@@ -204,8 +204,8 @@ final class TextMethods {
         String sought = call.string("sub");
         call.budget().search(text, sought);
         int size = Texts.length(text);
-        int from = call.isNone("start") ? 0 : Access.bound(call.get("start"), size, 0, size + 1);
-        int to = call.isNone("end") ? size : Access.bound(call.get("end"), size, 0, size);
+        int from = call.isNone("start") ? 0 : Containers.bound(call.get("start"), size, 0, size + 1);
+        int to = call.isNone("end") ? size : Containers.bound(call.get("end"), size, 0, size);
         String part = from > to ? "" : Texts.substring(text, from, to);
         int at = from > to ? -1 : call.name().equals("rfind") ? part.lastIndexOf(sought) : part.indexOf(sought);
         if (at < 0 && call.name().equals("index")) {

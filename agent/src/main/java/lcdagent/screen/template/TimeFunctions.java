@@ -30,7 +30,7 @@ final class TimeFunctions {
             }
             case "as_local" -> Times.zoned(call.value(), zone).withZoneSameInstant(zone);
             case "as_timedelta" ->
-                Objects.requireNonNullElse(TimeParser.duration(call.printed("value", "")), Values.NONE);
+                Objects.requireNonNullElse(TimeParser.duration(call.printed("value", "")), Data.NONE);
             case "strptime" -> {
                 Temporal time = call.value() instanceof String text
                         ? Strptime.parse(text, call.string("format"), call.budget())
@@ -81,7 +81,7 @@ final class TimeFunctions {
     }
 
     private static Object formatTimestamp(Call call, ZoneId zone) {
-        boolean local = !call.name().equals("timestamp_utc") && Values.truthy(call.get("local", true));
+        boolean local = !call.name().equals("timestamp_utc") && Data.truthy(call.get("local", true));
         ZonedDateTime time = Times.ofTimestamp(call.value(), local ? zone : ZoneOffset.UTC);
         if (time == null) {
             if (!call.has("default") && (call.value() instanceof Temporal || call.value() instanceof String)) {

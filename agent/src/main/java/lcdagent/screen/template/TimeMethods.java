@@ -95,7 +95,7 @@ final class TimeMethods {
         return switch (time) {
             case LocalDate _ -> changed.toLocalDate();
             case LocalTime _ -> changed.toLocalTime();
-            default -> Values.isNone(zone) ? changed : changed.atZone(zone(zone));
+            default -> Data.isNone(zone) ? changed : changed.atZone(zone(zone));
         };
     }
 
@@ -104,7 +104,7 @@ final class TimeMethods {
     }
 
     private static Object zoneOf(Object time) {
-        return time instanceof ZonedDateTime zoned ? zoned.getZone() : Values.NONE;
+        return time instanceof ZonedDateTime zoned ? zoned.getZone() : Data.NONE;
     }
 
     private static ZoneId zone(Object value) {

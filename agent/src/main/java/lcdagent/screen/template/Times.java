@@ -58,7 +58,7 @@ final class Times {
 
     /** Null unless it is a number within the years 1 to 9999, which one in milliseconds is not. */
     static @Nullable ZonedDateTime ofTimestamp(Object value, ZoneId zone) {
-        double seconds = Values.number(value).orElse(Double.NaN);
+        double seconds = Data.number(value).orElse(Double.NaN);
         return seconds >= -62_135_596_800.0 && seconds < 253_402_300_800.0
                 ? Instant.EPOCH.plus(ofSeconds(seconds)).atZone(zone)
                 : null;

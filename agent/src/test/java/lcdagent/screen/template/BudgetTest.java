@@ -58,9 +58,9 @@ class BudgetTest {
             {% set s = namespace() %}{% set s.s = s %}{{ s }} -> not printable
             """)
     void aRunawayEndsWithItsReason(String source, String reason) throws TemplateException {
-        Result result = cases.evaluate(source);
+        Outcome result = cases.evaluate(source);
         assertThat(result.error()).contains(reason).hasSizeLessThan(200);
-        assertThat(result.value()).isEqualTo(Values.MISSING);
+        assertThat(result.value()).isEqualTo(Data.MISSING);
     }
 
     /** Work that fails, or whose result is small, is paid for like any other. */

@@ -16,13 +16,13 @@ import java.util.stream.Stream;
 
 /** The world in which the kept cases run. As a program it answers the templates on its input, for .ci/templates.py. */
 final class Cases implements Scope {
-    private final Map<String, Object> values = new HashMap<>(Map.of("gone", Values.MISSING));
+    private final Map<String, Object> values = new HashMap<>(Map.of("gone", Data.MISSING));
 
     Cases() {
         JsonParser.parseString(read("variables.json"))
                 .getAsJsonObject()
                 .asMap()
-                .forEach((name, value) -> values.put(name, Values.fromJson(value)));
+                .forEach((name, value) -> values.put(name, Data.fromJson(value)));
     }
 
     static void main() throws IOException, TemplateException {
@@ -31,7 +31,7 @@ final class Cases implements Scope {
         for (String source : new String(System.in.readAllBytes(), StandardCharsets.UTF_8)
                 .lines()
                 .toList()) {
-            Result result = cases.render(source);
+            Outcome result = cases.render(source);
             JsonObject answer = new JsonObject();
             answer.addProperty(
                     result.error() == null ? "text" : "error", Objects.toString(result.error(), result.text()));
@@ -76,11 +76,11 @@ final class Cases implements Scope {
         return Template.parse(source, values.keySet());
     }
 
-    Result render(String source) throws TemplateException {
+    Outcome render(String source) throws TemplateException {
         return parse(source).render(this);
     }
 
-    Result evaluate(String source) throws TemplateException {
+    Outcome evaluate(String source) throws TemplateException {
         return parse(source).evaluate(this);
     }
 
@@ -101,11 +101,11 @@ final class Cases implements Scope {
 
     @Override
     public Object age(String name) {
-        return name.equals("n") ? 90L : Values.MISSING;
+        return name.equals("n") ? 90L : Data.MISSING;
     }
 
     @Override
     public Object previous(String name) {
-        return name.equals("n") ? 6L : Values.MISSING;
+        return name.equals("n") ? 6L : Data.MISSING;
     }
 }

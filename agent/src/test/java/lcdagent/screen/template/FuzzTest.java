@@ -121,7 +121,7 @@ class FuzzTest {
 
     private boolean runs(String source) {
         try {
-            Values.toJson(cases.evaluate(source).value());
+            Data.toJson(cases.evaluate(source).value());
             return true;
         } catch (TemplateException refused) {
             assertThat(refused.line()).as(source).isBetween(1, (int)

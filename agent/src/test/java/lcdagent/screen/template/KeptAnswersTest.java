@@ -20,7 +20,7 @@ class KeptAnswersTest {
         for (String line : Cases.lines(file)) {
             String answer = line.substring(line.indexOf(" => ") + 4);
             try {
-                Result result = cases.render(Cases.source(line));
+                Outcome result = cases.render(Cases.source(line));
                 boolean right = answer.equals("error")
                         ? result.error() != null
                         : result.error() == null

@@ -21,7 +21,7 @@ class ReferenceTest {
 
     @Test
     void itsExamplesOfAMissingValueAreRight() throws IOException, TemplateException {
-        Cases cases = new Cases().with("temp", Values.MISSING);
+        Cases cases = new Cases().with("temp", Data.MISSING);
         Matcher row =
                 Pattern.compile("(?m)^\\| `(.*temp.*)` \\| `([^`]*)`").matcher(Manual.page("templates-reference.md"));
         int rows = 0;

@@ -97,8 +97,8 @@ class TemplateTest {
         assertThat(cases.evaluate("{% if yes %}\n {{ numbers }}\n{% endif %}").value())
                 .isEqualTo(List.of(3L, 1L, 2L));
         assertThat(cases.evaluate("{% set t %}a{% endset %}{{ no }}").value()).isEqualTo(false);
-        assertThat(cases.evaluate("{{ nothing }}").value()).isEqualTo(Values.NONE);
-        assertThat(cases.evaluate("{{ gone }}").value()).isEqualTo(Values.MISSING);
+        assertThat(cases.evaluate("{{ nothing }}").value()).isEqualTo(Data.NONE);
+        assertThat(cases.evaluate("{{ gone }}").value()).isEqualTo(Data.MISSING);
         assertThat(cases.evaluate(" {{ n }} W ").value()).isEqualTo("7 W");
         assertThat(cases.evaluate("{{ now().date() }}").value()).isEqualTo("2024-03-09");
         assertThat(cases.evaluate("{% if no %}a{% endif %}").value()).isEqualTo("");
@@ -122,7 +122,7 @@ class TemplateTest {
             {{ gone }} ->\s
             """)
     void anAbsentKeyIsReportedWhereHomeAssistantCouldNotGoOn(String source, String key) throws TemplateException {
-        Result result = cases.evaluate(source);
+        Outcome result = cases.evaluate(source);
         assertThat(result.absentKey()).isEqualTo(key);
         assertThat(result.error()).isNull();
     }
@@ -130,7 +130,7 @@ class TemplateTest {
     @Test
     void aFailingTagSparesTheRestAndSaysWhy() throws TemplateException {
         assertThat(cases.render("{{ word | float }} {{ n }} {{ n / 0 }}{% if word > 1 %}a{% else %}b{% endif %}"))
-                .isEqualTo(new Result(
+                .isEqualTo(new Outcome(
                         "-- 7 --b",
                         true,
                         null,
@@ -152,29 +152,18 @@ class TemplateTest {
     @Test
     void aConditionMayBeAWordThatSaysNo() {
         assertThat(List.of(
-                        "False",
-                        " OFF ",
-                        "no",
-                        "0",
-                        "0.0",
-                        "",
-                        "None",
-                        "--",
-                        0L,
-                        Values.MISSING,
-                        Values.NONE,
-                        List.of()))
-                .noneMatch(Values::holds);
+                        "False", " OFF ", "no", "0", "0.0", "", "None", "--", 0L, Data.MISSING, Data.NONE, List.of()))
+                .noneMatch(Data::holds);
         assertThat(List.of("True", "ON", "playing", "1", 0.5, true, List.of(0L)))
-                .allMatch(Values::holds);
+                .allMatch(Data::holds);
     }
 
     @Test
     void jsonComesBackAsItWent() {
         JsonElement json = JsonParser.parseString("{\"a\":[1,1.0,-2.5,\"1\",true,null],\"b\":{}}");
-        assertThat(Values.text(Values.fromJson(json))).isEqualTo("{'a': [1, 1.0, -2.5, '1', True, None], 'b': {}}");
-        assertThat(Values.toJson(Values.fromJson(json))).hasToString(json.toString());
-        assertThat(Values.fromJson(JsonParser.parseString("18446744073709551616")))
+        assertThat(Data.text(Data.fromJson(json))).isEqualTo("{'a': [1, 1.0, -2.5, '1', True, None], 'b': {}}");
+        assertThat(Data.toJson(Data.fromJson(json))).hasToString(json.toString());
+        assertThat(Data.fromJson(JsonParser.parseString("18446744073709551616")))
                 .isEqualTo(0x1p64);
     }
 }

@@ -17,7 +17,7 @@ import java.util.OptionalDouble;
  * What templates compute with: a String, Long, Double, Boolean, List, Map, {@link Attributes}, {@link #NONE} or {@link
  * #MISSING}, and never null. Inside a template there are also the types of java.time.
  */
-public final class Values {
+public final class Data {
     /** Python's None and JSON's null. */
     public static final Object NONE = None.NONE;
 
@@ -30,9 +30,9 @@ public final class Values {
         NONE
     }
 
-    private Values() {}
+    private Data() {}
 
-    /** Jinja's undefined. Unlike {@link #MISSING}, a template that needs it gives it as its {@link Result#absentKey}. */
+    /** Jinja's undefined. Unlike {@link #MISSING}, a template that needs it gives it as its {@link Outcome#absentKey}. */
     public static Object undefined(String name) {
         return new Missing(name);
     }

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 
 /** Getting at the parts of a value. Text is counted in code points, as in Python. */
-final class Access {
-    private Access() {}
+final class Containers {
+    private Containers() {}
 
     /** An attribute, key or index. What is not there is missing, and no error. */
     static Object item(Object of, Object key, Budget budget) {
@@ -43,7 +43,7 @@ final class Access {
     /** Follows a filter's {@code attribute} argument, such as {@code 'a.0.b'}. None gives the value itself. */
     static Object path(Object of, Object path, Budget budget) {
         if (!(path instanceof String text)) {
-            return Values.isNone(path) ? of : item(of, path, budget);
+            return Data.isNone(path) ? of : item(of, path, budget);
         }
         budget.characters(text.length());
         Object found = of;
@@ -77,14 +77,14 @@ final class Access {
             throw Failure.expected("text or a list" + (of instanceof Number ? "; use | string first" : ""), of);
         }
         int size = length(of, budget);
-        int stride = Values.isNone(step) ? 1 : Math.clamp(Numbers.integer(step), -size - 1, size + 1);
+        int stride = Data.isNone(step) ? 1 : Math.clamp(Numbers.integer(step), -size - 1, size + 1);
         if (stride == 0) {
             throw new Failure("a slice's step cannot be 0");
         }
         int least = stride > 0 ? 0 : -1;
         int most = size + least;
-        int from = Values.isNone(start) ? (stride > 0 ? least : most) : bound(start, size, least, most);
-        int to = Values.isNone(stop) ? (stride > 0 ? most : least) : bound(stop, size, least, most);
+        int from = Data.isNone(start) ? (stride > 0 ? least : most) : bound(start, size, least, most);
+        int to = Data.isNone(stop) ? (stride > 0 ? most : least) : bound(stop, size, least, most);
         int count = Math.max(0, Math.ceilDiv(to - from, stride));
         if (of instanceof String text && stride == 1) {
             return Texts.substring(text, from, from + count);
