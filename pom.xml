@@ -18,6 +18,7 @@
 
   <modules>
     <module>protocol</module>
+    <module>template</module>
     <module>agent</module>
   </modules>
 

@@ -21,7 +21,7 @@ import jinja2
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 ROOT = Path(__file__).resolve().parent.parent
-DATA = ROOT / "agent/src/test/resources/lcdagent/screen/template"
+DATA = ROOT / "template/src/test/resources/lcdagent/template"
 VARIABLES = json.loads((DATA / "variables.json").read_text("utf-8"))
 NOW = datetime(2024, 3, 9, 14, 5, 3, 250000, ZoneInfo("Europe/Berlin"))
 warnings.simplefilter("ignore")  # of escapes such as \d, which Jinja keeps
@@ -141,8 +141,8 @@ def check_generated(seed, count):
     sources = {"{{ %s }}" % generate(dice, "top", dice.randint(2, 4)): None for _ in range(count)}
     cases = {source: expected for source in sources if (expected := answer(env, source))}
     java = Path(os.environ["JAVA_HOME"], "bin/java") if "JAVA_HOME" in os.environ else "java"
-    classes = os.pathsep.join(str(ROOT / "agent/target" / part) for part in ("test-classes", "classes", "lib/*"))
-    ours = subprocess.run([java, "-cp", classes, "lcdagent.screen.template.Cases"], check=True, stdout=subprocess.PIPE,
+    classes = os.pathsep.join(str(ROOT / part) for part in ("template/target/test-classes", "agent/target/lib/*"))
+    ours = subprocess.run([java, "-cp", classes, "lcdagent.template.Cases"], check=True, stdout=subprocess.PIPE,
                           input="\n".join(cases), encoding="utf-8").stdout.splitlines()
     wrong = too_large = 0
     for (source, expected), line in zip(cases.items(), ours, strict=True):

@@ -79,7 +79,7 @@ class ArchitectureTest {
     void theCoreDoesNoIoAndReadsNoClock() {
         noClasses()
                 .that()
-                .resideInAnyPackage("lcdagent.protocol", "lcdagent.glass", "lcdagent.screen..")
+                .resideInAnyPackage("lcdagent.protocol", "lcdagent.template..", "lcdagent.glass", "lcdagent.screen..")
                 .should()
                 .accessTargetWhere(target(owner(type(System.class))).and(not(target(name("arraycopy")))))
                 .orShould()

@@ -15,7 +15,7 @@ import lcdagent.protocol.Readings;
 import lcdagent.protocol.Refusal;
 import lcdagent.screen.pages.PageTemplate;
 import lcdagent.screen.pages.Phrase;
-import lcdagent.screen.template.Data;
+import lcdagent.template.data.Data;
 
 /**
  * Reads one entry of {@code pages}. The protocol's own reader checks the frame, so each template is first taken out and

@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
 import lcdagent.protocol.Text;
 import lcdagent.screen.pages.Phrase;
 import lcdagent.screen.readings.Value;
-import lcdagent.screen.template.TemplateException;
+import lcdagent.template.syntax.TemplateException;
 import org.snakeyaml.engine.v2.common.ScalarStyle;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;

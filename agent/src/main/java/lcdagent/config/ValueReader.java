@@ -12,8 +12,8 @@ import lcdagent.screen.readings.PayloadScope;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
-import lcdagent.screen.template.Template;
-import lcdagent.screen.template.TemplateException;
+import lcdagent.template.Template;
+import lcdagent.template.syntax.TemplateException;
 
 /** Reads one entry of {@code values}. */
 final class ValueReader {

@@ -13,7 +13,7 @@ import java.util.concurrent.TimeUnit;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.ValueState;
-import lcdagent.screen.template.Data;
+import lcdagent.template.data.Data;
 
 /** One reading in the state file. */
 final class ReadingJson {

@@ -4,7 +4,7 @@ import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
 import lcdagent.screen.readings.Reading;
-import lcdagent.screen.template.Data;
+import lcdagent.template.data.Data;
 
 /** The payloads that a setting can send, by position. */
 public sealed interface Range {

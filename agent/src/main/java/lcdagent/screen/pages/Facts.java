@@ -12,7 +12,7 @@ import java.util.function.Supplier;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.readings.ValueState;
-import lcdagent.screen.template.Data;
+import lcdagent.template.data.Data;
 import org.jspecify.annotations.Nullable;
 
 /**

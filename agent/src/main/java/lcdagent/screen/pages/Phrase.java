@@ -10,8 +10,8 @@ import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lcdagent.protocol.Readings;
-import lcdagent.screen.template.Template;
-import lcdagent.screen.template.TemplateException;
+import lcdagent.template.Template;
+import lcdagent.template.syntax.TemplateException;
 import org.jspecify.annotations.Nullable;
 
 /** A text from the configuration, with any <code>{name}</code> and <code>{{ }}</code> in it. A {@link Resolver} fills it in. */

@@ -21,10 +21,10 @@ import lcdagent.protocol.Text;
 import lcdagent.screen.pages.Facts.Kind;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Value;
-import lcdagent.screen.template.Attributes;
-import lcdagent.screen.template.Data;
-import lcdagent.screen.template.Outcome;
-import lcdagent.screen.template.Scope;
+import lcdagent.template.data.Attributes;
+import lcdagent.template.data.Data;
+import lcdagent.template.data.Scope;
+import lcdagent.template.running.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /** One scene's readings at one time. It fills in texts and works out templates, and tells when they may next change. */

@@ -5,7 +5,7 @@ import lcdagent.protocol.Json;
 import lcdagent.protocol.Limits;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
-import lcdagent.screen.template.Data;
+import lcdagent.template.data.Data;
 import org.jspecify.annotations.Nullable;
 
 /** What came from a source, parsed at most once however many values read it. */

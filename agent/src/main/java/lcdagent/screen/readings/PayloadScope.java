@@ -6,10 +6,10 @@ import java.time.temporal.ChronoUnit;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import lcdagent.screen.template.Data;
-import lcdagent.screen.template.Scope;
-import lcdagent.screen.template.Template;
-import lcdagent.screen.template.TemplateException;
+import lcdagent.template.Template;
+import lcdagent.template.data.Data;
+import lcdagent.template.data.Scope;
+import lcdagent.template.syntax.TemplateException;
 
 /** What a {@code value_template} can see. */
 public record PayloadScope(Payload payload, Instant arrival, ZoneId zone, Locale locale) implements Scope {

@@ -7,7 +7,7 @@ import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import lcdagent.protocol.Readings;
 import lcdagent.protocol.Text;
-import lcdagent.screen.template.Data;
+import lcdagent.template.data.Data;
 
 /**
  * One reading, in both of its forms.

@@ -12,9 +12,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lcdagent.protocol.Readings;
 import lcdagent.protocol.Text;
-import lcdagent.screen.template.Data;
-import lcdagent.screen.template.Outcome;
-import lcdagent.screen.template.Template;
+import lcdagent.template.Template;
+import lcdagent.template.data.Data;
+import lcdagent.template.running.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**

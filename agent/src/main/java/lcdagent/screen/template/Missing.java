@@ -1,6 +1,0 @@
-package lcdagent.screen.template;
-
-import org.jspecify.annotations.Nullable;
-
-/** A reading that is not there, or with a key, Jinja's Undefined: what an object gives for a key that it lacks. */
-record Missing(@Nullable String key) {}

@@ -1,8 +1,0 @@
-/**
- * A closed subset of Jinja, as Home Assistant's users write it. It knows nothing of displays, does no I/O and reads no
- * clock. {@link lcdagent.screen.template.Template} is the way in, and {@code Builtins} lists all that can be called.
- */
-@NullMarked
-package lcdagent.screen.template;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,87 @@
+package lcdagent.template.builtins;
+
+import java.util.List;
+import java.util.Map;
+import lcdagent.template.data.Budget;
+import lcdagent.template.data.Containers;
+import lcdagent.template.data.Data;
+import lcdagent.template.data.Failure;
+import lcdagent.template.data.Numbers;
+import lcdagent.template.data.Printer;
+import lcdagent.template.data.Run;
+import lcdagent.template.data.Texts;
+
+/** The arguments of one call of a built-in, by the names in its signature. */
+record Call(Builtin builtin, List<?> positional, Map<String, Object> named, Run run) {
+    String name() {
+        return builtin.name();
+    }
+
+    Budget budget() {
+        return run.budget;
+    }
+
+    /** The first argument: what is filtered or tested, or whose method this is. */
+    Object value() {
+        return get(builtin.parameters().getFirst());
+    }
+
+    /** The argument, or None. */
+    Object get(String parameter) {
+        return get(parameter, Data.NONE);
+    }
+
+    Object get(String parameter, Object absent) {
+        int index = builtin.parameters().indexOf(parameter);
+        return index >= 0 && index < positional.size() ? positional.get(index) : named.getOrDefault(parameter, absent);
+    }
+
+    /** Whether it was given, even as None. */
+    boolean has(String parameter) {
+        int index = builtin.parameters().indexOf(parameter);
+        return (index >= 0 && index < positional.size()) || named.containsKey(parameter);
+    }
+
+    boolean isNone(String parameter) {
+        return Data.isNone(get(parameter));
+    }
+
+    boolean flag(String parameter) {
+        return Data.truthy(get(parameter));
+    }
+
+    long integer(String parameter, long absent) {
+        return Numbers.integer(get(parameter, absent));
+    }
+
+    /** An argument that must be text. */
+    String string(String parameter) {
+        return Texts.string(get(parameter));
+    }
+
+    /** Any argument, as it prints. */
+    String printed(String parameter, String absent) {
+        return Printer.text(get(parameter, absent), budget());
+    }
+
+    List<?> items() {
+        return Containers.items(value(), budget());
+    }
+
+    /** The arguments beyond the named parameters. */
+    List<?> rest() {
+        return positional.subList(Math.min(builtin.parameters().size(), positional.size()), positional.size());
+    }
+
+    /** Home Assistant's rule for input that cannot be used: the default if there is one, and else an error. */
+    Object orDefault(String expected) {
+        if (has("default")) {
+            return get("default");
+        }
+        throw Failure.expected(expected + "; give " + name() + " a default, as in " + name() + "(default=0)", value());
+    }
+
+    IllegalStateException unknown() {
+        return new IllegalStateException(name() + " is in the table but not in " + builtin.family());
+    }
+}

@@ -1,0 +1,27 @@
+package lcdagent.template.builtins;
+
+import lcdagent.template.data.Data;
+import lcdagent.template.data.Missing;
+
+/** The built-ins that have something to say about a missing value, and those that ask the scope about a reading. */
+final class Fallbacks {
+    private Fallbacks() {}
+
+    static Object call(Call call) {
+        Object value = call.value();
+        return switch (call.name()) {
+            case "default", "d" ->
+                Data.isMissing(value) || (call.flag("boolean") && !Data.truthy(value))
+                        ? call.get("default_value", "")
+                        : value;
+            case "is_defined" -> value instanceof Missing missing ? call.run().needed(missing) : value;
+            case "iif" ->
+                Data.isNone(value) && call.has("if_none")
+                        ? call.get("if_none")
+                        : Data.truthy(value) ? call.get("if_true", true) : call.get("if_false", false);
+            case "age" -> call.run().scope.age(call.string("name"));
+            case "previous" -> call.run().scope.previous(call.string("name"));
+            default -> throw call.unknown();
+        };
+    }
+}

@@ -1,0 +1,129 @@
+package lcdagent.template.data;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+
+/**
+ * What templates compute with: a String, Long, Double, Boolean, List, Map, {@link Attributes}, {@link #NONE} or {@link
+ * #MISSING}, and never null. Inside a template there are also the types of java.time.
+ */
+public final class Data {
+    /** Python's None and JSON's null. */
+    public static final Object NONE = None.NONE;
+
+    /** A reading that is not there. It prints as {@code --}, and so does whatever is computed from it. */
+    public static final Object MISSING = new Missing(null);
+
+    public static final String DASHES = "--";
+
+    private enum None {
+        NONE
+    }
+
+    private Data() {}
+
+    /** Jinja's undefined. Unlike {@link #MISSING}, a template that needs it gives it as its {@link Outcome#absentKey}. */
+    public static Object undefined(String name) {
+        return new Missing(name);
+    }
+
+    public static boolean isMissing(Object value) {
+        return value instanceof Missing;
+    }
+
+    public static boolean isNone(Object value) {
+        return value instanceof None;
+    }
+
+    /** Python's truth. */
+    public static boolean truthy(Object value) {
+        return switch (value) {
+            case Boolean flag -> flag;
+            case Number number -> number.doubleValue() != 0;
+            case String text -> !text.isEmpty();
+            case List<?> list -> !list.isEmpty();
+            case Map<?, ?> map -> !map.isEmpty();
+            case Duration duration -> !duration.isZero();
+            default -> !isNone(value) && !isMissing(value);
+        };
+    }
+
+    /** For a whole template used as a condition: as {@link #truthy}, but text that says no, such as OFF, is false. */
+    public static boolean holds(Object value) {
+        if (!(value instanceof String text)) {
+            return truthy(value);
+        }
+        return switch (text.strip().toLowerCase(Locale.ROOT)) {
+            case "", "false", "off", "no", "disable", "none", "unknown", "unavailable", DASHES -> false;
+            default -> number(text).orElse(1) != 0;
+        };
+    }
+
+    /** As {@code {{ }}} prints it. */
+    public static String text(Object value) {
+        try {
+            return value instanceof String text ? text : Printer.text(value, new Budget());
+        } catch (Failure unprintable) {
+            return DASHES;
+        }
+    }
+
+    /** A finite number, or text that is one. True and false are 1 and 0. */
+    public static OptionalDouble number(Object value) {
+        Double number = Numbers.toFloat(value);
+        return number != null && Double.isFinite(number) ? OptionalDouble.of(number) : OptionalDouble.empty();
+    }
+
+    /** A number is a Long if it is written as a whole number and fits, and else a Double. */
+    public static Object fromJson(JsonElement json) {
+        if (json instanceof JsonArray array) {
+            List<Object> list = new ArrayList<>(array.size());
+            for (JsonElement item : array) {
+                list.add(fromJson(item));
+            }
+            return list;
+        } else if (json instanceof JsonObject object) {
+            Map<String, Object> map = new LinkedHashMap<>();
+            for (Map.Entry<String, JsonElement> entry : object.entrySet()) {
+                map.put(entry.getKey(), fromJson(entry.getValue()));
+            }
+            return map;
+        } else if (!(json instanceof JsonPrimitive primitive)) {
+            return NONE;
+        } else if (primitive.isNumber()) {
+            Long whole = Numbers.parseInteger(primitive.getAsString(), 10);
+            return whole != null ? whole : (Object) primitive.getAsDouble();
+        } else {
+            return primitive.isBoolean() ? primitive.getAsBoolean() : primitive.getAsString();
+        }
+    }
+
+    /** What JSON cannot hold becomes null if it is missing or not finite, and else its text. */
+    public static JsonElement toJson(Object value) {
+        return switch (value) {
+            case Boolean flag -> new JsonPrimitive(flag);
+            case Number number -> Double.isFinite(number.doubleValue()) ? new JsonPrimitive(number) : JsonNull.INSTANCE;
+            case List<?> list -> {
+                JsonArray array = new JsonArray();
+                list.forEach(item -> array.add(toJson(item)));
+                yield array;
+            }
+            case Map<?, ?> map -> {
+                JsonObject object = new JsonObject();
+                map.forEach((key, item) -> object.add(text(key), toJson(item)));
+                yield object;
+            }
+            default -> isNone(value) || isMissing(value) ? JsonNull.INSTANCE : new JsonPrimitive(text(value));
+        };
+    }
+}

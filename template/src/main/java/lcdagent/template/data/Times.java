@@ -1,0 +1,197 @@
+package lcdagent.template.data;
+
+import java.math.BigDecimal;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.temporal.Temporal;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Python's datetime on java.time. A datetime is a ZonedDateTime, or without a zone a LocalDateTime; a timedelta is a
+ * Duration. All count in microseconds.
+ */
+public final class Times {
+    private static final long DAY = 86_400;
+
+    private Times() {}
+
+    public static boolean isDateTime(Object value) {
+        return value instanceof ZonedDateTime || value instanceof LocalDateTime;
+    }
+
+    /** What the clock on the wall shows. A date is at midnight, and a time of day on 1 January 1900. */
+    public static LocalDateTime wall(Object value) {
+        return switch (value) {
+            case ZonedDateTime time -> time.toLocalDateTime();
+            case LocalDateTime time -> time;
+            case LocalDate date -> date.atStartOfDay();
+            case LocalTime time -> time.atDate(LocalDate.of(1900, 1, 1));
+            default -> throw Failure.expected("a time; use as_datetime first", value);
+        };
+    }
+
+    /** One without a zone is taken to be local. */
+    public static ZonedDateTime zoned(Object value, ZoneId local) {
+        return value instanceof ZonedDateTime time ? time : wall(value).atZone(local);
+    }
+
+    static @Nullable Object attribute(Object value, String name) {
+        if (value instanceof Duration span) {
+            return switch (name) {
+                case "days" -> Times.days(span);
+                case "seconds" -> Times.secondsOfDay(span);
+                case "microseconds" -> span.toNanosPart() / 1000L;
+                default -> null;
+            };
+        }
+        LocalDateTime wall = Times.wall(value);
+        return switch (name) {
+            case "year" -> (long) wall.getYear();
+            case "month" -> (long) wall.getMonthValue();
+            case "day" -> (long) wall.getDayOfMonth();
+            case "hour" -> (long) wall.getHour();
+            case "minute" -> (long) wall.getMinute();
+            case "second" -> (long) wall.getSecond();
+            case "microsecond" -> wall.getNano() / 1000L;
+            case "tzinfo" -> zoneOf(value);
+            default -> null;
+        };
+    }
+
+    public static Object zoneOf(Object time) {
+        return time instanceof ZonedDateTime zoned ? zoned.getZone() : Data.NONE;
+    }
+
+    public static double seconds(Duration duration) {
+        return BigDecimal.valueOf(duration.toSeconds())
+                .add(BigDecimal.valueOf(duration.toNanosPart(), 9))
+                .doubleValue();
+    }
+
+    public static Duration ofSeconds(double seconds) {
+        double whole = Math.floor(seconds);
+        return Duration.ofSeconds(Numbers.truncate(whole), (long) Math.rint((seconds - whole) * 1e6) * 1000);
+    }
+
+    public static double timestamp(ZonedDateTime time) {
+        return seconds(Duration.ofSeconds(time.toEpochSecond(), time.getNano()));
+    }
+
+    /** Null unless it is a number within the years 1 to 9999, which one in milliseconds is not. */
+    public static @Nullable ZonedDateTime ofTimestamp(Object value, ZoneId zone) {
+        double seconds = Data.number(value).orElse(Double.NaN);
+        return seconds >= -62_135_596_800.0 && seconds < 253_402_300_800.0
+                ? Instant.EPOCH.plus(ofSeconds(seconds)).atZone(zone)
+                : null;
+    }
+
+    /** Within one zone Python goes by the wall clock, also across a change to summer time. */
+    static Duration between(Temporal from, Temporal to) {
+        return from instanceof ZonedDateTime a
+                        && to instanceof ZonedDateTime b
+                        && !a.getZone().equals(b.getZone())
+                ? Duration.between(a, b)
+                : Duration.between(wall(from), wall(to));
+    }
+
+    /** Null if Python has no such operation. */
+    static @Nullable Object arithmetic(String operator, Object a, Object b) {
+        boolean plus = operator.equals("+");
+        boolean minus = operator.equals("-");
+        if (a instanceof Temporal time && b instanceof Duration span && (plus || minus)) {
+            return shift(time, plus ? span : span.negated());
+        } else if (a instanceof Duration span && b instanceof Temporal time && plus) {
+            return shift(time, span);
+        } else if (a instanceof Temporal x && b instanceof Temporal y && a.getClass() == b.getClass() && minus) {
+            return between(y, x);
+        } else if (a instanceof Duration x && b instanceof Duration y && (plus || minus)) {
+            return plus ? x.plus(y) : x.minus(y);
+        } else if (operator.equals("*") && (a instanceof Duration ? a : b) instanceof Duration span) {
+            return ofSeconds(seconds(span) * Numbers.real(a instanceof Duration ? b : a));
+        } else if (a instanceof Duration span && (operator.startsWith("/") || operator.equals("%"))) {
+            return divide(operator, span, b);
+        }
+        return null;
+    }
+
+    private static Object divide(String operator, Duration span, Object by) {
+        double divisor = by instanceof Duration other ? seconds(other) : Numbers.real(by);
+        if (divisor == 0) {
+            throw Operators.divisionByZero();
+        }
+        double quotient = seconds(span) / divisor;
+        if (!(by instanceof Duration other)) {
+            return ofSeconds(quotient);
+        }
+        long whole = Numbers.truncate(Math.floor(quotient));
+        return switch (operator) {
+            case "/" -> quotient;
+            case "//" -> whole;
+            default -> span.minus(other.multipliedBy(whole));
+        };
+    }
+
+    private static @Nullable Temporal shift(Temporal time, Duration span) {
+        return switch (time) {
+            case ZonedDateTime zoned -> checked(wall(zoned).plus(span)).atZone(zoned.getZone());
+            case LocalDateTime naive -> checked(naive.plus(span));
+            case LocalDate date -> checked(wall(date).plusDays(span.toDays())).toLocalDate();
+            default -> null;
+        };
+    }
+
+    public static LocalDateTime checked(LocalDateTime time) {
+        if (time.getYear() < 1 || time.getYear() > 9999) {
+            throw new DateTimeException("the year is out of range");
+        }
+        return time;
+    }
+
+    static long days(Duration span) {
+        return Math.floorDiv(span.toSeconds(), DAY);
+    }
+
+    static long secondsOfDay(Duration span) {
+        return Math.floorMod(span.toSeconds(), DAY);
+    }
+
+    /** As in {@code 1 day, 2:05:03}. */
+    static String text(Duration span) {
+        long days = days(span);
+        long seconds = secondsOfDay(span);
+        return (days == 0 ? "" : days + (Math.abs(days) == 1 ? " day, " : " days, ")) + seconds / 3600 + ":"
+                + Printer.padded(seconds / 60 % 60, 2) + ":" + Printer.padded(seconds % 60, 2)
+                + (span.toNanosPart() == 0 ? "" : "." + Printer.padded(span.toNanosPart() / 1000, 6));
+    }
+
+    /** @param timespec the last field to show, as in Python's isoformat */
+    public static String iso(Temporal time, String separator, String timespec) {
+        LocalDateTime wall = wall(time);
+        String clock = Printer.padded(wall.getHour(), 2) + ":" + Printer.padded(wall.getMinute(), 2) + ":"
+                + Printer.padded(wall.getSecond(), 2) + "." + Printer.padded(wall.getNano() / 1000, 6);
+        int length = switch (timespec) {
+            case "hours" -> 2;
+            case "minutes" -> 5;
+            case "seconds" -> 8;
+            case "milliseconds" -> 12;
+            case "microseconds" -> 15;
+            default -> wall.getNano() == 0 ? 8 : 15;
+        };
+        return switch (time) {
+            case LocalDate date -> date.toString();
+            case LocalTime _ -> clock.substring(0, length);
+            default -> wall.toLocalDate() + separator + clock.substring(0, length) + offset(time);
+        };
+    }
+
+    /** As in {@code +01:00}; empty without a zone. */
+    public static String offset(Temporal time) {
+        return time instanceof ZonedDateTime zoned ? zoned.getOffset().getId().replace("Z", "+00:00") : "";
+    }
+}

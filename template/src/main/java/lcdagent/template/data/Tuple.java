@@ -1,0 +1,41 @@
+package lcdagent.template.data;
+
+import java.util.AbstractList;
+import java.util.List;
+import java.util.RandomAccess;
+import org.jspecify.annotations.Nullable;
+
+/** Python's tuple: a list that prints in round brackets, and that {@code %} takes as its arguments. */
+public final class Tuple extends AbstractList<Object> implements RandomAccess {
+    private final List<?> items;
+    private final List<String> names;
+
+    public Tuple(List<?> items) {
+        this(items, List.of());
+    }
+
+    /** One whose items also go by these names. */
+    public Tuple(List<?> items, List<String> names) {
+        this.items = items;
+        this.names = names;
+    }
+
+    @Nullable
+    public Object named(String name) {
+        return names.contains(name) ? items.get(names.indexOf(name)) : null;
+    }
+
+    public static Tuple pair(Object first, Object second) {
+        return new Tuple(List.of(first, second));
+    }
+
+    @Override
+    public Object get(int index) {
+        return items.get(index);
+    }
+
+    @Override
+    public int size() {
+        return items.size();
+    }
+}

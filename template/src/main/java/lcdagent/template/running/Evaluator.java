@@ -1,0 +1,168 @@
+package lcdagent.template.running;
+
+import java.time.DateTimeException;
+import java.time.ZoneOffset;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import lcdagent.template.builtins.Builtin;
+import lcdagent.template.builtins.Builtins;
+import lcdagent.template.data.Budget;
+import lcdagent.template.data.Comparisons;
+import lcdagent.template.data.Containers;
+import lcdagent.template.data.Data;
+import lcdagent.template.data.Failure;
+import lcdagent.template.data.Missing;
+import lcdagent.template.data.Operators;
+import lcdagent.template.data.Run;
+import lcdagent.template.data.Tuple;
+import lcdagent.template.syntax.Advice;
+import lcdagent.template.syntax.Expression;
+
+/** Works out expressions, and holds the variables that the template sets. */
+final class Evaluator {
+    private final Run run;
+    private final Budget budget;
+
+    /** The innermost first. As in Jinja, what a pass of a loop sets is gone when that pass ends. */
+    private final Deque<Map<String, Object>> blocks = new ArrayDeque<>(4);
+
+    Evaluator(Run run) {
+        this.run = run;
+        budget = run.budget;
+        enterBlock();
+    }
+
+    void enterBlock() {
+        blocks.push(new HashMap<>());
+    }
+
+    void leaveBlock() {
+        blocks.pop();
+    }
+
+    void set(String name, Object value) {
+        blocks.getFirst().put(name, value);
+    }
+
+    Object evaluate(Expression expression) {
+        budget.steps(1);
+        try {
+            return switch (expression) {
+                case Expression.Literal e -> e.value();
+                case Expression.Variable e -> variable(e);
+                case Expression.Item e -> item(evaluate(e.of()), evaluate(e.key()));
+                case Expression.Apply e ->
+                    e.builtin().call(all(e.arguments().positional()), keywords(e.arguments()), run);
+                case Expression.Method e -> method(e);
+                case Expression.Binary e -> binary(e.operator(), evaluate(e.left()), evaluate(e.right()));
+                case Expression.Compare e -> compare(e);
+                case Expression.Conditional e ->
+                    evaluate(Data.truthy(evaluate(e.condition())) ? e.then() : e.otherwise());
+                case Expression.Logical e -> {
+                    Object left = evaluate(e.left());
+                    yield Data.truthy(left) == e.and() ? evaluate(e.right()) : left;
+                }
+                case Expression.Not e -> !Data.truthy(evaluate(e.operand()));
+                case Expression.Sign e -> Operators.sign(e.negative(), evaluate(e.operand()));
+                case Expression.Sequence e -> e.tuple() ? new Tuple(all(e.items())) : all(e.items());
+                case Expression.Dict e -> dict(e);
+                case Expression.Slice e ->
+                    Containers.slice(
+                            evaluate(e.of()), evaluate(e.start()), evaluate(e.stop()), evaluate(e.step()), budget);
+                case Expression.Now e ->
+                    e.utc() ? run.now(e.step()).withZoneSameInstant(ZoneOffset.UTC) : run.now(e.step());
+            };
+        } catch (Failure failure) {
+            return failure.missingOrThrow();
+        } catch (ArithmeticException overflow) {
+            throw Failure.tooLarge();
+        } catch (DateTimeException outOfRange) {
+            throw new Failure("there is no such date or time");
+        }
+    }
+
+    private Object variable(Expression.Variable variable) {
+        for (Map<String, Object> block : blocks) {
+            Object value = block.get(variable.name());
+            if (value != null) {
+                return value;
+            }
+        }
+        return variable.fromScope() ? run.scope.value(variable.name()) : new Missing(variable.name());
+    }
+
+    private Object item(Object of, Object key) {
+        return of instanceof Missing missing ? run.needed(missing) : Containers.item(of, key, budget);
+    }
+
+    private Object binary(String operator, Object left, Object right) {
+        // Jinja can join and format an undefined value, so only arithmetic needs it.
+        boolean arithmetic = !operator.equals("~") && !(operator.equals("%") && left instanceof String);
+        if ((left instanceof Missing ? left : right) instanceof Missing missing) {
+            return arithmetic ? run.needed(missing) : missing;
+        }
+        return Operators.apply(operator, left, right, run);
+    }
+
+    private boolean compare(Expression.Compare chain) {
+        Object left = evaluate(chain.operands().getFirst());
+        for (int i = 0; i < chain.operators().size(); i++) {
+            Object right = evaluate(chain.operands().get(i + 1));
+            if (!Comparisons.holds(chain.operators().get(i), left, right, run)) {
+                return false;
+            }
+            left = right;
+        }
+        return true;
+    }
+
+    private Object method(Expression.Method call) {
+        List<Object> arguments = all(call.arguments().positional());
+        Object receiver = arguments.getFirst();
+        if (receiver instanceof Missing missing) {
+            // x.get(key, default) gives way, as default() does.
+            run.needed(missing);
+            return call.name().equals("get") && arguments.size() == 3 ? arguments.getLast() : missing;
+        }
+        Builtin.Kind kind = Builtin.Kind.ofReceiver(receiver);
+        Builtin method = kind == null ? null : Builtins.find(kind, call.name());
+        if (method == null) {
+            throw new Failure(Advice.forReceiver(receiver, call.name()));
+        }
+        return method.call(arguments, keywords(call.arguments()), run);
+    }
+
+    private Map<Object, Object> dict(Expression.Dict dict) {
+        Map<Object, Object> map = new LinkedHashMap<>();
+        for (int i = 0; i < dict.keys().size(); i++) {
+            map.put(
+                    Containers.key(map, evaluate(dict.keys().get(i)), budget),
+                    evaluate(dict.values().get(i)));
+        }
+        return map;
+    }
+
+    private List<Object> all(List<Expression> expressions) {
+        List<Object> values = new ArrayList<>(expressions.size());
+        for (Expression expression : expressions) {
+            values.add(evaluate(expression));
+        }
+        return values;
+    }
+
+    private Map<String, Object> keywords(Expression.Arguments arguments) {
+        if (arguments.keywords().isEmpty()) {
+            return Map.of();
+        }
+        Map<String, Object> values = new LinkedHashMap<>();
+        for (Map.Entry<String, Expression> keyword : arguments.keywords().entrySet()) {
+            values.put(keyword.getKey(), evaluate(keyword.getValue()));
+        }
+        return values;
+    }
+}

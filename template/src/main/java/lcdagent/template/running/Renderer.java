@@ -1,0 +1,211 @@
+package lcdagent.template.running;
+
+import java.time.Duration;
+import java.time.ZoneId;
+import java.time.temporal.Temporal;
+import java.util.ArrayList;
+import java.util.List;
+import lcdagent.template.data.Containers;
+import lcdagent.template.data.Data;
+import lcdagent.template.data.Failure;
+import lcdagent.template.data.Loop;
+import lcdagent.template.data.Namespace;
+import lcdagent.template.data.Printer;
+import lcdagent.template.data.Run;
+import lcdagent.template.data.Scope;
+import lcdagent.template.syntax.Expression;
+import lcdagent.template.syntax.Statement;
+import org.jspecify.annotations.Nullable;
+
+/** Runs statements, once. A tag that fails counts as missing, and the rest go on while the budget lasts. */
+public final class Renderer {
+    private final Run run;
+    private final Evaluator evaluator;
+    private StringBuilder out = new StringBuilder();
+
+    /** How many pieces were printed, white space aside, and the last of them. */
+    private int pieces;
+
+    private Object lastPiece = "";
+    private boolean missing;
+    private @Nullable String error;
+
+    public Renderer(Scope scope) {
+        run = new Run(scope);
+        evaluator = new Evaluator(run);
+    }
+
+    public Outcome result(List<Statement> body, boolean asValue) {
+        try {
+            execute(body);
+        } catch (Failure limit) {
+            return new Outcome(asValue ? Data.MISSING : Data.DASHES, true, null, limit.getMessage());
+        }
+        Object value = !asValue
+                ? out.toString()
+                : pieces == 1 && isPublic(lastPiece)
+                        ? lastPiece
+                        : out.toString().strip();
+        return new Outcome(value, missing, run.absentKey(), error);
+    }
+
+    private static boolean isPublic(Object value) {
+        return !(value instanceof Temporal || value instanceof Duration || value instanceof ZoneId);
+    }
+
+    /** Returns the break or continue that ended the body early, if any did. */
+    private Statement.@Nullable Jump execute(List<Statement> body) {
+        for (Statement statement : body) {
+            run.budget.steps(1);
+            Statement.Jump jump = null;
+            switch (statement) {
+                case Statement.Text text ->
+                    write(
+                            text.text(),
+                            text.text().isBlank() ? null : text.text().strip());
+                case Statement.Print print -> print(value(print.value()));
+                case Statement.If choice -> jump = choose(choice);
+                case Statement.For loop -> jump = loop(loop);
+                case Statement.Assign set -> assign(set.targets(), value(set.value()));
+                case Statement.AssignAttribute set -> assignAttribute(set);
+                case Statement.Capture capture -> capture(capture);
+                case Statement.Jump now -> jump = now;
+            }
+            if (jump != null) {
+                return jump;
+            }
+        }
+        return null;
+    }
+
+    private void print(Object value) {
+        try {
+            write(Printer.text(value, run.budget), value);
+        } catch (Failure failure) {
+            note(failure);
+            missing = true;
+            write(Data.DASHES, Data.MISSING);
+        }
+    }
+
+    private void write(String text, @Nullable Object piece) {
+        run.budget.append(out, text);
+        if (piece != null) {
+            pieces++;
+            lastPiece = piece;
+        }
+    }
+
+    private Statement.@Nullable Jump choose(Statement.If choice) {
+        for (Statement.Branch branch : choice.branches()) {
+            if (Data.truthy(value(branch.condition()))) {
+                return execute(branch.body());
+            }
+        }
+        return null;
+    }
+
+    private Statement.@Nullable Jump loop(Statement.For loop) {
+        Object source = value(loop.items());
+        List<?> items = Data.isMissing(source) ? List.of() : items(source);
+        // A loop's filter sees what earlier passes did to a namespace, unless the body needs to know what is to come.
+        List<?> candidates = loop.looksAhead() ? passing(loop, items) : items;
+        List<Object> visited = new ArrayList<>();
+        Statement.Jump jump = null;
+        for (int i = 0; i < candidates.size() && jump != Statement.Jump.BREAK; i++) {
+            evaluator.enterBlock();
+            assign(loop.targets(), candidates.get(i));
+            if (loop.looksAhead() || passes(loop)) {
+                visited.add(candidates.get(i));
+                evaluator.set("loop", new Loop(loop.looksAhead() ? candidates : visited, visited.size() - 1));
+                jump = execute(loop.body());
+            }
+            evaluator.leaveBlock();
+        }
+        evaluator.enterBlock();
+        jump = visited.isEmpty() ? execute(loop.otherwise()) : null;
+        evaluator.leaveBlock();
+        return jump;
+    }
+
+    private List<?> passing(Statement.For loop, List<?> items) {
+        List<Object> passing = new ArrayList<>();
+        evaluator.enterBlock();
+        for (Object item : items) {
+            assign(loop.targets(), item);
+            if (passes(loop)) {
+                passing.add(item);
+            }
+        }
+        evaluator.leaveBlock();
+        return passing;
+    }
+
+    private boolean passes(Statement.For loop) {
+        Expression filter = loop.filter();
+        return filter == null || Data.truthy(value(filter));
+    }
+
+    private void assign(List<String> targets, Object value) {
+        run.budget.steps(targets.size());
+        List<?> parts = targets.size() == 1 ? List.of(value) : items(value);
+        boolean fits = parts.size() == targets.size();
+        if (!fits && !Data.isMissing(value)) {
+            note(Failure.expected("a list of " + targets.size(), value));
+        }
+        for (int i = 0; i < targets.size(); i++) {
+            evaluator.set(targets.get(i), fits ? parts.get(i) : Data.MISSING);
+        }
+    }
+
+    private void assignAttribute(Statement.AssignAttribute set) {
+        Object target = value(set.namespace());
+        if (target instanceof Namespace namespace) {
+            namespace.set(set.attribute(), value(set.value()));
+        } else {
+            note(Failure.expected("a namespace()", target));
+        }
+    }
+
+    private void capture(Statement.Capture capture) {
+        StringBuilder outside = out;
+        int piecesOutside = pieces;
+        Object lastOutside = lastPiece;
+        out = new StringBuilder();
+        evaluator.enterBlock();
+        execute(capture.body());
+        evaluator.leaveBlock();
+        evaluator.set(capture.target(), out.toString());
+        out = outside;
+        pieces = piecesOutside;
+        lastPiece = lastOutside;
+    }
+
+    private List<?> items(Object value) {
+        try {
+            return Containers.items(value, run.budget);
+        } catch (Failure failure) {
+            note(failure);
+            return List.of();
+        }
+    }
+
+    private Object value(Expression expression) {
+        try {
+            return evaluator.evaluate(expression);
+        } catch (Failure failure) {
+            note(failure);
+            return Data.MISSING;
+        }
+    }
+
+    private void note(Failure failure) {
+        if (run.budget.isSpent()) {
+            throw failure;
+        } else if (!failure.isError()) {
+            run.needed(failure.missingOrThrow());
+        } else if (error == null) {
+            error = failure.getMessage();
+        }
+    }
+}

@@ -1,0 +1,158 @@
+package lcdagent.template.syntax;
+
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import lcdagent.template.builtins.BraceFormat;
+import lcdagent.template.builtins.Builtin;
+import lcdagent.template.builtins.Builtins;
+import lcdagent.template.builtins.Regexes;
+import lcdagent.template.builtins.Strftime;
+import lcdagent.template.builtins.TimeMethods;
+import lcdagent.template.data.Failure;
+import lcdagent.template.data.PercentFormat;
+import org.jspecify.annotations.Nullable;
+
+/** Makes the syntax tree's calls, checking all that can be known without running them. */
+final class Calls {
+    /** What a time shows that stays the same for a whole minute. */
+    private static final Set<String> COARSE = Set.of(
+            "year",
+            "month",
+            "day",
+            "hour",
+            "minute",
+            "weekday",
+            "isoweekday",
+            "isocalendar",
+            "toordinal",
+            "date",
+            "tzinfo");
+
+    private Calls() {}
+
+    static Expression apply(Builtin.Kind kind, Token name, Expression.Arguments arguments) throws TemplateException {
+        return new Expression.Apply(check(kind, name, name.text(), arguments), arguments);
+    }
+
+    static Expression function(Token name, Expression.Arguments arguments, Names names) throws TemplateException {
+        Expression call = apply(Builtin.Kind.FUNCTION, name, arguments);
+        if (name.is("age") || name.is("previous")) {
+            Expression reading = arguments.positional().isEmpty()
+                    ? arguments.keywords().get("name")
+                    : arguments.positional().getFirst();
+            names.reading(name, quoted(name, reading, "the value's name"));
+        }
+        return name.is("now") || name.is("utcnow") ? new Expression.Now(name.is("utcnow"), ChronoUnit.SECONDS) : call;
+    }
+
+    static Expression attribute(Expression of, Token token) throws TemplateException {
+        String name = token.text();
+        if (of instanceof Expression.Now && !TimeMethods.ATTRIBUTES.contains(name)) {
+            throw token.error(
+                    Builtins.find(Builtin.Kind.TIME_METHOD, name) != null
+                            ? name + " is a method; call it, as in now()." + name + "()"
+                            : Advice.forAttribute("now()", name, TimeMethods.ATTRIBUTES));
+        }
+        return new Expression.Item(COARSE.contains(name) ? byMinute(of) : of, new Expression.Literal(name));
+    }
+
+    static Expression method(Token name, Expression.Arguments arguments) throws TemplateException {
+        List<Expression> positional = new ArrayList<>(arguments.positional());
+        if (name.is("format") && positional.getFirst() instanceof Expression.Literal(String format)) {
+            refuseIfFails(name, () -> BraceFormat.check(format));
+        }
+        String problem = null;
+        for (Builtin.Kind kind : Builtin.Kind.METHODS) {
+            Builtin method = Builtins.find(kind, name.text());
+            if (method == null) {
+                continue;
+            }
+            String mismatch =
+                    method.mismatch(positional.size(), arguments.keywords().keySet());
+            if (mismatch == null) {
+                if (COARSE.contains(name.text()) || (name.is("strftime") && isCoarseFormat(positional.getLast()))) {
+                    positional.set(0, byMinute(positional.getFirst()));
+                }
+                return new Expression.Method(name.text(), new Expression.Arguments(positional, arguments.keywords()));
+            }
+            problem = problem == null ? mismatch : problem;
+        }
+        throw name.error(problem == null ? Advice.forMethod(name.text()) : problem);
+    }
+
+    private static boolean isCoarseFormat(Expression format) {
+        return format instanceof Expression.Literal(String text) && !Strftime.showsSeconds(text);
+    }
+
+    private static Expression byMinute(Expression time) {
+        return time instanceof Expression.Now now ? new Expression.Now(now.utc(), ChronoUnit.MINUTES) : time;
+    }
+
+    private static Builtin check(Builtin.Kind kind, Token place, String name, Expression.Arguments arguments)
+            throws TemplateException {
+        Builtin builtin = Builtins.find(kind, name);
+        if (builtin == null) {
+            throw place.error(Advice.forBuiltin(kind, name));
+        }
+        List<Expression> positional = arguments.positional();
+        String mismatch =
+                builtin.mismatch(positional.size(), arguments.keywords().keySet());
+        if (mismatch != null) {
+            throw place.error(mismatch);
+        }
+        if (builtin.family() == Builtin.Family.REGEX) {
+            Expression find = positional.size() > 1
+                    ? positional.get(1)
+                    : arguments.keywords().get("find");
+            String pattern = quoted(place, find, "its pattern");
+            refuseIfFails(place, () -> Regexes.compile(pattern, false));
+        } else if (builtin.family() == Builtin.Family.EACH) {
+            checkEach(place, name, arguments);
+        } else if (name.equals("format") && place.is("format")) {
+            checkFormat(place, positional.getFirst());
+        }
+        return builtin;
+    }
+
+    private static void refuseIfFails(Token place, Runnable trial) throws TemplateException {
+        try {
+            trial.run();
+        } catch (Failure failure) {
+            throw place.error(String.valueOf(failure.getMessage()));
+        }
+    }
+
+    /** Checks what stands before {@code %} or {@code | format}, if it is written out. */
+    static void checkFormat(Token place, Expression format) throws TemplateException {
+        String mistake = format instanceof Expression.Literal(String text) ? PercentFormat.mistake(text) : null;
+        if (mistake != null) {
+            throw place.error(mistake);
+        }
+    }
+
+    /** Checks the filter or test that map, select and their kin call for each item. */
+    private static void checkEach(Token place, String name, Expression.Arguments arguments) throws TemplateException {
+        List<Expression> positional = arguments.positional();
+        boolean map = name.equals("map");
+        int at = name.endsWith("attr") ? 2 : 1;
+        if (positional.size() > at) {
+            String inner = quoted(place, positional.get(at), map ? "the filter's name" : "the test's name");
+            // The name stands where each item will.
+            Expression.Arguments passed =
+                    new Expression.Arguments(positional.subList(at, positional.size()), arguments.keywords());
+            check(map ? Builtin.Kind.FILTER : Builtin.Kind.TEST, place, inner, passed);
+        } else if (map && !arguments.keywords().containsKey("attribute")) {
+            throw place.error("map needs a filter or an attribute, as in map('int') or map(attribute='name')");
+        }
+    }
+
+    /** Whatever chooses the code to run is written in the template, so that no payload can choose it. */
+    private static String quoted(Token place, @Nullable Expression argument, String what) throws TemplateException {
+        if (argument instanceof Expression.Literal(String text)) {
+            return text;
+        }
+        throw place.error(place.text() + " needs " + what + " written out in quotes");
+    }
+}

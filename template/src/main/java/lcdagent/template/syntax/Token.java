@@ -1,0 +1,34 @@
+package lcdagent.template.syntax;
+
+import lcdagent.template.data.Printer;
+
+/** A piece of a template's source. The text of a string has lost its quotes and escapes. */
+record Token(Kind kind, String text, int line) {
+    enum Kind {
+        /** What lies between tags. */
+        TEXT,
+        NAME,
+        STRING,
+        NUMBER,
+        /** An operator, a bracket, or either end of a tag. */
+        SYMBOL,
+        END
+    }
+
+    /** Whether this is that word or symbol. */
+    boolean is(String word) {
+        return (kind == Kind.NAME || kind == Kind.SYMBOL) && text.equals(word);
+    }
+
+    TemplateException error(String message) {
+        return new TemplateException(line, message);
+    }
+
+    String describe() {
+        return switch (kind) {
+            case END -> "the end of the template";
+            case STRING, TEXT -> Printer.describe(text);
+            default -> text;
+        };
+    }
+}
