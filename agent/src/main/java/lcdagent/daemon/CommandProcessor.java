@@ -8,10 +8,12 @@ import lcdagent.daemon.state.Saved;
 import lcdagent.messaging.client.Outbox;
 import lcdagent.messaging.retained.Delivery;
 import lcdagent.messaging.retained.RetainedMessages;
+import lcdagent.platform.log.TroubleLog;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Result;
 import lcdagent.protocol.Status;
+import lcdagent.protocol.Text;
 import lcdagent.screen.controls.Controls;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.Now;
@@ -20,12 +22,9 @@ import lcdagent.screen.pages.View;
 import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
 import org.jspecify.annotations.Nullable;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /** Holds the scene. Applies messages and keys to it, in order, and works out the results of messages. */
 final class CommandProcessor {
-    private static final Logger LOG = LoggerFactory.getLogger(CommandProcessor.class);
 
     /** The command is null for a refusal. */
     private record Answer(Result result, @Nullable Command command) {}
@@ -36,7 +35,7 @@ final class CommandProcessor {
     private final RetainedMessages retained;
     private final List<Long> arrivals = new ArrayList<>();
     private final List<Answer> answers = new ArrayList<>();
-    private final RefusalLog refusals;
+    private final TroubleLog refusals;
     private Controls controls;
     private Scene scene;
     private boolean repairWanted;
@@ -47,7 +46,7 @@ final class CommandProcessor {
         this.telemetry = telemetry;
         this.outbox = outbox;
         this.onChange = onChange;
-        refusals = new RefusalLog(line -> LOG.warn("{}: {}", telemetry.id(), line));
+        refusals = new TroubleLog(telemetry.id());
         retained = new RetainedMessages(saved.applied());
         scene = saved.scene(values(), now);
     }
@@ -106,7 +105,7 @@ final class CommandProcessor {
 
     void refuse(Result result, Now now) {
         telemetry.message(false);
-        refusals.add(result, now.nanos());
+        refusals.warn("Refused " + Text.shorten(result.topic(), 200) + ": " + result.error());
         answers.add(new Answer(result, null));
     }
 

@@ -9,6 +9,7 @@ import lcdagent.device.Device;
 import lcdagent.device.Hardware;
 import lcdagent.device.hd44780.Health;
 import lcdagent.messaging.client.Problem;
+import lcdagent.platform.log.TroubleLog;
 import lcdagent.protocol.Rgb;
 import lcdagent.protocol.Status;
 import lcdagent.screen.controls.Controls;
@@ -19,6 +20,7 @@ import lcdagent.screen.pages.Rotation;
 import lcdagent.screen.pages.View;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /** What is wrong with a display, if anything, as its status tells it. Logs each change. */
 final class StatusReporter {
@@ -29,6 +31,7 @@ final class StatusReporter {
             + " shorten its wires, check its supply, and on GPIO try a longer pulse_us.";
 
     private final String instance;
+    private final TroubleLog log;
     private final Dimming undimmed;
     private final Map<Problem, String> problems = new EnumMap<>(Problem.class);
     private DisplayConfig config;
@@ -41,6 +44,7 @@ final class StatusReporter {
         values = new ValueReporter(config.id(), config.content().values(), templateFailures);
         this.config = config;
         this.instance = instance;
+        log = new TroubleLog(config.id());
         Hardware hardware = config.hardware();
         undimmed = new Dimming(hardware.dims() ? 100 : null, hardware.hasColors() ? Rgb.WHITE : null);
     }
@@ -72,9 +76,9 @@ final class StatusReporter {
         if (!detail.equals(logged)) {
             logged = detail;
             switch (state) {
-                case OK -> LOG.info("{}: working again", config.id());
-                case DEGRADED -> LOG.warn("{}: {}", config.id(), detail);
-                case FAULT -> LOG.error("{}: {}", config.id(), detail);
+                case OK -> log.changed(Level.INFO, "working again");
+                case DEGRADED -> log.changed(Level.WARN, detail);
+                case FAULT -> log.changed(Level.ERROR, detail);
             }
         }
         values.log(view.scene());

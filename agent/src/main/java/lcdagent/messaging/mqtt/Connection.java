@@ -1,14 +1,12 @@
 package lcdagent.messaging.mqtt;
 
 import java.time.Duration;
-import java.util.HashSet;
 import java.util.Random;
-import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
+import lcdagent.platform.log.TroubleLog;
+import org.slf4j.event.Level;
 
 /** Keeps a session up through any outage, on a thread of its own. Paho's reconnect misses too many cases. */
 public final class Connection implements AutoCloseable {
@@ -29,7 +27,6 @@ public final class Connection implements AutoCloseable {
         default void leaving(Session session) throws BrokerException {}
     }
 
-    private static final Logger LOG = LoggerFactory.getLogger(Connection.class);
     /** Only a session that lasted resets the back-off, so that two clients with one id slow each other down. */
     private static final long STEADY = TimeUnit.SECONDS.toNanos(15);
 
@@ -37,13 +34,12 @@ public final class Connection implements AutoCloseable {
 
     private final Access access;
     private final Session.Identity identity;
-    private final String name;
+    private final TroubleLog log;
     private final Handler handler;
     private final Thread thread;
     private final Semaphore signal = new Semaphore(0);
     private final CountDownLatch stop = new CountDownLatch(1);
     private final Backoff backoff = new Backoff(new Random());
-    private final Set<String> reported = new HashSet<>();
     private volatile boolean up;
     private volatile long stopBy;
 
@@ -51,7 +47,7 @@ public final class Connection implements AutoCloseable {
     public Connection(Access access, Session.Identity identity, String name, Handler handler) {
         this.access = access;
         this.identity = identity;
-        this.name = name;
+        log = new TroubleLog(name);
         this.handler = handler;
         thread = Thread.ofPlatform().daemon().name("mqtt-" + name).unstarted(this::run);
     }
@@ -87,8 +83,7 @@ public final class Connection implements AutoCloseable {
         try (Session session = Session.open(broker, access, identity, handler, this::wake)) {
             up = true;
             handler.connected(session);
-            LOG.info("{}: connected to {}", name, broker);
-            reported.clear();
+            log.changed(Level.INFO, "connected to " + broker);
             while (stop.getCount() > 0) {
                 session.check();
                 signal.tryAcquire(handler.serve(session), TimeUnit.NANOSECONDS);
@@ -96,8 +91,8 @@ public final class Connection implements AutoCloseable {
             handler.leaving(session);
             session.disconnect();
         } catch (BrokerException e) {
-            if (stop.getCount() > 0 && reported.size() < 100 && reported.add(String.valueOf(e.getMessage()))) {
-                LOG.warn("{}: {}", name, e.getMessage());
+            if (stop.getCount() > 0) {
+                log.warn(String.valueOf(e.getMessage()));
             }
             handler.down(broker, e);
             start += e.isSilence() ? TimeUnit.SECONDS.toNanos(3L * access.keepAliveSeconds()) : 0;

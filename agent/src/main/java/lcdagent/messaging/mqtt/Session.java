@@ -16,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 import java.util.stream.Gatherers;
 import java.util.stream.IntStream;
+import lcdagent.platform.log.TroubleLog;
 import lcdagent.protocol.Message;
 import lcdagent.protocol.Text;
 import lcdagent.protocol.Topics;
@@ -70,6 +71,7 @@ public final class Session implements AutoCloseable {
     }
 
     private static final Logger LOG = LoggerFactory.getLogger(Session.class);
+    private static final TroubleLog DROPPED = new TroubleLog("mqtt");
     private static final Duration PATIENCE = Transport.TIMEOUT.multipliedBy(2);
     private static final int SUBSCRIPTION_REFUSED = 0x80;
     /** AWS IoT takes no more in one SUBSCRIBE. */
@@ -129,7 +131,7 @@ public final class Session implements AutoCloseable {
                     receiver.receive(topic, message.getPayload(), message.isRetained());
                 } catch (RuntimeException e) {
                     // Thrown on, it would close the connection, and the broker would send the message again.
-                    LOG.error("A message on {} was dropped; please report this.", Text.quote(topic), e);
+                    DROPPED.error("A message on " + Text.quote(topic) + " was dropped; please report this.", e);
                 } finally {
                     transport.handled();
                 }

@@ -15,9 +15,8 @@ import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Lookup;
 import lcdagent.messaging.mqtt.Session;
 import lcdagent.platform.Clock;
+import lcdagent.platform.log.TroubleLog;
 import lcdagent.protocol.Topics;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 
 /**
  * Asks the broker what it retains, on a {@link Lookup}. After live messages it asks about their topics. At the start of
@@ -35,8 +34,6 @@ public final class RetainedProbe {
 
         void tried(Broker broker, String filter, boolean granted);
     }
-
-    private static final Logger LOG = LoggerFactory.getLogger(RetainedProbe.class);
 
     /** Lets a burst be asked about at once. */
     private static final long GATHER = TimeUnit.MILLISECONDS.toNanos(500);
@@ -64,6 +61,7 @@ public final class RetainedProbe {
     private final Topics topics;
     private final RetainedMessages messages;
     private final Client client;
+    private final TroubleLog log;
 
     /** The topics whose retained message this session may not have been sent. */
     private final Set<String> unreplayed = ConcurrentHashMap.newKeySet();
@@ -75,7 +73,6 @@ public final class RetainedProbe {
     private long due = Clock.NEVER;
     private long lastAsked = -WINDOW;
     private long earliest;
-    private boolean warned;
     private int displaced;
 
     public RetainedProbe(Access access, Topics topics, RetainedMessages messages, Client client) {
@@ -83,6 +80,7 @@ public final class RetainedProbe {
         this.topics = topics;
         this.messages = messages;
         this.client = client;
+        log = new TroubleLog(topics.id());
     }
 
     /** Before the display subscribes to the set topics of these. */
@@ -210,12 +208,6 @@ public final class RetainedProbe {
     }
 
     private void warn(String cause) {
-        if (!warned) {
-            warned = true;
-            LOG.warn(
-                    "{}: cannot ask what is retained; allow a second connection, or set mqtt.retained_probe: false. {}",
-                    topics.id(),
-                    cause);
-        }
+        log.warn("cannot ask what is retained; allow a second connection, or set mqtt.retained_probe: false. " + cause);
     }
 }
