@@ -1,0 +1,31 @@
+# shellcheck shell=bash
+# For the scripts that source this file: gets what they need from Debian, or says why they cannot run.
+
+cannot_run() {
+  echo "${0##*/} cannot run: $*" >&2
+  exit 1
+}
+
+need_root() {
+  [ "$(id -u)" = 0 ] || cannot_run "it needs root $1."
+}
+
+install_packages() {
+  local package missing=()
+  command -v dpkg-query >/dev/null || cannot_run "it needs Debian, for the packages $*."
+  for package; do
+    [ "$(dpkg-query -Wf '${db:Status-Status}' "$package" 2>/dev/null)" = installed ] || missing+=("$package")
+  done
+  [ ${#missing[@]} -gt 0 ] || return 0
+  need_root "to install ${missing[*]}"
+  apt-get -qq update
+  DEBIAN_FRONTEND=noninteractive apt-get -qq -o DPkg::Lock::Timeout=600 install -y --no-install-recommends \
+    "${missing[@]}" >/dev/null
+}
+
+# Prints the file that names this machine's Debian mirrors.
+debian_sources() {
+  local file=${DEBIAN_SOURCES:-/etc/apt/sources.list.d/debian.sources}
+  [ -r "$file" ] || cannot_run "$file is missing; set DEBIAN_SOURCES to such a file for Debian 12."
+  echo "$file"
+}
