@@ -19,7 +19,7 @@ import paho.mqtt.client as paho
 
 ROOT = Path(__file__).resolve().parent.parent
 sys.path.insert(0, str(ROOT / ".ci/rig"))
-from rig import Rig  # noqa: E402
+from rig import Rig  # noqa: E402, F401 (the cases take it from here)
 
 # The rig's wirings, as a display's keys.
 GPIO4 = {"rs": 25, "e": 24, "backlight": 12, "data": [23, 17, 18, 22]}
