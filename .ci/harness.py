@@ -99,8 +99,10 @@ class Agent:
 
     def until(self, holds, seconds=PATIENCE):
         """Waits for a condition, or fails with the glass and the log. Fails at once if the agent has ended."""
+
         def describe():
             return f"{self.rig.picture()}\n{self.log()}"
+
         until(lambda: holds() or self.process.poll() is not None, describe, seconds)
         assert self.process.poll() is None, f"the agent ended\n{describe()}"
 
@@ -121,9 +123,18 @@ def running(rig, display, env=None, **settings):
         broker = Broker(cleanup)
         folder = Path(cleanup.enter_context(tempfile.TemporaryDirectory()))
         size = f"{rig.columns}x{rig.rows}" + ("-split" if rig.split else "")
-        (folder / "config.yaml").write_text(json.dumps({
-            "mqtt": {"url": f"mqtt://127.0.0.1:{broker.port}"}, "state_dir": ".",
-            "displays": [{"id": "lcd", "size": size, **display}], **settings}, ensure_ascii=False), encoding="utf-8")
+        (folder / "config.yaml").write_text(
+            json.dumps(
+                {
+                    "mqtt": {"url": f"mqtt://127.0.0.1:{broker.port}"},
+                    "state_dir": ".",
+                    "displays": [{"id": "lcd", "size": size, **display}],
+                    **settings,
+                },
+                ensure_ascii=False,
+            ),
+            encoding="utf-8",
+        )
         log = cleanup.enter_context(open(folder / "log", "wb"))
         command = [str(ROOT / "bin/lcd-agent"), "run", "--config", str(folder / "config.yaml")]
         process = cleanup.enter_context(stopping(rig.start(command, env, stdout=log, stderr=log)))

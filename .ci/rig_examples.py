@@ -62,10 +62,17 @@ def example(name):
         broker = Broker(cleanup)
         folder = Path(cleanup.enter_context(tempfile.TemporaryDirectory()))
         config = folder / "config.yaml"
-        config.write_text(text.replace("localhost:1883", f"127.0.0.1:{broker.port}") + "state_dir: .\n", encoding="utf-8")
+        config.write_text(
+            text.replace("localhost:1883", f"127.0.0.1:{broker.port}") + "state_dir: .\n", encoding="utf-8"
+        )
         log = cleanup.enter_context(open(folder / "log", "wb"))
         command = [str(ROOT / "bin/lcd-agent"), "run", "--config", str(config)]
-        agent = Agent(rig, broker, cleanup.enter_context(stopping(rig.start(command, None, stdout=log, stderr=log))), folder / "log")
+        agent = Agent(
+            rig,
+            broker,
+            cleanup.enter_context(stopping(rig.start(command, None, stdout=log, stderr=log))),
+            folder / "log",
+        )
         agent.until(lambda: "online" in broker.payloads(f"lcd/{name}/availability"), 3 * PATIENCE)
         yield agent
 
@@ -97,11 +104,15 @@ class Examples(unittest.TestCase):
     def step(self, agent, word, *rest):
         rig = agent.rig
         if word in ("press", "hold"):
-            rig.press((PLATE_KEYS if rig.wires == WIRINGS["plate"] else KEYS)[rest[0]], 0.25 if word == "press" else 1.5)
+            rig.press(
+                (PLATE_KEYS if rig.wires == WIRINGS["plate"] else KEYS)[rest[0]], 0.25 if word == "press" else 1.5
+            )
         elif word == "turn":
             rig.turn(*KNOB, int(rest[0]), seconds_each=1 / 30, bounces=3)
         elif word in ("lit", "dark"):
-            agent.until(lambda: (rig.report()["backpack_low"] >> rig.wires["backlight"] & 1) == (word == "dark"), 2 * PATIENCE)
+            agent.until(
+                lambda: (rig.report()["backpack_low"] >> rig.wires["backlight"] & 1) == (word == "dark"), 2 * PATIENCE
+            )
         elif word == "brightness":
             agent.until(lambda: rig.sysfs.duty() == int(rest[0]) / 100)
         elif word == "color":

@@ -15,7 +15,10 @@ KNOB = {"a": 20, "b": 21}
 POLLED_PRESS = 0.25  # seconds; long enough for a poll on a busy machine
 COUNTER = [{"label": "Count", "number": "count/set", "min": 0, "max": 999}]
 # With no gpio.backlight, which leaves GPIO 12 to the PWM.
-DIMMED = {"gpio": {key: line for key, line in GPIO4.items() if key != "backlight"}, "backlight": {"pwm": {"channel": 0}}}
+DIMMED = {
+    "gpio": {key: line for key, line in GPIO4.items() if key != "backlight"},
+    "backlight": {"pwm": {"channel": 0}},
+}
 CLOSED = socket.socket()
 CLOSED.bind(("127.0.0.1", 0))
 
@@ -27,8 +30,15 @@ def gestures(agent):
 def write_config(rig, display):
     """Its broker is a port that is kept closed."""
     config = Path(rig.folder.name, "config.yaml")
-    config.write_text(json.dumps({"mqtt": {"url": f"mqtt://127.0.0.1:{CLOSED.getsockname()[1]}"}, "state_dir": ".",
-                                  "displays": [{"id": "lcd", "size": "16x2", **display}]}))
+    config.write_text(
+        json.dumps(
+            {
+                "mqtt": {"url": f"mqtt://127.0.0.1:{CLOSED.getsockname()[1]}"},
+                "state_dir": ".",
+                "displays": [{"id": "lcd", "size": "16x2", **display}],
+            }
+        )
+    )
     return str(config)
 
 
@@ -114,8 +124,10 @@ class Keys(unittest.TestCase):
         display = {"gpio": {**DIMMED["gpio"], "e2": 26}, "pages": PAGES}
         with running(rig, {**display, "buttons": {"next": 16}}) as agent:
             config = Path(agent.process.args[-1])
-            for line, dimmer, dimmed in ((6, {"pwm": {"channel": 0}}, lambda: rig.sysfs.duty() == 0.4),
-                                         (16, {"led": "lcd-backlight"}, lambda: rig.sysfs.brightness() == 102)):
+            for line, dimmer, dimmed in (
+                (6, {"pwm": {"channel": 0}}, lambda: rig.sysfs.duty() == 0.4),
+                (16, {"led": "lcd-backlight"}, lambda: rig.sysfs.brightness() == 102),
+            ):
                 settings = json.loads(config.read_text())
                 settings["displays"][0].update(buttons={"next": line}, backlight={**dimmer, "brightness": 40})
                 config.write_text(json.dumps(settings))
@@ -132,14 +144,20 @@ class Dimming(unittest.TestCase):
         rig = Rig("16x2", "gpio4")
         with running(rig, DIMMED) as agent:
             agent.until(lambda: rig.sysfs.duty() == 1)
-            for topic, payload, duty in (("brightness", "25", 0.25), ("backlight", "OFF", 0), ("backlight", "ON", 0.25)):
+            for topic, payload, duty in (
+                ("brightness", "25", 0.25),
+                ("backlight", "OFF", 0),
+                ("backlight", "ON", 0.25),
+            ):
                 agent.send(topic, payload)
                 agent.until(lambda: rig.sysfs.duty() == duty)
 
     def test_a_led_that_comes_late(self):
         rig = Rig("16x2", "pcf8574")
         elsewhere = rig.sysfs.led.rename(rig.sysfs.led.with_name("ACT"))
-        with running(rig, {"i2c": {}, "pages": PAGES, "backlight": {"led": "lcd-backlight", "brightness": 40}}) as agent:
+        with running(
+            rig, {"i2c": {}, "pages": PAGES, "backlight": {"led": "lcd-backlight", "brightness": 40}}
+        ) as agent:
             agent.shows("one")
             agent.until(lambda: "There is no LED called lcd-backlight (/sys/class/leds has [ACT])" in agent.log())
             agent.until(lambda: "There is no LED" in agent.last("status").get("detail", ""))
@@ -151,10 +169,18 @@ class Dimming(unittest.TestCase):
         shutil.rmtree(rig.sysfs.chip)
         config = write_config(rig, {**DIMMED, "buttons": {"select": 26}, "encoder": KNOB})
         with rig.folder:
-            doctor = rig.start([str(ROOT / "bin/lcd-agent"), "doctor", "--config", config],
-                               stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.STDOUT, text=True)
+            doctor = rig.start(
+                [str(ROOT / "bin/lcd-agent"), "doctor", "--config", config],
+                stdin=subprocess.DEVNULL,
+                stdout=subprocess.PIPE,
+                stderr=subprocess.STDOUT,
+                text=True,
+            )
             said = doctor.communicate(timeout=PATIENCE)[0]
-        self.assertIn("PROBLEM The kernel has no PWM for the backlight; add dtoverlay=pwm,pin=12,func=4 to /boot/firmware/config.txt and reboot.", said)
+        self.assertIn(
+            "PROBLEM The kernel has no PWM for the backlight; add dtoverlay=pwm,pin=12,func=4 to /boot/firmware/config.txt and reboot.",
+            said,
+        )
         for line in (12, 20, 21, 26):
             self.assertRegex(said, rf"GPIO ?{line}\b")
 

@@ -18,7 +18,7 @@ def draw(agent, frames):
 
 def doctor(agent, *options, **popen):
     """Runs on the agent's rig, with its configuration."""
-    command = agent.process.args[agent.process.args.index("run") - 1:]
+    command = agent.process.args[agent.process.args.index("run") - 1 :]
     return agent.rig.start([command[0], "doctor", *command[2:], *options], **popen)
 
 
@@ -45,8 +45,11 @@ class Margins(unittest.TestCase):
             self.assert_clean(agent)
 
     def test_no_transfer_takes_over_25_ms(self):
-        for wiring, hz, keys in (("pcf8574", 100_000, {}), ("pcf8574", 4000, {"hz": 100_000}),
-                                 ("mcp23008", 400_000, {"board": "mcp23008", "address": 0x20})):
+        for wiring, hz, keys in (
+            ("pcf8574", 100_000, {}),
+            ("pcf8574", 4000, {"hz": 100_000}),
+            ("mcp23008", 400_000, {"board": "mcp23008", "address": 0x20}),
+        ):
             rig = Rig("16x2", wiring, i2c_hz=hz)
             with self.subTest(wiring=wiring, hz=hz), running(rig, {"i2c": keys, "repair_interval": 2}) as agent:
                 draw(agent, 3)

@@ -28,9 +28,16 @@ class Sitting:
         self.keyboard, self.terminal = pty.openpty()
         cleanup.callback(os.close, self.keyboard)
         cleanup.callback(os.close, self.terminal)
-        self.process = cleanup.enter_context(stopping(rig.start(
-            [LAUNCHER, "setup", "--config", str(self.config)],
-            stdin=self.terminal, stdout=self.terminal, stderr=self.terminal)))
+        self.process = cleanup.enter_context(
+            stopping(
+                rig.start(
+                    [LAUNCHER, "setup", "--config", str(self.config)],
+                    stdin=self.terminal,
+                    stdout=self.terminal,
+                    stderr=self.terminal,
+                )
+            )
+        )
 
     def listen(self):
         """All that is printed up to the next question, or to the end."""
@@ -41,13 +48,19 @@ class Sitting:
             while select.select([self.keyboard], [], [], 0)[0]:
                 self.transcript += os.read(self.keyboard, 4096).decode(errors="replace").replace("\r", "")
             return ended or QUESTION.search(self.transcript[start:])
+
         until(heard, lambda: self.transcript, 3 * PATIENCE)
         return self.transcript[start:]
 
     def answer(self, answers, stop_at=None):
         """Answers from `answers` by a part of the question, or else from the glass, or else with Enter."""
-        answers = {"broker's address": f"127.0.0.1:{self.broker.port}", "user name": "lcd", "password": PASSWORD,
-                   "called": "lcd", **answers}
+        answers = {
+            "broker's address": f"127.0.0.1:{self.broker.port}",
+            "user name": "lcd",
+            "password": PASSWORD,
+            "called": "lcd",
+            **answers,
+        }
         for _ in range(40):
             text = self.listen()
             question = text.splitlines()[-1]
@@ -106,8 +119,16 @@ class Setup(unittest.TestCase):
         self.assert_saved(user, "size: 20x4", "i2c: {bus: 1, address: 0x3f, board: pcf8574}")
 
         log = self.cleanup.enter_context(open(user.folder / "log", "wb"))
-        process = self.cleanup.enter_context(stopping(rig.start(
-            [LAUNCHER, "run", "--config", str(user.config)], {"STATE_DIRECTORY": str(user.folder)}, stdout=log, stderr=log)))
+        process = self.cleanup.enter_context(
+            stopping(
+                rig.start(
+                    [LAUNCHER, "run", "--config", str(user.config)],
+                    {"STATE_DIRECTORY": str(user.folder)},
+                    stdout=log,
+                    stderr=log,
+                )
+            )
+        )
         agent = Agent(rig, user.broker, process, user.folder / "log")
         agent.until(lambda: re.fullmatch(r"Hello +\d\d:\d\d:\d\d\nCPU +\d+%", "\n".join(rig.lines()[:2])))
         agent.until(lambda: "online" in user.broker.payloads("lcd/lcd/availability"))

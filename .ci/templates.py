@@ -34,20 +34,34 @@ def jinja(**options):
 
 def with_stand_ins(env):
     """Adds those of Home Assistant's built-ins that are one call of Python's library."""
+
     def regex(find, ignorecase):
         return re.compile(find, re.I if ignorecase else 0)
 
     both = {name: getattr(math, name) for name in "sqrt log sin cos tan asin acos atan atan2".split()}
     both["strptime"] = datetime.strptime
-    env.globals.update(both, now=lambda: NOW, utcnow=lambda: NOW.astimezone(timezone.utc), timedelta=timedelta,
-                       zip=zip, pi=math.pi, tau=math.tau, e=math.e)
-    env.tests.update(match=lambda v, find, ignorecase=False: bool(regex(find, ignorecase).match(str(v))),
-                     search=lambda v, find, ignorecase=False: bool(regex(find, ignorecase).search(str(v))))
+    env.globals.update(
+        both,
+        now=lambda: NOW,
+        utcnow=lambda: NOW.astimezone(timezone.utc),
+        timedelta=timedelta,
+        zip=zip,
+        pi=math.pi,
+        tau=math.tau,
+        e=math.e,
+    )
+    env.tests.update(
+        match=lambda v, find, ignorecase=False: bool(regex(find, ignorecase).match(str(v))),
+        search=lambda v, find, ignorecase=False: bool(regex(find, ignorecase).search(str(v))),
+    )
     env.filters.update(
-        both, regex_match=env.tests["match"], regex_search=env.tests["search"],
+        both,
+        regex_match=env.tests["match"],
+        regex_search=env.tests["search"],
         regex_replace=lambda v, find, replace="", ignorecase=False: regex(find, ignorecase).sub(replace, str(v)),
         regex_findall=lambda v, find, ignorecase=False: regex(find, ignorecase).findall(str(v)),
-        regex_findall_index=lambda v, find, index=0: re.findall(find, str(v))[index])
+        regex_findall_index=lambda v, find, index=0: re.findall(find, str(v))[index],
+    )
     return env
 
 
@@ -57,8 +71,16 @@ def answer(env, source):
         return json.dumps(template.render(VARIABLES), ensure_ascii=False)
     except jinja2.UndefinedError:
         return "error" if env.undefined is jinja2.Undefined else None
-    except (ArithmeticError, AssertionError, AttributeError, LookupError, TypeError, ValueError, re.error,
-            jinja2.TemplateRuntimeError):
+    except (
+        ArithmeticError,
+        AssertionError,
+        AttributeError,
+        LookupError,
+        TypeError,
+        ValueError,
+        re.error,
+        jinja2.TemplateRuntimeError,
+    ):
         return "error"
 
 
@@ -81,6 +103,7 @@ def check_kept(name, env, write):
 
 # What each type of expression may be. <i> is a whole number, <f> any number, <s> text, <b> a boolean, <l> a list of
 # numbers, <w> a list of words and <a> anything. The first list of each pair ends the recursion.
+# fmt: off
 GRAMMAR = {
     "i": (["n", "neg", "zero", "0", "1", "2", "3", "10", "255", "1234567"],
           ["<i> + <i>", "<i> - <i>", "<i> * <i>", "<i> // <i>", "<i> % <i>", "-<i>", "(<i>) | abs", "(<f>) | int",
@@ -125,6 +148,7 @@ GRAMMAR = {
     "sign": (["", "", "+", " "], []),
     "group": (["", "", ","], []),
 }
+# fmt: on
 
 
 def generate(dice, symbol, depth):
@@ -142,8 +166,13 @@ def check_generated(seed, count):
     cases = {source: expected for source in sources if (expected := answer(env, source))}
     java = Path(os.environ["JAVA_HOME"], "bin/java") if "JAVA_HOME" in os.environ else "java"
     classes = os.pathsep.join(str(ROOT / part) for part in ("template/target/test-classes", "agent/target/lib/*"))
-    ours = subprocess.run([java, "-cp", classes, "lcdagent.template.Cases"], check=True, stdout=subprocess.PIPE,
-                          input="\n".join(cases), encoding="utf-8").stdout.splitlines()
+    ours = subprocess.run(
+        [java, "-cp", classes, "lcdagent.template.Cases"],
+        check=True,
+        stdout=subprocess.PIPE,
+        input="\n".join(cases),
+        encoding="utf-8",
+    ).stdout.splitlines()
     wrong = too_large = 0
     for (source, expected), line in zip(cases.items(), ours, strict=True):
         got = json.loads(line)
@@ -153,7 +182,9 @@ def check_generated(seed, count):
             wrong += 1
             print(f"{source}\n  Jinja2: {expected}\n  ours:   {line}")
     errors = list(cases.values()).count("error")
-    print(f"seed {seed}: {wrong} of {len(cases)} expressions differ ({errors} are errors; {too_large} need over 64 bits)")
+    print(
+        f"seed {seed}: {wrong} of {len(cases)} expressions differ ({errors} are errors; {too_large} need over 64 bits)"
+    )
     return wrong == 0 and too_large < count / 100 and len(cases) - errors > count / 2
 
 
@@ -163,6 +194,9 @@ if __name__ == "__main__":
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--count", type=int, default=20_000)
     args = parser.parse_args()
-    passed = [check_kept("jinja.txt", jinja(), args.write), check_kept("python.txt", with_stand_ins(jinja()), args.write),
-              args.write or check_generated(args.seed, args.count)]
+    passed = [
+        check_kept("jinja.txt", jinja(), args.write),
+        check_kept("python.txt", with_stand_ins(jinja()), args.write),
+        args.write or check_generated(args.seed, args.count),
+    ]
     sys.exit(0 if all(passed) else 1)
