@@ -19,14 +19,15 @@ public final class Links {
 
     private Links() {}
 
-    /** Those of README.md and docs/ that lead to no file under the root, or to no heading. */
+    /** Those of the pages in the root and in docs/ that lead to no file under the root, or to no heading. */
     public static List<String> dead(Path root) throws IOException {
         List<Path> pages = new ArrayList<>();
-        try (Stream<Path> docs = Files.list(root.resolve("docs"))) {
-            docs.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
+        for (Path folder : List.of(root, root.resolve("docs"))) {
+            try (Stream<Path> files = Files.list(folder)) {
+                files.filter(file -> file.toString().endsWith(".md")).forEach(pages::add);
+            }
         }
-        assertThat(pages).isNotEmpty();
-        pages.add(root.resolve("README.md"));
+        assertThat(pages).contains(root.resolve("README.md")).hasSizeGreaterThan(2);
         List<String> dead = new ArrayList<>();
         for (Path page : pages) {
             Matcher link = LINK.matcher(prose(page));
