@@ -1,7 +1,7 @@
 package lcdagent.daemon;
 
 import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import lcdagent.daemon.state.Saved;
@@ -28,7 +28,7 @@ final class StateSaver {
     private static final long READINGS_INTERVAL = TimeUnit.MINUTES.toNanos(20);
 
     private final StateFile file;
-    private final ExecutorService disk;
+    private final Executor disk;
     private final Consumer<String> outcome;
     private CompletableFuture<Void> writing = CompletableFuture.completedFuture(null);
     private long earliest;
@@ -41,7 +41,7 @@ final class StateSaver {
     private long rested;
 
     /** The outcome of each save is empty, or says what went wrong. */
-    StateSaver(StateFile file, ExecutorService disk, Consumer<String> outcome) {
+    StateSaver(StateFile file, Executor disk, Consumer<String> outcome) {
         this.file = file;
         this.disk = disk;
         this.outcome = outcome;

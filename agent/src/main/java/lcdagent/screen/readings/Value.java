@@ -141,9 +141,9 @@ public record Value(
         return new Update.Reported(Reading.MISSING, reason);
     }
 
-    /** Whether a reading that was taken for the other holds for this one. */
-    public boolean isSameAs(Value other) {
-        return name.equals(other.name) && definition().equals(other.definition());
+    /** A reading holds for any value of the same identity. */
+    public String identity() {
+        return name + "|" + definition();
     }
 
     public static Set<String> topics(List<Value> values) {

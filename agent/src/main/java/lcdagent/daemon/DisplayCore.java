@@ -1,0 +1,196 @@
+package lcdagent.daemon;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import lcdagent.config.Config;
+import lcdagent.config.DisplayConfig;
+import lcdagent.daemon.state.StateFile;
+import lcdagent.device.Device;
+import lcdagent.messaging.client.Outbox;
+import lcdagent.messaging.client.Problem;
+import lcdagent.messaging.mqtt.Broker;
+import lcdagent.platform.Clock;
+import lcdagent.protocol.Status;
+import lcdagent.screen.charset.Encoder;
+import lcdagent.screen.controls.Controls;
+import lcdagent.screen.pages.Host;
+import lcdagent.screen.pages.Now;
+import lcdagent.screen.pages.PageScheduler;
+import lcdagent.screen.pages.View;
+import lcdagent.screen.readings.Source;
+import lcdagent.screen.readings.Value;
+
+/**
+ * All that a display does about what comes, without the thread. Its caller passes on each event with the time, and then
+ * calls {@link #step}. {@link Display} is that caller, and so is the seeded test of the whole display.
+ */
+final class DisplayCore {
+    /**
+     * The ways out.
+     *
+     * @param outlet makes the way for the actions of a configuration
+     * @param disk writes the state file
+     * @param inbox takes a task for the display's thread, from any thread
+     * @param clock only times the drawing, for the telemetry
+     */
+    record Ports(
+            Device device,
+            Outbox outbox,
+            Function<DisplayConfig, Controls.Outlet> outlet,
+            Executor disk,
+            Consumer<Consumer<Now>> inbox,
+            Clock clock) {}
+
+    /** Home Assistant subscribes only once it has read the discovery message. */
+    private static final long DISCOVERY_READ = TimeUnit.SECONDS.toNanos(1);
+
+    private final Host host;
+    private final Ports ports;
+    private final Duration telemetryInterval;
+    private final Telemetry telemetry;
+    private final CommandProcessor processor;
+    private final OfflineNotice offline;
+    private final StatusReporter status;
+    private final StateSaver saver;
+    private final Encoder encoder;
+    private Encoder.Encoded encoded = Encoder.Encoded.NOTHING;
+    private DisplayConfig config;
+    private long telemetryDue = Now.NEVER;
+
+    DisplayCore(Config shared, DisplayConfig config, Host host, String instance, Ports ports, Now now) {
+        this.config = config;
+        this.host = host;
+        this.ports = ports;
+        telemetryInterval = shared.telemetryInterval();
+        PageScheduler scheduler = new PageScheduler(config.content(), host);
+        StateFile file = new StateFile(shared.stateDir(), config.id());
+        telemetry = new Telemetry(config.id(), now.nanos());
+        saver = new StateSaver(file, ports.disk(), trouble -> ports.inbox().accept(then -> saved(trouble, then)));
+        processor = new CommandProcessor(
+                controls(scheduler, now), file.load(now), telemetry, ports.outbox(), saver::changed, now);
+        offline = new OfflineNotice(config, scheduler, shared.access().brokers().getFirst(), now);
+        status = new StatusReporter(config, instance, scheduler.failures());
+        encoder = new Encoder(config.content().geometry(), config.content().font());
+    }
+
+    private Controls controls(PageScheduler scheduler, Now now) {
+        return new Controls(config.controls(), scheduler, ports.outlet().apply(config), now);
+    }
+
+    /** Commands go straight to this. */
+    CommandProcessor processor() {
+        return processor;
+    }
+
+    /** Returns the values that are new, or mean something else now. Their sources should tell again what they know. */
+    List<Value> reconfigure(DisplayConfig next, Now now) {
+        Set<String> before =
+                config.content().values().stream().map(Value::identity).collect(Collectors.toSet());
+        config = next;
+        PageScheduler scheduler = new PageScheduler(next.content(), host);
+        processor.reconfigure(controls(scheduler, now), now);
+        status.reconfigure(next, scheduler.failures());
+        offline.reconfigure(next);
+        return next.content().values().stream()
+                .filter(value -> !before.contains(value.identity()))
+                .toList();
+    }
+
+    void received(Receipt receipt, Now now) {
+        if (processor.read(receipt.updates(config.content()), receipt.retained, now)) {
+            saver.readingCame(now);
+        }
+    }
+
+    void failed(Source source, String reason, Now now) {
+        processor.read(config.content().failure(source, reason), false, now);
+    }
+
+    void key(String name, boolean down, Now now) {
+        offline.dismiss();
+        processor.key(name, down, now);
+    }
+
+    void turn(int detents, Now now) {
+        offline.dismiss();
+        processor.turn(detents, now);
+    }
+
+    void connected(Now now) {
+        offline.connected();
+        telemetry.connected();
+        telemetryDue = now.nanos();
+    }
+
+    void down(String summary, Broker broker, Now now) {
+        offline.down(summary, broker, now);
+        processor.retained().newSession();
+    }
+
+    /** An empty detail ends the problem. */
+    void problem(Problem problem, String detail) {
+        status.note(problem, detail);
+    }
+
+    void telemetryWanted(Now now) {
+        telemetryDue = Math.min(telemetryDue, now.nanos() + DISCOVERY_READ);
+    }
+
+    void retainedChecked(Now now) {
+        saver.changed(now);
+    }
+
+    private void saved(String trouble, Now now) {
+        status.note(Problem.STATE_FILE, trouble);
+        if (!trouble.isEmpty()) {
+            saver.changed(now);
+        }
+    }
+
+    /** Draws, reports and saves what is due. Returns when to call it again, unless an event comes first. */
+    long step(Now now) {
+        long due = draw(now);
+        if (now.nanos() >= telemetryDue) {
+            ports.outbox()
+                    .telemetry(telemetry.report(
+                            ports.device().counters(), ports.clock().now()));
+            telemetryDue = now.after(telemetryInterval);
+        }
+        saver.notice(processor.content(), now);
+        if (now.nanos() >= saver.due()) {
+            saver.save(processor.snapshot(), now);
+        }
+        return Math.min(due, Math.min(telemetryDue, saver.due()));
+    }
+
+    private long draw(Now now) {
+        Device device = ports.device();
+        View view = offline.over(processor.render(now), now);
+        Encoder.Encoded before = encoded;
+        encoded = encoder.encode(view.cells(), before);
+        device.show(
+                encoder.image(encoded, view.cursor(), view.power()),
+                processor.controls().light());
+        long drawn = ports.clock().now();
+        if (processor.takeRepairWish()) {
+            device.repair();
+        }
+        device.maintain();
+        telemetry.substituted(encoded.newSubstitutes(before));
+        Status report = status.report(device, processor.controls(), view);
+        ports.outbox().show(report, encoder.screen(encoded, view.cursor()));
+        processor.drawn(report, drawn);
+        return view.nextChange();
+    }
+
+    /** Saves what is left, and waits for the disk. */
+    void finish(Now now) {
+        saver.finish(processor.snapshot(), now);
+    }
+}
