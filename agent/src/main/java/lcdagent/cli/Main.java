@@ -2,6 +2,7 @@ package lcdagent.cli;
 
 import static java.util.Objects.requireNonNull;
 
+import java.util.List;
 import lcdagent.cli.check.CheckCommand;
 import lcdagent.cli.common.UsageException;
 import lcdagent.cli.demo.DemoCommand;
@@ -103,10 +104,13 @@ public final class Main {
                 || e instanceof UsageException)) {
             throw e;
         }
-        if (line.getCommand() instanceof RunCommand) {
-            LOG.error("{}", e.getMessage());
-        } else {
-            line.getErr().println(Text.escape(String.valueOf(e.getMessage())));
+        for (Object cause :
+                e instanceof ConfigException bad ? bad.mistakes() : List.of(String.valueOf(e.getMessage()))) {
+            if (line.getCommand() instanceof RunCommand) {
+                LOG.error("{}", cause);
+            } else {
+                line.getErr().println(Text.escape(cause.toString()));
+            }
         }
         if (e instanceof BrokerException && BrokerOptions.namesNoBroker(line.getParseResult())) {
             line.getErr()

@@ -4,8 +4,6 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import lcdagent.cli.common.ConfigOption;
 import lcdagent.cli.common.Lifetime;
@@ -16,7 +14,6 @@ import lcdagent.device.Opener;
 import lcdagent.platform.Hangups;
 import lcdagent.platform.LocalHost;
 import lcdagent.platform.Systemd;
-import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import lcdagent.screen.pages.Host;
 import org.slf4j.Logger;
@@ -68,21 +65,14 @@ final class RunCommand implements Callable<Integer> {
             agent.reload(next);
             LOG.info("Reloaded {}: {}", config.file, summary(next));
             return summary(next);
-        } catch (ConfigException | Refusal e) {
-            LOG.error("Not reloaded: {}", e.getMessage());
-            // The error may quote the file, and so a password. The status is for all to read.
-            String detail = "The configuration was not reloaded, and the old one runs on; see " + place(e)
-                    + ", and the log or lcd-agent check for the cause.";
+        } catch (ConfigException e) {
+            e.mistakes().forEach(mistake -> LOG.error("Not reloaded: {}", mistake));
+            // A mistake may quote the file, and so a password. The status is for all to read.
+            String detail = "The configuration was not reloaded, and the old one runs on; see "
+                    + e.mistakes().getFirst().place() + ", and the log or lcd-agent check for the cause.";
             agent.reloadFailed(detail);
             return Text.escape(detail);
         }
-    }
-
-    /** The file, and the line if the error has one. */
-    private String place(RuntimeException error) {
-        Matcher line = Pattern.compile(Pattern.quote(config.file.toString()) + ":\\d+")
-                .matcher(String.valueOf(error.getMessage()));
-        return line.lookingAt() ? line.group() : config.file.toString();
     }
 
     private static void feed(Systemd systemd, List<String> stalled) {

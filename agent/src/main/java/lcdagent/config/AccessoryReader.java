@@ -4,169 +4,178 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import lcdagent.device.bus.Keypad;
-import lcdagent.device.bus.Wiring;
 import lcdagent.device.dimming.DimmerWiring;
 import lcdagent.device.keys.KeyWiring;
-import org.jspecify.annotations.Nullable;
 
-/** Reads how one display's keys, knob and dimmer are wired. What they do is read elsewhere, from the same sections. */
-final class AccessoryReader {
+/** Reads how one display's keys, knob and dimmer are wired. {@link ControlsReader} reads what they do. */
+record AccessoryReader(Section display, String id, Claims claims) {
     private static final int MOST_KEYS = 32;
     /** A line request has ten attributes; one is for the pull, and one may be the knob's. */
     private static final int MOST_DEBOUNCE_TIMES = 8;
-
-    private static final int USUAL_PWM_HZ = 1000;
     /** The lines that each channel can be put on. Only a Pi 5 has the last two, and there each has just its first. */
     private static final List<List<Integer>> PWM_LINES =
             List.of(List.of(12, 18), List.of(13, 19), List.of(18), List.of(19));
 
-    private final Section display;
-    private final String id;
-    private final Claims claims;
-    private final @Nullable String chip;
-    private final boolean plate;
+    static final Keys BUTTON = new Keys("A button's wiring");
+    static final Key<Integer> LINE = BUTTON.restarts(
+                    "line", Types.PIN, "Where it is wired. Only the keypad plate's own keys need none.")
+            .mistakenAs("pin|gpio");
+    private static final Key<Boolean> ACTIVE_HIGH = BUTTON.restarts(
+                    "active_high", Types.FLAG, "`true` if a press takes the line high, and not to ground.")
+            .orElse(false);
+    private static final Key<Duration> DEBOUNCE = BUTTON.restarts(
+                    "debounce",
+                    Types.time(0).then(AccessoryReader::debounce),
+                    "How long its contact must be steady, up to `500ms`.")
+            .orElse(KeyWiring.Key.USUAL_DEBOUNCE.toMillis() + "ms");
 
-    AccessoryReader(Section display, String id, Wiring wiring, Claims claims) {
-        this.display = display;
-        this.id = id;
-        this.claims = claims;
-        chip = wiring instanceof Wiring.Gpio gpio ? gpio.chip() : null;
-        plate = wiring instanceof Wiring.I2c i2c && i2c.board().isPlate();
-    }
+    static final Keys KNOB = new Keys("The knob's wiring");
+    private static final Key<Integer> A = KNOB.restarts("a", Types.PIN, "The knob's first contact, often marked CLK.")
+            .required("20");
+    private static final Key<Integer> B = KNOB.restarts(
+                    "b", Types.PIN, "Its second, often marked DT. Swap the two to reverse it.")
+            .required("21");
+    private static final Key<Integer> STEPS = KNOB.restarts(
+                    "steps", Types.choice(List.of(1, 2, 4)), "The changes of its contacts from one click to the next.")
+            .orElse(4);
 
-    /** A button that is given as a mapping. */
-    static Section button(Entry entry) {
-        return entry.section("line", "active_high", "debounce", "press", "hold", "double");
-    }
+    private static final Keys PWM_KEYS = new Keys("PWM");
+    private static final Key<Integer> CHANNEL = PWM_KEYS.restarts(
+                    "channel",
+                    Type.of(new Shape.Range("a channel", 0, 1023), Types.PIN::read),
+                    "On a Pi, 0 is on GPIO 12 or 18, and 1 is on GPIO 13 or 19.")
+            .required("0");
+    private static final Key<Integer> PWM_LINE = PWM_KEYS.restarts(
+                    "line", Types.PIN, "Which of the channel's lines is wired. The default is the first that is free.")
+            .mistakenAs("pin|gpio");
+    private static final Key<Integer> PWM_CHIP = PWM_KEYS.restarts(
+            "chip",
+            Types.whole(0, 1023),
+            "The number in `/sys/class/pwm/pwmchip0`, for a PWM that is not the Pi's own.");
+    private static final Key<Integer> HZ = PWM_KEYS.restarts("hz", Types.whole(50, 1_000_000), "The frequency.")
+            .orElse(1000);
+    private static final Key<Boolean> ACTIVE_LOW = PWM_KEYS.restarts(
+                    "active_low", Types.FLAG, "`true` if a low lights the backlight.")
+            .orElse(false);
 
-    static Section backlight(Entry entry) {
-        if (!entry.isMapping()) {
-            throw entry.error("this holds the backlight's rules, such as timeout: 60; its on/off pin goes under gpio");
-        }
-        return entry.section("timeout", "when", "notifications", "brightness", "color", "pwm", "led");
+    static final Keys DIMMER = new Keys("The dimmer");
+    private static final Key<Section> PWM = DIMMER.restarts(
+            "pwm",
+            PWM_KEYS.section("give the channel, as in pwm: {channel: 0}, which is on GPIO 12"),
+            "[Dims](wiring.md#dimming) it with a hardware PWM.");
+    private static final Key<String> LED = DIMMER.restarts(
+            "led",
+            Types.scalar("a name", AccessoryReader::led),
+            "Dims it through this entry of `/sys/class/leds`, in place of `pwm`.");
+
+    static boolean dims(Section backlight) {
+        return backlight.has(PWM) || backlight.has(LED);
     }
 
     KeyWiring keys() {
         List<KeyWiring.Key> keys = new ArrayList<>();
-        display.mapping("buttons").forEach((name, entry) -> key(name, entry).ifPresent(keys::add));
+        display.check(() -> display.get(ControlsReader.BUTTONS)
+                .forEach((name, button) -> button.check(() -> key(name, button).ifPresent(keys::add))));
+        Entry place = display.place(ControlsReader.BUTTONS);
         if (keys.size() > MOST_KEYS) {
-            throw display.place("buttons").error("there are " + keys.size() + " buttons; keep at most " + MOST_KEYS);
+            place.report("there are " + keys.size() + " buttons; keep at most " + MOST_KEYS);
         }
         if (keys.stream().map(KeyWiring.Key::debounce).distinct().count() > MOST_DEBOUNCE_TIMES) {
-            throw display.place("buttons")
-                    .error("the kernel takes only " + MOST_DEBOUNCE_TIMES
-                            + " different debounce times; make some alike");
+            place.report("the kernel takes only " + MOST_DEBOUNCE_TIMES + " different debounce times; make some alike");
         }
-        return new KeyWiring(keys, display.find("encoder").map(this::knob).orElse(null));
+        return new KeyWiring(
+                keys, display.find(ControlsReader.ENCODER).map(this::knob).orElse(null));
     }
 
     /** Empty for a key of the plate's, which needs no line. */
-    private Optional<KeyWiring.Key> key(String name, Entry entry) {
+    private Optional<KeyWiring.Key> key(String name, Section button) {
         if (!name.matches("[A-Za-z0-9_-]{1,64}")) {
-            throw entry.error("a button's name has only letters, digits, _ and -; rename it");
+            throw button.place().error("a button's name has only letters, digits, _ and -; rename it");
         }
-        Optional<Section> button = entry.isMapping() ? Optional.of(button(entry)) : Optional.empty();
-        Optional<Entry> line = entry.isMapping()
-                ? button.flatMap(it -> it.find("line"))
-                : Optional.of(entry).filter(it -> !it.isNull());
-        if (line.isEmpty() && !(plate && Keypad.NAMES.contains(name))) {
-            throw entry.error("line is missing; add the button's GPIO, as in line: 16"
-                    + (plate ? ", or name one of the plate's keys: next, previous, select, back" : ""));
+        if (button.has(LINE)) {
+            int line = take(button, LINE, "the button " + name);
+            return Optional.of(new KeyWiring.Key(name, line, button.get(ACTIVE_HIGH), button.get(DEBOUNCE)));
         }
-        return line.map(pin -> new KeyWiring.Key(
-                name,
-                claims.takeLine(pin, chip, "the button " + name + " of " + id),
-                button.map(it -> it.flag("active_high")).orElse(false),
-                button.flatMap(it -> it.find("debounce"))
-                        .map(AccessoryReader::debounce)
-                        .orElse(KeyWiring.Key.USUAL_DEBOUNCE)));
+        boolean plate = WiringReader.isPlate(display);
+        if (!plate || !Keypad.NAMES.contains(name)) {
+            throw button.place()
+                    .error("line is missing; add the button's GPIO, as in line: 16"
+                            + (plate ? ", or name one of the plate's keys: next, previous, select, back" : ""));
+        }
+        return Optional.empty();
     }
 
-    private static Duration debounce(Entry entry) {
-        Duration time = entry.seconds(0);
+    private static Duration debounce(Entry entry, Duration time) {
         if (time.toMillis() > 500) {
             throw entry.wrong("at most half a second, such as 20ms");
         }
         return time;
     }
 
-    private KeyWiring.Knob knob(Entry entry) {
-        Section encoder = entry.section("a", "b", "steps");
-        return new KeyWiring.Knob(
-                claims.takeLine(encoder.require("a", "20"), chip, "the encoder of " + id),
-                claims.takeLine(encoder.require("b", "21"), chip, "the encoder of " + id),
-                encoder.find("steps").map(it -> it.choice(List.of(1, 2, 4))).orElse(4));
+    private KeyWiring.Knob knob(Section encoder) {
+        Supplier<Integer> a = encoder.attempt(() -> take(encoder, A, "the encoder"));
+        int b = take(encoder, B, "the encoder");
+        return new KeyWiring.Knob(a.get(), b, encoder.get(STEPS));
+    }
+
+    private int take(Section section, Key<Integer> key, String user) {
+        int line = section.get(key);
+        claims.takeLine(section.place(key), WiringReader.chip(display), user + " of " + id);
+        return line;
     }
 
     /** Read it last, so that the PWM takes whichever of its lines is left. */
-    @Nullable
-    DimmerWiring dimmer() {
-        Section backlight =
-                display.find("backlight").map(AccessoryReader::backlight).orElse(null);
-        if (backlight == null) {
-            return null;
-        }
-        if (backlight.has("pwm") && backlight.has("led")) {
-            throw backlight.place("led").error("pwm is given too; keep one");
-        }
-        return backlight
-                .find("pwm")
-                .map(this::pwm)
-                .or(() -> backlight.find("led").map(this::led))
-                .orElse(null);
+    Optional<DimmerWiring> dimmer() {
+        Section backlight = display.get(ControlsReader.BACKLIGHT);
+        backlight.oneOf(PWM, LED);
+        Optional<String> led = backlight.find(LED);
+        led.ifPresent(name -> claims.take(backlight.place(LED), "the LED " + name, id));
+        return backlight.find(PWM).map(this::pwm).or(() -> led.map(DimmerWiring.Led::new));
     }
 
-    private DimmerWiring led(Entry entry) {
+    private static String led(Entry entry) {
         String name = entry.text().strip();
         if (!name.matches("[\\w:@+-][\\w:@+.-]*")) {
             throw entry.wrong("a name from /sys/class/leds, without the folder");
         }
-        claims.take(entry, "the LED " + name, id);
-        return new DimmerWiring.Led(name);
+        return name;
     }
 
-    private DimmerWiring pwm(Entry entry) {
-        if (!entry.isMapping()) {
-            throw entry.error("give the channel, as in pwm: {channel: 0}, which is on GPIO 12");
-        }
-        Section pwm = entry.section("channel", "line", "chip", "hz", "active_low");
-        Integer pwmChip = pwm.find("chip").map(it -> it.whole(0, 1023)).orElse(null);
-        int channel = pwm.require("channel", "0").pin(1023);
-        claims.take(entry, "PWM channel " + channel + (pwmChip == null ? "" : " of chip " + pwmChip), id);
-        if (pwmChip != null && pwm.has("line")) {
-            throw pwm.place("line").error("line is for a Pi's own PWM; remove it, or chip");
+    private DimmerWiring pwm(Section pwm) {
+        Integer chip = pwm.find(PWM_CHIP).orElse(null);
+        int channel = pwm.get(CHANNEL);
+        claims.take(pwm.place(), "PWM channel " + channel + (chip == null ? "" : " of chip " + chip), id);
+        if (chip != null && pwm.has(PWM_LINE)) {
+            throw pwm.place(PWM_LINE).error("line is for a Pi's own PWM; remove it, or chip");
         }
         return new DimmerWiring.Pwm(
-                pwmChip,
-                channel,
-                pwmChip == null ? pwmLine(pwm, channel) : null,
-                pwm.find("hz").map(it -> it.whole(50, 1_000_000)).orElse(USUAL_PWM_HZ),
-                pwm.flag("active_low"));
+                chip, channel, chip == null ? pwmLine(pwm, channel) : null, pwm.get(HZ), pwm.get(ACTIVE_LOW));
     }
 
     private int pwmLine(Section pwm, int channel) {
         if (channel >= PWM_LINES.size()) {
-            throw pwm.place("channel").wrong("a channel, not a pin: 0 for GPIO 12 or 18, or 1 for GPIO 13 or 19");
+            throw pwm.place(CHANNEL).wrong("a channel, not a pin: 0 for GPIO 12 or 18, or 1 for GPIO 13 or 19");
         }
         List<Integer> possible = PWM_LINES.get(channel);
         String choice = "GPIO " + possible.stream().map(String::valueOf).collect(Collectors.joining(" or "));
-        Optional<Integer> given = pwm.find("line").map(it -> it.pin(1023));
+        Optional<Integer> given = pwm.find(PWM_LINE);
         if (given.isPresent() && !possible.contains(given.get())) {
-            throw pwm.place("line").wrong(choice + " for channel " + channel);
+            throw pwm.place(PWM_LINE).wrong(choice + " for channel " + channel);
         }
         int line = given.or(() -> possible.stream()
                         .filter(it -> claims.userOf(it).isEmpty())
                         .findFirst())
-                .orElseThrow(() -> pwm.place("channel")
+                .orElseThrow(() -> pwm.place(CHANNEL)
                         .error("this channel needs " + choice + ", but "
                                 + possible.stream()
                                         .map(it ->
                                                 it + " is " + claims.userOf(it).orElseThrow())
                                         .collect(Collectors.joining(" and "))
                                 + "; free one (a dimmed backlight needs no gpio.backlight)"));
-        claims.takeHeaderLine(pwm.place("line"), line, "the PWM of " + id);
-        return line;
+        claims.takeHeaderLine(pwm.place(PWM_LINE), line, "the PWM of " + id);
+        return pwm.get(PWM_LINE, line);
     }
 }

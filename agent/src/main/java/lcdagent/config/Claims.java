@@ -4,36 +4,35 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.BooleanSupplier;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Who uses each line, address or channel so far. It refuses a second user, and a line that no header has. */
 final class Claims {
-    private static final int LAST_LINE = 1023;
     private static final int LAST_SIMULATED_LINE = 63;
 
     private final Map<String, String> users = new HashMap<>();
-    private final BooleanSupplier computeModule;
     private final boolean simulated;
 
-    Claims(BooleanSupplier computeModule, boolean simulated) {
-        this.computeModule = computeModule;
+    Claims(boolean simulated) {
         this.simulated = simulated;
     }
 
     void take(Entry entry, String what, String user) {
         String earlier = users.putIfAbsent(what, user);
         if (earlier != null) {
-            throw entry.error(what + " is used twice, here and for " + earlier + "; give each its own");
+            entry.report(what + " is used twice, here and for " + earlier + "; give each its own");
         }
     }
 
     /** A null chip is the Pi's header. */
     int takeLine(Entry entry, @Nullable String chip, String user) {
-        int line = number(entry);
+        int line = Types.PIN.read(entry);
+        if (simulated && line > LAST_SIMULATED_LINE) {
+            throw entry.wrong("a simulated line, from 0 to " + LAST_SIMULATED_LINE);
+        }
         if (chip == null) {
-            refuseHeaderNumbers(List.of(entry), entry, lines -> lines.getFirst().toString());
+            refuseHeaderNumbers(List.of(line), entry, lines -> lines.getFirst().toString());
         }
         take(entry, name(line, chip), user);
         return line;
@@ -60,11 +59,12 @@ final class Claims {
      * Refuses the pins if one is off the header: on a Pi 3 or 4 the lines 34 to 39 are the Wi-Fi's. Whoever wrote one
      * header number wrote them all, so the advice translates them all.
      */
-    void refuseHeaderNumbers(List<Entry> pins, Entry place, Function<List<Integer>, String> advice) {
-        List<Integer> numbers = pins.stream().map(this::number).toList();
+    void refuseHeaderNumbers(List<Integer> numbers, Entry place, Function<List<Integer>, String> advice) {
         Optional<Integer> off =
                 numbers.stream().filter(line -> !Header.has(line)).findFirst();
-        if (off.isEmpty() || simulated || computeModule.getAsBoolean()) {
+        if (off.isEmpty()
+                || simulated
+                || Header.isComputeModule(place.scope().surroundings().boardModel())) {
             return;
         }
         List<Integer> meant = numbers.stream().map(Header::line).toList();
@@ -73,10 +73,6 @@ final class Claims {
                         ? "give BCM numbers from 0 to 27"
                         : "for header pin numbers, write the BCM numbering: " + advice.apply(meant))
                 + " (on another board, set gpio.chip)");
-    }
-
-    private int number(Entry entry) {
-        return entry.pin(simulated ? LAST_SIMULATED_LINE : LAST_LINE);
     }
 
     private static String name(int line, @Nullable String chip) {

@@ -66,19 +66,23 @@ public record Config(
         try {
             bytes = UserFiles.read(file);
         } catch (Refusal refusal) {
-            throw new ConfigException(String.valueOf(refusal.getMessage()));
+            throw new ConfigException(List.of(new Mistake(file.toString(), 0, 0, "", refusal.reason())));
         }
         YamlFile yaml = new YamlFile(file.toString(), Text.decode(bytes));
         if (!Text.isUnicode(bytes)) {
             yaml.warn(
-                    1,
-                    "the file is not valid UTF-8, so Windows-1252 is assumed; if its text comes out wrong, save it as UTF-8");
+                    new Mistake(
+                            yaml.name(),
+                            1,
+                            0,
+                            "",
+                            "the file is not valid UTF-8, so Windows-1252 is assumed; if its text comes out wrong, save it as UTF-8"));
         }
-        return new ConfigReader(file, environment, host).read(yaml.root());
+        return ConfigReader.read(yaml, new Surroundings(file, environment, host));
     }
 
     /** The file is named in errors, and relative paths start from its folder. */
     public static Config parse(String yaml, Path file, Map<String, String> environment, String host) {
-        return new ConfigReader(file, environment, host).read(new YamlFile(file.toString(), yaml).root());
+        return ConfigReader.read(new YamlFile(file.toString(), yaml), new Surroundings(file, environment, host));
     }
 }

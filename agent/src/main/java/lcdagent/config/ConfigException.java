@@ -1,8 +1,24 @@
 package lcdagent.config;
 
-/** A configuration that cannot be used. The message has the file, the line, the key and the fix. */
+import java.util.List;
+import java.util.stream.Collectors;
+
+/** A configuration that cannot be used. The message has a line for each mistake. */
 public final class ConfigException extends RuntimeException {
-    ConfigException(String message) {
-        super(message);
+    private final List<Mistake> mistakes;
+
+    ConfigException(List<Mistake> mistakes) {
+        super(mistakes.stream().map(Mistake::toString).collect(Collectors.joining("\n")));
+        this.mistakes = mistakes;
+    }
+
+    /** Ends the reading of a part that needs another part, whose mistake has been reported. */
+    static ConfigException alreadyReported() {
+        return new ConfigException(List.of());
+    }
+
+    /** In the order of the file's lines. */
+    public List<Mistake> mistakes() {
+        return mistakes;
     }
 }

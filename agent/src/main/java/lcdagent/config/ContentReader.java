@@ -1,24 +1,15 @@
 package lcdagent.config;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
-import java.text.DecimalFormatSymbols;
-import java.time.DateTimeException;
 import java.time.Duration;
-import java.time.ZoneId;
-import java.time.format.DateTimeFormatter;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import lcdagent.glass.Font;
 import lcdagent.glass.Geometry;
 import lcdagent.protocol.Command;
+import lcdagent.protocol.Cursor;
 import lcdagent.protocol.Glyph;
+import lcdagent.protocol.Readings;
 import lcdagent.protocol.Refusal;
 import lcdagent.screen.charset.Rom;
 import lcdagent.screen.layout.Scroll;
@@ -28,78 +19,106 @@ import lcdagent.screen.pages.PageTemplate;
 import lcdagent.screen.readings.Value;
 
 /** Reads what a display shows of itself: its values, its pages and how they move. */
-record ContentReader(Section top, Section display) {
-    ContentSpec read(Geometry geometry, Font font, Rom rom, int fallMillis) {
-        // A step must outlast the crystal's fall time, or the text smears.
-        Duration step = display.seconds("scroll_step", 0.05, Duration.ofMillis(Math.max(250, fallMillis + 50)));
-        Scroll scroll = new Scroll(
-                display.seconds("scroll_pause", 0, Duration.ofSeconds(1)).toNanos(), step.toNanos());
-        List<Value> values = display.mapping("values").entrySet().stream()
-                .map(entry -> ValueReader.read(entry.getKey(), entry.getValue()))
-                .toList();
-        PhraseReader phrases = new PhraseReader(values);
-        Map<String, PageTemplate> pages = new HashMap<>();
-        display.mapping("pages")
-                .forEach((name, entry) -> pages.put(name, new PageReader(phrases, entry).read(name, geometry)));
+record ContentReader(Section display) {
+    private static final Keys GLYPH = new Keys("A glyph");
+    private static final Key<String> CHAR = GLYPH.live(
+                    "char",
+                    Types.scalar(
+                            "one character",
+                            entry -> glyph(entry, entry.text(), List.of(0)).character()),
+                    "The character that is drawn with this shape.")
+            .required("♨");
+    private static final Key<List<Integer>> ROWS = GLYPH.live(
+                    "rows",
+                    Types.scalar("five dots, or 0 to 31", ContentReader::dotRow).list(),
+                    "The rows from the top, such as `\".#.#.\"`. There may be as many as the font has.")
+            .required("[\".#.#.\", \"#####\"]");
+
+    static final Keys KEYS = new Keys("Content");
+    private static final Key<Map<String, Value>> VALUES = KEYS.live(
+                    "values",
+                    ValueReader.TYPE.named(),
+                    "The [readings](configuration.md#values-and-pages) that pages may show.")
+            .orElse("{}");
+    private static final Key<Map<String, PageTemplate>> PAGES = KEYS.live(
+                    "pages",
+                    PageReader.TYPE.named(),
+                    "The [pages](configuration.md#pages-and-glyphs) that it shows in turn.")
+            .orElse("{}")
+            .mistakenAs(
+                    "lines|text",
+                    "what to show goes under pages, as in pages: {main: {lines: [Hello]}}, and the number of rows in size: 20x4");
+    private static final Key<Map<String, Section>> GLYPHS = KEYS.live(
+                    "glyphs", GLYPH.section().named(), "Shapes of your own for characters.")
+            .orElse("{}");
+    private static final Key<Duration> SCROLL_STEP = KEYS.live(
+            "scroll_step",
+            Types.time(0.05),
+            "The time between the steps of a scrolling row. The default is 0.4, or what the `module` needs.");
+    private static final Key<Duration> SCROLL_PAUSE = KEYS.live(
+                    "scroll_pause", Types.time(0), "The extra rest at each end of a scrolling row.")
+            .orElse(1);
+
+    /** Reads the values and then the pages, and gives their names to the keys that are read after them. */
+    void declareNames() {
+        Scope scope = display.place().scope();
+        display.check(() -> scope.setPhrases(new PhraseReader(values())));
+        display.check(() -> scope.setPages(display.get(PAGES).keySet()));
+    }
+
+    private List<Value> values() {
+        return List.copyOf(display.get(VALUES).values());
+    }
+
+    void checkCursors(Geometry geometry) {
+        display.get(PAGES).forEach((name, page) -> {
+            Cursor cursor = page.frame().cursor();
+            if (cursor != null && (cursor.line() > geometry.rows() || cursor.column() > geometry.columns())) {
+                display.place(PAGES)
+                        .follow(List.of(name, "cursor"))
+                        .report("the cursor is outside this " + geometry + " display; move it");
+            }
+        });
+    }
+
+    Map<String, Glyph> glyphs(Font font) {
         Map<String, Glyph> glyphs = new TreeMap<>();
-        display.mapping("glyphs").forEach((name, entry) -> glyphs.put(name, glyph(name, entry, font)));
-        return new ContentSpec(geometry, font, rom, scroll, values, Map.copyOf(pages), glyphs, formats());
+        display.get(GLYPHS)
+                .forEach((name, glyph) -> glyph.check(() -> {
+                    glyph.check(() -> glyph.place().checked(() -> new Command.DeleteGlyph(name)));
+                    if (glyph.get(ROWS).size() > font.rows()) {
+                        throw glyph.place(ROWS).error("this display's font has " + font.rows() + " rows; give no more");
+                    }
+                    glyphs.put(name, glyph(glyph.place(ROWS), glyph.get(CHAR), glyph.get(ROWS)));
+                }));
+        return glyphs;
     }
 
-    private static Glyph glyph(String name, Entry entry, Font font) {
-        JsonElement json = entry.json(0);
-        if (json instanceof JsonObject object && object.get("rows") instanceof JsonArray rows) {
-            rows.asList()
-                    .replaceAll(row ->
-                            row.isJsonPrimitive() ? new JsonPrimitive(Spellings.dotRow(row.getAsString())) : row);
-        }
-        Glyph glyph;
+    ContentSpec read(
+            Geometry geometry, Font font, Rom rom, int fallMillis, Map<String, Glyph> glyphs, Formats formats) {
+        // A step must outlast the crystal's fall time, or the text smears.
+        Duration step = display.get(SCROLL_STEP, Duration.ofMillis(Math.max(250, fallMillis + 50)));
+        Scroll scroll = new Scroll(display.get(SCROLL_PAUSE).toNanos(), step.toNanos());
+        return new ContentSpec(geometry, font, rom, scroll, values(), display.get(PAGES), glyphs, formats);
+    }
+
+    private static Glyph glyph(Entry place, String character, List<Integer> rows) {
         try {
-            glyph = new Command.SetGlyph(name, Glyph.fromJson(json)).glyph();
+            return new Glyph(character, rows);
         } catch (Refusal refusal) {
-            throw entry.follow(refusal.path()).error(refusal.reason());
-        }
-        if (glyph.rows().size() > font.rows()) {
-            throw entry.follow(List.of("rows")).error("this display's font has " + font.rows() + " rows; give no more");
-        }
-        return glyph;
-    }
-
-    private Formats formats() {
-        Optional<Locale> locale = inherited("locale").map(ContentReader::locale);
-        boolean comma = locale.isPresent()
-                && DecimalFormatSymbols.getInstance(locale.get()).getDecimalSeparator() == ',';
-        return new Formats(
-                inherited("time_zone").map(ContentReader::zone).orElseGet(ZoneId::systemDefault),
-                locale.orElse(Locale.ENGLISH),
-                format("time_format", "HH:mm"),
-                format("date_format", "yyyy-MM-dd"),
-                comma ? ',' : '.');
-    }
-
-    private Optional<Entry> inherited(String key) {
-        return display.find(key).or(() -> top.find(key));
-    }
-
-    private static ZoneId zone(Entry entry) {
-        try {
-            return ZoneId.of(entry.text().strip());
-        } catch (DateTimeException e) {
-            throw entry.wrong("a zone such as Europe/Berlin or UTC");
+            throw place.error(refusal.reason());
         }
     }
 
-    /** Also as the shell writes it: de_DE.UTF-8. */
-    private static Locale locale(Entry entry) {
-        Locale locale = Locale.forLanguageTag(
-                entry.text().strip().replaceFirst("[.@].*", "").replace('_', '-'));
-        if (!List.of(Locale.getISOLanguages()).contains(locale.getLanguage())) {
-            throw entry.wrong("a language such as de, fr or pt-BR");
+    private static int dotRow(Entry entry) {
+        String row = Spellings.dotRow(entry.text());
+        if (row.matches("[.#01]{5}")) {
+            return Integer.parseInt(row.replace('.', '0').replace('#', '1'), 2);
         }
-        return locale;
-    }
-
-    private DateTimeFormatter format(String key, String usual) {
-        return inherited(key).map(TimePattern::read).orElseGet(() -> TimePattern.of(usual));
+        double number = Readings.number(row).orElse(-1);
+        if (number != (int) number || number < 0 || number > 31) {
+            throw entry.wrong("five dots such as \"..#..\", or a number from 0 to 31");
+        }
+        return (int) number;
     }
 }

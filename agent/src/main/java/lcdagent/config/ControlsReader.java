@@ -1,128 +1,167 @@
 package lcdagent.config;
 
-import java.util.Arrays;
+import static lcdagent.screen.menu.Key.BACK;
+import static lcdagent.screen.menu.Key.NEXT;
+import static lcdagent.screen.menu.Key.PREVIOUS;
+import static lcdagent.screen.menu.Key.SELECT;
+
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import lcdagent.device.Hardware;
+import java.util.stream.Collectors;
+import lcdagent.device.bus.Keypad;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Gesture;
 import lcdagent.protocol.Rgb;
-import lcdagent.protocol.Text;
 import lcdagent.screen.backlight.BacklightRules;
 import lcdagent.screen.controls.Action;
 import lcdagent.screen.controls.Bindings;
 import lcdagent.screen.controls.ControlsSpec;
-import lcdagent.screen.menu.Key;
-import lcdagent.screen.pages.ContentSpec;
+import lcdagent.screen.menu.MenuItem;
 import lcdagent.screen.pages.Phrase;
 
 /** Reads what a display's backlight and buttons do. {@link AccessoryReader} reads how they are wired. */
-record ControlsReader(Section display, Hardware hardware, ContentSpec content, PhraseReader phrases) {
-    ControlsSpec read() {
-        Map<String, Map<Gesture, Action>> buttons = new LinkedHashMap<>();
-        hardware.keyNames().forEach(name -> buttons.put(name, Map.of()));
-        display.mapping("buttons").forEach((name, entry) -> buttons.put(name, actions(entry)));
-        Bindings wired = new Bindings(buttons, hardware.hasKnob()).withDefaults(display.has("menu"));
-        boolean remote = display.flag("remote_buttons");
+final class ControlsReader {
+    private static final Keys BUTTON = new Keys("A button").include(AccessoryReader.BUTTON);
+    private static final Map<Gesture, Key<Action>> GESTURES = Map.of(
+            Gesture.PRESS,
+            BUTTON.live("press", ActionReader.TYPE, "What a press does."),
+            Gesture.HOLD,
+            BUTTON.live("hold", ActionReader.TYPE, "What holding it does.").mistakenAs("long|long_press"),
+            Gesture.DOUBLE,
+            BUTTON.live("double", ActionReader.TYPE, "What a double press does."));
+
+    private static final Keys KNOB = new Keys("The knob").include(AccessoryReader.KNOB);
+
+    private static final Keys LIGHT = new Keys("The backlight");
+    private static final Key<Duration> TIMEOUT = LIGHT.live(
+                    "timeout",
+                    Types.time(0),
+                    "It goes dark this long after the last press, notification or published change. 0 is never.")
+            .orElse(0);
+    private static final Key<Phrase> WHEN = LIGHT.live("when", Types.CONDITION, "It is lit only while this is true.");
+    private static final Key<Boolean> NOTIFICATIONS = LIGHT.live(
+                    "notifications", Types.FLAG, "Whether a notification lights it regardless.")
+            .orElse(true);
+    private static final Key<Phrase> BRIGHTNESS = LIGHT.live(
+            "brightness",
+            templateOf(Command.SetBrightness::parse),
+            "From 0 to 100. Without `pwm` or `led`, 0 is off and the rest is on.");
+    private static final Key<Phrase> COLOR = LIGHT.live(
+            "color",
+            templateOf(Rgb::parse),
+            "The keypad plate's colour: [a name](mqtt.md#topics-in) such as `red`, or `\"#rrggbb\"`, or `r,g,b`.");
+
+    static final Keys KEYS = new Keys("Controls");
+    static final Key<Section> BACKLIGHT = KEYS.live(
+                    "backlight",
+                    LIGHT.include(AccessoryReader.DIMMER)
+                            .section(
+                                    "this holds the backlight's rules, such as timeout: 60; its on/off pin goes under gpio"),
+                    "When the [backlight](controls.md#the-backlight) is lit, and how brightly.")
+            .orElse("{}");
+    static final Key<Map<String, Section>> BUTTONS = KEYS.live(
+                    "buttons",
+                    BUTTON.sectionOrJust(AccessoryReader.LINE).named(),
+                    "Up to 32 [buttons](controls.md#buttons). A number alone is the button's `line`.")
+            .orElse("{}");
+    static final Key<Section> ENCODER =
+            KEYS.restarts("encoder", KNOB.section(), "A [knob](wiring.md#keys-and-a-knob).");
+    private static final Key<List<MenuItem>> MENU =
+            KEYS.live("menu", MenuReader.TYPE, "The [menu](controls.md#menus) that `select` opens.");
+    private static final Key<Boolean> REMOTE_BUTTONS = KEYS.live(
+                    "remote_buttons",
+                    Types.FLAG,
+                    "Whether a message may press the buttons, [with all that they can do](security.md#buttons-and-menus).")
+            .orElse(false);
+
+    private ControlsReader() {}
+
+    static ControlsSpec read(Section display) {
+        Map<String, Map<Gesture, Action>> buttons = buttons(display);
+        Bindings wired = new Bindings(buttons, display.has(ENCODER)).withDefaults(display.has(MENU));
+        boolean remote = display.get(REMOTE_BUTTONS);
         Bindings all = remote ? wired.withEveryKey() : wired;
         // The menu suits the keys that are at the display, if they can work it at all.
         Bindings usual = worksAMenu(wired) ? wired : all;
-        if (display.has("menu") && !worksAMenu(usual)) {
-            throw display.place("menu")
-                    .error(
-                            "no button can open it and move in it; name them select, next, previous or back, as in buttons: {select: 26}");
+        if (display.has(MENU) && !worksAMenu(usual)) {
+            throw display.place(MENU).error("no button can open it and move in it" + menuFix(buttons));
         }
+        List<MenuItem> menu = display.find(MENU).orElse(List.of());
         return new ControlsSpec(
-                display.find("backlight")
-                        .map(AccessoryReader::backlight)
-                        .map(this::backlight)
-                        .orElse(BacklightRules.NONE),
+                backlight(display),
                 all,
-                display.find("menu")
-                        .map(entry -> new MenuReader(phrases, !usual.reaches(Key.BACK)).read(entry, 1))
-                        .orElse(List.of()),
-                !usual.reaches(Key.PREVIOUS) || !usual.reaches(Key.NEXT),
+                menu.isEmpty() || usual.reaches(BACK) ? menu : MenuReader.withBackRows(menu),
+                !usual.reaches(PREVIOUS) || !usual.reaches(NEXT),
                 remote);
     }
 
+    /** What the file binds for each button: first those with a line, and then the plate's. */
+    private static Map<String, Map<Gesture, Action>> buttons(Section display) {
+        Map<String, Map<Gesture, Action>> buttons = new LinkedHashMap<>();
+        display.get(BUTTONS).forEach((name, button) -> {
+            if (button.has(AccessoryReader.LINE)) {
+                buttons.put(name, Map.of());
+            }
+        });
+        if (WiringReader.isPlate(display)) {
+            Keypad.NAMES.forEach(name -> buttons.put(name, Map.of()));
+        }
+        display.get(BUTTONS).forEach((name, button) -> {
+            Map<Gesture, Action> actions = new HashMap<>();
+            GESTURES.forEach((gesture, key) -> button.find(key).ifPresent(action -> actions.put(gesture, action)));
+            buttons.put(name, actions);
+        });
+        return buttons;
+    }
+
     private static boolean worksAMenu(Bindings bindings) {
-        return bindings.reaches(Key.SELECT) && (bindings.reaches(Key.NEXT) || bindings.reaches(Key.PREVIOUS));
+        return bindings.reaches(SELECT) && (bindings.reaches(NEXT) || bindings.reaches(PREVIOUS));
     }
 
-    private Map<Gesture, Action> actions(Entry entry) {
-        Map<Gesture, Action> actions = new HashMap<>();
-        if (entry.isMapping()) {
-            Section button = AccessoryReader.button(entry);
-            for (Gesture gesture : Gesture.values()) {
-                button.find(gesture.toString()).ifPresent(it -> actions.put(gesture, action(it)));
-            }
-        }
-        return actions;
+    private static String menuFix(Map<String, Map<Gesture, Action>> buttons) {
+        String rebound = buttons.entrySet().stream()
+                .filter(it -> it.getKey().matches("select|next|previous")
+                        && !it.getValue().isEmpty())
+                .map(Map.Entry::getKey)
+                .collect(Collectors.joining(" and "));
+        return rebound.isEmpty()
+                ? "; name them select, next, previous or back, as in buttons: {select: 26}"
+                : ", since what is bound to " + rebound + " took the place of that role; move the binding to another"
+                        + " gesture, or bind the role to one, as in hold: next or double: select";
     }
 
-    private Action action(Entry entry) {
-        if (!entry.isMapping()) {
-            String word = entry.text().strip();
-            if (word.equalsIgnoreCase("event")) {
-                return new Action.Report();
-            }
-            return Arrays.stream(Key.values())
-                    .filter(key -> key.toString().equalsIgnoreCase(word))
-                    .map(Action.Navigate::new)
-                    .findFirst()
-                    .orElseThrow(() -> entry.wrong(
-                            "next, previous, select, back, event, {page: NAME} or {publish: TOPIC, payload: TEXT}"));
-        }
-        if (!entry.mapping().containsKey("page")) {
-            Section action = entry.section("publish", "payload", "retain", "page");
-            return new Action.Publish(
-                    MenuReader.target(action, "publish"), phrases.text(action.require("payload", "TOGGLE")));
-        }
-        Entry page = entry.section("page").require("page", "main");
-        String name = page.checked(() -> new Command.DeletePage(page.text().strip()).name());
-        if (!content.pages().containsKey(name) && !name.equals(Command.MAIN)) {
-            page.warn("no configured page is called " + Text.quote(name)
-                    + ", so this does nothing until one is published");
-        }
-        return new Action.ShowPage(name);
-    }
-
-    private BacklightRules backlight(Section backlight) {
-        if (backlight.has("brightness") && !hardware.dims()) {
+    private static BacklightRules backlight(Section display) {
+        Section backlight = display.get(BACKLIGHT);
+        if (backlight.has(BRIGHTNESS) && !AccessoryReader.dims(backlight)) {
             backlight
-                    .place("brightness")
+                    .place(BRIGHTNESS)
                     .warn("this backlight is only on or off, and 0 is off; to dim it, add pwm or led");
         }
-        if (backlight.has("color") && !hardware.hasColors()) {
+        if (backlight.has(COLOR) && !WiringReader.isPlate(display)) {
             backlight
-                    .place("color")
+                    .place(COLOR)
                     .warn(
                             "only the board adafruit-plate has colours; the display's own color says how the console draws it");
         }
         return new BacklightRules(
-                backlight
-                        .find("timeout")
-                        .map(it -> it.seconds(0))
-                        .filter(time -> !time.isZero())
-                        .orElse(null),
-                backlight.find("when").map(phrases::condition).orElse(null),
-                backlight.find("notifications").map(Entry::flag).orElse(true),
-                backlight
-                        .find("brightness")
-                        .map(it -> checked(it, Command.SetBrightness::parse))
-                        .orElse(null),
-                backlight.find("color").map(it -> checked(it, Rgb::parse)).orElse(null));
+                backlight.get(TIMEOUT).isZero() ? null : backlight.get(TIMEOUT),
+                backlight.find(WHEN).orElse(null),
+                backlight.get(NOTIFICATIONS),
+                backlight.find(BRIGHTNESS).orElse(null),
+                backlight.find(COLOR).orElse(null));
     }
 
     /** A fixed value is checked now, and what a template gives when it runs. */
-    private Phrase checked(Entry entry, Function<String, Object> parser) {
-        Phrase phrase = phrases.text(entry);
-        if (!phrase.source().contains("{")) {
-            entry.checked(() -> parser.apply(phrase.source()));
-        }
-        return phrase;
+    private static Type<Phrase> templateOf(Function<String, Object> parser) {
+        return Types.TEMPLATE.then((entry, phrase) -> {
+            if (!entry.text().contains("{")) {
+                entry.checked(() -> parser.apply(entry.text()));
+            }
+            return phrase;
+        });
     }
 }

@@ -24,7 +24,8 @@ public record DisplayConfig(
         Hardware hardware,
         ContentSpec content,
         ControlsSpec controls,
-        Duration offlineMarkAfter) {
+        Duration offlineMarkAfter,
+        FixedSettings fixed) {
     public PanelSpec panel() {
         return hardware.panel();
     }

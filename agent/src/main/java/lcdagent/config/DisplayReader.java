@@ -1,169 +1,239 @@
 package lcdagent.config;
 
 import java.time.Duration;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
 import lcdagent.device.Hardware;
 import lcdagent.device.bus.Wiring;
+import lcdagent.device.dimming.DimmerWiring;
 import lcdagent.device.hd44780.Model;
 import lcdagent.device.hd44780.PanelSpec;
 import lcdagent.device.hd44780.Timing;
+import lcdagent.device.keys.KeyWiring;
 import lcdagent.glass.Font;
 import lcdagent.glass.Geometry;
+import lcdagent.protocol.Glyph;
 import lcdagent.protocol.Topics;
 import lcdagent.screen.charset.Rom;
-import lcdagent.screen.pages.ContentSpec;
+import lcdagent.screen.controls.ControlsSpec;
 import lcdagent.screen.picture.Color;
-import org.jspecify.annotations.Nullable;
 
 /** Reads the displays, and checks them against each other. */
 final class DisplayReader {
-    private final Section top;
-    private final String host;
-    private final WiringReader wirings = new WiringReader();
+    static final String SIZE_HABITS = "cols|columns|rows|width|height|dimensions|geometry";
 
-    DisplayReader(Section top, String host) {
-        this.top = top;
-        this.host = host;
-    }
+    private static final Type<String> NAME = Types.scalar("a name", DisplayReader::name);
 
-    List<DisplayConfig> read(Entry list) {
-        Map<String, DisplayConfig> displays = new LinkedHashMap<>();
-        for (Entry entry : list.list()) {
-            Section section = entry.section(
+    private static final Keys KEYS = new Keys("A display");
+    private static final Key<String> ID = KEYS.restarts(
                     "id",
+                    NAME,
+                    "Its name in topics: up to 64 letters, digits, `_` and `-`, unique on the broker. `{host}` is the host's short name.")
+            .required("kitchen")
+            .mistakenAs("name");
+    private static final Key<List<String>> GROUPS = KEYS.restarts(
                     "groups",
-                    "module",
+                    NAME.words(),
+                    "Further names that it answers to. With `[all]`, it also takes `lcd/all/set/text`.")
+            .orElse("[]");
+    private static final Key<Preset> MODULE = KEYS.restarts(
+            "module",
+            Types.choice(Preset.ALL),
+            "A [preset](wiring.md#modules), which gives the size, the colour and the scroll step.");
+    private static final Key<Geometry> SIZE = KEYS.restarts(
                     "size",
+                    Types.choice(List.of(Geometry.values())),
+                    "The columns and rows. It is required unless the `module` gives it.")
+            .example("20x4")
+            .mistakenAs(SIZE_HABITS, "give the columns and the rows together, as in size: 20x4");
+    private static final Key<Rom> ROM = KEYS.live(
                     "rom",
+                    Types.scalar(
+                            "`A00` (`0A`), `A02` (`0R`), `0B` or `0T`", DisplayReader::rom, "A00", "A02", "0B", "0T"),
+                    "The character set that is built into it. `setup` and `doctor` find out which. A change restarts a WS0010.")
+            .orElse(Rom.A00)
+            .mistakenAs("charmap");
+    private static final Key<Font> FONT = KEYS.restarts(
                     "font",
-                    "color",
-                    "gpio",
-                    "i2c",
-                    "buttons",
-                    "encoder",
-                    "backlight",
-                    "menu",
-                    "remote_buttons",
-                    "simulated",
-                    "read_back",
-                    "timing",
+                    Types.choice(List.of(Font.values())),
+                    "The dots of a cell. `5x11` needs an `8x1` or a `16x1`.")
+            .orElse(Font.F5X8);
+    private static final Key<Color> COLOR = KEYS.live(
+            "color",
+            Types.choice(List.of(Color.values())),
+            "How the console and the image draw it. The default is `green`, or the `module`'s.");
+    private static final Key<Timing> TIMING = KEYS.restarts(
+            "timing",
+            Types.choice(List.of(Timing.values())),
+            "How writes are [paced](configuration.md#timing). The default is `measured` with `read_back` on GPIO, or else `fixed`.");
+    private static final Key<Double> OSCILLATOR_KHZ = KEYS.restarts(
                     "oscillator_khz",
+                    Types.number(20, 1000, "kHz"),
+                    "The slowest controller that `fixed` allows for. A few old modules need 120, or even 100.")
+            .orElse(190);
+    private static final Key<Duration> REPAIR_INTERVAL = KEYS.restarts(
                     "repair_interval",
-                    "resync",
+                    Types.time(0).then(DisplayReader::repairInterval),
+                    "The time between [repairs](reliability.md#the-panel), which write everything again unseen. 0 is never.")
+            .orElse(10);
+    private static final Key<Boolean> RESYNC = KEYS.restarts(
+                    "resync", Types.FLAG, "Whether a repair also resynchronises a [WS0010](wiring.md#modules).")
+            .orElse(false);
+    private static final Key<Duration> OFFLINE_MARK_AFTER = KEYS.live(
                     "offline_mark_after",
-                    "scroll_step",
-                    "scroll_pause",
-                    "locale",
-                    "time_zone",
-                    "time_format",
-                    "date_format",
-                    "values",
-                    "glyphs",
-                    "pages");
-            DisplayConfig display = display(section);
-            if (displays.put(display.id(), display) != null) {
-                throw section.place("id")
-                        .error("two displays have the id " + display.id()
-                                + "; give each its own, and use groups to address both");
-            }
-        }
-        if (displays.isEmpty()) {
-            throw list.error("the list is empty; add a display");
-        }
-        return List.copyOf(displays.values());
+                    Types.time(0),
+                    "The time without a broker before the last cell shows `!`, and your pages replace the [waiting screen](reliability.md#the-broker). 0 is never.")
+            .orElse(60);
+
+    static {
+        KEYS.include(WiringReader.KEYS, ContentReader.KEYS, ControlsReader.KEYS, FormatsReader.KEYS);
     }
 
-    private DisplayConfig display(Section section) {
-        String id = name(section.require("id", "kitchen"));
-        List<String> groups = section.find("groups").map(Entry::words).orElse(List.of()).stream()
-                .map(this::name)
-                .filter(group -> !group.equals(id))
-                .distinct()
-                .toList();
-        Preset module =
-                section.find("module").map(entry -> entry.choice(Preset.ALL)).orElse(null);
-        Geometry geometry = geometry(section, module);
-        Rom rom = section.find("rom")
-                .map(entry ->
-                        Rom.named(entry.text().strip()).orElseThrow(() -> entry.wrong("A00 (0A), A02 (0R), 0B or 0T")))
-                .orElse(Rom.A00);
-        Font font = section.find("font")
-                .map(entry -> entry.choice(List.of(Font.values())))
-                .orElse(Font.F5X8);
-        if (font == Font.F5X11 && geometry.twoLines()) {
-            throw section.place("font")
-                    .error("5x11 needs one-line glass (8x1 or 16x1), and this is " + geometry + "; use 5x8");
-        }
-        boolean simulated = section.flag("simulated");
-        boolean readBack = section.flag("read_back");
-        WiringReader.Wired wired = wirings.read(section, id, geometry, simulated, readBack);
-        Wiring wiring = wired.panel();
-        Model model = module != null && module.oled() ? oled(section, rom, wiring) : new Model.St7066u();
-        if (section.has("resync") && !(model instanceof Model.Ws0010)) {
-            throw section.place("resync").error("only a WS0010 has this choice; remove it");
-        }
-        PanelSpec panel = new PanelSpec(
-                geometry,
-                font,
-                model,
-                timing(section, wiring, model, readBack),
-                readBack,
-                section.find("oscillator_khz")
-                        .map(entry -> entry.number(20, 1000, "kHz"))
-                        .orElse(190.0),
-                repairInterval(section));
-        int fallMillis = module == null ? Preset.USUAL_FALL_MILLIS : module.fallMillis();
-        ContentSpec content = new ContentReader(top, section).read(geometry, font, rom, fallMillis);
-        Hardware hardware = new Hardware(panel, wiring, wired.keys(), wired.dimmer(), simulated);
+    /** A display's section, in a scope of its own. */
+    static final Type<Section> TYPE = Type.of(new Shape.Mapping(KEYS), outer -> {
+        Entry entry = outer.inNewScope();
+        Section display = new Section(entry, KEYS, entry.mapping());
+        new ContentReader(display).declareNames();
+        return display.readAll();
+    });
+
+    private final Section top;
+    private final Claims real = new Claims(false);
+    private final Set<String> ids = new HashSet<>();
+
+    DisplayReader(Section top) {
+        this.top = top;
+    }
+
+    List<DisplayConfig> read(List<Section> sections) {
+        List<Supplier<DisplayConfig>> displays =
+                sections.stream().map(it -> it.attempt(() -> display(it))).toList();
+        return displays.stream().map(Supplier::get).toList();
+    }
+
+    /** Each part is attempted by itself, so that a mistake in one hides none in another. */
+    private DisplayConfig display(Section display) {
+        display.check(() -> claimId(display));
+        Supplier<Geometry> geometry = display.attempt(() -> geometry(display));
+        Supplier<Font> font = display.attempt(() -> font(display, geometry));
+        ContentReader content = new ContentReader(display);
+        display.check(() -> content.checkCursors(geometry.get()));
+        Supplier<Map<String, Glyph>> glyphs = display.attempt(() -> content.glyphs(font.get()));
+        Supplier<ControlsSpec> controls = display.attempt(() -> ControlsReader.read(display));
+        Hardware hardware = hardware(display, geometry, font);
+        String id = display.get(ID);
+        Optional<Preset> module = display.find(MODULE);
         return new DisplayConfig(
                 id,
-                groups,
-                module,
-                section.find("color")
-                        .map(entry -> entry.choice(List.of(Color.values())))
-                        .orElse(module == null ? Color.GREEN : module.color()),
+                display.get(GROUPS).stream()
+                        .filter(it -> !it.equals(id))
+                        .distinct()
+                        .toList(),
+                module.orElse(null),
+                display.get(COLOR, module.map(Preset::color).orElse(Color.GREEN)),
                 hardware,
-                content,
-                new ControlsReader(section, hardware, content, new PhraseReader(content.values())).read(),
-                section.seconds("offline_mark_after", 0, Duration.ofMinutes(1)));
+                content.read(
+                        geometry.get(),
+                        font.get(),
+                        display.get(ROM),
+                        module.map(Preset::fallMillis).orElse(Preset.USUAL_FALL_MILLIS),
+                        glyphs.get(),
+                        new FormatsReader(top, display).read()),
+                controls.get(),
+                display.get(OFFLINE_MARK_AFTER),
+                new FixedSettings(
+                        top.place().scope().fixed(), display.place().scope().fixed()));
     }
 
-    private String name(Entry entry) {
-        String name = entry.text().strip().replace("{host}", host.replaceAll("[^A-Za-z0-9_-]", "-"));
-        return entry.checked(() -> Topics.of(name).id());
+    private Hardware hardware(Section display, Supplier<Geometry> geometry, Supplier<Font> font) {
+        boolean simulated = display.get(WiringReader.SIMULATED);
+        Claims claims = simulated ? new Claims(true) : real;
+        String id = display.place().recover(() -> display.get(ID)).orElse("a display");
+        Supplier<Wiring> wiring = display.attempt(() -> new WiringReader(display, id, claims).read(geometry));
+        AccessoryReader accessories = new AccessoryReader(display, id, claims);
+        Supplier<KeyWiring> keys = display.attempt(accessories::keys);
+        Supplier<Optional<DimmerWiring>> dimmer = display.attempt(accessories::dimmer);
+        Supplier<Timing> timing = display.attempt(() -> timing(display));
+        Model model = model(display, wiring);
+        PanelSpec panel = new PanelSpec(
+                geometry.get(),
+                font.get(),
+                model,
+                timing.get(),
+                display.get(WiringReader.READ_BACK),
+                display.get(OSCILLATOR_KHZ),
+                display.get(REPAIR_INTERVAL));
+        return new Hardware(panel, wiring.get(), keys.get(), dimmer.get().orElse(null), simulated);
     }
 
-    private static Geometry geometry(Section section, @Nullable Preset module) {
-        Geometry fixed = module == null ? null : module.geometry();
-        if (fixed != null && !section.has("size")) {
-            return fixed;
+    private void claimId(Section display) {
+        if (!ids.add(display.get(ID))) {
+            throw display.place(ID)
+                    .error("two displays have the id " + display.get(ID)
+                            + "; give each its own, and use groups to address both");
         }
-        Geometry given = section.require("size", "20x4").choice(List.of(Geometry.values()));
-        if (fixed != null && given != fixed) {
-            throw section.place("size").error("the module " + module + " is " + fixed + "; remove size, or module");
-        }
-        return given;
     }
 
-    private static Model oled(Section section, Rom rom, Wiring wiring) {
+    private static String name(Entry entry) {
+        String host = entry.scope().surroundings().host().replaceAll("[^A-Za-z0-9_-]", "-");
+        return Topics.of(entry.text().strip().replace("{host}", host)).id();
+    }
+
+    private static Rom rom(Entry entry) {
+        return Rom.named(entry.text().strip()).orElseThrow(() -> entry.wrong("A00 (0A), A02 (0R), 0B or 0T"));
+    }
+
+    private static Geometry geometry(Section display) {
+        Optional<Preset> module = display.find(MODULE);
+        Geometry fixed = module.map(Preset::geometry).orElse(null);
+        if (fixed != null && display.get(SIZE, fixed) != fixed) {
+            throw display.place(SIZE).error("the module " + module.get() + " is " + fixed + "; remove size, or module");
+        }
+        return fixed != null ? fixed : display.get(SIZE);
+    }
+
+    private static Font font(Section display, Supplier<Geometry> geometry) {
+        if (display.get(FONT) == Font.F5X11 && geometry.get().twoLines()) {
+            throw display.place(FONT)
+                    .error("5x11 needs one-line glass (8x1 or 16x1), and this is " + geometry.get() + "; use 5x8");
+        }
+        return display.get(FONT);
+    }
+
+    private static boolean isOled(Section display) {
+        return display.find(MODULE).filter(Preset::oled).isPresent();
+    }
+
+    private static Model model(Section display, Supplier<Wiring> wiring) {
+        if (!isOled(display)) {
+            if (display.has(RESYNC)) {
+                throw display.place(RESYNC).error("only a WS0010 has this choice; remove it");
+            }
+            return new Model.St7066u();
+        }
+        Rom rom = display.get(ROM);
+        // The WS0010 is told its table as it starts.
+        display.fix(ROM, rom);
         int table = rom.ws0010Table()
-                .orElseThrow(() ->
-                        section.place("rom").error("the WS0010 has no table like " + rom + "; use A00, 0T or 0B"));
-        if (table % 2 == 1 && wiring.pins().data().size() == 4) {
-            throw section.place("rom").error("the WS0010 allows " + rom + " only on an 8-bit bus; use A00 or 0T");
+                .orElseThrow(
+                        () -> display.place(ROM).error("the WS0010 has no table like " + rom + "; use A00, 0T or 0B"));
+        if (table % 2 == 1 && wiring.get().pins().data().size() == 4) {
+            throw display.place(ROM).error("the WS0010 allows " + rom + " only on an 8-bit bus; use A00 or 0T");
         }
-        return new Model.Ws0010(table, section.flag("resync"));
+        return new Model.Ws0010(table, display.get(RESYNC));
     }
 
-    private static Timing timing(Section section, Wiring wiring, Model model, boolean readBack) {
-        boolean gpio = wiring instanceof Wiring.Gpio;
-        boolean oled = model instanceof Model.Ws0010;
-        Timing timing = section.find("timing")
-                .map(entry -> entry.choice(List.of(Timing.values())))
-                .orElse(!readBack || !gpio ? Timing.FIXED : oled ? Timing.BUSY_FLAG : Timing.MEASURED);
-        Entry place = section.place("timing");
+    private static Timing timing(Section display) {
+        boolean gpio = !display.has(WiringReader.I2C);
+        boolean readBack = display.get(WiringReader.READ_BACK);
+        boolean oled = isOled(display);
+        Timing timing =
+                display.get(TIMING, !readBack || !gpio ? Timing.FIXED : oled ? Timing.BUSY_FLAG : Timing.MEASURED);
+        Entry place = display.place(TIMING);
         if (timing != Timing.FIXED && !gpio) {
             throw place.error("I2C is too slow to poll the busy flag; use fixed");
         }
@@ -178,10 +248,9 @@ final class DisplayReader {
         return timing;
     }
 
-    private static Duration repairInterval(Section section) {
-        Duration interval = section.seconds("repair_interval", 0, Duration.ofSeconds(10));
+    private static Duration repairInterval(Entry entry, Duration interval) {
         if (!interval.isZero() && interval.toMillis() < 50) {
-            throw section.place("repair_interval").wrong("0 for none, or at least 0.05 seconds");
+            throw entry.wrong("0 for none, or at least 0.05 seconds");
         }
         return interval;
     }

@@ -5,20 +5,15 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
-import java.math.BigDecimal;
-import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
 import lcdagent.protocol.Limits;
-import lcdagent.protocol.Readings;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import org.jspecify.annotations.Nullable;
@@ -32,19 +27,56 @@ import org.snakeyaml.engine.v2.nodes.ScalarNode;
 import org.snakeyaml.engine.v2.nodes.SequenceNode;
 import org.snakeyaml.engine.v2.nodes.Tag;
 
-/** One YAML value and where it stands. Scalars are read from their text, so {@code 007} and {@code 0B} stay as written. */
-record Entry(YamlFile file, int line, String path, Node node) {
+/**
+ * One YAML value and where it stands. Scalars are read from their text, so {@code 007} and {@code 0B} stay as written.
+ *
+ * @param name its key, or its position in a list
+ */
+record Entry(Scope scope, int line, String path, String name, Node node) {
+    /** The keys whose values no message may repeat. */
+    static final String SECRETS = "password|token";
+
     ConfigException error(String problem) {
-        return file.error(line, key() + problem);
+        return new ConfigException(List.of(mistake(problem)));
+    }
+
+    /** For a mistake after which the reading can go on. */
+    void report(String problem) {
+        scope.file().report(error(problem));
     }
 
     /** For what is allowed but may not be meant: {@code check} prints it, and {@code run} logs it. */
     void warn(String doubt) {
-        file.warn(line, key() + doubt);
+        scope.file().warn(mistake(doubt));
     }
 
-    private String key() {
-        return path.isEmpty() ? "" : Text.escape(path) + ": ";
+    private Mistake mistake(String problem) {
+        int offset = node.getStartMark().map(Mark::getIndex).orElse(0);
+        return new Mistake(scope.file().name(), line, offset, path, problem);
+    }
+
+    /** Reads a part now. If it has a mistake, that is reported and the result is empty. */
+    <T> Optional<T> recover(Supplier<T> part) {
+        try {
+            return Optional.of(checked(part));
+        } catch (ConfigException e) {
+            scope.file().report(e);
+            return Optional.empty();
+        }
+    }
+
+    /** As {@link #recover}, but whatever later asks for a part that failed is given up too, with no further report. */
+    <T> Supplier<T> attempt(Supplier<T> part) {
+        Optional<T> result = recover(part);
+        return () -> result.orElseThrow(ConfigException::alreadyReported);
+    }
+
+    Entry at(int otherLine) {
+        return new Entry(scope, otherLine, path, name, node);
+    }
+
+    Entry inNewScope() {
+        return new Entry(new Scope(scope.file(), scope.surroundings(), path), line, path, name, node);
     }
 
     /** Runs a check that knows nothing of the file, and gives its refusal this place. */
@@ -104,7 +136,7 @@ record Entry(YamlFile file, int line, String path, Node node) {
         }
         if (tag.matches("(?i)!(secret|env|env_var)")) {
             throw error(tag + " is not supported; write the value itself, or for the password "
-                    + ConfigReader.PASSWORD_WAYS);
+                    + BrokerReader.PASSWORD_WAYS);
         }
         throw error(
                 tag.matches("!include(_dir\\w+)?")
@@ -119,61 +151,29 @@ record Entry(YamlFile file, int line, String path, Node node) {
     }
 
     private Entry withText(String text) {
-        return new Entry(file, line, path, new ScalarNode(Tag.STR, text, ScalarStyle.PLAIN));
+        return with(new ScalarNode(Tag.STR, true, text, ScalarStyle.PLAIN, node.getStartMark(), node.getEndMark()));
     }
 
-    /** A GPIO line's number, with or without GPIO before it. */
-    int pin(int most) {
-        return spelled(Spellings::pin).whole(0, most);
+    Entry emptied() {
+        return with(new MappingNode(Tag.MAP, List.of(), FlowStyle.FLOW));
     }
 
-    boolean flag() {
-        return switch (Spellings.flag(text())) {
-            case "true" -> true;
-            case "false" -> false;
-            default -> throw wrong("true or false");
+    Entry with(Node other) {
+        return new Entry(scope, line, path, name, other);
+    }
+
+    /** An absent key of this mapping, as if its default were written. */
+    Entry implied(String key, String text) {
+        Entry child = new Entry(scope, line, pathTo(key), key, node);
+        return switch (text) {
+            case "{}" -> child.emptied();
+            case "[]" -> child.with(new SequenceNode(Tag.SEQ, List.of(), FlowStyle.FLOW));
+            default -> child.withText(text);
         };
     }
 
-    int whole(int least, int most) {
-        String text = text().strip().toLowerCase(Locale.ROOT);
-        long value = text.matches("0x[0-9a-f]{1,8}")
-                ? Long.decode(text)
-                : text.matches("[0-9]{1,10}") ? Long.parseLong(text) : -1;
-        if (value < least || value > most) {
-            throw wrong("a whole number from " + least + " to " + most);
-        }
-        return (int) value;
-    }
-
-    double number(double least, double most, String unit) {
-        double value = Readings.number(text()).orElse(Double.NaN);
-        if (!(value >= least && value <= most) || text().contains("%")) {
-            throw wrong("a plain number of " + unit + " from " + plain(least) + " to " + plain(most));
-        }
-        return value;
-    }
-
-    private static String plain(double number) {
-        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
-    }
-
-    Duration seconds(double least) {
-        Entry time = spelled(Spellings::seconds);
-        if (Readings.number(time.text()).isEmpty()) {
-            throw wrong("seconds such as 10 or 0.5, or a time such as 500ms, 5m or 1h30m");
-        }
-        return Duration.ofNanos(Math.round(time.number(least, 31_536_000, "seconds") * 1e9));
-    }
-
-    /** By each choice's {@code toString}, in any case or spelling. */
-    <T> T choice(Collection<T> choices) {
-        String text = Spellings.word(text());
-        return choices.stream()
-                .filter(choice -> Spellings.word(choice.toString()).equals(text))
-                .findFirst()
-                .orElseThrow(() ->
-                        wrong("one of " + choices.stream().map(Object::toString).collect(Collectors.joining(", "))));
+    String pathTo(String key) {
+        return path.isEmpty() ? key : path + "." + key;
     }
 
     ConfigException wrong(String wanted) {
@@ -200,9 +200,11 @@ record Entry(YamlFile file, int line, String path, Node node) {
     }
 
     private Entry child(String key, Node place, Node value) {
-        Entry child =
-                new Entry(file, YamlFile.line(place.getStartMark()), path.isEmpty() ? key : path + "." + key, value);
-        file.misreading(value).ifPresent(child::warn);
+        // "password:secret" with no space is all one key.
+        String shown =
+                key.startsWith("password") || key.startsWith("token:") ? key.replaceFirst("(?s)[^a-z_].*", "…") : key;
+        Entry child = new Entry(scope, YamlFile.line(place.getStartMark()), pathTo(shown), key, value);
+        scope.file().misreading(value).ifPresent(child::warn);
         return child;
     }
 
@@ -218,20 +220,12 @@ record Entry(YamlFile file, int line, String path, Node node) {
                 throw error("a template needs quotes around it, as in \"{{ temp }}\"");
             }
             String key = child("", pair.getKeyNode(), pair.getKeyNode()).text();
-            // "password:secret" with no space is all one key.
-            Entry entry = child(
-                    key.startsWith("password") ? key.replaceFirst("(?s)[^a-z_].*", "…") : key,
-                    pair.getKeyNode(),
-                    pair.getValueNode());
-            if (entries.put(key, entry) != null) {
-                throw entry.error("this key is given twice; keep one");
+            Entry entry = child(key, pair.getKeyNode(), pair.getValueNode());
+            if (entries.putIfAbsent(key, entry) != null) {
+                entry.report("this key is given twice; keep one");
             }
         }
         return entries;
-    }
-
-    Section section(String... keys) {
-        return new Section(this, List.of(keys));
     }
 
     /** The entry at the end of these keys and positions, or the last on the way that exists. */

@@ -1,121 +1,150 @@
 package lcdagent.config;
 
 import java.math.BigDecimal;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 import lcdagent.screen.menu.MenuItem;
 import lcdagent.screen.menu.Range;
 import lcdagent.screen.menu.Target;
 import lcdagent.screen.pages.Phrase;
 
-/** Reads a menu. With {@code backRows}, each level ends with a row that leaves it. */
-record MenuReader(PhraseReader phrases, boolean backRows) {
+/** Reads a menu. */
+final class MenuReader {
     private static final int DEEPEST = 8;
     private static final BigDecimal MOST_STEPS = BigDecimal.valueOf(1_000_000);
-    private static final List<String> KINDS = List.of("switch", "number", "choice", "publish", "menu");
+    private static final Type<BigDecimal> DECIMAL = Types.scalar("a number", MenuReader::decimal);
 
-    List<MenuItem> read(Entry list, int depth) {
-        if (depth > DEEPEST) {
+    private static final Keys KEYS = new Keys("A menu item");
+    private static final Type<List<MenuItem>> ITEMS = Types.TEMPLATE
+            .<MenuItem>map(MenuItem.Info::new)
+            .or(KEYS.section().map(MenuReader::item))
+            .list();
+    static final Type<List<MenuItem>> TYPE = Type.of(ITEMS.shape(), MenuReader::menu);
+
+    private static final Key<Phrase> LABEL = KEYS.live(
+                    "label", Types.TEMPLATE, "What the row says. An item with nothing else only shows it.")
+            .required("Lamp")
+            .mistakenAs("name|title|text");
+    private static final Key<String> SWITCH = KEYS.live(
+                    "switch", ActionReader.TARGET, "Makes it a switch, which publishes here.")
+            .example("lamp/set")
+            .mistakenAs("type|topic|command_topic", "the kind of item holds its topic, as in switch: lamp/set");
+    private static final Key<String> NUMBER = KEYS.live(
+                    "number", ActionReader.TARGET, "Makes it a number to edit, which is published here.")
+            .example("heat/set");
+    private static final Key<String> CHOICE = KEYS.live(
+                    "choice", ActionReader.TARGET, "Makes it a choice among `options`, which is published here.")
+            .example("heat/mode");
+    private static final Key<String> PUBLISH = KEYS.live(
+                    "publish", ActionReader.TARGET, "Makes it publish `payload` here.")
+            .example("router/restart");
+    private static final Key<List<MenuItem>> MENU = KEYS.live(
+                    "menu", TYPE, "Makes it a further menu. Menus go " + DEEPEST + " deep.")
+            .example("[{label: Hello}]")
+            .mistakenAs("items|submenu");
+    private static final Key<String> VALUE = KEYS.live(
+                    "value",
+                    Types.scalar(
+                            "a value's name", entry -> entry.scope().phrases().valueName(entry)),
+                    "The reading that reports the setting. Without it, the item shows what it last sent.")
+            .onlyWith(SWITCH, NUMBER, CHOICE)
+            .mistakenAs("state_topic", "add that topic under values, and give its name as value");
+    private static final Key<String> PAYLOAD_ON = KEYS.live("payload_on", Types.FIXED_TEXT, "What switches it on.")
+            .onlyWith(SWITCH)
+            .orElse("ON");
+    private static final Key<String> PAYLOAD_OFF = KEYS.live("payload_off", Types.FIXED_TEXT, "What switches it off.")
+            .onlyWith(SWITCH)
+            .orElse("OFF");
+    private static final Key<BigDecimal> MIN =
+            KEYS.live("min", DECIMAL, "The lowest number.").onlyWith(NUMBER).required("5");
+    private static final Key<BigDecimal> MAX =
+            KEYS.live("max", DECIMAL, "The highest number.").onlyWith(NUMBER).required("30");
+    private static final Key<BigDecimal> STEP = KEYS.live("step", DECIMAL, "The change for one press or click.")
+            .onlyWith(NUMBER)
+            .orElse(1);
+    private static final Key<String> UNIT = KEYS.live("unit", Types.FIXED_TEXT, "Shown after the number, and not sent.")
+            .onlyWith(NUMBER);
+    private static final Key<List<String>> OPTIONS = KEYS.live(
+                    "options", Types.FIXED_TEXT.words(), "What may be chosen.")
+            .onlyWith(CHOICE)
+            .required("[\"off\", heat]");
+    private static final Key<Phrase> PAYLOAD = KEYS.live("payload", Types.TEMPLATE, "What is published.")
+            .onlyWith(PUBLISH)
+            .required("now");
+    private static final Key<Boolean> CONFIRM = KEYS.live("confirm", Types.FLAG, "Whether it first asks `Sure?`.")
+            .onlyWith(PUBLISH)
+            .orElse(false);
+    private static final Key<Boolean> RETAIN = KEYS.live(
+                    "retain", Types.FLAG, "Whether the broker retains what is published.")
+            .onlyWith(SWITCH, NUMBER, CHOICE, PUBLISH)
+            .orElse(false);
+
+    private MenuReader() {}
+
+    /** With a last row at each level that leaves it, for buttons that cannot go back. */
+    static List<MenuItem> withBackRows(List<MenuItem> items) {
+        return Stream.concat(
+                        items.stream()
+                                .map(item -> item instanceof MenuItem.Submenu(Phrase label, List<MenuItem> inner)
+                                        ? new MenuItem.Submenu(label, withBackRows(inner))
+                                        : item),
+                        Stream.of(new MenuItem.Back(Phrase.plain("Back"))))
+                .toList();
+    }
+
+    private static List<MenuItem> menu(Entry list) {
+        if (Stream.of(list.path().split("\\.")).filter(MENU.name::equals).count() > DEEPEST) {
             throw list.error("menus go " + DEEPEST + " deep at most; flatten it");
         }
-        List<MenuItem> items = new ArrayList<>();
-        list.list().forEach(entry -> items.add(item(entry, depth)));
-        if (items.isEmpty()) {
+        if (list.list().isEmpty()) {
             throw list.error("the menu is empty; add an item, as in {label: Lamp, switch: lamp/set}");
         }
-        if (backRows) {
-            items.add(new MenuItem.Back(Phrase.plain("Back")));
+        return ITEMS.read(list);
+    }
+
+    private static MenuItem item(Section item) {
+        Key<?> kind = item.oneOf(SWITCH, NUMBER, CHOICE, PUBLISH, MENU).orElse(LABEL);
+        if (kind == SWITCH) {
+            return setting(item, SWITCH, new Range.Switch(item.get(PAYLOAD_OFF), item.get(PAYLOAD_ON)));
+        } else if (kind == NUMBER) {
+            return setting(item, NUMBER, steps(item));
+        } else if (kind == CHOICE) {
+            return setting(item, CHOICE, options(item));
+        } else if (kind == PUBLISH) {
+            return new MenuItem.Publish(item.get(LABEL), target(item, PUBLISH), item.get(PAYLOAD), item.get(CONFIRM));
         }
-        return List.copyOf(items);
+        return kind == MENU
+                ? new MenuItem.Submenu(item.get(LABEL), item.get(MENU))
+                : new MenuItem.Info(item.get(LABEL));
     }
 
-    private MenuItem item(Entry entry, int depth) {
-        if (!entry.isMapping()) {
-            return new MenuItem.Info(phrases.text(entry));
-        }
-        List<String> kinds = KINDS.stream().filter(entry.mapping()::containsKey).toList();
-        if (kinds.size() > 1) {
-            throw entry.error("an item is only one of " + String.join(" and ", kinds) + "; give each its own");
-        }
-        return switch (kinds.isEmpty() ? "" : kinds.getFirst()) {
-            case "switch" -> {
-                Section item = entry.section("label", "switch", "value", "payload_on", "payload_off", "retain");
-                yield setting(
-                        item,
-                        "switch",
-                        new Range.Switch(text(item, "payload_off", "OFF"), text(item, "payload_on", "ON")));
-            }
-            case "number" -> {
-                Section item = entry.section("label", "number", "value", "min", "max", "step", "unit", "retain");
-                yield setting(item, "number", steps(item));
-            }
-            case "choice" -> {
-                Section item = entry.section("label", "choice", "value", "options", "retain");
-                yield setting(item, "choice", options(item.require("options", "[\"off\", heat]")));
-            }
-            case "publish" -> {
-                Section item = entry.section("label", "publish", "payload", "confirm", "retain");
-                yield new MenuItem.Publish(
-                        label(item),
-                        target(item, "publish"),
-                        phrases.text(item.require("payload", "now")),
-                        item.flag("confirm"));
-            }
-            case "menu" -> {
-                Section item = entry.section("label", "menu");
-                yield new MenuItem.Submenu(label(item), read(item.require("menu", "[{label: Hello}]"), depth + 1));
-            }
-            default ->
-                new MenuItem.Info(label(entry.section("label", "switch", "number", "choice", "publish", "menu")));
-        };
-    }
-
-    private Phrase label(Section item) {
-        return phrases.text(item.require("label", "Lamp"));
-    }
-
-    private static String text(Section item, String key, String absent) {
-        return item.find(key).map(PhraseReader::fixedText).orElse(absent);
-    }
-
-    private MenuItem setting(Section item, String kind, Range range) {
+    private static MenuItem setting(Section item, Key<String> kind, Range range) {
         return new MenuItem.Setting(
-                label(item),
-                target(item, kind),
-                item.find("value").map(phrases::valueName).orElse(null),
-                range,
-                text(item, "unit", ""));
+                item.get(LABEL), target(item, kind), item.find(VALUE).orElse(null), range, item.get(UNIT, ""));
     }
 
-    static Target target(Section section, String key) {
-        Entry topic = section.require(key, "lamp/set");
-        if (topic.text().contains("{") || topic.text().startsWith("$")) {
-            throw topic.wrong("a fixed topic that does not start with $, since no reading may choose where to publish");
-        }
-        return new Target(ValueReader.topic(topic), section.flag("retain"));
+    private static Target target(Section item, Key<String> kind) {
+        return new Target(item.get(kind), item.get(RETAIN));
     }
 
-    private static Range options(Entry list) {
-        List<String> options =
-                list.words().stream().map(PhraseReader::fixedText).toList();
-        if (options.isEmpty()) {
-            throw list.error("the list is empty; add what it may send, as in [\"off\", heat]");
+    private static Range options(Section item) {
+        if (item.get(OPTIONS).isEmpty()) {
+            throw item.place(OPTIONS).error("the list is empty; add what it may send, as in [\"off\", heat]");
         }
-        return new Range.Choice(options);
+        return new Range.Choice(item.get(OPTIONS));
     }
 
     private static Range steps(Section item) {
-        BigDecimal min = decimal(item.require("min", "5"));
-        BigDecimal max = decimal(item.require("max", "30"));
-        BigDecimal step = item.find("step").map(MenuReader::decimal).orElse(BigDecimal.ONE);
-        if (min.compareTo(max) >= 0) {
-            throw item.place("max").wrong("a number above min");
+        BigDecimal span = item.get(MAX).subtract(item.get(MIN));
+        if (span.signum() <= 0) {
+            throw item.place(MAX).wrong("a number above min");
         }
-        if (step.compareTo(max.subtract(min)) > 0 || step.multiply(MOST_STEPS).compareTo(max.subtract(min)) < 0) {
-            throw item.place("step")
+        BigDecimal step = item.get(STEP);
+        if (step.compareTo(span) > 0 || step.multiply(MOST_STEPS).compareTo(span) < 0) {
+            throw item.place(STEP)
                     .error("give a step above 0 that gets from min to max in 1 to " + MOST_STEPS + " steps");
         }
-        return new Range.Steps(min, max, step);
+        return new Range.Steps(item.get(MIN), item.get(MAX), step);
     }
 
     private static BigDecimal decimal(Entry entry) {

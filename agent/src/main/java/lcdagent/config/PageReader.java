@@ -7,7 +7,6 @@ import com.google.gson.JsonPrimitive;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import lcdagent.glass.Geometry;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Frame;
 import lcdagent.protocol.Limits;
@@ -26,6 +25,9 @@ final class PageReader {
     private static final Map<String, String> STAND_INS =
             Map.of("bar", "0", "spark", "{time}", "min", "-1e300", "max", "1e300", "blink", "false");
 
+    static final Type<PageTemplate> TYPE = Type.of(
+            new Shape.Any("a page"), entry -> new PageReader(entry.scope().phrases(), entry).read(entry.name()));
+
     private final PhraseReader phrases;
     private final Entry entry;
     private final Map<String, Phrase> parts = new HashMap<>();
@@ -35,7 +37,7 @@ final class PageReader {
         this.entry = PageYaml.asFrame(entry);
     }
 
-    PageTemplate read(String name, Geometry geometry) {
+    PageTemplate read(String name) {
         Map<String, Entry> keys = entry.isMapping() ? entry.mapping() : Map.of("text", entry);
         JsonObject json = new JsonObject();
         keys.forEach((key, value) -> json.add(key, value.json(1)));
@@ -58,10 +60,6 @@ final class PageReader {
         if (frame.lifetime() != null) {
             throw entry.follow(List.of("lifetime"))
                     .error("a configured page never goes; remove lifetime, or give its values stale_after");
-        }
-        if (frame.cursor() != null
-                && (frame.cursor().line() > geometry.rows() || frame.cursor().column() > geometry.columns())) {
-            throw entry.follow(List.of("cursor")).error("the cursor is outside this " + geometry + " display; move it");
         }
         Entry when = keys.get("when");
         return new PageTemplate(

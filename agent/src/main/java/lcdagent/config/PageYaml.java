@@ -22,7 +22,7 @@ final class PageYaml {
         if (node instanceof SequenceNode) {
             node = new MappingNode(Tag.MAP, List.of(new NodeTuple(scalar("lines", node), node)), FlowStyle.BLOCK);
         }
-        return new Entry(page.file(), page.line(), page.path(), respelled("", node));
+        return page.with(respelled("", node));
     }
 
     private static Node respelled(String key, Node node) {
@@ -63,7 +63,8 @@ final class PageYaml {
         return switch (key) {
             case "duration", "lifetime" -> Spellings::seconds;
             case "align" -> Spellings::word;
-            case "hold", "expand", "blink" -> Spellings::flag;
+            case "hold", "expand", "blink" ->
+                text -> Spellings.flag(text).map(String::valueOf).orElse(text);
             default -> UnaryOperator.identity();
         };
     }

@@ -107,6 +107,6 @@ final class PhraseReader {
         int line = entry.node() instanceof ScalarNode scalar && scalar.getScalarStyle() == ScalarStyle.LITERAL
                 ? scalar.getStartMark().map(Mark::getLine).orElse(0) + 1 + mistake.line()
                 : entry.line();
-        return new Entry(entry.file(), line, entry.path(), entry.node());
+        return entry.at(line);
     }
 }

@@ -1,71 +1,152 @@
 package lcdagent.config;
 
-import java.time.Duration;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import lcdagent.protocol.Text;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
-/** A mapping whose keys are fixed. A key with no value counts as absent. */
+/**
+ * One mapping of the file, read by its {@link Keys}. A key with no value counts as absent.
+ *
+ * <p>Each key's own mistakes are reported by {@link #readAll}. Asking for a key that has one, or that seems to be
+ * misspelled, throws {@link ConfigException#alreadyReported}, so that no check runs on a guess.
+ */
 final class Section {
     private final Entry self;
+    private final Keys keys;
     private final Map<String, Entry> entries;
+    private final Set<Key<?>> misspelled = new HashSet<>();
+    private final Map<Key<?>, Supplier<?>> values = new HashMap<>();
 
-    Section(Entry self, List<String> keys) {
+    Section(Entry self, Keys keys, Map<String, Entry> entries) {
         this.self = self;
-        entries = self.mapping();
-        entries.forEach((key, entry) -> {
-            if (!keys.contains(key)) {
-                // In braces, a comma ends a password that has no quotes, and its rest reads as a key.
-                Entry password = entries.get("password");
-                if (password != null && password.line() == entry.line()) {
-                    throw password.error("this line has an unknown key; put quotes around the password, and use only "
-                            + String.join(", ", keys));
-                }
-                throw entry.error("unknown key; " + fix(key, entry, keys));
-            }
-        });
-        entries.values().removeIf(Entry::isNull);
+        this.keys = keys;
+        this.entries = entries;
+        KeyAdvice advice = new KeyAdvice(self, keys, entries);
+        advice.refuseMisreading();
+        advice.unknown().forEach(entry -> advice.report(entry).ifPresent(misspelled::add));
     }
 
-    private String fix(String key, Entry entry, List<String> keys) {
-        if (self.isInBraces() && entry.isNull()) {
-            return "inside { } a comma ends a value and a key needs a space after its colon, so put a list in [ ] and text in quotes";
+    Section readAll() {
+        keys.all().forEach(key -> check(() -> read(key)));
+        return this;
+    }
+
+    private void read(Key<?> key) {
+        if (!isWritten(key) && (!key.required || !key.companions.isEmpty())) {
+            return;
         }
-        // Displays and menu items come in lists, which people also write by name, as pages are.
-        String nameKey = keys.getFirst();
-        if (self.path().matches("displays|.*\\.menu") && entry.isMapping() && !entries.containsKey(nameKey)) {
-            return "this is a list, so start each item with a dash, as in - " + nameKey + ": " + Text.escape(key);
+        if (!key.companions.isEmpty() && key.companions.stream().noneMatch(this::isNamed)) {
+            throw place(key)
+                    .error("this goes only with " + Key.join(key.companions, " or ") + "; add that, or remove this");
         }
-        return KeyAdvice.of(key, keys);
+        get(key);
     }
 
-    Optional<Entry> find(String key) {
-        return Optional.ofNullable(entries.get(key));
+    /** Even with no value. */
+    private boolean isNamed(Key<?> key) {
+        return entries.containsKey(key.name) || has(key);
     }
 
-    boolean has(String key) {
-        return entries.containsKey(key);
+    private boolean isWritten(Key<?> key) {
+        Entry entry = entries.get(key.name);
+        return entry != null && !entry.isNull();
     }
 
-    Entry require(String key, String example) {
-        return find(key).orElseThrow(() -> self.error(key + " is missing; add it, as in " + key + ": " + example));
+    boolean has(Key<?> key) {
+        if (!isWritten(key) && misspelled.contains(key)) {
+            throw ConfigException.alreadyReported();
+        }
+        return isWritten(key);
+    }
+
+    /** What is written, whatever the key's default. */
+    @SuppressWarnings("unchecked") // Each key maps to a value of its own type.
+    <T> Optional<T> find(Key<T> key) {
+        return has(key)
+                ? Optional.of((T) values.computeIfAbsent(key, _ -> attempt(() -> written(key)))
+                        .get())
+                : Optional.empty();
+    }
+
+    private <T> T written(Key<T> key) {
+        T value = key.type.read(place(key));
+        // A default that is written out is no change.
+        if (key.restarts && !fallback(key).map(key.type.identity()).equals(Optional.of(identity(key, value)))) {
+            fix(key, value);
+        }
+        return value;
+    }
+
+    /** What is written, or else the default. With neither, the key is reported as missing. */
+    <T> T get(Key<T> key) {
+        return find(key)
+                .or(() -> fallback(key))
+                .orElseThrow(() -> self.error(key + " is missing; add it, as in " + key + ": " + key.example));
+    }
+
+    /** For a key whose default depends on others. */
+    <T> T get(Key<T> key, T usual) {
+        T value = find(key).orElse(usual);
+        if (key.restarts) {
+            fix(key, value);
+        }
+        return value;
+    }
+
+    private <T> Optional<T> fallback(Key<T> key) {
+        return Optional.ofNullable(key.fallback).map(text -> key.type.read(self.implied(key.name, text)));
+    }
+
+    /** Has a reload restart the display if this value changes. Keys that are declared so need no call. */
+    <T> void fix(Key<T> key, T value) {
+        self.scope().fix(self.pathTo(key.name), identity(key, value));
+    }
+
+    private <T> Object identity(Key<T> key, T value) {
+        return place(key).checked(() -> key.type.identity().apply(value));
+    }
+
+    /** The one of these keys that is given, whose required companions are then looked for. Two are a mistake. */
+    Optional<Key<?>> oneOf(Key<?>... choices) {
+        List<Key<?>> given = Stream.of(choices).filter(this::isWritten).toList();
+        if (given.size() > 1) {
+            throw place(given.getLast()).error("there can be only one of " + Key.join(given, " and ") + "; keep one");
+        }
+        Optional<Key<?>> chosen = Stream.concat(given.stream(), Stream.of(choices))
+                .filter(this::isNamed)
+                .findFirst();
+        keys.all().stream()
+                .filter(key ->
+                        key.required && chosen.filter(key.companions::contains).isPresent())
+                .forEach(key -> check(() -> get(key)));
+        return chosen;
     }
 
     /** The key's entry if it is there, or else the section's own: where to point an error. */
-    Entry place(String key) {
-        return entries.getOrDefault(key, self);
+    Entry place(Key<?> key) {
+        return isWritten(key) ? entries.getOrDefault(key.name, self) : self;
     }
 
-    boolean flag(String key) {
-        return find(key).map(Entry::flag).orElse(false);
+    Entry place() {
+        return self;
     }
 
-    Duration seconds(String key, double least, Duration absent) {
-        return find(key).map(entry -> entry.seconds(least)).orElse(absent);
+    /** See {@link Entry#attempt}. */
+    <T> Supplier<T> attempt(Supplier<T> part) {
+        return self.attempt(part);
     }
 
-    Map<String, Entry> mapping(String key) {
-        return find(key).map(Entry::mapping).orElse(Map.of());
+    /** Runs a check across keys. Its mistake is reported, and the reading goes on. */
+    void check(Runnable check) {
+        try {
+            check.run();
+        } catch (ConfigException e) {
+            self.scope().file().report(e);
+        }
     }
 }

@@ -1,14 +1,21 @@
 package lcdagent.config;
 
 import java.math.BigDecimal;
+import java.util.Collection;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** Turns the other ways in which people write a value into the manual's way. Anything else passes unchanged. */
 final class Spellings {
+    static final Map<String, Boolean> FLAGS =
+            Map.of("true", true, "yes", true, "on", true, "false", false, "no", false, "off", false);
+
     private static final Pattern TIME_PART = Pattern.compile(
             "\\G *(\\d{1,9}(?:\\.\\d{1,9})?|\\.\\d{1,9}) *(ms|(?:millisecond|second|sec|minute|min|hour|hr|day)s?|[smhd])(?![a-z])");
+    private static final Pattern LETTER = Pattern.compile("[a-z]");
     private static final Pattern CLOCK = Pattern.compile("^(\\d+):([0-5]\\d):([0-5]\\d)$");
     private static final Pattern SIZE = Pattern.compile("(\\d{1,2}) *[x×*] *(\\d{1,2})");
     private static final Pattern PART_NUMBER = Pattern.compile("(?:lcd)? *(\\d{1,2})0([124])a?");
@@ -39,13 +46,9 @@ final class Spellings {
                 });
     }
 
-    /** {@code Yes} and {@code ON} are {@code true}. */
-    static String flag(String text) {
-        return switch (text.strip().toLowerCase(Locale.ROOT)) {
-            case "true", "yes", "on" -> "true";
-            case "false", "no", "off" -> "false";
-            default -> text;
-        };
+    /** In any case. Empty for other text. */
+    static Optional<Boolean> flag(String text) {
+        return Optional.ofNullable(FLAGS.get(text.strip().toLowerCase(Locale.ROOT)));
     }
 
     /** {@code GPIO25} and {@code BCM 25} are {@code 25}. */
@@ -72,5 +75,19 @@ final class Spellings {
             word = (first <= 4 ? second + "x" + first : first + "x" + second) + word.substring(size.end());
         }
         return word.replaceAll("[ _]", "-").replace("grey", "gray").replace("centre", "center");
+    }
+
+    /** A regular expression for all that {@link #word} reads as one of these. Sizes have too many spellings for one. */
+    static Optional<String> pattern(Collection<String> words) {
+        if (words.stream().anyMatch(word -> word.matches("\\d.*"))) {
+            return Optional.empty();
+        }
+        String any = String.join("|", words)
+                .toLowerCase(Locale.ROOT)
+                .replace("gray", "gray|grey")
+                .replace("center", "center|centre")
+                .replace("-", "[-_ ]");
+        return Optional.of("^\\s*("
+                + LETTER.matcher(any).replaceAll(it -> "[$0" + it.group().toUpperCase(Locale.ROOT) + "]") + ")\\s*$");
     }
 }

@@ -1,10 +1,9 @@
 package lcdagent.config;
 
-import java.util.Collections;
-import java.util.LinkedHashMap;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import lcdagent.messaging.mqtt.Access;
+import java.util.function.UnaryOperator;
 import lcdagent.protocol.Topics;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.readings.FieldPath;
@@ -17,52 +16,100 @@ import lcdagent.template.syntax.TemplateException;
 
 /** Reads one entry of {@code values}. */
 final class ValueReader {
+    private static final Type<Map<String, String>> PAIRS =
+            Types.FIXED_TEXT.named().then(ValueReader::pairs);
+
+    private static final Keys KEYS = new Keys("A value");
+    private static final Key<String> TOPIC = KEYS.live(
+                    "topic",
+                    Types.TOPIC,
+                    "One whole topic, with no wildcard. `temp: some/topic` is short for this alone.")
+            .required("zigbee2mqtt/kitchen")
+            .mistakenAs("state_topic");
+    private static final Key<FieldPath> FIELD = KEYS.live(
+                    "field",
+                    Types.scalar("a path", ValueReader::field),
+                    "The part of a JSON payload to take, such as `ENERGY.Power` or `rooms[0].temp`. It may be a list. The default is the whole payload.")
+            .mistakenAs("key|path|json_path|attribute")
+            .mistakenAs("unit|unit_of_measurement", "the unit goes in the page, as in \"{temp}°C\"");
+    private static final Key<Template> VALUE_TEMPLATE = KEYS.live(
+                    "value_template",
+                    Types.scalar("a template", ValueReader::template),
+                    "In place of `field`, a [template](templates-reference.md) in which `value` is the payload's text and `value_json` its JSON.")
+            .mistakenAs("template");
+    private static final Key<Map<String, String>> WHERE = KEYS.live(
+                    "where", PAIRS, "Fields and what they must hold, for a topic that several devices share.")
+            .orElse("{}");
+    private static final Key<Map<String, String>> MAP = KEYS.live(
+                    "map",
+                    PAIRS,
+                    "Words for readings. One that is not listed shows as it is. Here and in `where`, case is ignored and `1` is `1.0`.")
+            .orElse("{}")
+            .mistakenAs("payload_on|payload_off", "give the words in map, as in map: {1: ON, 0: OFF}");
+    private static final Key<Integer> DECIMALS = KEYS.live(
+                    "decimals",
+                    Types.whole(0, 10),
+                    "Rounds a number. A half goes up, so 21.25 becomes 21.3, where a template's `round(1)` gives 21.2.")
+            .mistakenAs("round|precision|suggested_display_precision");
+    private static final Key<Reading> DEFAULT = KEYS.live(
+            "default", Types.FIXED_TEXT.map(Reading::of), "Stands in for `--` while the reading is missing or stale.");
+    private static final Key<Duration> STALE_AFTER = KEYS.live(
+                    "stale_after", Types.time(0), "After this long without a message the reading is stale. 0 is never.")
+            .orElse(0)
+            .mistakenAs("expire_after|timeout");
+
+    private static final Type<Section> SECTION = KEYS.sectionOrJust(TOPIC);
+
+    /** A value with a mistake keeps its name, so that the templates that use it are still checked. */
+    static final Type<Value> TYPE = Type.of(
+            SECTION.shape(),
+            entry -> entry.recover(() -> read(entry))
+                    .orElseGet(() -> new Value(
+                            entry.name(),
+                            new Source.Topic(""),
+                            List.of(),
+                            null,
+                            null,
+                            Map.of(),
+                            null,
+                            Reading.MISSING,
+                            null)));
+
     private ValueReader() {}
 
-    static Value read(String name, Entry entry) {
-        if (!Topics.isId(name) || ContentSpec.BUILT_IN.contains(name)) {
-            throw entry.error("this cannot name a value; use letters, digits, _ and -, and none of "
+    private static Value read(Entry entry) {
+        if (!Topics.isId(entry.name()) || ContentSpec.BUILT_IN.contains(entry.name())) {
+            entry.report("this cannot name a value; use letters, digits, _ and -, and none of "
                     + String.join(", ", ContentSpec.BUILT_IN));
         }
-        if (!entry.isMapping()) {
-            return new Value(
-                    name, new Source.Topic(topic(entry)), List.of(), null, null, Map.of(), null, Reading.MISSING, null);
-        }
-        Section value =
-                entry.section("topic", "field", "where", "value_template", "map", "decimals", "default", "stale_after");
-        if (value.has("field") && value.has("value_template")) {
-            throw value.place("field")
+        // Even the word null is a topic here.
+        Section value = SECTION.read(entry.isNull() ? entry.spelled(UnaryOperator.identity()) : entry);
+        if (value.has(FIELD) && value.has(VALUE_TEMPLATE)) {
+            throw value.place(FIELD)
                     .error(
                             "a value has field or value_template, not both; in the template, the field is under value_json");
         }
         return new Value(
-                name,
-                new Source.Topic(topic(value.require("topic", "zigbee2mqtt/kitchen"))),
-                pairs(value, "where").entrySet().stream()
+                entry.name(),
+                new Source.Topic(value.get(TOPIC)),
+                value.get(WHERE).entrySet().stream()
                         .map(it -> new Value.Condition(new FieldPath(it.getKey()), it.getValue()))
                         .toList(),
-                value.find("field").map(ValueReader::field).orElse(null),
-                value.find("value_template").map(ValueReader::template).orElse(null),
-                pairs(value, "map"),
-                value.find("decimals").map(it -> it.whole(0, 10)).orElse(null),
-                value.find("default")
-                        .map(it -> Reading.of(PhraseReader.fixedText(it)))
-                        .orElse(Reading.MISSING),
-                value.find("stale_after")
-                        .map(it -> it.seconds(0))
-                        .filter(time -> !time.isZero())
-                        .orElse(null));
+                value.find(FIELD).orElse(null),
+                value.find(VALUE_TEMPLATE).orElse(null),
+                value.get(MAP),
+                value.find(DECIMALS).orElse(null),
+                value.get(DEFAULT, Reading.MISSING),
+                value.get(STALE_AFTER).isZero() ? null : value.get(STALE_AFTER));
     }
 
-    private static Map<String, String> pairs(Section value, String key) {
-        Map<String, String> pairs = new LinkedHashMap<>();
-        value.mapping(key).forEach((left, right) -> {
-            if (right.isNull() && left.contains(":") && value.place(key).isInBraces()) {
+    private static Map<String, String> pairs(Entry mapping, Map<String, String> pairs) {
+        mapping.mapping().forEach((left, right) -> {
+            if (right.isNull() && left.contains(":") && mapping.isInBraces()) {
                 throw right.error("put a space after the colon, as in {1: On}");
             }
-            pairs.put(left, PhraseReader.fixedText(right));
         });
-        return Collections.unmodifiableMap(pairs);
+        return pairs;
     }
 
     /** Only a warning, since a key may look like anything. */
@@ -82,17 +129,5 @@ final class ValueReader {
         } catch (TemplateException mistake) {
             throw PhraseReader.error(entry, mistake);
         }
-    }
-
-    static String topic(Entry entry) {
-        String topic = entry.text();
-        if (topic.isEmpty()
-                || topic.length() > 1024
-                || topic.contains("+")
-                || topic.contains("#")
-                || !Access.canSend(topic)) {
-            throw entry.wrong("one whole topic, with no + or # and no emoji");
-        }
-        return topic;
     }
 }

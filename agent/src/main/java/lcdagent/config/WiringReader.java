@@ -2,133 +2,187 @@ package lcdagent.config;
 
 import static java.util.Objects.requireNonNull;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.TreeSet;
-import java.util.function.BiFunction;
-import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import lcdagent.device.bus.Board;
 import lcdagent.device.bus.Pins;
 import lcdagent.device.bus.Wiring;
-import lcdagent.device.dimming.DimmerWiring;
-import lcdagent.device.keys.KeyWiring;
 import lcdagent.glass.Geometry;
 import org.jspecify.annotations.Nullable;
 
-/** Reads each display's wiring, and refuses a line or an address that is taken. */
-final class WiringReader {
-    private final BooleanSupplier computeModule;
-    private final Claims real;
+/** Reads how one display's module is wired, and refuses a line or an address that is taken. */
+record WiringReader(Section display, String id, Claims claims) {
+    private static final Keys GPIO_KEYS = new Keys("GPIO wiring");
+    private static final PinKeys LINES = new PinKeys(GPIO_KEYS, Types.PIN, "D4 to D7, or D0 to D7.");
+    private static final Key<Double> PULSE_US = GPIO_KEYS
+            .restarts("pulse_us", Types.number(0.5, 1000, "microseconds"), "How long E stays high.")
+            .orElse(Wiring.Gpio.USUAL_PULSE_NANOS / 1000);
+    private static final Key<String> CHIP = GPIO_KEYS.restarts(
+            "chip",
+            Types.TEXT,
+            "The GPIO chip's label or number. By default the Pi's header is found by its label, since its number varies.");
+    private static final Key<String> PROVIDER = GPIO_KEYS
+            .restarts(
+                    "provider",
+                    Types.scalar("text", WiringReader::provider),
+                    "Another provider for the Pi4J library, with its jars in `LCD_AGENT_CLASSPATH`, can be named here. It can only write.")
+            .orElse("linux");
 
-    WiringReader() {
-        this(Path.of("/proc/device-tree/model"));
+    private static final Keys BOARD_KEYS = new Keys("A backpack's map");
+    private static final Key<Board.Chip> EXPANDER = BOARD_KEYS
+            .restarts(
+                    "chip",
+                    Types.choice(
+                            List.of(Board.Chip.PCF8574, Board.Chip.MCP23008),
+                            chip -> chip.name().toLowerCase(Locale.ROOT)),
+                    "The port expander, whose bits the other keys name.")
+            .orElse("pcf8574");
+    private static final PinKeys BITS = new PinKeys(BOARD_KEYS, Types.whole(0, 7), "D4 to D7.");
+
+    private static final Type<Integer> ADDRESS_RANGE = Types.whole(0x08, 0x77);
+    private static final Keys I2C_KEYS = new Keys("I2C wiring");
+    private static final Key<Integer> BUS = I2C_KEYS.restarts(
+                    "bus", Types.whole(0, 1023), "The number in `/dev/i2c-1`.")
+            .orElse(1)
+            .mistakenAs("port");
+    private static final Key<Integer> ADDRESS = I2C_KEYS.restarts(
+                    "address",
+                    Type.of(ADDRESS_RANGE.shape(), WiringReader::address),
+                    "The default is `0x27`, or `0x20` for the keypad plate.")
+            .mistakenAs("addr");
+    private static final Key<Board> BOARD = I2C_KEYS.restarts(
+                    "board",
+                    Types.choice(new TreeSet<>(Board.PRESETS.keySet()))
+                            .map(name -> requireNonNull(Board.PRESETS.get(name)))
+                            .or(BOARD_KEYS.section().map(WiringReader::board)),
+                    "The [backpack](wiring.md#i2c-backpacks).")
+            .orElse("pcf8574");
+    private static final Key<Integer> HZ = I2C_KEYS.restarts(
+            "hz",
+            Types.whole(1000, 3_400_000),
+            "The bus speed, which by default is measured at start. Too high a figure only wastes time; too low a one garbles.");
+
+    static final Keys KEYS = new Keys("Wiring");
+    private static final Key<Section> GPIO = KEYS.restarts(
+                    "gpio",
+                    GPIO_KEYS.section(),
+                    "For a module that is [wired](wiring.md) straight to the pins. Give GPIO (BCM) numbers, not the header's pin numbers.")
+            .mistakenAs(
+                    "rs|rw|e|en|data|pins|" + PinKeys.DATA_HABITS,
+                    "pins go under gpio, as in gpio: {rs: 25, e: 24, data: [23, 17, 18, 22]}");
+    static final Key<Section> I2C = KEYS.restarts(
+                    "i2c", I2C_KEYS.section(), "For a module with a backpack, in place of `gpio`.")
+            .mistakenAs("address|bus|port|board|i2c_\\w+", "this goes under i2c, as in i2c: {bus: 1, address: 0x27}");
+    static final Key<Boolean> SIMULATED = KEYS.restarts(
+                    "simulated",
+                    Types.FLAG,
+                    "Drives a simulated module and no pin. Beside `gpio` or `i2c`, it simulates that wiring.")
+            .orElse(false);
+    static final Key<Boolean> READ_BACK = KEYS.restarts(
+                    "read_back",
+                    Types.FLAG,
+                    "Reads from the module, to find faults sooner and write faster. **On GPIO, use it only with [3.3 V logic or a level shifter](wiring.md#33-v-and-5-v).**")
+            .orElse(false);
+
+    /** The chip that the display's lines are on; null is the Pi's header. */
+    static @Nullable String chip(Section display) {
+        return display.find(GPIO).flatMap(gpio -> gpio.find(CHIP)).orElse(null);
     }
 
-    /** The file names the board that this runs on. */
-    WiringReader(Path model) {
-        computeModule = () -> Header.isComputeModule(model);
-        real = new Claims(computeModule, false);
+    static boolean isPlate(Section display) {
+        return display.find(I2C).filter(i2c -> i2c.get(BOARD).isPlate()).isPresent();
     }
 
-    /** All that one display has wired. */
-    record Wired(Wiring panel, KeyWiring keys, @Nullable DimmerWiring dimmer) {}
-
-    Wired read(Section display, String id, Geometry geometry, boolean simulated, boolean readBack) {
-        Claims claims = simulated ? new Claims(computeModule, true) : real;
-        Wiring panel = panel(display, id, geometry, simulated, readBack, claims);
-        AccessoryReader accessories = new AccessoryReader(display, id, panel, claims);
-        return new Wired(panel, accessories.keys(), accessories.dimmer());
-    }
-
-    private static Wiring panel(
-            Section display, String id, Geometry geometry, boolean simulated, boolean readBack, Claims claims) {
-        if (display.has("gpio") && display.has("i2c")) {
-            throw display.place("i2c").error("gpio is given too; keep one");
+    Wiring read(Supplier<Geometry> geometry) {
+        display.oneOf(GPIO, I2C);
+        boolean backpack = display.has(I2C);
+        if (!backpack && !display.has(GPIO)) {
+            if (!display.get(SIMULATED)) {
+                throw display.place().error("the wiring is missing; add gpio, i2c or simulated: true");
+            }
+            List<Integer> enables = List.of(24, 26).subList(0, geometry.get().controllers());
+            return new Wiring.Gpio(new Pins(25, 27, enables, List.of(23, 17, 18, 22), 12, false));
         }
-        if (simulated && !display.has("gpio") && !display.has("i2c")) {
-            return new Wiring.Gpio(new Pins(
-                    25, 27, List.of(24, 26).subList(0, geometry.controllers()), List.of(23, 17, 18, 22), 12, false));
-        }
-        String key = display.has("i2c") ? "i2c" : "gpio";
-        Entry entry = display.find(key)
-                .orElseThrow(() -> display.place("").error("the wiring is missing; add gpio, i2c or simulated: true"));
-        Wiring wiring = key.equals("i2c") ? i2c(entry, id, claims) : gpio(entry, id, claims);
-        if (wiring.pins().enables().size() != geometry.controllers()) {
-            throw entry.error(
-                    geometry.controllers() == 2
-                            ? "a 40x4 has two controllers; add e2"
-                                    + (key.equals("i2c") ? " to a pin map under board" : "")
-                            : "only a 40x4 has a second E; remove e2");
-        }
-        if (readBack && wiring.pins().rw() == null) {
-            throw display.place("read_back")
-                    .error("reading needs R/W, which this wiring lacks; add rw, or set read_back: false");
-        }
-        if (readBack && wiring instanceof Wiring.Gpio gpio && gpio.provider() != null) {
-            throw display.place("read_back")
-                    .error("the provider " + gpio.provider() + " can only write; remove it, or set read_back: false");
+        Wiring wiring = backpack ? i2c(display.get(I2C)) : gpio(display.get(GPIO));
+        display.check(() -> checkReading(wiring));
+        if (wiring.pins().enables().size() != geometry.get().controllers()) {
+            throw display.place(backpack ? I2C : GPIO)
+                    .error(
+                            geometry.get().controllers() == 2
+                                    ? "a 40x4 has two controllers; add e2"
+                                            + (backpack ? " to a pin map under board" : "")
+                                    : "only a 40x4 has a second E; remove e2");
         }
         return wiring;
     }
 
-    private static Wiring gpio(Entry entry, String id, Claims claims) {
-        Section gpio = entry.section(
-                "rs", "rw", "e", "e2", "data", "backlight", "backlight_active_low", "chip", "provider", "pulse_us");
-        String chip = gpio.find("chip").map(Entry::text).orElse(null);
-        String provider = gpio.find("provider")
-                .map(Entry::text)
-                .filter(name -> !name.equals("linux"))
-                .orElse(null);
-        if ("sim".equals(provider)) {
-            throw gpio.place("provider")
-                    .error("to simulate this wiring, remove provider and set simulated: true on the display");
+    private void checkReading(Wiring wiring) {
+        if (display.get(READ_BACK) && wiring.pins().rw() == null) {
+            throw display.place(READ_BACK)
+                    .error("reading needs R/W, which this wiring lacks; add rw, or set read_back: false");
         }
-        if (chip == null) {
-            refuseHeaderNumbers(entry, gpio, claims);
+        if (display.get(READ_BACK) && wiring instanceof Wiring.Gpio gpio && gpio.provider() != null) {
+            throw display.place(READ_BACK)
+                    .error("the provider " + gpio.provider() + " can only write; remove it, or set read_back: false");
         }
-        Pins pins = pins(gpio, (pin, signal) -> claims.takeLine(pin, chip, signal + " of " + id));
-        if (pins.data().size() != 4 && pins.data().size() != 8) {
-            throw gpio.place("data")
-                    .error("there are " + pins.data().size() + " pins; list 4 (D4 to D7) or 8 (D0 to D7)");
-        }
-        long pulse = gpio.find("pulse_us")
-                .map(it -> Math.round(1000 * it.number(0.5, 1000, "microseconds")))
-                .orElse(Wiring.Gpio.USUAL_PULSE_NANOS);
-        return new Wiring.Gpio(pins, chip, provider, pulse);
     }
 
-    private static void refuseHeaderNumbers(Entry entry, Section gpio, Claims claims) {
-        List<String> keys =
-                Stream.of("rs", "rw", "e", "e2", "backlight").filter(gpio::has).toList();
-        List<Entry> pins = new ArrayList<>(keys.stream().map(gpio::place).toList());
-        gpio.find("data").ifPresent(data -> pins.addAll(data.words()));
+    private Wiring gpio(Section gpio) {
+        gpio.check(() -> {
+            int count = gpio.get(LINES.data).size();
+            if (count != 4 && count != 8) {
+                throw gpio.place(LINES.data).error("there are " + count + " pins; list 4 (D4 to D7) or 8 (D0 to D7)");
+            }
+        });
+        String chip = gpio.find(CHIP).orElse(null);
+        if (chip == null) {
+            refuseHeaderNumbers(gpio);
+        }
+        Pins pins = LINES.read(gpio, (pin, signal) -> claims.takeLine(pin, chip, signal + " of " + id));
+        String provider = gpio.get(PROVIDER);
+        return new Wiring.Gpio(
+                pins, chip, provider.equals("linux") ? null : provider, Math.round(1000 * gpio.get(PULSE_US)));
+    }
+
+    private static String provider(Entry entry) {
+        if (entry.text().equals("sim")) {
+            throw entry.error("to simulate this wiring, remove provider and set simulated: true on the display");
+        }
+        return entry.text();
+    }
+
+    private void refuseHeaderNumbers(Section gpio) {
+        List<Key<Integer>> keys = LINES.singles.stream()
+                .filter(key -> gpio.place()
+                        .recover(() -> gpio.find(key))
+                        .flatMap(it -> it)
+                        .isPresent())
+                .toList();
+        List<Integer> pins = new ArrayList<>(keys.stream().map(gpio::get).toList());
+        gpio.check(() -> pins.addAll(gpio.get(LINES.data)));
         claims.refuseHeaderNumbers(
                 pins,
-                entry,
+                gpio.place(),
                 lines -> IntStream.range(0, keys.size())
                                 .mapToObj(i -> keys.get(i) + ": " + lines.get(i) + ", ")
                                 .collect(Collectors.joining())
                         + "data: " + lines.subList(keys.size(), lines.size()));
     }
 
-    private static Wiring i2c(Entry entry, String id, Claims claims) {
-        Section i2c = entry.section("bus", "address", "board", "hz");
-        int bus = i2c.find("bus").map(it -> it.whole(0, 1023)).orElse(1);
-        Board board = i2c.find("board").map(WiringReader::board).orElse(requireNonNull(Board.PRESETS.get("pcf8574")));
-        int address = i2c.find("address").map(WiringReader::address).orElse(board.isPlate() ? 0x20 : 0x27);
-        claims.take(i2c.place("address"), Wiring.I2c.place(bus, address), id);
+    private Wiring i2c(Section i2c) {
+        int bus = i2c.get(BUS);
         if (bus == 1) {
-            claims.takeI2cLines(entry);
+            claims.takeI2cLines(i2c.place());
         }
-        return new Wiring.I2c(
-                board,
-                bus,
-                address,
-                i2c.find("hz").map(it -> it.whole(1000, 3_400_000)).orElse(0));
+        Board board = i2c.get(BOARD);
+        int address = i2c.get(ADDRESS, board.isPlate() ? 0x20 : 0x27);
+        claims.take(i2c.place(ADDRESS), Wiring.I2c.place(bus, address), id);
+        return new Wiring.I2c(board, bus, address, i2c.find(HZ).orElse(0));
     }
 
     private static int address(Entry entry) {
@@ -136,50 +190,21 @@ final class WiringReader {
         if (entry.text().matches("(?i)2[0-7]|3[a-f]")) {
             throw entry.error(entry.text() + " looks like hex from i2cdetect; write 0x" + entry.text());
         }
+        int address = ADDRESS_RANGE.read(entry);
         if (entry.text().matches("3[89]")) {
             entry.warn("this is decimal for 0x%1$x; if i2cdetect shows %1$d, write 0x%1$d, and otherwise 0x%1$x"
-                    .formatted(entry.whole(0x08, 0x77)));
+                    .formatted(address));
         }
-        return entry.whole(0x08, 0x77);
+        return address;
     }
 
-    private static Board board(Entry entry) {
-        if (!entry.isMapping()) {
-            return requireNonNull(Board.PRESETS.get(entry.choice(new TreeSet<>(Board.PRESETS.keySet()))));
-        }
-        Section map = entry.section("chip", "rs", "rw", "e", "e2", "data", "backlight", "backlight_active_low");
-        Claims bits = new Claims(() -> false, false);
-        Pins pins = pins(map, (pin, signal) -> {
-            int bit = pin.whole(0, 7);
-            bits.take(pin, "bit " + bit, signal);
-            return bit;
-        });
+    private static Board board(Section map) {
+        Claims bits = new Claims(false);
+        Pins pins = BITS.read(
+                map, (pin, signal) -> bits.take(pin, "bit " + Types.whole(0, 7).read(pin), signal));
         if (pins.data().size() != 4) {
-            throw map.place("data").error("there are " + pins.data().size() + " bits; list the 4 for D4 to D7");
+            throw map.place(BITS.data).error("there are " + pins.data().size() + " bits; list the 4 for D4 to D7");
         }
-        return new Board(
-                map.find("chip")
-                        .map(it -> it.choice(List.of(Board.Chip.PCF8574, Board.Chip.MCP23008)))
-                        .orElse(Board.Chip.PCF8574),
-                pins);
-    }
-
-    private static Pins pins(Section section, BiFunction<Entry, String, Integer> pin) {
-        int rs = pin.apply(section.require("rs", "25"), "rs");
-        Integer rw = section.find("rw").map(entry -> pin.apply(entry, "rw")).orElse(null);
-        List<Integer> enables = new ArrayList<>(List.of(pin.apply(section.require("e", "24"), "e")));
-        section.find("e2").ifPresent(entry -> enables.add(pin.apply(entry, "e2")));
-        List<Integer> data = section.require("data", "[23, 17, 18, 22]").words().stream()
-                .map(entry -> pin.apply(entry, "data"))
-                .toList();
-        return new Pins(
-                rs,
-                rw,
-                enables,
-                data,
-                section.find("backlight")
-                        .map(entry -> pin.apply(entry, "backlight"))
-                        .orElse(null),
-                section.flag("backlight_active_low"));
+        return new Board(map.get(EXPANDER), pins);
     }
 }

@@ -1,7 +1,10 @@
 package lcdagent.config;
 
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import lcdagent.protocol.Text;
@@ -19,7 +22,7 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 import org.snakeyaml.engine.v2.nodes.Tag;
 import org.snakeyaml.engine.v2.schema.CoreSchema;
 
-/** A configuration's text: parses it, and gathers the warnings that its readers give. */
+/** A configuration's text: parses it, and gathers the mistakes and warnings that its readers give. */
 final class YamlFile {
     private static final int CHARACTERS = 4 << 20;
     private static final int ALIASES = 10_000;
@@ -29,8 +32,10 @@ final class YamlFile {
     private final String yaml;
     // The parser counts its positions in these.
     private final int[] codePoints;
-    // A set, since displays that share a value each read it.
+    // A set, since a value may be read more than once.
     private final Set<String> warnings = new LinkedHashSet<>();
+    // By offset and problem, so that a mistake in what displays share is reported once.
+    private final Map<String, Mistake> mistakes = new LinkedHashMap<>();
 
     YamlFile(String name, String yaml) {
         this.name = name;
@@ -39,7 +44,11 @@ final class YamlFile {
         codePoints = this.yaml.codePoints().toArray();
     }
 
-    Entry root() {
+    String name() {
+        return name;
+    }
+
+    Entry root(Scope scope) {
         LoadSettings settings = LoadSettings.builder()
                 .setSchema(new CoreSchema())
                 .setAllowNonScalarKeys(true) // So that Entry can refuse one with its line.
@@ -53,7 +62,7 @@ final class YamlFile {
             if (size(node, 0) > VALUES) {
                 throw tooLarge();
             }
-            return new Entry(this, line(node.getStartMark()), "", node);
+            return new Entry(scope, line(node.getStartMark()), "", "", node);
         } catch (MarkedYamlEngineException e) {
             // The parser's own message quotes the file, which may hold a password.
             int line = line(e.getProblemMark());
@@ -134,11 +143,24 @@ final class YamlFile {
     }
 
     ConfigException error(int line, String problem) {
-        return new ConfigException(name + ":" + line + ": " + problem);
+        return new ConfigException(List.of(new Mistake(name, line, 0, "", problem)));
     }
 
-    void warn(int line, String doubt) {
-        warnings.add(name + ":" + line + ": " + doubt);
+    void report(ConfigException found) {
+        found.mistakes().forEach(mistake -> mistakes.putIfAbsent(mistake.offset() + mistake.problem(), mistake));
+    }
+
+    /** Throws if any have been reported. */
+    void refuseMistakes() {
+        if (!mistakes.isEmpty()) {
+            throw new ConfigException(mistakes.values().stream()
+                    .sorted(Comparator.comparingInt(Mistake::line))
+                    .toList());
+        }
+    }
+
+    void warn(Mistake doubt) {
+        warnings.add(doubt.toString());
     }
 
     List<String> warnings() {

@@ -13,6 +13,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Function;
 import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
+import lcdagent.config.FixedSettings;
 import lcdagent.device.Opener;
 import lcdagent.device.bus.BusException;
 import lcdagent.messaging.client.Problem;
@@ -52,7 +53,7 @@ public final class Agent implements AutoCloseable {
         this.hardware = hardware;
         instance = host.name() + "/"
                 + Integer.toHexString(ThreadLocalRandom.current().nextInt(1 << 24));
-        List<Display> all = add(config, FixedSettings.shared(config));
+        List<Display> all = add(config);
         List<String> failures = new ArrayList<>();
         for (Display display : all) {
             try {
@@ -68,7 +69,7 @@ public final class Agent implements AutoCloseable {
     }
 
     /** Makes those that are not running yet. */
-    private List<Display> add(Config config, List<?> shared) {
+    private List<Display> add(Config config) {
         if (config.displays().size() > MANY_DISPLAYS) {
             Futexes.sizeFor(THREADS_PER_DISPLAY * config.displays().size());
         }
@@ -76,7 +77,7 @@ public final class Agent implements AutoCloseable {
         for (DisplayConfig wanted : config.displays()) {
             if (!displays.containsKey(wanted.id())) {
                 added.add(new Display(config, wanted, hardware.apply(wanted), host, instance, disk));
-                displays.put(wanted.id(), new Started(added.getLast(), FixedSettings.of(wanted, shared)));
+                displays.put(wanted.id(), new Started(added.getLast(), wanted.fixed()));
             }
         }
         return added;
@@ -87,18 +88,17 @@ public final class Agent implements AutoCloseable {
         if (disk.isShutdown()) {
             return;
         }
-        List<?> shared = FixedSettings.shared(config);
         Map<String, Started> leaving = new LinkedHashMap<>(displays);
         for (DisplayConfig wanted : config.displays()) {
             Started running = displays.get(wanted.id());
-            if (running != null && running.fixed().equals(FixedSettings.of(wanted, shared))) {
+            if (running != null && running.fixed().equals(wanted.fixed())) {
                 running.display().reconfigure(wanted);
                 leaving.remove(wanted.id());
             }
         }
         stop(leaving.values().stream().map(Started::display).toList());
         displays.keySet().removeAll(leaving.keySet());
-        for (Display display : add(config, shared)) {
+        for (Display display : add(config)) {
             if (leaving.containsKey(display.id())) {
                 LOG.info("{}: restarting, since its wiring or its connection has changed", display.id());
             }

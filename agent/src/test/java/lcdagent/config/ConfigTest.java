@@ -233,7 +233,7 @@ class ConfigTest {
             try {
                 parse(new String(damaged));
             } catch (ConfigException e) {
-                assertThat(e.getMessage()).matches("c\\.yaml:\\d+: .+");
+                assertThat(e.getMessage().split("\n", -1)).allMatch(line -> line.matches("c\\.yaml:\\d+: .+"));
                 refused++;
             }
         }

@@ -9,11 +9,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
 import lcdagent.device.Hardware;
 import lcdagent.device.bus.Wiring;
 import lcdagent.device.dimming.DimmerWiring;
 import lcdagent.device.keys.KeyWiring;
-import lcdagent.glass.Geometry;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -54,14 +54,13 @@ class WiringReaderTest {
     @Test
     void aComputeModuleMayHaveAnyLine(@TempDir Path folder) throws IOException {
         Path model = folder.resolve("model");
-        Section display =
-                new YamlFile("c.yaml", "gpio: {" + HEADER_NUMBERS + "}").root().section("gpio");
+        Supplier<Config> read = () -> ConfigReader.read(
+                new YamlFile("c.yaml", "mqtt: {url: b}\ndisplays: {id: a, size: 16x2, gpio: {" + HEADER_NUMBERS + "}}"),
+                new Surroundings(Path.of("c.yaml"), Map.of(), "pi", model));
         Files.writeString(model, "Raspberry Pi 4 Model B Rev 1.4\0");
-        assertThatThrownBy(() -> new WiringReader(model).read(display, "a", Geometry.G16X2, false, false))
-                .isInstanceOf(ConfigException.class);
+        assertThatThrownBy(read::get).isInstanceOf(ConfigException.class);
         Files.writeString(model, "Raspberry Pi Compute Module 3 Rev 1.0\0");
-        assertThat(new WiringReader(model).read(display, "a", Geometry.G16X2, false, false))
-                .isNotNull();
+        assertThat(read.get()).isNotNull();
     }
 
     @Test

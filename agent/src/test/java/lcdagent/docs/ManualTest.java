@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
@@ -27,21 +26,6 @@ class ManualTest {
                 .contains(Arrays.stream(Metric.values())
                         .map(metric -> "`" + metric.key() + "`")
                         .toList());
-    }
-
-    /** The readers give the keys that they allow to {@code section}. */
-    @Test
-    void everyConfigurationKeyIsDocumented() throws IOException {
-        List<String> keys = new ArrayList<>();
-        for (Path reader : files("agent/src/main/java/lcdagent/config")) {
-            found("\\.section\\(([^)]*)\\)", Files.readString(reader))
-                    .forEach(arguments -> keys.addAll(found("\"(\\w+)\"", arguments)));
-        }
-        String pages = Manual.page("configuration.md") + Manual.page("controls.md") + Manual.page("wiring.md");
-        List<String> documented = found("`([^`\n]+)`", pages).stream()
-                .flatMap(code -> found("(\\w+)", code).stream())
-                .toList();
-        assertThat(keys).contains("displays", "stale_after", "payload_on").isSubsetOf(documented);
     }
 
     @Test

@@ -108,7 +108,7 @@ final class ConfigText {
             return Config.parse(yaml, Path.of("answer"), Map.of(), "");
         } catch (ConfigException e) {
             // The line and the key are those of a file that the user has not seen.
-            throw new Refusal(String.valueOf(e.getMessage()).replaceFirst("^answer:\\d+: (\\S+: )?", ""));
+            throw new Refusal(e.mistakes().getFirst().problem());
         }
     }
 }

@@ -1,0 +1,131 @@
+package lcdagent.config;
+
+import com.google.gson.GsonBuilder;
+import java.math.BigDecimal;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.TreeSet;
+
+/**
+ * Writes the configuration's JSON Schema from the keys' declarations. It accepts every file that the reader does, and so
+ * leaves to the reader whatever needs more than one key or the meaning of a text.
+ */
+public final class ConfigSchema {
+    private final Map<String, Object> definitions = new LinkedHashMap<>();
+
+    private ConfigSchema() {}
+
+    public static String json() {
+        ConfigSchema writer = new ConfigSchema();
+        Map<String, Object> root = object("$schema", "http://json-schema.org/draft-07/schema#");
+        root.putAll(writer.mapping(ConfigReader.KEYS));
+        root.put("title", "lcd-agent's configuration");
+        // The reader takes any scalar for text, and so too an unquoted {name}, which to YAML is a mapping.
+        writer.definitions.put(
+                "text",
+                object(
+                        "type", List.of("string", "number", "boolean", "null", "object"),
+                        "maxProperties", 1,
+                        "additionalProperties", object("type", "null")));
+        root.put("definitions", writer.definitions);
+        return new GsonBuilder()
+                        .setPrettyPrinting()
+                        .disableHtmlEscaping()
+                        .create()
+                        .toJson(root) + "\n";
+    }
+
+    private Map<String, Object> mapping(Keys keys) {
+        Map<String, Object> properties = new LinkedHashMap<>();
+        keys.all().forEach(key -> properties.put(key.name, property(key)));
+        Map<String, Object> schema =
+                object("type", List.of("object", "null"), "properties", properties, "additionalProperties", false);
+        List<String> required = keys.all().stream()
+                .filter(key -> key.required && key.companions.isEmpty())
+                .map(Key::toString)
+                .toList();
+        if (!required.isEmpty()) {
+            schema.put("required", required);
+        }
+        return schema;
+    }
+
+    private Map<String, Object> property(Key<?> key) {
+        // An editor cannot follow the manual's relative links.
+        String sentence = key.sentence.replaceAll("\\[([^]]+)]\\([^)]+\\)", "$1")
+                + key.condition()
+                + (key.fallback == null || key.fallback.matches("\\{}|\\[]")
+                        ? ""
+                        : " The default is `" + key.fallback + "`.")
+                + (key.restarts ? " A change restarts the display." : "");
+        Map<String, Object> schema = of(key.type.shape());
+        // Draft 7 ignores whatever stands beside a reference.
+        Map<String, Object> property = object("description", sentence);
+        property.putAll(schema.containsKey("$ref") ? object("allOf", List.of(schema)) : schema);
+        return property;
+    }
+
+    private Map<String, Object> of(Shape shape) {
+        return switch (shape) {
+            case Shape.Text text ->
+                text.examples().isEmpty()
+                        ? reference("text")
+                        : object("allOf", List.of(reference("text")), "examples", text.examples());
+            case Shape.Range range ->
+                object(
+                        "type", List.of("number", "string", "null"),
+                        "minimum", plain(range.least()),
+                        "maximum", plain(range.most()));
+            case Shape.Flag _ -> word("boolean", new TreeSet<>(Spellings.FLAGS.keySet()), List.of(true, false));
+            case Shape.Choice choice -> word("number", choice.words(), choice.words());
+            case Shape.ListOf(Shape item) -> anyOf(object("type", "array", "items", of(item)), of(item));
+            case Shape.Named(Shape item) -> object("type", List.of("object", "null"), "additionalProperties", of(item));
+            case Shape.Either(Shape first, Shape second) -> anyOf(of(second), of(first));
+            case Shape.Any _ -> object();
+            case Shape.Mapping(Keys keys) -> {
+                String name = keys.title
+                        .toLowerCase(Locale.ROOT)
+                        .replaceAll("^(an?|the) |'", "")
+                        .replace(' ', '-');
+                // The name is taken first, since a menu holds menus.
+                if (definitions.putIfAbsent(name, true) == null) {
+                    definitions.put(name, mapping(keys));
+                }
+                yield reference(name);
+            }
+        };
+    }
+
+    private static Map<String, Object> word(String otherType, Collection<String> words, List<?> examples) {
+        Map<String, Object> schema = object("type", List.of(otherType, "string", "null"), "examples", examples);
+        Spellings.pattern(words).ifPresent(pattern -> {
+            schema.put("pattern", pattern);
+            schema.put("patternErrorMessage", "Use one of " + String.join(", ", words) + ".");
+        });
+        return schema;
+    }
+
+    private static Map<String, Object> reference(String name) {
+        return object("$ref", "#/definitions/" + name);
+    }
+
+    private static Map<String, Object> anyOf(Object first, Object second) {
+        return object("anyOf", List.of(first, second));
+    }
+
+    private static BigDecimal plain(double number) {
+        return new BigDecimal(Types.plain(number));
+    }
+
+    /** From keys and values in turn. */
+    private static Map<String, Object> object(Object... pairs) {
+        Map<String, Object> object = new LinkedHashMap<>();
+        for (int at = 0; at < pairs.length; at += 2) {
+            object.put(pairs[at].toString(), pairs[at + 1]);
+        }
+        return object;
+    }
+}

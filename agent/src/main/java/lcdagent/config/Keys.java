@@ -1,0 +1,69 @@
+package lcdagent.config;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+
+/** The keys that one kind of mapping allows, in the order in which they are declared. */
+final class Keys {
+    /** The heading in the manual, and the name in the schema. */
+    final String title;
+
+    private final List<Key<?>> keys = new ArrayList<>();
+
+    Keys(String title) {
+        this.title = title;
+    }
+
+    /** Declares a key whose change a reload takes up at once. */
+    <T> Key<T> live(String name, Type<T> type, String sentence) {
+        return add(new Key<>(name, type, false, sentence));
+    }
+
+    /** Declares a key whose change restarts the display; outside a display, every display. */
+    <T> Key<T> restarts(String name, Type<T> type, String sentence) {
+        return add(new Key<>(name, type, true, sentence));
+    }
+
+    private <T> Key<T> add(Key<T> key) {
+        keys.add(key);
+        return key;
+    }
+
+    /** Takes in the keys that have been declared for other mappings, or by other readers. */
+    Keys include(Keys... parts) {
+        List.of(parts).forEach(part -> keys.addAll(part.keys));
+        return this;
+    }
+
+    List<Key<?>> all() {
+        return keys;
+    }
+
+    /** A mapping with these keys. It is returned even if some of them have mistakes. */
+    Type<Section> section() {
+        return new Type<>(
+                new Shape.Mapping(this), entry -> new Section(entry, this, entry.mapping()).readAll(), _ -> true);
+    }
+
+    /** With advice of its own for what is not a mapping. */
+    Type<Section> section(String advice) {
+        Type<Section> section = section();
+        return new Type<>(
+                section.shape(),
+                entry -> {
+                    if (!entry.isMapping()) {
+                        throw entry.error(advice);
+                    }
+                    return section.read(entry);
+                },
+                section.identity());
+    }
+
+    /** A mapping, or a single value that is short for this key alone. */
+    Type<Section> sectionOrJust(Key<?> key) {
+        return Type.of(key.type.shape(), entry -> new Section(entry, this, Map.of(key.name, entry)).readAll())
+                .or(section())
+                .comparedBy(_ -> true);
+    }
+}

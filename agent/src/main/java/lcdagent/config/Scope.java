@@ -1,0 +1,62 @@
+package lcdagent.config;
+
+import java.util.Collections;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** What a key's reader may need besides the key's own value. The top level has one, and so has each display. */
+final class Scope {
+    private final YamlFile file;
+    private final Surroundings surroundings;
+    private final String path;
+    private final Map<String, Object> fixed = new TreeMap<>();
+    private @Nullable PhraseReader phrases;
+    private Set<String> pages = Set.of();
+
+    Scope(YamlFile file, Surroundings surroundings, String path) {
+        this.file = file;
+        this.surroundings = surroundings;
+        this.path = path;
+    }
+
+    YamlFile file() {
+        return file;
+    }
+
+    Surroundings surroundings() {
+        return surroundings;
+    }
+
+    /** No template is judged while the names of the display's values are unknown. */
+    PhraseReader phrases() {
+        if (phrases == null) {
+            throw ConfigException.alreadyReported();
+        }
+        return phrases;
+    }
+
+    void setPhrases(PhraseReader reader) {
+        phrases = reader;
+    }
+
+    /** The names of the display's configured pages. */
+    Set<String> pages() {
+        return pages;
+    }
+
+    void setPages(Set<String> names) {
+        pages = names;
+    }
+
+    /** The display's position is cut from the path, so that moving it in the list changes nothing. */
+    void fix(String keyPath, Object value) {
+        fixed.put(keyPath.substring(path.length()), value);
+    }
+
+    /** A view of this scope's part of the {@link FixedSettings}. */
+    Map<String, Object> fixed() {
+        return Collections.unmodifiableMap(fixed);
+    }
+}
