@@ -49,12 +49,12 @@ public final class Template {
 
     /** The text, not trimmed. */
     public Outcome render(Scope scope) {
-        return new Renderer(scope).result(body, false);
+        return new Renderer(scope).outcome(body, false);
     }
 
     /** The value itself if all that was printed is one {@code {{ }}} and white space; else the trimmed text. */
     public Outcome evaluate(Scope scope) {
-        return new Renderer(scope).result(body, true);
+        return new Renderer(scope).outcome(body, true);
     }
 
     @Override

@@ -62,7 +62,7 @@ class BudgetTest {
             """)
     void aRunawayEndsWithItsReason(String source, String reason) throws TemplateException {
         Outcome result = cases.evaluate(source);
-        assertThat(result.error()).contains(reason).hasSizeLessThan(200);
+        assertThat(Cases.error(result)).contains(reason).hasSizeLessThan(200);
         assertThat(result.value()).isEqualTo(Data.MISSING);
     }
 
@@ -81,8 +81,7 @@ class BudgetTest {
             })
     void costlyWorkCannotBeRepeated(String work) throws TemplateException {
         cases.with("broken", "%(" + "a".repeat(60_000));
-        assertThat(cases.render("{% for i in range(2000) %}{{ " + work + " }}{% endfor %}")
-                        .error())
+        assertThat(Cases.error(cases.render("{% for i in range(2000) %}{{ " + work + " }}{% endfor %}")))
                 .contains("100000 steps");
     }
 

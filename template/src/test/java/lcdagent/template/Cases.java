@@ -21,6 +21,7 @@ import lcdagent.template.syntax.TemplateException;
 /** The world in which the kept cases run. As a program it answers the templates on its input, for .ci/templates.py. */
 final class Cases implements Scope {
     private final Map<String, Object> values = new HashMap<>(Map.of("gone", Data.MISSING));
+    private boolean message;
 
     Cases() {
         JsonParser.parseString(read("variables.json"))
@@ -38,7 +39,7 @@ final class Cases implements Scope {
             Outcome result = cases.render(source);
             JsonObject answer = new JsonObject();
             answer.addProperty(
-                    result.error() == null ? "text" : "error", Objects.toString(result.error(), result.text()));
+                    error(result) == null ? "text" : "error", Objects.toString(error(result), result.text()));
             answers.append(answer).append('\n');
         }
         System.out.writeBytes(answers.toString().getBytes(StandardCharsets.UTF_8));
@@ -78,6 +79,22 @@ final class Cases implements Scope {
 
     Template parse(String source) throws TemplateException {
         return Template.parse(source, values.keySet());
+    }
+
+    /** Why it failed, or null. */
+    static String error(Outcome outcome) {
+        return outcome instanceof Outcome.Failed failed ? failed.reason() : null;
+    }
+
+    /** Makes this the scope of a value_template. */
+    Cases asMessage() {
+        message = true;
+        return this;
+    }
+
+    @Override
+    public boolean stopsAtAbsentKey() {
+        return message;
     }
 
     Outcome render(String source) throws TemplateException {

@@ -11,14 +11,16 @@ import java.util.regex.Pattern;
 import lcdagent.template.builtins.Builtin;
 import lcdagent.template.builtins.Builtins;
 import lcdagent.template.data.Data;
+import lcdagent.template.running.Outcome;
 import lcdagent.template.syntax.TemplateException;
 import org.junit.jupiter.api.Test;
 
-/** Whatever the source, it is refused or it runs; whatever the values, running it throws nothing. */
+/** Whatever the source, it is refused or it runs; whatever the values, running it meets no fault of the engine. */
 class FuzzTest {
     private static final long SEED = Long.getLong("fuzz.seed", 1);
     private static final int ROUNDS = Integer.getInteger("fuzz.rounds", 20_000);
     private static final Pattern PIECE = Pattern.compile("(?s)\\{[{%#]|[}%#]}|\\w+|.");
+    private static final Pattern PARAMETERS = Pattern.compile("\\(\\*([\\w ]*)\\)");
     private static final List<String> ARGUMENTS = List.of(
             "0",
             "1",
@@ -103,29 +105,44 @@ class FuzzTest {
         }
         for (Builtin.Kind kind : Builtin.Kind.values()) {
             for (String name : Builtins.names(kind)) {
+                String arguments =
+                        "(*" + String.join(" ", Builtins.find(kind, name).parameters()) + ")";
                 forms.add(
                         switch (kind) {
-                            case FILTER -> "# | " + name + "(*)";
-                            case FUNCTION -> name + "(*)";
-                            case TEST -> "# is " + name + "(*)";
-                            case TEXT_METHOD -> "(# | string)." + name + "(*)";
-                            case TIME_METHOD -> "(now() if # else #)." + name + "(*)";
-                            default -> "(#)." + name + "(*)";
+                            case FILTER -> "# | " + name + arguments;
+                            case FUNCTION -> name + arguments;
+                            case TEST -> "# is " + name + arguments;
+                            case TEXT_METHOD -> "(# | string)." + name + arguments;
+                            case TIME_METHOD -> "(now() if # else #)." + name + arguments;
+                            default -> "(#)." + name + arguments;
                         });
             }
         }
         int ran = 0;
         for (int round = 0; round < ROUNDS; round++) {
-            String form = any(forms).replace("(*)", "(" + "#,".repeat(dice.nextInt(4)) + ")");
+            String form = PARAMETERS.matcher(any(forms)).replaceAll(names -> arguments(names.group(1)));
             String call = Pattern.compile("#").matcher(form).replaceAll(_ -> Matcher.quoteReplacement(any(ARGUMENTS)));
             ran += runs("{{ " + call + " }}") ? 1 : 0;
         }
         assertThat(ran).isGreaterThan(ROUNDS / 3);
     }
 
+    /** Some without names, and then some by the name of a parameter or by one that built-ins look for. */
+    private String arguments(String parameters) {
+        StringBuilder arguments = new StringBuilder("(" + "#,".repeat(dice.nextInt(3)));
+        for (String name : (parameters + " " + any(List.of("default", "attribute")))
+                .strip()
+                .split(" ", -1)) {
+            arguments.append(dice.nextInt(5) == 0 ? name + "=#," : "");
+        }
+        return arguments + ")";
+    }
+
     private boolean runs(String source) {
         try {
-            Data.toJson(cases.evaluate(source).value());
+            Outcome outcome = cases.evaluate(source);
+            assertThat(String.valueOf(Cases.error(outcome))).as(source).doesNotContain("please report");
+            Data.toJson(outcome.value());
             return true;
         } catch (TemplateException refused) {
             assertThat(refused.line()).as(source).isBetween(1, (int)

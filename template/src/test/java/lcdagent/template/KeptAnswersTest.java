@@ -26,8 +26,8 @@ class KeptAnswersTest {
             try {
                 Outcome result = cases.render(Cases.source(line));
                 boolean right = answer.equals("error")
-                        ? result.error() != null
-                        : result.error() == null
+                        ? Cases.error(result) != null
+                        : Cases.error(result) == null
                                 && result.text()
                                         .equals(JsonParser.parseString(answer).getAsString());
                 if (!right) {

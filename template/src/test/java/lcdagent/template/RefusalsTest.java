@@ -52,6 +52,8 @@ class RefusalsTest {
             {{ temp | round(1, precision=1) }} -> round is given precision twice
             {{ temp | round(precision=1, precision=1) }} -> precision is given twice
             {{ temp | round(precision=1, 2) }} -> an argument without a name follows
+            {{ median(value=temp) }} -> median takes value without its name
+            {% for i in temp %}{{ loop.cycle(first=1) }}{% endfor %} -> cycle takes first without its name
             {{ temp | replace('a') }} -> replace lacks its argument new
             {{ now().strftime() }} -> strftime lacks its argument format
             {{ temp | map('rond') }} -> unknown filter rond
@@ -137,6 +139,6 @@ class RefusalsTest {
             {{ n.center(5) }} -> use | string first
             """)
     void aValueOfTheWrongKindIsToldHowToConvert(String source, String fix) throws TemplateException {
-        assertThat(new Cases().render(source).error()).endsWith(fix);
+        assertThat(Cases.error(new Cases().render(source))).endsWith(fix);
     }
 }

@@ -22,6 +22,7 @@ import lcdagent.template.syntax.TemplateException;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class TemplateTest {
     private static final Map<String, Set<String>> SYSTEM = Map.of("system", Set.of("load", "temperature"));
@@ -127,21 +128,77 @@ class TemplateTest {
             {{ gone }} ->\s
             """)
     void anAbsentKeyIsReportedWhereHomeAssistantCouldNotGoOn(String source, String key) throws TemplateException {
-        Outcome result = cases.evaluate(source);
-        assertThat(result.absentKey()).isEqualTo(key);
-        assertThat(result.error()).isNull();
+        Outcome result = cases.asMessage().evaluate(source);
+        assertThat(result instanceof Outcome.Lacking lacking ? lacking.key() : null)
+                .isEqualTo(key);
+        assertThat(Cases.error(result)).isNull();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{{ 'OFF' if # > 22 else 'ON' }}",
+                "{% if # %}a{% else %}b{% endif %}",
+                "{{ not # }}",
+                "{{ # == 1 }}",
+                "{{ 1 in [#, 2] }}",
+                "{{ [#] == [1] }}",
+                "{{ # and 1 or 2 }}",
+                "{{ # or n > 9 }}",
+                "{{ iif(#, 1, 2) }}",
+                "{{ # is none }}",
+                "{{ # is odd }}",
+                "{{ # is match('a') }}",
+                "{% for i in # %}{% endfor %}",
+                "{{ [#] | select | list | length }}",
+                "{{ numbers | sort(reverse=#) }}",
+                "{% set t = # * 2 %}{{ t | default(0) }}{{ 'a' if t > 1 }}",
+                "{{ (# > 1) | default(0) }}",
+                "{% set t %}{{ # }}{% endset %}{{ t | length }}"
+            })
+    void decidingByWhatIsMissingLeavesARunLacking(String source) throws TemplateException {
+        for (String missing : List.of("gone", "room.nope")) {
+            assertThat(cases.evaluate(source.replace("#", missing))).isInstanceOf(Outcome.Lacking.class);
+        }
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{{ 'OFF' if # | default(0) > 22 else 'ON' }}",
+                "{{ # | float(0) > 22 }}",
+                "{{ # is defined and # > 22 }}",
+                "{{ # if # is number else 0 }}",
+                "{{ # if is_number(#) else 0 }}",
+                "{{ # or 0 }}",
+                "{{ (#.a + #) | default(0) }}",
+                "{{ # | default('a', true) }}",
+                "{{ [#, 1] | select('defined') | max }}",
+                "{% set unused = # %}",
+                "{{ 1 if yes else # }}"
+            })
+    void providingForWhatIsMissingLeavesARunComplete(String source) throws TemplateException {
+        for (String missing : List.of("gone", "room.nope")) {
+            assertThat(cases.evaluate(source.replace("#", missing))).isInstanceOf(Outcome.Complete.class);
+        }
+    }
+
+    @Test
+    void whateverARunThrowsIsOnlyItsFailure() throws TemplateException {
+        cases.with("broken", (Attributes) _ -> {
+            throw new IllegalStateException("oops");
+        });
+        assertThat(Cases.error(cases.render("{{ broken.a }}"))).contains("please report", "oops");
     }
 
     @Test
     void aFailingTagSparesTheRestAndSaysWhy() throws TemplateException {
         assertThat(cases.render("{{ word | float }} {{ n }} {{ n / 0 }}{% if word > 1 %}a{% else %}b{% endif %}"))
-                .isEqualTo(new Outcome(
-                        "-- 7 --b",
-                        true,
-                        null,
-                        "'Hello' is not a number; give float a default, as in float(default=0)"));
-        assertThat(cases.render("{{ value * 1.5 }}").error()).isEqualTo("1.5 is not a whole number; use | int first");
-        assertThat(cases.render("{{ value / 10 }}").error())
+                .isEqualTo(new Outcome.Failed(
+                        "-- 7 --b", "'Hello' is not a number; give float a default, as in float(default=0)"));
+        assertThat(Cases.error(cases.render("{{ value * 1.5 }}")))
+                .isEqualTo("1.5 is not a whole number; use | int first");
+        assertThat(Cases.error(cases.render("{{ value / 10 }}")))
                 .isEqualTo(
                         "cannot use / on '17.31;ok' and 10; turn text into a number with | float, or join text with ~");
     }

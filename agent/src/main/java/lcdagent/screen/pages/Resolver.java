@@ -80,8 +80,7 @@ public final class Resolver {
 
     /** For publishing. Null if a part of it is missing or fails, since a device must not be sent dashes. */
     public @Nullable String payload(Phrase phrase) {
-        Outcome result = evaluate(phrase);
-        return result.missing() ? null : result.text();
+        return evaluate(phrase) instanceof Outcome.Complete complete ? complete.text() : null;
     }
 
     /** For a program to read, so numbers keep their point in any locale. */
@@ -93,7 +92,8 @@ public final class Resolver {
                 .matcher(phrase.source())
                 .results()
                 .anyMatch(name -> Data.isMissing(unformatted(name.group(1))));
-        return new Outcome(fill(phrase.source(), name -> Data.text(unformatted(name))), missing, null, null);
+        String text = fill(phrase.source(), name -> Data.text(unformatted(name)));
+        return missing ? new Outcome.Lacking(text, null) : new Outcome.Complete(text, false);
     }
 
     /** What <code>{name}</code> stands for off the glass: its text, or {@link Data#MISSING}. */
@@ -199,13 +199,14 @@ public final class Resolver {
         Facts.Memo<Outcome> memo =
                 facts.refresh(memos.get(phrase), () -> how.apply(new PhraseScope(phrase, placeholders)));
         memos.put(phrase, memo);
-        Outcome result = memo.result();
-        if (result.error() != null) {
-            results.failures.putIfAbsent(phrase.place(), result.error());
-        } else if (result.missing() && result.absentKey() != null) {
-            results.failures.putIfAbsent(phrase.place(), "it finds no " + Text.quote(result.absentKey()));
+        switch (memo.result()) {
+            case Outcome.Failed failed -> results.failures.putIfAbsent(phrase.place(), failed.reason());
+            case Outcome.Lacking lacking
+            when lacking.key() != null ->
+                results.failures.putIfAbsent(phrase.place(), "it finds no " + Text.quote(lacking.key()));
+            case Outcome.Lacking _, Outcome.Complete _ -> {}
         }
-        return result;
+        return memo.result();
     }
 
     private final class PhraseScope implements Scope {

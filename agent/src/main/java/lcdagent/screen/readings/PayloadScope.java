@@ -31,6 +31,11 @@ public record PayloadScope(Payload payload, Instant arrival, ZoneId zone, Locale
     }
 
     @Override
+    public boolean stopsAtAbsentKey() {
+        return true;
+    }
+
+    @Override
     public Instant now(ChronoUnit step) {
         return arrival;
     }

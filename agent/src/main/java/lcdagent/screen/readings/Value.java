@@ -69,11 +69,11 @@ public record Value(
             }
         }
         if (template != null) {
-            Outcome result = template.evaluate(scope);
-            if (PayloadScope.LAST_READING.equals(result.absentKey())) {
+            Outcome outcome = template.evaluate(scope);
+            if (outcome instanceof Outcome.Lacking lacking && PayloadScope.LAST_READING.equals(lacking.key())) {
                 return new Update.Unrelated(() -> "");
             }
-            Update update = computed(result, payload);
+            Update update = computed(outcome, payload);
             return saysNothing && !(update instanceof Update.Reported) ? reported(Reading.of(payload.text())) : update;
         }
         return field == null ? reported(payload.whole()) : selected(field, payload);
@@ -88,26 +88,26 @@ public record Value(
         return found == null ? lacking(payload, path) : reported(Reading.of(found));
     }
 
-    private Update computed(Outcome result, Payload payload) {
-        String absentKey = result.absentKey();
-        if (Payload.JSON.equals(absentKey) && payload.json() == null) {
+    private Update computed(Outcome outcome, Payload payload) {
+        return switch (outcome) {
+            case Outcome.Failed failed ->
+                unusable("The value_template failed: " + Text.escape(Text.shorten(failed.reason(), 200)) + ".");
+            case Outcome.Lacking lacking
+            when lacking.key() == null ->
+                unusable(requireNonNullElse(payload.notJson(), "The value_template gave no value."));
             // As in Home Assistant, where this is an error that no default() or float(0) catches.
-            return new Update.Ignored(requireNonNull(payload.notJson()));
-        }
-        if (absentKey != null) {
-            return new Update.Unrelated(() -> payload.lacksKey(absentKey));
-        }
-        if (result.error() != null) {
-            return unusable("The value_template failed: " + Text.escape(Text.shorten(result.error(), 200)) + ".");
-        }
-        if (result.missing()) {
-            return unusable(requireNonNullElse(payload.notJson(), "The value_template gave no value."));
-        }
-        if (result.value() instanceof List || result.value() instanceof Map) {
-            return reported(Reading.of(result.text(), Data.fromJson(Data.toJson(result.value()))));
-        }
-        String text = result.text().strip();
-        return text.isEmpty() ? new Update.Unrelated(() -> "") : reported(Reading.of(text));
+            case Outcome.Lacking lacking
+            when Payload.JSON.equals(lacking.key()) && payload.json() == null ->
+                new Update.Ignored(requireNonNull(payload.notJson()));
+            case Outcome.Lacking lacking -> new Update.Unrelated(() -> payload.lacksKey(requireNonNull(lacking.key())));
+            case Outcome.Complete _
+            when outcome.value() instanceof List || outcome.value() instanceof Map ->
+                reported(Reading.of(outcome.text(), Data.fromJson(Data.toJson(outcome.value()))));
+            case Outcome.Complete _ ->
+                outcome.text().isBlank()
+                        ? new Update.Unrelated(() -> "")
+                        : reported(Reading.of(outcome.text().strip()));
+        };
     }
 
     private Update reported(Reading reading) {

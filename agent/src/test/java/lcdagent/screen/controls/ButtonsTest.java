@@ -3,6 +3,7 @@ package lcdagent.screen.controls;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import lcdagent.config.ConfigException;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
@@ -115,6 +116,24 @@ class ButtonsTest {
         assertThat(keys.published).isEmpty();
         keys.publish("v", "2.5").press("up", "select");
         assertThat(keys.published).containsExactly("set " + sent, "set " + sent);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '¦', quoteCharacter = '`', textBlock = """
+            {% if word | float > 22 %}OFF{% else %}ON{% endif %}   ¦
+            {{ 'OFF' if temp > 22 else 'ON' }}                     ¦
+            {{ 'OFF' if temp | default(0) > 22 else 'ON' }}        ¦ set ON
+            {{ 'OFF' if temp is defined and temp > 22 else 'ON' }} ¦ set ON
+            """)
+    void aPayloadThatFailedOrGuessedIsNotSent(String payload, String sent) {
+        Stage keys = Stage.of("""
+                size: 16x2
+                values: {word: word, temp: temp}
+                buttons: {up: {line: 6, press: {publish: set, payload: "%s"}}}
+                """.formatted(payload));
+        keys.publish("word", "abc").press("up");
+        assertThat(keys.published).isEqualTo(sent == null ? List.of() : List.of(sent));
+        assertThat(keys.rows().getFirst().contains("Not sent")).isEqualTo(sent == null);
     }
 
     @Test

@@ -97,6 +97,9 @@ public record Builtin(
         }
         for (String keyword : named) {
             int index = parameters.indexOf(keyword);
+            if (index >= 0 && rest && family == Family.LIST) {
+                return misuse("takes " + keyword + " without its name");
+            }
             if (index < 0 ? !keywords : index < positional) {
                 return misuse(index < 0 ? "has no argument " + keyword : "is given " + keyword + " twice");
             }
@@ -138,11 +141,12 @@ public record Builtin(
         } catch (Failure failure) {
             Missing missing = failure.missingOrThrow();
             if ((family == Family.NUMBER || family == Family.TIME) && !(call.has("default") && forgivesAbsent())) {
-                run.needed(missing);
+                run.computesWith(missing);
             }
-            return family == Family.REGEX && (name.endsWith("match") || name.endsWith("search"))
-                    ? false
-                    : parameters.contains("default") ? call.get("default", missing) : missing;
+            if (family == Family.REGEX && (name.endsWith("match") || name.endsWith("search"))) {
+                return run.decidesBy(missing);
+            }
+            return parameters.contains("default") ? call.get("default", missing) : missing;
         }
     }
 

@@ -47,7 +47,7 @@ record Call(Builtin builtin, List<?> positional, Map<String, Object> named, Run 
     }
 
     boolean flag(String parameter) {
-        return Data.truthy(get(parameter));
+        return run.decidesBy(get(parameter));
     }
 
     long integer(String parameter, long absent) {

@@ -14,11 +14,11 @@ final class Fallbacks {
                 Data.isMissing(value) || (call.flag("boolean") && !Data.truthy(value))
                         ? call.get("default_value", "")
                         : value;
-            case "is_defined" -> value instanceof Missing missing ? call.run().needed(missing) : value;
+            case "is_defined" -> value instanceof Missing missing ? call.run().requires(missing) : value;
             case "iif" ->
                 Data.isNone(value) && call.has("if_none")
                         ? call.get("if_none")
-                        : Data.truthy(value) ? call.get("if_true", true) : call.get("if_false", false);
+                        : call.run().decidesBy(value) ? call.get("if_true", true) : call.get("if_false", false);
             case "age" -> call.run().scope.age(call.string("name"));
             case "previous" -> call.run().scope.previous(call.string("name"));
             default -> throw call.unknown();

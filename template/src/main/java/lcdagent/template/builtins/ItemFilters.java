@@ -35,7 +35,7 @@ final class ItemFilters {
 
     private static boolean passes(Object item, Call call) {
         Object tested = Containers.path(item, call.get("attribute"), call.budget());
-        return Data.truthy(call.rest().isEmpty() ? tested : apply(Builtin.Kind.TEST, tested, Map.of(), call));
+        return call.run().decidesBy(call.rest().isEmpty() ? tested : apply(Builtin.Kind.TEST, tested, Map.of(), call));
     }
 
     private static Object apply(Builtin.Kind kind, Object item, Map<String, Object> named, Call call) {

@@ -19,10 +19,7 @@ final class Tests {
         return switch (call.name()) {
             case "defined" -> !Data.isMissing(value);
             case "undefined" -> Data.isMissing(value);
-            case "none" -> Data.isNone(value);
             case "boolean" -> value instanceof Boolean;
-            case "true" -> value.equals(true);
-            case "false" -> value.equals(false);
             case "integer" -> value instanceof Long;
             case "float" -> value instanceof Double;
             case "number" -> Numbers.isNumber(value);
@@ -32,6 +29,17 @@ final class Tests {
             case "mapping" -> value instanceof Map;
             case "iterable", "sequence" -> value instanceof String || value instanceof List || value instanceof Map;
             case "datetime" -> Times.isDateTime(value);
+            default -> ofContent(value, call);
+        };
+    }
+
+    /** Asking for a value's type provides for a missing one. These tests decide by it. */
+    private static boolean ofContent(Object value, Call call) {
+        call.positional().forEach(call.run()::decidesBy);
+        return switch (call.name()) {
+            case "none" -> Data.isNone(value);
+            case "true" -> value.equals(true);
+            case "false" -> value.equals(false);
             case "lower", "upper" ->
                 !Data.isMissing(value)
                         && Texts.isAllOfCase(

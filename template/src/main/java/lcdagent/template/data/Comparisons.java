@@ -15,9 +15,16 @@ public final class Comparisons {
         Budget budget = run.budget;
         if ((left instanceof Missing ? left : right) instanceof Missing missing) {
             if (operator.startsWith("<") || operator.startsWith(">")) {
-                run.needed(missing);
+                run.computesWith(missing);
             }
+            run.decidesBy(missing);
             return missing.key() != null && (operator.equals("!=") || operator.equals("not in"));
+        }
+        for (Object side : List.of(left, right)) {
+            if (side instanceof List<?> list) {
+                budget.characters(list.size());
+                list.forEach(run::decidesBy);
+            }
         }
         return switch (operator) {
             case "==" -> equal(left, right, budget);

@@ -32,7 +32,7 @@ public final class Data {
 
     private Data() {}
 
-    /** Jinja's undefined. Unlike {@link #MISSING}, a template that needs it gives it as its {@link Outcome#absentKey}. */
+    /** Jinja's undefined. Unlike {@link #MISSING}, it is named in the outcome of a run that required it. */
     public static Object undefined(String name) {
         return new Missing(name);
     }

@@ -24,6 +24,14 @@ public interface Scope {
         return Locale.ENGLISH;
     }
 
+    /**
+     * Whether an absent key follows Home Assistant's rule for a message: testing it is fine, and computing with it
+     * leaves the run lacking whatever default follows. Otherwise it counts as any missing reading does.
+     */
+    default boolean stopsAtAbsentKey() {
+        return false;
+    }
+
     /** The seconds since the name's reading came, or {@link Data#MISSING}. */
     default Object age(String name) {
         return Data.MISSING;

@@ -62,12 +62,14 @@ final class Evaluator {
                 case Expression.Binary e -> binary(e.operator(), evaluate(e.left()), evaluate(e.right()));
                 case Expression.Compare e -> compare(e);
                 case Expression.Conditional e ->
-                    evaluate(Data.truthy(evaluate(e.condition())) ? e.then() : e.otherwise());
+                    evaluate(run.decidesBy(evaluate(e.condition())) ? e.then() : e.otherwise());
                 case Expression.Logical e -> {
                     Object left = evaluate(e.left());
-                    yield Data.truthy(left) == e.and() ? evaluate(e.right()) : left;
+                    // The literal in x or 0 provides for a missing x.
+                    boolean provided = !e.and() && e.right() instanceof Expression.Literal;
+                    yield (provided ? Data.truthy(left) : run.decidesBy(left)) == e.and() ? evaluate(e.right()) : left;
                 }
-                case Expression.Not e -> !Data.truthy(evaluate(e.operand()));
+                case Expression.Not e -> !run.decidesBy(evaluate(e.operand()));
                 case Expression.Sign e -> Operators.sign(e.negative(), evaluate(e.operand()));
                 case Expression.Sequence e -> e.tuple() ? new Tuple(all(e.items())) : all(e.items());
                 case Expression.Dict e -> dict(e);
@@ -97,14 +99,14 @@ final class Evaluator {
     }
 
     private Object item(Object of, Object key) {
-        return of instanceof Missing missing ? run.needed(missing) : Containers.item(of, key, budget);
+        return of instanceof Missing missing ? run.computesWith(missing) : Containers.item(of, key, budget);
     }
 
     private Object binary(String operator, Object left, Object right) {
         // Jinja can join and format an undefined value, so only arithmetic needs it.
         boolean arithmetic = !operator.equals("~") && !(operator.equals("%") && left instanceof String);
         if ((left instanceof Missing ? left : right) instanceof Missing missing) {
-            return arithmetic ? run.needed(missing) : missing;
+            return arithmetic ? run.computesWith(missing) : missing;
         }
         return Operators.apply(operator, left, right, run);
     }
@@ -126,7 +128,7 @@ final class Evaluator {
         Object receiver = arguments.getFirst();
         if (receiver instanceof Missing missing) {
             // x.get(key, default) gives way, as default() does.
-            run.needed(missing);
+            run.computesWith(missing);
             return call.name().equals("get") && arguments.size() == 3 ? arguments.getLast() : missing;
         }
         Builtin.Kind kind = Builtin.Kind.ofReceiver(receiver);

@@ -3,22 +3,25 @@ package lcdagent.template.running;
 import lcdagent.template.data.Data;
 import org.jspecify.annotations.Nullable;
 
-/**
- * What a template gave.
- *
- * @param value one of the types in {@link Data}
- * @param missing whether a {@code {{ }}} gave {@code --}, for whatever reason
- * @param absentKey the first key or index that an object lacked, if the template printed it or computed with it: where
- *     Home Assistant would leave a sensor as it was. Testing a key or giving it a {@code default()} does not count.
- * @param error why the first part that failed did so, as a sentence without a full stop; it may quote a payload
- */
-public record Outcome(
-        Object value,
-        boolean missing,
-        @Nullable String absentKey,
-        @Nullable String error) {
+/** How one run of a template ended. Only a complete outcome may be acted on, but any may be shown. */
+public sealed interface Outcome {
+    /** One of the types in {@link Data}. Unless the outcome is complete, it may be missing or have dashes in it. */
+    Object value();
 
-    public String text() {
-        return Data.text(value);
+    default String text() {
+        return Data.text(value());
     }
+
+    /** @param silent whether nothing was printed, not even an empty text */
+    record Complete(Object value, boolean silent) implements Outcome {}
+
+    /**
+     * The template printed something missing, or decided by it, and did not provide for that with default or the like.
+     *
+     * @param key the first absent key that the template required; null if it required none
+     */
+    record Lacking(Object value, @Nullable String key) implements Outcome {}
+
+    /** @param reason of the first failure, as a sentence without a full stop; it may quote a payload */
+    record Failed(Object value, String reason) implements Outcome {}
 }

@@ -27,7 +27,8 @@ public final class Renderer {
     private int pieces;
 
     private Object lastPiece = "";
-    private boolean missing;
+
+    /** The first failure, unless an absent key came before it and may be its cause. */
     private @Nullable String error;
 
     public Renderer(Scope scope) {
@@ -35,18 +36,23 @@ public final class Renderer {
         evaluator = new Evaluator(run);
     }
 
-    public Outcome result(List<Statement> body, boolean asValue) {
+    public Outcome outcome(List<Statement> body, boolean asValue) {
         try {
             execute(body);
         } catch (Failure limit) {
-            return new Outcome(asValue ? Data.MISSING : Data.DASHES, true, null, limit.getMessage());
+            return new Outcome.Failed(Data.MISSING, String.valueOf(limit.getMessage()));
+        } catch (RuntimeException | StackOverflowError fault) {
+            return new Outcome.Failed(Data.MISSING, "lcd-agent has a fault, so please report this template: " + fault);
         }
         Object value = !asValue
                 ? out.toString()
                 : pieces == 1 && isPublic(lastPiece)
                         ? lastPiece
                         : out.toString().strip();
-        return new Outcome(value, missing, run.absentKey(), error);
+        if (error != null) {
+            return new Outcome.Failed(value, error);
+        }
+        return run.isLacking() ? new Outcome.Lacking(value, run.absentKey()) : new Outcome.Complete(value, pieces == 0);
     }
 
     private static boolean isPublic(Object value) {
@@ -63,7 +69,7 @@ public final class Renderer {
                     write(
                             text.text(),
                             text.text().isBlank() ? null : text.text().strip());
-                case Statement.Print print -> print(value(print.value()));
+                case Statement.Print print -> print(print.value());
                 case Statement.If choice -> jump = choose(choice);
                 case Statement.For loop -> jump = loop(loop);
                 case Statement.Assign set -> assign(set.targets(), value(set.value()));
@@ -78,12 +84,15 @@ public final class Renderer {
         return null;
     }
 
-    private void print(Object value) {
+    private void print(Expression expression) {
+        Object value = value(expression);
         try {
             write(Printer.text(value, run.budget), value);
         } catch (Failure failure) {
             note(failure);
-            missing = true;
+            if (!failure.isError()) {
+                run.requires(failure.missingOrThrow());
+            }
             write(Data.DASHES, Data.MISSING);
         }
     }
@@ -98,7 +107,7 @@ public final class Renderer {
 
     private Statement.@Nullable Jump choose(Statement.If choice) {
         for (Statement.Branch branch : choice.branches()) {
-            if (Data.truthy(value(branch.condition()))) {
+            if (run.decidesBy(value(branch.condition()))) {
                 return execute(branch.body());
             }
         }
@@ -107,6 +116,7 @@ public final class Renderer {
 
     private Statement.@Nullable Jump loop(Statement.For loop) {
         Object source = value(loop.items());
+        run.decidesBy(source);
         List<?> items = Data.isMissing(source) ? List.of() : items(source);
         // A loop's filter sees what earlier passes did to a namespace, unless the body needs to know what is to come.
         List<?> candidates = loop.looksAhead() ? passing(loop, items) : items;
@@ -143,7 +153,7 @@ public final class Renderer {
 
     private boolean passes(Statement.For loop) {
         Expression filter = loop.filter();
-        return filter == null || Data.truthy(value(filter));
+        return filter == null || run.decidesBy(value(filter));
     }
 
     private void assign(List<String> targets, Object value) {
@@ -203,8 +213,8 @@ public final class Renderer {
         if (run.budget.isSpent()) {
             throw failure;
         } else if (!failure.isError()) {
-            run.needed(failure.missingOrThrow());
-        } else if (error == null) {
+            run.computesWith(failure.missingOrThrow());
+        } else if (error == null && run.absentKey() == null) {
             error = failure.getMessage();
         }
     }
