@@ -1,9 +1,13 @@
 package lcdagent.config;
 
+import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import lcdagent.protocol.Text;
 import lcdagent.screen.pages.Phrase;
 import lcdagent.screen.readings.Value;
@@ -14,7 +18,7 @@ import org.snakeyaml.engine.v2.nodes.ScalarNode;
 
 /** Reads texts that may hold <code>{name}</code> and templates, against the names of one display's values. */
 final class PhraseReader {
-    /** A closed tag with a word in it, or the start of a statement. Three braces in a row are an ornament. */
+    /** For text that has no syntax tree to go by. A closed tag with a word in it, or the start of a statement. Three braces in a row are an ornament. */
     private static final Pattern TAG =
             Pattern.compile("(?s)(?:(?<!\\{)\\{\\{(?!\\{)|\\{%)(?=[^}]*\\w).*[}%]}|\\{%-?\\s*(?:if|for|set)\\s");
 
@@ -23,11 +27,28 @@ final class PhraseReader {
 
     private static final Pattern OPERATOR = Pattern.compile("[<>=]|(?<!\\S)(?:and|or|not)(?!\\S)");
 
-    private final Map<String, Value> values = new LinkedHashMap<>();
-    private final PhraseSlips slips = new PhraseSlips(values);
+    private final Map<String, Value> values;
+    private final Set<String> names;
+    private final PhraseSlips slips;
 
     PhraseReader(List<Value> values) {
+        this(values, values.stream().map(Value::name).toList());
+    }
+
+    private PhraseReader(Collection<Value> values, Collection<String> names) {
+        this.values = new LinkedHashMap<>();
         values.forEach(value -> this.values.put(value.name(), value));
+        this.names = new LinkedHashSet<>(names);
+        slips = new PhraseSlips(this.values, this.names);
+    }
+
+    /** A reader of phrases that may also use this name, which {@code Resolver.with} supplies. */
+    PhraseReader with(String name) {
+        return new PhraseReader(
+                values.values().stream()
+                        .filter(value -> !value.name().equals(name))
+                        .toList(),
+                Stream.concat(names.stream(), Stream.of(name)).toList());
     }
 
     Phrase text(Entry entry) {
@@ -58,7 +79,7 @@ final class PhraseReader {
     }
 
     private Phrase parse(Entry entry) throws TemplateException {
-        return new Phrase(entry.text(), values.keySet(), Text.escape(entry.path()) + " on line " + entry.line());
+        return Phrase.parse(entry.text(), names, Text.escape(entry.path()) + " on line " + entry.line());
     }
 
     Phrase condition(Entry entry) {
@@ -68,7 +89,7 @@ final class PhraseReader {
             throw entry.wrong("a template in quotes, such as " + Text.quote("{{ " + example + " }}"));
         }
         Phrase phrase = text(entry);
-        if (phrase.texts().stream().anyMatch(OPERATOR.asPredicate())) {
+        if (phrase.template().outline().texts().stream().anyMatch(OPERATOR.asPredicate())) {
             throw entry.error("what is outside {{ }} is only text, so this is always true; put the whole condition"
                     + " inside, as in \"{{ temp > 30 and fan == 'OFF' }}\"");
         }

@@ -1,6 +1,7 @@
 package lcdagent.config;
 
 import java.util.Map;
+import java.util.Set;
 import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -12,79 +13,94 @@ import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Phrase;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Value;
+import lcdagent.template.syntax.Outline;
+import lcdagent.template.syntax.TemplateException;
+import org.jspecify.annotations.Nullable;
 
 /** Finds what a phrase may say, but cannot mean with these values. */
-record PhraseSlips(Map<String, Value> values) {
+record PhraseSlips(Map<String, Value> values, Set<String> names) {
     /** Such as <code>{ temp }</code> or <code>{temp:.1f}</code>, which show as they are typed. */
     private static final Pattern NEAR_PLACEHOLDER =
             Pattern.compile("\\{\\s*([A-Za-z0-9_-]++)\\s*(?::([^{}]*)|([|.\\[][^{}]*))?}");
 
-    /** A name, then == or !=, then text in quotes or a whole number, and nothing that computes with either side. */
-    private static final Pattern COMPARISON = Pattern.compile(
-            "(?:\\{\\{-?|\\(|\\b(?:if|elif|and|or|not))\\s*\\b(?<name>\\w++)\\s*[=!]=\\s*"
-                    + "(?:(['\"])(?<text>[^'\"]*+)\\2|(?<number>[0-9]++))(?=\\s*(?:[-%]*}|[),]|(?:and|or|else|if)\\b))");
-
     boolean isKnown(String name) {
-        return values.containsKey(name) || ContentSpec.BUILT_IN.contains(name);
+        return names.contains(name) || ContentSpec.BUILT_IN.contains(name);
     }
 
     Phrase checked(Entry entry, Phrase phrase) {
-        phrase.texts().forEach(text -> checkPlaceholders(entry, text));
-        checkComparisons(entry, phrase.isTemplate() ? phrase.source() : "");
+        Outline outline = phrase.template().outline();
+        for (String name : outline.placeholders()) {
+            if (!isKnown(name)) {
+                throw entry.error("{" + name + "} is not known; add it under values, or use one of "
+                        + Stream.concat(names.stream(), ContentSpec.BUILT_IN.stream())
+                                .collect(Collectors.joining(", ")));
+            }
+        }
+        outline.texts().forEach(text -> checkText(entry, text));
+        outline.equalities().forEach(equality -> checkEquality(entry, equality));
         return phrase;
     }
 
     /** Warns of comparing a reading with something that it can never be. In Home Assistant every state is text. */
-    private void checkComparisons(Entry entry, String source) {
-        for (Matcher match = COMPARISON.matcher(source); match.find(); ) {
-            Value value = values.get(match.group("name"));
-            if (value == null) {
-                continue;
-            }
-            boolean quoted = match.group("text") != null;
-            String other = match.group(quoted ? "text" : "number");
-            Object asReading = Reading.of(other).value();
-            String word = value.map().get(other);
-            String never = value.name() + " is never " + (quoted ? "the text " + Text.quote(other) : other);
-            if (word != null
-                    && !value.map().containsValue(other)
-                    && !value.fallback().matches(other)) {
-                entry.warn(never + ", since its map makes that " + Text.quote(word) + "; compare with that");
-            } else if (quoted && !(asReading instanceof String)) {
-                entry.warn(never + ", since such a reading is a number or a boolean; write " + asReading
-                        + " without quotes");
+    private void checkEquality(Entry entry, Outline.Equality equality) {
+        Value value = values.get(equality.name());
+        boolean quoted = equality.literal() instanceof String;
+        if (value == null || !(quoted || equality.literal() instanceof Long)) {
+            return;
+        }
+        String other = equality.literal().toString();
+        Object asReading = Reading.of(other).value();
+        String word = value.map().get(other);
+        String never = value.name() + " is never " + (quoted ? "the text " + Text.quote(other) : other);
+        if (word != null
+                && !value.map().containsValue(other)
+                && !value.fallback().matches(other)) {
+            entry.warn(never + ", since its map makes that " + Text.quote(word) + "; compare with that");
+        } else if (quoted && !(asReading instanceof String)) {
+            entry.warn(
+                    never + ", since such a reading is a number or a boolean; write " + asReading + " without quotes");
+        }
+    }
+
+    private void checkText(Entry entry, String text) {
+        for (Matcher near = NEAR_PLACEHOLDER.matcher(text); near.find(); ) {
+            if (isKnown(near.group(1)) || (near.group(1).equals("system") && near.group(3) != null)) {
+                String meant = meant(near);
+                String mistake = mistake(meant);
+                entry.warn(Text.escape(near.group() + " shows as it is typed; "
+                        + (mistake == null ? "for the reading, write " + meant : "it needs {{ }}, but " + mistake)));
             }
         }
     }
 
-    private void checkPlaceholders(Entry entry, String text) {
-        Matcher near = NEAR_PLACEHOLDER.matcher(text);
-        while (near.find()) {
-            String name = near.group(1);
-            boolean known = isKnown(name);
-            boolean exact = Readings.PLACEHOLDER.matcher(near.group()).matches();
-            if (exact && !known) {
-                throw entry.error(near.group() + " is not known; add it under values, or use one of "
-                        + Stream.concat(values.keySet().stream(), ContentSpec.BUILT_IN.stream())
-                                .collect(Collectors.joining(", ")));
-            }
-            if (!exact && (known || (name.equals("system") && near.group(3) != null))) {
-                entry.warn(Text.escape(near.group() + " shows as it is typed; for the reading, write " + meant(near)));
-            }
-        }
-    }
-
-    private static String meant(MatchResult near) {
+    private String meant(MatchResult near) {
         String name = near.group(1);
-        if (near.group(2) != null) {
-            return name.equals("time") || name.equals("date")
-                    ? "{{ now().strftime('" + near.group(2) + "') }}"
-                    : "{{ '{:" + near.group(2) + "}'.format(" + name + ") }}";
+        String format = near.group(2);
+        String rest = near.group(3);
+        if (format != null && (name.equals("time") || name.equals("date"))) {
+            return format.contains("%")
+                    ? "{{ now().strftime('" + format + "') }}"
+                    : "{" + name + "} and set " + name + "_format";
+        } else if (format != null) {
+            return format.startsWith("%") && format.length() > 1
+                    ? "{{ '" + format + "' | format(" + name + ") }}"
+                    : "{{ '{:" + format + "}'.format(" + name + ") }}";
+        } else if (rest == null
+                || (rest.startsWith(".") && !rest.contains("(") && ContentSpec.BUILT_IN.contains(name))) {
+            // The built-in names are text, which has no attributes.
+            return "{" + name + "}";
         }
-        return near.group(3) == null
-                ? "{" + name + "}"
-                : "{{ " + name + (near.group(3).startsWith("|") ? " " : "")
-                        + near.group(3).strip() + " }}";
+        return "{{ " + name + (rest.startsWith("|") ? " " : "") + rest.strip() + " }}";
+    }
+
+    /** Why this advice would be refused in its turn, or null. */
+    private @Nullable String mistake(String advice) {
+        try {
+            Phrase.parse(advice, names, "");
+            return null;
+        } catch (TemplateException mistake) {
+            return mistake.getMessage();
+        }
     }
 
     /** The frame would only say that this is no number. */

@@ -67,6 +67,10 @@ class TemplateConfigTest {
             values: {v: {topic: t, map: {1: "{{ value }} W"}}}    ¦ no template is worked out here
             values: {v: {topic: t, default: "{{ host }}"}}        ¦ no template is worked out here
             pages: {p: "{system.load}"}                           ¦ write {{ system.load }}
+            pages: {p: "{system.lod}"}                            ¦ it needs {{ }}, but system has no lod; did you mean load?
+            pages: {p: "{host.name}"}                             ¦ write {host}
+            pages: {p: "{time:HH.mm}"}                            ¦ write {time} and set time_format
+            pages: {p: "{host:%5s}"}                              ¦ write {{ '%5s' | format(host) }}
             pages: {p: "{time:%H.%M}"}                            ¦ write {{ now().strftime('%H.%M') }}
             """)
     void whatWouldBeTakenAsTypedGetsAWarning(String keys, String words) {
@@ -140,6 +144,8 @@ class TemplateConfigTest {
             strings = {
                 "{{ v == 'ON' or v == 1 or v == '' }}",
                 "{{ v | string == '1' }} {{ v == '1' | int }} {{ 'a' ~ v == '1' }}",
+                "{% set v = v | string %}{{ v == '1' }}",
+                "{% for v in ['1'] %}{{ v == '1' }}{% endfor %}{# v == '1' #} if v == '1')",
                 "{{ m == 'Heat' or m == 4 or m == 3.5 }}"
             })
     void otherComparisonsGetNone(String template) {

@@ -12,11 +12,13 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.Stream;
 import lcdagent.template.data.Data;
 import lcdagent.template.data.Scope;
 import lcdagent.template.running.Outcome;
 import lcdagent.template.syntax.TemplateException;
+import lcdagent.template.syntax.Vocabulary;
 
 /** The world in which the kept cases run. As a program it answers the templates on its input, for .ci/templates.py. */
 final class Cases implements Scope {
@@ -78,7 +80,11 @@ final class Cases implements Scope {
     }
 
     Template parse(String source) throws TemplateException {
-        return Template.parse(source, values.keySet());
+        return parse(source, values.keySet(), Map.of());
+    }
+
+    static Template parse(String source, Set<String> names, Map<String, Set<String>> objects) throws TemplateException {
+        return Template.parse(source, new Vocabulary(names, objects, Map.of(), false));
     }
 
     /** Why it failed, or null. */
@@ -121,12 +127,10 @@ final class Cases implements Scope {
     }
 
     @Override
-    public Object age(String name) {
-        return name.equals("n") ? 90L : Data.MISSING;
-    }
-
-    @Override
-    public Object previous(String name) {
-        return name.equals("n") ? 6L : Data.MISSING;
+    public Object lookUp(String function, String subject, List<Object> others) {
+        if (!function.equals("age") && !function.equals("previous")) {
+            return Map.of("state", function + " " + subject + " " + Data.text(others));
+        }
+        return !subject.equals("n") ? Data.MISSING : function.equals("age") ? 90L : 6L;
     }
 }

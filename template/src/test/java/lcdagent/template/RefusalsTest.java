@@ -123,12 +123,13 @@ class RefusalsTest {
     private static TemplateException refusal(String source) {
         return catchThrowableOfType(
                 TemplateException.class,
-                () -> Template.parse(source, Set.of("temp", "state"), Map.of("system", Set.of("load", "temperature"))));
+                () -> Cases.parse(source, Set.of("temp", "state"), Map.of("system", Set.of("load", "temperature"))));
     }
 
     @Test
     void aNameWithADashIsExplained() {
-        assertThat(catchThrowableOfType(TemplateException.class, () -> Template.parse("{{ a-b }}", Set.of("a-b"))))
+        assertThat(catchThrowableOfType(
+                        TemplateException.class, () -> Cases.parse("{{ a-b }}", Set.of("a-b"), Map.of())))
                 .hasMessageContaining("name the value with _");
     }
 

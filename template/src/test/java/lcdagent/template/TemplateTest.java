@@ -18,7 +18,9 @@ import lcdagent.template.data.Attributes;
 import lcdagent.template.data.Data;
 import lcdagent.template.data.Scope;
 import lcdagent.template.running.Outcome;
+import lcdagent.template.syntax.Outline;
 import lcdagent.template.syntax.TemplateException;
+import lcdagent.template.syntax.Vocabulary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -33,7 +35,7 @@ class TemplateTest {
     private record Spy(List<String> asked, Locale locale) implements Scope {
         static List<String> questions(String source) throws TemplateException {
             Spy spy = new Spy(new ArrayList<>(), Locale.ENGLISH);
-            Template.parse(source, Set.of("a", "b"), SYSTEM).render(spy);
+            Cases.parse(source, Set.of("a", "b"), SYSTEM).render(spy);
             return spy.asked;
         }
 
@@ -64,8 +66,37 @@ class TemplateTest {
         cases.with("e", 1L).with("max", 9L).with("states", "a");
         assertThat(cases.render("{{ e }} {{ max(max, 2) }} {{ states }}").text())
                 .isEqualTo("1 9 a");
-        assertThatCode(() -> Template.parse("{{ system }}{{ system.other }}", Set.of("system"), SYSTEM))
+        assertThatCode(() -> Cases.parse("{{ system }}{{ system.other }}", Set.of("system"), SYSTEM))
                 .doesNotThrowAnyException();
+    }
+
+    private static Template withFunctions(String source) throws TemplateException {
+        Map<String, Set<String>> functions = Map.of("disk(path, unit?)", Set.of("state"), "states[](id)", Set.of());
+        return Template.parse(source, new Vocabulary(Set.of("n"), Map.of(), functions, true));
+    }
+
+    @Test
+    void theCallersFunctionsAreListedAndThenAskedOfTheScope() throws TemplateException {
+        Template template = withFunctions("""
+                {{ disk('/a').state }}, {{ ('/b' | disk(unit=n)).state }}
+                {{ states.c.d.state }}, {{ states['e.f'].state }}, {{ states.g['1h'].state }}""");
+        assertThat(template.outline().lookups())
+                .extracting(lookup -> lookup.function() + lookup.subject() + lookup.line())
+                .containsExactly("disk/a1", "disk/b1", "states[]c.d2", "states[]e.f2", "states[]g.1h2");
+        assertThat(template.render(cases).text())
+                .isEqualTo("disk /a [None], disk /b [7]\nstates[] c.d [], states[] e.f [], states[] g.1h []");
+        assertThatCode(() -> withFunctions("{{ disk(n) }}")).hasMessage("disk needs its path written out in quotes");
+        assertThatCode(() -> withFunctions("{{ disk('/').stat }}")).hasMessageContaining("did you mean state?");
+    }
+
+    @Test
+    void theOutlineHasWhatStandsBetweenTagsAndWhatValuesAreComparedWith() throws TemplateException {
+        Outline outline = withFunctions(
+                        "a{b}{{ '{c}' if n == 1 }} {%- raw %}{d}{% endraw %}{# {e} #}{% set n = 1 %}{{ n == 2 }}f")
+                .outline();
+        assertThat(outline.texts()).containsExactly("a", "f");
+        assertThat(outline.placeholders()).containsExactly("b");
+        assertThat(outline.equalities()).containsExactly(new Outline.Equality("n", 1L));
     }
 
     @Test
@@ -92,7 +123,7 @@ class TemplateTest {
 
     @Test
     void daysAndMonthsAreNamedInTheScopesLanguage() throws TemplateException {
-        Template date = Template.parse("{{ now().strftime('%A %-d. %B') }}", Set.of());
+        Template date = Cases.parse("{{ now().strftime('%A %-d. %B') }}", Set.of(), Map.of());
         assertThat(date.render(new Spy(new ArrayList<>(), Locale.GERMAN)).text())
                 .isEqualTo("Samstag 9. März");
     }

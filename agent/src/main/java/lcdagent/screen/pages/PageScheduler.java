@@ -6,6 +6,7 @@ import static java.util.Objects.requireNonNullElse;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
@@ -36,7 +37,7 @@ public final class PageScheduler {
     private final Host host;
     private final ContentEditor editor;
     private final SheetCache sheets;
-    private final Resolver.Results results = new Resolver.Results();
+    private final Resolver.Results results = new Resolver.Results(new LinkedHashMap<>());
 
     public PageScheduler(ContentSpec settings, Host host) {
         this.settings = settings;
@@ -115,12 +116,12 @@ public final class PageScheduler {
     }
 
     public Resolver at(Scene scene, Now now) {
-        return new Resolver(settings, host, new Facts(settings, host, scene.readings(), now), results);
+        return new Resolver(settings, host, new Facts(settings, host, scene.readings(), now), results, Map.of());
     }
 
     /** By its place in the configuration, why each template that has ever failed first did so. */
     public Map<String, String> failures() {
-        return Collections.unmodifiableMap(results.failures);
+        return Collections.unmodifiableMap(results.failures());
     }
 
     public View render(Scene before, Now now) {

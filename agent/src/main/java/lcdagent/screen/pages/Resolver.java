@@ -5,7 +5,6 @@ import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;
 import java.time.temporal.ChronoUnit;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,6 +20,7 @@ import lcdagent.protocol.Text;
 import lcdagent.screen.pages.Facts.Kind;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Value;
+import lcdagent.template.Template;
 import lcdagent.template.data.Attributes;
 import lcdagent.template.data.Data;
 import lcdagent.template.data.Scope;
@@ -36,24 +36,34 @@ public final class Resolver {
     private static final int LONGEST_OUTPUT = 4096;
     private static final Pattern OUTER_BLANK_LINES = Pattern.compile("\\A\\s*\\n|\\n\\s*+\\z");
 
-    /** What outlasts a moment: each template's last result, and by its place, its first failure. */
-    static final class Results {
-        private final Map<Phrase, Facts.Memo<Outcome>> rendered = new HashMap<>();
-        private final Map<Phrase, Facts.Memo<Outcome>> evaluated = new HashMap<>();
-        final Map<String, String> failures = new LinkedHashMap<>();
+    /** What outlasts one time: each template's last outcome, and by its place, its first failure. */
+    record Results(
+            Map<Phrase, Facts.Memo<Outcome>> rendered,
+            Map<Phrase, Facts.Memo<Outcome>> evaluated,
+            Map<String, String> failures) {
+        Results(Map<String, String> failures) {
+            this(new HashMap<>(), new HashMap<>(), failures);
+        }
     }
 
     private final ContentSpec settings;
     private final Host host;
     private final Facts facts;
     private final Results results;
+    private final Map<String, Reading> given;
     private int growth;
 
-    Resolver(ContentSpec settings, Host host, Facts facts, Results results) {
+    Resolver(ContentSpec settings, Host host, Facts facts, Results results, Map<String, Reading> given) {
         this.settings = settings;
         this.host = host;
         this.facts = facts;
         this.results = results;
+        this.given = given;
+    }
+
+    /** The same readings, but for one name that stands for this reading. */
+    public Resolver with(String name, Reading reading) {
+        return new Resolver(settings, host, facts, new Results(results.failures), Map.of(name, reading));
     }
 
     /** When the clock alone may change something that has been asked so far; else {@link Now#NEVER}. */
@@ -63,7 +73,7 @@ public final class Resolver {
 
     /** Spaces are kept, so that columns stay put. Blank lines at either end are dropped. */
     public String text(Phrase phrase) {
-        if (phrase.template() == null) {
+        if (!phrase.isTemplate()) {
             return fill(phrase.source());
         }
         String text = Text.shorten(
@@ -75,33 +85,27 @@ public final class Resolver {
 
     /** One of the types in {@link Data}: a list or a number stays one, if the phrase prints nothing else. */
     public Object value(Phrase phrase) {
-        return evaluate(phrase).value();
+        return outcome(phrase).value();
     }
 
-    /** For publishing. Null if a part of it is missing or fails, since a device must not be sent dashes. */
+    /** For publishing. Null unless its outcome is complete, since a device must not be sent dashes or a guess. */
     public @Nullable String payload(Phrase phrase) {
-        return evaluate(phrase) instanceof Outcome.Complete complete ? complete.text() : null;
+        return outcome(phrase) instanceof Outcome.Complete complete ? complete.text() : null;
     }
 
     /** For a program to read, so numbers keep their point in any locale. */
-    private Outcome evaluate(Phrase phrase) {
-        if (phrase.template() != null) {
-            return run(phrase, results.evaluated, phrase.template()::evaluate, this::unformatted);
-        }
-        boolean missing = Readings.PLACEHOLDER
-                .matcher(phrase.source())
-                .results()
-                .anyMatch(name -> Data.isMissing(unformatted(name.group(1))));
-        String text = fill(phrase.source(), name -> Data.text(unformatted(name)));
-        return missing ? new Outcome.Lacking(text, null) : new Outcome.Complete(text, false);
+    public Outcome outcome(Phrase phrase) {
+        Template template = phrase.template();
+        return run(
+                phrase,
+                results.evaluated,
+                phrase.isTemplate() ? template::evaluate : template::render,
+                this::unformatted);
     }
 
-    /** What <code>{name}</code> stands for off the glass: its text, or {@link Data#MISSING}. */
-    private Object unformatted(String name) {
-        if (ContentSpec.BUILT_IN.contains(name)) {
-            return shown(name);
-        }
-        return reading(name).isMissing() ? Data.MISSING : reading(name).text();
+    /** What <code>{name}</code> stands for off the glass. */
+    private String unformatted(String name) {
+        return ContentSpec.BUILT_IN.contains(name) ? shown(name) : reading(name).text();
     }
 
     public boolean holds(Phrase phrase) {
@@ -129,7 +133,10 @@ public final class Resolver {
 
     /** A value's present reading, or else its default; missing if it has neither, or if there is no such value. */
     public Reading reading(String name) {
-        return settings.value(name) == null ? Reading.MISSING : (Reading) facts.ask(Kind.READING, name);
+        if (given.containsKey(name) || settings.value(name) == null) {
+            return given.getOrDefault(name, Reading.MISSING);
+        }
+        return (Reading) facts.ask(Kind.READING, name);
     }
 
     /** The same reading in the device's own word, as it was before the value's {@code map}. */
@@ -169,10 +176,6 @@ public final class Resolver {
 
     /** Fills in each <code>{name}</code>, and nothing more. */
     String fill(String text) {
-        return fill(text, this::shown);
-    }
-
-    private String fill(String text, UnaryOperator<String> placeholders) {
         if (text.indexOf('{') < 0) {
             return text;
         }
@@ -180,7 +183,7 @@ public final class Resolver {
         StringBuilder out = new StringBuilder();
         Matcher matcher = Readings.PLACEHOLDER.matcher(text);
         while (matcher.find() && out.length() < longest) {
-            matcher.appendReplacement(out, Matcher.quoteReplacement(placeholders.apply(matcher.group(1))));
+            matcher.appendReplacement(out, Matcher.quoteReplacement(shown(matcher.group(1))));
         }
         growth += matcher.appendTail(out).length() - text.length();
         return out.toString();
@@ -195,9 +198,8 @@ public final class Resolver {
             Phrase phrase,
             Map<Phrase, Facts.Memo<Outcome>> memos,
             Function<Scope, Outcome> how,
-            Function<String, Object> placeholders) {
-        Facts.Memo<Outcome> memo =
-                facts.refresh(memos.get(phrase), () -> how.apply(new PhraseScope(phrase, placeholders)));
+            UnaryOperator<String> placeholders) {
+        Facts.Memo<Outcome> memo = facts.refresh(memos.get(phrase), () -> how.apply(new PhraseScope(placeholders)));
         memos.put(phrase, memo);
         switch (memo.result()) {
             case Outcome.Failed failed -> results.failures.putIfAbsent(phrase.place(), failed.reason());
@@ -210,19 +212,25 @@ public final class Resolver {
     }
 
     private final class PhraseScope implements Scope {
-        private final Phrase phrase;
-        private final Function<String, Object> placeholders;
+        private final UnaryOperator<String> texts;
 
-        PhraseScope(Phrase phrase, Function<String, Object> placeholders) {
-            this.phrase = phrase;
-            this.placeholders = placeholders;
+        PhraseScope(UnaryOperator<String> texts) {
+            this.texts = texts;
+        }
+
+        @Override
+        public Object placeholder(String name) {
+            String text = texts.apply(name);
+            boolean missing = ContentSpec.BUILT_IN.contains(name)
+                    ? text.equals(Readings.MISSING)
+                    : reading(name).isMissing();
+            return missing ? Data.MISSING : text;
         }
 
         @Override
         public Object value(String name) {
-            String placeholder = ContentSpec.BUILT_IN.contains(name) ? name : phrase.placeholder(name);
-            if (placeholder != null) {
-                return placeholders.apply(placeholder);
+            if (ContentSpec.BUILT_IN.contains(name)) {
+                return placeholder(name);
             }
             if (name.equals(Phrase.SYSTEM) && settings.value(name) == null) {
                 return (Attributes) figure -> facts.ask(Kind.FIGURE, figure);
@@ -246,13 +254,13 @@ public final class Resolver {
         }
 
         @Override
-        public Object age(String name) {
-            return facts.ask(Kind.AGE, name);
-        }
-
-        @Override
-        public Object previous(String name) {
-            return facts.ask(Kind.PREVIOUS, name);
+        public Object lookUp(String function, String subject, List<Object> others) {
+            return switch (function) {
+                case "age" -> facts.ask(Kind.AGE, subject);
+                case "previous" -> facts.ask(Kind.PREVIOUS, subject);
+                default ->
+                    throw new IllegalStateException(function + " is among Phrase's functions, but has no answer");
+            };
         }
     }
 }

@@ -10,6 +10,7 @@ import lcdagent.template.Template;
 import lcdagent.template.data.Data;
 import lcdagent.template.data.Scope;
 import lcdagent.template.syntax.TemplateException;
+import lcdagent.template.syntax.Vocabulary;
 
 /** What a {@code value_template} can see. */
 public record PayloadScope(Payload payload, Instant arrival, ZoneId zone, Locale locale) implements Scope {
@@ -18,7 +19,9 @@ public record PayloadScope(Payload payload, Instant arrival, ZoneId zone, Locale
 
     /** Parses a {@code value_template}. */
     public static Template template(String source) throws TemplateException {
-        return Template.parse(source, Set.of("value", Payload.JSON), Map.of("this", Set.of("state")));
+        return Template.parse(
+                source,
+                new Vocabulary(Set.of("value", Payload.JSON), Map.of("this", Set.of("state")), Map.of(), false));
     }
 
     @Override

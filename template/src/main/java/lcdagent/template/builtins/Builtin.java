@@ -10,6 +10,7 @@ import lcdagent.template.data.Failure;
 import lcdagent.template.data.Loop;
 import lcdagent.template.data.Missing;
 import lcdagent.template.data.Run;
+import lcdagent.template.data.Texts;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,6 +57,7 @@ public record Builtin(
     /** Which class does the work. A switch in place of a lambda for each row loads only the classes in use. */
     public enum Family {
         FALLBACK,
+        LOOKUP,
         NUMBER,
         TEXT,
         STR,
@@ -70,7 +72,7 @@ public record Builtin(
     }
 
     /** Reads a signature such as {@code round(value, precision?)} or {@code format(value, *, **)}. */
-    static Builtin of(Family family, String signature) {
+    public static Builtin of(Family family, String signature) {
         int open = signature.indexOf('(');
         List<String> words = List.of(signature
                 .substring(open + 1, signature.length() - 1)
@@ -170,6 +172,13 @@ public record Builtin(
     private Object dispatch(Call call) {
         return switch (family) {
             case FALLBACK -> Fallbacks.call(call);
+            case LOOKUP ->
+                call.run()
+                        .scope
+                        .lookUp(
+                                name,
+                                Texts.string(call.value()),
+                                parameters.stream().skip(1).map(call::get).toList());
             case NUMBER -> NumberFilters.call(call);
             case TEXT -> TextFilters.call(call);
             case STR -> TextMethods.call(call);

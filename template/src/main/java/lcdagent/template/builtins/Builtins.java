@@ -42,7 +42,7 @@ public final class Builtins {
                 d(value, default_value?, boolean?)
                 is_defined(value)""");
         add(FALLBACK, Set.of(FILTER, FUNCTION), "iif(value, if_true?, if_false?, if_none?)");
-        add(FALLBACK, Set.of(FUNCTION), """
+        add(Builtin.Family.LOOKUP, Set.of(FUNCTION), """
                 age(name)
                 previous(name)""");
         add(NUMBER, Set.of(FILTER), """

@@ -3,7 +3,7 @@ package lcdagent.template.builtins;
 import lcdagent.template.data.Data;
 import lcdagent.template.data.Missing;
 
-/** The built-ins that have something to say about a missing value, and those that ask the scope about a reading. */
+/** The built-ins that have something to say about a missing value. */
 final class Fallbacks {
     private Fallbacks() {}
 
@@ -19,8 +19,6 @@ final class Fallbacks {
                 Data.isNone(value) && call.has("if_none")
                         ? call.get("if_none")
                         : call.run().decidesBy(value) ? call.get("if_true", true) : call.get("if_false", false);
-            case "age" -> call.run().scope.age(call.string("name"));
-            case "previous" -> call.run().scope.previous(call.string("name"));
             default -> throw call.unknown();
         };
     }

@@ -3,6 +3,7 @@ package lcdagent.template.data;
 import java.time.Instant;
 import java.time.ZoneId;
 import java.time.temporal.ChronoUnit;
+import java.util.List;
 import java.util.Locale;
 
 /** The world as a template sees it. Each method is called only when the template gets to a place that needs it. */
@@ -32,13 +33,18 @@ public interface Scope {
         return false;
     }
 
-    /** The seconds since the name's reading came, or {@link Data#MISSING}. */
-    default Object age(String name) {
+    /** The text for a <code>{name}</code>, or {@link Data#MISSING}. */
+    default Object placeholder(String name) {
         return Data.MISSING;
     }
 
-    /** The name's reading before this one, or {@link Data#MISSING}. */
-    default Object previous(String name) {
+    /**
+     * Answers {@code age('name')}, {@code previous('name')} or one of the caller's own functions.
+     *
+     * @param subject the first argument
+     * @param others the further arguments in the order of the signature, with {@link Data#NONE} for one left out
+     */
+    default Object lookUp(String function, String subject, List<Object> others) {
         return Data.MISSING;
     }
 }

@@ -55,6 +55,7 @@ final class Evaluator {
             return switch (expression) {
                 case Expression.Literal e -> e.value();
                 case Expression.Variable e -> variable(e);
+                case Expression.Placeholder e -> run.scope.placeholder(e.name());
                 case Expression.Item e -> item(evaluate(e.of()), evaluate(e.key()));
                 case Expression.Apply e ->
                     e.builtin().call(all(e.arguments().positional()), keywords(e.arguments()), run);

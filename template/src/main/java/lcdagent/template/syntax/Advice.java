@@ -1,8 +1,12 @@
 package lcdagent.template.syntax;
 
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.ToIntFunction;
 import lcdagent.template.builtins.Builtin;
 import lcdagent.template.builtins.Builtins;
 import lcdagent.template.data.Printer;
@@ -155,16 +159,16 @@ public final class Advice {
     }
 
     private static String likely(String name, Set<String> known) {
-        String best = "";
-        int least = name.length() > 4 ? 3 : name.length() > 2 ? 2 : 1;
-        for (String candidate : known) {
-            int edits = edits(name.toLowerCase(Locale.ROOT), candidate.toLowerCase(Locale.ROOT));
-            if (edits < least) {
-                least = edits;
-                best = "did you mean " + candidate + "? If not, ";
-            }
-        }
-        return best;
+        return nearest(name, known)
+                .map(meant -> "did you mean " + meant + "? If not, ")
+                .orElse("");
+    }
+
+    /** The known word of which this one may be a slip of the fingers. */
+    public static Optional<String> nearest(String word, Collection<String> known) {
+        int most = word.length() > 4 ? 2 : word.length() > 2 ? 1 : 0;
+        ToIntFunction<String> edits = other -> edits(word.toLowerCase(Locale.ROOT), other.toLowerCase(Locale.ROOT));
+        return known.stream().filter(other -> edits.applyAsInt(other) <= most).min(Comparator.comparingInt(edits));
     }
 
     /** Levenshtein's distance, with a swap of neighbours as one edit. */

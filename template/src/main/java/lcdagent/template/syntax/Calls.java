@@ -30,25 +30,50 @@ final class Calls {
             "date",
             "tzinfo");
 
-    private Calls() {}
+    private final Names names;
 
-    static Expression apply(Builtin.Kind kind, Token name, Expression.Arguments arguments) throws TemplateException {
-        return new Expression.Apply(check(kind, name, name.text(), arguments), arguments);
+    Calls(Names names) {
+        this.names = names;
     }
 
-    static Expression function(Token name, Expression.Arguments arguments, Names names) throws TemplateException {
-        Expression call = apply(Builtin.Kind.FUNCTION, name, arguments);
-        if (name.is("age") || name.is("previous")) {
-            Expression reading = arguments.positional().isEmpty()
-                    ? arguments.keywords().get("name")
-                    : arguments.positional().getFirst();
-            names.reading(name, quoted(name, reading, "the value's name"));
+    Expression apply(Builtin.Kind kind, Token name, Expression.Arguments arguments) throws TemplateException {
+        Builtin builtin = names.function(name.text());
+        builtin = check(builtin != null ? builtin : find(kind, name, name.text()), name, arguments);
+        if (builtin.family() == Builtin.Family.LOOKUP) {
+            lookUp(name, builtin, arguments);
+        } else if (name.is("default")) {
+            names.passedOn(arguments.positional().getLast());
         }
+        return new Expression.Apply(builtin, arguments);
+    }
+
+    private void lookUp(Token name, Builtin function, Expression.Arguments arguments) throws TemplateException {
+        Expression first = argument(function, arguments, 0);
+        if (name.is("age") || name.is("previous")) {
+            names.reading(name, quoted(name, first, "the value's name"));
+        } else {
+            String subject = quoted(name, first, "its " + function.parameters().getFirst());
+            names.outline.lookups().add(new Outline.Lookup(name.text(), subject, name.line()));
+        }
+    }
+
+    private static @Nullable Expression argument(Builtin builtin, Expression.Arguments arguments, int index) {
+        return index < arguments.positional().size()
+                ? arguments.positional().get(index)
+                : arguments.keywords().get(builtin.parameters().get(index));
+    }
+
+    Expression function(Token name, Expression.Arguments arguments) throws TemplateException {
+        Expression call = apply(Builtin.Kind.FUNCTION, name, arguments);
         return name.is("now") || name.is("utcnow") ? new Expression.Now(name.is("utcnow"), ChronoUnit.SECONDS) : call;
     }
 
-    static Expression attribute(Expression of, Token token) throws TemplateException {
+    Expression attribute(Expression of, Token token) throws TemplateException {
         String name = token.text();
+        Set<String> known = of instanceof Expression.Apply call ? names.attributes(call.builtin()) : Set.of();
+        if (of instanceof Expression.Apply call && !known.isEmpty() && !known.contains(name)) {
+            throw token.error(Advice.forAttribute(call.builtin().signature(), name, known));
+        }
         if (of instanceof Expression.Now && !TimeMethods.ATTRIBUTES.contains(name)) {
             throw token.error(
                     Builtins.find(Builtin.Kind.TIME_METHOD, name) != null
@@ -90,12 +115,16 @@ final class Calls {
         return time instanceof Expression.Now now ? new Expression.Now(now.utc(), ChronoUnit.MINUTES) : time;
     }
 
-    private static Builtin check(Builtin.Kind kind, Token place, String name, Expression.Arguments arguments)
-            throws TemplateException {
+    private static Builtin find(Builtin.Kind kind, Token place, String name) throws TemplateException {
         Builtin builtin = Builtins.find(kind, name);
         if (builtin == null) {
             throw place.error(Advice.forBuiltin(kind, name));
         }
+        return builtin;
+    }
+
+    private static Builtin check(Builtin builtin, Token place, Expression.Arguments arguments)
+            throws TemplateException {
         List<Expression> positional = arguments.positional();
         String mismatch =
                 builtin.mismatch(positional.size(), arguments.keywords().keySet());
@@ -103,14 +132,11 @@ final class Calls {
             throw place.error(mismatch);
         }
         if (builtin.family() == Builtin.Family.REGEX) {
-            Expression find = positional.size() > 1
-                    ? positional.get(1)
-                    : arguments.keywords().get("find");
-            String pattern = quoted(place, find, "its pattern");
+            String pattern = quoted(place, argument(builtin, arguments, 1), "its pattern");
             refuseIfFails(place, () -> Regexes.compile(pattern, false));
         } else if (builtin.family() == Builtin.Family.EACH) {
-            checkEach(place, name, arguments);
-        } else if (name.equals("format") && place.is("format")) {
+            checkEach(place, builtin.name(), arguments);
+        } else if (place.is("format")) {
             checkFormat(place, positional.getFirst());
         }
         return builtin;
@@ -142,7 +168,7 @@ final class Calls {
             // The name stands where each item will.
             Expression.Arguments passed =
                     new Expression.Arguments(positional.subList(at, positional.size()), arguments.keywords());
-            check(map ? Builtin.Kind.FILTER : Builtin.Kind.TEST, place, inner, passed);
+            check(find(map ? Builtin.Kind.FILTER : Builtin.Kind.TEST, place, inner), place, passed);
         } else if (map && !arguments.keywords().containsKey("attribute")) {
             throw place.error("map needs a filter or an attribute, as in map('int') or map(attribute='name')");
         }

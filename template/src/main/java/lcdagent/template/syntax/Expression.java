@@ -12,6 +12,9 @@ public sealed interface Expression {
     /** What the template has set, or else what the scope has, if it is one of the caller's names. */
     record Variable(String name, boolean fromScope) implements Expression {}
 
+    /** A <code>{name}</code> between tags. */
+    record Placeholder(String name) implements Expression {}
+
     record Sequence(List<Expression> items, boolean tuple) implements Expression {}
 
     record Dict(List<Expression> keys, List<Expression> values) implements Expression {}

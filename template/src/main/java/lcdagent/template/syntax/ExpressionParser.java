@@ -20,10 +20,12 @@ final class ExpressionParser {
 
     private final Tokens tokens;
     private final Names names;
+    private final Calls calls;
 
     ExpressionParser(Tokens tokens, Names names) {
         this.tokens = tokens;
         this.names = names;
+        calls = new Calls(names);
     }
 
     /** One expression, or several with commas. In the head of a for, {@code if} starts no conditional. */
@@ -66,6 +68,9 @@ final class ExpressionParser {
         while (atAny(COMPARISONS) || (tokens.at("not") && tokens.peek(1).is("in"))) {
             operators.add((tokens.skip("not") ? "not " : "") + tokens.next().text());
             operands.add(arithmetic(0));
+            if (operators.getLast().matches("[=!]=")) {
+                names.compared(operands.get(operands.size() - 2), operands.getLast());
+            }
         }
         return operators.isEmpty() ? operands.getFirst() : new Expression.Compare(operators, operands);
     }
@@ -91,7 +96,7 @@ final class ExpressionParser {
         while (true) {
             if (tokens.operator("|")) {
                 Token name = tokens.name("a filter");
-                result = Calls.apply(Builtin.Kind.FILTER, name, arguments(result));
+                result = calls.apply(Builtin.Kind.FILTER, name, arguments(result));
             } else if (tokens.operator("is")) {
                 result = tokens.skip("not") ? new Expression.Not(test(result)) : test(result);
             } else if (tokens.at(".") || tokens.at("[")) {
@@ -112,7 +117,7 @@ final class ExpressionParser {
             case STRING, NUMBER -> true;
             default -> next.is("[") || next.is("{");
         };
-        return Calls.apply(
+        return calls.apply(
                 Builtin.Kind.TEST,
                 name,
                 bare ? new Expression.Arguments(List.of(tested, postfix(primary())), Map.of()) : arguments(tested));
@@ -136,7 +141,7 @@ final class ExpressionParser {
                 result = new Expression.Item(result, number(tokens.next()));
             } else {
                 Token name = tokens.name("a key");
-                result = tokens.at("(") ? Calls.method(name, arguments(result)) : Calls.attribute(result, name);
+                result = tokens.at("(") ? Calls.method(name, arguments(result)) : calls.attribute(result, name);
             }
         }
     }
@@ -184,26 +189,32 @@ final class ExpressionParser {
         if (constant != null) {
             return new Expression.Literal(constant);
         } else if (tokens.at("(")) {
-            return Calls.function(name, arguments(null), names);
+            return calls.function(name, arguments(null));
         }
-        if (name.is("this") && names.isObject("this") && !isWholeResult()) {
-            throw name.error("this.state only keeps the last reading, as in {{ x if x > 0 else this.state }}; to"
-                    + " compute with that reading, use previous('name') in a page");
+        String key = nextKey();
+        if (key != null && names.function(name.text() + "[]") != null && !names.isVariable(name.text())) {
+            String path = skipKey();
+            path += path.contains(".") || nextKey() == null ? "" : "." + skipKey();
+            return calls.function(
+                    new Token(name.kind(), name.text() + "[]", name.line()),
+                    new Expression.Arguments(List.of(new Expression.Literal(path)), Map.of()));
         }
-        boolean keyed = tokens.at(".") || (tokens.at("[") && tokens.peek(1).kind() == Token.Kind.STRING);
-        return names.variable(name, keyed ? tokens.peek(1).text() : null);
+        return names.variable(name, key);
     }
 
-    /** Whether the {@code this.state} whose first word was just read is printed as it is, whenever it is reached. */
-    private boolean isWholeResult() {
-        Token before = tokens.peek(-2);
-        Token after = tokens.peek(2);
-        if (before.is("(")) {
-            return tokens.peek(-3).is("default")
-                    && after.is(")")
-                    && tokens.peek(3).is("}}");
+    /** The key that is written next, as in {@code .key} or {@code ['key']}; or null. */
+    private @Nullable String nextKey() {
+        boolean keyed = tokens.at(".") || (tokens.at("[") && tokens.peek(1).kind() == Token.Kind.STRING);
+        return keyed ? tokens.peek(1).text() : null;
+    }
+
+    private String skipKey() throws TemplateException {
+        if (tokens.next().is(".")) {
+            return tokens.name("a key").text();
         }
-        return (before.is("{{") || before.is("else")) && (after.is("}}") || after.is("if"));
+        String key = tokens.next().text();
+        tokens.expect("]");
+        return key;
     }
 
     static @Nullable Object constant(String word) {

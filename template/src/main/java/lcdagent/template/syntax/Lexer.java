@@ -4,11 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import lcdagent.protocol.Readings;
 import lcdagent.template.data.Numbers;
 import lcdagent.template.data.Texts;
 
 /** Splits a template into tokens. Comments, raw blocks and white space control end here. */
-public final class Lexer {
+final class Lexer {
     private static final Pattern RAW = Pattern.compile("\\s*raw\\s*(?:-%}\\s*|%})");
     private static final Pattern END_RAW = Pattern.compile("\\{%([-+]?)\\s*endraw\\s*(?:-%}\\s*|\\+?%})");
     private static final Pattern NUMBER = Pattern.compile(
@@ -16,18 +17,27 @@ public final class Lexer {
     private static final List<String> PAIRS = List.of("**", "//", "==", "!=", "<=", ">=");
 
     private final String source;
+    private final boolean placeholders;
     private final List<Token> tokens = new ArrayList<>();
     private int at;
     private int line = 1;
 
-    private Lexer(String source) {
+    private Lexer(String source, boolean placeholders) {
         this.source = source;
+        this.placeholders = placeholders;
     }
 
-    public static List<Token> split(String source) throws TemplateException {
+    /** For a text in which nothing counts as a tag. */
+    static List<Token> splitPlain(String source) {
+        Lexer lexer = new Lexer(source, true);
+        lexer.text(source.length(), false);
+        return lexer.tokens;
+    }
+
+    static List<Token> split(String source, boolean placeholders) throws TemplateException {
         // Jinja reads every kind of line end as \n, and drops one at the very end.
         String text = source.replace("\r\n", "\n").replace('\r', '\n');
-        Lexer lexer = new Lexer(text.endsWith("\n") ? text.substring(0, text.length() - 1) : text);
+        Lexer lexer = new Lexer(text.endsWith("\n") ? text.substring(0, text.length() - 1) : text, placeholders);
         while (lexer.at < lexer.source.length()) {
             lexer.textAndTag();
         }
@@ -58,6 +68,11 @@ public final class Lexer {
     }
 
     private void text(int end, boolean trim) {
+        Matcher name = Readings.PLACEHOLDER.matcher(source).region(at, end);
+        while (placeholders && name.find()) {
+            add(Token.Kind.TEXT, source.substring(at, name.start()), name.start());
+            add(Token.Kind.PLACEHOLDER, name.group(1), name.end());
+        }
         String text = source.substring(at, end);
         add(Token.Kind.TEXT, trim ? text.stripTrailing() : text, end);
     }
@@ -78,9 +93,8 @@ public final class Lexer {
         if (!end.find(inside)) {
             throw new TemplateException(line, "raw is never closed; add {% endraw %}");
         }
-        moveTo(inside);
-        text(end.start(), end.group(1).equals("-"));
-        moveTo(end.end());
+        String text = source.substring(inside, end.start());
+        add(Token.Kind.STRING, end.group(1).equals("-") ? text.stripTrailing() : text, end.end());
     }
 
     private void tag(String open, int inside) throws TemplateException {

@@ -1,24 +1,35 @@
 package lcdagent.template.syntax;
 
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import lcdagent.template.builtins.Builtin;
 import lcdagent.template.builtins.Builtins;
 import lcdagent.template.data.Loop;
 import org.jspecify.annotations.Nullable;
 
-/** The names that a template may use at the parser's present place. */
-public final class Names {
+/** The names that a template may use at the parser's present place, and what it has used so far. */
+final class Names {
+    final Outline outline = new Outline();
+    private final Vocabulary vocabulary;
     private final Set<String> values;
     private final Map<String, Set<String>> objects;
+
+    /** Each use of {@code this.state} that is not yet known to be printed as it is. */
+    private final Map<Expression, Token> unprinted = new IdentityHashMap<>();
+
     private Set<String> locals = Set.of();
     private boolean looksAhead;
 
-    public Names(Set<String> values, Map<String, Set<String>> objects) {
-        this.values = values;
-        this.objects = objects;
+    Names(Vocabulary vocabulary) {
+        this.vocabulary = vocabulary;
+        values = vocabulary.values();
+        objects = vocabulary.objects();
     }
 
     /** @param attribute the key that follows the name, if one is written there */
@@ -46,12 +57,63 @@ public final class Names {
             }
         }
         looksAhead |= name.equals("loop") && (attribute == null || Loop.AHEAD.contains(attribute));
-        return new Expression.Variable(name, fromScope);
+        Expression variable = new Expression.Variable(name, fromScope);
+        if (name.equals("this") && isObject(name)) {
+            unprinted.put(variable, token);
+        }
+        return variable;
     }
 
-    /** Whether the name stands for one of the caller's objects here. */
-    boolean isObject(String name) {
+    private boolean isObject(String name) {
         return objects.containsKey(name) && !values.contains(name) && !locals.contains(name);
+    }
+
+    /** Whether the name is a value's, or one that the template has set. */
+    boolean isVariable(String name) {
+        return values.contains(name) || locals.contains(name);
+    }
+
+    /** One of the caller's functions, or null. */
+    @Nullable
+    Builtin function(String name) {
+        for (String signature : vocabulary.functions().keySet()) {
+            if (signature.startsWith(name + "(")) {
+                return Builtin.of(Builtin.Family.LOOKUP, signature);
+            }
+        }
+        return null;
+    }
+
+    /** All the attributes of what the function gives; empty if they are not known. */
+    Set<String> attributes(Builtin function) {
+        return vocabulary.functions().getOrDefault(function.signature(), Set.of());
+    }
+
+    void compared(Expression left, Expression right) {
+        if (left instanceof Expression.Variable variable
+                && values.contains(variable.name())
+                && !locals.contains(variable.name())
+                && right instanceof Expression.Literal(Object literal)) {
+            outline.equalities().add(new Outline.Equality(variable.name(), literal));
+        }
+    }
+
+    /** Notes that the expression's result is passed on as it is, by a print or as a default. */
+    void passedOn(Expression result) {
+        if (result instanceof Expression.Conditional choice) {
+            passedOn(choice.then());
+            passedOn(choice.otherwise());
+        } else if (result instanceof Expression.Item item) {
+            unprinted.remove(item.of());
+        }
+    }
+
+    void checkLastReadings() throws TemplateException {
+        if (!unprinted.isEmpty()) {
+            throw Collections.min(unprinted.values(), Comparator.comparing(Token::line))
+                    .error("this.state only keeps the last reading, as in {{ x if x > 0 else this.state }}; to"
+                            + " compute with that reading, use previous('name') in a page");
+        }
     }
 
     /** Checks the name that {@code age} or {@code previous} is asked about. */

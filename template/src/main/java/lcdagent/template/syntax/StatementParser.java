@@ -6,23 +6,46 @@ import java.util.Set;
 
 /** Parses text and tags. */
 public final class StatementParser {
+    public record Tree(List<Statement> body, Outline outline) {}
+
     private final Tokens tokens;
     private final Names names;
     private final ExpressionParser expressions;
     private boolean inLoop;
 
-    public StatementParser(Tokens tokens, Names names) {
-        this.tokens = tokens;
-        this.names = names;
+    public StatementParser(String source, Vocabulary vocabulary) throws TemplateException {
+        tokens = new Tokens(Lexer.split(source, vocabulary.placeholders()));
+        names = new Names(vocabulary);
         expressions = new ExpressionParser(tokens, names);
     }
 
-    public List<Statement> template() throws TemplateException {
+    /** For a text in which only placeholders count. */
+    public static Tree plain(String source) {
+        Outline outline = new Outline();
+        return new Tree(
+                Lexer.splitPlain(source).stream()
+                        .map(token -> text(token, outline))
+                        .toList(),
+                outline);
+    }
+
+    public Tree template() throws TemplateException {
         List<Statement> body = new ArrayList<>();
         while (tokens.peek().kind() != Token.Kind.END) {
             body.add(statement());
         }
-        return List.copyOf(body);
+        names.checkLastReadings();
+        return new Tree(List.copyOf(body), names.outline);
+    }
+
+    private static Statement text(Token token, Outline outline) {
+        if (token.kind() == Token.Kind.PLACEHOLDER) {
+            outline.placeholders().add(token.text());
+            return new Statement.Print(new Expression.Placeholder(token.text()));
+        } else if (token.kind() == Token.Kind.TEXT) {
+            outline.texts().add(token.text());
+        }
+        return new Statement.Text(token.text());
     }
 
     /** From the end of a block's tag up to the word that ends it, which is left to be read. */
@@ -44,12 +67,13 @@ public final class StatementParser {
 
     private Statement statement() throws TemplateException {
         Token token = tokens.next();
-        if (token.kind() == Token.Kind.TEXT) {
-            return new Statement.Text(token.text());
+        if (token.kind() != Token.Kind.SYMBOL) {
+            return text(token, names.outline);
         } else if (token.is("{{")) {
-            Statement print = new Statement.Print(expressions.tuple(true));
+            Expression value = expressions.tuple(true);
+            names.passedOn(value);
             tokens.expect("}}");
-            return print;
+            return new Statement.Print(value);
         }
         Token tag = tokens.name("if, for or set");
         Statement statement = switch (tag.text()) {

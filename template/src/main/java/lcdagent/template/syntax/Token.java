@@ -7,7 +7,10 @@ record Token(Kind kind, String text, int line) {
     enum Kind {
         /** What lies between tags. */
         TEXT,
+        /** The name of a <code>{name}</code> between tags. */
+        PLACEHOLDER,
         NAME,
+        /** Text in quotes, or a raw block. */
         STRING,
         NUMBER,
         /** An operator, a bracket, or either end of a tag. */

@@ -3,7 +3,7 @@ package lcdagent.template.syntax;
 import java.util.List;
 
 /** The parsers' place in the tokens, and the limits that keep a syntax tree shallow enough for the stack. */
-public final class Tokens {
+final class Tokens {
     private static final int MAX_NESTING = 32;
     private static final int MAX_OPERATORS = 256;
 
@@ -12,7 +12,7 @@ public final class Tokens {
     private int nesting;
     private int operators;
 
-    public Tokens(List<Token> tokens) {
+    Tokens(List<Token> tokens) {
         this.tokens = tokens;
     }
 
