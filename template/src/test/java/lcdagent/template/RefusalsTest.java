@@ -137,6 +137,12 @@ class RefusalsTest {
     @CsvSource(delimiterString = " -> ", quoteCharacter = '`', textBlock = """
             {{ value_json.Time.strftime('%H') }} -> use | as_datetime first
             {{ value_json.Time | timestamp_custom('%H') }} -> use | as_timestamp first
+            {{ 1767225600000 | timestamp_custom }} -> divide it by 1000, as in (x | float / 1000)
+            {{ '1767225600000' | timestamp_local }} -> divide it by 1000, as in (x | float / 1000)
+            {{ 1767225600000 | as_datetime }} -> divide it by 1000, as in (x | float / 1000)
+            {{ as_timestamp(1767225600) }} -> it is a timestamp already, so use | float
+            {{ as_timestamp('"2026-01-01T00:00:00Z"') }} -> use value_json in place of value
+            {{ '"21.5"' | float }} -> use value_json in place of value
             {{ n.center(5) }} -> use | string first
             """)
     void aValueOfTheWrongKindIsToldHowToConvert(String source, String fix) throws TemplateException {

@@ -1,5 +1,7 @@
 package lcdagent.template.builtins;
 
+import java.time.ZoneOffset;
+import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Map;
 import lcdagent.template.data.Budget;
@@ -10,6 +12,7 @@ import lcdagent.template.data.Numbers;
 import lcdagent.template.data.Printer;
 import lcdagent.template.data.Run;
 import lcdagent.template.data.Texts;
+import lcdagent.template.data.Times;
 
 /** The arguments of one call of a built-in, by the names in its signature. */
 record Call(Builtin builtin, List<?> positional, Map<String, Object> named, Run run) {
@@ -78,7 +81,24 @@ record Call(Builtin builtin, List<?> positional, Map<String, Object> named, Run 
         if (has("default")) {
             return get("default");
         }
-        throw Failure.expected(expected + "; give " + name() + " a default, as in " + name() + "(default=0)", value());
+        throw Failure.expected(expected + "; " + fix(), value());
+    }
+
+    /** A default would only hide the commonest causes, so they are named instead. */
+    private String fix() {
+        if (value() instanceof String text && text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")) {
+            return "it is in JSON's quotes, so use value_json in place of value";
+        } else if (builtin.family() == Builtin.Family.TIME
+                && Data.number(value()).isPresent()) {
+            if (Times.ofTimestamp(value(), ZoneOffset.UTC) == null) {
+                return "if it counts milliseconds, divide it by 1000, as in (x | float / 1000)";
+            } else if (name().equals("as_timestamp")) {
+                return "it is a timestamp already, so use | float";
+            }
+        } else if (name().startsWith("timestamp_") && (value() instanceof Temporal || value() instanceof String)) {
+            return "use | as_timestamp first";
+        }
+        return "give " + name() + " a default, as in " + name() + "(default=0)";
     }
 
     IllegalStateException unknown() {

@@ -89,9 +89,6 @@ final class TimeFunctions {
         boolean local = !call.name().equals("timestamp_utc") && Data.truthy(call.get("local", true));
         ZonedDateTime time = Times.ofTimestamp(call.value(), local ? zone : ZoneOffset.UTC);
         if (time == null) {
-            if (!call.has("default") && (call.value() instanceof Temporal || call.value() instanceof String)) {
-                throw Failure.expected("a timestamp in seconds; use | as_timestamp first", call.value());
-            }
             return call.orDefault("a timestamp in seconds");
         }
         return call.name().equals("timestamp_custom")
