@@ -180,9 +180,10 @@ final class ListFilters {
     /** Of several numbers, or of a list, which a default may follow. */
     private static Object middle(Call call) {
         boolean listed = call.value() instanceof List || Data.isMissing(call.value());
-        Object fallback = listed && !call.rest().isEmpty()
-                ? call.rest().getFirst()
-                : call.named().get("default");
+        Object fallback = call.named()
+                .getOrDefault(
+                        "default",
+                        listed && !call.rest().isEmpty() ? call.rest().getFirst() : null);
         List<?> items =
                 call.value() instanceof List ? call.items() : listed ? List.of(call.value()) : call.positional();
         BigDecimal total = BigDecimal.ZERO;
