@@ -136,16 +136,17 @@ public final class TerminalView {
                 : status.state().name().toLowerCase(Locale.ROOT) + (status.power() ? "" : ", switched off");
     }
 
-    /** An emoji is two columns wide in a terminal and one on the glass, so it takes the place of the next blank too. */
+    /** An emoji is two columns wide in a terminal and one on the glass, so the row's padding gives up a blank for it. */
     public static String cells(String row) {
         StringBuilder text = new StringBuilder();
-        int excess = 0;
-        for (int c : row.codePoints().toArray()) {
-            if (c == ' ' && excess > 0) {
-                excess--;
-            } else {
-                text.appendCodePoint(Text.isInvisible(c) ? '?' : c);
-                excess += Character.isEmojiPresentation(c) ? 1 : 0;
+        row.codePoints().forEach(c -> text.appendCodePoint(Text.isInvisible(c) ? '?' : c));
+        for (long excess =
+                        row.codePoints().filter(Character::isEmojiPresentation).count();
+                excess > 0;
+                excess--) {
+            int padding = text.charAt(text.length() - 1) == ' ' ? text.length() - 1 : text.lastIndexOf("  ");
+            if (padding >= 0) {
+                text.deleteCharAt(padding);
             }
         }
         return text.toString();
