@@ -67,6 +67,7 @@ final class ValueReader {
                     .orElseGet(() -> new Value(
                             entry.name(),
                             new Source.Topic(""),
+                            null,
                             List.of(),
                             null,
                             null,
@@ -92,6 +93,7 @@ final class ValueReader {
         return new Value(
                 entry.name(),
                 new Source.Topic(value.get(TOPIC)),
+                null,
                 value.get(WHERE).entrySet().stream()
                         .map(it -> new Value.Condition(new FieldPath(it.getKey()), it.getValue()))
                         .toList(),

@@ -94,6 +94,11 @@ public final class Libc {
         return call(function("eventfd"), 0, O_CLOEXEC, 0, 0, 0, 0);
     }
 
+    /** A negative id is a process group's. */
+    public int kill(long pid, int signal) {
+        return call(function("kill"), pid, signal, 0, 0, 0, 0);
+    }
+
     int prctl(int option, long first, long second) {
         return call(function("prctl"), option, first, second, 0, 0, 0);
     }

@@ -1,5 +1,9 @@
 package lcdagent.screen.readings;
 
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
 /** Where a value's payloads come from. Only data: values with equal sources share each payload. */
 public sealed interface Source {
     /** Names the source in the log and in advice, so it must hold no secret. */
@@ -15,6 +19,68 @@ public sealed interface Source {
         @Override
         public String label() {
             return name;
+        }
+    }
+
+    /** A source that gives a payload each time it is asked. */
+    sealed interface Polled extends Source {}
+
+    /**
+     * A request to a web server.
+     *
+     * @param address http or https, valid as a URI, and with no login in it
+     * @param headers the login among them
+     * @param body makes the request a POST
+     */
+    record Url(
+            String address,
+            Map<String, String> headers,
+            @Nullable String body,
+            @Nullable String caFile) implements Polled {
+        /** Only the server, since a path may hold a key as a query may. */
+        @Override
+        public String label() {
+            return address.replaceFirst("(://[^/?#]*).*", "$1");
+        }
+
+        @Override
+        public String definition() {
+            return label() + "#" + (address + " " + body).hashCode();
+        }
+
+        @Override
+        public String toString() {
+            return label();
+        }
+    }
+
+    /** The path may have a {@code *}. */
+    record File(String path) implements Polled {
+        @Override
+        public String label() {
+            return path;
+        }
+    }
+
+    /** A program and its arguments, which may hold a secret, and the folder that it runs in. */
+    record Command(List<String> arguments, String folder) implements Polled {
+        public static Command shell(String text, String folder) {
+            return new Command(List.of("/bin/sh", "-c", text), folder);
+        }
+
+        @Override
+        public String label() {
+            return "a command";
+        }
+
+        @Override
+        public String definition() {
+            return "command#" + arguments.hashCode();
+        }
+
+        @Override
+        public String toString() {
+            return label();
         }
     }
 

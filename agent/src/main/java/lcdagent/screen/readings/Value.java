@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * A name for the readings that the configuration takes from a source.
  *
+ * @param polling null if the source reports unasked
  * @param where what a message must hold to be about this value
  * @param field null takes the template's result, or else the payload as it is
  * @param map words to show in place of readings
@@ -28,6 +29,7 @@ import org.jspecify.annotations.Nullable;
 public record Value(
         String name,
         Source source,
+        @Nullable Polling polling,
         List<Condition> where,
         @Nullable FieldPath field,
         @Nullable Template template,

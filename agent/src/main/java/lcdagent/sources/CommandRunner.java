@@ -1,0 +1,127 @@
+package lcdagent.sources;
+
+import java.io.ByteArrayOutputStream;
+import java.io.File;
+import java.io.IOException;
+import java.io.InputStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Pattern;
+import lcdagent.protocol.Text;
+import lcdagent.screen.readings.Source;
+
+/** Runs a command to its end on the caller's thread, and leaves none of its processes behind. Any thread may call. */
+public final class CommandRunner {
+    /** The agent's passwords and tokens, and its lines to systemd. */
+    private static final Pattern WITHHELD =
+            Pattern.compile("LCD_AGENT_.*|CREDENTIALS_DIRECTORY|NOTIFY_SOCKET|WATCHDOG_.*|JOURNAL_STREAM");
+
+    private static final int ERROR_BYTES_KEPT = 500;
+    private static final long LONGEST_PAUSE_MILLIS = 20;
+
+    /** @param errors the start of the standard error, which only the log may repeat */
+    public record Exit(
+            int status,
+            @SuppressWarnings("ArrayRecordComponent") byte[] output,
+            String errors) {
+        /** For a status other than 0. The two named are the shell's, and setsid's. */
+        public SourceException failure() {
+            String sentence = switch (status) {
+                case 126 -> "The command cannot be run; check its permissions.";
+                case 127 -> "The command was not found; install it, or give its whole path.";
+                default -> "The command failed with status " + status + "; see the agent's log.";
+            };
+            return new SourceException(sentence, complaint(errors), null);
+        }
+    }
+
+    private final List<String> prefix;
+    private final Map<String, String> environment;
+
+    public CommandRunner() {
+        this(List.of(), System.getenv());
+    }
+
+    /** The prefix is a program that changes something about the process, and then becomes the command. */
+    CommandRunner(List<String> prefix, Map<String, String> environment) {
+        this.prefix = prefix;
+        this.environment = environment;
+    }
+
+    /** For a tool that may run under sudo, and must not lend root's rights to the configuration's commands. */
+    public static CommandRunner asServiceUser() {
+        return new CommandRunner(ServiceUser.prefix(), System.getenv());
+    }
+
+    /** Throws if the command cannot start, runs too long or prints too much. An interrupt ends it too. */
+    public Exit run(Source.Command command, Map<String, String> variables, Duration timeout)
+            throws SourceException, InterruptedException {
+        long deadline = System.nanoTime() + timeout.toNanos();
+        ByteArrayOutputStream output = new ByteArrayOutputStream();
+        ByteArrayOutputStream errors = new ByteArrayOutputStream();
+        try (ProcessGroup group = new ProcessGroup(builder(command, variables))) {
+            Process process = group.leader();
+            boolean exited = false;
+            for (long pause = 1; ; pause = Math.min(2 * pause, LONGEST_PAUSE_MILLIS)) {
+                if (drain(process.getInputStream(), output, Fetcher.LARGEST + 1)
+                                + drain(process.getErrorStream(), errors, ERROR_BYTES_KEPT)
+                        > 0) {
+                    pause = 1;
+                }
+                if (output.size() > Fetcher.LARGEST) {
+                    throw new SourceException("The command printed more than 1 MiB; have it print less.");
+                } else if (exited) {
+                    return new Exit(process.exitValue(), output.toByteArray(), Text.decode(errors.toByteArray()));
+                } else if (System.nanoTime() - deadline > 0) {
+                    throw new SourceException(
+                            "The command did not end within " + SourceException.seconds(timeout) + ", and was stopped.",
+                            complaint(Text.decode(errors.toByteArray())),
+                            null);
+                }
+                exited = process.waitFor(pause, TimeUnit.MILLISECONDS);
+                if (exited) {
+                    group.end();
+                }
+            }
+        } catch (IOException e) {
+            throw new SourceException(
+                    "The command could not be started; see the agent's log.",
+                    complaint(String.valueOf(e.getMessage())),
+                    null);
+        }
+    }
+
+    private ProcessBuilder builder(Source.Command command, Map<String, String> variables) throws SourceException {
+        if (variables.values().stream().anyMatch(text -> text.contains("\0"))) {
+            throw new SourceException("The command was not run, since a variable cannot hold a NUL character.");
+        }
+        List<String> arguments = new ArrayList<>(prefix);
+        arguments.addAll(command.arguments());
+        ProcessBuilder builder = new ProcessBuilder(arguments)
+                .directory(new File(command.folder()))
+                .redirectInput(new File("/dev/null"));
+        builder.environment().clear();
+        builder.environment().putAll(environment);
+        builder.environment().keySet().removeIf(WITHHELD.asMatchPredicate());
+        builder.environment().putAll(variables);
+        return builder;
+    }
+
+    /**
+     * Reads what is there, keeps it up to the limit, and returns its size. A read that waited for more would last as
+     * long as any stray child holds the pipe.
+     */
+    private static int drain(InputStream pipe, ByteArrayOutputStream kept, int limit) throws IOException {
+        byte[] bytes = pipe.readNBytes(pipe.available());
+        kept.write(bytes, 0, Math.min(bytes.length, limit - kept.size()));
+        return bytes.length;
+    }
+
+    /** For the log. */
+    static String complaint(String errors) {
+        return ((errors.isBlank() ? "" : "It said \"" + Text.escape(errors.strip()) + "\". ") + Sandbox.hint()).strip();
+    }
+}

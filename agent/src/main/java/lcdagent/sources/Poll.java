@@ -1,0 +1,97 @@
+package lcdagent.sources;
+
+import java.time.Duration;
+import java.util.concurrent.TimeUnit;
+import lcdagent.platform.Heap;
+import lcdagent.platform.log.TroubleLog;
+import lcdagent.screen.readings.Polling;
+import lcdagent.screen.readings.Source;
+
+/** The thread that polls one source, so that its polls never overlap and never delay another's. */
+final class Poll {
+    private final Source source;
+    private final Fetcher fetcher;
+    private final Source.Listener listener;
+    private final TroubleLog log;
+    private final Schedule schedule = new Schedule(System.nanoTime());
+    private final Thread thread = Thread.ofPlatform().daemon().name("poll").unstarted(this::run);
+    private Polling polling;
+    private volatile boolean stopped;
+
+    Poll(Source source, Polling polling, Fetcher fetcher, Source.Listener listener, TroubleLog log) {
+        this.source = source;
+        this.polling = polling;
+        this.fetcher = fetcher;
+        this.listener = listener;
+        this.log = log;
+    }
+
+    void start() {
+        thread.start();
+    }
+
+    synchronized void change(Polling next) {
+        polling = next;
+        notifyAll();
+    }
+
+    synchronized void hurry() {
+        schedule.hurry();
+        notifyAll();
+    }
+
+    void stop() {
+        stopped = true;
+        thread.interrupt();
+    }
+
+    boolean hasEnded() {
+        return !thread.isAlive();
+    }
+
+    void awaitStop(Duration patience) throws InterruptedException {
+        thread.join(patience);
+    }
+
+    private void run() {
+        try {
+            while (!stopped) {
+                poll(awaitTurn());
+                Heap.trim();
+            }
+        } catch (InterruptedException e) {
+            // Only stop() interrupts.
+        }
+    }
+
+    /** Returns the poll's time-out. */
+    private synchronized Duration awaitTurn() throws InterruptedException {
+        for (long left; (left = schedule.due(polling.every()) - System.nanoTime()) > 0; ) {
+            TimeUnit.NANOSECONDS.timedWait(this, left);
+        }
+        schedule.started(System.nanoTime());
+        return polling.timeout();
+    }
+
+    private void poll(Duration timeout) throws InterruptedException {
+        try {
+            byte[] payload = fetcher.fetch(timeout);
+            synchronized (this) {
+                schedule.succeeded();
+            }
+            listener.received(source, payload, false);
+        } catch (SourceException failure) {
+            synchronized (this) {
+                schedule.failed(failure.retryAfter(), System.nanoTime());
+            }
+            // Each display logs the sentence itself, with the name of its value.
+            if (!failure.detail().isEmpty()) {
+                log.warn(failure.detail());
+            }
+            listener.failed(source, String.valueOf(failure.getMessage()));
+        } catch (RuntimeException bug) {
+            log.error("The poll failed unexpectedly.", bug);
+            listener.failed(source, "The poll failed unexpectedly; see the agent's log.");
+        }
+    }
+}

@@ -1,0 +1,36 @@
+package lcdagent.sources;
+
+import java.time.Duration;
+import org.jspecify.annotations.Nullable;
+
+/** A poll or a command has failed. The message is one sentence for the status, so it holds no secret. */
+public final class SourceException extends Exception {
+    private final String detail;
+    private final @Nullable Duration retryAfter;
+
+    SourceException(String sentence) {
+        this(sentence, "", null);
+    }
+
+    SourceException(String sentence, String detail, @Nullable Duration retryAfter) {
+        super(sentence, null, false, false);
+        this.detail = detail;
+        this.retryAfter = retryAfter;
+    }
+
+    /** What only the log may say, such as a command's error text. Empty if there is nothing. */
+    public String detail() {
+        return detail;
+    }
+
+    /** Null unless a server has refused the request, which must then not be repeated early, nor within this time. */
+    @Nullable
+    Duration retryAfter() {
+        return retryAfter;
+    }
+
+    /** Such as "0.5 s". */
+    static String seconds(Duration time) {
+        return Double.toString(time.toMillis() / 1e3).replaceFirst("\\.0$", "") + " s";
+    }
+}

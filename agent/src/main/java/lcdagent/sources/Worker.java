@@ -1,0 +1,38 @@
+package lcdagent.sources;
+
+import java.time.Duration;
+import java.util.concurrent.Callable;
+import java.util.concurrent.ExecutionException;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Puts a time limit on work that may block beyond any interrupt, such as a name lookup or a read from a hung mount. No
+ * work starts until the previous has ended, so a source that stays blocked holds one thread.
+ */
+final class Worker {
+    private @Nullable Thread thread;
+
+    /** Work that is given up is interrupted. */
+    byte[] call(Callable<byte[]> work, Duration timeout)
+            throws SourceException, TimeoutException, InterruptedException {
+        if (thread != null && !thread.join(timeout)) {
+            throw new TimeoutException();
+        }
+        FutureTask<byte[]> task = new FutureTask<>(work);
+        thread = Thread.ofPlatform().daemon().name("poll-worker").start(task);
+        try {
+            return task.get(timeout.toNanos(), TimeUnit.NANOSECONDS);
+        } catch (ExecutionException e) {
+            switch (e.getCause()) {
+                case SourceException failure -> throw failure;
+                case TimeoutException late -> throw late;
+                case null, default -> throw new IllegalStateException(e.getCause());
+            }
+        } finally {
+            task.cancel(true);
+        }
+    }
+}
