@@ -33,6 +33,7 @@ final class Transport implements NetworkModule {
     private final Socket socket;
     private final CountDownLatch written = new CountDownLatch(1);
     private volatile @Nullable Thread starter;
+    private volatile boolean abandoned;
     private int unhandled;
 
     /** Connects, and for TLS verifies the broker's certificate and host name. */
@@ -46,6 +47,8 @@ final class Transport implements NetworkModule {
             tcp.close();
             throw e;
         }
+        // Connecting a socket ignores an interrupt.
+        abandoned = Thread.interrupted();
     }
 
     /** Java reports an unreachable network just as it does a peer that hangs up. */
@@ -79,16 +82,25 @@ final class Transport implements NetworkModule {
         starter = Thread.currentThread();
     }
 
-    /** Paho sleeps 100 ms after starting each of its three threads, unless interrupted. */
+    /**
+     * Paho's starter sleeps 100 ms after starting each of its three threads, unless interrupted. It waits for ever for
+     * a thread that has already ended, so the socket must stay open until the starter is done. An interrupt is
+     * therefore thrown only at the end, and meanwhile keeps the CONNECT from the broker.
+     */
     void hurryUntilConnectIsSent() throws InterruptedException {
         long deadline = System.nanoTime() + TIMEOUT.toNanos();
-        for (long pause = 1;
-                !written.await(pause, TimeUnit.MILLISECONDS) && System.nanoTime() - deadline < 0;
-                pause++) {
-            Thread sleeper = starter;
-            if (sleeper != null) {
-                sleeper.interrupt();
+        for (long pause = 1; written.getCount() > 0 && System.nanoTime() - deadline < 0; pause++) {
+            try {
+                Thread sleeper = written.await(pause, TimeUnit.MILLISECONDS) ? null : starter;
+                if (sleeper != null) {
+                    sleeper.interrupt();
+                }
+            } catch (InterruptedException e) {
+                abandoned = true;
             }
+        }
+        if (abandoned) {
+            throw new InterruptedException();
         }
     }
 
@@ -159,7 +171,9 @@ final class Transport implements NetworkModule {
             public void write(byte[] bytes, int offset, int length) throws IOException {
                 written.countDown();
                 try {
-                    out.write(bytes, offset, length);
+                    if (!abandoned) {
+                        out.write(bytes, offset, length);
+                    }
                 } catch (SocketException broken) {
                     // The receiver meets the same end, once it has read what came before it.
                 }

@@ -134,4 +134,19 @@ class OutageIT {
             assertWorks(second, running, "second");
         }
     }
+
+    @Test
+    void quickReloadsThatEachRestartTheDisplayLeakNoThread() throws Exception {
+        try (TestBroker broker = new TestBroker().start();
+                Running running = Running.one(folder, "url: " + broker.url(), "d", "")) {
+            for (int i = 0; i < 20; i++) {
+                running.reload(
+                        folder,
+                        "mqtt: {url: %s}\ndisplays: [{id: d, size: 16x2, simulated: true, groups: [g%d]}]"
+                                .formatted(broker.url(), i));
+            }
+            assertWorks(broker, running, "reloaded");
+            Eventually.holds(() -> assertThat(pahoThreads()).hasSize(3));
+        }
+    }
 }
