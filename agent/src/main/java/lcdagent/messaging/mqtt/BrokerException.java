@@ -120,7 +120,8 @@ public final class BrokerException extends Exception {
                 "cannot be reached (" + e.getMessage() + "); check that the broker is running, and the URL";
             case SocketTimeoutException _ -> "does not answer; check the URL, the network and any firewall";
             case ProtocolException _ -> "does not speak MQTT; check the port, and whether it needs mqtts://";
-            case EOFException _ -> "closed the connection; check the broker's log";
+            case Throwable closed
+            when isClosed(closed) -> "went away; unless it was stopped or restarted, check its log";
             case MqttException e
             when code == MqttException.REASON_CODE_CLIENT_TIMEOUT ->
                 "does not answer; check that it is an MQTT broker, and running";

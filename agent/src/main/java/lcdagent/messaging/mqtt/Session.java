@@ -8,8 +8,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
-import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
@@ -81,7 +80,10 @@ public final class Session implements AutoCloseable {
     private final Access access;
     private final Transport transport;
     private final PahoClient client;
-    private final Queue<String> unacknowledged = new ConcurrentLinkedQueue<>();
+
+    /** Whether the broker has taken a message on each topic. Only one that it has never taken can be forbidden. */
+    private final Map<String, Boolean> taken = new ConcurrentSkipListMap<>();
+
     private volatile @Nullable Throwable lost;
 
     private Session(Broker broker, Access access, String clientId) throws IOException, MqttException {
@@ -147,7 +149,7 @@ public final class Session implements AutoCloseable {
             @Override
             public void deliveryComplete(IMqttDeliveryToken token) {
                 if (token.getException() == null) {
-                    unacknowledged.remove(token.getTopics()[0]);
+                    taken.put(token.getTopics()[0], true);
                 }
             }
         });
@@ -228,9 +230,14 @@ public final class Session implements AutoCloseable {
 
     /** Queues a message and returns. */
     public void publish(String topic, byte[] payload, int qos, boolean retained) throws BrokerException {
+        send(topic, payload, qos, retained);
+    }
+
+    private IMqttToken send(String topic, byte[] payload, int qos, boolean retained) throws BrokerException {
+        check();
         try {
-            unacknowledged.add(topic);
-            client.publish(topic, payload, qos, retained);
+            taken.putIfAbsent(topic, false);
+            return client.publish(topic, payload, qos, retained);
         } catch (MqttException e) {
             throw failure(e);
         }
@@ -243,9 +250,13 @@ public final class Session implements AutoCloseable {
 
     /** If that takes longer, it throws; and once the session is closed, no more of the message goes out. */
     public void deliver(String topic, byte[] payload, boolean retained, Duration patience) throws BrokerException {
-        unacknowledged.add(topic);
         transport.discardUnsentOnStop(true);
-        complete("a message to " + topic, patience, () -> client.publish(topic, payload, 1, retained));
+        try {
+            send(topic, payload, 1, retained).waitForCompletion(patience.toMillis());
+        } catch (MqttException e) {
+            throw failure(e);
+        }
+        taken.put(topic, true);
         transport.discardUnsentOnStop(false);
     }
 
@@ -259,14 +270,10 @@ public final class Session implements AutoCloseable {
     }
 
     private IMqttToken complete(String name, Request request) throws BrokerException {
-        return complete(name, PATIENCE, request);
-    }
-
-    private IMqttToken complete(String name, Duration patience, Request request) throws BrokerException {
         check();
         try {
             IMqttToken token = request.start();
-            token.waitForCompletion(patience.toMillis());
+            token.waitForCompletion(PATIENCE.toMillis());
             return token;
         } catch (MqttException e) {
             throw failure(e).during(broker, name);
@@ -275,7 +282,11 @@ public final class Session implements AutoCloseable {
 
     private BrokerException failure(Throwable cause) {
         BrokerException failure = BrokerException.of(broker, access, requireNonNullElse(lost, cause));
-        String topics = unacknowledged.stream().distinct().limit(5).collect(Collectors.joining(" or "));
+        String topics = taken.entrySet().stream()
+                .filter(topic -> !topic.getValue())
+                .map(Map.Entry::getKey)
+                .limit(5)
+                .collect(Collectors.joining(" or "));
         return topics.isEmpty() ? failure : failure.during(broker, "a message to " + topics);
     }
 

@@ -21,8 +21,11 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
+import lcdagent.testing.Eventually;
 import lcdagent.testing.Peer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SessionTest {
     /** A plain close would leave the kernel to send it when the link returns. */
@@ -117,5 +120,48 @@ class SessionTest {
             }
         }
         return counts;
+    }
+
+    /** A stopping Mosquitto publishes the wills, and a display answers its own with a message that is never acknowledged. */
+    @ParameterizedTest
+    @CsvSource({"a,went away", "b,closed the connection on a message to b; check that its access rules"})
+    void aHangUpIsBlamedOnlyOnATopicThatTheBrokerHasNeverTaken(String topic, String message) throws Exception {
+        try (ServerSocket server = new ServerSocket(0, 1, InetAddress.getLoopbackAddress());
+                ExecutorService thread = Executors.newSingleThreadExecutor()) {
+            Future<?> hungUp = thread.submit(() -> {
+                try (Socket client = greet(server.accept())) {
+                    byte[] publish = client.getInputStream().readNBytes(7);
+                    client.getOutputStream().write(new byte[] {0x40, 2, publish[5], publish[6]});
+                    return client.getInputStream().readNBytes(7);
+                }
+            });
+            try (Peer peer = new Peer(Access.anonymous(new Broker("127.0.0.1", server.getLocalPort(), false)))) {
+                peer.send("a", "");
+                assertThatThrownBy(() -> peer.send(topic, "")).hasMessageContaining(message);
+            }
+            hungUp.get();
+        }
+    }
+
+    /** A reload interrupts the connection that it replaces. */
+    @Test
+    void anInterruptedAttemptLeavesNoThread() throws Exception {
+        try (ServerSocket server = new ServerSocket(0, 50, InetAddress.getLoopbackAddress())) {
+            Broker broker = new Broker("127.0.0.1", server.getLocalPort(), false);
+            Session.Identity identity = Session.Identity.passing("interrupted");
+            for (int i = 0; i < 20; i++) {
+                Thread.currentThread().interrupt();
+                assertThatThrownBy(() ->
+                                Session.open(broker, Access.anonymous(broker), identity, (_, _, _) -> {}, () -> {}))
+                        .isInstanceOf(BrokerException.class);
+                try (Socket client = server.accept()) {
+                    assertThat(client.getInputStream().readAllBytes())
+                            .as("a CONNECT would take the next one's session")
+                            .isEmpty();
+                }
+            }
+            Eventually.holds(() -> assertThat(Thread.getAllStackTraces().keySet())
+                    .noneMatch(thread -> thread.getName().endsWith(identity.clientId())));
+        }
     }
 }
