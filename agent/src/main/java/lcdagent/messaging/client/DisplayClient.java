@@ -2,6 +2,7 @@ package lcdagent.messaging.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.List;
 import java.util.Set;
@@ -19,9 +20,11 @@ import lcdagent.messaging.retained.RetainedProbe;
 import lcdagent.platform.Clock;
 import lcdagent.protocol.Codec;
 import lcdagent.protocol.Command;
+import lcdagent.protocol.Json;
 import lcdagent.protocol.Message;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Result;
+import lcdagent.protocol.Status;
 import lcdagent.protocol.Text;
 import lcdagent.protocol.Topics;
 import org.jspecify.annotations.Nullable;
@@ -54,6 +57,7 @@ public final class DisplayClient implements Connection.Handler {
     /** The key of the status that tells a console how long silence may last, in seconds. */
     public static final String INTERVAL_KEY = "telemetry_interval";
 
+    private static final String GROUPS_KEY = "groups";
     private static final int LONGEST_TOPIC_ECHO = 256;
 
     private final ClientSpec settings;
@@ -139,8 +143,7 @@ public final class DisplayClient implements Connection.Handler {
             presence.heard(isOnline(payload));
             connection.wake();
         } else if (retained && topic.equals(topics.status())) {
-            duplicates.found(payload, clock.now());
-            announcer.found(payload);
+            earlierStatus(payload);
             connection.wake();
         } else if (topic.equals(topics.status())) {
             backlog.statusEchoed();
@@ -150,6 +153,20 @@ public final class DisplayClient implements Connection.Handler {
             connection.wake();
         } else if (!subscriptions.isReading(topic) && subscriptions.stray(topic)) {
             connection.wake();
+        }
+    }
+
+    /** The status that the broker retains tells what the last session left behind. */
+    private void earlierStatus(byte[] payload) {
+        try {
+            JsonElement json = Json.parse(Text.decode(payload));
+            Status status = Status.fromJson(json);
+            JsonObject keys = json.getAsJsonObject();
+            duplicates.found(status.instance(), clock.now());
+            announcer.found(status, keys);
+            Announcer.names(keys, GROUPS_KEY).forEach(subscriptions::dropGroup);
+        } catch (Refusal notAStatus) {
+            // Then nothing is known about an earlier run.
         }
     }
 
@@ -192,6 +209,9 @@ public final class DisplayClient implements Connection.Handler {
             announcer.announce(session);
             JsonObject keys = announcer.statusKeys();
             keys.addProperty(INTERVAL_KEY, settings.telemetryInterval().toMillis() / 1e3);
+            if (!settings.groups().isEmpty()) {
+                keys.addProperty(GROUPS_KEY, String.join(" ", settings.groups()));
+            }
             outbox.addToStatus(keys);
             outbox.repeat();
         }

@@ -3,9 +3,6 @@ package lcdagent.messaging.client;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import lcdagent.platform.Clock;
-import lcdagent.protocol.Json;
-import lcdagent.protocol.Refusal;
-import lcdagent.protocol.Status;
 import lcdagent.protocol.Text;
 
 /**
@@ -33,14 +30,8 @@ final class DuplicateIdDetector {
         sessions++;
     }
 
-    /** Takes the retained status that the broker had when this session began. */
-    synchronized void found(byte[] status, long now) {
-        String other;
-        try {
-            other = Status.fromJson(Json.parse(Text.decode(status))).instance();
-        } catch (Refusal notAStatus) {
-            return;
-        }
+    /** Takes the instance of the status that the broker retained when this session began. */
+    synchronized void found(String other, long now) {
         if (sessions > 1 && !other.equals(instance)) {
             clearAt = now + QUIET;
             if (++sightings >= 2) {

@@ -8,11 +8,14 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Queue;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lcdagent.messaging.homeassistant.Discovery;
@@ -30,6 +33,8 @@ import lcdagent.protocol.Topics;
  * be allowed only to write it.
  */
 final class Subscriptions {
+    private static final int MOST_STRAYS = 1000;
+
     private final Topics topics;
 
     /** The start of the set topics of each group, and last of the display itself. */
@@ -46,6 +51,10 @@ final class Subscriptions {
     private final Set<String> leftOut = new ConcurrentSkipListSet<>();
     private final Queue<String> wanted = new ConcurrentLinkedQueue<>();
     private final Queue<String> dropped = new ConcurrentLinkedQueue<>();
+
+    /** Each is unsubscribed once in a session, since a broker may go on sending it by a rule of its own. */
+    private final Set<String> strays = ConcurrentHashMap.newKeySet();
+
     private List<String> refused = List.of();
     private volatile String renamed = "";
 
@@ -94,6 +103,7 @@ final class Subscriptions {
         Set<String> culprits = blamed.get(broker);
         renamed = "";
         wanted.clear();
+        strays.clear();
         try {
             refused = culprits == null ? session.subscribe(filters) : subscribeSingly(session, culprits);
         } catch (BrokerException e) {
@@ -168,15 +178,34 @@ final class Subscriptions {
         return filters.containsKey(filter) || filter.equals(topics.availability());
     }
 
-    /** Takes the topic of a message that matches no filter, and returns whether that is news. */
+    /** Ends a subscription that the broker's session has kept from an earlier configuration, unless it is still wanted. */
+    void dropGroup(String group) {
+        dropped.add(new Topics(topics.prefix(), group).set("#"));
+    }
+
+    /**
+     * Takes the topic of a message that matches no filter, and returns whether {@link #update} has work to do. Either the
+     * broker has renamed the topic, or its session has kept the subscription of a removed value or group.
+     */
     boolean stray(String topic) {
-        String before = renamed;
-        filters.keySet().stream()
+        Optional<String> dotted = filters.keySet().stream()
                 .filter(filter -> Broker.isRenamed(filter, topic))
-                .findFirst()
-                .filter(_ -> before.isEmpty())
-                .ifPresent(filter -> renamed = filter);
-        return !renamed.equals(before);
+                .findFirst();
+        if (dotted.isPresent()) {
+            boolean first = renamed.isEmpty();
+            renamed = first ? dotted.get() : renamed;
+            return first;
+        }
+        if (!topic.matches("[^#+]+") || strays.size() >= MOST_STRAYS || !strays.add(topic)) {
+            return false;
+        }
+        dropped.add(topic);
+        Matcher command = Pattern.compile(Pattern.quote(topics.prefix()) + "/[^/]+/set(?=/|$)")
+                .matcher(topic);
+        if (command.lookingAt()) {
+            dropped.add(command.group() + "/#");
+        }
+        return true;
     }
 
     /** Whether not even the display's own topics come as they were sent. */

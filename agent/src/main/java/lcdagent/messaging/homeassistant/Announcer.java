@@ -2,7 +2,6 @@ package lcdagent.messaging.homeassistant;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.time.Duration;
@@ -18,10 +17,7 @@ import lcdagent.messaging.mqtt.Broker;
 import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Lookup;
 import lcdagent.messaging.mqtt.Session;
-import lcdagent.protocol.Json;
-import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Status;
-import lcdagent.protocol.Text;
 import lcdagent.protocol.Topics;
 import org.jspecify.annotations.Nullable;
 
@@ -53,24 +49,22 @@ public final class Announcer {
     }
 
     /** Takes a retained status, on any thread. Only the first counts. */
-    public void found(byte[] status) {
-        try {
-            JsonElement json = Json.parse(Text.decode(status));
-            Status before = Status.fromJson(json);
-            // The status of 0.1.0 does not say where it announced.
-            DiscoveryAddress where = json.getAsJsonObject().get(STATUS_KEY) instanceof JsonPrimitive topic
-                    ? DiscoveryAddress.parse(topic.getAsString(), topics).orElse(null)
-                    : DiscoveryAddress.plain(
-                            discovery == null ? DiscoveryAddress.DEFAULT_PREFIX : discovery.prefix(), topics);
-            List<String> buttons = json.getAsJsonObject().get(BUTTONS_KEY) instanceof JsonPrimitive names
-                    ? Stream.of(names.getAsString().split(" ", -1))
-                            .filter(Topics::isId)
-                            .toList()
-                    : List.of();
-            earlier.complete(new Earlier(before, buttons, where));
-        } catch (Refusal notAStatus) {
-            // Then nothing is known about an earlier run.
-        }
+    public void found(Status status, JsonObject keys) {
+        // The status of 0.1.0 does not say where it announced.
+        DiscoveryAddress where = keys.get(STATUS_KEY) instanceof JsonPrimitive topic
+                ? DiscoveryAddress.parse(topic.getAsString(), topics).orElse(null)
+                : DiscoveryAddress.plain(
+                        discovery == null ? DiscoveryAddress.DEFAULT_PREFIX : discovery.prefix(), topics);
+        earlier.complete(new Earlier(status, names(keys, BUTTONS_KEY), where));
+    }
+
+    /** The names that a key of a status lists, with spaces between them. */
+    public static List<String> names(JsonObject status, String key) {
+        return status.get(key) instanceof JsonPrimitive names
+                ? Stream.of(names.getAsString().split(" ", -1))
+                        .filter(Topics::isId)
+                        .toList()
+                : List.of();
     }
 
     /** The keys for the status that tell a later run where it has announced, and which buttons. */
