@@ -53,4 +53,24 @@ class QuadratureTest {
         assertThat(IntStream.of(5, 6, 7, 8).map(position -> moveTo(decoder, position)))
                 .containsExactly(0, 0, 0, 1);
     }
+
+    /** The lines rise in either order, and the knob then rests with both open. */
+    @ParameterizedTest
+    @CsvSource({"2,0", "2,4", "1,0", "3,4"})
+    void linesThatStartLowCostNoClickAndMakeNone(int start, int rest) {
+        Quadrature decoder = new Quadrature(4, aClosed(start), bClosed(start));
+        int position = start;
+        while (position != rest) {
+            position += Integer.signum(rest - start);
+            assertThat(moveTo(decoder, position)).isZero();
+        }
+        for (int direction : new int[] {1, -1, -1, 1, 1, 1, -1}) {
+            int counted = 0;
+            for (int step = 0; step < 4; step++) {
+                position += direction;
+                counted += moveTo(decoder, position);
+            }
+            assertThat(counted).isEqualTo(direction);
+        }
+    }
 }
