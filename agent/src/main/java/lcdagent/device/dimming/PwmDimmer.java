@@ -3,6 +3,7 @@ package lcdagent.device.dimming;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Comparator;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -10,8 +11,11 @@ import lcdagent.device.bus.BusException;
 import lcdagent.platform.Clock;
 
 record PwmDimmer(Path chips, DimmerWiring.Pwm wiring) implements Dimmer {
-    /** The devices that run a fan: a Pi 5's second controller, and the firmware's for a PoE HAT. */
-    private static final Pattern FAN = Pattern.compile(".*(1f0009c000\\.pwm|firmware:pwm)");
+    /** The devices behind the header's pins: a Pi 5's, and those of the earlier models. */
+    private static final Pattern HEADER = Pattern.compile("(1f00098000|(20|3f|fe)20c000)\\.pwm");
+
+    /** A Pi's other devices: a Pi 5's fan and its SoC's own, a Pi 4's second, and the firmware's for a PoE HAT's fan. */
+    private static final Pattern ELSEWHERE = Pattern.compile("(1f0009c000|107d5\\w+|fe20c800)\\.pwm|.*firmware:pwm");
 
     private static final long UDEV_PATIENCE = TimeUnit.SECONDS.toNanos(1);
     private static final long UDEV_POLL = TimeUnit.MILLISECONDS.toNanos(10);
@@ -36,13 +40,13 @@ record PwmDimmer(Path chips, DimmerWiring.Pwm wiring) implements Dimmer {
         }
     }
 
-    /** Its number varies with the board and the kernel. */
+    /** The chip's number varies with the board and the kernel. */
     private Path chip() {
         return Sysfs.names(chips).stream()
-                .filter(name ->
-                        wiring.chip() == null ? !isFan(chips.resolve(name)) : name.equals("pwmchip" + wiring.chip()))
+                .filter(name -> wiring.chip() == null || name.equals("pwmchip" + wiring.chip()))
                 .map(chips::resolve)
-                .findFirst()
+                .filter(chip -> wiring.chip() != null || !belongsTo(chip, ELSEWHERE))
+                .min(Comparator.comparing(chip -> !belongsTo(chip, HEADER)))
                 .orElseThrow(() -> new BusException(wiring.overlay()
                         .map(overlay -> "The kernel has no PWM for the backlight; add " + overlay
                                 + " to /boot/firmware/config.txt and reboot.")
@@ -50,9 +54,10 @@ record PwmDimmer(Path chips, DimmerWiring.Pwm wiring) implements Dimmer {
                                 + "); correct backlight.pwm.chip, or load its overlay and reboot.")));
     }
 
-    private static boolean isFan(Path chip) {
+    private static boolean belongsTo(Path chip, Pattern device) {
         try {
-            return FAN.matcher(Files.readSymbolicLink(chip.resolve("device")).toString())
+            return device.matcher(String.valueOf(
+                            Files.readSymbolicLink(chip.resolve("device")).getFileName()))
                     .matches();
         } catch (IOException noLink) {
             return false;

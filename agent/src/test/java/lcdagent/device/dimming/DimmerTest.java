@@ -37,7 +37,7 @@ class DimmerTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"1f0009c000.pwm", "soc:firmware:pwm"})
+    @ValueSource(strings = {"1f0009c000.pwm", "soc:firmware:pwm", "107d517a80.pwm", "fe20c800.pwm"})
     void thePwmGetsAShareOfItsPeriodAndAFanIsLeftAlone(String fanDevice) throws IOException {
         Path fan = channel("pwmchip0");
         Files.createSymbolicLink(fan.resolveSibling("device"), Path.of("../../..", fanDevice));
@@ -84,5 +84,23 @@ class DimmerTest {
         assertThat(Sysfs.whyNot(classes, new AccessDeniedException("f"))).contains("group gpio");
         assertThat(Sysfs.whyNot(classes, new FileSystemException("f", null, "Read-only file system")))
                 .contains("ReadWritePaths");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"107d517a80.pwm", "pwm_gpio@4"})
+    void theHeadersChipIsChosenWhateverComesBeforeIt(String first) throws IOException {
+        Path other = channel("pwmchip0");
+        Files.createSymbolicLink(other.resolveSibling("device"), Path.of("../../..", first));
+        Path header = channel("pwmchip2");
+        Files.createSymbolicLink(header.resolveSibling("device"), Path.of("../../../1f00098000.pwm"));
+        PWM.dimmer(classes).set(25);
+        assertThat(Sysfs.read(header.resolve("duty_cycle"))).isEqualTo(250_000);
+        assertThat(Sysfs.read(other.resolve("enable"))).isZero();
+    }
+
+    @Test
+    void aPi5WithOnlyItsSocsChipIsToldToLoadTheOverlay() throws IOException {
+        Files.createSymbolicLink(channel("pwmchip0").resolveSibling("device"), Path.of("../../../107d517a80.pwm"));
+        assertThatThrownBy(() -> PWM.dimmer(classes).set(1)).hasMessageContaining("add dtoverlay=pwm,pin=12,func=4");
     }
 }
