@@ -112,6 +112,8 @@ class ArchitectureTest {
         "java.lang.foreign,lcdagent.platform lcdagent.device.linux",
         "io.moquette..,lcdagent.cli.demo",
         "io.prometheus..,lcdagent.fleet.console",
+        "com.pi4j..impl..,nowhere",
+        "com.pi4j.registry,nowhere",
         "java.awt..,nowhere"
     })
     void eachLibraryStaysInItsPackage(String library, String homes) {

@@ -4,9 +4,10 @@ import com.pi4j.Pi4J;
 import com.pi4j.context.Context;
 import com.pi4j.exception.Pi4JException;
 import com.pi4j.extension.Plugin;
-import com.pi4j.extension.impl.DefaultPluginService;
-import com.pi4j.extension.impl.PluginStore;
+import com.pi4j.extension.PluginService;
 import com.pi4j.io.gpio.digital.DigitalOutputProvider;
+import com.pi4j.platform.Platform;
+import com.pi4j.provider.Provider;
 import java.util.Optional;
 import java.util.ServiceLoader;
 import java.util.Set;
@@ -42,11 +43,25 @@ public final class Buses {
         });
     }
 
-    /** Pi4J only logs why a plugin did not start, so this starts each again to hear the reason. */
+    /** Lets a plugin start, and keeps nothing that it registers. */
+    @SuppressWarnings("rawtypes")
+    private record Discarding(Context context) implements PluginService {
+        @Override
+        public PluginService register(Provider... providers) {
+            return this;
+        }
+
+        @Override
+        public PluginService register(Platform... platforms) {
+            return this;
+        }
+    }
+
+    /** Pi4J only logs why a plugin did not start, so each is started again to catch the reason. */
     private static Optional<String> pluginFailure(Context context) {
         for (Plugin plugin : ServiceLoader.load(Plugin.class)) {
             try {
-                plugin.initialize(DefaultPluginService.newInstance(context, new PluginStore()));
+                plugin.initialize(new Discarding(context));
             } catch (RuntimeException e) {
                 String reason = String.valueOf(e.getMessage()).strip().replaceAll("\\s+", " ");
                 return Optional.of(plugin.getClass().getSimpleName() + " did not start (" + reason + ")");

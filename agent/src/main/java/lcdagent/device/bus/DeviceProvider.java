@@ -1,5 +1,6 @@
 package lcdagent.device.bus;
 
+import com.pi4j.event.ShutdownListener;
 import com.pi4j.io.i2c.I2C;
 import com.pi4j.io.i2c.I2CBase;
 import com.pi4j.io.i2c.I2CBusBase;
@@ -28,7 +29,7 @@ public abstract class DeviceProvider extends I2CProviderBase {
     @Override
     public final I2C create(I2CConfig config) {
         I2C i2c = new Adapter(this, config, open(config.bus(), config.device()));
-        context.registry().add(i2c);
+        context.addListener((ShutdownListener) _ -> i2c.close());
         return i2c;
     }
 

@@ -1,6 +1,6 @@
 package lcdagent.device.bus;
 
-import com.pi4j.context.Context;
+import com.pi4j.event.ShutdownListener;
 import com.pi4j.io.gpio.digital.DigitalOutput;
 import com.pi4j.io.gpio.digital.DigitalOutputBase;
 import com.pi4j.io.gpio.digital.DigitalOutputConfig;
@@ -20,9 +20,9 @@ public abstract class PortProvider extends DigitalOutputProviderBase {
     @Override
     public final DigitalOutput create(DigitalOutputConfig config) {
         int initial = config.initialState() == DigitalState.HIGH ? 1 : 0;
-        Output output = new Output(this, config, createPort(config.bus(), List.of(config.bcm()), initial));
-        context.registry().add(output);
-        return output;
+        ParallelPort line = createPort(config.bus(), List.of(config.bcm()), initial);
+        context.addListener((ShutdownListener) _ -> line.close());
+        return new Output(this, config, line).state(DigitalState.getState(initial));
     }
 
     private static final class Output extends DigitalOutputBase {
@@ -37,13 +37,6 @@ public abstract class PortProvider extends DigitalOutputProviderBase {
         public DigitalOutput state(DigitalState level) {
             line.write(level == DigitalState.HIGH ? 1 : 0);
             return super.state(level);
-        }
-
-        @Override
-        public DigitalOutput shutdownInternal(Context context) {
-            try (line) {
-                return super.shutdownInternal(context);
-            }
         }
     }
 }

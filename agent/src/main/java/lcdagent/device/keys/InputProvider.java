@@ -1,6 +1,6 @@
 package lcdagent.device.keys;
 
-import com.pi4j.context.Context;
+import com.pi4j.event.ShutdownListener;
 import com.pi4j.io.gpio.digital.DigitalInput;
 import com.pi4j.io.gpio.digital.DigitalInputBase;
 import com.pi4j.io.gpio.digital.DigitalInputConfig;
@@ -81,17 +81,13 @@ public abstract class InputProvider extends DigitalInputProviderBase {
                         .map(config ->
                                 new Line(config.bcm(), config.pull() == PullResistance.PULL_UP, config.debounce()))
                         .toList());
-        try {
-            long levels = watch.levels();
-            List<Input> inputs = IntStream.range(0, configs.size())
-                    .mapToObj(i -> new Input(this, configs.get(i), watch, (levels >> i & 1) != 0))
-                    .toList();
-            inputs.forEach(context.registry()::add);
-            return new Group(watch, inputs);
-        } catch (RuntimeException e) {
-            watch.close();
-            throw e;
-        }
+        context.addListener((ShutdownListener) _ -> watch.close());
+        long levels = watch.levels();
+        return new Group(
+                watch,
+                IntStream.range(0, configs.size())
+                        .mapToObj(i -> new Input(this, configs.get(i), (levels >> i & 1) != 0))
+                        .toList());
     }
 
     @Override
@@ -102,12 +98,10 @@ public abstract class InputProvider extends DigitalInputProviderBase {
     }
 
     private static final class Input extends DigitalInputBase {
-        private final Watch watch;
         private volatile boolean high;
 
-        Input(InputProvider provider, DigitalInputConfig config, Watch watch, boolean high) {
+        Input(InputProvider provider, DigitalInputConfig config, boolean high) {
             super(provider, config);
-            this.watch = watch;
             this.high = high;
         }
 
@@ -121,12 +115,6 @@ public abstract class InputProvider extends DigitalInputProviderBase {
         @Override
         public DigitalState state() {
             return DigitalState.getState(high);
-        }
-
-        @Override
-        public DigitalInput shutdownInternal(Context context) {
-            watch.close();
-            return super.shutdownInternal(context);
         }
     }
 }
