@@ -186,6 +186,11 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
     }
 
     @Override
+    public void cancel(String name) {
+        inbox.post(_ -> core.processor().controls().cancel(name));
+    }
+
+    @Override
     public void turn(int detents) {
         inbox.post(now -> core.turn(detents, now));
     }

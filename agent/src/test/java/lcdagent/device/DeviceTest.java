@@ -23,6 +23,8 @@ import lcdagent.platform.Clock;
 import lcdagent.testing.Eventually;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DeviceTest implements KeyListener {
     private static final Image TEXT = Image.of("Hi there".chars().boxed().toList());
@@ -34,6 +36,11 @@ class DeviceTest implements KeyListener {
     @Override
     public void key(String name, boolean down) {
         heard.add(name + (down ? " down" : " up"));
+    }
+
+    @Override
+    public void cancel(String name) {
+        heard.add(name + " cancelled");
     }
 
     @Override
@@ -154,5 +161,30 @@ class DeviceTest implements KeyListener {
         device.show(TEXT, Light.OFF);
         assertThat(module.brightness()).isZero();
         assertThat(module.backlight()).isFalse();
+    }
+
+    @Test
+    void aPlatesKeyThatIsHeldWhenTheBusGoesIsCancelledAndNotReleased() {
+        Hardware hardware = hardware("i2c: {board: adafruit-plate}");
+        SimModule module = SimHardware.module(hardware, 270);
+        Device device = start(hardware, SimHardware.opener(hardware, module), Light.ON, Clock.system());
+        SimHardware.hand(hardware, module).key("select", true);
+        Eventually.holds(() -> assertThat(heard).containsExactly("select down"));
+        module.inject(new Fault.Plugged(false));
+        Eventually.holds(() -> assertThat(wakes).hasValue(1));
+        device.close();
+        assertThat(heard).containsExactly("select down", "select cancelled");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"i2c: {board: adafruit-plate}", "buttons: {select: {line: 16, debounce: 0.1}}"})
+    void aKeyThatIsHeldWhenTheDeviceClosesIsCancelled(String keys) {
+        Hardware hardware = hardware(keys);
+        SimModule module = SimHardware.module(hardware, 270);
+        Device device = start(hardware, SimHardware.opener(hardware, module), Light.ON, Clock.system());
+        SimHardware.hand(hardware, module).key("select", true);
+        Eventually.holds(() -> assertThat(heard).containsExactly("select down"));
+        device.close();
+        assertThat(heard).containsExactly("select down", "select cancelled");
     }
 }

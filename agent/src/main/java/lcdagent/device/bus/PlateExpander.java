@@ -37,7 +37,7 @@ final class PlateExpander implements Expander, Keypad {
 
     private boolean writtenSincePoll;
     private int down;
-    /** Keys that were down at a loss. They were reported up then, and must not count as a second press. */
+    /** Keys that were down at a loss. They were cancelled then, and must not count as a second press. */
     private int spent;
 
     PlateExpander(I2C i2c, String place) {
@@ -106,8 +106,9 @@ final class PlateExpander implements Expander, Keypad {
                 spent &= down;
                 return down & ~spent;
             }
+            boolean held = spent != down;
             spent = down;
-            return wasIntact ? LOST : 0;
+            return wasIntact || held ? LOST : 0;
         });
     }
 

@@ -27,6 +27,14 @@ public final class Contacts {
         }
     }
 
+    /** The contact can no longer be read. */
+    synchronized void lose(String name, Object contact) {
+        Set<Object> holding = closed.get(name);
+        if (holding != null && holding.remove(contact) && holding.isEmpty()) {
+            listener.cancel(name);
+        }
+    }
+
     void turn(int detents) {
         if (detents != 0) {
             listener.turn(detents);

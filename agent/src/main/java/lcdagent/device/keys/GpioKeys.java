@@ -77,10 +77,10 @@ public final class GpioKeys implements AutoCloseable {
         }
     }
 
-    /** Keys that are down are reported up. */
+    /** Keys that are down are cancelled. */
     @Override
     public void close() {
         context.shutdown();
-        wiring.keys().forEach(key -> contacts.set(key.name(), key, false));
+        wiring.keys().forEach(key -> contacts.lose(key.name(), key));
     }
 }

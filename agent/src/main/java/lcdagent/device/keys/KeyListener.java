@@ -10,8 +10,11 @@ public interface KeyListener {
         public void turn(int detents) {}
     };
 
-    /** The key has gone down or come up. It has stopped bouncing, and the two alternate. */
+    /** The key has gone down or come up. The contact has stopped bouncing, and downs and ups alternate. */
     void key(String name, boolean down);
+
+    /** A key that was down can no longer be read. It counts as up from now on, but nobody has released it. */
+    default void cancel(String name) {}
 
     /** The knob has turned by this many detents; clockwise is positive. */
     void turn(int detents);

@@ -29,6 +29,8 @@ public final class KeypadPoller implements AutoCloseable {
         while (!closed) {
             int pressed = keypad.pressed();
             if (pressed == Keypad.LOST) {
+                loseKeys();
+                reported = 0;
                 onLoss.run();
             } else if (pressed != reported) {
                 report(pressed);
@@ -36,7 +38,13 @@ public final class KeypadPoller implements AutoCloseable {
             }
             LockSupport.parkNanos(PERIOD.toNanos());
         }
-        report(0);
+        loseKeys();
+    }
+
+    private void loseKeys() {
+        for (int bit = 0; bit < Keypad.NAMES.size(); bit++) {
+            contacts.lose(Keypad.NAMES.get(bit), bit);
+        }
     }
 
     private void report(int pressed) {
