@@ -119,6 +119,59 @@ class Keys(unittest.TestCase):
             agent.until(lambda: "next press" in gestures(agent))
             self.assertEqual([gesture.split()[0] for gesture in gestures(agent)], ["back", "next"])
 
+    def test_a_key_that_is_held_while_the_bus_drops_out_does_nothing(self):
+        rig = Rig("16x2", "plate")
+        both = {
+            "press": {"publish": "lamp/set", "payload": "press"},
+            "hold": {"publish": "lamp/set", "payload": "hold"},
+        }
+        with running(rig, {"i2c": {"board": "adafruit-plate"}, "pages": PAGES, "buttons": {"select": both}}) as agent:
+            agent.shows("one")
+            rig.key("select", True)
+            time.sleep(POLLED_PRESS)
+            rig.fault("unplug")
+            agent.until(lambda: agent.last("status").get("state") == "fault")
+            rig.fault("plug")
+            agent.until(lambda: agent.last("status").get("state") == "ok")
+            rig.key("select", False)
+            rig.press("down", POLLED_PRESS)
+            agent.until(lambda: "next press" in gestures(agent))
+            # On a busy machine the key may have been down long enough for a hold.
+            self.assertNotIn("press", agent.broker.payloads("lamp/set"))
+
+    def test_a_knob_whose_lines_rise_after_the_start_loses_no_click(self):
+        rig = Rig("16x2", "gpio4")
+        for line in KNOB.values():
+            rig.key(line, True)
+        keys = {"buttons": {"select": 26}, "encoder": KNOB, "menu": COUNTER}
+        with running(rig, {"gpio": GPIO4, "pages": PAGES, **keys}) as agent:
+            agent.shows("one")
+            for line in KNOB.values():
+                rig.key(line, False)
+            rig.press(26)
+            rig.press(26)
+            count = 0
+            for detents in (3, -1, 1, -2, 1):
+                rig.turn(20, 21, detents, seconds_each=0.2)
+                count += detents
+                agent.shows(">Count" + f"[{count}]".rjust(10))
+
+    def test_an_adapter_that_is_plugged_in_again_is_opened_again(self):
+        rig = Rig("16x2", "plate")
+        with running(rig, {"i2c": {"board": "adafruit-plate"}, "pages": PAGES}) as agent:
+            agent.shows("one")
+            node = rig.dev / "i2c-1"
+            node.unlink()
+            rig.fault("unplug")
+            # Only an attempt to open it says this.
+            agent.until(lambda: "/dev/i2c-1 does not exist" in agent.last("status").get("detail", ""))
+            rig.fault("power")
+            rig.fault("plug")
+            node.touch()
+            agent.until(lambda: agent.last("status").get("state") == "ok")
+            agent.shows("one")
+            agent.until(lambda: rig.press("down", POLLED_PRESS) or "next press" in gestures(agent))
+
     def test_a_reload_moves_a_40x4s_key_and_changes_its_dimmer(self):
         rig = Rig("40x4", "gpio4")
         display = {"gpio": {**DIMMED["gpio"], "e2": 26}, "pages": PAGES}

@@ -60,6 +60,8 @@ public final class Device implements AutoCloseable {
     }
 
     private Bus openBus() {
+        closePoller();
+        keypad = null;
         Bus bus = opener.bus().get();
         keypad = bus.keypad().orElse(null);
         return bus;
@@ -157,10 +159,15 @@ public final class Device implements AutoCloseable {
     @Override
     public void close() {
         closeKeys();
+        closePoller();
+        panel.close();
+    }
+
+    private void closePoller() {
         if (poller != null) {
             poller.close();
+            poller = null;
         }
-        panel.close();
     }
 
     /** Something beside the panel: what is wrong with it, and when to try it next. */

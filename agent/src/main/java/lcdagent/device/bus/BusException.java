@@ -1,7 +1,14 @@
 package lcdagent.device.bus;
 
 /** The hardware cannot be reached. The message is one sentence that says what to do. */
-public final class BusException extends RuntimeException {
+public class BusException extends RuntimeException {
+    /** The device was removed, as a USB adapter can be. What is open will never work again, but a new open may. */
+    public static final class Removed extends BusException {
+        public Removed(String message) {
+            super(message);
+        }
+    }
+
     public BusException(String message) {
         super(message);
     }

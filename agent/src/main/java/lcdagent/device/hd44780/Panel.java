@@ -304,6 +304,9 @@ public final class Panel implements AutoCloseable {
         counters.busErrors++;
         fault = new Health.Fault(String.valueOf(cause.getMessage()));
         repairDue = clock.now() + RETRY;
+        if (cause instanceof BusException.Removed) {
+            close();
+        }
     }
 
     /** Gives the lines back. The glass keeps what it shows. */

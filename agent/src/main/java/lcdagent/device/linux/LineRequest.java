@@ -148,8 +148,7 @@ final class LineRequest {
     /** Passes on the result of a call on these lines, unless it is an error. */
     int check(int result) {
         if (result < 0) {
-            throw new BusException(
-                    name + " stopped working (errno " + -result + "); check the kernel log, then restart the agent.");
+            throw new BusException.Removed(name + " stopped working (errno " + -result + "); check the kernel log.");
         }
         return result;
     }

@@ -2,6 +2,7 @@ package lcdagent.device.linux;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
+import java.io.File;
 import java.lang.foreign.MemorySegment;
 import lcdagent.device.bus.BusException;
 import lcdagent.device.bus.DeviceProvider;
@@ -29,16 +30,17 @@ public final class LinuxI2c extends DeviceProvider {
         private final MemorySegment buffer = Libc.allocate(LONGEST_TRANSFER);
         private final int bus;
         private final String place;
-        private final int fd;
+        private final String path;
+
+        /** Guarded, since a plate's keys are polled on another thread, and a closed number may be given out again. */
+        private int fd;
 
         Node(int bus, int address) {
             this.bus = bus;
             place = Wiring.I2c.place(bus, address);
+            path = "/dev/i2c-" + bus;
             fd = DeviceNode.open(
-                    libc,
-                    "/dev/i2c-" + bus,
-                    "i2c",
-                    "turn I2C on (sudo raspi-config nonint do_i2c 0), or correct i2c.bus");
+                    libc, path, "i2c", "turn I2C on (sudo raspi-config nonint do_i2c 0), or correct i2c.bus");
             // The kernel lets any number of programs write to one address, so agents keep out of each other's way.
             if (!DeviceNode.lock(libc, fd, address)) {
                 close();
@@ -56,13 +58,13 @@ public final class LinuxI2c extends DeviceProvider {
         }
 
         @Override
-        public void write(byte[] bytes, int offset, int length) {
+        public synchronized void write(byte[] bytes, int offset, int length) {
             MemorySegment.copy(bytes, offset, buffer, JAVA_BYTE, 0, length);
             check(libc.write(fd, buffer, length), length);
         }
 
         @Override
-        public int read() {
+        public synchronized int read() {
             check(libc.read(fd, buffer, 1), 1);
             return buffer.get(JAVA_BYTE, 0) & 0xFF;
         }
@@ -72,6 +74,9 @@ public final class LinuxI2c extends DeviceProvider {
                 throw new BusException(
                         place + " is on an SMBus-only adapter; use a bus that can do plain I2C transfers.");
             }
+            if (result != length && !new File(path).exists()) {
+                throw new BusException.Removed(path + " has gone; plug its adapter in again.");
+            }
             if (result != length) {
                 throw new BusException("Nothing answers on " + place + (result < 0 ? " (errno " + -result + ")" : "")
                         + "; check the backpack's power and wires, and its address with i2cdetect -y " + bus + ".");
@@ -79,8 +84,9 @@ public final class LinuxI2c extends DeviceProvider {
         }
 
         @Override
-        public void close() {
+        public synchronized void close() {
             libc.close(fd);
+            fd = -1;
         }
     }
 }
