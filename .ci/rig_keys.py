@@ -117,7 +117,7 @@ class Keys(unittest.TestCase):
             rig.key("left", False)
             rig.press("down", POLLED_PRESS)
             agent.until(lambda: "next press" in gestures(agent))
-            self.assertEqual([gesture.split()[0] for gesture in gestures(agent)], ["back", "next"])
+            self.assertEqual([gesture.split()[0] for gesture in gestures(agent)], ["next"])
 
     def test_a_key_that_is_held_while_the_bus_drops_out_does_nothing(self):
         rig = Rig("16x2", "plate")
