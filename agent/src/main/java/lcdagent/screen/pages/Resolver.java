@@ -112,13 +112,15 @@ public final class Resolver {
         return Data.holds(value(phrase));
     }
 
-    /** Null if a reading is missing or nothing is printed. What the parser refuses counts as the template's failure. */
+    /** Null if the parser refuses the text, which counts as the template's failure unless the text has gaps. */
     public <T> @Nullable T parsed(Phrase phrase, Function<String, T> parser) {
-        String text = payload(phrase);
+        Outcome outcome = outcome(phrase);
         try {
-            return text == null || Readings.isMissing(text) ? null : parser.apply(text);
+            return Readings.isMissing(outcome.text()) ? null : parser.apply(outcome.text());
         } catch (Refusal refusal) {
-            results.failures.putIfAbsent(phrase.place(), refusal.reason());
+            if (outcome instanceof Outcome.Complete) {
+                results.failures.putIfAbsent(phrase.place(), refusal.reason());
+            }
             return null;
         }
     }

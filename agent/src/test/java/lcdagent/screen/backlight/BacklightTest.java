@@ -120,4 +120,13 @@ class BacklightTest {
         Stage stage = stage("brightness: '{{ v * 10 }}'").publish("v", "3").publish("v", "unavailable");
         assertThat(stage.controls.light().percent()).isEqualTo(30);
     }
+
+    @Test
+    void aColourMayDecideByAMissingReadingButNotPrintOne() {
+        Stage stage = Stage.of("size: 8x1\nvalues: {t: t}\nbacklight: {color: \"{{ 'red' if t > 30 else 'blue' }}\"}");
+        assertThat(stage.controls.light().rgb()).isEqualTo(0x0000ff);
+        stage = Stage.of("size: 8x1\nvalues: {t: t}\nbacklight: {color: '{t},0,0'}");
+        assertThat(stage.controls.light().rgb()).isEqualTo(0xffffff);
+        assertThat(stage.scheduler.failures()).isEmpty();
+    }
 }
