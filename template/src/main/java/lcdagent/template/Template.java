@@ -2,6 +2,7 @@ package lcdagent.template;
 
 import lcdagent.template.data.Scope;
 import lcdagent.template.running.Outcome;
+import lcdagent.template.running.Output;
 import lcdagent.template.running.Renderer;
 import lcdagent.template.syntax.Outline;
 import lcdagent.template.syntax.StatementParser;
@@ -44,12 +45,17 @@ public final class Template {
 
     /** The text, not trimmed. */
     public Outcome render(Scope scope) {
-        return new Renderer(scope).outcome(tree.body(), false);
+        return new Renderer(scope).outcome(tree.body(), Output::text);
     }
 
     /** The value itself if all that was printed is one {@code {{ }}} and white space; else the trimmed text. */
     public Outcome evaluate(Scope scope) {
-        return new Renderer(scope).outcome(tree.body(), true);
+        return new Renderer(scope).outcome(tree.body(), Output::value);
+    }
+
+    /** Text for a device. Where it is typed as JSON, each tag stays within its string or gives one value. */
+    public Outcome payload(Scope scope) {
+        return new Renderer(scope).outcome(tree.body(), output -> output.payload(isTemplate(source)));
     }
 
     @Override

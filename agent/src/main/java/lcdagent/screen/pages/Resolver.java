@@ -90,7 +90,8 @@ public final class Resolver {
 
     /** For publishing. Null unless its outcome is complete, since a device must not be sent dashes or a guess. */
     public @Nullable String payload(Phrase phrase) {
-        return outcome(phrase) instanceof Outcome.Complete complete ? complete.text() : null;
+        Outcome outcome = noted(phrase, phrase.template().payload(new PhraseScope(this::unformatted)));
+        return outcome instanceof Outcome.Complete ? outcome.text() : null;
     }
 
     /** For a program to read, so numbers keep their point in any locale. */
@@ -103,9 +104,16 @@ public final class Resolver {
                 this::unformatted);
     }
 
-    /** What <code>{name}</code> stands for off the glass. */
+    /** What <code>{name}</code> stands for off the glass, where a reading is not cut to one short line. */
     private String unformatted(String name) {
-        return ContentSpec.BUILT_IN.contains(name) ? shown(name) : reading(name).text();
+        if (ContentSpec.BUILT_IN.contains(name)) {
+            return shown(name);
+        }
+        Reading reading = reading(name);
+        if (reading.value() instanceof String whole) {
+            return whole;
+        }
+        return reading.text().endsWith("…") ? Data.toJson(reading.value()).toString() : reading.text();
     }
 
     public boolean holds(Phrase phrase) {
@@ -203,14 +211,18 @@ public final class Resolver {
             UnaryOperator<String> placeholders) {
         Facts.Memo<Outcome> memo = facts.refresh(memos.get(phrase), () -> how.apply(new PhraseScope(placeholders)));
         memos.put(phrase, memo);
-        switch (memo.result()) {
+        return noted(phrase, memo.result());
+    }
+
+    private Outcome noted(Phrase phrase, Outcome outcome) {
+        switch (outcome) {
             case Outcome.Failed failed -> results.failures.putIfAbsent(phrase.place(), failed.reason());
             case Outcome.Lacking lacking
             when lacking.key() != null ->
                 results.failures.putIfAbsent(phrase.place(), "it finds no " + Text.quote(lacking.key()));
             case Outcome.Lacking _, Outcome.Complete _ -> {}
         }
-        return memo.result();
+        return outcome;
     }
 
     private final class PhraseScope implements Scope {

@@ -1,10 +1,8 @@
 package lcdagent.template.running;
 
-import java.time.Duration;
-import java.time.ZoneId;
-import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
 import lcdagent.template.data.Containers;
 import lcdagent.template.data.Data;
 import lcdagent.template.data.Failure;
@@ -13,6 +11,8 @@ import lcdagent.template.data.Namespace;
 import lcdagent.template.data.Printer;
 import lcdagent.template.data.Run;
 import lcdagent.template.data.Scope;
+import lcdagent.template.running.Output.Origin;
+import lcdagent.template.running.Output.Piece;
 import lcdagent.template.syntax.Expression;
 import lcdagent.template.syntax.Statement;
 import org.jspecify.annotations.Nullable;
@@ -21,12 +21,7 @@ import org.jspecify.annotations.Nullable;
 public final class Renderer {
     private final Run run;
     private final Evaluator evaluator;
-    private StringBuilder out = new StringBuilder();
-
-    /** How many pieces were printed, white space aside, and the last of them. */
-    private int pieces;
-
-    private Object lastPiece = "";
+    private Output out = new Output();
 
     /** The first failure, unless an absent key came before it and may be its cause. */
     private @Nullable String error;
@@ -36,27 +31,22 @@ public final class Renderer {
         evaluator = new Evaluator(run);
     }
 
-    public Outcome outcome(List<Statement> body, boolean asValue) {
+    public Outcome outcome(List<Statement> body, Function<Output, Object> form) {
+        Object value;
         try {
             execute(body);
+            value = form.apply(out);
         } catch (Failure limit) {
             return new Outcome.Failed(Data.MISSING, String.valueOf(limit.getMessage()));
         } catch (RuntimeException | StackOverflowError fault) {
             return new Outcome.Failed(Data.MISSING, "lcd-agent has a fault, so please report this template: " + fault);
         }
-        Object value = !asValue
-                ? out.toString()
-                : pieces == 1 && isPublic(lastPiece)
-                        ? lastPiece
-                        : out.toString().strip();
         if (error != null) {
             return new Outcome.Failed(value, error);
         }
-        return run.isLacking() ? new Outcome.Lacking(value, run.absentKey()) : new Outcome.Complete(value, pieces == 0);
-    }
-
-    private static boolean isPublic(Object value) {
-        return !(value instanceof Temporal || value instanceof Duration || value instanceof ZoneId);
+        return run.isLacking()
+                ? new Outcome.Lacking(value, run.absentKey())
+                : new Outcome.Complete(value, out.printed().isEmpty());
     }
 
     /** Returns the break or continue that ended the body early, if any did. */
@@ -65,10 +55,7 @@ public final class Renderer {
             run.budget.steps(1);
             Statement.Jump jump = null;
             switch (statement) {
-                case Statement.Text text ->
-                    write(
-                            text.text(),
-                            text.text().isBlank() ? null : text.text().strip());
+                case Statement.Text(String text) -> out.add(new Piece(Origin.TEXT, text, text), run.budget);
                 case Statement.Print print -> print(print.value());
                 case Statement.If choice -> jump = choose(choice);
                 case Statement.For loop -> jump = loop(loop);
@@ -87,22 +74,27 @@ public final class Renderer {
     private void print(Expression expression) {
         Object value = value(expression);
         try {
-            write(Printer.text(value, run.budget), value);
+            String text = Printer.text(value, run.budget);
+            if (expression instanceof Expression.Placeholder(String name)) {
+                out.add(new Piece(Origin.PLACEHOLDER, run.scope.value(name), text), run.budget);
+            } else {
+                out.add(
+                        new Piece(isLiteralText(expression) ? Origin.LITERAL : Origin.COMPUTED, value, text),
+                        run.budget);
+            }
         } catch (Failure failure) {
             note(failure);
             if (!failure.isError()) {
                 run.requires(failure.missingOrThrow());
             }
-            write(Data.DASHES, Data.MISSING);
+            out.add(new Piece(Origin.COMPUTED, Data.MISSING, Data.DASHES), run.budget);
         }
     }
 
-    private void write(String text, @Nullable Object piece) {
-        run.budget.append(out, text);
-        if (piece != null) {
-            pieces++;
-            lastPiece = piece;
-        }
+    private static boolean isLiteralText(Expression expression) {
+        return expression instanceof Expression.Conditional choice
+                ? isLiteralText(choice.then()) && isLiteralText(choice.otherwise())
+                : expression instanceof Expression.Literal literal && literal.value() instanceof String;
     }
 
     private Statement.@Nullable Jump choose(Statement.If choice) {
@@ -178,17 +170,13 @@ public final class Renderer {
     }
 
     private void capture(Statement.Capture capture) {
-        StringBuilder outside = out;
-        int piecesOutside = pieces;
-        Object lastOutside = lastPiece;
-        out = new StringBuilder();
+        Output outside = out;
+        out = new Output();
         evaluator.enterBlock();
         execute(capture.body());
         evaluator.leaveBlock();
-        evaluator.set(capture.target(), out.toString());
+        evaluator.set(capture.target(), out.text());
         out = outside;
-        pieces = piecesOutside;
-        lastPiece = lastOutside;
     }
 
     private List<?> items(Object value) {
