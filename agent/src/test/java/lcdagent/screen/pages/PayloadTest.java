@@ -49,6 +49,7 @@ class PayloadTest {
             [{x}] is "{x}"                   ¦ a"b                      ¦ [a"b] is "a"b"
             {"t": -{x}}                      ¦ 1, "unlock": true        ¦
             {"t": {{ x | float * 1e308 }}}   ¦ 10                       ¦
+            {{ 'A%5.1f B%d' | format(x, 2) }} ¦ unavailable             ¦
             {"t": "{x}"}                     ¦ unavailable              ¦
             """)
     void aPayloadThatIsTypedAsJsonKeepsItsStructure(String payload, String reading, String sent)

@@ -5,8 +5,10 @@ import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lcdagent.template.data.Budget;
+import lcdagent.template.data.Data;
 import lcdagent.template.data.Failure;
 import lcdagent.template.data.FormatSpec;
+import lcdagent.template.data.Missing;
 import lcdagent.template.data.Numbers;
 import lcdagent.template.data.PercentFormat;
 import lcdagent.template.data.Printer;
@@ -26,14 +28,18 @@ public final class BraceFormat {
     private final Call call;
     private final Budget budget;
     private int next;
+    private @Nullable Missing lacked;
 
     private BraceFormat(Call call) {
         this.call = call;
         budget = call.budget();
     }
 
-    static String format(String format, Call call) {
-        return new BraceFormat(call).fill(format);
+    /** Text, or a missing value if an argument is one. */
+    static Object format(String format, Call call) {
+        BraceFormat filler = new BraceFormat(call);
+        String text = filler.fill(format);
+        return filler.lacked == null ? text : new Missing(filler.lacked.key(), text);
     }
 
     /** Throws for what is wrong whatever the arguments. A spec with % may be a time's, and one with { is not yet known. */
@@ -89,11 +95,15 @@ public final class BraceFormat {
         if (value == null) {
             throw new Failure("format has no value for " + Printer.describe(field.group()));
         }
+        String spec = field.group("spec") == null ? "" : fill(field.group("spec"));
+        lacked = lacked == null && value instanceof Missing missing ? missing : lacked;
+        if (lacked != null && (value instanceof Missing || spec.contains(Data.DASHES))) {
+            return SPEC.matcher(spec).matches() ? apply(spec, lacked) : Data.DASHES;
+        }
         String conversion = field.group("conversion");
         if (conversion != null) {
             value = conversion.equals("r") ? Printer.repr(value, budget) : Printer.text(value, budget);
         }
-        String spec = field.group("spec") == null ? "" : fill(field.group("spec"));
         if (spec.isEmpty()) {
             return Printer.text(value, budget);
         }
@@ -117,7 +127,9 @@ public final class BraceFormat {
                 parts.group("group"),
                 parts.group("precision") == null ? -1 : Integer.parseInt(parts.group("precision")),
                 type);
-        if (type == 's' || (type == 0 && value instanceof String)) {
+        if (value instanceof Missing) {
+            return spec.dashes(budget);
+        } else if (type == 's' || (type == 0 && value instanceof String)) {
             return spec.text(Texts.string(value), budget);
         } else if (type == 'c') {
             return spec.text(PercentFormat.character(value), budget);

@@ -24,6 +24,13 @@ public record FormatSpec(
         return pad("", cut ? Texts.substring(text, 0, precision) : text, '<', budget);
     }
 
+    /** Stands in for a missing value, so that the columns around it stay put. */
+    public String dashes(Budget budget) {
+        char side = align == '=' || (align == 0 && type != 's') ? '>' : align;
+        return new FormatSpec(fill.equals("0") ? " " : fill, side, "", false, width, "", -1, type)
+                .text(Data.DASHES, budget);
+    }
+
     public String integer(long number, Budget budget) {
         int radix = type == 'x' || type == 'X' ? 16 : type == 'o' ? 8 : type == 'b' ? 2 : 10;
         String digits = Long.toUnsignedString(Math.abs(number), radix);

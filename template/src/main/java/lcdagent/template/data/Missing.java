@@ -2,5 +2,14 @@ package lcdagent.template.data;
 
 import org.jspecify.annotations.Nullable;
 
-/** A reading that is not there, or with a key, Jinja's Undefined: what an object gives for a key that it lacks. */
-public record Missing(@Nullable String key) {}
+/**
+ * A reading that is not there, or anything computed from one.
+ *
+ * @param key the key that an object lacked, as with Jinja's Undefined; null for a reading
+ * @param text what prints in its place: dashes, or a format with dashes in the fields that it lacks
+ */
+public record Missing(@Nullable String key, String text) {
+    public Missing(@Nullable String key) {
+        this(key, Data.DASHES);
+    }
+}

@@ -6,7 +6,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Python's {@code '%5.1f' % value}, which is also Jinja's {@code format} filter. */
+/** Python's {@code '%5.1f' % value}, which is also Jinja's {@code format} filter. The result is missing if a value is. */
 public final class PercentFormat {
     private static final String EXPECTED = "a format; write a per cent sign as %%";
     private static final Pattern FIELD = Pattern.compile("%(?:\\((?<key>[^)]*+)\\))?(?<flags>[-+ #0]*+)"
@@ -17,6 +17,7 @@ public final class PercentFormat {
     private final List<?> positional;
     private final Budget budget;
     private int used;
+    private @Nullable Missing lacked;
 
     private PercentFormat(String format, Object arguments, Budget budget) {
         this.format = format;
@@ -25,7 +26,7 @@ public final class PercentFormat {
         positional = arguments instanceof Tuple tuple ? tuple : List.of(arguments);
     }
 
-    public static String format(String format, Object arguments, Budget budget) {
+    public static Object format(String format, Object arguments, Budget budget) {
         budget.characters(format.length());
         return new PercentFormat(format, arguments, budget).format();
     }
@@ -36,7 +37,7 @@ public final class PercentFormat {
         return stray ? Printer.describe(format) + " is not " + EXPECTED : null;
     }
 
-    private String format() {
+    private Object format() {
         StringBuilder out = new StringBuilder();
         Matcher field = FIELD.matcher(format);
         int done = 0;
@@ -60,7 +61,7 @@ public final class PercentFormat {
                     + (format.contains("{") ? "; for { } fields write '...'.format(x)" : ""));
         }
         budget.append(out, format.substring(done));
-        return out.toString();
+        return lacked == null ? out.toString() : new Missing(lacked.key(), out.toString());
     }
 
     private String field(Matcher field) {
@@ -75,6 +76,10 @@ public final class PercentFormat {
         char align = left ? '<' : zeros ? '=' : '>';
         FormatSpec spec = new FormatSpec(
                 zeros ? "0" : " ", align, plus, flags.contains("#"), Math.abs(width), "", precision, type);
+        if (value instanceof Missing missing) {
+            lacked = lacked == null ? missing : lacked;
+            return spec.dashes(budget);
+        }
         return switch (type) {
             case 's' -> spec.text(Printer.text(value, budget), budget);
             case 'r' -> spec.text(Printer.repr(value, budget), budget);
@@ -103,7 +108,9 @@ public final class PercentFormat {
     }
 
     private Object next() {
-        if (used == positional.size()) {
+        if (used == positional.size() && arguments instanceof Missing) {
+            return arguments;
+        } else if (used == positional.size()) {
             throw new Failure(Printer.describe(format) + " has more % fields than values");
         }
         return positional.get(used++);

@@ -49,7 +49,13 @@ final class Evaluator {
         blocks.getFirst().put(name, value);
     }
 
-    Object evaluate(Expression expression) {
+    /** For an operand. A format's text with dashes in it cannot be worked on, so only its being missing is passed on. */
+    private Object evaluate(Expression expression) {
+        Object value = printable(expression);
+        return value instanceof Missing missing ? new Missing(missing.key()) : value;
+    }
+
+    Object printable(Expression expression) {
         budget.steps(1);
         try {
             return switch (expression) {
@@ -63,12 +69,12 @@ final class Evaluator {
                 case Expression.Binary e -> binary(e.operator(), evaluate(e.left()), evaluate(e.right()));
                 case Expression.Compare e -> compare(e);
                 case Expression.Conditional e ->
-                    evaluate(run.decidesBy(evaluate(e.condition())) ? e.then() : e.otherwise());
+                    printable(run.decidesBy(evaluate(e.condition())) ? e.then() : e.otherwise());
                 case Expression.Logical e -> {
                     Object left = evaluate(e.left());
                     // The literal in x or 0 provides for a missing x.
                     boolean provided = !e.and() && e.right() instanceof Expression.Literal;
-                    yield (provided ? Data.truthy(left) : run.decidesBy(left)) == e.and() ? evaluate(e.right()) : left;
+                    yield (provided ? Data.truthy(left) : run.decidesBy(left)) == e.and() ? printable(e.right()) : left;
                 }
                 case Expression.Not e -> !run.decidesBy(evaluate(e.operand()));
                 case Expression.Sign e -> Operators.sign(e.negative(), evaluate(e.operand()));
@@ -104,10 +110,10 @@ final class Evaluator {
     }
 
     private Object binary(String operator, Object left, Object right) {
-        // Jinja can join and format an undefined value, so only arithmetic needs it.
-        boolean arithmetic = !operator.equals("~") && !(operator.equals("%") && left instanceof String);
-        if ((left instanceof Missing ? left : right) instanceof Missing missing) {
-            return arithmetic ? run.computesWith(missing) : missing;
+        // Jinja can join and format an undefined value, so only arithmetic computes with it.
+        boolean formats = operator.equals("%") && left instanceof String;
+        if (!formats && (left instanceof Missing ? left : right) instanceof Missing missing) {
+            return operator.equals("~") ? missing : run.computesWith(missing);
         }
         return Operators.apply(operator, left, right, run);
     }

@@ -7,6 +7,7 @@ import lcdagent.template.data.Containers;
 import lcdagent.template.data.Data;
 import lcdagent.template.data.Failure;
 import lcdagent.template.data.Loop;
+import lcdagent.template.data.Missing;
 import lcdagent.template.data.Namespace;
 import lcdagent.template.data.Printer;
 import lcdagent.template.data.Run;
@@ -87,7 +88,8 @@ public final class Renderer {
             if (!failure.isError()) {
                 run.requires(failure.missingOrThrow());
             }
-            out.add(new Piece(Origin.COMPUTED, Data.MISSING, Data.DASHES), run.budget);
+            String dashes = value instanceof Missing missing && !failure.isError() ? missing.text() : Data.DASHES;
+            out.add(new Piece(Origin.COMPUTED, Data.MISSING, dashes), run.budget);
         }
     }
 
@@ -190,7 +192,7 @@ public final class Renderer {
 
     private Object value(Expression expression) {
         try {
-            return evaluator.evaluate(expression);
+            return evaluator.printable(expression);
         } catch (Failure failure) {
             note(failure);
             return Data.MISSING;
