@@ -23,6 +23,7 @@ import lcdagent.template.syntax.Vocabulary;
 /** The world in which the kept cases run. As a program it answers the templates on its input, for .ci/templates.py. */
 final class Cases implements Scope {
     private final Map<String, Object> values = new HashMap<>(Map.of("gone", Data.MISSING));
+    private Instant now = Instant.parse("2024-03-09T13:05:03.250Z");
     private boolean message;
 
     Cases() {
@@ -79,6 +80,11 @@ final class Cases implements Scope {
         return this;
     }
 
+    Cases at(String time) {
+        now = Instant.parse(time);
+        return this;
+    }
+
     Template parse(String source) throws TemplateException {
         return parse(source, values.keySet(), Map.of());
     }
@@ -118,7 +124,7 @@ final class Cases implements Scope {
 
     @Override
     public Instant now(ChronoUnit step) {
-        return Instant.parse("2024-03-09T13:05:03.250Z");
+        return now;
     }
 
     @Override

@@ -61,6 +61,7 @@ class FuzzTest {
             "(1, 'a')",
             "[gone, none]",
             "now()",
+            "now().replace(day=31, hour=2)",
             "now().date()",
             "now().time()",
             "now().tzinfo",

@@ -129,6 +129,17 @@ class TemplateTest {
     }
 
     @Test
+    void timesAroundAChangeOfTheClocksAreAsInPython() throws TemplateException {
+        assertThat(cases.render("{{ as_local(as_datetime('2026-10-25T01:20:00Z')).replace(minute=0) }}")
+                        .text())
+                .isEqualTo("2026-10-25 02:00:00+01:00");
+        assertThat(cases.at("2026-03-29T01:10:00Z")
+                        .render("{{ now() > today_at('02:30') }} {{ today_at('02:30') | as_local }}")
+                        .text())
+                .isEqualTo("True 2026-03-29 02:30:00+01:00");
+    }
+
+    @Test
     void evaluateKeepsTheTypeOfALoneValue() throws TemplateException {
         assertThat(cases.evaluate(" {{ n }}\n").value()).isEqualTo(7L);
         assertThat(cases.evaluate("{% if yes %}\n {{ numbers }}\n{% endif %}").value())

@@ -3,6 +3,7 @@ package lcdagent.template.builtins;
 import java.time.DayOfWeek;
 import java.time.LocalDateTime;
 import java.time.Month;
+import java.time.ZoneId;
 import java.time.ZoneOffset;
 import java.time.ZonedDateTime;
 import java.time.format.DateTimeFormatter;
@@ -95,7 +96,7 @@ public final class Strftime {
             case 'Y' -> Integer.toString(wall.getYear());
             case 'y' -> number(wall.getYear() % 100, 2, flag, "0");
             case 'z' -> Times.offset(time).replace(":", "");
-            case 'Z' -> time instanceof ZonedDateTime zoned ? zoneName(zoned) : "";
+            case 'Z' -> Times.isZoned(time) ? zoneName(time, scope.zone()) : "";
             case '%' -> "%";
             default -> null;
         };
@@ -129,7 +130,11 @@ public final class Strftime {
         return locale.getLanguage().isEmpty() || locale.getLanguage().equals("en");
     }
 
-    private static String zoneName(ZonedDateTime time) {
+    private static String zoneName(Temporal given, ZoneId local) {
+        // A skipped time has the name from before the change.
+        ZonedDateTime time = given instanceof ZonedDateTime zoned
+                ? zoned
+                : Times.zoned(given, local).minusDays(1);
         if (time.getZone() instanceof ZoneOffset offset) {
             return "UTC" + offset.getId().replace("Z", "");
         }

@@ -33,7 +33,7 @@ final class TimeFunctions {
                 Object time = call.value() instanceof String text ? TimeParser.dateTime(text) : call.value();
                 yield time instanceof Temporal ? Times.timestamp(Times.zoned(time, zone)) : call.orDefault("a time");
             }
-            case "as_local" -> Times.zoned(call.value(), zone).withZoneSameInstant(zone);
+            case "as_local" -> Times.inZone(call.value(), zone, zone);
             case "as_timedelta" ->
                 Objects.requireNonNullElse(TimeParser.duration(call.printed("value", "")), Data.NONE);
             case "strptime" -> {
@@ -62,20 +62,20 @@ final class TimeFunctions {
         return Times.ofSeconds(Numbers.real(call.get(unit, 0L)) * seconds);
     }
 
-    private static ZonedDateTime todayAt(Call call) {
+    private static Temporal todayAt(Call call) {
         String text = call.printed("value", "");
         LocalTime time = text.isEmpty() ? LocalTime.MIDNIGHT : TimeParser.timeOfDay(text);
         if (time == null) {
             throw Failure.expected("a time of day such as 7:30", text);
         }
         ZonedDateTime now = call.run().now(ChronoUnit.MINUTES);
-        return now.toLocalDate().atTime(time).atZone(now.getZone());
+        return Times.at(now.toLocalDate().atTime(time), now.getZone());
     }
 
     private static Object asDateTime(Call call) {
         Object value = call.value();
         if (value instanceof Temporal) {
-            return value instanceof ZonedDateTime ? value : Times.wall(value);
+            return Times.isZoned(value) ? value : Times.wall(value);
         }
         Object time = Times.ofTimestamp(value, ZoneOffset.UTC);
         if (time == null && value instanceof String text) {

@@ -5,6 +5,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.ZonedDateTime;
 import java.time.temporal.IsoFields;
 import java.time.temporal.Temporal;
 import java.util.List;
@@ -55,8 +56,7 @@ public final class TimeMethods {
                         List.of("year", "week", "weekday"));
             case "toordinal" ->
                 wall.toLocalDate().toEpochDay() - LocalDate.of(1, 1, 1).toEpochDay() + 1;
-            case "astimezone" ->
-                Times.zoned(time, local).withZoneSameInstant(call.isNone("tz") ? local : zone(call.get("tz")));
+            case "astimezone" -> Times.inZone(time, local, call.isNone("tz") ? local : zone(call.get("tz")));
             case "replace" -> replace(time, wall, call);
             default -> throw call.unknown();
         };
@@ -75,8 +75,14 @@ public final class TimeMethods {
         return switch (time) {
             case LocalDate _ -> changed.toLocalDate();
             case LocalTime _ -> changed.toLocalTime();
-            default -> Data.isNone(zone) ? changed : changed.atZone(zone(zone));
+            default -> Data.isNone(zone) ? changed : withFoldOf(time, Times.at(changed, zone(zone)));
         };
+    }
+
+    /** A time from the second pass of a repeated hour stays in the second pass, as Python's fold has it. */
+    private static Temporal withFoldOf(Temporal old, Temporal changed) {
+        boolean secondPass = old instanceof ZonedDateTime zoned && !zoned.equals(zoned.withEarlierOffsetAtOverlap());
+        return secondPass && changed instanceof ZonedDateTime zoned ? zoned.withLaterOffsetAtOverlap() : changed;
     }
 
     private static int field(Call call, String name, int present) {

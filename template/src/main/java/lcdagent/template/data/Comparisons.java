@@ -1,7 +1,6 @@
 package lcdagent.template.data;
 
 import java.time.Duration;
-import java.time.ZonedDateTime;
 import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Map;
@@ -59,8 +58,8 @@ public final class Comparisons {
                 }
             }
             return x.size() == y.size();
-        } else if (a instanceof ZonedDateTime x && b instanceof ZonedDateTime y) {
-            return x.isEqual(y);
+        } else if (Times.isZoned(a) && Times.isZoned(b)) {
+            return Times.between((Temporal) a, (Temporal) b).isZero();
         } else if (a instanceof String x && b instanceof String y) {
             budget.characters(Math.min(x.length(), y.length()));
         }
@@ -86,7 +85,7 @@ public final class Comparisons {
                     : Integer.compare(x.size(), y.size());
         } else if (a instanceof Duration x && b instanceof Duration y) {
             return x.compareTo(y);
-        } else if (a instanceof Temporal x && b instanceof Temporal y && a.getClass() == b.getClass()) {
+        } else if (a instanceof Temporal x && b instanceof Temporal y && Times.areAlike(a, b)) {
             return Times.between(y, x).compareTo(Duration.ZERO);
         }
         throw Operators.mismatch("compare", a, b);

@@ -64,7 +64,7 @@ public final class Operators {
         String fix = "";
         if ((a instanceof String && b instanceof Number) || (a instanceof Number && b instanceof String)) {
             fix = "; turn text into a number with | float, or join text with ~";
-        } else if (Times.isDateTime(a) && Times.isDateTime(b) && a.getClass() != b.getClass()) {
+        } else if (Times.isDateTime(a) && Times.isDateTime(b) && !Times.areAlike(a, b)) {
             fix = "; give the one without a zone to as_local";
         }
         return new Failure("cannot " + verb + " " + Printer.describe(a) + " and " + Printer.describe(b) + fix);

@@ -13,7 +13,7 @@ import java.time.temporal.Temporal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Python's datetime on java.time. A datetime is a ZonedDateTime, or without a zone a LocalDateTime; a timedelta is a
+ * Python's datetime on java.time. A datetime is a ZonedDateTime or a {@link SkippedTime}, or without a zone a LocalDateTime; a timedelta is a
  * Duration. All count in microseconds.
  */
 public final class Times {
@@ -22,13 +22,37 @@ public final class Times {
     private Times() {}
 
     public static boolean isDateTime(Object value) {
-        return value instanceof ZonedDateTime || value instanceof LocalDateTime;
+        return isZoned(value) || value instanceof LocalDateTime;
+    }
+
+    public static boolean isZoned(Object value) {
+        return value instanceof ZonedDateTime || value instanceof SkippedTime;
+    }
+
+    /** Whether Python can compare the two, and subtract one from the other. */
+    static boolean areAlike(Object a, Object b) {
+        return a.getClass() == b.getClass() || (isZoned(a) && isZoned(b));
+    }
+
+    /** Of an hour that the zone repeats, this is the first. */
+    public static Temporal at(LocalDateTime wall, ZoneId zone) {
+        ZonedDateTime time = wall.atZone(zone);
+        return time.toLocalDateTime().equals(wall) ? time : new SkippedTime(wall, zone);
+    }
+
+    /** Python's astimezone. A time without a zone is taken to be local. */
+    public static Temporal inZone(Object value, ZoneId local, ZoneId zone) {
+        ZonedDateTime time = zoned(value, local);
+        return value instanceof ZonedDateTime || !time.getZone().equals(zone)
+                ? time.withZoneSameInstant(zone)
+                : at(wall(value), zone);
     }
 
     /** What the clock on the wall shows. A date is at midnight, and a time of day on 1 January 1900. */
     public static LocalDateTime wall(Object value) {
         return switch (value) {
             case ZonedDateTime time -> time.toLocalDateTime();
+            case SkippedTime time -> time.wall();
             case LocalDateTime time -> time;
             case LocalDate date -> date.atStartOfDay();
             case LocalTime time -> time.atDate(LocalDate.of(1900, 1, 1));
@@ -38,7 +62,9 @@ public final class Times {
 
     /** One without a zone is taken to be local. */
     public static ZonedDateTime zoned(Object value, ZoneId local) {
-        return value instanceof ZonedDateTime time ? time : wall(value).atZone(local);
+        return value instanceof ZonedDateTime time
+                ? time
+                : wall(value).atZone(value instanceof SkippedTime skipped ? skipped.zone() : local);
     }
 
     static @Nullable Object attribute(Object value, String name) {
@@ -65,7 +91,9 @@ public final class Times {
     }
 
     public static Object zoneOf(Object time) {
-        return time instanceof ZonedDateTime zoned ? zoned.getZone() : Data.NONE;
+        return time instanceof ZonedDateTime zoned
+                ? zoned.getZone()
+                : time instanceof SkippedTime skipped ? skipped.zone() : Data.NONE;
     }
 
     public static double seconds(Duration duration) {
@@ -93,10 +121,8 @@ public final class Times {
 
     /** Within one zone Python goes by the wall clock, also across a change to summer time. */
     static Duration between(Temporal from, Temporal to) {
-        return from instanceof ZonedDateTime a
-                        && to instanceof ZonedDateTime b
-                        && !a.getZone().equals(b.getZone())
-                ? Duration.between(a, b)
+        return zoneOf(from) instanceof ZoneId zone && !zone.equals(zoneOf(to))
+                ? Duration.between(zoned(from, zone), zoned(to, zone))
                 : Duration.between(wall(from), wall(to));
     }
 
@@ -108,7 +134,7 @@ public final class Times {
             return shift(time, plus ? span : span.negated());
         } else if (a instanceof Duration span && b instanceof Temporal time && plus) {
             return shift(time, span);
-        } else if (a instanceof Temporal x && b instanceof Temporal y && a.getClass() == b.getClass() && minus) {
+        } else if (a instanceof Temporal x && b instanceof Temporal y && areAlike(a, b) && minus) {
             return between(y, x);
         } else if (a instanceof Duration x && b instanceof Duration y && (plus || minus)) {
             return plus ? x.plus(y) : x.minus(y);
@@ -139,7 +165,8 @@ public final class Times {
 
     private static @Nullable Temporal shift(Temporal time, Duration span) {
         return switch (time) {
-            case ZonedDateTime zoned -> checked(wall(zoned).plus(span)).atZone(zoned.getZone());
+            case ZonedDateTime zoned -> at(checked(wall(zoned).plus(span)), zoned.getZone());
+            case SkippedTime skipped -> at(checked(skipped.wall().plus(span)), skipped.zone());
             case LocalDateTime naive -> checked(naive.plus(span));
             case LocalDate date -> checked(wall(date).plusDays(span.toDays())).toLocalDate();
             default -> null;
@@ -170,7 +197,7 @@ public final class Times {
                 + (span.toNanosPart() == 0 ? "" : "." + Printer.padded(span.toNanosPart() / 1000, 6));
     }
 
-    /** @param timespec the last field to show, as in Python's isoformat */
+    /** Python's isoformat, where {@code timespec} is the last field to show. */
     public static String iso(Temporal time, String separator, String timespec) {
         LocalDateTime wall = wall(time);
         String clock = Printer.padded(wall.getHour(), 2) + ":" + Printer.padded(wall.getMinute(), 2) + ":"
@@ -192,6 +219,12 @@ public final class Times {
 
     /** As in {@code +01:00}; empty without a zone. */
     public static String offset(Temporal time) {
-        return time instanceof ZonedDateTime zoned ? zoned.getOffset().getId().replace("Z", "+00:00") : "";
+        String id = switch (time) {
+            case ZonedDateTime zoned -> zoned.getOffset().getId();
+            case SkippedTime skipped ->
+                skipped.zone().getRules().getOffset(skipped.wall()).getId();
+            default -> "";
+        };
+        return id.replace("Z", "+00:00");
     }
 }
