@@ -34,6 +34,6 @@ class ReferenceTest {
         for (; row.find(); rows++) {
             assertThat(cases.render(row.group(1).replace("\\|", "|")).text()).isEqualTo(row.group(2));
         }
-        assertThat(rows).isEqualTo(4);
+        assertThat(rows).isEqualTo(5);
     }
 }

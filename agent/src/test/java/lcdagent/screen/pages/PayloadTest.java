@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
+import java.io.IOException;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
 import lcdagent.protocol.Json;
 import lcdagent.screen.readings.Reading;
 import lcdagent.template.syntax.TemplateException;
+import lcdagent.testing.Manual;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,11 +72,32 @@ class PayloadTest {
             dice.ints(dice.nextInt(7), 0, parts.size()).forEach(at -> text.append(parts.get(at)));
             String sent = stage.scheduler
                     .at(stage.scene, stage.now())
-                    .with("x", Reading.of(text.toString()))
+                    .with("x", Reading.of(text.toString().strip()))
                     .payload(phrase);
             JsonObject json = Json.parseTolerantly(sent).getAsJsonObject();
             assertThat(json.keySet()).as(sent).containsExactly("a", "b", "c", "d");
-            assertThat(json.get("a")).isEqualTo(new JsonPrimitive(text.toString()));
+            assertThat(json.get("a"))
+                    .isEqualTo(new JsonPrimitive(text.toString().strip()));
+        }
+    }
+
+    @Test
+    void theManualsExamplesAreRight() throws IOException, TemplateException {
+        String section = Manual.page("templates-reference.md")
+                .split("## Payloads", -1)[1]
+                .split("##", -1)[0];
+        List<MatchResult> rows = Pattern.compile("(?m)^\\| `(.*)` \\| `(.*)` \\|$")
+                .matcher(section)
+                .results()
+                .toList();
+        Stage desk = Stage.of("size: 8x1\nvalues: {title: title, lamp: lamp}")
+                .publish("title", "12\" Single")
+                .publish("lamp", "true");
+        assertThat(rows).hasSize(3);
+        for (MatchResult row : rows) {
+            Phrase phrase = Phrase.parse(row.group(1), Set.of("title", "lamp"), "");
+            assertThat(desk.scheduler.at(desk.scene, desk.now()).payload(phrase))
+                    .isEqualTo(row.group(2));
         }
     }
 
