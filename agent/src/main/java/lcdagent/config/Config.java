@@ -21,11 +21,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * A whole configuration, checked.
  *
+ * @param access null if there is no broker
  * @param discoveryPrefix Home Assistant's; null turns discovery and the picture off
  * @param warnings what is allowed but may not be meant, each with its file and line
  */
 public record Config(
-        Access access,
+        @Nullable Access access,
         Tls.Pems pems,
         String prefix,
         boolean retainedProbe,
@@ -36,7 +37,11 @@ public record Config(
         Duration imageInterval,
         List<DisplayConfig> displays,
         List<String> warnings) {
-    public ClientSpec client(DisplayConfig display, String version) {
+    /** Null if there is no broker. */
+    public @Nullable ClientSpec client(DisplayConfig display, String version) {
+        if (access == null) {
+            return null;
+        }
         Topics topics = new Topics(prefix, display.id());
         Hardware hardware = display.hardware();
         Geometry geometry = display.panel().geometry();

@@ -3,6 +3,7 @@ package lcdagent.config;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import lcdagent.messaging.homeassistant.DiscoveryAddress;
@@ -26,8 +27,10 @@ final class ConfigReader {
             .comparedBy(Optional::isPresent);
 
     static final Keys KEYS = new Keys("The top level");
-    private static final Key<Section> MQTT = KEYS.restarts("mqtt", BrokerReader.KEYS.section(), "The broker.")
-            .required("{url: mqtt://localhost}")
+    private static final Key<Section> MQTT = KEYS.restarts(
+                    "mqtt",
+                    BrokerReader.KEYS.section(),
+                    "The broker. Without it, the displays show their own pages and [sources](sources.md).")
             .mistakenAs(
                     BrokerReader.ADDRESS_HABITS + "|url|username|password",
                     "the broker goes under mqtt, as in mqtt: {url: mqtt://broker.local:1883}");
@@ -63,22 +66,30 @@ final class ConfigReader {
     /** Throws a {@link ConfigException} with every mistake in the file. */
     static Config read(YamlFile file, Surroundings surroundings) {
         Entry root = file.root(new Scope(file, surroundings, ""));
-        Supplier<Config> config = root.attempt(() -> read(KEYS.section().read(root)));
+        Supplier<Config> config = root.attempt(() -> read(new Section(root, KEYS, root.mapping())));
         file.refuseMistakes();
         return config.get();
     }
 
     private static Config read(Section top) {
         Scope scope = top.place().scope();
-        Supplier<Access> access = top.attempt(() -> BrokerReader.access(top.get(MQTT)));
+        top.check(() -> scope.setHasBroker(top.has(MQTT)));
+        top.readAll();
+        Supplier<Optional<Access>> access = top.attempt(() -> top.find(MQTT).map(BrokerReader::access));
         if (top.get(DISPLAYS).isEmpty()) {
             throw top.place(DISPLAYS).error("the list is empty; add a display");
         }
         List<DisplayConfig> displays = new DisplayReader(top).read(top.get(DISPLAYS));
-        Section mqtt = top.get(MQTT);
+        if (!top.has(MQTT)
+                && displays.stream()
+                        .allMatch(display -> display.content().pages().isEmpty())) {
+            top.place(DISPLAYS).warn("with no broker and no pages there is nothing to show; add mqtt or pages");
+        }
+        // Without a broker, its keys have their defaults.
+        Section mqtt = top.find(MQTT).orElseGet(() -> new Section(top.place(), BrokerReader.KEYS, Map.of()));
         Optional<Section> discovery = top.get(HOME_ASSISTANT);
         return new Config(
-                access.get(),
+                access.get().orElse(null),
                 BrokerReader.pems(mqtt),
                 mqtt.get(BrokerReader.PREFIX),
                 mqtt.get(BrokerReader.RETAINED_PROBE),

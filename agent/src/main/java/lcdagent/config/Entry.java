@@ -76,7 +76,7 @@ record Entry(Scope scope, int line, String path, String name, Node node) {
     }
 
     Entry inNewScope() {
-        return new Entry(new Scope(scope.file(), scope.surroundings(), path), line, path, name, node);
+        return new Entry(scope.inner(path), line, path, name, node);
     }
 
     /** Runs a check that knows nothing of the file, and gives its refusal this place. */

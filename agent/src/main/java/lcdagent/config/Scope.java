@@ -14,11 +14,27 @@ final class Scope {
     private final Map<String, Object> fixed = new TreeMap<>();
     private @Nullable PhraseReader phrases;
     private Set<String> pages = Set.of();
+    private boolean hasBroker = true;
 
     Scope(YamlFile file, Surroundings surroundings, String path) {
         this.file = file;
         this.surroundings = surroundings;
         this.path = path;
+    }
+
+    /** A display's scope, inside the top level's. */
+    Scope inner(String innerPath) {
+        Scope inner = new Scope(file, surroundings, innerPath);
+        inner.hasBroker = hasBroker;
+        return inner;
+    }
+
+    boolean hasBroker() {
+        return hasBroker;
+    }
+
+    void setHasBroker(boolean has) {
+        hasBroker = has;
     }
 
     YamlFile file() {

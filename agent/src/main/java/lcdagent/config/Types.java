@@ -43,6 +43,8 @@ final class Types {
                 || topic.contains("#")
                 || !Access.canSend(topic)) {
             throw entry.wrong("one whole topic, with no + or # and no emoji");
+        } else if (!entry.scope().hasBroker()) {
+            throw entry.error("a topic needs a broker; add mqtt: {url: mqtt://localhost} at the top of the file");
         }
         return topic;
     });

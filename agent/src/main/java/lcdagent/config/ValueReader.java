@@ -8,6 +8,7 @@ import lcdagent.protocol.Topics;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.readings.FieldPath;
 import lcdagent.screen.readings.PayloadScope;
+import lcdagent.screen.readings.Polling;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
@@ -19,13 +20,7 @@ final class ValueReader {
     private static final Type<Map<String, String>> PAIRS =
             Types.FIXED_TEXT.named().then(ValueReader::pairs);
 
-    private static final Keys KEYS = new Keys("A value");
-    private static final Key<String> TOPIC = KEYS.live(
-                    "topic",
-                    Types.TOPIC,
-                    "One whole topic, with no wildcard. `temp: some/topic` is short for this alone.")
-            .required("zigbee2mqtt/kitchen")
-            .mistakenAs("state_topic");
+    private static final Keys KEYS = new Keys("A value").include(SourceReader.KEYS);
     private static final Key<FieldPath> FIELD = KEYS.live(
                     "field",
                     Types.scalar("a path", ValueReader::field),
@@ -54,11 +49,12 @@ final class ValueReader {
     private static final Key<Reading> DEFAULT = KEYS.live(
             "default", Types.FIXED_TEXT.map(Reading::of), "Stands in for `--` while the reading is missing or stale.");
     private static final Key<Duration> STALE_AFTER = KEYS.live(
-                    "stale_after", Types.time(0), "After this long without a message the reading is stale. 0 is never.")
-            .orElse(0)
-            .mistakenAs("expire_after|timeout");
+                    "stale_after",
+                    Types.time(0),
+                    "After this long without a payload the reading is stale. The default is three intervals and the time-out for a polled source, and otherwise 0, which is never.")
+            .mistakenAs("expire_after");
 
-    private static final Type<Section> SECTION = KEYS.sectionOrJust(TOPIC);
+    private static final Type<Section> SECTION = KEYS.sectionOrJust(SourceReader.TOPIC);
 
     /** A value with a mistake keeps its name, so that the templates that use it are still checked. */
     static final Type<Value> TYPE = Type.of(
@@ -90,10 +86,13 @@ final class ValueReader {
                     .error(
                             "a value has field or value_template, not both; in the template, the field is under value_json");
         }
+        Source source = SourceReader.source(value);
+        Polling polling = SourceReader.polling(value, source);
+        Duration staleAfter = value.get(STALE_AFTER, polling == null ? Duration.ZERO : polling.staleAfter());
         return new Value(
                 entry.name(),
-                new Source.Topic(value.get(TOPIC)),
-                null,
+                source,
+                polling,
                 value.get(WHERE).entrySet().stream()
                         .map(it -> new Value.Condition(new FieldPath(it.getKey()), it.getValue()))
                         .toList(),
@@ -102,7 +101,7 @@ final class ValueReader {
                 value.get(MAP),
                 value.find(DECIMALS).orElse(null),
                 value.get(DEFAULT, Reading.MISSING),
-                value.get(STALE_AFTER).isZero() ? null : value.get(STALE_AFTER));
+                staleAfter.isZero() ? null : staleAfter);
     }
 
     private static Map<String, String> pairs(Entry mapping, Map<String, String> pairs) {

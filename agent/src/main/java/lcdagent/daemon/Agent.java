@@ -1,9 +1,11 @@
 package lcdagent.daemon;
 
+import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,8 +19,12 @@ import lcdagent.config.FixedSettings;
 import lcdagent.device.Opener;
 import lcdagent.device.bus.BusException;
 import lcdagent.messaging.client.Problem;
+import lcdagent.messaging.mqtt.Connection;
 import lcdagent.platform.Futexes;
 import lcdagent.screen.pages.Host;
+import lcdagent.screen.readings.Value;
+import lcdagent.sources.CommandRunner;
+import lcdagent.sources.Sources;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -41,6 +47,7 @@ public final class Agent implements AutoCloseable {
     private final Function<DisplayConfig, Opener> hardware;
     private final String instance;
     private final Map<String, Started> displays = new LinkedHashMap<>();
+    private final Sources sources = new Sources(new CommandRunner(), VERSION);
     private final ExecutorService disk = Executors.newSingleThreadExecutor(
             Thread.ofPlatform().daemon().name("state").factory());
 
@@ -66,6 +73,17 @@ public final class Agent implements AutoCloseable {
             throw new BusException(failures.getFirst());
         }
         all.forEach(Display::start);
+        follow(config);
+    }
+
+    private void follow(Config config) {
+        Map<Display, List<Value>> values = new HashMap<>();
+        for (DisplayConfig display : config.displays()) {
+            values.put(
+                    requireNonNull(displays.get(display.id())).display(),
+                    display.content().values());
+        }
+        sources.follow(values);
     }
 
     /** Makes those that are not running yet. */
@@ -104,6 +122,7 @@ public final class Agent implements AutoCloseable {
             }
             display.start();
         }
+        follow(config);
     }
 
     /** Says in each status why the configuration on disk is not the one in use. The next good reload ends that. */
@@ -127,13 +146,14 @@ public final class Agent implements AutoCloseable {
     @Override
     public synchronized void close() {
         stop(all());
+        sources.close();
         displays.clear();
         disk.shutdown();
     }
 
     private static void stop(List<Display> displays) {
-        displays.forEach(display -> display.connection().stop());
-        displays.forEach(display -> display.connection().close());
+        displays.forEach(display -> display.connection().ifPresent(Connection::stop));
+        displays.forEach(display -> display.connection().ifPresent(Connection::close));
         displays.forEach(Display::stop);
         long deadline = System.nanoTime() + STOP_TIMEOUT.toNanos();
         try {

@@ -3,6 +3,7 @@ package lcdagent.daemon;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import lcdagent.config.Config;
@@ -11,6 +12,7 @@ import lcdagent.device.Device;
 import lcdagent.device.Opener;
 import lcdagent.device.keys.KeyListener;
 import lcdagent.messaging.client.ActionQueue;
+import lcdagent.messaging.client.ClientSpec;
 import lcdagent.messaging.client.DisplayClient;
 import lcdagent.messaging.client.Outbox;
 import lcdagent.messaging.client.Problem;
@@ -27,6 +29,7 @@ import lcdagent.screen.pages.Now;
 import lcdagent.screen.picture.ScreenPng;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
+import org.jspecify.annotations.Nullable;
 
 /** The thread that runs one {@link DisplayCore}. It sleeps until an event comes to its inbox, or a change is due. */
 final class Display implements DisplayClient.Listener, KeyListener, Source.Listener {
@@ -34,7 +37,8 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
     private final Inbox inbox = new Inbox();
     private final Device device;
     private final DisplayCore core;
-    private final DisplayClient client;
+    private final Asker asker;
+    private final @Nullable DisplayClient client;
     private final Thread thread;
     private volatile DisplayConfig config;
     private volatile long workingSince = Now.NEVER;
@@ -55,8 +59,11 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
                 inbox::post,
                 clock);
         core = new DisplayCore(shared, config, host, instance, ports, now());
-        client = new DisplayClient(
-                shared.client(config, Agent.VERSION), instance, core.processor().retained(), outbox, actions, this);
+        asker = new Asker(values(), actions::ask);
+        ClientSpec spec = shared.client(config, Agent.VERSION);
+        client = spec == null
+                ? null
+                : new DisplayClient(spec, instance, core.processor().retained(), outbox, actions, this);
         thread = Thread.ofPlatform().daemon().name("display-" + config.id()).unstarted(this::run);
     }
 
@@ -65,7 +72,10 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
         inbox.post(now -> {
             config = next;
             List<Value> added = core.reconfigure(next, now);
-            client.read(Value.topics(next.content().values()), Value.topics(added));
+            asker.reconfigure(values(), now);
+            if (client != null) {
+                client.read(Value.topics(values()), Value.topics(added));
+            }
         });
     }
 
@@ -73,8 +83,13 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
         return config.id();
     }
 
-    Connection connection() {
-        return client.connection();
+    private List<Value> values() {
+        return config.content().values();
+    }
+
+    /** Empty if there is no broker. */
+    Optional<Connection> connection() {
+        return Optional.ofNullable(client).map(DisplayClient::connection);
     }
 
     /** Throws {@link BusException}. Only before the start. */
@@ -84,7 +99,7 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
 
     void start() {
         thread.start();
-        connection().start();
+        connection().ifPresent(Connection::start);
     }
 
     /** Whether the thread is asleep, or has been at its present work for less than the patience. */
@@ -117,8 +132,8 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
                 Now now = now();
                 workingSince = now.nanos();
                 tasks.forEach(task -> task.accept(now));
-                due = Math.min(core.step(now), device.due());
-                connection().wake();
+                due = Math.min(Math.min(core.step(now), device.due()), asker.step(now));
+                connection().ifPresent(Connection::wake);
                 Heap.trim();
             }
             core.finish(now());
@@ -158,6 +173,7 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
     @Override
     public void connected() {
         inbox.post(core::connected);
+        inbox.post(asker::connected);
     }
 
     @Override

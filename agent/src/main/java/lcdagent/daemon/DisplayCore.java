@@ -73,8 +73,17 @@ final class DisplayCore {
         telemetry = new Telemetry(config.id(), now.nanos());
         saver = new StateSaver(file, ports.disk(), trouble -> ports.inbox().accept(then -> saved(trouble, then)));
         processor = new CommandProcessor(
-                controls(scheduler, now), file.load(now), telemetry, ports.outbox(), saver::changed, now);
-        offline = new OfflineNotice(config, scheduler, shared.access().brokers().getFirst(), now);
+                controls(scheduler, now),
+                shared.access() == null ? file.load(now).onlyReadings() : file.load(now),
+                telemetry,
+                ports.outbox(),
+                saver::changed,
+                now);
+        offline = new OfflineNotice(
+                config,
+                scheduler,
+                shared.access() == null ? null : shared.access().brokers().getFirst(),
+                now);
         status = new StatusReporter(config, instance, scheduler.failures());
         encoder = new Encoder(config.content().geometry(), config.content().font());
     }

@@ -13,6 +13,7 @@ import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
+import org.jspecify.annotations.Nullable;
 
 /** What the glass says about a missing broker: a waiting screen at first, and later a mark on old content. */
 final class OfflineNotice {
@@ -25,14 +26,16 @@ final class OfflineNotice {
     private final PageScheduler scheduler;
     private Scene waiting;
     private boolean dismissed;
-    private long since;
+    private long since = Now.NEVER;
 
-    OfflineNotice(DisplayConfig config, PageScheduler scheduler, Broker first, Now now) {
+    /** With no broker to wait for, it says nothing. */
+    OfflineNotice(DisplayConfig config, PageScheduler scheduler, @Nullable Broker first, Now now) {
         this.config = config;
         this.scheduler = scheduler;
-        since = now.nanos();
         waiting = Scene.of(Content.EMPTY, now);
-        down("Waiting for broker", first, now);
+        if (first != null) {
+            down("Waiting for broker", first, now);
+        }
     }
 
     void reconfigure(DisplayConfig next) {

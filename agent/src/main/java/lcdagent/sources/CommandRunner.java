@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import lcdagent.protocol.Text;
+import lcdagent.screen.readings.Polling;
 import lcdagent.screen.readings.Source;
 
 /** Runs a command to its end on the caller's thread, and leaves none of its processes behind. Any thread may call. */
@@ -77,7 +78,7 @@ public final class CommandRunner {
                     return new Exit(process.exitValue(), output.toByteArray(), Text.decode(errors.toByteArray()));
                 } else if (System.nanoTime() - deadline > 0) {
                     throw new SourceException(
-                            "The command did not end within " + SourceException.seconds(timeout) + ", and was stopped.",
+                            "The command did not end within " + Polling.seconds(timeout) + ", and was stopped.",
                             complaint(Text.decode(errors.toByteArray())),
                             null);
                 }

@@ -12,6 +12,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import javax.net.ssl.SSLException;
 import lcdagent.protocol.Text;
+import lcdagent.screen.readings.Polling;
 import org.jspecify.annotations.Nullable;
 
 /** The sentences for a URL that fails. Each names only the server, and quotes no exception, which may hold the URL. */
@@ -22,8 +23,7 @@ final class HttpFailures {
 
     static SourceException late(URI address, Duration timeout) {
         return new SourceException(sentence(
-                address,
-                "gave no whole answer within " + SourceException.seconds(timeout) + "; check it, or raise timeout"));
+                address, "gave no whole answer within " + Polling.seconds(timeout) + "; check it, or raise timeout"));
     }
 
     /** For an answer that asking again soon would not change. */

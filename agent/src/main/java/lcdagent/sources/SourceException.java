@@ -28,9 +28,4 @@ public final class SourceException extends Exception {
     Duration retryAfter() {
         return retryAfter;
     }
-
-    /** Such as "0.5 s". */
-    static String seconds(Duration time) {
-        return Double.toString(time.toMillis() / 1e3).replaceFirst("\\.0$", "") + " s";
-    }
 }

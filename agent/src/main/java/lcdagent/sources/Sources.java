@@ -27,6 +27,11 @@ public final class Sources implements AutoCloseable {
         feeds = List.of(poller);
     }
 
+    /** Topics come through each display's own connection. */
+    public static boolean serves(Source source) {
+        return !(source instanceof Source.Topic);
+    }
+
     /** Replaces the listeners and their values. A source carries on undisturbed unless a new value reads it. */
     public synchronized void follow(Map<? extends Source.Listener, List<Value>> next) {
         Map<Source, Set<Source.Listener>> nextRoutes = new HashMap<>();
@@ -37,7 +42,7 @@ public final class Sources implements AutoCloseable {
                     .map(Value::identity)
                     .collect(Collectors.toSet());
             for (Value value : values) {
-                if (!(value.source() instanceof Source.Topic)) {
+                if (serves(value.source())) {
                     all.add(value);
                     nextRoutes
                             .computeIfAbsent(value.source(), _ -> new HashSet<>())

@@ -19,10 +19,15 @@ public final class CheckCommand implements Runnable {
     public void run() {
         Config loaded = config.load(new LocalHost());
         System.out.println("Broker: "
-                + loaded.access().brokers().stream().map(Broker::toString).collect(Collectors.joining(", ")));
+                + (loaded.access() == null
+                        ? "none"
+                        : loaded.access().brokers().stream()
+                                .map(Broker::toString)
+                                .collect(Collectors.joining(", "))));
         for (DisplayConfig display : loaded.displays()) {
             System.out.println();
-            WiringSheet.lines(loaded.prefix(), display).forEach(line -> System.out.println(Text.escape(line)));
+            WiringSheet.lines(loaded.access() == null ? null : loaded.prefix(), display)
+                    .forEach(line -> System.out.println(Text.escape(line)));
         }
         loaded.warnings().forEach(warning -> System.out.println("\nWarning: " + Text.escape(warning)));
         System.out.println("\nThe configuration is valid.");

@@ -17,6 +17,8 @@ import lcdagent.device.dimming.DimmerWiring;
 import lcdagent.device.keys.KeyWiring;
 import lcdagent.protocol.Topics;
 import lcdagent.screen.pages.ContentSpec;
+import lcdagent.screen.readings.Polling;
+import org.jspecify.annotations.Nullable;
 
 /** Describes a display's wiring for the person with the jumper wires. */
 public final class WiringSheet {
@@ -26,18 +28,24 @@ public final class WiringSheet {
 
     private WiringSheet() {}
 
-    public static List<String> lines(String prefix, DisplayConfig display) {
+    /** The prefix is null if there is no broker. */
+    public static List<String> lines(@Nullable String prefix, DisplayConfig display) {
         ContentSpec content = display.content();
         List<String> lines = new ArrayList<>();
         lines.add("Display " + display.id() + ": " + content.geometry() + ", ROM " + content.rom() + ", font "
                 + content.font() + ", " + display.bus() + ", " + display.panel().timing() + " timing");
-        lines.add("  Topics: "
-                + Stream.concat(Stream.of(display.id()), display.groups().stream())
-                        .map(name -> new Topics(prefix, name).set("#"))
-                        .collect(Collectors.joining(", ")));
+        if (prefix != null) {
+            lines.add("  Topics: "
+                    + Stream.concat(Stream.of(display.id()), display.groups().stream())
+                            .map(name -> new Topics(prefix, name).set("#"))
+                            .collect(Collectors.joining(", ")));
+        }
         content.values()
                 .forEach(value -> lines.add("  Value " + value.name() + ": "
-                        + value.source().label() + (value.field() == null ? "" : ", field " + value.field())));
+                        + value.source().label() + (value.field() == null ? "" : ", field " + value.field())
+                        + (value.polling() == null
+                                ? ""
+                                : ", every " + Polling.seconds(value.polling().every()))));
         if (!content.pages().isEmpty()) {
             lines.add("  Pages: "
                     + String.join(", ", new TreeSet<>(content.pages().keySet())));

@@ -1,5 +1,7 @@
 package lcdagent.cli.demo;
 
+import static java.util.Objects.requireNonNull;
+
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
@@ -81,7 +83,8 @@ public final class DemoCommand implements Callable<Integer> {
                     read_back: true
                 """.formatted(address) + DemoMenu.withPrinter(), state.resolve("demo.yaml"), Map.of(), host.name());
         Agent agent = new Agent(config, host, display -> Opener.of(display.hardware()));
-        Connection watcher = new Connection(config.access(), Session.Identity.passing("watch"), "watch", fleet);
+        Connection watcher =
+                new Connection(requireNonNull(config.access()), Session.Identity.passing("watch"), "watch", fleet);
         Tour tour = new Tour(address, TOPICS);
         TerminalKeys keys = new TerminalKeys();
         Lifetime.onStop(() -> {

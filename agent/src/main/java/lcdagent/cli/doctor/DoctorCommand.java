@@ -30,7 +30,7 @@ import picocli.CommandLine.Option;
 @CommandLine.Command(
         name = "doctor",
         description =
-                "Check the broker, devices, permissions, wiring and keys, and show patterns that tell the ROM and the size.",
+                "Check the broker, sources, devices, permissions, wiring and keys, and show patterns that tell the ROM and the size.",
         footer = "%nStop the service first, since only one can have the display: sudo systemctl stop lcd-agent")
 public final class DoctorCommand implements Callable<Integer> {
     @Mixin
@@ -49,7 +49,11 @@ public final class DoctorCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         Config loaded = config.load(new LocalHost());
         findings.good("The configuration is valid.");
-        loaded.access().brokers().forEach(broker -> checkBroker(broker, loaded.access()));
+        Access access = loaded.access();
+        if (access != null) {
+            access.brokers().forEach(broker -> checkBroker(broker, access));
+        }
+        SourceCheck.run(loaded, findings);
         checkStateDir(loaded.stateDir());
         Viewer viewer = seconds == null && TerminalView.isTerminal()
                 ? question ->
@@ -60,7 +64,8 @@ public final class DoctorCommand implements Callable<Integer> {
                 };
         for (DisplayConfig display : loaded.displays()) {
             System.out.println();
-            WiringSheet.lines(loaded.prefix(), display).forEach(line -> System.out.println(Text.escape(line)));
+            WiringSheet.lines(loaded.access() == null ? null : loaded.prefix(), display)
+                    .forEach(line -> System.out.println(Text.escape(line)));
             Hardware hardware = display.hardware();
             AccessoryCheck accessories = new AccessoryCheck(hardware, findings, viewer);
             try (Device device = new Device(hardware, Opener.of(hardware), accessories, () -> {}, Clock.system())) {

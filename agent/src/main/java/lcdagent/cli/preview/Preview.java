@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.Stream;
 import lcdagent.cli.terminal.TerminalView;
 import lcdagent.config.DisplayConfig;
 import lcdagent.glass.Light;
@@ -46,9 +47,21 @@ final class Preview {
         scene = Scene.of(Content.EMPTY, now);
     }
 
-    void receive(Message message) {
-        scene = scheduler.read(
-                scene, settings.extract(new Source.Topic(message.topic()), message.bytes(), now.wall()), false, now);
+    /** What a sample for this value is usually called. */
+    static String sampleKey(Value value) {
+        return value.source() instanceof Source.Topic topic ? topic.name() : value.name();
+    }
+
+    /** In place of its topic, a sample may name a value. It then counts for all that share the value's source. */
+    void receive(Message sample) {
+        Source source = Stream.concat(
+                        settings.values().stream()
+                                .filter(value -> sampleKey(value).equals(sample.topic())),
+                        settings.values().stream().filter(value -> value.name().equals(sample.topic())))
+                .findFirst()
+                .map(Value::source)
+                .orElse(new Source.Topic(sample.topic()));
+        scene = scheduler.read(scene, settings.extract(source, sample.bytes(), now.wall()), false, now);
     }
 
     List<String> lines() {
@@ -74,7 +87,10 @@ final class Preview {
             lines.add(Text.escape(value.name()
                     + switch (state) {
                         case "ok" -> " = " + Text.shorten(resolver.shown(value.name()), 60);
-                        case "waiting" -> ": no sample on " + value.source().label() + " gives it";
+                        case "waiting" ->
+                            value.source() instanceof Source.Topic topic
+                                    ? ": no sample on " + topic.name() + " gives it"
+                                    : ": no sample gives it; add " + value.name() + "=PAYLOAD";
                         default -> ": " + state;
                     }));
         }

@@ -14,6 +14,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import lcdagent.cli.common.ConfigOption;
 import lcdagent.cli.common.UsageException;
 import lcdagent.config.Config;
@@ -31,7 +32,7 @@ import picocli.CommandLine.Parameters;
 
 @CommandLine.Command(
         name = "preview",
-        description = "Draw the configured pages from sample messages, with no broker or hardware.",
+        description = "Draw the configured pages from sample messages, with no broker, source or hardware.",
         footer = {
             "%nExamples:",
             "  lcd-agent preview -c config.yaml 'room/sensor={\"temperature\": 21.5}'",
@@ -48,7 +49,8 @@ public final class PreviewCommand implements Runnable {
     @Option(
             names = "--samples",
             paramLabel = "FILE",
-            description = "A message to a line: its topic, a space and its payload. - is standard input.")
+            description =
+                    "A message to a line: its topic, or the name of a value that has none, a space and its payload. - is standard input.")
     @Nullable
     Path samples;
 
@@ -59,27 +61,30 @@ public final class PreviewCommand implements Runnable {
     @Nullable
     String at;
 
-    @Parameters(paramLabel = "TOPIC=PAYLOAD", description = "Sample messages, which come after the file's.")
+    @Parameters(
+            paramLabel = "NAME=PAYLOAD",
+            description = "Samples, each for a value or a topic. They come after the file's.")
     List<String> arguments = new ArrayList<>();
 
     @Override
     public void run() {
         Host host = new LocalHost();
         Config loaded = config.load(host);
-        // The longest first, since a topic may hold a space or an equals sign.
-        List<String> topics = loaded.displays().stream()
-                .flatMap(display -> Value.topics(display.content().values()).stream())
-                .distinct()
-                .sorted(Comparator.comparingInt(String::length).reversed())
+        List<Value> values = loaded.displays().stream()
+                .flatMap(display -> display.content().values().stream())
                 .toList();
-        List<Message> messages = new ArrayList<>(samples == null ? List.of() : fromFile(samples, topics));
+        // In a file, a note may well start with the name of a value that has a topic.
+        List<String> inFiles = longestFirst(values.stream().map(Preview::sampleKey));
+        List<String> keys =
+                longestFirst(Stream.concat(inFiles.stream(), values.stream().map(Value::name)));
+        List<Message> messages = new ArrayList<>(samples == null ? List.of() : fromFile(samples, inFiles));
         for (String argument : arguments) {
-            messages.add(message(argument, '=', topics)
+            messages.add(message(argument, '=', keys)
                     .orElseThrow(() -> new UsageException(Text.quote(argument)
-                            + " is not for a topic that a value reads; "
-                            + (topics.isEmpty()
+                            + " is not for a value, or for a topic that a value reads; "
+                            + (keys.isEmpty()
                                     ? "add one under values"
-                                    : "write TOPIC=PAYLOAD with one of " + String.join(", ", topics)))));
+                                    : "write NAME=PAYLOAD or TOPIC=PAYLOAD with one of " + String.join(", ", keys)))));
         }
         for (DisplayConfig display : loaded.displays()) {
             Preview preview =
@@ -88,6 +93,13 @@ public final class PreviewCommand implements Runnable {
             preview.lines().forEach(System.out::println);
         }
         loaded.warnings().forEach(warning -> System.out.println("Warning: " + Text.escape(warning)));
+    }
+
+    /** A topic may hold a space or an equals sign. */
+    private static List<String> longestFirst(Stream<String> keys) {
+        return keys.distinct()
+                .sorted(Comparator.comparingInt(String::length).reversed())
+                .toList();
     }
 
     /** Other lines are passed over, so the file may hold notes, or all of a broker's traffic. */

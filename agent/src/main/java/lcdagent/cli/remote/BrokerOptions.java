@@ -81,6 +81,10 @@ public final class BrokerOptions {
 
     Target resolve() {
         Config config = configFile == null ? null : Config.load(configFile, System.getenv(), new LocalHost().name());
+        if (config != null && config.access() == null && urls.isEmpty()) {
+            throw new UsageException("This command needs a broker, and " + configFile
+                    + " names none; add mqtt to it, or see its pages with lcd-agent preview.");
+        }
         try {
             return new Target(
                     config == null ? access(null, Tls.Pems.NONE) : access(config.access(), config.pems()),

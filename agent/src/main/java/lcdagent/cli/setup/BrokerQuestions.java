@@ -4,6 +4,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import lcdagent.messaging.mqtt.Broker;
 import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Secret;
@@ -14,12 +15,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Asks for the broker and its login until they work, or the user settles for them. */
 record BrokerQuestions(Dialogue dialogue) {
+    /** The answer for running with no broker. */
+    static final String NONE = "none";
+
     private enum Remedy {
         ADDRESS("Change the address"),
         LOGIN("Change the user name and the password"),
         RETRY("Try again"),
         KEEP("Go on anyway; lcd-agent keeps trying by itself"),
-        AUTHORITY("Give the certificate of the authority (CA) that signed the broker's");
+        AUTHORITY("Give the certificate of the authority (CA) that signed the broker's"),
+        WITHOUT("Use no broker");
 
         final String label;
 
@@ -28,13 +33,21 @@ record BrokerQuestions(Dialogue dialogue) {
         }
     }
 
+    /** Null for no broker. */
+    @Nullable
     Login ask(String usualAddress) {
         dialogue.say(
                 "",
                 "The broker is the MQTT server that passes the messages on. For Home Assistant's",
                 "Mosquitto add-on, give Home Assistant's address without http:// and :8123, such",
-                "as homeassistant.local, and a Home Assistant user's login.");
-        Login login = askUser(new Login(askAddress(usualAddress), null, null, null));
+                "as homeassistant.local, and a Home Assistant user's login.",
+                "With no broker, answer " + NONE + ": the display can still show this machine's figures,",
+                "and what a URL, a file or a command gives.");
+        Broker first = askAddress(usualAddress);
+        if (first == null) {
+            return null;
+        }
+        Login login = askUser(new Login(first, null, null, null));
         while (true) {
             dialogue.say("Trying " + login.broker() + " ...");
             try (Session session =
@@ -46,12 +59,18 @@ record BrokerQuestions(Dialogue dialogue) {
                 switch (askRemedy(login.broker(), e)) {
                     case ADDRESS -> {
                         Broker broker = askAddress(login.broker().toString());
+                        if (broker == null) {
+                            return null;
+                        }
                         login = new Login(
                                 broker, login.username(), login.password(), broker.tls() ? login.authorities() : null);
                     }
                     case LOGIN -> login = askUser(login);
                     case AUTHORITY ->
                         login = new Login(login.broker(), login.username(), login.password(), askAuthority());
+                    case WITHOUT -> {
+                        return null;
+                    }
                     case RETRY -> {}
                     case KEEP -> {
                         return login;
@@ -71,8 +90,15 @@ record BrokerQuestions(Dialogue dialogue) {
         return dialogue.choose("What now?", remedies, remedy -> remedy.label, likely);
     }
 
-    private Broker askAddress(String usual) {
-        return dialogue.ask("What is the broker's address?", usual, ConfigText::broker);
+    private @Nullable Broker askAddress(String usual) {
+        return dialogue.ask("What is the broker's address?", usual, BrokerQuestions::broker)
+                .orElse(null);
+    }
+
+    private static Optional<Broker> broker(String answer) {
+        return answer.matches("(?i)" + NONE + "|no( broker)?")
+                ? Optional.empty()
+                : Optional.of(ConfigText.broker(answer));
     }
 
     private Login askUser(Login before) {

@@ -1,5 +1,7 @@
 package lcdagent.cli.setup;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,23 +25,32 @@ final class ConfigText {
             "{text: Memory, right: \"{{ system.memory_percent | round | int }}%\"}",
             "\"{ip}\"");
 
+    private static final String PROBE =
+            "{file: /sys/bus/w1/devices/28-*/temperature, value_template: \"{{ value | float / 1000 }}\", decimals: 1}";
+    private static final List<String> NO_BROKER = List.of(
+            "# With a broker, the display also takes messages, and appears in Home Assistant.",
+            "# mqtt:",
+            "#   url: mqtt://localhost:1883");
+
     private ConfigText() {}
 
     /** The files are named as they lie beside the configuration. */
     static String file(
             String id,
             FoundDisplay display,
-            Login login,
+            @Nullable Login login,
             @Nullable String passwordFile,
             @Nullable String caFile,
             String reload) {
         List<String> lines = new ArrayList<>(List.of(
                 "# lcd-agent's configuration; docs/configuration.md has every key. After a change:",
                 "#   " + reload,
-                "",
-                "mqtt:",
-                "  url: " + quote(login.broker().toString())));
-        if (login.username() != null) {
+                ""));
+        lines.addAll(
+                login == null
+                        ? NO_BROKER
+                        : List.of("mqtt:", "  url: " + quote(login.broker().toString())));
+        if (login != null && login.username() != null) {
             lines.add("  username: " + quote(login.username()));
         }
         if (passwordFile != null) {
@@ -61,9 +72,9 @@ final class ConfigText {
                     rom: %s    # the character set that is built into it
                     %s
 
-                    # Readings from other topics. A row below shows this one as "{temp}°C".
+                    # Readings from a topic, a url, a file or a command. A row below shows this one as "{temp}°C".
                     # values:
-                    #   temp: {topic: zigbee2mqtt/kitchen, field: temperature}
+                    #   temp: %s
 
                     # Shown until text is sent. Between {{ and }} is Jinja, as in Home Assistant.
                     pages:
@@ -74,6 +85,7 @@ final class ConfigText {
                         size,
                         display.rom(),
                         display.wiring(),
+                        login == null ? PROBE : "{topic: zigbee2mqtt/kitchen, field: temperature}",
                         rows.stream().map(row -> "        - " + row + "\n").collect(Collectors.joining()));
     }
 
@@ -94,8 +106,9 @@ final class ConfigText {
 
     /** Throws a {@link Refusal}. */
     static Broker broker(String address) {
-        List<Broker> brokers =
-                parse(address, FoundDisplay.SIMULATED, Geometry.G16X2).access().brokers();
+        List<Broker> brokers = requireNonNull(
+                        parse(address, FoundDisplay.SIMULATED, Geometry.G16X2).access())
+                .brokers();
         if (brokers.size() > 1) {
             throw new Refusal("give one address, with no space in it");
         }

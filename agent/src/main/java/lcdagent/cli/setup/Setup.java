@@ -68,7 +68,9 @@ public final class Setup {
         }
         FoundDisplay display = askDisplay();
         Login login = new BrokerQuestions(dialogue)
-                .ask(before.map(it -> it.access().brokers().getFirst().toString())
+                .ask(before.map(it -> it.access() == null
+                                ? BrokerQuestions.NONE
+                                : it.access().brokers().getFirst().toString())
                         .orElse("localhost"));
         String id = askId(before.map(it -> it.displays().getFirst().id())
                 .orElse(machine.name().replaceAll("[^A-Za-z0-9_-]", "-")));
@@ -76,7 +78,7 @@ public final class Setup {
             askToReplace(false);
         }
         uninterrupted(() -> save(id, display, login));
-        sayWhatIsNext(id, display);
+        sayWhatIsNext(id, display, login != null);
     }
 
     private Optional<Config> readExisting() {
@@ -141,15 +143,15 @@ public final class Setup {
         return dialogue.ask("What is it called?", usual, name -> Topics.of(name).id());
     }
 
-    private void save(String id, FoundDisplay display, Login login) {
+    private void save(String id, FoundDisplay display, @Nullable Login login) {
         Map<String, byte[]> beside = new LinkedHashMap<>();
         String passwordFile = null;
-        if (login.password() != null) {
+        if (login != null && login.password() != null) {
             passwordFile = destination.freeName("broker-password");
             beside.put(passwordFile, (login.password().reveal() + "\n").getBytes(UTF_8));
         }
         String caFile = null;
-        if (login.authorities() != null) {
+        if (login != null && login.authorities() != null) {
             // A copy, since the service cannot see into home folders.
             caFile = destination.freeName("broker-ca.pem");
             beside.put(caFile, UserFiles.read(login.authorities()));
@@ -180,13 +182,17 @@ public final class Setup {
         return destination.readers() != null;
     }
 
-    private void sayWhatIsNext(String id, FoundDisplay display) {
+    private void sayWhatIsNext(String id, FoundDisplay display, boolean hasBroker) {
         String agent = (isForService() ? "sudo " : "") + forShell(machine.launcher());
         String config = " --config " + forShell(file.toString());
         String start = !isForService()
                 ? agent + " run" + config
                 : machine.serviceRuns() ? "sudo systemctl restart lcd-agent" : "sudo systemctl enable --now lcd-agent";
         dialogue.say("", "To show its first page, run:", "  " + start);
+        if (!hasBroker) {
+            dialogue.say("To see its pages in this terminal:", "  " + agent + " preview" + config);
+            return;
+        }
         if (display.simulated()) {
             dialogue.say("To see the simulated display:", "  " + agent + " watch" + config);
         }

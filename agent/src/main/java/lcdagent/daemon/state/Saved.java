@@ -28,6 +28,11 @@ public record Saved(Content content, Map<String, List<Long>> applied, Map<String
         return new Saved(scene.content(), applied, readings);
     }
 
+    /** For a display with no broker, where nobody could remove what was once published. */
+    public Saved onlyReadings() {
+        return new Saved(Content.EMPTY, Map.of(), readings);
+    }
+
     /** With the readings of those values that the configuration still defines in the same way. */
     public Scene scene(List<Value> values, Now now) {
         Map<String, ValueState> kept = new HashMap<>();

@@ -10,6 +10,7 @@ import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Session;
 import lcdagent.platform.Clock;
 import lcdagent.protocol.Gesture;
+import lcdagent.protocol.Message;
 import lcdagent.protocol.Topics;
 
 /**
@@ -40,6 +41,11 @@ public final class ActionQueue {
     /** Returns false without a broker. */
     public boolean action(String topic, String payload, boolean retained) {
         return offer(new Waiting(topic, payload, retained, clock.now(), onLoss));
+    }
+
+    /** Its loss is not told, since it is sent again. */
+    public void ask(Message message) {
+        offer(new Waiting(message.topic(), message.payload(), false, clock.now(), () -> {}));
     }
 
     /** Its loss is told only if the event is all that the gesture does: turning a page needs no broker. */

@@ -24,4 +24,9 @@ public record Polling(
                 timeout.compareTo(other.timeout) > 0 ? timeout : other.timeout,
                 ask);
     }
+
+    /** Such as "0.5 s". */
+    public static String seconds(Duration time) {
+        return Double.toString(time.toMillis() / 1e3).replaceFirst("\\.0$", "") + " s";
+    }
 }

@@ -17,6 +17,7 @@ import lcdagent.glass.Geometry;
 import lcdagent.testing.Launched;
 import lcdagent.testing.Manual;
 import lcdagent.testing.Stage;
+import lcdagent.testing.TestBroker;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -60,6 +61,31 @@ class SavingTest {
         assertThat(rows.getFirst()).matches("Hello       \\d\\d:\\d\\d:56");
         assertThat(rows.subList(1, 4))
                 .containsExactly("CPU              12%", "Memory           40%", "192.0.2.7           ");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"none", "No broker"})
+    void withNoBrokerItAsksForNoLoginAndWritesNoMqtt(String answer) throws IOException {
+        User user = new User(desk).answers("broker's address", answer);
+        Config config = user.setsUp(file());
+        assertThat(config.access()).isNull();
+        assertThat(new Stage(config.displays().getFirst()).rows().getFirst()).startsWith("Hello");
+        assertThat(user.transcript()).contains(" preview ").doesNotContain("user name", " send ", " watch ");
+        String edited = Files.readString(file()).replaceAll("# (values:|  temp:)", "$1");
+        assertThat(Config.parse(edited, file(), Map.of(), "pi")
+                        .displays()
+                        .getFirst()
+                        .content()
+                        .values())
+                .hasSize(1);
+    }
+
+    @Test
+    void aBrokerThatDoesNotAnswerCanBeLeftOut() {
+        User user = new User(desk)
+                .answers("broker's address", "127.0.0.1:" + TestBroker.freePort())
+                .answers("What now", "5");
+        assertThat(user.setsUp(file()).access()).isNull();
     }
 
     @ParameterizedTest

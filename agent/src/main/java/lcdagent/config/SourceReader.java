@@ -1,0 +1,141 @@
+package lcdagent.config;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.regex.Pattern;
+import lcdagent.protocol.Message;
+import lcdagent.screen.readings.Polling;
+import lcdagent.screen.readings.Source;
+import org.jspecify.annotations.Nullable;
+
+/** Reads where a value's payloads come from, and how often. */
+final class SourceReader {
+    private static final Pattern URL_LIKE = Pattern.compile("(?i)https?://.*");
+    private static final Pattern PATH_LIKE = Pattern.compile("/(sys|proc|dev|run|var|tmp|etc|mnt)/.*");
+
+    /** Docker's <code>{{.Names}}</code> and <code>{{end}}</code> are not ours. */
+    private static final Pattern TEMPLATE_LIKE = Pattern.compile("\\{\\{\\s*(?!end|else)[a-z_]\\w*\\s*[|(}]");
+
+    /** Text for the shell, or a list. No message repeats a command, which may hold a secret. */
+    static final Type<Source.Command> COMMAND_LINE = Type.of(Types.TEXT.list().shape(), SourceReader::command);
+
+    private static final Keys ASKING = new Keys("A value's ask");
+    private static final Key<String> PUBLISH = ASKING.live(
+                    "publish",
+                    ActionReader.TARGET,
+                    "The topic to publish to. `ask: some/topic` is short for this alone.")
+            .required("cmnd/plug/status")
+            .mistakenAs("topic");
+    private static final Key<String> PAYLOAD = ASKING.live(
+            "payload",
+            RequestReader.TEXT_OR_JSON,
+            "What is published. A mapping is sent as JSON. The default is nothing.");
+
+    static final Keys KEYS = new Keys("A value's source");
+    static final Key<String> TOPIC = KEYS.live(
+                    "topic",
+                    Type.of(Types.TOPIC.shape(), SourceReader::topic),
+                    "One whole topic, with no wildcard. `temp: some/topic` is short for this alone. A value has exactly one [source](sources.md).")
+            .example("zigbee2mqtt/kitchen")
+            .mistakenAs("state_topic");
+    private static final Key<Message> ASK = KEYS.live(
+                    "ask",
+                    ASKING.sectionOrJust(PUBLISH).map(ask -> new Message(ask.get(PUBLISH), ask.get(PAYLOAD, ""))),
+                    "A publish that makes the device report. It is sent on connecting, and then at each interval.")
+            .onlyWith(TOPIC);
+    private static final Key<Path> FILE = KEYS.live(
+                    "file",
+                    Types.PATH.then(SourceReader::warnOfTemplate),
+                    "A file to read. A `*` may stand for a part of the path, and must match one file.")
+            .example("/sys/class/thermal/thermal_zone0/temp")
+            .mistakenAs("file_path|filename");
+    private static final Key<Source.Command> COMMAND = KEYS.live(
+                    "command",
+                    COMMAND_LINE,
+                    "Text for `/bin/sh`, or a list that runs with no shell. What it prints is the payload.")
+            .example("uptime -p")
+            .mistakenAs("cmd|exec|run|shell|script");
+
+    static {
+        KEYS.include(RequestReader.KEYS);
+    }
+
+    private static final Key<Duration> EVERY = KEYS.live(
+                    "every",
+                    Types.time(0.5),
+                    "The time between polls. The default is 60 for `url` and `ask`, and 10 for the others.")
+            .onlyWith(RequestReader.URL, FILE, COMMAND, ASK)
+            .mistakenAs("interval|scan_interval|update_interval|poll|poll_interval|refresh");
+    private static final Key<Duration> TIMEOUT = KEYS.live(
+                    "timeout",
+                    Types.time(0.05, 3600),
+                    "How long one poll may take. For a reading that gets old, see `stale_after`.")
+            .orElse(10)
+            .onlyWith(RequestReader.URL, FILE, COMMAND, ASK)
+            .mistakenAs("command_timeout");
+
+    private SourceReader() {}
+
+    static Source source(Section value) {
+        Key<?> kind = value.oneOf(TOPIC, RequestReader.URL, FILE, COMMAND)
+                .orElseThrow(
+                        () -> value.place()
+                                .error(
+                                        "topic is missing; add it, as in topic: zigbee2mqtt/kitchen, or give url, file or command"));
+        if (kind == RequestReader.URL) {
+            return RequestReader.read(value);
+        } else if (kind == FILE) {
+            return new Source.File(value.get(FILE).toAbsolutePath().toString());
+        }
+        return kind == COMMAND ? value.get(COMMAND) : new Source.Topic(value.get(TOPIC));
+    }
+
+    /** Null for a source that reports unasked. */
+    static @Nullable Polling polling(Section value, Source source) {
+        if (!(source instanceof Source.Polled) && !value.has(ASK)) {
+            return null;
+        }
+        boolean isLocal = source instanceof Source.File || source instanceof Source.Command;
+        return new Polling(
+                value.get(EVERY, Duration.ofSeconds(isLocal ? 10 : 60)),
+                value.get(TIMEOUT),
+                value.find(ASK).orElse(null));
+    }
+
+    /** With a broker a look-alike only gets a warning, since a topic may look like anything. */
+    private static String topic(Entry entry) {
+        String text = entry.text();
+        String key = URL_LIKE.matcher(text).matches()
+                ? "url"
+                : PATH_LIKE.matcher(text).matches() ? "file" : null;
+        if (key != null) {
+            String hint = "this is taken for an MQTT topic; to read a %1$s, write {%1$s: \"…\"}".formatted(key);
+            if (!entry.scope().hasBroker() || text.matches(".*[+#].*")) {
+                throw entry.error(hint);
+            }
+            entry.warn(hint);
+        }
+        return Types.TOPIC.read(entry);
+    }
+
+    private static Source.Command command(Entry entry) {
+        List<String> words =
+                Types.TEXT.then(SourceReader::warnOfTemplate).list().read(entry);
+        if (words.isEmpty() || words.getFirst().isBlank()) {
+            throw entry.error("the command is empty; give one, such as uptime -p");
+        } else if (words.stream().anyMatch(word -> word.contains("\0"))) {
+            throw entry.error("a command cannot hold a NUL character; remove it");
+        }
+        String folder = String.valueOf(
+                entry.scope().surroundings().file().toAbsolutePath().getParent());
+        return entry.isList() ? new Source.Command(words, folder) : Source.Command.shell(words.getFirst(), folder);
+    }
+
+    static <T> T warnOfTemplate(Entry entry, T value) {
+        if (TEMPLATE_LIKE.matcher(entry.text()).find()) {
+            entry.warn("this is used as it is written, since no reading may become part of a URL, a path or a command");
+        }
+        return value;
+    }
+}

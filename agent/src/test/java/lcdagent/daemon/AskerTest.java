@@ -1,0 +1,40 @@
+package lcdagent.daemon;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.List;
+import lcdagent.screen.pages.Now;
+import lcdagent.screen.readings.Value;
+import lcdagent.testing.Stage;
+import org.junit.jupiter.api.Test;
+
+class AskerTest {
+    private final List<String> sent = new ArrayList<>();
+
+    private static Now at(double seconds) {
+        return new Now(Math.round(seconds * 1e9), Instant.EPOCH);
+    }
+
+    private static List<Value> values(String yaml) {
+        return Stage.of("size: 16x2\nvalues: " + yaml).settings.values();
+    }
+
+    @Test
+    void equalAsksAreSentOnceOnConnectingAndAtTheShortestInterval() {
+        Asker asker = new Asker(
+                values("{a: {topic: a, ask: q, every: 30}, b: {topic: b, ask: q}, c: c}"),
+                ask -> sent.add(ask.topic()));
+        assertThat(asker.step(at(0))).isEqualTo(Now.NEVER);
+        asker.connected(at(5));
+        assertThat(asker.step(at(5))).isEqualTo(at(35).nanos());
+        asker.step(at(34));
+        assertThat(sent).containsExactly("q");
+        asker.step(at(35));
+        asker.reconfigure(values("{a: {topic: a, ask: r}}"), at(40));
+        assertThat(asker.step(at(40))).isEqualTo(at(40.5).nanos());
+        asker.step(at(70));
+        assertThat(sent).containsExactly("q", "q", "r");
+    }
+}
