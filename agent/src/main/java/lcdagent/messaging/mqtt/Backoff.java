@@ -4,24 +4,24 @@ import java.util.Random;
 import java.util.concurrent.TimeUnit;
 
 /** Waits that double up to ten seconds, each cut by a random part so that a fleet does not return in step. */
-final class Backoff {
+public final class Backoff {
     private static final long FIRST = TimeUnit.MILLISECONDS.toNanos(250);
     private static final long LONGEST = TimeUnit.SECONDS.toNanos(10);
 
     private final Random dice;
     private long ceiling = FIRST;
 
-    Backoff(Random dice) {
+    public Backoff(Random dice) {
         this.dice = dice;
     }
 
-    long next() {
+    public long next() {
         long wait = dice.nextLong(ceiling / 2, ceiling);
         ceiling = Math.min(LONGEST, 2 * ceiling);
         return wait;
     }
 
-    void reset() {
+    public void reset() {
         ceiling = FIRST;
     }
 }

@@ -3,10 +3,12 @@ package lcdagent.messaging.mqtt;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.net.Socket;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyStore;
+import java.security.NoSuchAlgorithmException;
 import java.security.PrivateKey;
 import java.security.PublicKey;
 import java.security.Signature;
@@ -23,6 +25,10 @@ import java.util.regex.Pattern;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
+import javax.net.ssl.SSLException;
+import javax.net.ssl.SSLParameters;
+import javax.net.ssl.SSLSocket;
+import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
 import lcdagent.platform.UserFiles;
@@ -79,6 +85,26 @@ public final class Tls {
             throw new Refusal("the certificates cannot be used (" + e.getMessage()
                     + "); check that the certificate file has the client's own first");
         }
+    }
+
+    /**
+     * Starts TLS on a connected socket, and verifies the server's certificate and host name.
+     *
+     * @param context null trusts the system's authorities
+     */
+    public static Socket secure(Socket tcp, String host, int port, @Nullable SSLContext context) throws IOException {
+        SSLSocketFactory factory;
+        try {
+            factory = (context != null ? context : SSLContext.getDefault()).getSocketFactory();
+        } catch (NoSuchAlgorithmException e) {
+            throw new SSLException(e);
+        }
+        SSLSocket socket = (SSLSocket) factory.createSocket(tcp, host, port, true);
+        SSLParameters parameters = socket.getSSLParameters();
+        parameters.setEndpointIdentificationAlgorithm("HTTPS");
+        socket.setSSLParameters(parameters);
+        socket.startHandshake();
+        return socket;
     }
 
     private static KeyStore emptyStore() throws GeneralSecurityException, IOException {

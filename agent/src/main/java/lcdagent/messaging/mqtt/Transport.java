@@ -10,14 +10,9 @@ import java.net.ConnectException;
 import java.net.InetSocketAddress;
 import java.net.Socket;
 import java.net.SocketException;
-import java.security.NoSuchAlgorithmException;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
-import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLException;
-import javax.net.ssl.SSLParameters;
-import javax.net.ssl.SSLSocket;
 import jdk.net.ExtendedSocketOptions;
 import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
 import org.jspecify.annotations.Nullable;
@@ -42,7 +37,9 @@ final class Transport implements NetworkModule {
         try {
             tcp.setTcpNoDelay(true);
             connect(tcp, broker);
-            socket = broker.tls() ? secure(tcp, broker, access) : tcp;
+            tcp.setSoTimeout((int) TIMEOUT.toMillis());
+            socket = broker.tls() ? Tls.secure(tcp, broker.host(), broker.port(), access.tls()) : tcp;
+            tcp.setSoTimeout(0);
         } catch (IOException e) {
             tcp.close();
             throw e;
@@ -58,23 +55,6 @@ final class Transport implements NetworkModule {
         } catch (SocketException e) {
             throw new ConnectException(e.getMessage());
         }
-    }
-
-    private static Socket secure(Socket tcp, Broker broker, Access access) throws IOException {
-        SSLContext context;
-        try {
-            context = access.tls() != null ? access.tls() : SSLContext.getDefault();
-        } catch (NoSuchAlgorithmException e) {
-            throw new SSLException(e);
-        }
-        SSLSocket socket = (SSLSocket) context.getSocketFactory().createSocket(tcp, broker.host(), broker.port(), true);
-        SSLParameters parameters = socket.getSSLParameters();
-        parameters.setEndpointIdentificationAlgorithm("HTTPS");
-        socket.setSSLParameters(parameters);
-        socket.setSoTimeout((int) TIMEOUT.toMillis());
-        socket.startHandshake();
-        socket.setSoTimeout(0);
-        return socket;
     }
 
     @Override
