@@ -65,6 +65,12 @@
       <version>2.0.20</version>
     </dependency>
     <dependency>
+      <!-- It costs 6 MB of private memory, where the JDK's client costs 22. -->
+      <groupId>org.java-websocket</groupId>
+      <artifactId>Java-WebSocket</artifactId>
+      <version>1.6.0</version>
+    </dependency>
+    <dependency>
       <groupId>com.anyascii</groupId>
       <artifactId>anyascii</artifactId>
       <version>0.3.3</version>

@@ -84,6 +84,28 @@ public sealed interface Source {
         }
     }
 
+    /** A source that Home Assistant reports on whenever it changes. */
+    sealed interface OfEntity extends Source {
+        /** Such as {@code sensor.outside}. */
+        String id();
+
+        @Override
+        default String label() {
+            return id();
+        }
+    }
+
+    /** An entity's state, or else one of its attributes. */
+    record Entity(String id, @Nullable String attribute) implements OfEntity {
+        @Override
+        public String definition() {
+            return "entity#" + id + "#" + attribute;
+        }
+    }
+
+    /** All that is known of an entity, for {@link EntityFunctions}. */
+    record StateObject(String id) implements OfEntity {}
+
     /** Hears what comes of sources, on any thread. */
     interface Listener {
         /** A retained payload was stored by the broker, and may be old. */

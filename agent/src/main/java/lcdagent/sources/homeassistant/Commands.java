@@ -1,0 +1,73 @@
+package lcdagent.sources.homeassistant;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonObject;
+import java.util.Collection;
+import lcdagent.messaging.mqtt.Secret;
+
+/** The messages that go to Home Assistant. All but the login still need an id. */
+final class Commands {
+    private Commands() {}
+
+    static JsonObject login(Secret token) {
+        JsonObject json = of("auth");
+        json.addProperty("access_token", token.reveal());
+        return json;
+    }
+
+    static JsonObject ping() {
+        return of("ping");
+    }
+
+    static JsonObject allStates() {
+        return of("get_states");
+    }
+
+    /** An empty list would mean every entity. */
+    static JsonObject subscribe(Collection<String> ids) {
+        return about("subscribe_entities", ids);
+    }
+
+    static JsonObject unsubscribe(int subscription) {
+        JsonObject json = of("unsubscribe_events");
+        json.addProperty("subscription", subscription);
+        return json;
+    }
+
+    static JsonObject registryEntries(Collection<String> ids) {
+        return about("config/entity_registry/get_entries", ids);
+    }
+
+    static JsonObject call(ServiceCall call) {
+        int dot = call.action().indexOf('.');
+        JsonObject json = of("call_service");
+        json.addProperty("domain", call.action().substring(0, dot));
+        json.addProperty("service", call.action().substring(dot + 1));
+        if (!call.entities().isEmpty()) {
+            JsonObject target = new JsonObject();
+            JsonArray ids = array(call.entities());
+            target.add("entity_id", ids.size() == 1 ? ids.get(0) : ids);
+            json.add("target", target);
+        }
+        json.add("service_data", call.data());
+        return json;
+    }
+
+    private static JsonObject about(String type, Collection<String> ids) {
+        JsonObject json = of(type);
+        json.add("entity_ids", array(ids));
+        return json;
+    }
+
+    private static JsonObject of(String type) {
+        JsonObject json = new JsonObject();
+        json.addProperty("type", type);
+        return json;
+    }
+
+    private static JsonArray array(Collection<String> texts) {
+        JsonArray array = new JsonArray();
+        texts.forEach(array::add);
+        return array;
+    }
+}

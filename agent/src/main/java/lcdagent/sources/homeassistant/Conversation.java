@@ -1,0 +1,254 @@
+package lcdagent.sources.homeassistant;
+
+import com.google.gson.JsonObject;
+import java.util.List;
+import java.util.NavigableMap;
+import java.util.Random;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import lcdagent.messaging.mqtt.Backoff;
+import lcdagent.platform.Clock;
+import lcdagent.platform.log.TroubleLog;
+import lcdagent.protocol.Json;
+import lcdagent.screen.readings.Source;
+import org.slf4j.event.Level;
+
+/**
+ * The agent's side of Home Assistant's WebSocket API: it connects, logs in, subscribes, calls actions, and starts again
+ * after a loss. It has no socket, thread or clock. Its caller passes on each event with the time, in nanoseconds, and
+ * then calls {@link #step}.
+ */
+final class Conversation {
+    /** One connection at a time. What comes of it goes to {@link #received} and {@link #ended}. */
+    interface Wire {
+        void open(HomeAssistantSpec spec);
+
+        void send(String text);
+
+        /** Nothing more is heard of this connection. */
+        void close();
+    }
+
+    /** For connecting and logging in, and then for the first states. */
+    private static final long SETUP_PATIENCE = TimeUnit.SECONDS.toNanos(10);
+
+    /** An unchanged state sends nothing, so only a ping tells a quiet house from a dead link. */
+    private static final long PING_INTERVAL = TimeUnit.SECONDS.toNanos(10);
+
+    private static final long PONG_PATIENCE = TimeUnit.SECONDS.toNanos(5);
+
+    /** How long the last states outlive the connection. */
+    private static final long GRACE = TimeUnit.SECONDS.toNanos(10);
+
+    /** A script answers only when it ends, which may be never. */
+    private static final int MOST_CALLS_REMEMBERED = 256;
+
+    private record Call(String action, Consumer<String> ended) {}
+
+    private final Wire wire;
+    private final Entities entities;
+    private final Backoff backoff;
+    private final TroubleLog log = new TroubleLog("home_assistant");
+
+    /** By the id of each message that must be answered in time, when that time is up. The login has 0. */
+    private final NavigableMap<Integer, Long> owed = new TreeMap<>();
+
+    private final NavigableMap<Integer, Call> calls = new TreeMap<>();
+    private HomeAssistantSpec spec;
+    private boolean loggedIn;
+    private int lastId;
+    private int lastPong;
+    private int subscription;
+    private int registryQuestion;
+    private long loggedInAt;
+
+    /** When to ping if logged in, and otherwise when to connect. */
+    private long due = Clock.NEVER;
+
+    private long statesExpire = Clock.NEVER;
+
+    Conversation(HomeAssistantSpec spec, Wire wire, Source.Listener listener, Random dice) {
+        this.spec = spec;
+        this.wire = wire;
+        entities = new Entities(listener);
+        backoff = new Backoff(dice);
+    }
+
+    /** At the start and for each reload. A connection stays if it is up, and its address and token are the same. */
+    void follow(HomeAssistantSpec next, Set<Source.OfEntity> sources, Set<Source> afresh, long now) {
+        boolean stays = loggedIn
+                && next.address().equals(spec.address())
+                && next.token().equals(spec.token());
+        spec = next;
+        entities.follow(sources, afresh);
+        if (stays) {
+            subscribe(now);
+        } else {
+            hangUp("The configuration was reloaded.", now);
+            backoff.reset();
+            due = now;
+        }
+    }
+
+    /**
+     * Calls the action now or never. A ping follows it, since a pong proves in good time that the call has arrived.
+     *
+     * @param ended gets a sentence if the call failed, and otherwise an empty text
+     */
+    void call(ServiceCall call, Consumer<String> ended, long now) {
+        if (!loggedIn) {
+            ended.accept(spec.says("is not connected"));
+            return;
+        }
+        calls.put(send(Commands.call(call)), new Call(call.action(), ended));
+        ping(now);
+        if (calls.size() > MOST_CALLS_REMEMBERED) {
+            calls.pollFirstEntry().getValue().ended().accept("");
+        }
+    }
+
+    /** Does what is due, and returns when to call it again. */
+    long step(long now) {
+        if (now >= answerDue()) {
+            ended(Failures.SILENT, now);
+        }
+        if (now >= statesExpire) {
+            statesExpire = Clock.NEVER;
+            entities.lost();
+        }
+        if (now >= due && loggedIn) {
+            ping(now);
+        } else if (now >= due) {
+            due = Clock.NEVER;
+            owed.put(0, now + SETUP_PATIENCE);
+            wire.open(spec);
+        }
+        return Math.min(due, Math.min(answerDue(), statesExpire));
+    }
+
+    private long answerDue() {
+        return owed.values().stream().min(Long::compare).orElse(Clock.NEVER);
+    }
+
+    void received(String text, long now) {
+        try {
+            handle(Json.parseTolerantly(text).getAsJsonObject(), now);
+        } catch (RuntimeException malformed) {
+            ended(Failures.FOREIGN, now);
+        }
+    }
+
+    private void handle(JsonObject message, long now) {
+        int id = message.has("id") ? message.get("id").getAsInt() : 0;
+        switch (message.get("type").getAsString()) {
+            case "auth_required" -> wire.send(Commands.login(spec.token()).toString());
+            case "auth_ok" -> welcomed(now);
+            case "auth_invalid" -> {
+                ended(Failures.TOKEN_REFUSED + ", and reload", now);
+                // Each failed login counts towards a ban of this address.
+                due = Clock.NEVER;
+            }
+            case "pong" -> {
+                owed.remove(id);
+                lastPong = id;
+            }
+            case "result" -> result(id, message, now);
+            case "event" -> event(id, message.getAsJsonObject("event"));
+            default -> {}
+        }
+    }
+
+    private void welcomed(long now) {
+        loggedIn = true;
+        loggedInAt = now;
+        owed.clear();
+        due = now + PING_INTERVAL;
+        log.changed(Level.INFO, "connected to " + spec.address());
+        subscribe(now);
+    }
+
+    /** Home Assistant answers in order, so the sensors' decimals come before their states. */
+    private void subscribe(long now) {
+        if (subscription != 0) {
+            owed.remove(subscription);
+            send(Commands.unsubscribe(subscription));
+            subscription = 0;
+        }
+        List<String> sensors =
+                entities.ids().stream().filter(id -> id.startsWith("sensor.")).toList();
+        if (!sensors.isEmpty()) {
+            registryQuestion = send(Commands.registryEntries(sensors));
+        }
+        if (!entities.ids().isEmpty()) {
+            subscription = send(Commands.subscribe(entities.ids()));
+            owed.put(subscription, now + SETUP_PATIENCE);
+        }
+    }
+
+    private void event(int id, JsonObject event) {
+        if (id != subscription) {
+            return;
+        }
+        if (owed.remove(id) != null) {
+            statesExpire = Clock.NEVER;
+            entities.replace(event);
+        } else {
+            entities.apply(event);
+        }
+    }
+
+    private void result(int id, JsonObject message, long now) {
+        boolean success = message.get("success").getAsBoolean();
+        String error = success
+                ? ""
+                : spec.quote(message.getAsJsonObject("error").get("message").getAsString());
+        Call call = calls.remove(id);
+        if (call != null) {
+            call.ended().accept(success ? "" : "Home Assistant refused " + call.action() + " (" + error + ").");
+        } else if (id == registryQuestion && message.get("result") instanceof JsonObject entries) {
+            entities.registered(entries);
+        } else if (id == subscription && !success) {
+            ended("refused the subscription (" + error + "), which needs version 2022.4 or later", now);
+        }
+    }
+
+    /** The connection is gone, for one of the {@link Failures}. */
+    void ended(String failure, long now) {
+        String sentence = spec.says(failure);
+        if (loggedIn && now - loggedInAt >= PING_INTERVAL) {
+            backoff.reset();
+        }
+        hangUp(sentence, now);
+        due = now + backoff.next();
+        log.warn(sentence);
+        entities.interrupted(sentence);
+    }
+
+    /** A call that came before the last pong has arrived, even if it has no result, as when it restarts the server. */
+    private void hangUp(String reason, long now) {
+        wire.close();
+        statesExpire = Math.min(statesExpire, now + GRACE);
+        loggedIn = false;
+        calls.forEach((id, call) -> call.ended().accept(id < lastPong ? "" : reason));
+        calls.clear();
+        owed.clear();
+        lastId = 0;
+        lastPong = 0;
+        subscription = 0;
+        registryQuestion = 0;
+    }
+
+    private void ping(long now) {
+        owed.put(send(Commands.ping()), now + PONG_PATIENCE);
+        due = now + PING_INTERVAL;
+    }
+
+    /** Returns the command's id. */
+    private int send(JsonObject command) {
+        command.addProperty("id", ++lastId);
+        wire.send(command.toString());
+        return lastId;
+    }
+}

@@ -1,0 +1,193 @@
+package lcdagent.sources.homeassistant;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.google.gson.JsonArray;
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import lcdagent.platform.log.TroubleLog;
+import lcdagent.protocol.Text;
+import lcdagent.screen.readings.EntityState;
+import lcdagent.screen.readings.Source;
+import org.jspecify.annotations.Nullable;
+
+/** The states of the entities in use. It applies Home Assistant's events, and tells of each source that they change. */
+final class Entities {
+    private static final int MOST_DECIMALS = 20;
+
+    /**
+     * What the listener has heard of a source.
+     *
+     * @param payload null while none has come
+     * @param failure empty if there is none
+     */
+    private record Told(@Nullable String payload, String failure) {
+        static final Told NOTHING = new Told(null, "");
+    }
+
+    private final Source.Listener listener;
+    private final TroubleLog log = new TroubleLog("entities");
+    private final Map<String, EntityState> states = new HashMap<>();
+    private final Map<String, Integer> precisions = new HashMap<>();
+    private final Map<Source, Told> told = new HashMap<>();
+    private Map<String, List<Source.OfEntity>> sources = Map.of();
+    private String trouble = "";
+
+    Entities(Source.Listener listener) {
+        this.listener = listener;
+    }
+
+    Set<String> ids() {
+        return sources.keySet();
+    }
+
+    /** @param afresh those to tell of at once, changed or not */
+    void follow(Set<Source.OfEntity> wanted, Set<Source> afresh) {
+        sources =
+                wanted.stream().collect(Collectors.groupingBy(Source.OfEntity::id, TreeMap::new, Collectors.toList()));
+        states.keySet().retainAll(ids());
+        told.keySet().retainAll(wanted);
+        wanted.forEach(source -> tell(source, afresh.contains(source)));
+    }
+
+    /** Takes each sensor's decimals from its entry in the entity registry. */
+    void registered(JsonObject entries) {
+        precisions.clear();
+        for (String id : ids()) {
+            JsonObject options = object(object(object(entries, id), "options"), "sensor");
+            for (String key : List.of("suggested_display_precision", "display_precision")) {
+                if (options.get(key) instanceof JsonPrimitive decimals && decimals.isNumber()) {
+                    precisions.put(id, Math.clamp(decimals.getAsInt(), 0, MOST_DECIMALS));
+                }
+            }
+        }
+    }
+
+    /** The first event of a subscription, which adds all the entities that exist. */
+    void replace(JsonObject event) {
+        trouble = "";
+        JsonObject present = object(event, "a");
+        for (String id : ids()) {
+            put(id, present.has(id) ? overlaid(id, EntityState.ABSENT, object(present, id)) : EntityState.ABSENT);
+        }
+        logAbsent();
+    }
+
+    /** A later event, which adds ({@code a}), changes ({@code c}) or removes ({@code r}) entities. */
+    void apply(JsonObject event) {
+        JsonObject added = object(event, "a");
+        added.keySet().forEach(id -> put(id, overlaid(id, EntityState.ABSENT, object(added, id))));
+        JsonObject changed = object(event, "c");
+        changed.keySet().forEach(id -> change(id, object(changed, id)));
+        list(event, "r").forEach(id -> put(id.getAsString(), EntityState.ABSENT));
+        if (changed.isEmpty()) {
+            logAbsent();
+        }
+    }
+
+    private void change(String id, JsonObject diff) {
+        EntityState old = states.get(id);
+        if (old != null && old.isReported()) {
+            EntityState next = overlaid(id, old, object(diff, "+"));
+            list(object(diff, "-"), "a").forEach(name -> next.attributes().remove(name.getAsString()));
+            put(id, next);
+        }
+    }
+
+    /** The parts are the state, the attributes that differ, last changed, and last updated if that is another time. */
+    private EntityState overlaid(String id, EntityState old, JsonObject parts) {
+        JsonObject attributes = new JsonObject();
+        attributes.asMap().putAll(old.attributes().asMap());
+        attributes.asMap().putAll(object(parts, "a").asMap());
+        return new EntityState(
+                parts.has("s") ? parts.get("s").getAsString() : old.state(),
+                attributes,
+                time(parts, "lc", old.lastChanged()),
+                time(parts, "lu", time(parts, "lc", old.lastUpdated())),
+                precisions.get(id));
+    }
+
+    /** The states stand for now, and the status has this sentence until the next subscription. */
+    void interrupted(String reason) {
+        trouble = reason;
+        sources.values().forEach(ofOne -> ofOne.forEach(source -> tell(source, false)));
+    }
+
+    void lost() {
+        ids().forEach(id -> put(id, EntityState.LOST));
+    }
+
+    private void put(String id, EntityState state) {
+        for (Source.OfEntity source : sources.getOrDefault(id, List.of())) {
+            states.put(id, state);
+            tell(source, false);
+        }
+    }
+
+    /** A payload that the listener has had before goes as a replay, so that the reading keeps its age and history. */
+    private void tell(Source.OfEntity source, boolean again) {
+        EntityState state = states.get(source.id());
+        Told before = told.getOrDefault(source, Told.NOTHING);
+        Told next = state == null
+                ? new Told(null, trouble)
+                : new Told(state.payload(source), trouble.isEmpty() ? flaw(source, state) : trouble);
+        if (next.equals(before) && !again) {
+            return;
+        }
+        told.put(source, next);
+        if (next.payload != null) {
+            listener.received(source, next.payload.getBytes(UTF_8), next.payload.equals(before.payload));
+        }
+        if (!next.failure.isEmpty()) {
+            listener.failed(source, next.failure);
+        }
+    }
+
+    private static String flaw(Source.OfEntity source, EntityState state) {
+        if (state.equals(EntityState.ABSENT)) {
+            return lacks(source.id());
+        } else if (source instanceof Source.Entity(String id, String attribute)
+                && attribute != null
+                && !state.attributes().has(attribute)) {
+            String names = String.join(", ", state.attributes().keySet());
+            return id + " has no attribute " + Text.quote(attribute) + " just now"
+                    + (names.isEmpty() ? "." : "; it has " + Text.escape(Text.shorten(names, 200)) + ".");
+        }
+        return "";
+    }
+
+    private void logAbsent() {
+        String absent = ids().stream()
+                .filter(id -> EntityState.ABSENT.equals(states.get(id)))
+                .collect(Collectors.joining(", "));
+        if (absent.isEmpty()) {
+            log.recovered("Home Assistant has all of them now");
+        } else {
+            log.warn(lacks(absent));
+        }
+    }
+
+    private static String lacks(String ids) {
+        return "Home Assistant has no entity " + ids
+                + "; unless it is still starting, correct the id. lcd-agent doctor finds the nearest.";
+    }
+
+    private static double time(JsonObject json, String key, double otherwise) {
+        return json.has(key) ? json.get(key).getAsDouble() : otherwise;
+    }
+
+    private static JsonObject object(JsonObject json, String key) {
+        return json.get(key) instanceof JsonObject object ? object : new JsonObject();
+    }
+
+    private static List<JsonElement> list(JsonObject json, String key) {
+        return json.get(key) instanceof JsonArray array ? array.asList() : List.of();
+    }
+}

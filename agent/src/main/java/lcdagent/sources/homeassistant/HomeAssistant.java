@@ -1,0 +1,147 @@
+package lcdagent.sources.homeassistant;
+
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import java.util.concurrent.BlockingQueue;
+import java.util.concurrent.LinkedBlockingQueue;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.LongConsumer;
+import java.util.stream.Collectors;
+import lcdagent.platform.Clock;
+import lcdagent.screen.readings.Source;
+import lcdagent.screen.readings.Value;
+import org.jspecify.annotations.Nullable;
+
+/** The one connection that all displays share: a thread that runs a {@link Conversation}. No method waits for it. */
+public final class HomeAssistant implements AutoCloseable {
+    /** The first message has all the entities in use. */
+    private static final int MOST_BYTES = 4 << 20;
+
+    /** Beyond this many, the link stops reading, and Home Assistant holds the rest. */
+    private static final int MOST_MESSAGES_WAITING = 16;
+
+    /** A call may wait this long for the thread, which a display with a full inbox can hold up. */
+    private static final long CALL_PATIENCE = TimeUnit.SECONDS.toNanos(3);
+
+    private final Clock clock = Clock.system();
+    private final BlockingQueue<LongConsumer> tasks = new LinkedBlockingQueue<>();
+    private final LinkWire wire = new LinkWire();
+    private final Conversation conversation;
+
+    /** Only the thread reads and writes this. */
+    private boolean closed;
+
+    /** Connects at the first {@link #follow}. */
+    public HomeAssistant(HomeAssistantSpec spec, Source.Listener listener) {
+        conversation = new Conversation(spec, wire, listener, new Random());
+        Thread.ofPlatform().daemon().name("home-assistant").start(this::run);
+    }
+
+    /**
+     * From now on, serves those of the values that read an entity. A token that was refused is tried again.
+     *
+     * @param afresh sources that the listener must hear of soon, changed or not
+     */
+    public void follow(HomeAssistantSpec spec, List<Value> values, Set<Source> afresh) {
+        Set<Source.OfEntity> sources = values.stream()
+                .map(Value::source)
+                .filter(Source.OfEntity.class::isInstance)
+                .map(Source.OfEntity.class::cast)
+                .collect(Collectors.toSet());
+        tasks.add(now -> conversation.follow(spec, sources, afresh, now));
+    }
+
+    /** Calls the action now or never. {@code ended} gets a sentence if it failed, and otherwise an empty text. */
+    public void call(ServiceCall call, Consumer<String> ended) {
+        long asked = clock.now();
+        tasks.add(now -> {
+            if (now - asked > CALL_PATIENCE) {
+                ended.accept("The agent was too busy to call " + call.action() + " in time.");
+            } else {
+                conversation.call(call, ended, now);
+            }
+        });
+    }
+
+    /** All that has come is handled before a deadline is judged, so that a delay here is not taken for silence. */
+    private void run() {
+        try {
+            for (long due = Clock.NEVER; !closed; due = conversation.step(clock.now())) {
+                long wait = due == Clock.NEVER ? due : due - clock.now();
+                for (LongConsumer task = tasks.poll(wait, TimeUnit.NANOSECONDS); task != null; task = tasks.poll()) {
+                    task.accept(clock.now());
+                }
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        } finally {
+            wire.close();
+        }
+    }
+
+    @Override
+    public void close() {
+        tasks.add(_ -> closed = true);
+    }
+
+    /** Brings each link's events to the thread, and drops those of a link that has been closed. */
+    private final class LinkWire implements Conversation.Wire {
+        private @Nullable Connection current;
+
+        @Override
+        public void open(HomeAssistantSpec spec) {
+            current = new Connection(spec);
+            current.link.open();
+        }
+
+        @Override
+        public void send(String text) {
+            if (current != null) {
+                current.link.send(text);
+            }
+        }
+
+        @Override
+        public void close() {
+            if (current != null) {
+                current.link.close();
+                current.room.release(Integer.MAX_VALUE / 2);
+                current = null;
+            }
+        }
+
+        private final class Connection implements Link.Receiver {
+            final Semaphore room = new Semaphore(MOST_MESSAGES_WAITING);
+            final Link link;
+
+            Connection(HomeAssistantSpec spec) {
+                link = new Link(spec, MOST_BYTES, this);
+            }
+
+            @Override
+            public void received(String text) {
+                room.acquireUninterruptibly();
+                post(now -> {
+                    room.release();
+                    conversation.received(text, now);
+                });
+            }
+
+            @Override
+            public void ended(String failure) {
+                post(now -> conversation.ended(failure, now));
+            }
+
+            private void post(LongConsumer task) {
+                tasks.add(now -> {
+                    if (equals(current)) {
+                        task.accept(now);
+                    }
+                });
+            }
+        }
+    }
+}

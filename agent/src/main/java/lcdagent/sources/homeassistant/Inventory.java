@@ -1,0 +1,81 @@
+package lcdagent.sources.homeassistant;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.TimeUnit;
+import lcdagent.protocol.Json;
+import lcdagent.protocol.Refusal;
+
+/** Logs in once and lists every entity, for {@code setup} and {@code doctor}. */
+public final class Inventory {
+    private static final int MOST_BYTES = 32 << 20;
+    private static final int PATIENCE_SECONDS = 20;
+
+    private final HomeAssistantSpec spec;
+    private final CompletableFuture<SortedMap<String, String>> states = new CompletableFuture<>();
+    private final Link link;
+
+    private Inventory(HomeAssistantSpec spec) {
+        this.spec = spec;
+        link = new Link(spec, MOST_BYTES, new Link.Receiver() {
+            @Override
+            public void received(String text) {
+                try {
+                    handle(Json.parseTolerantly(text).getAsJsonObject());
+                } catch (RuntimeException malformed) {
+                    fail(Failures.FOREIGN);
+                }
+            }
+
+            @Override
+            public void ended(String failure) {
+                fail(failure);
+            }
+        });
+    }
+
+    /** Each entity's state by its id. Throws a {@link Refusal} with a whole sentence. */
+    public static SortedMap<String, String> take(HomeAssistantSpec spec) {
+        Inventory inventory = new Inventory(spec);
+        try (Link link = inventory.link) {
+            link.open();
+            return inventory
+                    .states
+                    .orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS)
+                    .join();
+        } catch (CompletionException e) {
+            throw e.getCause() instanceof Refusal refusal ? refusal : new Refusal(spec.says(Failures.SILENT));
+        }
+    }
+
+    private void handle(JsonObject message) {
+        switch (message.get("type").getAsString()) {
+            case "auth_required" -> link.send(Commands.login(spec.token()).toString());
+            case "auth_invalid" -> fail(Failures.TOKEN_REFUSED);
+            case "auth_ok" -> {
+                JsonObject question = Commands.allStates();
+                question.addProperty("id", 1);
+                link.send(question.toString());
+            }
+            case "result" -> {
+                SortedMap<String, String> all = new TreeMap<>();
+                for (JsonElement item : message.getAsJsonArray("result")) {
+                    JsonObject entity = item.getAsJsonObject();
+                    all.put(
+                            entity.get("entity_id").getAsString(),
+                            entity.get("state").getAsString());
+                }
+                states.complete(all);
+            }
+            default -> {}
+        }
+    }
+
+    private void fail(String failure) {
+        states.completeExceptionally(new Refusal(spec.says(failure)));
+    }
+}

@@ -1,0 +1,133 @@
+package lcdagent.sources.homeassistant;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.Socket;
+import java.net.URI;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import lcdagent.messaging.mqtt.Tls;
+import org.java_websocket.client.WebSocketClient;
+import org.java_websocket.drafts.Draft_6455;
+import org.java_websocket.exceptions.WebsocketNotConnectedException;
+import org.java_websocket.framing.CloseFrame;
+import org.java_websocket.handshake.ServerHandshake;
+
+/** One WebSocket connection, which opens and reads on a thread of its own. It has no time-outs: its owner closes it. */
+final class Link implements AutoCloseable {
+    /** Called on the link's threads. */
+    interface Receiver {
+        void received(String text);
+
+        /** Called once, and last, with one of the {@link Failures}. */
+        void ended(String failure);
+    }
+
+    /** The library tells of an HTTP status only in its text. */
+    private static final Pattern HTTP_STATUS = Pattern.compile("status code received: (\\d{3})");
+
+    private final HomeAssistantSpec spec;
+    private final Receiver receiver;
+    private final Socket tcp = new Socket();
+    private final AtomicBoolean ended = new AtomicBoolean();
+    private final Client client;
+
+    Link(HomeAssistantSpec spec, int mostBytes, Receiver receiver) {
+        this.spec = spec;
+        this.receiver = receiver;
+        client = new Client(spec.address(), mostBytes);
+    }
+
+    void open() {
+        Thread.ofPlatform().daemon().name("home-assistant-link").start(this::run);
+    }
+
+    /** The library gets a ready socket, since its own can neither be reset under TLS nor take every host name. */
+    @SuppressWarnings("deprecation")
+    private void run() {
+        Address address = spec.address();
+        try {
+            tcp.setSoLinger(true, 0);
+            tcp.connect(new InetSocketAddress(address.host(), address.port()));
+            client.setSocket(address.tls() ? Tls.secure(tcp, address.host(), address.port(), spec.tls()) : tcp);
+            client.run();
+        } catch (IOException e) {
+            end(Failures.of(spec, e));
+        }
+    }
+
+    /** Never waits. If the link has ended, the receiver hears of that instead. */
+    void send(String text) {
+        try {
+            client.send(text);
+        } catch (WebsocketNotConnectedException e) {
+            close();
+        }
+    }
+
+    private void end(String failure) {
+        if (ended.compareAndSet(false, true)) {
+            close();
+            receiver.ended(failure);
+        }
+    }
+
+    /** Resets the connection, so that the kernel cannot deliver an action minutes after it was given up. */
+    @Override
+    public void close() {
+        try {
+            tcp.close();
+        } catch (IOException e) {
+            // It is unusable either way.
+        }
+    }
+
+    private final class Client extends WebSocketClient {
+        private volatile boolean opened;
+
+        Client(Address address, int mostBytes) {
+            super(
+                    URI.create("ws:" + address.path() + "/api/websocket"),
+                    new Draft_6455(List.of(), mostBytes),
+                    Map.of("Host", address.authority(), "User-Agent", "lcd-agent"));
+            setTcpNoDelay(true);
+            setDaemon(true);
+            setConnectionLostTimeout(0);
+        }
+
+        @Override
+        public void onOpen(ServerHandshake handshake) {
+            opened = true;
+        }
+
+        @Override
+        public void onMessage(String text) {
+            receiver.received(text);
+        }
+
+        /** After this the library would wait for the server to close. */
+        @Override
+        public void onClosing(int code, String reason, boolean remote) {
+            onClose(code, reason, remote);
+        }
+
+        @Override
+        public void onClose(int code, String reason, boolean remote) {
+            Matcher status = HTTP_STATUS.matcher(String.valueOf(reason));
+            if (opened) {
+                end(code == CloseFrame.TOOBIG ? Failures.TOO_LARGE : Failures.CLOSED);
+            } else if (status.find()) {
+                end(Failures.ofStatus(Integer.parseInt(status.group(1))));
+            } else {
+                end(code == CloseFrame.PROTOCOL_ERROR ? Failures.FOREIGN : Failures.HUNG_UP);
+            }
+        }
+
+        /** {@link #onClose} follows. */
+        @Override
+        public void onError(Exception failure) {}
+    }
+}

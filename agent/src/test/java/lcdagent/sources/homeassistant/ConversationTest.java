@@ -1,0 +1,342 @@
+package lcdagent.sources.homeassistant;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Random;
+import java.util.Set;
+import lcdagent.messaging.mqtt.Secret;
+import lcdagent.screen.readings.Source;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** The protocol and its timing, on a fake clock. JSON is written with single quotes. */
+class ConversationTest {
+    private static final long SECOND = 1_000_000_000;
+    private static final HomeAssistantSpec SPEC = spec("s3cret");
+    private static final Source.OfEntity LAMP = new Source.Entity("light.desk", null);
+    private static final Source.OfEntity BRIGHTNESS = new Source.Entity("light.desk", "brightness");
+    private static final ServiceCall TOGGLE = new ServiceCall("light.toggle", List.of("light.desk"), new JsonObject());
+    private static final String CLOSED =
+            "Home Assistant at http://home:8123 closed the connection; it may be restarting.";
+
+    private final List<String> sent = new ArrayList<>();
+    private final List<Long> opened = new ArrayList<>();
+    private final List<String> heard = new ArrayList<>();
+    private final List<String> outcomes = new ArrayList<>();
+    private boolean isOpen;
+    private long now;
+    private long due;
+
+    private final Conversation conversation = new Conversation(
+            SPEC,
+            new Conversation.Wire() {
+                @Override
+                public void open(HomeAssistantSpec spec) {
+                    opened.add(now);
+                    isOpen = true;
+                }
+
+                @Override
+                public void send(String text) {
+                    sent.add(text.replace('"', '\''));
+                }
+
+                @Override
+                public void close() {
+                    isOpen = false;
+                }
+            },
+            new Source.Listener() {
+                @Override
+                public void received(Source source, byte[] payload, boolean retained) {
+                    heard.add(new String(payload, UTF_8).replace('"', '\'') + (retained ? " again" : ""));
+                }
+
+                @Override
+                public void failed(Source source, String reason) {
+                    heard.add(reason);
+                }
+            },
+            new Random(1));
+
+    private static HomeAssistantSpec spec(String token) {
+        return new HomeAssistantSpec(Address.parse("http://home:8123"), new Secret(token), null);
+    }
+
+    private void follow(HomeAssistantSpec spec, Source.OfEntity... sources) {
+        conversation.follow(spec, Set.of(sources), Set.of(), now);
+        due = conversation.step(now);
+    }
+
+    /** Steps only when the conversation asks for it. */
+    private void pass(double seconds) {
+        long end = now + (long) (seconds * SECOND);
+        while (due <= end) {
+            now = due;
+            due = conversation.step(now);
+        }
+        now = end;
+    }
+
+    private void receive(String json) {
+        conversation.received(JsonParser.parseString(json).toString(), now);
+        due = conversation.step(now);
+    }
+
+    private void event(int id, String event) {
+        receive("{id: %d, type: event, event: %s}".formatted(id, event));
+    }
+
+    private void logIn() {
+        receive("{type: auth_required}");
+        receive("{type: auth_ok}");
+    }
+
+    private void hangUp() {
+        conversation.ended(Failures.CLOSED, now);
+        due = conversation.step(now);
+    }
+
+    private void call() {
+        conversation.call(TOGGLE, outcomes::add, now);
+        due = conversation.step(now);
+    }
+
+    /** The lamp is on, by subscription 1. */
+    private void connect(Source.OfEntity source) {
+        follow(SPEC, source);
+        logIn();
+        event(1, "{a: {light.desk: {s: on, a: {brightness: 80, mode: warm}, lc: 100.5}}}");
+        sent.clear();
+        heard.clear();
+    }
+
+    @Test
+    void logsInAndAsksOnlyForTheEntitiesInUse() {
+        follow(SPEC, LAMP, BRIGHTNESS, new Source.StateObject("sensor.outside"));
+        logIn();
+        assertThat(sent)
+                .containsExactly(
+                        "{'type':'auth','access_token':'s3cret'}",
+                        "{'type':'config/entity_registry/get_entries','entity_ids':['sensor.outside'],'id':1}",
+                        "{'type':'subscribe_entities','entity_ids':['light.desk','sensor.outside'],'id':2}");
+    }
+
+    @Test
+    void neverSubscribesToAnEmptyListWhichWouldMeanEverything() {
+        connect(LAMP);
+        follow(SPEC);
+        assertThat(sent).containsExactly("{'type':'unsubscribe_events','subscription':1,'id':2}");
+    }
+
+    @Test
+    void appliesEachKindOfDifference() {
+        connect(new Source.StateObject("light.desk"));
+        event(1, "{c: {light.desk: {'+': {a: {brightness: 5}, lu: 101}, '-': {a: [mode]}}}}");
+        event(1, "{c: {light.desk: {'+': {s: off, lc: 102}}}}");
+        assertThat(heard)
+                .containsExactly(
+                        "{'state':'on','attributes':{'brightness':5},'last_changed':100.5,'last_updated':101.0,'precision':null}",
+                        "{'state':'off','attributes':{'brightness':5},'last_changed':102.0,'last_updated':102.0,'precision':null}");
+    }
+
+    @Test
+    void aSourceHearsOnlyOfItsOwnPart() {
+        connect(BRIGHTNESS);
+        event(1, "{c: {light.desk: {'+': {a: {mode: cold}, lu: 101}}}}");
+        event(1, "{c: {light.desk: {'+': {a: {brightness: 5}, lu: 102}}}}");
+        event(1, "{c: {light.desk: {'+': {s: off, lc: 103}, '-': {a: [brightness]}}}}");
+        assertThat(heard)
+                .containsExactly("5", "null", "light.desk has no attribute \"brightness\" just now; it has mode.");
+    }
+
+    @Test
+    void anEntityThatGoesIsNamedUntilItReturns() {
+        connect(LAMP);
+        event(1, "{r: [light.desk]}");
+        event(1, "{a: {light.desk: {s: off, a: {}, lc: 200}}}");
+        assertThat(heard).hasSize(3).startsWith("unknown").endsWith("off");
+        assertThat(heard.get(1)).startsWith("Home Assistant has no entity light.desk;");
+    }
+
+    @Test
+    void theStatusTellsOfALossAtOnceAndTheStatesGoTenSecondsLater() {
+        connect(LAMP);
+        hangUp();
+        pass(9.9);
+        assertThat(heard).containsExactly("on again", CLOSED);
+        pass(0.1);
+        assertThat(heard).endsWith("unavailable", CLOSED);
+    }
+
+    @Test
+    void aQuickRestartLeavesTheStatesAlone() {
+        connect(LAMP);
+        hangUp();
+        pass(5);
+        logIn();
+        event(1, "{a: {light.desk: {s: on, a: {}, lc: 300}}}");
+        pass(9);
+        assertThat(heard).containsExactly("on again", CLOSED, "on again");
+    }
+
+    @Test
+    void loggingInWithoutGettingStatesDoesNotKeepTheOldOnes() {
+        connect(LAMP);
+        hangUp();
+        pass(5);
+        logIn();
+        pass(5);
+        assertThat(heard).contains("unavailable");
+    }
+
+    @Test
+    void aQuietHouseStaysConnectedWhilePingsAreAnswered() {
+        connect(LAMP);
+        for (int id = 2; id < 100; id++) {
+            pass(10);
+            assertThat(sent).last().isEqualTo("{'type':'ping','id':" + id + "}");
+            receive("{type: pong, id: " + id + "}");
+        }
+        assertThat(opened).hasSize(1);
+        assertThat(heard).isEmpty();
+    }
+
+    @Test
+    void silenceIsALossAfterFifteenSeconds() {
+        connect(LAMP);
+        pass(14.9);
+        assertThat(heard).isEmpty();
+        pass(0.1);
+        assertThat(isOpen).isFalse();
+        assertThat(heard.getLast()).contains("does not answer");
+        pass(10);
+        assertThat(heard).contains("unavailable");
+    }
+
+    @Test
+    void aLateServerIsTriedLessAndLessOftenButAtLeastEveryTenSeconds() {
+        follow(SPEC, LAMP);
+        for (int i = 0; i < 6000; i++) {
+            if (isOpen) {
+                hangUp();
+            }
+            pass(0.1);
+        }
+        assertThat(opened.get(1)).isLessThan(SECOND);
+        assertThat(opened).hasSizeBetween(60, 125);
+        assertThat(heard).containsExactly(CLOSED, "unavailable", CLOSED);
+    }
+
+    @Test
+    void aServerThatHangsUpAfterEachLoginIsNotHammered() {
+        follow(SPEC, LAMP);
+        for (int i = 0; i < 600; i++) {
+            if (isOpen) {
+                logIn();
+                hangUp();
+            }
+            pass(0.1);
+        }
+        assertThat(opened).hasSizeLessThan(20);
+    }
+
+    @Test
+    void aRefusedTokenIsNotTriedAgainUntilAReload() {
+        follow(SPEC, LAMP);
+        receive("{type: auth_required}");
+        receive("{type: auth_invalid, message: 'no use: s3cret'}");
+        pass(86_400);
+        assertThat(opened).hasSize(1);
+        assertThat(heard).contains("unavailable").noneMatch(line -> line.contains("s3cret"));
+        assertThat(heard.getLast()).contains("refused the token");
+        follow(SPEC, LAMP);
+        assertThat(opened).hasSize(2);
+    }
+
+    @Test
+    void aReloadKeepsTheConnectionAndDropsTheOldSubscriptionsEvents() {
+        connect(LAMP);
+        follow(spec("s3cret"), LAMP, new Source.Entity("switch.fan", null));
+        event(1, "{c: {light.desk: {'+': {s: old, lc: 101}}}}");
+        event(3, "{a: {light.desk: {s: on, a: {}, lc: 100.5}, switch.fan: {s: off, a: {}, lc: 50}}}");
+        assertThat(opened).hasSize(1);
+        assertThat(heard).containsExactly("off");
+    }
+
+    @Test
+    void aReloadWithAnotherTokenConnectsAgain() {
+        connect(LAMP);
+        follow(spec("another"), LAMP);
+        logIn();
+        assertThat(sent.getFirst()).contains("another");
+        assertThat(opened).hasSize(2);
+    }
+
+    @Test
+    void anActionEndsWithItsResultHoweverLongItRuns() {
+        connect(LAMP);
+        call();
+        assertThat(sent.getFirst())
+                .isEqualTo("{'type':'call_service','domain':'light','service':'toggle',"
+                        + "'target':{'entity_id':'light.desk'},'service_data':{},'id':2}");
+        receive("{type: pong, id: 3}");
+        pass(9);
+        assertThat(outcomes).isEmpty();
+        receive("{type: result, id: 2, success: true}");
+        assertThat(outcomes).containsExactly("");
+    }
+
+    @Test
+    void aRefusalIsQuotedWithoutTheTokenOrControlCharacters() {
+        connect(LAMP);
+        call();
+        receive("{type: result, id: 2, success: false, error: {code: x, message: 'Bad s3cret\\u001b'}}");
+        assertThat(outcomes).containsExactly("Home Assistant refused light.toggle (Bad (hidden)\\u001B).");
+    }
+
+    @Test
+    void anActionWithoutAConnectionIsNeverSent() {
+        connect(LAMP);
+        hangUp();
+        call();
+        pass(1);
+        logIn();
+        assertThat(outcomes).containsExactly("Home Assistant at http://home:8123 is not connected.");
+        assertThat(sent).noneMatch(message -> message.contains("call_service"));
+    }
+
+    @Test
+    void anActionOnADeadLinkIsGivenUpWithTheLinkEvenIfAnEarlierEventStillComes() {
+        connect(LAMP);
+        call();
+        event(1, "{c: {light.desk: {'+': {s: off, lc: 101}}}}");
+        pass(5);
+        assertThat(isOpen).isFalse();
+        assertThat(outcomes).singleElement().asString().contains("does not answer");
+    }
+
+    @Test
+    void anActionThatHasArrivedIsNoFailureIfItRestartsTheServer() {
+        connect(LAMP);
+        call();
+        receive("{type: pong, id: 3}");
+        hangUp();
+        assertThat(outcomes).containsExactly("");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"<html>", "[]", "{}", "{\"type\":\"event\",\"id\":1}", "{\"type\":\"pong\",\"id\":\"x\"}"})
+    void aMessageOfAnotherShapeEndsTheConnection(String text) {
+        connect(LAMP);
+        conversation.received(text, now);
+        assertThat(isOpen).isFalse();
+        assertThat(heard.getLast()).contains("something other than its WebSocket API");
+    }
+}
