@@ -149,6 +149,13 @@
       <scope>test</scope>
     </dependency>
     <dependency>
+      <!-- Before Testcontainers, whose Jackson annotations are too old for it. -->
+      <groupId>com.networknt</groupId>
+      <artifactId>json-schema-validator</artifactId>
+      <version>3.0.9</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.testcontainers</groupId>
       <artifactId>testcontainers</artifactId>
       <version>2.0.5</version>
@@ -336,6 +343,12 @@
                   <type>file</type>
                   <src>${root}/systemd/config.yaml</src>
                   <dst>/usr/share/lcd-agent/config.yaml</dst>
+                  <mapper><type>perm</type><filemode>644</filemode></mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${root}/systemd/config.schema.json</src>
+                  <dst>/usr/share/lcd-agent/config.schema.json</dst>
                   <mapper><type>perm</type><filemode>644</filemode></mapper>
                 </data>
                 <data>

@@ -1,7 +1,8 @@
+# yaml-language-server: $schema=/usr/share/lcd-agent/config.schema.json
 # lcd-agent's configuration. "sudo lcd-agent setup" writes one for you, by asking.
 # After a change:       sudo systemctl reload lcd-agent
 # To find a mistake:    sudo lcd-agent check
-# Whole files to copy are in /usr/share/doc/lcd-agent/examples, and every key is in docs/configuration.md beside them.
+# Whole files to copy are in /usr/share/doc/lcd-agent/examples, and every key is in docs/keys.md beside them.
 # Times are in seconds, or such as 5m.
 
 mqtt:

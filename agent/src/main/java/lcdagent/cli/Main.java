@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 
 import java.util.List;
 import lcdagent.cli.check.CheckCommand;
+import lcdagent.cli.check.SchemaCommand;
 import lcdagent.cli.common.UsageException;
 import lcdagent.cli.demo.DemoCommand;
 import lcdagent.cli.doctor.DoctorCommand;
@@ -65,6 +66,7 @@ public final class Main {
             line.addSubcommand(new SetupCommand())
                     .addSubcommand(new DemoCommand())
                     .addSubcommand(new CheckCommand())
+                    .addSubcommand(new SchemaCommand())
                     .addSubcommand(new PreviewCommand())
                     .addSubcommand(new DoctorCommand())
                     .addSubcommand(new SendCommand())

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
+import lcdagent.config.ConfigSchema;
 import lcdagent.testing.Launched;
 import lcdagent.testing.Links;
 import lcdagent.testing.Peer;
@@ -106,6 +107,7 @@ class PackageIT {
         assertRuns(
                 Files.createSymbolicLink(folder.resolve("link"), home.resolve("bin/lcd-agent")),
                 home.resolve("systemd/config.yaml"));
+        assertThat(home.resolve("systemd/config.schema.json")).hasContent(ConfigSchema.json());
     }
 
     @Test
@@ -119,5 +121,8 @@ class PackageIT {
                 .containsPattern("-rw-r--r-- .*/lib/systemd/system/lcd-agent.service");
         tar("-xzf", "data.tar.gz");
         assertRuns(folder.resolve("usr/bin/lcd-agent"), folder.resolve("usr/share/lcd-agent/config.yaml"));
+        String schema = "usr/share/lcd-agent/config.schema.json";
+        assertThat(folder.resolve("usr/share/lcd-agent/config.yaml")).content().contains("$schema=/" + schema);
+        assertThat(folder.resolve(schema)).hasContent(ConfigSchema.json());
     }
 }

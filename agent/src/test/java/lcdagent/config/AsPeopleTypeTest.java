@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.IntStream;
+import lcdagent.testing.Configs;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -19,7 +20,7 @@ class AsPeopleTypeTest {
     private static final String SIZE = "size: 20x4";
 
     private static Config parse(String yaml) {
-        return Config.parse(yaml, Path.of("c.yaml"), Map.of(), "pi");
+        return Configs.parse(yaml, Path.of("c.yaml"), Map.of(), "pi");
     }
 
     /** The broker's keys start on line 2, and the display's on line 6 if those take one line. */

@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import lcdagent.testing.Configs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -18,7 +19,7 @@ class FixedSettingsTest {
     Path folder;
 
     private DisplayConfig last(String top, String displays) {
-        return Config.parse(top + "\ndisplays: [" + displays + "]", folder.resolve("c.yaml"), Map.of(), "pi")
+        return Configs.parse(top + "\ndisplays: [" + displays + "]", folder.resolve("c.yaml"), Map.of(), "pi")
                 .displays()
                 .getLast();
     }

@@ -7,6 +7,7 @@ import java.util.Map;
 import lcdagent.config.Config;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.pages.View;
+import lcdagent.testing.Configs;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 
@@ -20,7 +21,7 @@ class OfflineNoticeTest {
     private View view;
 
     private void start(String keys) {
-        Config config = Config.parse(
+        Config config = Configs.parse(
                 "{mqtt: {url: localhost}, displays: [{id: d, size: 16x2, simulated: true, " + keys + "}]}",
                 Path.of("test.yaml"),
                 Map.of(),

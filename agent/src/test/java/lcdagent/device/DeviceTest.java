@@ -11,7 +11,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicLong;
-import lcdagent.config.Config;
 import lcdagent.device.bus.BusException;
 import lcdagent.device.keys.KeyListener;
 import lcdagent.device.sim.Fault;
@@ -20,6 +19,7 @@ import lcdagent.device.sim.SimModule;
 import lcdagent.glass.Image;
 import lcdagent.glass.Light;
 import lcdagent.platform.Clock;
+import lcdagent.testing.Configs;
 import lcdagent.testing.Eventually;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -56,7 +56,7 @@ class DeviceTest implements KeyListener {
     private static Hardware hardware(String keys) {
         String yaml = "mqtt: {url: mqtt://b}\ndisplays: [{id: a, size: 8x1, simulated: true, repair_interval: 0, "
                 + keys + "}]";
-        return Config.parse(yaml, Path.of("c.yaml"), Map.of(), "pi")
+        return Configs.parse(yaml, Path.of("c.yaml"), Map.of(), "pi")
                 .displays()
                 .getFirst()
                 .hardware();

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import lcdagent.config.Config;
 import lcdagent.protocol.Rgb;
 import lcdagent.screen.readings.Value;
+import lcdagent.testing.Configs;
 import lcdagent.testing.Launched;
 import lcdagent.testing.Manual;
 import lcdagent.testing.Stage;
@@ -72,7 +73,7 @@ class ExamplesTest {
     @MethodSource("examples")
     void theGlassIsAsPictured(String name) throws IOException {
         Path file = FOLDER.resolve(name + ".yaml");
-        Config config = Config.parse(Files.readString(file) + "time_zone: UTC\n", file, Map.of(), Stage.HOST.name());
+        Config config = Configs.parse(Files.readString(file) + "time_zone: UTC\n", file, Map.of(), Stage.HOST.name());
         assertThat(config.warnings()).isEmpty();
         Stage stage = new Stage(config.displays().getFirst());
         List<String> script = Files.readAllLines(FOLDER.resolve(name + ".txt"));

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
-import lcdagent.config.Config;
+import lcdagent.testing.Configs;
 import lcdagent.testing.Manual;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,7 +32,7 @@ class RecipesTest {
         String yaml =
                 "mqtt: {url: mqtt://localhost}\ntime_zone: UTC\ndisplays:\n- id: demo\n  size: 20x4\n  simulated: true\n"
                         + String.join("", Manual.blocks(recipe, "yaml")).indent(2);
-        Stage stage = new Stage(Config.parse(yaml, Path.of("recipe.yaml"), Map.of(), "pi")
+        Stage stage = new Stage(Configs.parse(yaml, Path.of("recipe.yaml"), Map.of(), "pi")
                 .displays()
                 .getFirst()
                 .content());

@@ -47,7 +47,7 @@ public final class Running implements AutoCloseable {
     }
 
     private static Config parse(Path folder, String yaml) {
-        return Config.parse("state_dir: .\n" + yaml, folder.resolve("config.yaml"), Map.of(), Stage.HOST.name());
+        return Configs.parse("state_dir: .\n" + yaml, folder.resolve("config.yaml"), Map.of(), Stage.HOST.name());
     }
 
     public Agent agent() {

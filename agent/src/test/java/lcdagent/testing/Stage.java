@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
 import lcdagent.glass.Font;
 import lcdagent.glass.Geometry;
@@ -120,7 +119,7 @@ public final class Stage {
     public static Stage of(String keys) {
         String yaml = "displays:\n-\n" + keys.indent(2)
                 + "  id: d\n  simulated: true\nmqtt: {url: mqtt://localhost}\ntime_zone: UTC\n";
-        return new Stage(Config.parse(yaml, Path.of("test.yaml"), Map.of(), "pi")
+        return new Stage(Configs.parse(yaml, Path.of("test.yaml"), Map.of(), "pi")
                 .displays()
                 .getFirst());
     }

@@ -43,7 +43,8 @@ final class ConfigText {
             @Nullable String caFile,
             String reload) {
         List<String> lines = new ArrayList<>(List.of(
-                "# lcd-agent's configuration; docs/configuration.md has every key. After a change:",
+                "# yaml-language-server: $schema=/usr/share/lcd-agent/config.schema.json",
+                "# lcd-agent's configuration; docs/keys.md has every key. After a change:",
                 "#   " + reload,
                 ""));
         lines.addAll(

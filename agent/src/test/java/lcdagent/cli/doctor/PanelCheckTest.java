@@ -12,12 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import lcdagent.cli.check.WiringSheet;
-import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
 import lcdagent.device.Device;
 import lcdagent.device.Hardware;
 import lcdagent.device.SimHardware;
 import lcdagent.platform.Clock;
+import lcdagent.testing.Configs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -26,7 +26,7 @@ class PanelCheckTest {
     private static final String GPIO = "gpio: {rs: 25, e: 24, data: [23, 17, 18, 22]}";
 
     private static DisplayConfig display(String wiring) {
-        return Config.parse(
+        return Configs.parse(
                         "mqtt: {url: mqtt://b}\ndisplays: [{id: a, size: 16x2, " + wiring + "}]",
                         Path.of("c.yaml"),
                         Map.of(),

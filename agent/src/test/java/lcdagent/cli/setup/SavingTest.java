@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Map;
 import lcdagent.config.Config;
 import lcdagent.glass.Geometry;
+import lcdagent.testing.Configs;
 import lcdagent.testing.Launched;
 import lcdagent.testing.Manual;
 import lcdagent.testing.Stage;
@@ -101,7 +102,7 @@ class SavingTest {
         String change = manual.split("```yaml\n", -1)[1].split("```", -1)[0];
         String saved = Files.readString(file());
         String edited = saved.substring(0, saved.indexOf("    pages:")) + change + "time_zone: UTC\n";
-        Stage stage = new Stage(Config.parse(edited, file(), Map.of(), "pi")
+        Stage stage = new Stage(Configs.parse(edited, file(), Map.of(), "pi")
                 .displays()
                 .getFirst()
                 .content());
@@ -118,7 +119,7 @@ class SavingTest {
     void theCommentedReadingWorksOnceItsMarksAreGone() throws IOException {
         firstPage(Geometry.G16X2);
         String edited = Files.readString(file()).replace("# values:", "values:").replace("#   temp:", "  temp:");
-        assertThat(Config.parse(edited, file(), Map.of(), "pi")
+        assertThat(Configs.parse(edited, file(), Map.of(), "pi")
                         .displays()
                         .getFirst()
                         .content()
