@@ -16,7 +16,10 @@ final class TimePattern {
             new Slip("[pA]", "a alone for AM or PM, as in h:mm a"),
             new Slip("[Hh][:.]M", "mm for the minute, since MM is the month"),
             new Slip(":S", "ss for the second, since S is its fraction"),
-            new Slip("DD|D.*M|M.*D", "dd for the day of the month, since D is the day of the year"),
+            // Beside d, or as D or DDD with no month, the day of the year is what is meant.
+            new Slip(
+                    "^(?!.*d).*(D.*M|M.*D|(?<!D)DD(?!D))",
+                    "dd for the day of the month, since D is the day of the year"),
             new Slip("^[^w]*Y[^w]*$", "yyyy for the year, since Y goes by weeks"),
             new Slip(
                     "[dy][-./]?m|m[-./]?[dy]|^[^HhKk]*([dy] m|m [dy])[^HhKk]*$",

@@ -8,6 +8,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalDate;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.BiFunction;
@@ -18,6 +19,7 @@ import lcdagent.glass.Font;
 import lcdagent.glass.Geometry;
 import lcdagent.messaging.mqtt.Broker;
 import lcdagent.screen.pages.ContentSpec;
+import lcdagent.testing.Configs;
 import lcdagent.testing.Manual;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
@@ -34,7 +36,7 @@ class ConfigTest {
     Path folder;
 
     private static Config parse(String yaml) {
-        return Config.parse(yaml, Path.of("c.yaml"), Map.of("HOME", "/home/pi"), "pi-7");
+        return Configs.parse(yaml, Path.of("c.yaml"), Map.of("HOME", "/home/pi"), "pi-7");
     }
 
     private static DisplayConfig display(String keys) {
@@ -103,6 +105,14 @@ class ConfigTest {
                 "id: {host}, groups: ['{host}-all'], size: 16x1, simulated: true, time_zone: Asia/Tokyo, time_format: 'h:mm a', date_format: \"'Day' D, 'wk' ww YYYY\", pages: {p: {lines: [{time}]}}");
         assertThat(display.id() + display.groups()).isEqualTo("pi-7[pi-7-all]");
         new Stage(display.content()).shows("9:34 PM");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"yyyy-DDD", "DDD", "MM-dd DDD", "yyyy D"})
+    void theDayOfTheYearMayBeMeant(String pattern) {
+        DisplayConfig display = display("id: a, size: 16x1, simulated: true, date_format: " + pattern);
+        assertThat(display.content().formats().date().format(LocalDate.of(2026, 12, 20)))
+                .endsWith("354");
     }
 
     @ParameterizedTest
@@ -190,7 +200,7 @@ class ConfigTest {
         Files.writeString(folder.resolve("mqtt-password"), "credential\n");
         Files.writeString(folder.resolve("file"), "\uFEFFfrom file \r\n");
         BiFunction<String, Map<String, String>, String> password = (keys, environment) -> {
-            Config config = Config.parse(
+            Config config = Configs.parse(
                     "mqtt: {url: mqtt://h, username: u, " + keys + "}\ndisplays: [{id: a, size: 8x1, simulated: true}]",
                     folder.resolve("c.yaml"),
                     environment,
