@@ -34,7 +34,7 @@ final class RunCommand implements Callable<Integer> {
     public Integer call() throws InterruptedException {
         Hangups hangups = new Hangups();
         Host host = new LocalHost();
-        Config loaded = load(host);
+        Config loaded = logged(Config.loadTolerantly(config.file, System.getenv(), host.name()));
         Agent agent = new Agent(loaded, host, display -> Opener.of(display.hardware()));
         Systemd systemd = new Systemd(System.getenv());
         Lifetime.onStop(() -> {
@@ -52,8 +52,8 @@ final class RunCommand implements Callable<Integer> {
         }
     }
 
-    private Config load(Host host) {
-        Config loaded = config.load(host);
+    private static Config logged(Config loaded) {
+        loaded.displays().forEach(display -> display.mistakes().forEach(mistake -> LOG.error("{}", mistake)));
         loaded.warnings().forEach(warning -> LOG.warn("{}", warning));
         return loaded;
     }
@@ -61,7 +61,7 @@ final class RunCommand implements Callable<Integer> {
     /** Returns a line about the outcome. */
     private String reload(Agent agent, Host host) {
         try {
-            Config next = load(host);
+            Config next = logged(config.load(host));
             agent.reload(next);
             LOG.info("Reloaded {}: {}", config.file, summary(next));
             return summary(next);

@@ -67,27 +67,36 @@ public record Config(
 
     /** Throws {@link ConfigException}. */
     public static Config load(Path file, Map<String, String> environment, String host) {
+        return load(new Surroundings(file, environment, host), false);
+    }
+
+    /**
+     * As {@link #load}, but a page's text whose template has a mistake stays as it is typed, since 0.1.0 had no templates
+     * and its files must still start. See {@link DisplayConfig#mistakes}.
+     */
+    public static Config loadTolerantly(Path file, Map<String, String> environment, String host) {
+        return load(new Surroundings(file, environment, host), true);
+    }
+
+    private static Config load(Surroundings surroundings, boolean tolerant) {
+        Path file = surroundings.file();
         byte[] bytes;
         try {
             bytes = UserFiles.read(file);
         } catch (Refusal refusal) {
             throw new ConfigException(List.of(new Mistake(file.toString(), 0, 0, "", refusal.reason())));
         }
-        YamlFile yaml = new YamlFile(file.toString(), Text.decode(bytes));
+        YamlFile yaml = new YamlFile(file.toString(), Text.decode(bytes), tolerant);
         if (!Text.isUnicode(bytes)) {
-            yaml.warn(
-                    new Mistake(
-                            yaml.name(),
-                            1,
-                            0,
-                            "",
-                            "the file is not valid UTF-8, so Windows-1252 is assumed; if its text comes out wrong, save it as UTF-8"));
+            String doubt =
+                    "the file is not valid UTF-8, so Windows-1252 is assumed; if its text comes out wrong, save it as UTF-8";
+            yaml.warn(new Mistake(yaml.name(), 1, 0, "", doubt));
         }
-        return ConfigReader.read(yaml, new Surroundings(file, environment, host));
+        return ConfigReader.read(yaml, surroundings);
     }
 
     /** The file is named in errors, and relative paths start from its folder. */
     public static Config parse(String yaml, Path file, Map<String, String> environment, String host) {
-        return ConfigReader.read(new YamlFile(file.toString(), yaml), new Surroundings(file, environment, host));
+        return ConfigReader.read(new YamlFile(file.toString(), yaml, false), new Surroundings(file, environment, host));
     }
 }

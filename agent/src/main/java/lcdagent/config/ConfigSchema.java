@@ -24,12 +24,10 @@ public final class ConfigSchema {
         root.putAll(writer.mapping(ConfigReader.KEYS));
         root.put("title", "lcd-agent's configuration");
         // The reader takes any scalar for text, and so too an unquoted {name}, which to YAML is a mapping.
-        writer.definitions.put(
-                "text",
-                object(
-                        "type", List.of("string", "number", "boolean", "null", "object"),
-                        "maxProperties", 1,
-                        "additionalProperties", object("type", "null")));
+        Object placeholder =
+                object("type", "object", "maxProperties", 1, "additionalProperties", object("type", "null"));
+        Object scalar = object("type", List.of("string", "number", "boolean", "null"));
+        writer.definitions.put("text", object("if", placeholder, "else", scalar));
         root.put("definitions", writer.definitions);
         return new GsonBuilder()
                         .setPrettyPrinting()
@@ -81,7 +79,7 @@ public final class ConfigSchema {
                         "maximum", plain(range.most()));
             case Shape.Flag _ -> word("boolean", new TreeSet<>(Spellings.FLAGS.keySet()), List.of(true, false));
             case Shape.Choice choice -> word("number", choice.words(), choice.words());
-            case Shape.ListOf(Shape item) -> anyOf(object("type", "array", "items", of(item)), of(item));
+            case Shape.ListOf(Shape item) -> object("type", List.of("array", "null"), "items", of(item));
             case Shape.Named(Shape item) -> object("type", List.of("object", "null"), "additionalProperties", of(item));
             case Shape.Either(Shape first, Shape second) -> anyOf(of(second), of(first));
             case Shape.Any _ -> object();

@@ -1,5 +1,7 @@
 package lcdagent.config;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
@@ -30,7 +32,7 @@ record ContentReader(Section display) {
             .required("♨");
     private static final Key<List<Integer>> ROWS = GLYPH.live(
                     "rows",
-                    Types.scalar("five dots, or 0 to 31", ContentReader::dotRow).list(),
+                    Types.scalar("five dots, or 0 to 31", ContentReader::dotRow).sequence(),
                     "The rows from the top, such as `\".#.#.\"`. There may be as many as the font has.")
             .required("[\".#.#.\", \"#####\"]");
 
@@ -74,8 +76,9 @@ record ContentReader(Section display) {
         display.get(PAGES).forEach((name, page) -> {
             Cursor cursor = page.frame().cursor();
             if (cursor != null && (cursor.line() > geometry.rows() || cursor.column() > geometry.columns())) {
-                display.place(PAGES)
-                        .follow(List.of(name, "cursor"))
+                Entry place = requireNonNull(display.place(PAGES).mapping().get(name));
+                place.mapping()
+                        .getOrDefault("cursor", place)
                         .report("the cursor is outside this " + geometry + " display; move it");
             }
         });

@@ -15,6 +15,7 @@ import org.jspecify.annotations.Nullable;
  * One display.
  *
  * @param offlineMarkAfter zero never marks
+ * @param mistakes in the templates of its pages; only {@link Config#loadTolerantly} lets any through
  */
 public record DisplayConfig(
         String id,
@@ -25,6 +26,7 @@ public record DisplayConfig(
         ContentSpec content,
         ControlsSpec controls,
         Duration offlineMarkAfter,
+        List<Mistake> mistakes,
         FixedSettings fixed) {
     public PanelSpec panel() {
         return hardware.panel();

@@ -110,9 +110,7 @@ final class DisplayReader {
     }
 
     List<DisplayConfig> read(List<Section> sections) {
-        List<Supplier<DisplayConfig>> displays =
-                sections.stream().map(it -> it.attempt(() -> display(it))).toList();
-        return displays.stream().map(Supplier::get).toList();
+        return Section.each(sections, this::display);
     }
 
     /** Each part is attempted by itself, so that a mistake in one hides none in another. */
@@ -145,6 +143,7 @@ final class DisplayReader {
                         new FormatsReader(top, display).read()),
                 controls.get(),
                 display.get(OFFLINE_MARK_AFTER),
+                display.place().scope().tolerated(),
                 new FixedSettings(
                         top.place().scope().fixed(), display.place().scope().fixed()));
     }

@@ -1,10 +1,5 @@
 package lcdagent.config;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonNull;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -13,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import lcdagent.protocol.Limits;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import org.jspecify.annotations.Nullable;
@@ -120,12 +114,21 @@ record Entry(Scope scope, int line, String path, String name, Node node) {
         refuseTag();
         String text = node instanceof ScalarNode scalar ? scalar.getValue() : placeholder();
         if (text == null) {
+            refuseBareTemplate();
             throw error(
                     isList()
                             ? "this is a list; give a single value, in quotes if it starts with ["
                             : "this is a mapping; give a single value, in quotes if it has a colon or starts with {");
         }
         return text;
+    }
+
+    /** To YAML, <code>{{ temp }}</code> is a mapping whose key is a mapping. */
+    private void refuseBareTemplate() {
+        if (node instanceof MappingNode mapping
+                && mapping.getValue().stream().anyMatch(pair -> pair.getKeyNode() instanceof MappingNode)) {
+            throw error("a template needs quotes around it, as in \"{{ temp }}\"");
+        }
     }
 
     /** An unknown tag is never repeated, since it may be a password that starts with {@code !}. */
@@ -150,6 +153,11 @@ record Entry(Scope scope, int line, String path, String name, Node node) {
         return withText(spelling.apply(text()));
     }
 
+    /** For a place where even the word null is text. */
+    Entry asText() {
+        return isNull() ? withText(text()) : this;
+    }
+
     private Entry withText(String text) {
         return with(new ScalarNode(Tag.STR, true, text, ScalarStyle.PLAIN, node.getStartMark(), node.getEndMark()));
     }
@@ -158,13 +166,18 @@ record Entry(Scope scope, int line, String path, String name, Node node) {
         return with(new MappingNode(Tag.MAP, List.of(), FlowStyle.FLOW));
     }
 
-    Entry with(Node other) {
+    private Entry with(Node other) {
         return new Entry(scope, line, path, name, other);
+    }
+
+    /** The same value, as if it stood under this key. */
+    Entry under(String key) {
+        return new Entry(scope, line, pathTo(key), key, node);
     }
 
     /** An absent key of this mapping, as if its default were written. */
     Entry implied(String key, String text) {
-        Entry child = new Entry(scope, line, pathTo(key), key, node);
+        Entry child = under(key);
         return switch (text) {
             case "{}" -> child.emptied();
             case "[]" -> child.with(new SequenceNode(Tag.SEQ, List.of(), FlowStyle.FLOW));
@@ -214,11 +227,9 @@ record Entry(Scope scope, int line, String path, String name, Node node) {
             throw error("this should be a mapping; put key: value pairs under it, indented"
                     + (isList() ? ", with no dash before them" : ""));
         }
+        refuseBareTemplate();
         Map<String, Entry> entries = new LinkedHashMap<>();
         for (NodeTuple pair : mapping.getValue()) {
-            if (pair.getKeyNode() instanceof MappingNode) {
-                throw error("a template needs quotes around it, as in \"{{ temp }}\"");
-            }
             String key = child("", pair.getKeyNode(), pair.getKeyNode()).text();
             Entry entry = child(key, pair.getKeyNode(), pair.getValueNode());
             if (entries.putIfAbsent(key, entry) != null) {
@@ -226,31 +237,5 @@ record Entry(Scope scope, int line, String path, String name, Node node) {
             }
         }
         return entries;
-    }
-
-    /** The entry at the end of these keys and positions, or the last on the way that exists. */
-    Entry follow(List<String> steps) {
-        if (steps.isEmpty() || !(isMapping() || node instanceof SequenceNode)) {
-            return this;
-        }
-        Entry next = isMapping() ? mapping().get(steps.getFirst()) : list().get(Integer.parseInt(steps.getFirst()) - 1);
-        return next == null ? this : next.follow(steps.subList(1, steps.size()));
-    }
-
-    JsonElement json(int depth) {
-        if (depth > Limits.NESTING) {
-            throw error("this is nested too deeply; flatten it");
-        }
-        if (isMapping()) {
-            JsonObject object = new JsonObject();
-            mapping().forEach((key, entry) -> object.add(key, entry.json(depth + 1)));
-            return object;
-        }
-        if (node instanceof SequenceNode) {
-            JsonArray array = new JsonArray();
-            list().forEach(entry -> array.add(entry.json(depth + 1)));
-            return array;
-        }
-        return isNull() ? JsonNull.INSTANCE : new JsonPrimitive(text());
     }
 }

@@ -5,6 +5,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import lcdagent.protocol.Text;
+import lcdagent.template.syntax.Advice;
 
 /** Says what to write in place of the keys of a mapping that are not known. */
 record KeyAdvice(Entry mapping, Keys keys, Map<String, Entry> entries) {
@@ -43,37 +44,21 @@ record KeyAdvice(Entry mapping, Keys keys, Map<String, Entry> entries) {
         }
     }
 
-    /** Reports an unknown key, and returns the key that seems to be meant. */
-    Optional<Key<?>> report(Entry entry) {
-        String given = entry.name().toLowerCase(Locale.ROOT).replace('-', '_');
+    /** What an unknown key's error says, and the key that seems to be meant. */
+    record Guess(Optional<Key<?>> meant, String fix) {}
+
+    Guess guess(Entry unknown) {
+        String given = unknown.name().toLowerCase(Locale.ROOT).replace('-', '_');
         String allowed = "he keys here are " + String.join(", ", names());
         for (Key<?> key : keys.all()) {
             for (Map.Entry<String, String> habit : key.habits.entrySet()) {
                 if (given.matches(habit.getKey())) {
-                    entry.report("unknown key; " + habit.getValue() + ". T" + allowed);
-                    return Optional.of(key);
+                    return new Guess(Optional.of(key), habit.getValue() + ". T" + allowed);
                 }
             }
         }
         Optional<Key<?>> meant =
-                keys.all().stream().filter(key -> alike(key.name, given)).findFirst();
-        entry.report("unknown key; "
-                + meant.map(key -> "did you mean " + key + "? T").orElse("t") + allowed);
-        return meant;
-    }
-
-    /** The same but for case, punctuation, or two letters in one place. */
-    private static boolean alike(String known, String given) {
-        String a = known.replace("_", "");
-        String b = given.replaceAll("[^a-z0-9]", "");
-        int shorter = Math.min(a.length(), b.length());
-        int same = 0;
-        while (same < shorter && a.charAt(same) == b.charAt(same)) {
-            same++;
-        }
-        for (int back = 1; same < shorter && a.charAt(a.length() - back) == b.charAt(b.length() - back); back++) {
-            same++;
-        }
-        return a.equals(b) || (same >= 2 && Math.max(a.length(), b.length()) - same <= 2);
+                Advice.nearest(given, names()).map(name -> keys.all().get(names().indexOf(name)));
+        return new Guess(meant, meant.map(key -> "did you mean " + key + "? T").orElse("t") + allowed);
     }
 }

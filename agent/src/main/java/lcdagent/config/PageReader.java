@@ -1,127 +1,141 @@
 package lcdagent.config;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonPrimitive;
-import java.util.HashMap;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Supplier;
+import lcdagent.protocol.Align;
 import lcdagent.protocol.Command;
+import lcdagent.protocol.Cursor;
 import lcdagent.protocol.Frame;
 import lcdagent.protocol.Limits;
+import lcdagent.protocol.Overflow;
 import lcdagent.protocol.Readings;
-import lcdagent.protocol.Refusal;
+import lcdagent.screen.pages.LineTemplate;
 import lcdagent.screen.pages.PageTemplate;
 import lcdagent.screen.pages.Phrase;
-import lcdagent.template.data.Data;
 
-/**
- * Reads one entry of {@code pages}. The protocol's own reader checks the frame, so each template is first taken out and
- * something that passes that check is left in its place.
- */
+/** Reads one entry of {@code pages}. Its keys are a frame's, and take every number and flag that a message may have. */
 final class PageReader {
-    /** A sparkline's is a placeholder, since that counts as the longest list towards the frame's limit. */
-    private static final Map<String, String> STAND_INS =
-            Map.of("bar", "0", "spark", "{time}", "min", "-1e300", "max", "1e300", "blink", "false");
+    private static final Keys CURSOR_KEYS = new Keys("A cursor");
+    private static final Key<Integer> LINE =
+            CURSOR_KEYS.live("line", whole(1), "Its row, from 1.").required("1");
+    private static final Key<Integer> COLUMN =
+            CURSOR_KEYS.live("column", whole(1), "Its column, from 1.").required("1");
+    private static final Key<Cursor.Style> STYLE = CURSOR_KEYS
+            .live("style", Types.choice(Cursor.Style.class), "How it is drawn.")
+            .orElse("underline");
 
+    private static final Keys KEYS = new Keys("A page");
+    private static final Key<Entry> TEXT = KEYS.live("text", LineReader.PART, "Running text, which is wrapped.");
+    private static final Key<List<Section>> LINES = KEYS.live(
+                    "lines", LineReader.TYPE.sequence(), "In place of `text`, an entry for each row.")
+            .example("[Hello]");
+    private static final Key<Align> ALIGN = KEYS.live(
+                    "align", Types.choice(Align.class), "Where text stands in its row.")
+            .orElse("left");
+    private static final Key<Overflow> OVERFLOW = KEYS.live(
+            "overflow",
+            Types.choice(Overflow.class),
+            "What a row that is too long does. Either keeps `text` from wrapping.");
+    private static final Key<Duration> DURATION = KEYS.live(
+                    "duration",
+                    Type.of(new Shape.Range("a time from 0.05 s", 0, Integer.MAX_VALUE), PageReader::duration),
+                    "How long each screenful shows in a turn.")
+            .orElse(Frame.DEFAULT_DURATION.toSeconds());
+    private static final Key<Integer> PRIORITY = KEYS.live(
+                    "priority", whole(Integer.MIN_VALUE), "Only the pages of the highest priority are shown.")
+            .orElse(0);
+    private static final Key<Boolean> HOLD = KEYS.live("hold", LineReader.FLAG, "It matters only in a notification.")
+            .orElse(false);
+    private static final Key<Cursor> CURSOR = KEYS.live(
+            "cursor",
+            CURSOR_KEYS.section().map(it -> new Cursor(it.get(LINE), it.get(COLUMN), it.get(STYLE))),
+            "Shows the controller's own cursor.");
+    private static final Key<Boolean> EXPAND = KEYS.live(
+                    "expand", LineReader.FLAG, "`false` shows every brace as it is typed.")
+            .orElse(true);
+    private static final Key<String> REF = KEYS.live("ref", Types.TEXT, "It matters only in a message.");
+    private static final Key<Entry> BLINK =
+            KEYS.live("blink", LineReader.SWITCH, "Flashes every row.").orElse(false);
+    private static final Key<Phrase> WHEN = KEYS.live(
+            "when",
+            Types.CONDITION,
+            "The page takes its turn [only while this is true](templates.md#pages-that-come-and-go).");
+
+    static {
+        KEYS.live(
+                "lifetime",
+                Types.scalar("nothing", entry -> {
+                    throw entry.error("a configured page never goes; remove lifetime, or give its values stale_after");
+                }),
+                "Only a published page can have one.");
+    }
+
+    /** Text alone is short for {@code text}, and a list for {@code lines}. */
     static final Type<PageTemplate> TYPE = Type.of(
-            new Shape.Any("a page"), entry -> new PageReader(entry.scope().phrases(), entry).read(entry.name()));
+            new Shape.Either(new Shape.Either(TEXT.type.shape(), LINES.type.shape()), new Shape.Mapping(KEYS)),
+            entry -> read(
+                    entry.isList()
+                            ? new Section(entry, KEYS, Map.of(LINES.name, entry.under(LINES.name))).readAll()
+                            : LineReader.section(entry.asText(), KEYS, TEXT)));
 
-    private final PhraseReader phrases;
-    private final Entry entry;
-    private final Map<String, Phrase> parts = new HashMap<>();
+    private PageReader() {}
 
-    PageReader(PhraseReader phrases, Entry entry) {
-        this.phrases = phrases;
-        this.entry = PageYaml.asFrame(entry);
+    private static PageTemplate read(Section page) {
+        page.check(() -> new Command.DeletePage(page.place().name()));
+        boolean expand = page.get(EXPAND, !page.isNamed(EXPAND));
+        LineReader reader = new LineReader(expand);
+        Supplier<Phrase> blink = page.attempt(() -> reader.flag(page.get(BLINK)));
+        if (page.oneOf(TEXT, LINES).orElseThrow(() -> page.place().error("a page needs text or lines; add one"))
+                == TEXT) {
+            Phrase text = page.find(TEXT).map(reader::text).orElse(null);
+            return page(page, expand, new PageTemplate.Body(text, List.of(), blink.get()));
+        }
+        List<LineTemplate> lines = Section.each(page.get(LINES), reader::line);
+        if (lines.size() > Limits.LINES) {
+            throw page.place(LINES).error("a page holds at most " + Limits.LINES + " lines; split it");
+        }
+        if (lines.stream().mapToInt(LineReader::sparkValues).sum() > Limits.SPARK_VALUES) {
+            throw page.place(LINES)
+                    .error("a page's sparklines hold at most " + Limits.SPARK_VALUES + " values; split it");
+        }
+        return page(page, expand, new PageTemplate.Body(null, lines, blink.get()));
     }
 
-    PageTemplate read(String name) {
-        Map<String, Entry> keys = entry.isMapping() ? entry.mapping() : Map.of("text", entry);
-        JsonObject json = new JsonObject();
-        keys.forEach((key, value) -> json.add(key, value.json(1)));
-        if (!entry.isMapping()) {
-            json.addProperty("text", entry.text());
-        }
-        json.remove("when");
-        Entry expandKey = keys.get("expand");
-        boolean expand = expandKey == null || (!expandKey.isNull() && Data.holds(expandKey.text()));
-        if (expand) {
-            takeTemplates(keys, json, "");
-        }
-        Frame frame;
-        try {
-            frame = new Command.SetPage(name, Frame.fromJson(json)).frame();
-        } catch (Refusal refusal) {
-            boolean listsKeys = refusal.path().isEmpty() && refusal.reason().startsWith("unknown key");
-            throw PageYaml.refused(entry, listsKeys ? new Refusal(refusal.reason() + ", when") : refusal);
-        }
-        if (frame.lifetime() != null) {
-            throw entry.follow(List.of("lifetime"))
-                    .error("a configured page never goes; remove lifetime, or give its values stale_after");
-        }
-        Entry when = keys.get("when");
-        return new PageTemplate(
-                frame.withExpand(expand),
-                Map.copyOf(parts),
-                when == null || when.isNull() ? null : phrases.condition(when));
+    private static PageTemplate page(Section page, boolean expand, PageTemplate.Body body) {
+        Frame settings = new Frame(
+                null,
+                List.of(),
+                page.get(ALIGN),
+                page.find(OVERFLOW).orElse(null),
+                page.get(DURATION),
+                null,
+                page.get(PRIORITY),
+                page.get(HOLD),
+                page.find(CURSOR).orElse(null),
+                expand,
+                page.find(REF).orElse(null));
+        return new PageTemplate(settings, body, page.find(WHEN).orElse(null));
     }
 
-    /** From a frame, or from one of its lines. */
-    private void takeTemplates(Map<String, Entry> keys, JsonObject json, String path) {
-        keys.forEach((key, value) -> {
-            JsonElement written = json.get(key);
-            switch (key) {
-                case "lines" -> {
-                    if (written instanceof JsonArray lines) {
-                        takeFromLines(value.list(), lines);
-                    }
-                }
-                case "text", "right", "big", "bar", "spark", "min", "max", "blink" -> {
-                    if (key.equals("spark") && written instanceof JsonArray numbers) {
-                        takeFromSpark(value.list(), numbers, path);
-                    } else if (written instanceof JsonPrimitive
-                            && take(value, path + key, key.matches("min|max|blink"))) {
-                        json.addProperty(key, STAND_INS.getOrDefault(key, ""));
-                    }
-                }
-                default -> {}
+    private static Duration duration(Entry entry) {
+        double seconds = Readings.number(Spellings.seconds(entry.text())).orElseThrow(() -> entry.wrong(Types.TIMES));
+        Duration time = Duration.ofMillis(Math.round(seconds * 1000));
+        if (time.toMillis() < 50 || time.compareTo(Duration.ofDays(3650)) > 0) {
+            throw entry.wrong("a time from 0.05 seconds to 3650 days");
+        }
+        return time;
+    }
+
+    private static Type<Integer> whole(int least) {
+        String words = "a whole number" + (least > 0 ? " from " + least : "");
+        return Type.of(new Shape.Range(words, least, Integer.MAX_VALUE), entry -> {
+            double number = Readings.number(entry.text()).orElse(Double.NaN);
+            if (number != (int) number || number < least) {
+                throw entry.wrong(words);
             }
+            return (int) number;
         });
-    }
-
-    private void takeFromLines(List<Entry> entries, JsonArray lines) {
-        for (int at = 0; at < lines.size(); at++) {
-            String path = "lines." + (at + 1) + ".";
-            if (lines.get(at) instanceof JsonObject line) {
-                takeTemplates(entries.get(at).mapping(), line, path);
-            } else if (lines.get(at).isJsonPrimitive()) {
-                take(entries.get(at), path + "text", false);
-            }
-        }
-    }
-
-    /** A sparkline keeps only its last values, and counts from the first of those. */
-    private void takeFromSpark(List<Entry> entries, JsonArray numbers, String path) {
-        int dropped = Math.max(0, numbers.size() - Limits.COLUMNS);
-        for (int at = 0; at < numbers.size(); at++) {
-            if (numbers.get(at).isJsonPrimitive()
-                    && take(entries.get(at), path + "spark." + (at + 1 - dropped), false)) {
-                numbers.set(at, new JsonPrimitive(0));
-            }
-        }
-    }
-
-    /** Checks a text, and takes it if it is a template, or has a placeholder where a frame can hold none. */
-    private boolean take(Entry text, String path, boolean placeholderToo) {
-        Phrase phrase = path.matches(".*(text|right|big)") ? phrases.pageText(text) : phrases.number(text);
-        boolean taken = phrase.isTemplate()
-                || (placeholderToo
-                        && Readings.PLACEHOLDER.matcher(phrase.source()).find());
-        if (taken) {
-            parts.put(path, phrase);
-        }
-        return taken;
     }
 }

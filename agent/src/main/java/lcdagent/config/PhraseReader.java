@@ -84,7 +84,7 @@ final class PhraseReader {
 
     Phrase condition(Entry entry) {
         String text = entry.text().strip();
-        if (!text.contains("{") && !text.matches("(?i)true|false|yes|no|on|off")) {
+        if (!text.contains("{") && Spellings.flag(text).isEmpty()) {
             String example = text.matches("[0-9].*:.*") ? "7 <= now().hour < 23" : text;
             throw entry.wrong("a template in quotes, such as " + Text.quote("{{ " + example + " }}"));
         }

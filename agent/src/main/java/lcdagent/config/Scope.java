@@ -1,6 +1,8 @@
 package lcdagent.config;
 
+import java.util.ArrayList;
 import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -12,6 +14,7 @@ final class Scope {
     private final Surroundings surroundings;
     private final String path;
     private final Map<String, Object> fixed = new TreeMap<>();
+    private final List<Mistake> tolerated = new ArrayList<>();
     private @Nullable PhraseReader phrases;
     private Set<String> pages = Set.of();
     private boolean hasBroker = true;
@@ -64,6 +67,19 @@ final class Scope {
 
     void setPages(Set<String> names) {
         pages = names;
+    }
+
+    /** For mistakes that a display can start with. Unless the file is read tolerantly, they count like any other. */
+    void tolerate(ConfigException found) {
+        if (file.isTolerant()) {
+            tolerated.addAll(found.mistakes());
+        } else {
+            file.report(found);
+        }
+    }
+
+    List<Mistake> tolerated() {
+        return List.copyOf(tolerated);
     }
 
     /** The display's position is cut from the path, so that moving it in the list changes nothing. */

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -28,7 +29,11 @@ final class Section {
         this.entries = entries;
         KeyAdvice advice = new KeyAdvice(self, keys, entries);
         advice.refuseMisreading();
-        advice.unknown().forEach(entry -> advice.report(entry).ifPresent(misspelled::add));
+        for (Entry unknown : advice.unknown()) {
+            KeyAdvice.Guess guess = advice.guess(unknown);
+            unknown.report("unknown key; " + guess.fix());
+            guess.meant().ifPresent(misspelled::add);
+        }
     }
 
     Section readAll() {
@@ -48,7 +53,7 @@ final class Section {
     }
 
     /** Even with no value. */
-    private boolean isNamed(Key<?> key) {
+    boolean isNamed(Key<?> key) {
         return entries.containsKey(key.name) || has(key);
     }
 
@@ -141,12 +146,18 @@ final class Section {
         return self.attempt(part);
     }
 
+    /** Builds from all of them before it gives up on any, so that each one's mistakes are reported. */
+    static <T> List<T> each(List<Section> sections, Function<Section, T> build) {
+        List<Supplier<T>> built =
+                sections.stream().map(it -> it.attempt(() -> build.apply(it))).toList();
+        return built.stream().map(Supplier::get).toList();
+    }
+
     /** Runs a check across keys. Its mistake is reported, and the reading goes on. */
     void check(Runnable check) {
-        try {
+        self.recover(() -> {
             check.run();
-        } catch (ConfigException e) {
-            self.scope().file().report(e);
-        }
+            return true;
+        });
     }
 }

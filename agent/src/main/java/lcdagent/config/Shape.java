@@ -14,7 +14,6 @@ sealed interface Shape {
 
     record Choice(List<String> words) implements Shape {}
 
-    /** A list, or one item alone. */
     record ListOf(Shape item) implements Shape {}
 
     /** A mapping whose keys the user chooses. */

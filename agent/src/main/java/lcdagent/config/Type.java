@@ -41,13 +41,25 @@ record Type<T>(Shape shape, Function<Entry, T> reader, Function<T, Object> ident
         return of(new Shape.Either(shape, mapping.shape), entry -> (entry.isMapping() ? mapping : this).read(entry));
     }
 
+    /** A list, for which one item alone will not do. */
+    Type<List<T>> sequence() {
+        return of(new Shape.ListOf(shape), entry -> {
+            if (!entry.isList()) {
+                throw entry.error(
+                        "this should be a list; put its items in [ ], or each on a line that starts with a dash");
+            }
+            return readEach(entry.list());
+        });
+    }
+
+    /** A list, or one item alone. */
     Type<List<T>> list() {
-        return of(new Shape.ListOf(shape), entry -> readEach(entry.list()));
+        return of(new Shape.Either(shape, new Shape.ListOf(shape)), entry -> readEach(entry.list()));
     }
 
     /** A list that may go without its brackets: {@code 23, 17, 18, 22}. */
     Type<List<T>> words() {
-        return of(new Shape.ListOf(shape), entry -> readEach(entry.words()));
+        return of(new Shape.Either(shape, new Shape.ListOf(shape)), entry -> readEach(entry.words()));
     }
 
     /** A mapping from the user's own names, in the file's order. The reader finds each in {@link Entry#name}. */

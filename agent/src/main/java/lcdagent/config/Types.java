@@ -17,6 +17,7 @@ import lcdagent.screen.pages.Phrase;
 /** The types that keys in several sections have. */
 final class Types {
     static final int YEAR_SECONDS = 31_536_000;
+    static final String TIMES = "seconds such as 10 or 0.5, or a time such as 500ms, 5m or 1h30m";
 
     static final Type<String> TEXT = scalar("text", Entry::text);
 
@@ -118,7 +119,7 @@ final class Types {
         return Type.of(new Shape.Range(words, least, most), entry -> {
             Entry time = entry.spelled(Spellings::seconds);
             if (Readings.number(time.text()).isEmpty()) {
-                throw entry.wrong("seconds such as 10 or 0.5, or a time such as 500ms, 5m or 1h30m");
+                throw entry.wrong(TIMES);
             }
             return Duration.ofNanos(Math.round(number(least, most, "seconds").read(time) * 1e9));
         });
@@ -127,6 +128,11 @@ final class Types {
     /** By each choice's {@code toString}, in any case or spelling. */
     static <T> Type<T> choice(Collection<T> choices) {
         return choice(choices, Object::toString);
+    }
+
+    /** By each constant's name, in lower case. */
+    static <E extends Enum<E>> Type<E> choice(Class<E> type) {
+        return choice(List.of(type.getEnumConstants()), it -> it.name().toLowerCase(Locale.ROOT));
     }
 
     static <T> Type<T> choice(Collection<T> choices, Function<T, String> word) {

@@ -30,6 +30,7 @@ final class YamlFile {
 
     private final String name;
     private final String yaml;
+    private final boolean tolerant;
     // The parser counts its positions in these.
     private final int[] codePoints;
     // A set, since a value may be read more than once.
@@ -37,7 +38,8 @@ final class YamlFile {
     // By offset and problem, so that a mistake in what displays share is reported once.
     private final Map<String, Mistake> mistakes = new LinkedHashMap<>();
 
-    YamlFile(String name, String yaml) {
+    YamlFile(String name, String yaml, boolean tolerant) {
+        this.tolerant = tolerant;
         this.name = name;
         // Text copied from a web page is often indented with no-break spaces, and may bring its Markdown fence.
         this.yaml = yaml.replace('\u00A0', ' ').replace('\u202F', ' ').replaceAll("(?m)^```\\w* *$", "");
@@ -46,6 +48,11 @@ final class YamlFile {
 
     String name() {
         return name;
+    }
+
+    /** See {@link Scope#tolerate}. */
+    boolean isTolerant() {
+        return tolerant;
     }
 
     Entry root(Scope scope) {

@@ -47,6 +47,13 @@ final class StatusReporter {
         log = new TroubleLog(config.id());
         Hardware hardware = config.hardware();
         undimmed = new Dimming(hardware.dims() ? 100 : null, hardware.hasColors() ? Rgb.WHITE : null);
+        if (!config.mistakes().isEmpty()) {
+            // A mistake may quote the file, and the status is for all to read.
+            note(
+                    Problem.CONFIGURATION,
+                    "A page shows as it is typed, since its template has a mistake; see "
+                            + config.mistakes().getFirst().place() + ", and the log or lcd-agent check for the cause.");
+        }
     }
 
     void reconfigure(DisplayConfig next, Map<String, String> templateFailures) {

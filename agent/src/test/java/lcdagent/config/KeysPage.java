@@ -77,8 +77,10 @@ final class KeysPage {
             case Shape.Flag _ -> "`true` or `false`";
             case Shape.Choice choice ->
                 choice.words().stream().map(word -> "`" + word + "`").collect(joining(", "));
-            case Shape.ListOf list -> "a list, each " + words(list.item(), inner);
+            case Shape.ListOf list -> "a list (each " + words(list.item(), inner) + ")";
             case Shape.Named named -> "by name, " + words(named.item(), inner);
+            case Shape.Either(Shape one, Shape.ListOf(Shape each))
+            when one.equals(each) -> words(one, inner) + ", or a list of those";
             case Shape.Either either -> words(either.first(), inner) + ", or " + words(either.second(), inner);
             case Shape.Mapping(Keys keys) -> {
                 inner.add(keys);

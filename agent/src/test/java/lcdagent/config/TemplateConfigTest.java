@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import lcdagent.testing.Configs;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -15,7 +16,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class TemplateConfigTest {
     private static Config parse(String keys) {
         String yaml = "mqtt: {url: mqtt://localhost}\ndisplays:\n- id: d\n  size: 20x4\n  simulated: true\n";
-        return Config.parse(yaml + keys.indent(2), Path.of("c.yaml"), Map.of(), "pi");
+        return Configs.parse(yaml + keys.indent(2), Path.of("c.yaml"), Map.of(), "pi");
     }
 
     @ParameterizedTest
@@ -28,7 +29,7 @@ class TemplateConfigTest {
             pages: {p: {when: "{ip} == 3", text: a}}             ¦ displays.1.pages.p.when: ¦ always true
             pages: {p: {when: "{{ 0 }} and {{ 0 }}", text: a}}   ¦ displays.1.pages.p.when: ¦ always true
             backlight: {when: "07:00-23:00"}           ¦ displays.1.backlight.when:        ¦ "{{ 7 <= now().hour < 23 }}"
-            pages: {p: {wen: x, text: a}}              ¦ displays.1.pages.p:               ¦ blink, when
+            pages: {p: {wen: x, text: a}}              ¦ displays.1.pages.p.wen:           ¦ blink, when
             pages: {p: {{ host }}}                     ¦ displays.1.pages.p:               ¦ needs quotes
             pages: {p: [{{ host }}]}                   ¦ displays.1.pages.p.lines.1:       ¦ needs quotes
             pages: {p: [{bar: {{ host }}}]}            ¦ displays.1.pages.p.lines.1.bar:   ¦ needs quotes

@@ -14,6 +14,7 @@ import lcdagent.device.Hardware;
 import lcdagent.device.bus.Wiring;
 import lcdagent.device.dimming.DimmerWiring;
 import lcdagent.device.keys.KeyWiring;
+import lcdagent.testing.Configs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +28,7 @@ class WiringReaderTest {
     }
 
     private static Hardware hardware(String keys) {
-        return Config.parse(
+        return Configs.parse(
                         "mqtt: {url: mqtt://b}\ndisplays: [{id: a, size: 16x2, " + keys + "}]",
                         Path.of("c.yaml"),
                         Map.of(),
@@ -55,7 +56,10 @@ class WiringReaderTest {
     void aComputeModuleMayHaveAnyLine(@TempDir Path folder) throws IOException {
         Path model = folder.resolve("model");
         Supplier<Config> read = () -> ConfigReader.read(
-                new YamlFile("c.yaml", "mqtt: {url: b}\ndisplays: {id: a, size: 16x2, gpio: {" + HEADER_NUMBERS + "}}"),
+                new YamlFile(
+                        "c.yaml",
+                        "mqtt: {url: b}\ndisplays: {id: a, size: 16x2, gpio: {" + HEADER_NUMBERS + "}}",
+                        false),
                 new Surroundings(Path.of("c.yaml"), Map.of(), "pi", model));
         Files.writeString(model, "Raspberry Pi 4 Model B Rev 1.4\0");
         assertThatThrownBy(read::get).isInstanceOf(ConfigException.class);

@@ -80,7 +80,8 @@ public final class BrokerOptions {
     }
 
     Target resolve() {
-        Config config = configFile == null ? null : Config.load(configFile, System.getenv(), new LocalHost().name());
+        Config config =
+                configFile == null ? null : Config.loadTolerantly(configFile, System.getenv(), new LocalHost().name());
         if (config != null && config.access() == null && urls.isEmpty()) {
             throw new UsageException("This command needs a broker, and " + configFile
                     + " names none; add mqtt to it, or see its pages with lcd-agent preview.");

@@ -83,7 +83,7 @@ public final class Setup {
 
     private Optional<Config> readExisting() {
         try {
-            return Optional.of(Config.load(file, Map.of(), machine.name()));
+            return Optional.of(Config.loadTolerantly(file, Map.of(), machine.name()));
         } catch (ConfigException missingOrBroken) {
             return Optional.empty();
         }

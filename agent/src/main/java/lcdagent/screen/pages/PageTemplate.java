@@ -1,45 +1,49 @@
 package lcdagent.screen.pages;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Matcher;
-import java.util.stream.IntStream;
 import lcdagent.protocol.Frame;
 import lcdagent.protocol.Graphic;
 import lcdagent.protocol.Limits;
 import lcdagent.protocol.Line;
 import lcdagent.protocol.Readings;
 import lcdagent.screen.readings.Reading;
+import lcdagent.template.data.Data;
 import org.jspecify.annotations.Nullable;
 
 /**
  * A frame that is still to be filled in.
  *
- * @param parts the templates that take the place of parts of the frame, by path, such as {@code lines.2.bar}
+ * @param frame a published frame, or only the settings of a configured page
+ * @param body what a configured page says; null for a published frame
  * @param when null is always
  */
 public record PageTemplate(
-        Frame frame, Map<String, Phrase> parts, @Nullable Phrase when) {
+        Frame frame, @Nullable Body body, @Nullable Phrase when) {
+    /** Running text, or else lines. */
+    public record Body(@Nullable Phrase text, List<LineTemplate> lines, Phrase blink) {
+        private static Body of(Frame frame) {
+            return new Body(
+                    frame.text() == null ? null : Phrase.plain(frame.text()),
+                    frame.lines().stream().map(LineTemplate::of).toList(),
+                    LineTemplate.plain(frame.blink()));
+        }
+    }
 
-    /** A published frame, which has no templates. */
-    public static PageTemplate of(Frame frame) {
-        return new PageTemplate(frame, Map.of(), null);
+    public static PageTemplate of(Frame published) {
+        return new PageTemplate(published, null, null);
     }
 
     Frame fill(Resolver resolver) {
-        if (!frame.expand()) {
+        if (body == null && !frame.expand()) {
             return frame;
         }
-        List<Line> lines = new ArrayList<>();
-        for (Line line : frame.lines()) {
-            lines.add(new Filler(resolver, parts, "lines." + (lines.size() + 1) + ".").line(line));
-        }
-        Filler filler = new Filler(resolver, parts, "");
+        Body parts = body != null ? body : Body.of(frame);
+        Filler filler = new Filler(resolver, frame.expand());
         return new Frame(
-                frame.text() == null ? null : filler.text("text", frame.text()),
-                lines,
+                parts.text() == null ? null : filler.text(parts.text()),
+                parts.lines().stream().map(filler::line).toList(),
                 frame.align(),
                 frame.overflow(),
                 frame.duration(),
@@ -49,67 +53,56 @@ public record PageTemplate(
                 frame.cursor(),
                 false,
                 frame.ref(),
-                filler.blink(frame.blink()));
+                filler.flag(parts.blink()));
     }
 
-    /** Fills in the keys under one path, each from its template if it has one, or else from what the frame says. */
-    private record Filler(Resolver resolver, Map<String, Phrase> parts, String path) {
-
-        Line line(Line line) {
-            Graphic graphic = switch (line.graphic()) {
+    /** The resolver keeps the outcome of each phrase that it runs, so no phrase of a published frame is given it to run. */
+    private record Filler(Resolver resolver, boolean expand) {
+        Line line(LineTemplate line) {
+            Graphic graphic = switch (line.drawing()) {
                 case null -> null;
-                case Graphic.Big big -> new Graphic.Big(text("big", big.text()));
-                case Graphic.Bar bar -> bar(bar);
-                case Graphic.Spark spark -> spark(spark);
+                case LineTemplate.Big big -> new Graphic.Big(text(big.text()));
+                case LineTemplate.Bar bar -> bar(bar);
+                case LineTemplate.Spark spark -> spark(spark);
             };
             return new Line(
-                    text("text", line.text()),
-                    text("right", line.right()),
-                    graphic,
-                    line.align(),
-                    line.overflow(),
-                    blink(line.blink()));
+                    text(line.text()), text(line.right()), graphic, line.align(), line.overflow(), flag(line.blink()));
         }
 
-        String text(String key, String written) {
-            Phrase phrase = parts.get(path + key);
-            return phrase == null ? resolver.fill(written) : resolver.text(phrase);
+        String text(Phrase phrase) {
+            return expand ? resolver.text(phrase) : phrase.source();
         }
 
-        boolean blink(boolean written) {
-            Phrase phrase = parts.get(path + "blink");
-            return phrase == null ? written : resolver.holds(phrase);
+        boolean flag(Phrase phrase) {
+            return phrase.source().contains("{") ? resolver.holds(phrase) : Data.holds(phrase.source());
         }
 
         /** With no range, as before a track's length is known, it shows as missing. */
-        private Graphic bar(Graphic.Bar bar) {
-            Double min = bound("min", bar.min());
-            Double max = bound("max", bar.max());
+        private Graphic bar(LineTemplate.Bar bar) {
+            Double min = bound(bar.min());
+            Double max = bound(bar.max());
             return min != null && max != null && min < max
-                    ? new Graphic.Bar(numeric("bar", bar.value()), min, max)
+                    ? new Graphic.Bar(number(bar.value()), min, max)
                     : new Graphic.Bar(Readings.MISSING, 0, 1);
         }
 
         /** With no range, it follows its values. */
-        private Graphic spark(Graphic.Spark spark) {
-            Double min = bound("min", spark.min());
-            Double max = bound("max", spark.max());
+        private Graphic spark(LineTemplate.Spark spark) {
+            Double min = bound(spark.min());
+            Double max = bound(spark.max());
             boolean crossed = min != null && max != null && min >= max;
-            return new Graphic.Spark(series(spark), crossed ? null : min, crossed ? null : max);
+            return new Graphic.Spark(series(spark.values()), crossed ? null : min, crossed ? null : max);
         }
 
-        private List<String> series(Graphic.Spark spark) {
-            Phrase phrase = parts.get(path + "spark");
-            if (phrase != null) {
-                Object value = resolver.value(phrase);
+        private List<String> series(List<Phrase> values) {
+            if (values.size() == 1 && values.getFirst().isTemplate()) {
+                Object value = resolver.value(values.getFirst());
                 return newest(value instanceof List<?> list ? list : List.of(value));
             }
-            if (spark.historyOf() != null) {
-                return newest(resolver.series(spark.historyOf()));
-            }
-            return IntStream.range(0, spark.values().size())
-                    .mapToObj(at -> numeric("spark." + (at + 1), spark.values().get(at)))
-                    .toList();
+            String name = values.size() == 1 ? placeholder(values.getFirst()) : null;
+            return name != null
+                    ? newest(resolver.series(name))
+                    : values.stream().map(this::number).toList();
         }
 
         private static List<String> newest(List<?> values) {
@@ -118,26 +111,28 @@ public record PageTemplate(
                     .toList();
         }
 
-        private @Nullable Double bound(String key, @Nullable Double written) {
-            Phrase phrase = parts.get(path + key);
-            if (phrase == null) {
-                return written;
-            }
-            OptionalDouble number = resolver.number(phrase);
+        private @Nullable Double bound(Phrase phrase) {
+            OptionalDouble number =
+                    phrase.source().contains("{") ? resolver.number(phrase) : Readings.number(phrase.source());
             return number.isPresent() ? number.getAsDouble() : null;
         }
 
-        private String numeric(String key, String written) {
-            Phrase phrase = parts.get(path + key);
-            if (phrase != null) {
+        private String number(Phrase phrase) {
+            if (phrase.isTemplate()) {
                 return numeric(resolver.value(phrase));
             }
-            Matcher name = Readings.PLACEHOLDER.matcher(written);
-            if (!name.matches()) {
-                return written;
+            String name = placeholder(phrase);
+            if (name == null) {
+                return phrase.source();
             }
-            Reading reading = resolver.reading(name.group(1));
-            return reading.isMissing() ? numeric(resolver.fill(written)) : reading.numeric();
+            Reading reading = resolver.reading(name);
+            return reading.isMissing() ? numeric(resolver.text(phrase)) : reading.numeric();
+        }
+
+        /** The name, if the phrase is one placeholder to fill in. */
+        private @Nullable String placeholder(Phrase phrase) {
+            Matcher name = Readings.PLACEHOLDER.matcher(phrase.source());
+            return expand && name.matches() ? name.group(1) : null;
         }
 
         private static String numeric(Object value) {

@@ -135,7 +135,7 @@ class TemplatedPageTest {
     @Test
     void onlyWhatAReadingAffectsIsWorkedOutAgain() {
         Stage stage = pages("p: ['{{ a }}!', '{{ b }}!']");
-        Phrase first = stage.settings.pages().get("p").parts().get("lines.1.text");
+        Phrase first = stage.settings.pages().get("p").body().lines().getFirst().text();
         String before =
                 stage.publish("a", "1").scheduler.at(stage.scene, stage.now()).text(first);
         stage.publish("b", "2").pass(3600).shows("1!", "2!");
