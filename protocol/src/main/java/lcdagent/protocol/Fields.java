@@ -2,6 +2,7 @@ package lcdagent.protocol;
 
 import static java.util.Objects.requireNonNullElse;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.time.Duration;
@@ -79,6 +80,10 @@ final class Fields {
             list.add(under(Integer.toString(list.size() + 1), element, reader));
         }
         return list;
+    }
+
+    static <T> JsonArray array(List<T> list, Function<T, JsonElement> writer) {
+        return list.stream().map(writer).collect(JsonArray::new, JsonArray::add, JsonArray::addAll);
     }
 
     static <T> Map<String, T> map(JsonElement json, Function<JsonElement, T> reader) {

@@ -1,6 +1,5 @@
 package lcdagent.protocol;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.List;
@@ -70,9 +69,7 @@ final class FrameJson {
         if (frame.text() != null) {
             json.addProperty("text", frame.text());
         } else {
-            JsonArray lines = new JsonArray();
-            frame.lines().forEach(line -> lines.add(LineJson.write(line)));
-            json.add("lines", lines);
+            json.add("lines", Fields.array(frame.lines(), LineJson::write));
         }
         LineJson.writeStyle(json, frame.align() == Align.LEFT ? null : frame.align(), frame.overflow(), frame.blink());
         if (!frame.duration().equals(Frame.DEFAULT_DURATION)) {

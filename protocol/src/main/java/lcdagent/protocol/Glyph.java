@@ -1,6 +1,5 @@
 package lcdagent.protocol;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
@@ -62,11 +61,9 @@ public record Glyph(String character, List<Integer> rows) {
     }
 
     public JsonObject toJson() {
-        JsonArray numbers = new JsonArray();
-        rows.forEach(numbers::add);
         JsonObject json = new JsonObject();
         json.addProperty("char", character);
-        json.add("rows", numbers);
+        json.add("rows", Fields.array(rows, JsonPrimitive::new));
         return json;
     }
 }

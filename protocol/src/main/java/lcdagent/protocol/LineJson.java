@@ -2,7 +2,6 @@ package lcdagent.protocol;
 
 import static java.util.Objects.requireNonNullElse;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
@@ -88,9 +87,7 @@ final class LineJson {
                 writeRange(json, bar.min(), bar.max());
             }
         } else if (line.graphic() instanceof Graphic.Spark spark) {
-            JsonArray values = new JsonArray();
-            spark.values().forEach(values::add);
-            json.add("spark", values);
+            json.add("spark", Fields.array(spark.values(), JsonPrimitive::new));
             writeRange(json, spark.min(), spark.max());
         }
         writeStyle(json, line.align(), line.overflow(), line.blink());

@@ -3,6 +3,7 @@ package lcdagent.protocol;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -43,10 +44,8 @@ public record Screen(
     }
 
     public JsonObject toJson() {
-        JsonArray text = new JsonArray();
-        lines.forEach(text::add);
         JsonObject json = new JsonObject();
-        json.add("lines", text);
+        json.add("lines", Fields.array(lines, JsonPrimitive::new));
         json.add("codes", toJson(codes));
         json.add("glyphs", toJson(glyphs));
         if (cursor != null) {
@@ -56,12 +55,6 @@ public record Screen(
     }
 
     private static JsonArray toJson(List<List<Integer>> table) {
-        JsonArray rows = new JsonArray();
-        for (List<Integer> row : table) {
-            JsonArray numbers = new JsonArray();
-            row.forEach(numbers::add);
-            rows.add(numbers);
-        }
-        return rows;
+        return Fields.array(table, row -> Fields.array(row, JsonPrimitive::new));
     }
 }

@@ -1,8 +1,8 @@
 package lcdagent.protocol;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import com.google.gson.JsonPrimitive;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -156,9 +156,7 @@ public record Status(
         JsonObject states = new JsonObject();
         values.forEach(states::addProperty);
         json.add("values", states);
-        JsonArray list = new JsonArray();
-        pages.forEach(one -> list.add(one.toJson()));
-        json.add("pages", list);
+        json.add("pages", Fields.array(pages, Page::toJson));
         if (brightness != null) {
             json.addProperty("brightness", brightness);
         }
@@ -166,9 +164,7 @@ public record Status(
             json.addProperty("backlight_color", backlightColor.toString());
         }
         if (!buttons.isEmpty()) {
-            JsonArray names = new JsonArray();
-            buttons.forEach(names::add);
-            json.add("buttons", names);
+            json.add("buttons", Fields.array(buttons, JsonPrimitive::new));
         }
         return json;
     }
