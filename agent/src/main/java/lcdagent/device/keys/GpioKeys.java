@@ -63,14 +63,15 @@ public final class GpioKeys implements AutoCloseable {
     private void listen(InputProvider.Group group) {
         int index = 0;
         for (KeyWiring.Key key : wiring.keys()) {
-            group.input(index++)
+            group.inputs()
+                    .get(index++)
                     .addListener(
                             event -> contacts.set(key.name(), key, event.state().isHigh() == key.activeHigh()));
         }
         KeyWiring.Knob knob = wiring.knob();
         if (knob != null) {
-            DigitalInput a = group.input(index);
-            DigitalInput b = group.input(index + 1);
+            DigitalInput a = group.inputs().get(index);
+            DigitalInput b = group.inputs().get(index + 1);
             Quadrature decoder = new Quadrature(knob.steps(), a.isLow(), b.isLow());
             a.addListener(event -> contacts.turn(decoder.a(event.state().isLow())));
             b.addListener(event -> contacts.turn(decoder.b(event.state().isLow())));

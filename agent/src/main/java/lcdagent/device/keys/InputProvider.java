@@ -22,9 +22,6 @@ public abstract class InputProvider extends DigitalInputProviderBase {
     public interface Edges {
         /** The level may be the one already known. */
         void level(int index, boolean high);
-
-        /** No more will come. The cause is one sentence that says what to do. */
-        void failed(String cause);
     }
 
     /** A claim on some lines. */
@@ -32,38 +29,17 @@ public abstract class InputProvider extends DigitalInputProviderBase {
         /** Bit 0 is the first line. */
         long levels();
 
-        void start(Edges edges);
+        /** After a failure no edge comes. Its cause is one sentence that says what to do. */
+        void start(Edges edges, Consumer<String> onFailure);
 
         /** Gives the lines back, and nothing is heard afterwards. It may be called again. */
         void close();
     }
 
     /** Inputs whose listeners hear nothing until the group is started. They close with the context. */
-    static final class Group {
-        private final Watch watch;
-        private final List<Input> inputs;
-
-        private Group(Watch watch, List<Input> inputs) {
-            this.watch = watch;
-            this.inputs = inputs;
-        }
-
-        DigitalInput input(int index) {
-            return inputs.get(index);
-        }
-
+    record Group(Watch watch, List<Input> inputs) {
         void start(Consumer<String> onFailure) {
-            watch.start(new Edges() {
-                @Override
-                public void level(int index, boolean high) {
-                    inputs.get(index).move(high);
-                }
-
-                @Override
-                public void failed(String cause) {
-                    onFailure.accept(cause);
-                }
-            });
+            watch.start((index, high) -> inputs.get(index).move(high), onFailure);
         }
     }
 
@@ -94,10 +70,10 @@ public abstract class InputProvider extends DigitalInputProviderBase {
     public final DigitalInput create(DigitalInputConfig config) {
         Group group = createGroup(List.of(config));
         group.start(cause -> LoggerFactory.getLogger(InputProvider.class).error("{}", cause));
-        return group.input(0);
+        return group.inputs().getFirst();
     }
 
-    private static final class Input extends DigitalInputBase {
+    static final class Input extends DigitalInputBase {
         private volatile boolean high;
 
         Input(InputProvider provider, DigitalInputConfig config, boolean high) {

@@ -9,6 +9,7 @@ import java.lang.foreign.MemorySegment;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import lcdagent.device.bus.BusException;
 import lcdagent.device.keys.InputProvider;
 import lcdagent.platform.Libc;
@@ -65,13 +66,13 @@ public final class LinuxInputs extends InputProvider {
         }
 
         @Override
-        public void start(Edges edges) {
+        public void start(Edges edges, Consumer<String> onFailure) {
             stopFd = request.check(new Libc().eventfd());
             thread = Thread.ofPlatform().daemon().name("keys").start(() -> {
                 try {
                     read(new EdgeEvents(offsets, this::levels, edges));
                 } catch (BusException e) {
-                    edges.failed(String.valueOf(e.getMessage()));
+                    onFailure.accept(String.valueOf(e.getMessage()));
                 }
             });
         }

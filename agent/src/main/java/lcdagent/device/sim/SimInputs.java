@@ -12,6 +12,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import lcdagent.device.keys.InputProvider;
 import lcdagent.protocol.Line;
@@ -82,7 +83,7 @@ final class SimInputs {
         }
 
         @Override
-        public void start(InputProvider.Edges listener) {
+        public void start(InputProvider.Edges listener, Consumer<String> onFailure) {
             synchronized (SimInputs.this) {
                 edges = listener;
                 claims.add(this);

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.lang.foreign.MemorySegment;
 import java.util.List;
-import lcdagent.device.keys.InputProvider;
 import lcdagent.platform.Libc;
 import org.junit.jupiter.api.Test;
 
@@ -14,17 +13,8 @@ class EdgeEventsTest {
 
     private final boolean[] high = {true, true};
     /** By now, line 16 is high and line 20 is low. */
-    private final EdgeEvents events = new EdgeEvents(List.of(16, 20), () -> 0b01, new InputProvider.Edges() {
-        @Override
-        public void level(int index, boolean level) {
-            high[index] = level;
-        }
-
-        @Override
-        public void failed(String cause) {
-            throw new AssertionError(cause);
-        }
-    });
+    private final EdgeEvents events =
+            new EdgeEvents(List.of(16, 20), () -> 0b01, (index, level) -> high[index] = level);
 
     private static MemorySegment falling(int line, int firstNumber, int count) {
         MemorySegment queue = Libc.allocate((long) count * EdgeEvents.SIZE);
