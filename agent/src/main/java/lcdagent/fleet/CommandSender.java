@@ -91,10 +91,6 @@ public final class CommandSender implements AutoCloseable {
 
     @Override
     public void close() {
-        try (session) {
-            session.disconnect();
-        } catch (BrokerException alreadyLost) {
-            // Each message was acknowledged, or its failure reported, before now.
-        }
+        session.leave();
     }
 }

@@ -3,8 +3,6 @@ package lcdagent.fleet;
 import java.time.Duration;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Objects;
-import java.util.stream.Stream;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Session;
@@ -43,8 +41,7 @@ public record Survey(Access access, String prefix) {
 
     private static long retainedParts(List<Member> members) {
         return members.stream()
-                .flatMap(member -> Stream.<@Nullable Object>of(member.online(), member.status(), member.screen()))
-                .filter(Objects::nonNull)
+                .flatMap(member -> Backfill.KINDS.stream().filter(kind -> !member.lacks(kind)))
                 .count();
     }
 

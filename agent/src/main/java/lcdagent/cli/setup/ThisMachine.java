@@ -1,19 +1,16 @@
 package lcdagent.cli.setup;
 
-import static java.util.Objects.requireNonNullElse;
-
-import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.GroupPrincipal;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import lcdagent.cli.terminal.Programs;
 import lcdagent.device.Hardware;
 import lcdagent.device.Opener;
 import lcdagent.device.bus.I2cProbe;
+import lcdagent.device.linux.DeviceNode;
 import lcdagent.device.linux.LinuxI2c;
 import lcdagent.platform.Clock;
 import lcdagent.platform.LocalHost;
@@ -40,20 +37,12 @@ final class ThisMachine implements Machine {
 
     @Override
     public boolean hasGpio() {
-        return !devices("gpiochip").isEmpty();
+        return !DeviceNode.numbers("gpiochip").isEmpty();
     }
 
     @Override
     public List<Integer> i2cBuses() {
-        return devices("i2c-");
-    }
-
-    private static List<Integer> devices(String prefix) {
-        return Arrays.stream(requireNonNullElse(new File("/dev").list(), new String[0]))
-                .filter(name -> name.matches(prefix + "[0-9]{1,4}"))
-                .map(name -> Integer.valueOf(name.substring(prefix.length())))
-                .sorted()
-                .toList();
+        return DeviceNode.numbers("i2c-");
     }
 
     @Override

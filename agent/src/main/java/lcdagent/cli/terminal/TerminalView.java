@@ -14,7 +14,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lcdagent.fleet.Fleet;
 import lcdagent.fleet.Member;
@@ -160,9 +159,7 @@ public final class TerminalView {
     }
 
     private static String rgb(int dark, int lit, int percent) {
-        return IntStream.of(16, 8, 0)
-                .map(shift -> ((dark >> shift & 0xFF) * (100 - percent) + (lit >> shift & 0xFF) * percent) / 100)
-                .mapToObj(Integer::toString)
-                .collect(Collectors.joining(";"));
+        int rgb = Color.mix(dark, lit, percent, 100);
+        return (rgb >> 16) + ";" + (rgb >> 8 & 0xFF) + ";" + (rgb & 0xFF);
     }
 }

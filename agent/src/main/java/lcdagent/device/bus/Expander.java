@@ -4,6 +4,12 @@ import com.pi4j.io.i2c.I2C;
 
 /** The eight port bits of an I2C expander. */
 sealed interface Expander permits Expander.Pcf8574, Expander.Mcp23008, PlateExpander {
+    // The registers of an MCP23008, and of an MCP23017's port A with BANK = 1.
+    int IODIR = 0x00;
+    int IPOL = 0x01;
+    int IOCON = 0x05;
+    int GPPU = 0x06;
+    int GPIO = 0x09;
     /** Restores the chip's registers, and puts this byte on the port. */
     void reset(int port);
 
@@ -37,11 +43,6 @@ sealed interface Expander permits Expander.Pcf8574, Expander.Mcp23008, PlateExpa
     }
 
     record Mcp23008(I2C i2c) implements Expander {
-        private static final int IODIR = 0x00;
-        private static final int IPOL = 0x01;
-        private static final int IOCON = 0x05;
-        private static final int GPPU = 0x06;
-        private static final int GPIO = 0x09;
         /** Keeps a transfer on one register. */
         private static final byte SEQOP = 0x20;
 

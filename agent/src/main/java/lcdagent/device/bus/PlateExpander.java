@@ -7,12 +7,7 @@ import java.util.function.IntSupplier;
 
 /** The MCP23017 of Adafruit's plate. Port B has the module and blue; port A has the keys and the other lights. */
 final class PlateExpander implements Expander, Keypad {
-    // The registers as BANK = 1 has them. Only in that layout can a transfer stay on one.
-    private static final int IODIR = 0x00;
-    private static final int IPOL = 0x01;
-    private static final int IOCON = 0x05;
-    private static final int GPPU = 0x06;
-    private static final int GPIO = 0x09;
+    // Only with BANK = 1 can a transfer stay on one register.
     private static final int OLAT = 0x0A;
     private static final int PORT_B = 0x10;
     private static final int IOCON_IN_BANK_0 = 0x0A;

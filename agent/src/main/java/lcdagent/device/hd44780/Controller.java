@@ -33,7 +33,6 @@ final class Controller {
     private final Counters counters;
     private final Shadow shadow;
     private final Pace pace;
-    private final double cautiousKhz;
     private double pacedKhz;
     private boolean polling;
     private long bytes;
@@ -46,8 +45,7 @@ final class Controller {
         this.counters = counters;
         shadow = new Shadow(spec.geometry());
         pace = new Pace(spec);
-        cautiousKhz = pace.cautiousKhz();
-        pacedKhz = cautiousKhz;
+        pacedKhz = pace.cautiousKhz();
     }
 
     Shadow shadow() {
@@ -66,7 +64,7 @@ final class Controller {
     /** Paces blindly for the slowest chip there could be: for when nothing about this one can be trusted. */
     void paceCautiously() {
         polling = false;
-        pacedKhz = cautiousKhz;
+        pacedKhz = pace.cautiousKhz();
     }
 
     void paceForFrames(boolean reads) {
@@ -162,7 +160,7 @@ final class Controller {
     }
 
     private long timeout() {
-        return (long) (2 * slowInstruction() * NOMINAL_KHZ / cautiousKhz);
+        return (long) (2 * slowInstruction() * NOMINAL_KHZ / pace.cautiousKhz());
     }
 
     private Timeout timedOut() {
@@ -171,7 +169,7 @@ final class Controller {
     }
 
     private long clocks(double count) {
-        return (long) (count * 1_000_000 / cautiousKhz);
+        return (long) (count * 1_000_000 / pace.cautiousKhz());
     }
 
     /** Whether the address counter is where the shadow has it: proof that no strobe was lost or added. */

@@ -1,13 +1,18 @@
 package lcdagent.device.linux;
 
+import static java.util.Objects.requireNonNullElse;
+
+import java.io.File;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.util.Arrays;
+import java.util.List;
 import lcdagent.device.bus.BusException;
 import lcdagent.platform.Libc;
 
 /** Opens a file under /dev, or says what to do about it. */
-final class DeviceNode {
+public final class DeviceNode {
     static final String STOP_THE_SERVICE =
             "another lcd-agent; stop that first (for the service: sudo systemctl stop lcd-agent).";
 
@@ -19,6 +24,15 @@ final class DeviceNode {
     private static final int FLOCK_LENGTH = 16;
 
     private DeviceNode() {}
+
+    /** The numbers of the devices whose names start with the prefix, in order. */
+    public static List<Integer> numbers(String prefix) {
+        return Arrays.stream(requireNonNullElse(new File("/dev").list(), new String[0]))
+                .filter(name -> name.matches(prefix + "[0-9]{1,4}"))
+                .map(name -> Integer.valueOf(name.substring(prefix.length())))
+                .sorted()
+                .toList();
+    }
 
     /** Takes an advisory lock on one byte of the file, until it is closed. False only if someone else has it. */
     static boolean lock(Libc libc, int fd, int position) {

@@ -2,11 +2,9 @@ package lcdagent.device.linux;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.File;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
@@ -36,7 +34,7 @@ public final class GpioChips {
         List<String> wanted = chip == null ? HEADER_LABELS : List.of(chip);
         List<String> seen = new ArrayList<>();
         BusException unopened = null;
-        for (int number : numbers()) {
+        for (int number : DeviceNode.numbers("gpiochip")) {
             try {
                 String label = label(number);
                 if (wanted.contains(label)) {
@@ -70,15 +68,6 @@ public final class GpioChips {
                 ? Optional.empty()
                 : Optional.of("gpio.chip is gpiochip" + chosen + ", but this Pi's header is gpiochip" + header
                         + "; remove chip if the display is on the header.");
-    }
-
-    private static List<Integer> numbers() {
-        return Arrays.stream(requireNonNullElse(new File("/dev").list(), new String[0]))
-                .filter(name ->
-                        name.startsWith("gpiochip") && NUMBERED.matcher(name).matches())
-                .map(name -> Integer.valueOf(name.substring("gpiochip".length())))
-                .sorted()
-                .toList();
     }
 
     private static String label(int number) {

@@ -22,10 +22,6 @@ public record Discovery(String prefix, Topics topics, String model, int rows, Ac
     }
 
     /** The entities that depend on the configuration. */
-    private Stream<Entity> configured() {
-        return configured(rows, accessories.buttons());
-    }
-
     private Stream<Entity> configured(int lines, List<String> buttons) {
         return Stream.concat(
                 IntStream.rangeClosed(1, lines).mapToObj(this::line),
@@ -34,7 +30,8 @@ public record Discovery(String prefix, Topics topics, String model, int rows, Ac
 
     /** The entities that the display had when it reported that status, and has no more. */
     List<Entity> withdrawn(Status before, List<String> buttons) {
-        Set<String> kept = configured().map(Entity::id).collect(Collectors.toSet());
+        Set<String> kept =
+                configured(rows, accessories.buttons()).map(Entity::id).collect(Collectors.toSet());
         Matcher size = Pattern.compile("x([1-4])").matcher(before.size());
         return configured(size.find() ? Integer.parseInt(size.group(1)) : 0, buttons)
                 .filter(entity -> !kept.contains(entity.id()))
@@ -44,7 +41,8 @@ public record Discovery(String prefix, Topics topics, String model, int rows, Ac
     /** An unknown key at the root, in dev or in o would void the whole message. */
     String payload(String deviceId, List<Entity> withdrawn) {
         JsonObject components = new JsonObject();
-        Stream.concat(configured(), entities()).forEach(entity -> components.add(entity.id(), entity.toJson(deviceId)));
+        Stream.concat(configured(rows, accessories.buttons()), entities())
+                .forEach(entity -> components.add(entity.id(), entity.toJson(deviceId)));
         withdrawn.forEach(entity -> components.add(entity.id(), entity.removal()));
         JsonArray ids = new JsonArray();
         ids.add(deviceId);

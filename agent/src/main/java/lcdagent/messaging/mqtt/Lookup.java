@@ -55,12 +55,6 @@ public final class Lookup implements AutoCloseable {
 
     @Override
     public void close() {
-        try (session) {
-            if (session.isUp()) {
-                session.disconnect();
-            }
-        } catch (BrokerException e) {
-            // It has no will, so a missed goodbye costs nothing.
-        }
+        session.leave();
     }
 }

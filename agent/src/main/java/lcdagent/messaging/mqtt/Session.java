@@ -265,6 +265,16 @@ public final class Session implements AutoCloseable {
         complete("the goodbye", () -> client.disconnect(0));
     }
 
+    /** Disconnects if it still can, and closes. For a session with no will, a missed goodbye costs nothing. */
+    public void leave() {
+        try {
+            disconnect();
+        } catch (BrokerException alreadyLost) {
+            LOG.debug("Leaving {}", broker, alreadyLost);
+        }
+        close();
+    }
+
     private interface Request {
         IMqttToken start() throws MqttException;
     }

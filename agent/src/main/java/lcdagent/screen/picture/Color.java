@@ -2,6 +2,7 @@ package lcdagent.screen.picture;
 
 import java.util.Arrays;
 import java.util.Locale;
+import java.util.stream.IntStream;
 
 /** The look of a glass, as 0xRRGGBB. */
 public enum Color {
@@ -41,12 +42,15 @@ public enum Color {
 
     /** A dot that is off, which still shows faintly. */
     public int ghost(boolean backlight) {
-        int mixed = 0;
-        for (int shift = 0; shift < 24; shift += 8) {
-            int channel = ((glass(backlight) >> shift & 0xFF) * 15 + (dot(backlight) >> shift & 0xFF)) / 16;
-            mixed |= channel << shift;
-        }
-        return mixed;
+        return mix(glass(backlight), dot(backlight), 1, 16);
+    }
+
+    /** The colour that is {@code parts} in {@code whole} of the way from one colour to the other. */
+    public static int mix(int from, int to, int parts, int whole) {
+        return IntStream.of(16, 8, 0)
+                .map(shift ->
+                        (((from >> shift & 0xFF) * (whole - parts) + (to >> shift & 0xFF) * parts) / whole) << shift)
+                .sum();
     }
 
     @Override
