@@ -8,7 +8,7 @@ import lcdagent.device.keys.InputProvider;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The way to each part of a display's hardware, real or simulated. Each call may throw a {@code BusException}.
+ * Opens each part of a display's hardware, real or simulated. Each call may throw a {@code BusException}.
  *
  * @param keyChip the GPIO chip of the keys' lines
  */

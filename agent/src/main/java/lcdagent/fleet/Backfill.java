@@ -36,7 +36,7 @@ final class Backfill {
     private final String prefix;
     private final Set<String> wanted = new LinkedHashSet<>();
 
-    /** When each was last asked about, oldest first. */
+    /** When each display was last asked about, oldest first. */
     private final Map<String, Long> asked = new LinkedHashMap<>();
 
     Backfill(String prefix) {
@@ -47,7 +47,7 @@ final class Backfill {
         wanted.add(id);
     }
 
-    /** The next few of those that are still incomplete, and have not just been asked about. */
+    /** The next few wanted displays that are still incomplete, and have not just been asked about. */
     synchronized List<String> next(Predicate<String> incomplete) {
         long now = System.nanoTime();
         asked.values().removeIf(time -> now - time > AGAIN);
@@ -57,7 +57,7 @@ final class Backfill {
         return ids;
     }
 
-    /** For each display, its texts by kind, from the first broker that has it online, or else that has anything. */
+    /** Each display's payloads by kind. A broker that says a display is online wins over the first with any. */
     Map<String, Map<String, String>> fetch(Session session, List<String> ids) throws InterruptedException {
         Map<String, Map<String, String>> best = new HashMap<>();
         List<String> left = new ArrayList<>(ids);
@@ -94,7 +94,7 @@ final class Backfill {
             lookup.ask(topics);
             lookup.await(topics, PATIENCE);
         } catch (BrokerException unreachable) {
-            // Another may have them, and they are asked about again when next heard.
+            // Another broker may retain them, and each display is asked about again when it is next heard.
         }
         return found;
     }

@@ -32,7 +32,7 @@ public final class CommandSender implements AutoCloseable {
     private final Duration timeout;
     private final BlockingQueue<Heard> heard = new LinkedBlockingQueue<>(MOST_WAITING);
     private final Session session;
-    /** Once these have answered, there is no need to wait for silence. */
+    /** The displays that answered last time. Once all have answered again, there is no need to wait for silence. */
     private Set<String> expected;
 
     public CommandSender(Access access, Topics topics, Duration timeout) throws BrokerException {

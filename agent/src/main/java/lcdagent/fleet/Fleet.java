@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** The displays under one prefix, kept up to date from MQTT alone. What it holds is bounded, whatever is published. */
+/** The displays under one prefix, kept up to date from MQTT alone. Memory use is bounded, whatever is published. */
 public final class Fleet implements Connection.Handler {
     private static final Logger LOG = LoggerFactory.getLogger(Fleet.class);
     private static final int MOST_MEMBERS = 20_000;
@@ -38,7 +38,7 @@ public final class Fleet implements Connection.Handler {
     private final SortedMap<String, Member> members = new TreeMap<>();
     private final Backfill backfill;
 
-    /** Those whose "offline" was retained, and so may be from before they moved to another node. */
+    /** The displays whose "offline" was retained, and so may date from before they moved to another node. */
     private final Set<String> offlineEarlier = new HashSet<>();
 
     private @Nullable Broker broker;
@@ -59,7 +59,7 @@ public final class Fleet implements Connection.Handler {
         return prefix;
     }
 
-    /** The members in the order of their ids; and why the broker cannot be reached, or empty if it can. */
+    /** The members in the order of their ids. The problem says why the broker cannot be reached, or is empty. */
     public record Snapshot(long revision, List<Member> members, String problem) {}
 
     public synchronized Snapshot snapshot() {
@@ -82,12 +82,12 @@ public final class Fleet implements Connection.Handler {
         setProblem(session.explainRefused(refused));
     }
 
-    /** For one look, which needs no leave to read what is not retained. */
+    /** Subscribes only to the retained topics, so that a single look needs no permission for the others. */
     void readRetained(Session session) throws BrokerException {
         setProblem(session.explainRefused(follow(session, Backfill.KINDS)));
     }
 
-    /** Starts afresh with the topics that end in these, and returns the filters that were refused. */
+    /** Forgets all members, subscribes to these kinds of topic, and returns the filters that were refused. */
     private List<String> follow(Session session, List<String> kinds) throws BrokerException {
         synchronized (this) {
             // A display may have been removed meanwhile. The rest come again as retained messages.
@@ -105,7 +105,7 @@ public final class Fleet implements Connection.Handler {
         return refused;
     }
 
-    /** A login may do without refusals. If the broker hangs up on the question, the next connection does not ask. */
+    /** Results are optional. If the broker hangs up on this subscription, the next connection leaves it out. */
     private void followResults(Session session) throws BrokerException {
         if (!hungUpOnResults) {
             hungUpOnResults = true;
@@ -152,7 +152,7 @@ public final class Fleet implements Connection.Handler {
                 ? topic.substring(prefix.length() + 1).split("/", -1)
                 : new String[0];
         if (retained && (topic.endsWith("/telemetry") || topic.endsWith("/result"))) {
-            // No agent retains these, so a bridge did, and they may be of any age.
+            // No agent retains telemetry or results, so a bridge retained this message, and it may be of any age.
             return;
         }
         if (levels.length == 2 && Topics.isId(levels[0]) && payload.length <= Limits.PAYLOAD_BYTES) {
@@ -189,7 +189,7 @@ public final class Fleet implements Connection.Handler {
         }
     }
 
-    /** Only a running agent sends telemetry. It does not outweigh a live "offline", which may have overtaken it. */
+    /** Telemetry overrides a retained "offline", but not a live one, which may have overtaken the telemetry. */
     private void takeForOnline(String id) {
         if (offlineEarlier.remove(id)) {
             Backfill.KINDS.forEach(kind -> update(id, kind, ""));

@@ -38,7 +38,7 @@ public record Member(
     /** About what a string and its place in a collection take, beside the characters. */
     private static final int STRING_BYTES = 64;
 
-    /** A message that the display refused, and when that was heard. */
+    /** A message that the display refused, and when the refusal was heard. */
     public record Refused(Instant time, String topic, String error) {}
 
     static Member unknown(String id) {
@@ -49,17 +49,17 @@ public record Member(
         return Boolean.TRUE.equals(online);
     }
 
-    /** Whether the broker no longer retains anything for it. */
+    /** Whether the broker no longer retains anything for this display. */
     boolean isGone() {
         return online == null && status == null && screen == null;
     }
 
-    /** Whether it lacks what the retained topic that ends in {@code kind} would give. */
+    /** Whether the retained topic that ends in {@code kind} has not been heard. */
     boolean lacks(String kind) {
         return (kind.equals("availability") ? online : kind.equals("status") ? status : screen) == null;
     }
 
-    /** After a message on the topic that ends in {@code kind}. A result that is ok changes nothing. */
+    /** This member after a message on the topic that ends in {@code kind}. A result that is ok changes nothing. */
     Member hearing(String kind, String text, long next) {
         if (kind.equals("result")) {
             Result result = Reports.result(text);
@@ -73,7 +73,7 @@ public record Member(
                 up,
                 !kind.equals("status") ? status : text.isEmpty() ? null : Reports.status(text),
                 !kind.equals("screen") ? screen : text.isEmpty() ? null : Reports.screen(text),
-                // A display that is gone has no figures, so that none looks current.
+                // An offline display has no figures, so that old ones cannot pass for current.
                 Boolean.FALSE.equals(up) ? Map.of() : kind.equals("telemetry") ? Reports.telemetry(text) : telemetry,
                 heartbeat.hearing(kind, text, System.nanoTime()),
                 refusals,

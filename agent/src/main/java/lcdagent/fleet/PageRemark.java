@@ -6,7 +6,7 @@ import lcdagent.protocol.Status;
 public final class PageRemark {
     private PageRemark() {}
 
-    /** Empty if nothing is known to keep it off the glass. */
+    /** Empty if the status shows no reason for the page to be off the glass. */
     public static String of(Status status, Status.Page page) {
         if (!page.equals(status.pageNamed(page.name()))) {
             return "covered by the published one";

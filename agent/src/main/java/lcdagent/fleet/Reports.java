@@ -19,7 +19,7 @@ import lcdagent.protocol.Screen;
 import lcdagent.protocol.Status;
 import lcdagent.protocol.Text;
 
-/** Reads what displays publish, and cuts it to size. Throws a {@link Refusal} for what no display would publish. */
+/** Reads and shortens what displays publish. Throws a {@link Refusal} for what no display would publish. */
 final class Reports {
     private static final int LONGEST_SENTENCE = 400;
     private static final int LONGEST_NAME = 64;

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One look at what the broker retains about displays, for a tool that runs once. */
 public record Survey(Access access, String prefix) {
-    /** A broker does not say when it has sent all that it retains, so this much silence stands for that. */
+    /** A broker does not mark the end of its retained messages, so this much silence counts as the end. */
     public static final Duration QUIET = Duration.ofMillis(700);
 
     private static final Duration STEP = Duration.ofMillis(20);
@@ -45,7 +45,7 @@ public record Survey(Access access, String prefix) {
                 .count();
     }
 
-    /** For an id that gave no sign of life: that it is offline, or which ids there are. Empty if that cannot be told. */
+    /** For an id that did not answer, says that the display is offline, or which ids exist; else empty. */
     public String explainSilence(String id) throws InterruptedException {
         List<Member> members;
         try {

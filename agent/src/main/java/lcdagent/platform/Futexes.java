@@ -11,7 +11,7 @@ public final class Futexes {
 
     private Futexes() {}
 
-    /** Asks for a slot per thread. An older kernel refuses, and has no need of it. */
+    /** Asks for a slot per thread. An older kernel refuses the request, and does not have the problem. */
     public static void sizeFor(int threads) {
         if (System.getProperty("os.name").equals("Linux")
                 && System.getProperty("os.arch").contains("64")) {

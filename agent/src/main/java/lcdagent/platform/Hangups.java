@@ -9,11 +9,11 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import org.slf4j.LoggerFactory;
 
-/** SIGHUP, which would otherwise end the process. */
+/** Catches SIGHUP, which would otherwise end the process. */
 public final class Hangups {
     private final Semaphore signals = new Semaphore(0);
 
-    /** The JDK's only way is sun.misc.Signal. It is reached by name, since javac's warning about it cannot be turned off. */
+    /** Uses sun.misc.Signal by reflection, since javac's warning about that class cannot be turned off. */
     public Hangups() {
         try {
             Class<?> signal = Class.forName("sun.misc.Signal");
@@ -32,7 +32,7 @@ public final class Hangups {
         }
     }
 
-    /** Returns whether any came since the last call, or within this time. */
+    /** Returns whether a SIGHUP came since the last call, waiting this long for one. */
     public boolean await(Duration time) throws InterruptedException {
         boolean came = signals.tryAcquire(time.toNanos(), TimeUnit.NANOSECONDS);
         return signals.drainPermits() > 0 || came;

@@ -11,7 +11,7 @@ public final class Heap {
 
     private Heap() {}
 
-    /** Collects if the heap has grown by a quarter since the last time. Call it when the glass is up to date. */
+    /** Collects if the heap has grown by a quarter since the last collection. To be called when the glass is up to date. */
     public static void trim() {
         long limit = LIMIT.get();
         if (Runtime.getRuntime().totalMemory() > limit && LIMIT.compareAndSet(limit, Long.MAX_VALUE)) {

@@ -3,7 +3,7 @@ package lcdagent.platform;
 public final class Threads {
     private Threads() {}
 
-    /** Joins a thread that has been told to end. An interrupt is kept for later, since its files are about to close. */
+    /** Joins a thread that has been told to end. An interrupt is put off, since the thread's files are closed next. */
     public static void awaitEnd(Thread thread) {
         boolean interrupted = false;
         while (thread.isAlive()) {

@@ -33,7 +33,7 @@ public sealed interface Graphic {
             }
         }
 
-        /** If the only value is a placeholder, its name: the sparkline then shows that reading's history. */
+        /** The placeholder's name, if that is the only value; the sparkline then shows the reading's history. */
         public @Nullable String historyOf() {
             if (values.size() != 1) {
                 return null;

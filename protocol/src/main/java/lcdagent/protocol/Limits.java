@@ -12,7 +12,7 @@ public final class Limits {
     public static final int WAITING_NOTIFICATIONS = 32;
     /** Entries in a frame's {@code lines}; each costs far more memory than the two bytes that it can be sent in. */
     public static final int LINES = 1024;
-    /** Sparkline values in one frame, for the same reason, counting those of each line that the widest glass can show. */
+    /** Sparkline values in one frame, to bound memory. A line counts only as many as the widest glass shows. */
     public static final int SPARK_VALUES = 2048;
     /** The widest glass. */
     public static final int COLUMNS = 40;

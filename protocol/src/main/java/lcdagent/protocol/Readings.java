@@ -37,7 +37,7 @@ public final class Readings {
                 : MISSING;
     }
 
-    /** Returns the text if it is a number, missing or a placeholder. */
+    /** Returns the text if it is a number, missing or a placeholder, and otherwise throws a {@link Refusal}. */
     static String check(String text) {
         if (number(text).isEmpty()
                 && !isMissing(text)

@@ -4,12 +4,12 @@ import java.util.Set;
 
 /** The demo's menu, which publishes to its own display so that each item is seen to work. */
 public final class DemoMenu {
-    /** The topics under {@code set/} that working it publishes to. */
+    /** The topics under {@code set/} to which the menu and its keys publish. */
     static final Set<String> TOPICS = Set.of("button", "backlight", "brightness", "notify");
 
     private DemoMenu() {}
 
-    /** Its keys joined to those of the printer's example, indented as a display's. */
+    /** The menu's configuration keys together with the printer example's, indented as a display's. */
     public static String withPrinter() {
         String keys = """
                 remote_buttons: true

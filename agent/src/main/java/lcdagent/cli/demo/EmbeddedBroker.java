@@ -23,7 +23,7 @@ public final class EmbeddedBroker implements AutoCloseable {
         try (ServerSocket probe = new ServerSocket(wanted, 1, InetAddress.ofLiteral("127.0.0.1"))) {
             port = probe.getLocalPort();
         }
-        // By default it would report to its maker, listen on every interface and write to disk.
+        // By default Moquette would report to its maker, listen on every interface and write to disk.
         Properties settings = new Properties();
         settings.setProperty("telemetry_enabled", "false");
         settings.setProperty("host", "127.0.0.1");

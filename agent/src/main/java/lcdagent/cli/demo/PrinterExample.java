@@ -13,12 +13,12 @@ import lcdagent.protocol.Message;
 final class PrinterExample {
     private static final String TOPIC = "device/SERIAL/report";
 
-    /** Hides its page again. */
+    /** The report that hides the printer's page again. */
     static final Message IDLE = new Message(TOPIC, "{\"print\": {\"gcode_state\": \"IDLE\"}}");
 
     private PrinterExample() {}
 
-    /** Its values and pages, indented as a display's keys. */
+    /** The example's values and pages, indented as a display's keys. */
     static String keys() {
         String yaml = read("printer.yaml");
         return yaml.substring(yaml.indexOf("    values:"));

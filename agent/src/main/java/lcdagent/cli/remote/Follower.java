@@ -24,11 +24,11 @@ import lcdagent.screen.charset.Alphabet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs {@code send --follow}. A page shows the last lines that fit, a row shows the last one, and each is a notification
- * of its own. Once the first has been answered, it outlasts outages of the broker and the display.
+ * Runs {@code send --follow}. A page shows the last lines that fit, a row shows the last line, and with --notify each
+ * line is a notification. Once the first line has been answered, outages of the broker and the display are waited out.
  */
 final class Follower {
-    /** Keeps it below the 20 results a second that a display gives. */
+    /** Keeps the rate below the 20 results a second that a display gives. */
     private static final Duration GAP = Duration.ofMillis(60);
 
     private static final Duration RETRY = Duration.ofSeconds(2);
@@ -41,12 +41,12 @@ final class Follower {
     private final Duration timeout;
     private final String topic;
     private final boolean retain;
-    /** An empty one marks the end. */
+    /** The lines that are not yet sent. An empty string marks the end of the input. */
     private final BlockingQueue<String> waiting = new ArrayBlockingQueue<>(MOST_WAITING);
 
     private final List<String> recent = new ArrayList<>();
     private @Nullable CommandSender sender;
-    /** Of the smallest display that answered the first line; 0 until then. */
+    /** The rows of the smallest display that answered the first line; 0 until then. */
     private int rows;
 
     private String told = "";
@@ -127,7 +127,7 @@ final class Follower {
         }
     }
 
-    /** Sends the newest lines, as soon as the broker can be reached. It gives up only when the input has ended. */
+    /** Sends the newest lines as soon as the broker can be reached. Gives up only when the input has ended. */
     private boolean show() throws BrokerException, InterruptedException {
         while (true) {
             while (!isNotification() && !requireNonNullElse(waiting.peek(), "").isEmpty()) {
@@ -170,7 +170,7 @@ final class Follower {
         }
     }
 
-    /** Once, until it changes. */
+    /** Prints the news, unless it is the same as last time. */
     private void tell(String news) {
         if (!news.isEmpty() && !news.equals(told)) {
             System.err.println(Text.escape(news));

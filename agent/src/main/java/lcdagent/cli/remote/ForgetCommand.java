@@ -77,7 +77,7 @@ public final class ForgetCommand implements Callable<Integer> {
             }
             session.disconnect();
         }
-        // A broker acknowledges what its access rules drop.
+        // A broker also acknowledges the messages that its access rules drop, so the result is read back.
         Set<String> left = retained(target, topics, discovery).keySet();
         found.keySet().stream()
                 .filter(topic -> !left.contains(topic))
@@ -107,7 +107,7 @@ public final class ForgetCommand implements Callable<Integer> {
                 found.put(topic, Text.decode(payload).equals(Topics.ONLINE));
             }
         };
-        // Some brokers replay nothing to a wildcard, so all that can be named is.
+        // Some brokers replay nothing to a wildcard, so every topic whose name is known is also asked for by name.
         Map<String, Integer> filters = new LinkedHashMap<>();
         Stream.of(topics.availability(), topics.status(), topics.screen(), topics.image(), own, plain)
                 .forEach(topic -> filters.put(topic, 0));

@@ -9,7 +9,7 @@ import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what is piped to {@code send}, and says what seems amiss with it. */
+/** Reads what is piped to {@code send}, and warns of input that looks wrong. */
 final class Input {
     private static final Duration PATIENCE = Duration.ofSeconds(2);
     /** A longer line is cut. A row would take minutes to scroll through this much. */
@@ -25,7 +25,7 @@ final class Input {
                 System.err.println("Waiting for the text on standard input to end (Ctrl-D on a keyboard);"
                         + " to show each line as it comes, use --follow.");
             } catch (InterruptedException ended) {
-                // In time.
+                // The input ended before the hint was due.
             }
         });
         byte[] bytes = System.in.readNBytes(Limits.PAYLOAD_BYTES + 1);
@@ -50,7 +50,7 @@ final class Input {
         return line.toByteArray();
     }
 
-    /** Returns whether it warned. Java has already turned an argument's stray bytes into U+FFFD. */
+    /** Returns whether a warning was printed. In an argument, Java has already turned stray bytes into U+FFFD. */
     static boolean warnUnlessUnicode(byte[] bytes) {
         boolean cut = bytes.length == LONGEST_LINE || bytes.length > Limits.PAYLOAD_BYTES;
         boolean doubtful = !cut && (!Text.isUnicode(bytes) || Text.decode(bytes).contains("\uFFFD"));

@@ -47,7 +47,7 @@ public final class StatusCommand implements Callable<Integer> {
         } else {
             (id == null ? StatusText.list(members) : StatusText.one(members.getFirst())).forEach(System.out::println);
         }
-        // An availability is seldom heard live, so with none the broker has replayed nothing.
+        // An availability is seldom heard live, so if none is known, the broker has replayed nothing.
         if (id == null && !members.isEmpty() && members.stream().allMatch(member -> member.online() == null)) {
             System.err.println(
                     "The broker gave no list, so these are only the displays that spoke just now. Name one to see all of it, or use watch.");

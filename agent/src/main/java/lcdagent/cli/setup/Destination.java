@@ -20,8 +20,8 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Where the configuration goes. The files beside it get names that are free, so the one rename at the end changes all or
- * nothing, and the backup still finds its own password.
+ * Where the configuration goes. The files beside it get unused names, so the final rename changes all or nothing, and
+ * the backup still names its own password file.
  *
  * @param readers who may read the files besides their owner
  */
@@ -75,7 +75,7 @@ record Destination(Path file, @Nullable GroupPrincipal readers) {
         }
     }
 
-    /** The file is closed to others from its first moment. */
+    /** Others cannot read the file at any moment, even before it is written. */
     private void create(Path path, byte[] content, List<Path> made) throws IOException {
         made.add(Files.createFile(
                 path, PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rw-------"))));

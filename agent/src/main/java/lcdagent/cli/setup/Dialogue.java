@@ -38,7 +38,7 @@ record Dialogue(Terminal terminal) {
         say("  That will not do: " + refusal.reason() + ".");
     }
 
-    /** Spaces count. */
+    /** Unlike other answers, a hidden one keeps its leading and trailing spaces. */
     String askHidden(String question) {
         return given(terminal.readHidden(question + " "));
     }
@@ -47,7 +47,7 @@ record Dialogue(Terminal terminal) {
         return ask(question + " (y/n)", usual ? "y" : "n", Dialogue::isYes);
     }
 
-    /** For what is too dangerous to take Enter for. */
+    /** A question with no default, where a stray Enter could do harm. */
     boolean confirm(String question) {
         return ask(question + " (y/n)", "", Dialogue::isYes);
     }
@@ -60,7 +60,7 @@ record Dialogue(Terminal terminal) {
         };
     }
 
-    /** Takes one of the values, as it prints. With no usual one, Enter is a wrong answer. */
+    /** Takes one of the values, typed as it is printed. With a null {@code usual}, Enter is a wrong answer. */
     <T> T oneOf(String question, List<T> values, @Nullable T usual) {
         return ask(
                 question,

@@ -33,7 +33,7 @@ record GlassQuestions(Dialogue dialogue, Machine machine) {
         return withRuler(wiring, () -> dialogue.confirm("Is the backlight on?", true));
     }
 
-    /** Goes on from a wiring that shows the ruler. {@code forSize} completes it, or gives nothing if it cannot. */
+    /** Finds the size and the ROM. {@code forSize} completes the wiring for a size, or returns empty. */
     Optional<FoundDisplay> identify(String wiring, Function<Geometry, Optional<String>> forSize) {
         while (true) {
             Geometry size = withRuler(wiring, this::askSize);
@@ -90,7 +90,7 @@ record GlassQuestions(Dialogue dialogue, Machine machine) {
         return showing(wiring, WHOLE, TestPattern.text(WHOLE, RULER), question);
     }
 
-    /** Holds the lines meanwhile, since a backlight on GPIO may go out when they are given back. */
+    /** Keeps the lines claimed during the question, since a backlight on GPIO may go out when they are released. */
     private <T> T showing(String wiring, Geometry size, Image image, Supplier<T> question) {
         Hardware hardware = ConfigText.hardware(wiring, size);
         try (Device device =

@@ -28,6 +28,6 @@ interface Machine {
 
     boolean serviceRuns();
 
-    /** The group through which the service reads, if it is installed and this is its configuration. */
+    /** The service's group, if the service is installed and this file is its configuration. */
     Optional<GroupPrincipal> serviceGroup(Path file);
 }

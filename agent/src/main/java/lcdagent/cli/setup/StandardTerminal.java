@@ -8,7 +8,7 @@ import java.io.InputStreamReader;
 import java.util.Optional;
 import lcdagent.cli.terminal.Programs;
 
-/** Standard input and output. It uses stty, as Java's Console is missing once the output is piped, to tee for one. */
+/** Standard input and output. Echo is set with stty, since Java's Console is missing when the output is piped, as to tee. */
 final class StandardTerminal implements Terminal {
     private final BufferedReader in = new BufferedReader(new InputStreamReader(System.in, UTF_8));
     private final boolean typed = Programs.succeeds("stty", "-g");

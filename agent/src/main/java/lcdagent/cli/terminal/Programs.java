@@ -14,7 +14,7 @@ public final class Programs {
         return output(command).isPresent();
     }
 
-    /** What it prints, if it succeeds. */
+    /** The program's output, if the program succeeds. */
     public static Optional<String> output(String... command) {
         try {
             Process process = new ProcessBuilder(command)

@@ -10,7 +10,7 @@ public record TerminalSize(int rows, int columns) {
         return parse(Programs.output("stty", "size").orElse(""));
     }
 
-    /** As stty prints it. A serial console gives "0 0". */
+    /** Reads the output of {@code stty size}. A serial console gives "0 0". */
     static TerminalSize parse(String text) {
         String[] parts = text.split(" ", -1);
         return text.matches("[1-9]\\d{0,4} [1-9]\\d{0,4}")
@@ -18,7 +18,7 @@ public record TerminalSize(int rows, int columns) {
                 : UNKNOWN;
     }
 
-    /** Below these lines, which wrap and may have colour codes. */
+    /** The rows that are left below these lines, which may wrap and may have colour codes. */
     public int rowsLeft(List<String> lines) {
         return rows
                 - lines.stream()

@@ -26,7 +26,7 @@ import lcdagent.screen.picture.Color;
 public final class TerminalView {
     private static final Duration FRAME_GAP = Duration.ofMillis(100);
     private static final int MOST_IN_PLACE = 4;
-    /** For "and 2 more", and the cursor. A redraw that scrolls would hide the first display. */
+    /** The rows kept for "and 2 more" and the cursor. A redraw that scrolls would hide the first display. */
     private static final int SPARE_ROWS = 2;
 
     private static final DateTimeFormatter TIME =
@@ -135,7 +135,7 @@ public final class TerminalView {
                 : status.state().name().toLowerCase(Locale.ROOT) + (status.power() ? "" : ", switched off");
     }
 
-    /** An emoji is two columns wide in a terminal and one on the glass, so the row's padding gives up a blank for it. */
+    /** An emoji takes two columns in a terminal and one on the glass, so the next blank is dropped. */
     public static String cells(String row) {
         StringBuilder text = new StringBuilder();
         row.codePoints().forEach(c -> text.appendCodePoint(Text.isInvisible(c) ? '?' : c));

@@ -13,16 +13,16 @@ public interface Bus extends AutoCloseable {
     /** Whether reads are quick enough to time the busy flag. */
     boolean pollable();
 
-    /** Sets the transport up, as needed at first and after it may have lost power. */
+    /** Sets the transport up, as needed at the start and after a possible loss of power. */
     void reset();
 
-    /** One pulse of E with R/W low. It may wait in a queue until {@link #flush}. */
+    /** One pulse of E with R/W low. The pulse may be queued until {@link #flush}. */
     void strobe(int controller, boolean rs, int data);
 
-    /** One pulse of E with R/W high. Only a bus opened for reading allows it. */
+    /** One pulse of E with R/W high, which returns the data lines. The bus must have been opened for reading. */
     int sample(int controller, boolean rs);
 
-    /** Keeps the controller's next pulse at least this long after all that has been asked so far. */
+    /** Delays the controller's next pulse until this long after the last one, sent or queued. */
     void hold(int controller, long nanos);
 
     /** The colour is 0xRRGGBB, and matters only to a plate. */

@@ -14,7 +14,7 @@ import java.util.Set;
 import java.util.function.Function;
 import lcdagent.platform.Clock;
 
-/** Opens a bus in a Pi4J context of its own, which closes with it. */
+/** Opens each bus in a Pi4J context of its own. Closing the bus shuts the context down. */
 public final class Buses {
     private Buses() {}
 

@@ -48,7 +48,7 @@ sealed interface Expander permits Expander.Pcf8574, Expander.Mcp23008, PlateExpa
 
         @Override
         public void reset(int port) {
-            // After a power loss SEQOP is off, so frames have been running on through all the registers.
+            // After a power loss SEQOP is off, so frames have overwritten all the registers.
             i2c.writeRegister(IOCON, SEQOP);
             i2c.writeRegister(IPOL, (byte) 0);
             i2c.writeRegister(GPPU, (byte) 0);

@@ -13,7 +13,7 @@ import org.jspecify.annotations.Nullable;
 /** The bus on GPIO lines. Each time is taken after the call that moved the pin, so every wait errs on the long side. */
 final class GpioBus implements Bus {
     // The strictest limits of the target modules, in ns.
-    /** With the shortest pulse allowed, 500, this makes their cycle of 1200. */
+    /** With the shortest pulse allowed, 500, this gives the datasheets' E cycle of 1200. */
     private static final long E_LOW = 700;
 
     private static final long ADDRESS_SETUP = 100;
@@ -94,7 +94,7 @@ final class GpioBus implements Bus {
 
     @Override
     public void strobe(int controller, boolean rs, int value) {
-        // The controller latches on the falling edge, so all but that is done while it is still busy.
+        // The controller latches on E's falling edge, so E rises and the data is set while it is still busy.
         address(rs, false);
         raise(controller, readyAt[controller] - pulse - TWO_CALLS);
         data.write(value >> (8 - width()));

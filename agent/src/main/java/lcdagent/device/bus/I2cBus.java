@@ -7,8 +7,8 @@ import java.util.Optional;
 import lcdagent.platform.Clock;
 
 /**
- * The bus behind an I2C expander. A frame goes out as one stream, in which the time that bytes take on the wire
- * serves as the wait for the controller; where that is too short, idle bytes pad it.
+ * The bus behind an I2C expander. A frame goes out as one stream. The time that bytes take on the wire serves as the
+ * wait for the controller, and idle bytes are added where the wait must be longer.
  */
 final class I2cBus implements Bus {
     private static final int CLOCKS_PER_BYTE = 9;
@@ -28,7 +28,7 @@ final class I2cBus implements Bus {
     private final int dataBits;
     private final int rwBit;
     private final byte[] queue = new byte[2048];
-    /** What each controller still has to wait, as of the end of the queue. */
+    /** The nanoseconds that each controller will still need once the whole queue is sent. */
     private final long[] owed;
 
     private int queued;
@@ -81,7 +81,7 @@ final class I2cBus implements Bus {
         idleSince = clock.now();
     }
 
-    /** Overhead makes a transfer look slower than the wire is, so this takes the best of a few and rounds up. */
+    /** Overhead makes a transfer look slower than the wire is, so the fastest of a few is rounded up to a usual speed. */
     private long findHz() {
         Arrays.fill(queue, 0, TIMING_BYTES, (byte) port);
         long seen = 0;
@@ -201,7 +201,7 @@ final class I2cBus implements Bus {
         }
     }
 
-    /** A LED that can only be on or off is on if its part of the colour is over half of the strongest. */
+    /** An LED that cannot dim is lit if its channel is more than half as strong as the colour's strongest. */
     private static boolean has(int rgb, int shift) {
         return 2 * (rgb >> shift & 0xFF) > Math.max(rgb >> 16 & 0xFF, Math.max(rgb >> 8 & 0xFF, rgb & 0xFF));
     }

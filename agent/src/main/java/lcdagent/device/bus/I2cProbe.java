@@ -6,7 +6,7 @@ import java.util.stream.IntStream;
 
 /** Looks at an I2C address by reading alone, since a write could switch whatever else is there. */
 public record I2cProbe(DeviceProvider provider) {
-    /** An MCP23008's. An MCP23017 has each twice. */
+    /** The number of an MCP23008's registers. An MCP23017 has twice as many. */
     private static final int REGISTERS = 11;
 
     /** Throws {@link BusException} if the bus cannot be opened, or the address is in use. */
@@ -15,8 +15,8 @@ public record I2cProbe(DeviceProvider provider) {
     }
 
     /**
-     * Until it is told otherwise, an MCP230xx moves to its next register with each read, and a PCF8574 has only its port.
-     * So this is a guess: an MCP230xx that has been set up since it got power passes for a PCF8574.
+     * After power-on, an MCP230xx moves to its next register with each read, and a PCF8574 always returns its port. The
+     * result is a guess, since an MCP230xx that has been set up since power-on reads like a PCF8574.
      */
     public Board.Chip guessChip(int bus, int address) {
         List<Integer> bytes = read(bus, address, 2 * REGISTERS).orElse(List.of());

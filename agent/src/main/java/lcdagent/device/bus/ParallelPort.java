@@ -1,6 +1,6 @@
 package lcdagent.device.bus;
 
-/** A group of lines that are set or read at once. Bit 0 is the first line. It starts as an output. */
+/** A group of lines that are set or read at once. Bit 0 is the first line. The lines start as outputs. */
 public interface ParallelPort extends AutoCloseable {
     /** Drives the lines, turning them around first if they were released. */
     void write(int bits);

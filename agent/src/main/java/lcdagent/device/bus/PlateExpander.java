@@ -14,7 +14,7 @@ final class PlateExpander implements Expander, Keypad {
     private static final int BANK_AND_SEQOP = 0xA0;
 
     private static final int KEYS = 0x1F;
-    /** Spare on Adafruit's. SainSmart's copy has its backlight here, and the colours on a LED beside the glass. */
+    /** Unused on Adafruit's plate. SainSmart's copy has its backlight here, and the colours on an LED beside the glass. */
     private static final int PLAIN = 0x20;
 
     private static final int RED = 0x40;
@@ -22,7 +22,7 @@ final class PlateExpander implements Expander, Keypad {
 
     private final I2C i2c;
     private final String place;
-    /** A read is two transfers, which the other thread must not part. It is fair, so a long frame starves no key. */
+    /** Keeps the two transfers of a read together. The lock is fair, so a long frame cannot starve the keys. */
     private final Lock lock = new ReentrantLock(true);
 
     private int unlit = PLAIN | RED | GREEN;
@@ -32,7 +32,7 @@ final class PlateExpander implements Expander, Keypad {
 
     private boolean writtenSincePoll;
     private int down;
-    /** Keys that were down at a loss. They were cancelled then, and must not count as a second press. */
+    /** The keys that were down at a loss. They were cancelled, and must not count as pressed again until released. */
     private int spent;
 
     PlateExpander(I2C i2c, String place) {
@@ -46,7 +46,7 @@ final class PlateExpander implements Expander, Keypad {
             // In BANK = 0 this address is a register that should be 0 anyway, so either way BANK is now 0.
             set(IOCON, 0);
             set(IOCON_IN_BANK_0, BANK_AND_SEQOP);
-            // After a power loss, frames have been running on through all the registers.
+            // After a power loss the address increments, so frames have overwritten all the registers.
             set(IPOL, 0);
             set(GPPU, KEYS);
             set(OLAT, unlit);
@@ -110,7 +110,7 @@ final class PlateExpander implements Expander, Keypad {
     private void poll() {
         try {
             int keys = ~i2c.readRegister(GPIO) & KEYS;
-            // After a power loss that address reads as every key down, or as whatever a frame has left there.
+            // After a power loss GPIO's address reads as every key down, or as whatever a frame has left there.
             intact = (intact && keys == down && !writtenSincePoll) || holdsSettings();
             writtenSincePoll = false;
             down = intact ? keys : down;
@@ -133,7 +133,7 @@ final class PlateExpander implements Expander, Keypad {
                 locked(() -> set(IOCON, 0));
             }
         } catch (BusException unplugged) {
-            // It will come back in that layout.
+            // The expander has the power-on layout when it is plugged in again.
         }
     }
 

@@ -3,8 +3,8 @@ package lcdagent.device.bus;
 import lcdagent.platform.Clock;
 
 /**
- * Writes a stream of port bytes in transfers short enough to share the wire with other devices. It times each one,
- * since a bus need not run at its setting, nor stay at one speed.
+ * Writes a stream of port bytes in transfers short enough to share the wire with other devices. Each transfer is timed,
+ * since a bus need not run at its configured speed, nor stay at one speed.
  */
 final class ShortTransfers {
     /** Still under 25 ms if the bus drops to 40% of its speed, as a Pi 4's does when it goes idle. */

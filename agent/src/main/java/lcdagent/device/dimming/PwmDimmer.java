@@ -31,7 +31,7 @@ record PwmDimmer(Path chips, DimmerWiring.Pwm wiring) implements Dimmer {
             }
             Sysfs.write(channel.resolve("period"), period);
         }
-        // Some boards' channels start inversed, and not every driver lets that be changed.
+        // Some boards' channels start with inversed polarity, and not every driver allows changing it.
         boolean inversed = Sysfs.read(channel.resolve("polarity"), "inversed"::equals);
         int duty = wiring.activeLow() == inversed ? percent : 100 - percent;
         Sysfs.write(channel.resolve("duty_cycle"), period * duty / 100);

@@ -10,7 +10,7 @@ import lcdagent.glass.Image;
 import lcdagent.platform.Clock;
 import org.jspecify.annotations.Nullable;
 
-/** One controller on the bus: sends it instructions no sooner than it can take them, and keeps its shadow. */
+/** One controller on the bus. Sends each instruction once the chip is ready, and keeps the chip's shadow. */
 final class Controller {
     /** The busy flag stayed up, which is also how a missing module reads. */
     static final class Timeout extends RuntimeException {}
@@ -61,7 +61,7 @@ final class Controller {
         return pace;
     }
 
-    /** Paces blindly for the slowest chip there could be: for when nothing about this one can be trusted. */
+    /** Stops polling and paces for the slowest possible chip, for when the chip's state is unknown. */
     void paceCautiously() {
         polling = false;
         pacedKhz = pace.cautiousKhz();
@@ -76,7 +76,7 @@ final class Controller {
         return Planner.plan(spec.geometry(), spec.font(), index, shadow, image);
     }
 
-    /** With a check, returns false if the writes went wrong. It comes before the cursor's address, which would hide that. */
+    /** Returns false if {@code check} finds a wrong address counter. The check precedes setting the cursor's address. */
     boolean send(Planner.Plan plan, boolean check) {
         List<Instruction> all = plan.instructions();
         all.subList(0, plan.writes()).forEach(this::send);
@@ -104,7 +104,7 @@ final class Controller {
         bytes++;
     }
 
-    /** One strobe whose meaning depends on the state that the chip is in. It may end a Return Home, if so marked. */
+    /** One strobe whose meaning depends on the chip's state. With {@code mayBeSlow}, the wait allows for a Return Home. */
     void strobe(int data, boolean mayBeSlow) {
         bus.strobe(index, false, data);
         bus.hold(index, executionTime(mayBeSlow ? Instruction.RETURN_HOME : Instruction.writeData(0)));
@@ -183,8 +183,8 @@ final class Controller {
     }
 
     /**
-     * The same check on a controller left idle since the last. It is needed before a frame as well as after, because
-     * a frame's own addresses can hide the damage from a stray strobe.
+     * Like {@link #inStep}, for a controller that has been idle since the last check. A frame is checked before as well
+     * as after, because its own addresses can hide the damage from a stray strobe.
      */
     boolean stillInStep() {
         boolean inStep = status() == shadow.addressCounter();
@@ -200,8 +200,8 @@ final class Controller {
     }
 
     /**
-     * Whether status reads work. It never polls: with R/W grounded a read is really a write, of FF, which only sets
-     * an address.
+     * Whether status reads work. The flag is never polled: with R/W grounded, a read is really a write of FF, which
+     * only sets an address.
      */
     boolean answers() {
         for (int address : new int[] {0x25, 0x4A}) {
@@ -219,7 +219,7 @@ final class Controller {
         return true;
     }
 
-    /** Times a Return Home, again if the thread was interrupted at a bad moment. It errs on the slow side. */
+    /** Times a Return Home, and repeats if the thread was preempted. The result errs on the slow side. */
     void measure() {
         long atLeast = 0;
         long atMost = Long.MAX_VALUE;
@@ -241,7 +241,7 @@ final class Controller {
         pace.measured(NOMINAL_KHZ * HOME / atMost);
     }
 
-    /** Reads the cells and glyph rows that the shadow knows, corrects it, and returns how many were wrong. */
+    /** Reads the cells and glyph rows that the shadow knows, corrects the shadow, and returns how many were wrong. */
     int readBack() {
         int wrong = 0;
         int address = 0;

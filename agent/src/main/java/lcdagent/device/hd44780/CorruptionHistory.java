@@ -2,9 +2,9 @@ package lcdagent.device.hd44780;
 
 import java.util.concurrent.TimeUnit;
 
-/** What reading back has found lately. It tells a stray pulse from corruption that keeps coming. */
+/** The recent results of reading back, which tell a single stray pulse from corruption that keeps coming. */
 final class CorruptionHistory {
-    /** How long corrupted frames are held against a panel that has had no more. */
+    /** How long after the last corrupted frame the panel still counts as corrupting. */
     private static final long MEMORY = TimeUnit.SECONDS.toNanos(30);
 
     // One bit for each frame, set if it was bad; the newest is the lowest.
@@ -41,7 +41,7 @@ final class CorruptionHistory {
         return (Integer.bitCount(corrupted & 0xFFFF) >= 4 && now - lastCorrupted < MEMORY) || badRepairsInARow >= 3;
     }
 
-    /** A slower pace is judged by its own frames. */
+    /** Forgets the past after a slow-down, so that the new pace is judged only by later frames. */
     void clear() {
         corrupted = spoiledByWriting = badRepairsInARow = 0;
     }

@@ -17,7 +17,7 @@ record Instruction(int word) {
     static final Instruction READ_BUSY_FLAG_AND_ADDRESS = ALL[RW];
     static final Instruction READ_DATA = ALL[RS | RW];
 
-    /** Three of the datasheets drop the 04 from this in their detail section. */
+    /** Three of the datasheets omit the 04 bit where they describe this instruction in detail. */
     static Instruction entryModeSet(boolean increment, boolean shift) {
         return ALL[0x04 | bit(increment, 2) | bit(shift, 1)];
     }

@@ -1,6 +1,6 @@
 package lcdagent.device.hd44780;
 
-/** How fast one controller is written to: as configured or measured, until reading back shows that to be too fast. */
+/** How fast one controller is written to: as configured or measured, and slower once reading back finds errors. */
 final class Pace {
     /** Hitachi's initialisation allows for an oscillator this slow, and so does repair. */
     private static final double CAUTIOUS_KHZ = 100;
@@ -11,7 +11,7 @@ final class Pace {
 
     private final PanelSpec spec;
     private double measuredKhz;
-    /** Finite once the pace has been slowed. */
+    /** The highest frequency that deadlines may assume; infinite until the pace has been slowed. */
     private double ceilingKhz = Double.POSITIVE_INFINITY;
 
     Pace(PanelSpec spec) {
@@ -32,7 +32,7 @@ final class Pace {
         return measuredKhz;
     }
 
-    /** The configured timing, unless that has proved wrong. The busy flag needs no measurement. */
+    /** The configured timing; fixed after a slow-down; the busy flag while there is no measurement. */
     Timing timing() {
         if (Double.isFinite(ceilingKhz)) {
             return Timing.FIXED;

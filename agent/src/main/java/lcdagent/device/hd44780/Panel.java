@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Keeps a module showing the latest image, whatever happens to it. One thread owns a panel. */
+/** Keeps a module showing the latest image, through noise and loss of power. One thread owns a panel. */
 public final class Panel implements AutoCloseable {
     private static final Logger LOG = LoggerFactory.getLogger(Panel.class);
     private static final long RETRY = TimeUnit.MILLISECONDS.toNanos(500);
@@ -87,7 +87,7 @@ public final class Panel implements AutoCloseable {
         return repairDue;
     }
 
-    /** Claims the lines, or throws {@link BusException}. Drawing does this too, but reports a failure as a fault. */
+    /** Claims the lines, or throws {@link BusException}. Drawing also claims them, but reports a failure as a fault. */
     public void claim() {
         open();
     }
@@ -170,12 +170,12 @@ public final class Panel implements AutoCloseable {
         }
     }
 
-    /** Restores everything that the panel should hold. A healthy one shows nothing of it. */
+    /** Restores everything that the panel should hold. On a healthy panel nothing visible changes. */
     public void repair() {
         repair(Depth.EVERYTHING);
     }
 
-    /** The same, for a module that is known to have just lost power. */
+    /** A repair for a module that is known to have just lost power. */
     public void restart() {
         repair(Depth.AFTER_POWER_LOSS);
     }
@@ -191,7 +191,7 @@ public final class Panel implements AutoCloseable {
     private void repair(Depth depth) {
         long start = clock.now();
         try {
-            // After a fault, the module may have lost power: wait for it and initialise it.
+            // After a fault the module may have lost power, so its power-on reset is waited out.
             if (fault != null || depth == Depth.AFTER_POWER_LOSS) {
                 restore(open(), false, Depth.AFTER_POWER_LOSS);
             } else if (inStep(open())) {

@@ -44,13 +44,13 @@ final class Sequences {
         controller.send(Instruction.entryModeSet(true, false));
     }
 
-    /** Restores the bus width, the nibble phase, the modes and the shift. A healthy panel shows nothing of it. */
+    /** Restores the bus width, the nibble phase, the modes and the shift. On a healthy panel nothing visible changes. */
     void realign(Controller controller) {
         controller.shadow().forgetRegisters();
         if (spec.model() instanceof Model.Ws0010) {
             synchroniseOled(controller);
         } else if (eightBit) {
-            // A chip that has fallen into 4-bit mode takes up to three of these to leave it.
+            // A chip that has fallen into 4-bit mode needs up to three function sets to return to 8-bit mode.
             controller.strobe(functionSet.bits(), true);
             controller.strobe(functionSet.bits(), false);
             controller.strobe(functionSet.bits(), false);

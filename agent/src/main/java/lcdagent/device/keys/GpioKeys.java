@@ -14,14 +14,14 @@ import lcdagent.device.bus.BusException;
 
 /** The keys and the knob on GPIO lines, in a Pi4J context of their own. A key that starts closed counts as up. */
 public final class GpioKeys implements AutoCloseable {
-    /** With one step to a detent a bounce would be a whole detent forth and back, so it is filtered out. */
+    /** With one step to a detent, a bounce would count as a click forth and a click back. */
     private static final Duration SINGLE_STEP_DEBOUNCE = Duration.ofMillis(3);
 
     private final Context context;
     private final KeyWiring wiring;
     private final Contacts contacts;
 
-    /** Throws {@link BusException}. A later failure is told from another thread. */
+    /** Throws {@link BusException}. A later failure goes to {@code onFailure}, on another thread. */
     public GpioKeys(InputProvider provider, int chip, KeyWiring wiring, Contacts contacts, Consumer<String> onFailure) {
         this.wiring = wiring;
         this.contacts = contacts;

@@ -20,7 +20,7 @@ public abstract class InputProvider extends DigitalInputProviderBase {
 
     /** Hears a group's lines, by their index, on one thread. */
     public interface Edges {
-        /** The level may be the one already known. */
+        /** The level may be unchanged from the last call. */
         void level(int index, boolean high);
     }
 
@@ -29,10 +29,10 @@ public abstract class InputProvider extends DigitalInputProviderBase {
         /** Bit 0 is the first line. */
         long levels();
 
-        /** After a failure no edge comes. Its cause is one sentence that says what to do. */
+        /** After a failure no edge comes. {@code onFailure} gets one sentence that says what to do. */
         void start(Edges edges, Consumer<String> onFailure);
 
-        /** Gives the lines back, and nothing is heard afterwards. It may be called again. */
+        /** Releases the lines, after which no edge is heard. May be called more than once. */
         void close();
     }
 
@@ -49,7 +49,7 @@ public abstract class InputProvider extends DigitalInputProviderBase {
 
     protected abstract Watch watch(int chip, List<Line> lines);
 
-    /** All must be on one chip. */
+    /** All the lines must be on one chip. */
     final Group createGroup(List<DigitalInputConfig> configs) {
         Watch watch = watch(
                 configs.getFirst().bus(),

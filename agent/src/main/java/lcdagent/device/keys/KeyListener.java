@@ -1,6 +1,6 @@
 package lcdagent.device.keys;
 
-/** Hears a display's keys and knob. It is called from any thread, and must not wait. */
+/** Hears a display's keys and knob. The methods are called from any thread, and must not block. */
 public interface KeyListener {
     KeyListener DEAF = new KeyListener() {
         @Override
@@ -13,7 +13,7 @@ public interface KeyListener {
     /** The key has gone down or come up. The contact has stopped bouncing, and downs and ups alternate. */
     void key(String name, boolean down);
 
-    /** A key that was down can no longer be read. It counts as up from now on, but nobody has released it. */
+    /** A key that was down can no longer be read. The key counts as up from now on, but was not released. */
     default void cancel(String name) {}
 
     /** The knob has turned by this many detents; clockwise is positive. */

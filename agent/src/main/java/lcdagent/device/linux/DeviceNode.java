@@ -11,7 +11,7 @@ import java.util.List;
 import lcdagent.device.bus.BusException;
 import lcdagent.platform.Libc;
 
-/** Opens a file under /dev, or says what to do about it. */
+/** Opens a file under /dev, or says how to make that possible. */
 public final class DeviceNode {
     static final String STOP_THE_SERVICE =
             "another lcd-agent; stop that first (for the service: sudo systemctl stop lcd-agent).";
@@ -34,7 +34,7 @@ public final class DeviceNode {
                 .toList();
     }
 
-    /** Takes an advisory lock on one byte of the file, until it is closed. False only if someone else has it. */
+    /** Takes an advisory lock on one byte until the file is closed. False only if someone else holds the lock. */
     static boolean lock(Libc libc, int fd, int position) {
         try (Arena arena = Arena.ofConfined()) {
             MemorySegment lock = arena.allocate(FLOCK_SIZE, Long.BYTES);

@@ -26,13 +26,13 @@ final class EdgeEvents {
         this.edges = edges;
     }
 
-    /** The events must be all that were queued. */
+    /** {@code events} must hold the kernel's whole queue, so that a full queue can be recognised. */
     void accept(MemorySegment events) {
         for (long at = 0; at + SIZE <= events.byteSize(); at += SIZE) {
             edges.level(lines.indexOf(events.get(JAVA_INT, at + OFFSET)), events.get(JAVA_INT, at + ID) == RISING_EDGE);
         }
-        // A gap in the sequence numbers is no sign of loss: the kernel also leaves one when it merges a bounce. The
-        // levels of now would then run ahead of the events still queued, and a knob would lose its place.
+        // A gap in the sequence numbers is no sign of loss, since the kernel also leaves one when it merges a bounce.
+        // Reading the present levels at each gap would run ahead of the queued events, and a knob would lose its place.
         if (events.byteSize() == QUEUE * SIZE) {
             long now = levels.getAsLong();
             for (int i = 0; i < lines.size(); i++) {

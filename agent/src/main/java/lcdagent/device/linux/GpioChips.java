@@ -55,7 +55,7 @@ public final class GpioChips {
                                 + String.join(", ", seen) + ".");
     }
 
-    /** Says so if this chip is not the header of a Raspberry Pi that has one. */
+    /** A warning if this board is a Raspberry Pi and the chip is not its header. */
     public static Optional<String> doubt(String chip) {
         int header;
         try {

@@ -77,7 +77,7 @@ final class LineRequest {
         config.set(JAVA_LONG, 0, flags);
     }
 
-    /** Adds to the configuration, for the lines in the mask. It holds ten. */
+    /** Adds an attribute for the lines in the mask. A configuration has room for ten. */
     void attribute(int id, long value, long mask) {
         int count = config.get(JAVA_INT, CONFIG_NUM_ATTRS);
         long at = CONFIG_ATTRS + (long) count * ATTR_SIZE;
@@ -145,7 +145,7 @@ final class LineRequest {
         return values.get(JAVA_LONG, 0);
     }
 
-    /** Passes on the result of a call on these lines, unless it is an error. */
+    /** Returns the result of a call on these lines, or throws if the call failed. */
     int check(int result) {
         if (result < 0) {
             throw new BusException.Removed(name + " stopped working (errno " + -result + "); check the kernel log.");

@@ -32,7 +32,7 @@ public final class LinuxI2c extends DeviceProvider {
         private final String place;
         private final String path;
 
-        /** Guarded, since a plate's keys are polled on another thread, and a closed number may be given out again. */
+        /** Locked, since a plate's keys are polled on another thread and a closed number may be reused. */
         private int fd;
 
         Node(int bus, int address) {
@@ -41,7 +41,7 @@ public final class LinuxI2c extends DeviceProvider {
             path = "/dev/i2c-" + bus;
             fd = DeviceNode.open(
                     libc, path, "i2c", "turn I2C on (sudo raspi-config nonint do_i2c 0), or correct i2c.bus");
-            // The kernel lets any number of programs write to one address, so agents keep out of each other's way.
+            // The kernel lets any number of programs write to one address, so each agent takes a lock.
             if (!DeviceNode.lock(libc, fd, address)) {
                 close();
                 throw new BusException(place + " is in use by " + DeviceNode.STOP_THE_SERVICE);

@@ -17,7 +17,7 @@ import lcdagent.platform.Threads;
 import lcdagent.protocol.Line;
 import org.jspecify.annotations.Nullable;
 
-/** The Pi4J provider for the kernel's edge events. Each group has a thread, which sleeps until there is one. */
+/** The Pi4J provider for the kernel's edge events. Each group has a thread, which sleeps between events. */
 public final class LinuxInputs extends InputProvider {
     public LinuxInputs() {
         super("linux");
@@ -39,7 +39,7 @@ public final class LinuxInputs extends InputProvider {
 
         private final List<Integer> offsets;
         private final LineRequest request;
-        /** Ends the thread's wait, which closing the request would not. */
+        /** An eventfd that ends the thread's poll. Closing the request would leave the thread waiting. */
         private int stopFd = -1;
 
         private @Nullable Thread thread;

@@ -184,7 +184,7 @@ final class Chip {
         return time;
     }
 
-    /** A strobe from outside. It lands as soon as the chip would take it, and the analyser does not count it. */
+    /** A strobe caused by noise. It arrives as soon as the chip is ready, and is not counted as traffic. */
     void strayPulse(boolean isData, int lines, long now) {
         Traffic counted = traffic;
         traffic = new Traffic();

@@ -81,7 +81,7 @@ final class SimI2c extends DeviceProvider {
     private final class Pcf8574 extends Backpack {
         @Override
         void powerOn(long time) {
-            // It comes up all high, and E with it. That is no pulse to a controller which is still in reset.
+            // The port comes up all high, E included. The controller is still in reset, so it sees no pulse.
         }
 
         @Override

@@ -78,7 +78,7 @@ public final class SimModule {
         return color;
     }
 
-    /** Whether the backlight is lit on a copy of the plate that has it on A5. */
+    /** Whether A5 is lit, which is the backlight on some copies of the plate. */
     public boolean plainLight() {
         return plainLight;
     }

@@ -39,7 +39,7 @@ public record AccessPolicy(
         return token != null ? Sending.TOKEN : address.getAddress().isLoopbackAddress() ? Sending.OPEN : Sending.OFF;
     }
 
-    /** Another site can point its own name at this address, and then read the console as its own. */
+    /** Checks the Host and the Origin. With DNS rebinding, another site could otherwise read the console as its own. */
     void checkRequest(Headers headers) {
         String host = requireNonNullElse(headers.getFirst("Host"), "").toLowerCase(Locale.ROOT);
         Matcher parts = HOST.matcher(host);
@@ -74,7 +74,7 @@ public record AccessPolicy(
         if (token != null && !MessageDigest.isEqual(given, ("Bearer " + token.reveal()).getBytes(UTF_8))) {
             throw new HttpError(401, "The token is missing or wrong; enter the one that the console was started with.");
         }
-        // No HTML form can send this type, and a script on another site must first ask, which is never granted.
+        // No HTML form can send JSON, and another site's script needs a CORS preflight, which is never granted.
         if (!requireNonNullElse(headers.getFirst("Content-Type"), "").startsWith("application/json")) {
             throw new HttpError(415, "The request is not JSON; send it as application/json.");
         }

@@ -17,9 +17,9 @@ import lcdagent.fleet.Member;
 
 /** Server-sent events for one page: the whole fleet first, and then only the parts that changed. */
 final class EventStream {
-    /** Changes within this are sent together. A page that reads slowly skips states, so nothing queues for it. */
+    /** Changes within this time are sent together. A page that reads slowly skips states, so no queue builds up. */
     private static final Duration GAP = Duration.ofMillis(200);
-    /** Writing is the only way to find that a page has gone, and silence tells the page that the console has. */
+    /** Only a write shows that a page has closed, and the page takes silence to mean that the console has stopped. */
     private static final Duration HEARTBEAT = Duration.ofSeconds(5);
 
     private final Fleet fleet;
@@ -32,7 +32,7 @@ final class EventStream {
         this.out = new BufferedWriter(new OutputStreamWriter(out, UTF_8));
     }
 
-    /** Runs until the page goes. */
+    /** Runs until the page is closed. */
     void run() throws IOException, InterruptedException {
         long seen = -1;
         while (true) {

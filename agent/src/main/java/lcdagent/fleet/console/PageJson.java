@@ -30,7 +30,7 @@ final class PageJson {
 
     private PageJson() {}
 
-    /** All that it needs to draw a glass, and whether it may send. */
+    /** The fonts and colours that the script needs to draw a glass, and whether it may send. */
     static JsonObject setup(AccessPolicy.Sending sending, String prefix) {
         JsonObject roms = new JsonObject();
         for (Rom rom : Rom.values()) {
@@ -62,7 +62,7 @@ final class PageJson {
         return palette;
     }
 
-    /** The parts of a display that differ from what the page has, which for a new one is all of them. */
+    /** The parts of a display that differ from what the page has; all parts for a new display. */
     static JsonObject change(@Nullable Member before, Member now) {
         JsonObject json = new JsonObject();
         if (before == null || before.isOnline() != now.isOnline()) {
@@ -95,7 +95,7 @@ final class PageJson {
         }
     }
 
-    /** Apart from the status, so that a page's turn does not send them again. */
+    /** The lists are sent apart from the status, so that they are not sent again at each page turn. */
     private static JsonElement details(Member member) {
         Status status = member.status();
         if (status == null || member.abridged()) {

@@ -7,7 +7,7 @@ import java.util.concurrent.Future;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 
-/** Drops a client that has stopped reading, which would otherwise keep its place for ever. */
+/** Drops a client that has stopped reading, which would otherwise hold a thread and a permit for ever. */
 final class TimeoutOutputStream extends OutputStream {
     private static final ScheduledThreadPoolExecutor ALARMS = new ScheduledThreadPoolExecutor(
             1, Thread.ofPlatform().daemon().name("http-alarm").factory());
@@ -48,7 +48,7 @@ final class TimeoutOutputStream extends OutputStream {
         inTime(out::close);
     }
 
-    /** The JDK's server has no timeout for a write, but an interrupt closes the channel that one is blocked on. */
+    /** The JDK's server has no timeout for a write, but an interrupt closes the channel on which a write is blocked. */
     private void inTime(Step step) throws IOException {
         Future<?> alarm = ALARMS.schedule(Thread.currentThread()::interrupt, patience.toNanos(), TimeUnit.NANOSECONDS);
         try {

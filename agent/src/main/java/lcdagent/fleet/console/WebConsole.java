@@ -40,7 +40,7 @@ public final class WebConsole implements AutoCloseable {
     static final int MOST_PAGES = 64;
 
     static {
-        // The JDK's server has no other way to be told these.
+        // The JDK's server takes these limits only as system properties.
         System.setProperty("jdk.httpserver.maxConnections", "512");
         System.setProperty("sun.net.httpserver.maxReqTime", "20");
         System.setProperty("sun.net.httpserver.maxReqHeaderSize", "32768");
@@ -115,7 +115,7 @@ public final class WebConsole implements AutoCloseable {
         admit(pages);
         try {
             exchange.getResponseHeaders().set("Content-Type", "text/event-stream");
-            // Or nginx would hold the events back.
+            // Without this header, nginx buffers the events.
             exchange.getResponseHeaders().set("X-Accel-Buffering", "no");
             exchange.sendResponseHeaders(200, 0);
             new EventStream(fleet, exchange.getResponseBody()).run();

@@ -3,17 +3,17 @@ package lcdagent.messaging.client;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Tells which commands the broker kept while the display was away. MQTT 3.1.1 does not mark them, so they are taken to
- * be those that come before the echo of the display's first status, and those that follow with no pause. The SUBACK is
- * no such mark: Paho may report it ahead of messages that came before it.
+ * Tells which commands the broker queued while the display was away. MQTT 3.1.1 does not mark them, so a command counts
+ * as queued if it comes before the echo of the display's first status, or follows a queued one with no pause. The
+ * SUBACK cannot serve as the mark, since Paho may report it ahead of earlier messages.
  */
 final class Backlog {
     private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(500);
 
-    /** A steady stream has no pause either. */
+    /** Ends the backlog in any case, since a steady stream of live commands has no pause either. */
     private static final long LONGEST = TimeUnit.SECONDS.toNanos(10);
 
-    /** For a login that may not read the status. */
+    /** How long to wait for the echo, which never comes if the login may not read the status. */
     private static final long ECHO_PATIENCE = TimeUnit.SECONDS.toNanos(1);
 
     private long echo = Long.MAX_VALUE;
@@ -35,7 +35,7 @@ final class Backlog {
         ends = Long.MIN_VALUE;
     }
 
-    /** Takes the arrival of each command that is not retained, and returns whether that one may have waited. */
+    /** Takes the arrival time of each command that is not retained, and returns whether the command may have been queued. */
     synchronized boolean arrived(long now) {
         boolean waited = now < echo || now < Math.min(ends, endsAtLatest);
         if (waited) {

@@ -41,10 +41,10 @@ public final class DisplayClient implements Connection.Handler {
 
         void connected();
 
-        /** With a few words for the glass. Any message after this is from a new session. */
+        /** The connection is down, with a few words for the glass. Any later message is from a new session. */
         void down(String summary, Broker broker);
 
-        /** Something that degrades the status. An empty detail ends it. */
+        /** A problem that degrades the status. An empty detail clears the problem. */
         void problem(Problem problem, String detail);
 
         /** Home Assistant has started, and has no figures until the next telemetry. */
@@ -105,7 +105,7 @@ public final class DisplayClient implements Connection.Handler {
         return Session.Identity.of("agent", topics, true, new Message(topics.availability(), Topics.OFFLINE));
     }
 
-    /** Follows other topics from now on. For those in {@code afresh}, it has the broker send what it retains. */
+    /** Replaces the values' topics. The broker is asked to replay what it retains on those in {@code afresh}. */
     public void read(Set<String> readings, Set<String> afresh) {
         subscriptions.read(readings, afresh);
         connection.wake();
@@ -239,7 +239,7 @@ public final class DisplayClient implements Connection.Handler {
     @Override
     public void leaving(Session session) throws BrokerException {
         actions.send(session);
-        // The retained screen is to be the last one, whatever the rate limit says.
+        // The retained screen must be the final one, so the rate limit is bypassed.
         publish(session, clock.now() + TimeUnit.DAYS.toNanos(1));
         session.deliver(topics.availability(), Topics.OFFLINE.getBytes(UTF_8), true);
         if (probe != null) {

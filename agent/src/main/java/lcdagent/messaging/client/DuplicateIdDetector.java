@@ -6,8 +6,9 @@ import lcdagent.platform.Clock;
 import lcdagent.protocol.Text;
 
 /**
- * Notices another agent with the same id. The broker lets only one stay, so they take turns, and each finds the other's
- * status on its return. One sighting is not enough: a restored or second broker may hold the status of an earlier run.
+ * Notices another agent with the same id. The broker keeps only one of them connected, so they take turns, and each
+ * finds the other's status on reconnecting. One sighting is not enough: a restored or second broker may hold the status
+ * of an earlier run.
  */
 final class DuplicateIdDetector {
     /** Longer than the rival's longest back-off. */
@@ -41,7 +42,7 @@ final class DuplicateIdDetector {
         }
     }
 
-    /** Ends the report once it has been quiet, and returns when to call again. */
+    /** Clears the report once the rival has not been seen for {@link #QUIET}, and returns when to call again. */
     synchronized long review(long now) {
         if (now >= clearAt) {
             clearAt = Clock.NEVER;

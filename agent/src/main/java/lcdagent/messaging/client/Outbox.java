@@ -20,8 +20,8 @@ import lcdagent.protocol.Topics;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What a display has to publish, and the rate limits on it. The display's thread only leaves values here; the
- * connection's thread takes them and does the encoding.
+ * What a display has to publish, and the rate limits. The display's thread only stores values here; the connection's
+ * thread takes and encodes them.
  */
 public final class Outbox {
     record Item(String topic, Supplier<byte[]> payload, int qos, boolean retained) {}
@@ -68,7 +68,7 @@ public final class Outbox {
         }
     }
 
-    /** With no gap, there is no image. */
+    /** A null {@code imageGap} turns the image off. */
     public Outbox(Topics topics, @Nullable Duration imageGap, BiFunction<Screen, Status, byte[]> png) {
         this.png = png;
         this.topics = topics;
@@ -143,7 +143,7 @@ public final class Outbox {
         return items;
     }
 
-    /** When {@link #take} will next have something, unless more is left first. */
+    /** When {@link #take} will next return something, unless more is stored first. */
     synchronized long due() {
         return status.value == null ? Clock.NEVER : Math.min(resultDue(), Math.min(screen.due(), image.due()));
     }

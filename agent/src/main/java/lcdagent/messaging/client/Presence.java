@@ -5,11 +5,12 @@ import java.util.concurrent.TimeUnit;
 import lcdagent.platform.Clock;
 
 /**
- * Decides when a connected display says {@code online} again. The will of an earlier connection can come after it, over
- * a bridge or from another node. A display that hears its own availability answers at once; one that may not, repeats.
+ * Decides when a connected display says {@code online} again. The will of an earlier connection can arrive after the
+ * new {@code online}, over a bridge or from another node. A display that can read its own availability answers an
+ * {@code offline} at once; any other repeats {@code online} at an interval.
  */
 final class Presence {
-    /** Keeps a quarrel with another publisher slow. */
+    /** The least time between two answers, in case another publisher keeps sending {@code offline}. */
     private static final long GAP = TimeUnit.SECONDS.toNanos(1);
 
     private final long interval;
@@ -33,7 +34,7 @@ final class Presence {
         return due;
     }
 
-    /** Whether to say it now. */
+    /** Whether to say {@code online} now. */
     synchronized boolean take(long now) {
         if (now < due) {
             return false;

@@ -25,12 +25,12 @@ import lcdagent.messaging.mqtt.Session;
 import lcdagent.protocol.Topics;
 
 /**
- * What a display subscribes to. No two filters overlap, since a broker may send a copy of a message for each that it
- * matches.
+ * What a display subscribes to. No two filters overlap, since a broker may send one copy of a message for each matching
+ * filter.
  *
- * <p>Some brokers hang up on a forbidden filter. After a hang-up the filters go one by one, and the one that is to blame
- * is left out until the probe finds it allowed. The display's own availability starts out that way, since a login may
- * be allowed only to write it.
+ * <p>Some brokers hang up on a forbidden filter. After a hang-up the filters are sent one by one, and the filter that
+ * causes the next hang-up is left out until the probe finds it allowed. The display's own availability is always tried
+ * by the probe first, since a login may be allowed to write that topic but not to read it.
  */
 final class Subscriptions {
     private static final int MOST_STRAYS = 1000;
@@ -44,7 +44,7 @@ final class Subscriptions {
     private volatile Set<String> readings = Set.of();
     private volatile Map<String, Integer> filters = Map.of();
 
-    /** For each broker that has hung up since the last good session, the filters to blame. */
+    /** For each broker that has hung up since its last good session, the filters that caused a hang-up. */
     private final Map<Broker, Set<String>> blamed = new HashMap<>();
 
     private final Set<Broker> hidingAvailability = ConcurrentHashMap.newKeySet();
@@ -52,7 +52,7 @@ final class Subscriptions {
     private final Queue<String> wanted = new ConcurrentLinkedQueue<>();
     private final Queue<String> dropped = new ConcurrentLinkedQueue<>();
 
-    /** Each is unsubscribed once in a session, since a broker may go on sending it by a rule of its own. */
+    /** Topics that matched no filter. Each is unsubscribed only once, since a broker may keep sending it. */
     private final Set<String> strays = ConcurrentHashMap.newKeySet();
 
     private List<String> refused = List.of();
@@ -66,12 +66,12 @@ final class Subscriptions {
         read(settings.readings(), Set.of());
     }
 
-    /** Takes effect at the next {@link #update}. Those in {@code afresh} are subscribed to even if they are already. */
+    /** Takes effect at the next {@link #update}. The topics in {@code afresh} are always subscribed to again. */
     void read(Set<String> nextReadings, Set<String> afresh) {
         Map<String, Integer> before = filters;
         Map<String, Integer> next = new LinkedHashMap<>();
         sources.forEach(source -> next.put(source + "#", 1));
-        // What is only read goes at QoS 0: a backlog would look fresh, and crowd commands out of the broker's queue.
+        // Readings use QoS 0: queued ones would look fresh, and would crowd commands out of the broker's queue.
         Stream.concat(nextReadings.stream(), alwaysRead.stream())
                 .filter(topic -> source(topic) < 0)
                 .forEach(topic -> next.put(topic, 0));
@@ -85,7 +85,7 @@ final class Subscriptions {
         return readings.contains(topic);
     }
 
-    /** Which set/# matches the topic, as it does a bare "set" too; or -1. */
+    /** The index of the source whose set/# matches the topic, or -1. That filter also matches a bare "set". */
     int source(String topic) {
         return IntStream.range(0, sources.size())
                 .filter(i -> (topic + "/").startsWith(sources.get(i)))
@@ -140,12 +140,12 @@ final class Subscriptions {
         return hidingAvailability.contains(broker) ? List.of() : List.of(topics.availability());
     }
 
-    /** Those that it is to try again now and then. */
+    /** The filters that the probe is to try again now and then. */
     List<String> leftOut() {
         return List.copyOf(leftOut);
     }
 
-    /** Takes what the probe found, on its thread. */
+    /** Takes the probe's result for one filter, on the probe's thread. */
     void tried(Broker broker, String filter, boolean granted) {
         if (granted) {
             wanted.add(filter);
@@ -178,7 +178,7 @@ final class Subscriptions {
         return filters.containsKey(filter) || filter.equals(topics.availability());
     }
 
-    /** Ends a subscription that the broker's session has kept from an earlier configuration, unless it is still wanted. */
+    /** Unsubscribes from a group of an earlier configuration, unless the display is still in that group. */
     void dropGroup(String group) {
         dropped.add(new Topics(topics.prefix(), group).set("#"));
     }
@@ -208,12 +208,12 @@ final class Subscriptions {
         return true;
     }
 
-    /** Whether not even the display's own topics come as they were sent. */
+    /** Whether the broker renames even the display's own topics, because the prefix has a dot. */
     boolean isPrefixRenamed() {
         return renamed.startsWith(topics.prefix() + "/") && topics.prefix().contains(".");
     }
 
-    /** What is wrong, or empty. The display works without reading its own status. */
+    /** The trouble with the subscriptions, or empty. A refusal of the display's own status is harmless, and is left out. */
     String explain(Session session) {
         List<String> missing = Stream.concat(refused.stream(), leftOut.stream())
                 .filter(filter -> filters.containsKey(filter) && !filter.equals(topics.status()))

@@ -22,8 +22,9 @@ import lcdagent.protocol.Topics;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Publishes a display's discovery message, and takes back what an earlier configuration announced. It learns that from
- * the status that the broker retains, since a display's login need not be allowed to read its discovery topic.
+ * Publishes a display's discovery message, and withdraws what an earlier configuration announced. The earlier
+ * announcement is known from the retained status, since a display's login need not be allowed to read its discovery
+ * topic.
  */
 public final class Announcer {
     private static final String STATUS_KEY = "discovery";
@@ -41,7 +42,7 @@ public final class Announcer {
     private record Earlier(
             Status status, List<String> buttons, @Nullable DiscoveryAddress address) {}
 
-    /** With no discovery, it only takes back. With no probe, it opens no second connection. */
+    /** A null {@code discovery} means only withdrawing. A null {@code probe} means no second connection. */
     public Announcer(Topics topics, @Nullable Discovery discovery, @Nullable Access probe) {
         this.topics = topics;
         this.discovery = discovery;
@@ -67,7 +68,7 @@ public final class Announcer {
                 : List.of();
     }
 
-    /** The keys for the status that tell a later run where it has announced, and which buttons. */
+    /** The status keys that tell a later run the discovery topic and the announced buttons. */
     public JsonObject statusKeys() {
         JsonObject keys = new JsonObject();
         keys.addProperty(STATUS_KEY, address == null ? "" : address.topic());
@@ -85,7 +86,7 @@ public final class Announcer {
         }
     }
 
-    /** Takes back what is no longer configured. It tries only once, since a broker may hang up on the old topic. */
+    /** Withdraws what is no longer configured. There is only one attempt, since a broker may hang up on the old topic. */
     public void tidy(Session session) throws BrokerException {
         if (tidied || !earlier.isDone()) {
             return;
@@ -112,7 +113,7 @@ public final class Announcer {
         }
     }
 
-    /** A display that has had the plain id keeps it, and so its entities, unless another has taken it. */
+    /** A display that had the plain id keeps that id, and so its entities, unless another display has the id now. */
     private DiscoveryAddress choose(String prefix, Broker broker) throws InterruptedException {
         DiscoveryAddress own = DiscoveryAddress.of(prefix, topics);
         DiscoveryAddress plain = DiscoveryAddress.plain(prefix, topics);

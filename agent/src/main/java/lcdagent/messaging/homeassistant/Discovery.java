@@ -28,7 +28,7 @@ public record Discovery(String prefix, Topics topics, String model, int rows, Ac
                 buttons.stream().map(this::event));
     }
 
-    /** The entities that the display had when it reported that status, and has no more. */
+    /** The entities that the display had at the time of {@code before}, and no longer has. */
     List<Entity> withdrawn(Status before, List<String> buttons) {
         Set<String> kept =
                 configured(rows, accessories.buttons()).map(Entity::id).collect(Collectors.toSet());
@@ -128,7 +128,7 @@ public record Discovery(String prefix, Topics topics, String model, int rows, Ac
                 .with("device_class", "button");
     }
 
-    /** It has no max: longer text scrolls, and a state beyond a max is an error in Home Assistant. */
+    /** The entity has no max: longer text scrolls, and a state longer than the max is an error in Home Assistant. */
     private Entity line(int row) {
         return new Entity("text", "line_" + row, "Line " + row)
                 .command(topics.set("line/" + row))

@@ -50,7 +50,7 @@ public record DiscoveryAddress(String prefix, String id) {
         }
     }
 
-    /** Whether a discovery message is that display's. Two displays can have had one plain id. */
+    /** Whether a discovery message belongs to the display with these topics. Two displays can share a plain id. */
     public static boolean describes(byte[] message, Topics topics) {
         return Text.decode(message).contains('"' + topics.availability() + '"');
     }

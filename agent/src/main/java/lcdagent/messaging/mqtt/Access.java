@@ -40,7 +40,7 @@ public record Access(
         return new Access(List.of(broker), null, null, null, DEFAULT_KEEP_ALIVE);
     }
 
-    /** Whether Paho can put this in a topic or a login. It fails on more than MQTT forbids. */
+    /** Whether Paho can send this text in a topic or a login. Paho refuses more characters than MQTT does. */
     public static boolean canSend(String text) {
         return text.chars().allMatch(PacketGuard::isSafe);
     }

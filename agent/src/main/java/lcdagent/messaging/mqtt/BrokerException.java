@@ -57,7 +57,7 @@ public final class BrokerException extends Exception {
         return kind == Kind.UNTRUSTED;
     }
 
-    /** For a hang-up that came while the broker owed an answer to this request. */
+    /** Names the unanswered request if this is a hang-up; any other failure is returned unchanged. */
     BrokerException during(Broker broker, String request) {
         return !isHangUp()
                 ? this

@@ -10,12 +10,12 @@ import org.slf4j.event.Level;
 
 /** Keeps a session up through any outage, on a thread of its own. Paho's reconnect misses too many cases. */
 public final class Connection implements AutoCloseable {
-    /** Apart from {@code receive}, all is called on the connection's thread. */
+    /** Every method but {@code receive} is called on the connection's thread. */
     public interface Handler extends Session.Receiver {
         /** Subscribes. */
         void connected(Session session) throws BrokerException;
 
-        /** Publishes what is due, and returns the nanoseconds until more is. {@link #wake} calls it sooner. */
+        /** Publishes what is due, and returns the nanoseconds until the next call. {@link #wake} brings that call forward. */
         default long serve(Session session) throws BrokerException, InterruptedException {
             return Long.MAX_VALUE;
         }
@@ -43,7 +43,7 @@ public final class Connection implements AutoCloseable {
     private volatile boolean up;
     private volatile long stopBy;
 
-    /** The name starts each line that it logs. */
+    /** The name starts each line of the connection's log. */
     public Connection(Access access, Session.Identity identity, String name, Handler handler) {
         this.access = access;
         this.identity = identity;
@@ -65,7 +65,7 @@ public final class Connection implements AutoCloseable {
     private void run() {
         try {
             do {
-                // A round starts with the first broker, so the agent returns to it after the next outage.
+                // Each round starts with the first broker, so the agent returns to that broker after the next outage.
                 for (Broker broker : access.brokers()) {
                     if (stop.getCount() == 0 || attempt(broker)) {
                         break;
@@ -77,7 +77,7 @@ public final class Connection implements AutoCloseable {
         }
     }
 
-    /** Returns whether the session was steady. The time that it takes to notice silence does not count. */
+    /** Returns whether the session lasted {@link #STEADY}, not counting the time taken to notice a silent broker. */
     private boolean attempt(Broker broker) throws InterruptedException {
         long start = System.nanoTime();
         try (Session session = Session.open(broker, access, identity, handler, this::wake)) {
@@ -125,7 +125,7 @@ public final class Connection implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        // An attempt that went on would take the session from the next connection with this id, and its messages.
+        // An attempt still under way would take the broker's session from the next connection with this id.
         thread.interrupt();
     }
 }

@@ -10,8 +10,8 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 
 /**
- * A short connection that reads what a broker retains. On a connection that has wildcard subscriptions, the same
- * question would make many brokers send each message twice, and a forbidden one makes some hang up.
+ * A short connection that reads what a broker retains. The main connection cannot be used: a subscription that overlaps
+ * a wildcard makes many brokers send each message twice, and a forbidden one makes some hang up.
  */
 public final class Lookup implements AutoCloseable {
     private final Set<String> heard = new HashSet<>();
@@ -42,7 +42,7 @@ public final class Lookup implements AutoCloseable {
         return session.subscribe(all).isEmpty();
     }
 
-    /** Returns whether a message has come on each topic in time. A broker does not say when it has sent all. */
+    /** Returns whether a message has come on each topic in time. A broker does not mark the end of its retained messages. */
     public synchronized boolean await(Collection<String> topics, Duration patience) throws InterruptedException {
         long deadline = System.nanoTime() + patience.toNanos();
         for (long left = patience.toNanos();

@@ -11,7 +11,7 @@ import org.eclipse.paho.client.mqttv3.persist.MemoryPersistence;
 
 /** Paho's client, with our socket and timer in place of its own, and its log turned off. */
 final class PahoClient extends MqttAsyncClient {
-    /** Held, or its level would be forgotten. Whatever Paho logs also comes as an exception. */
+    /** A strong reference, since a collected logger forgets its level. Whatever Paho logs also comes as an exception. */
     private static final java.util.logging.Logger PAHO_LOG = java.util.logging.Logger.getLogger("org.eclipse.paho");
     /** Paho's own timer follows the wall clock. */
     private static final ScheduledThreadPoolExecutor PINGS = new ScheduledThreadPoolExecutor(

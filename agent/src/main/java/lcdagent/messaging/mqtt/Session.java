@@ -54,12 +54,12 @@ public final class Session implements AutoCloseable {
             return of("probe", topics, false, null);
         }
 
-        /** The same client, for which the broker keeps nothing between connections. */
+        /** This identity with a clean session, so that the broker keeps nothing between connections. */
         public Identity clean() {
             return new Identity(clientId, false, will);
         }
 
-        /** For a tool that comes and goes. */
+        /** A random id and a clean session, for a short-lived tool. */
         public static Identity passing(String purpose) {
             return new Identity(
                     "lcd-" + purpose + "-"
@@ -81,7 +81,7 @@ public final class Session implements AutoCloseable {
     private final Transport transport;
     private final PahoClient client;
 
-    /** Whether the broker has taken a message on each topic. Only one that it has never taken can be forbidden. */
+    /** Whether the broker has ever taken a message on each topic. If so, a hang-up is not blamed on the topic. */
     private final Map<String, Boolean> taken = new ConcurrentSkipListMap<>();
 
     private volatile @Nullable Throwable lost;
@@ -132,7 +132,7 @@ public final class Session implements AutoCloseable {
                 try {
                     receiver.receive(topic, message.getPayload(), message.isRetained());
                 } catch (RuntimeException e) {
-                    // Thrown on, it would close the connection, and the broker would send the message again.
+                    // Paho would close the connection on an exception, and the broker would resend the message.
                     DROPPED.error("A message on " + Text.quote(topic) + " was dropped; please report this.", e);
                 } finally {
                     transport.handled();
@@ -248,7 +248,7 @@ public final class Session implements AutoCloseable {
         deliver(topic, payload, retained, PATIENCE);
     }
 
-    /** If that takes longer, it throws; and once the session is closed, no more of the message goes out. */
+    /** Throws if no acknowledgement comes in time. Closing the session then discards what is still unsent. */
     public void deliver(String topic, byte[] payload, boolean retained, Duration patience) throws BrokerException {
         transport.discardUnsentOnStop(true);
         try {
@@ -265,7 +265,7 @@ public final class Session implements AutoCloseable {
         complete("the goodbye", () -> client.disconnect(0));
     }
 
-    /** Disconnects if it still can, and closes. For a session with no will, a missed goodbye costs nothing. */
+    /** Disconnects if possible, and closes. For a session with no will, where a missed DISCONNECT does no harm. */
     public void leave() {
         try {
             disconnect();
@@ -300,12 +300,12 @@ public final class Session implements AutoCloseable {
         return topics.isEmpty() ? failure : failure.during(broker, "a message to " + topics);
     }
 
-    /** Drops the connection, in whatever state it is, and ends its threads. */
+    /** Drops the connection in any state, and ends Paho's threads. */
     @Override
     public void close() {
         try {
             transport.stop();
-            // Paho's close() only clears fields, under a receiver that may still be running and would die of it.
+            // Paho's close() only clears fields, which would crash a receiver that is still running.
             client.disconnectForcibly(0, 0, false);
         } catch (IOException | MqttException | RuntimeException e) {
             // Paho races with its own shutdown here. With the socket closed, its threads end either way.

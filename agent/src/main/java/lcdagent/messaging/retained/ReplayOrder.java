@@ -11,8 +11,8 @@ import lcdagent.protocol.Command;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The retained messages of one connection. A broker replays them in any order; applying each and then again those that
- * belong after it gives the same result as the fixed order would.
+ * Puts one connection's retained messages in a fixed order. A broker replays them in any order, so after each one, the
+ * earlier arrivals that sort after it are applied again.
  */
 final class ReplayOrder {
     /** Messages with the same target overwrite each other. The source counts groups first and the display's id last. */
@@ -28,7 +28,7 @@ final class ReplayOrder {
 
     private final List<Entry> entries = new ArrayList<>();
 
-    /** The last live message on each topic, oldest first; null once they cannot be applied again. */
+    /** The last live message on each topic, oldest first; null after a clear, or once there are too many to apply again. */
     private @Nullable LinkedHashMap<String, Command> live = new LinkedHashMap<>();
 
     void apply(Command command, int source, Consumer<List<Command>> apply) {
@@ -42,7 +42,7 @@ final class ReplayOrder {
         }
     }
 
-    /** Puts a replay under the live messages that overtook it. Returns false if it is too late for that. */
+    /** Applies a late replay, then again the live messages that overtook it. False if those are no longer known. */
     boolean applyLate(Command command, int source, Consumer<List<Command>> apply) {
         if (live == null) {
             return false;

@@ -19,8 +19,8 @@ import lcdagent.platform.log.TroubleLog;
 import lcdagent.protocol.Topics;
 
 /**
- * Asks the broker what it retains, on a {@link Lookup}. After live messages it asks about their topics. At the start of
- * a session it also fetches what a broker that replays nothing to a wildcard has kept back.
+ * Asks the broker what it retains, on a {@link Lookup}. After live messages, the probe asks about their topics. At the
+ * start of a session, it also fetches the retained messages by name, for brokers that replay nothing to a wildcard.
  */
 public final class RetainedProbe {
     /** Called on the probe's thread. */
@@ -29,7 +29,7 @@ public final class RetainedProbe {
 
         void answered();
 
-        /** Filters that may be forbidden. A hang-up here costs no message, so the probe tries them first. */
+        /** Filters that may be forbidden. The probe tries them first, since a hang-up on its connection loses no message. */
         List<String> untried(Broker broker, boolean newSession);
 
         void tried(Broker broker, String filter, boolean granted);
@@ -38,7 +38,7 @@ public final class RetainedProbe {
     /** Lets a burst be asked about at once. */
     private static final long GATHER = TimeUnit.MILLISECONDS.toNanos(500);
 
-    /** No three questions fall within this. */
+    /** At most two questions are asked within this time. */
     private static final long WINDOW = TimeUnit.SECONDS.toNanos(61);
 
     private static final Duration ANSWER = Duration.ofSeconds(2);
@@ -66,7 +66,7 @@ public final class RetainedProbe {
     /** The topics whose retained message this session may not have been sent. */
     private final Set<String> unreplayed = ConcurrentHashMap.newKeySet();
 
-    /** Those of them that have had a live message since. */
+    /** The unreplayed topics that have since had a live message. */
     private final Set<String> overtaken = ConcurrentHashMap.newKeySet();
 
     private boolean newSession;
@@ -83,7 +83,7 @@ public final class RetainedProbe {
         log = new TroubleLog(topics.id());
     }
 
-    /** Before the display subscribes to the set topics of these. */
+    /** To be called before the display subscribes to the set topics of these sources. */
     public void connected(List<Topics> sources, long now) {
         overtaken.clear();
         List<String> known = messages.knownTopics();
@@ -95,7 +95,7 @@ public final class RetainedProbe {
         due = now + GATHER;
     }
 
-    /** For each message on a set topic. One replay shows that the broker sends them all. */
+    /** To be called for each message on a set topic. One replay proves that the broker replays to a wildcard. */
     public void heard(String topic, boolean retained) {
         if (retained) {
             unreplayed.clear();
@@ -104,7 +104,7 @@ public final class RetainedProbe {
         }
     }
 
-    /** Starts to ask if that is due, and returns when it next is. */
+    /** Starts a question if one is due, and returns when the next is due. */
     public long serve(Session main, long now) {
         if (now >= due) {
             earliest = lastAsked + WINDOW;
@@ -176,7 +176,7 @@ public final class RetainedProbe {
         }
     }
 
-    /** The display's own status is always retained. It goes last: without it, silence may only mean a hidden refusal. */
+    /** The display's status is always retained, and is asked for last: if it does not come, a refusal may be hidden. */
     private boolean fetch(Lookup lookup, List<String> names) throws BrokerException, InterruptedException {
         List<String> status = List.of(topics.status());
         if (!lookup.ask(Stream.concat(names.stream(), status.stream()).toList()) || !lookup.await(status, ANSWER)) {

@@ -24,9 +24,9 @@ public final class Alphabet {
     private static final Map<Integer, Character> STAND_INS = Map.of(
             (int) '°', 'o', (int) '○', 'o', (int) '↖', '^', (int) '↗', '^', (int) '↙', 'v', (int) '↘', 'v', (int) '◀',
             '<', (int) '▶', '>', (int) '…', '_');
-    /** After a letter these may fall back to plain ones, as in m2 and CO2. Elsewhere 10⁶ would become 106. */
+    /** After a letter, a small numeral may fall back to a plain one, as in m2 and CO2. Elsewhere 10⁶ would become 106. */
     private static final String SMALL_NUMERALS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻₀₁₂₃₄₅₆₇₈₉";
-    /** No one character can stand in for these without changing a number. */
+    /** The characters that no single other character can replace without changing a number. */
     private static final String NUMERALS = SMALL_NUMERALS + "¼½¾‰±≠";
 
     private static final int ALEF = 0x627;
@@ -97,7 +97,7 @@ public final class Alphabet {
                 || type == Character.ENCLOSING_MARK;
     }
 
-    /** A transliteration or a voiced kana takes several cells, so text is laid out after this. */
+    /** A transliteration or a voiced kana takes several cells, so layout works on cells and not on text. */
     public List<Cell> cells(String text) {
         String clean = clean(text);
         List<Cell> cells = new ArrayList<>(clean.length());
@@ -108,7 +108,7 @@ public final class Alphabet {
             Cell plain = userGlyphs.containsKey(c) ? null : table.get(c);
             List<Cell> parts = plain != null ? List.of(plain) : resolved.computeIfAbsent(c, this::resolve);
             boolean small = c > 0x7F && SMALL_NUMERALS.indexOf(c) >= 0;
-            // Or 1⅓ would read as 11/3, and ①5 as 15.
+            // Without the blank, 1⅓ would read as 11/3, and ①5 as 15.
             if (Cell.digitsMeet(cells, parts) && !(Character.isDigit(before) && Character.isDigit(c))) {
                 cells.add(Cell.BLANK);
             }
@@ -165,7 +165,7 @@ public final class Alphabet {
         return rom.baseline() == 7 && dots.row(7) == 0 ? dots.down() : dots;
     }
 
-    /** Such as ℃, a full-width letter or a voiced kana, if every part can be shown as itself. Else empty. */
+    /** The parts of a character such as ℃, a full-width letter or a voiced kana; empty unless every part can be shown. */
     private List<Cell> decomposed(int c) {
         int katakana = c >= 'ぁ' && c <= 'ゖ' ? c + ('ァ' - 'ぁ') : c;
         List<Cell> cells = new ArrayList<>();
@@ -211,7 +211,7 @@ public final class Alphabet {
         return Character.isEmoji(c) && ascii.startsWith(":") ? "*" : ascii;
     }
 
-    /** One ROM cell, so that running out of slots never moves the text. */
+    /** The cell shown when a shape gets no slot. It is a single ROM cell, so running out of slots never moves the text. */
     private Cell standIn(int c) {
         Cell variant = variant(c);
         if (variant != null) {

@@ -25,20 +25,20 @@ public sealed interface Cell {
     /** A shape that needs a slot. If it gets none, the first of its stand-ins that can be shown takes its place. */
     record Drawn(int codePoint, Dots dots, Rank rank, List<Cell> standIns) implements Cell {}
 
-    /** Who gets a slot when they run out: the first here does. */
+    /** The order in which shapes get slots when there are too few. */
     enum Rank {
         BIG_DIGIT,
         FULL_BLOCK,
         USER,
         /** A power, a fraction or a sign that a number cannot do without. */
         NUMERAL,
-        /** With no good stand-in. */
+        /** A letter with no good stand-in. */
         LETTER,
-        /** Still readable without its accent, or as a capital. */
+        /** A letter that is still readable without its accent, or as a capital. */
         VARIANT,
         ICON,
         BAR_END,
-        /** Every other level goes first, so that a sparkline gets coarser evenly. */
+        /** The even levels come before the odd ones, so that a sparkline gets coarser evenly. */
         EVEN_LEVEL,
         ODD_LEVEL
     }

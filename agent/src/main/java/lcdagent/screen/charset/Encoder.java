@@ -38,7 +38,7 @@ public record Encoder(Geometry geometry, Font font) {
         }
     }
 
-    /** Which shapes get a slot depends on the cells alone. The screen before only decides which slot. */
+    /** Which shapes get a slot depends on the cells alone. The previous screen only decides which slot each gets. */
     public Encoded encode(List<Cell> logical, Encoded before) {
         List<Cell> cells = VisualOrder.of(logical, geometry.columns());
         Map<Integer, Dots> glyphs = new HashMap<>(before.glyphs());
@@ -91,7 +91,7 @@ public record Encoder(Geometry geometry, Font font) {
         return new Screen(lines, codes, glyphs, cursor);
     }
 
-    /** By rank, then by how often they occur, then by which comes first. */
+    /** The shapes that get slots: by rank, then by how often a shape occurs, then by which comes first. */
     private List<Dots> winners(List<Cell> cells) {
         List<Cell.Drawn> drawn = new ArrayList<>();
         Map<Dots, Integer> uses = new HashMap<>();
@@ -125,7 +125,7 @@ public record Encoder(Geometry geometry, Font font) {
                 free.add(slot);
             }
         }
-        // Empty slots go first, and those still on the glass last.
+        // Empty slots are used first, and slots whose shape is still on the glass last.
         free.sort(Comparator.comparing(
                 slot -> !glyphs.containsKey(slot) ? 0 : visible.contains(font.code(slot)) ? 2 : 1));
         for (Dots shape : shapes) {

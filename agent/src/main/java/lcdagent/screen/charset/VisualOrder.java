@@ -9,8 +9,8 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**
- * Puts right-to-left text in the order in which it is seen. This comes after wrapping and scrolling, so both start at
- * the text's beginning. A transliteration is Latin by then, and stays as it is.
+ * Puts right-to-left text in visual order. Wrapping and scrolling come first, so both start at the text's beginning. A
+ * transliteration is already Latin, and is not reordered.
  */
 final class VisualOrder {
     /** Words with single blanks between them. Columns and charts keep their places. */

@@ -15,13 +15,13 @@ record BigDigits(List<Cell> top, List<Cell> bottom) {
     /** The top and the bottom row of the digits 0 to 9, and whether digits need a blank between them. */
     private record Face(String top, String bottom, boolean spaced) {}
 
-    /** Three slots, and one for the block if the ROM lacks it. */
+    /** Takes three slots, and a fourth if the ROM has no full block. */
     private static final Face BOLD = new Face(
             "█▀█ ▀█  ══█ ══█ █▄█ █══ █══ ▀▀█ █═█ █═█", //
             "█▄█ ▄█▄ █▄▄ ▄▄█   █ ▄▄█ █▄█   █ █▄█ ▄▄█",
             true);
 
-    /** Five slots. Its half-width strokes bring their own spacing. */
+    /** Takes five slots. The half-width strokes leave their own gaps between digits. */
     private static final Face NARROW = new Face(
             "▐▀▌   ▌  ═▌  ═▌ ▐▄▌ ▐═  ▐═   ▀▌ ▐═▌ ▐═▌", //
             "▐▄▌   ▌ ▐▄   ▄▌   ▌  ▄▌ ▐▄▌   ▌ ▐▄▌  ▄▌",
@@ -38,7 +38,7 @@ record BigDigits(List<Cell> top, List<Cell> bottom) {
         return new Cell.Drawn(name, Dots.parse(List.of(rows.split(" ", -1))), Cell.Rank.BIG_DIGIT, List.of());
     }
 
-    /** In the first face that fits the room, if any does. */
+    /** The digits in the first face that fits the room, if any does. */
     static Optional<BigDigits> fit(List<Cell> cells, int room, Alphabet alphabet) {
         return cells.size() > room
                 ? Optional.empty()

@@ -14,9 +14,9 @@ import lcdagent.protocol.Readings;
 import lcdagent.screen.charset.Alphabet;
 import lcdagent.screen.charset.Cell;
 
-/** Sets frames for one size of glass. */
+/** Lays frames out for one size of glass. */
 public record Layout(int columns, int rows, Alphabet alphabet) {
-    /** With less room than this, a part is not worth showing on its own. */
+    /** The fewest cells in which a text or a chart is worth showing. */
     private static final int LEAST_ROOM = 3;
 
     /** Far more characters than fill the widest row. */
@@ -85,7 +85,7 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
         };
     }
 
-    /** Of a text that is to be clipped, only enough to overflow the row. */
+    /** The text's cells. A text that will be clipped is converted only far enough to overflow the row. */
     private List<Cell> cells(String text, Overflow overflow) {
         for (int end = HEAD; overflow == Overflow.CLIP && end < text.length(); end *= 4) {
             List<Cell> head = alphabet.cells(text.substring(0, end));
@@ -128,7 +128,7 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
         return Row.join(List.of(first, Row.blanks(apart ? 0 : 1), second));
     }
 
-    /** A label that would leave no room is cut, unless that would change a number in it: then the chart goes. */
+    /** A label that would leave the chart no room is cut. If the cut would drop a digit, the chart is left out instead. */
     private Row chart(String words, List<Cell> right, Style style, IntFunction<String> chart) {
         List<Cell> text = cells(words, Overflow.CLIP);
         int room = columns - text.size() - right.size();

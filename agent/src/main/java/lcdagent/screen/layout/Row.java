@@ -64,7 +64,7 @@ public record Row(int window, List<Cell> moving, List<Cell> fixed, Map<Integer, 
         return new Row(window, moving, fixed, patches, value);
     }
 
-    /** How many steps it takes to scroll to the end. */
+    /** The number of scroll steps to the row's end. */
     public int travel() {
         return moving.size() - window;
     }

@@ -11,7 +11,7 @@ import lcdagent.protocol.Line;
 
 /** A frame divided into screenfuls. Each is laid out only when it is asked for, so a long page costs no more to show. */
 public final class Sheet {
-    /** Enough of a page to tell whether it is still the same one. */
+    /** How many screenfuls are compared to tell whether a page is still the same page. */
     private static final int SCREENFULS_COMPARED = 8;
 
     private final Frame frame;
