@@ -85,6 +85,8 @@ record PhraseSlips(Map<String, Value> values, Set<String> names) {
             return format.startsWith("%") && format.length() > 1
                     ? "{{ '" + format + "' | format(" + name + ") }}"
                     : "{{ '{:" + format + "}'.format(" + name + ") }}";
+        } else if (name.equals("ip") && rest != null && rest.matches("\\.\\w+")) {
+            return "{{ interface('" + rest.substring(1) + "').ip }}";
         } else if (rest == null
                 || (rest.startsWith(".") && !rest.contains("(") && ContentSpec.BUILT_IN.contains(name))) {
             // The built-in names are text, which has no attributes.

@@ -66,7 +66,7 @@ record Addresses(List<Assigned> assigned, List<String> defaultRoutes) {
     /** The default route's address, or else that of the first real interface that has one. */
     Optional<String> main() {
         return Stream.concat(
-                        defaultRoutes.stream().map(name -> best(on(name))),
+                        defaultRoutes.stream().map(this::of),
                         Stream.of(best(assigned.stream()
                                 .filter(it ->
                                         !VIRTUAL.matcher(it.networkInterface()).matches()))))
@@ -74,8 +74,8 @@ record Addresses(List<Assigned> assigned, List<String> defaultRoutes) {
                 .findFirst();
     }
 
-    private Stream<Assigned> on(String networkInterface) {
-        return assigned.stream().filter(it -> it.networkInterface().equals(networkInterface));
+    Optional<String> of(String networkInterface) {
+        return best(assigned.stream().filter(it -> it.networkInterface().equals(networkInterface)));
     }
 
     /** IPv4 before IPv6. */

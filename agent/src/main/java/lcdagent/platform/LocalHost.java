@@ -5,6 +5,8 @@ import static java.util.Objects.requireNonNullElse;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import lcdagent.protocol.Readings;
 import lcdagent.screen.pages.Host;
@@ -50,5 +52,14 @@ public final class LocalHost implements Host {
             figures = new HostFigures(Path.of("/"));
         }
         return figures.get(figure, System.nanoTime());
+    }
+
+    /** Why each figure that has been asked for is missing, if it is. The names are those of {@link #figure}. */
+    public synchronized Map<String, String> absences() {
+        Map<String, String> absences = new TreeMap<>(figures == null ? Map.of() : figures.absences());
+        if (addresses != null && addresses.main().isEmpty()) {
+            absences.put("ip", "there is no network");
+        }
+        return absences;
     }
 }

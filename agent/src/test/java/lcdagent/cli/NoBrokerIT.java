@@ -36,7 +36,7 @@ class NoBrokerIT {
                       rain: {url: "%1$s", field: rain}
                       probe: {file: absent}
                       vpn: {command: echo active}
-                    pages: {main: ["{temp} {wind} {vpn}"]}
+                    pages: {main: ["{temp} {wind} {vpn}", "{{ interface('absent0').ip }}"]}
                 """.formatted(web.url("/now?key=secret")));
     }
 
@@ -54,7 +54,10 @@ class NoBrokerIT {
                 .contains("Broker: none", "Value temp: " + web.url("") + ", field temp, every 60 s")
                 .doesNotContain("secret", "Topics");
         assertThat(run(0, "preview", "temp={\"temp\": 1, \"wind\": 2}"))
-                .contains("│1 2 --          │", "vpn: no sample gives it; add vpn=PAYLOAD");
+                .contains(
+                        "│1 2 --          │",
+                        "vpn: no sample gives it; add vpn=PAYLOAD",
+                        "The figure ip of absent0 is missing: no interface");
         assertThat(web.requests).isEmpty();
     }
 

@@ -22,7 +22,6 @@ import lcdagent.config.DisplayConfig;
 import lcdagent.platform.LocalHost;
 import lcdagent.protocol.Message;
 import lcdagent.protocol.Text;
-import lcdagent.screen.pages.Host;
 import lcdagent.screen.readings.Value;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -68,7 +67,7 @@ public final class PreviewCommand implements Runnable {
 
     @Override
     public void run() {
-        Host host = new LocalHost();
+        LocalHost host = new LocalHost();
         Config loaded = config.load(host);
         List<Value> values = loaded.displays().stream()
                 .flatMap(display -> display.content().values().stream())
@@ -92,6 +91,9 @@ public final class PreviewCommand implements Runnable {
             messages.forEach(preview::receive);
             preview.lines().forEach(System.out::println);
         }
+        host.absences()
+                .forEach((figure, reason) -> System.out.println(Text.escape(
+                        "The figure " + figure.replaceFirst(" ", " of ") + " is missing: " + reason + ".")));
         loaded.warnings().forEach(warning -> System.out.println("Warning: " + Text.escape(warning)));
     }
 

@@ -19,7 +19,8 @@ public record Phrase(Template template, boolean isTemplate, String place) {
     static final String SYSTEM = "system";
 
     /** The functions that {@link Resolver} answers, as {@link Vocabulary} describes them. */
-    private static final Map<String, Set<String>> FUNCTIONS = Map.of();
+    private static final Map<String, Set<String>> FUNCTIONS =
+            Map.of("disk(path)", Host.DISK_FIGURES, "interface(name)", Host.INTERFACE_FIGURES);
 
     /** Parses a text that may use the values of these names. */
     public static Phrase parse(String source, Set<String> values, String place) throws TemplateException {

@@ -272,6 +272,8 @@ public final class Resolver {
             return switch (function) {
                 case "age" -> facts.ask(Kind.AGE, subject);
                 case "previous" -> facts.ask(Kind.PREVIOUS, subject);
+                case "disk" -> (Attributes) figure -> facts.ask(Kind.FIGURE, "disk_" + figure + " " + subject);
+                case "interface" -> (Attributes) figure -> facts.ask(Kind.FIGURE, figure + " " + subject);
                 default ->
                     throw new IllegalStateException(function + " is among Phrase's functions, but has no answer");
             };

@@ -51,6 +51,7 @@ public final class Builtins {
                 multiply(value, amount, default?)
                 add(value, amount, default?)
                 filesizeformat(value, binary?)
+                si(value, default?)
                 ordinal(value)
                 duration(value, default?)""");
         add(NUMBER, Set.of(FILTER, FUNCTION), """

@@ -52,6 +52,7 @@ final class NumberFilters {
             case "add" -> number + Numbers.real(call.get("amount"));
             case "clamp" -> Math.max(lenient(call.get("min_value")), Math.min(lenient(call.get("max_value")), number));
             case "filesizeformat" -> fileSize(number, call.flag("binary"));
+            case "si" -> Math.abs(number) < 1e29 ? si(number) : call.orDefault("a number that has an SI prefix");
             case "duration" ->
                 Double.isFinite(number) ? duration(Numbers.truncate(number)) : call.orDefault("a number");
             default -> {
@@ -146,6 +147,24 @@ final class NumberFilters {
         long size = Math.abs(seconds);
         String start = size < 3600 ? Long.toString(size / 60) : size / 3600 + ":" + Printer.padded(size / 60 % 60, 2);
         return (seconds < 0 ? "-" : "") + start + ":" + Printer.padded(size % 60, 2);
+    }
+
+    /** At most four cells: 964M, 1.2k, 12G. A minus sign takes one of them, so -120,000 is -.1M. */
+    private static String si(double number) {
+        for (int power = 0; ; power++) {
+            double scaled = number / Math.pow(1000, power);
+            String prefix = power == 0 ? "" : "kMGTPEZYRQ".substring(power - 1, power);
+            String tenths = FormatSpec.digits(Math.abs(scaled), 'f', 1, false);
+            String whole = FormatSpec.digits(Math.abs(scaled), 'f', 0, false);
+            String sign = number < 0 && !tenths.equals("0.0") ? "-" : "";
+            boolean isWhole = power == 0 && number == Math.rint(number);
+            for (String digits : List.of(isWhole ? whole : tenths, tenths.replaceFirst("^0", ""), whole)) {
+                boolean suits = digits.equals(whole) ? whole.length() <= 3 : tenths.length() == 3;
+                if (suits && (sign + digits + prefix).length() <= 4) {
+                    return sign + digits + prefix;
+                }
+            }
+        }
     }
 
     private static String fileSize(double bytes, boolean binary) {
