@@ -22,18 +22,21 @@ record LineReader(boolean expand) {
     private static final Type<Entry> NUMBER = part("a number or a template");
 
     /** As in a message, 1 and 0 are flags too. */
-    static final Type<Boolean> FLAG = Types.scalar("`true` or `false`", entry -> switch (entry.text().strip()) {
-        case "1" -> true;
-        case "0" -> false;
-        default -> Types.FLAG.read(entry);
-    });
+    static final Type<Boolean> FLAG =
+            Types.scalar("`true` or `false`", entry -> switch (entry.text().strip()) {
+                case "1" -> true;
+                case "0" -> false;
+                default -> Types.FLAG.read(entry);
+            });
 
     private static final Keys KEYS = new Keys("A line");
     private static final Key<Entry> TEXT = KEYS.live("text", PART, "What the row starts with.");
     private static final Key<Entry> RIGHT = KEYS.live("right", PART, "What stands against the right edge.");
     private static final Key<Entry> BAR = KEYS.live("bar", NUMBER, "Draws a bar in the room that is left.");
     private static final Key<List<Entry>> SPARK = KEYS.live(
-            "spark", NUMBER.list(), "Draws a sparkline. `\"{temp}\"` alone is that value's last 40 readings, or its items.");
+            "spark",
+            NUMBER.list(),
+            "Draws a sparkline. `\"{temp}\"` alone is that value's last 40 readings, or its items.");
     private static final Key<Entry> BIG = KEYS.live("big", PART, "Draws digits two rows high.");
     private static final Key<Entry> MIN = KEYS.live("min", NUMBER, "The bottom of the scale; for a bar, 0 by default.")
             .onlyWith(BAR, SPARK);
@@ -42,7 +45,8 @@ record LineReader(boolean expand) {
     private static final Key<Align> ALIGN = KEYS.live("align", Types.choice(Align.class), "In place of the page's.");
     private static final Key<Overflow> OVERFLOW =
             KEYS.live("overflow", Types.choice(Overflow.class), "In place of the page's.");
-    private static final Key<Entry> BLINK = KEYS.live("blink", SWITCH, "Flashes this row.").orElse(false);
+    private static final Key<Entry> BLINK =
+            KEYS.live("blink", SWITCH, "Flashes this row.").orElse(false);
 
     static final Type<Section> TYPE = Type.of(KEYS.sectionOrJust(TEXT).shape(), entry -> section(entry, KEYS, TEXT));
 
@@ -55,8 +59,9 @@ record LineReader(boolean expand) {
         if (entry.isMapping() && entry.mapping().size() == 1) {
             KeyAdvice advice = new KeyAdvice(entry, keys, entry.mapping());
             if (!advice.unknown().isEmpty()) {
-Entry unknown = advice.unknown().getFirst();
-                throw entry.error("unknown key " + Text.quote(unknown.name()) + "; " + advice.guess(unknown).fix()
+                Entry unknown = advice.unknown().getFirst();
+                throw entry.error("unknown key " + Text.quote(unknown.name()) + "; "
+                        + advice.guess(unknown).fix()
                         + ". If this is text with a colon, put quotes around it, as in \"Status: OK\"");
             }
         }
@@ -64,8 +69,10 @@ Entry unknown = advice.unknown().getFirst();
     }
 
     LineTemplate line(Section line) {
-        Supplier<Phrase> text = line.attempt(() -> line.find(TEXT).map(this::text).orElse(Phrase.plain("")));
-        Supplier<Phrase> right = line.attempt(() -> line.isNamed(RIGHT) ? text(reading(line, RIGHT)) : Phrase.plain(""));
+        Supplier<Phrase> text =
+                line.attempt(() -> line.find(TEXT).map(this::text).orElse(Phrase.plain("")));
+        Supplier<Phrase> right =
+                line.attempt(() -> line.isNamed(RIGHT) ? text(reading(line, RIGHT)) : Phrase.plain(""));
         Supplier<Phrase> blink = line.attempt(() -> flag(line.get(BLINK)));
         LineTemplate.Drawing drawing =
                 line.oneOf(BAR, SPARK, BIG).map(kind -> drawing(line, kind)).orElse(null);
@@ -93,7 +100,9 @@ Entry unknown = advice.unknown().getFirst();
             OptionalDouble low = Readings.number(min.get().source());
             OptionalDouble high = Readings.number(max.get().source());
             if (low.isPresent() && high.isPresent() && low.getAsDouble() >= high.getAsDouble()) {
-                throw line.place().error("min " + min.get().source() + " is not below max " + max.get().source() + "; change one");
+                throw line.place()
+                        .error("min " + min.get().source() + " is not below max "
+                                + max.get().source() + "; change one");
             }
         });
         if (kind == BAR) {
@@ -108,9 +117,10 @@ Entry unknown = advice.unknown().getFirst();
 
     /** The most that it can come to. */
     static int sparkValues(LineTemplate line) {
-        if (!(line.drawing() instanceof LineTemplate.Spark(List<Phrase> values, _, _))) {
+        if (!(line.drawing() instanceof LineTemplate.Spark spark)) {
             return 0;
         }
+        List<Phrase> values = spark.values();
         return values.size() == 1 && values.getFirst().source().contains("{") ? Limits.COLUMNS : values.size();
     }
 
@@ -128,12 +138,16 @@ Entry unknown = advice.unknown().getFirst();
     }
 
     Phrase flag(Entry entry) {
-        return varies(entry) ? entry.scope().phrases().number(entry) : Phrase.plain(FLAG.read(entry).toString());
+        return varies(entry)
+                ? entry.scope().phrases().number(entry)
+                : Phrase.plain(FLAG.read(entry).toString());
     }
 
     private Phrase bound(Section line, Key<Entry> key, String usual) {
         Phrase bound = line.find(key).map(this::phrase).orElse(Phrase.plain(usual));
-        if (line.has(key) && !varies(line.get(key)) && Readings.number(bound.source()).isEmpty()) {
+        if (line.has(key)
+                && !varies(line.get(key))
+                && Readings.number(bound.source()).isEmpty()) {
             throw line.place(key).wrong("a number such as 42.5");
         }
         return bound;
@@ -152,6 +166,8 @@ Entry unknown = advice.unknown().getFirst();
     }
 
     private boolean varies(Entry entry) {
-        return expand && (Template.isTemplate(entry.text()) || Readings.PLACEHOLDER.matcher(entry.text()).find());
+        return expand
+                && (Template.isTemplate(entry.text())
+                        || Readings.PLACEHOLDER.matcher(entry.text()).find());
     }
 }
