@@ -1,0 +1,305 @@
+package lcdagent.daemon;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.google.gson.JsonElement;
+import com.google.gson.JsonObject;
+import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Instant;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Queue;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import lcdagent.config.Config;
+import lcdagent.config.DisplayConfig;
+import lcdagent.device.Device;
+import lcdagent.device.Opener;
+import lcdagent.device.bus.Buses;
+import lcdagent.device.bus.Wiring;
+import lcdagent.device.keys.KeyListener;
+import lcdagent.device.sim.SimModule;
+import lcdagent.messaging.client.Outbox;
+import lcdagent.messaging.client.Published;
+import lcdagent.messaging.mqtt.Broker;
+import lcdagent.messaging.retained.Delivery;
+import lcdagent.protocol.Codec;
+import lcdagent.protocol.Gesture;
+import lcdagent.protocol.Message;
+import lcdagent.protocol.Status;
+import lcdagent.protocol.Topics;
+import lcdagent.screen.controls.Controls;
+import lcdagent.screen.menu.Target;
+import lcdagent.screen.pages.Now;
+import lcdagent.screen.picture.ScreenPng;
+import lcdagent.screen.readings.Source;
+import lcdagent.screen.readings.Value;
+import lcdagent.testing.FakeClock;
+import lcdagent.testing.Stage;
+
+/**
+ * A real {@link DisplayCore}, with its simulated module and its state on disk. The thread, the broker and both clocks
+ * are played here. The core is stepped only after an event and when it asked to be, as {@link Display} does.
+ */
+final class Rehearsal implements AutoCloseable {
+    private static final Instant FIRST_BOOT = Instant.parse("2026-03-14T12:00:00Z");
+    private static final Topics TOPICS = Topics.of("d");
+    private static final Broker BROKER = Broker.parse("mqtt://localhost");
+    private static final long MILLI = 1_000_000;
+    private static final long BLOCK = 4096;
+
+    /** What buttons have published, as topic and payload. */
+    final List<String> actions = new ArrayList<>();
+
+    /** The payloads of the result topic. */
+    final List<String> results = new ArrayList<>();
+
+    /** How many files have been written, and their size in whole blocks. */
+    int writes;
+
+    long bytesWritten;
+
+    private final Path folder;
+    private final Map<String, String> retained = new TreeMap<>();
+    private final Map<String, String> lastPublished = new HashMap<>();
+    private final Map<Path, Object> fileKeys = new HashMap<>();
+    private final Queue<Consumer<Now>> inbox = new ArrayDeque<>();
+    private Config config;
+    private DisplayCore core;
+    private Device device;
+    private SimModule module;
+    private Outbox outbox;
+    private boolean running;
+    private boolean connected;
+    private long millis;
+    private long bootMillis;
+    private long clockErrorMillis;
+    private long due;
+    private long looks;
+
+    /** Boots and connects a 20x4 display with these keys. */
+    Rehearsal(Path folder, String keys) {
+        this.folder = folder;
+        config = parse(keys);
+        boot().connect();
+    }
+
+    private Config parse(String keys) {
+        String yaml = "mqtt: {url: mqtt://localhost}\nstate_dir: .\ndisplays:\n-\n"
+                + (keys + "\nid: d\nsize: 20x4\nsimulated: true\noffline_mark_after: 1").indent(2);
+        return Config.parse(yaml, folder.resolve("config.yaml"), Map.of(), "pi");
+    }
+
+    private DisplayConfig display() {
+        return config.displays().getFirst();
+    }
+
+    /** The true time, since the first boot. */
+    long millis() {
+        return millis;
+    }
+
+    private Now now() {
+        return new Now((millis - bootMillis) * MILLI, FIRST_BOOT.plusMillis(millis + clockErrorMillis));
+    }
+
+    Rehearsal boot() {
+        running = true;
+        bootMillis = millis;
+        // The bus has a clock of its own, so that drawing takes no time.
+        FakeClock busClock = new FakeClock();
+        Wiring.Gpio wiring = (Wiring.Gpio) display().wiring();
+        module = new SimModule("20x4", false, 270, wiring.pins(), busClock);
+        Opener opener =
+                new Opener(() -> Buses.gpio(module.gpio(), 0, wiring, false, busClock), module::inputs, () -> 0, null);
+        device = new Device(display().hardware(), opener, KeyListener.DEAF, () -> {}, busClock);
+        outbox = new Outbox(TOPICS, null, ScreenPng::of);
+        DisplayCore.Ports ports =
+                new DisplayCore.Ports(device, outbox, _ -> new Outlet(), this::write, inbox::add, busClock);
+        core = new DisplayCore(config, display(), Stage.HOST, "pi/1", ports, now());
+        return event(_ -> {});
+    }
+
+    private void write(Runnable save) {
+        save.run();
+        try (Stream<Path> files = Files.list(folder)) {
+            for (Path file : files.toList()) {
+                // Each save makes a new file while the old one still exists, so their keys differ.
+                BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
+                if (!attributes.fileKey().equals(fileKeys.put(file, attributes.fileKey()))) {
+                    writes++;
+                    bytesWritten += Math.ceilDiv(attributes.size(), BLOCK) * BLOCK;
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    Rehearsal stop() {
+        core.finish(now());
+        return cutPower();
+    }
+
+    Rehearsal cutPower() {
+        device.close();
+        inbox.clear();
+        running = false;
+        connected = false;
+        due = Now.NEVER;
+        return this;
+    }
+
+    @Override
+    public void close() {
+        cutPower();
+    }
+
+    Rehearsal pass(double seconds) {
+        long end = millis + Math.round(seconds * 1000);
+        while (due != Now.NEVER && bootMillis + Math.ceilDiv(due, MILLI) <= end) {
+            assertThat(due).as("the time of the next step").isGreaterThan(now().nanos());
+            millis = bootMillis + Math.ceilDiv(due, MILLI);
+            event(_ -> {});
+        }
+        millis = end;
+        return this;
+    }
+
+    /** Sets the wall clock so far ahead of the true time. Before a boot, or as a step that wakes the display. */
+    Rehearsal clockError(long seconds) {
+        clockErrorMillis = seconds * 1000;
+        return running ? event(_ -> {}) : this;
+    }
+
+    private Rehearsal event(Consumer<Now> first) {
+        inbox.add(first);
+        while (!inbox.isEmpty()) {
+            inbox.remove().accept(now());
+            due = core.step(now());
+        }
+        return this;
+    }
+
+    /** The broker replays all that it retains. */
+    Rehearsal connect() {
+        pass(0.001);
+        connected = true;
+        event(core::connected);
+        retained.forEach((topic, payload) -> deliver(topic, payload, true));
+        return this;
+    }
+
+    Rehearsal disconnect() {
+        connected = false;
+        return event(now -> core.down("Broker lost", BROKER, now));
+    }
+
+    boolean isConnected() {
+        return connected;
+    }
+
+    /** The broker replays what it retains for each topic that has a new value. */
+    Rehearsal reload(String keys) {
+        config = parse(keys);
+        List<Value> added = new ArrayList<>();
+        event(now -> added.addAll(core.reconfigure(display(), now)));
+        Set<String> afresh = Value.topics(added);
+        retained.forEach((topic, payload) -> {
+            if (afresh.contains(topic)) {
+                deliver(topic, payload, true);
+            }
+        });
+        return this;
+    }
+
+    /** A topic that starts with set/ is a command to the display. */
+    Rehearsal publish(String topic, String payload) {
+        return deliver(topic, payload, false);
+    }
+
+    Rehearsal retain(String topic, String payload) {
+        retained.put(topic, payload);
+        return publish(topic, payload);
+    }
+
+    private Rehearsal deliver(String topic, String payload, boolean replay) {
+        byte[] bytes = payload.getBytes(UTF_8);
+        if (!connected) {
+            return this;
+        } else if (topic.startsWith("set/")) {
+            Delivery delivery = new Delivery(TOPICS.under(topic), 0, replay, Delivery.digest(bytes), 0);
+            return event(now -> core.processor().receive(delivery, Codec.decode(topic.substring(4), bytes), now));
+        }
+        return event(now ->
+                core.received(new Receipt(display().content(), new Source.Topic(topic), bytes, replay, now.wall()), now));
+    }
+
+    /** Any other event. */
+    Rehearsal with(BiConsumer<DisplayCore, Now> event) {
+        return event(now -> event.accept(core, now));
+    }
+
+    /** Takes no time. */
+    Rehearsal press(String button) {
+        return event(now -> core.key(button, true, now)).event(now -> core.key(button, false, now));
+    }
+
+    private JsonObject last(String topic) {
+        // Each look is an hour after the last, past every rate limit.
+        for (Message message : Published.take(outbox, ++looks * 3_600_000 * MILLI)) {
+            lastPublished.put(message.topic(), message.payload());
+            if (message.topic().equals(TOPICS.result())) {
+                results.add(message.payload());
+            }
+        }
+        return JsonParser.parseString(lastPublished.get(topic)).getAsJsonObject();
+    }
+
+    Status status() {
+        return Status.fromJson(last(TOPICS.status()));
+    }
+
+    /** As published, without the blanks at their ends. Every ASCII character of them is checked on the module. */
+    List<String> rows() {
+        List<String> rows = last(TOPICS.screen()).getAsJsonArray("lines").asList().stream()
+                .map(JsonElement::getAsString)
+                .toList();
+        assertThat(module.lines().stream().map(Rehearsal::ascii))
+                .isEqualTo(rows.stream().map(Rehearsal::ascii).toList());
+        return rows.stream().map(String::stripTrailing).toList();
+    }
+
+    private static String ascii(String row) {
+        return row.replaceAll("[^ -z]", "?");
+    }
+
+    /** Blank rows at the end may be left out. */
+    Rehearsal shows(String... rows) {
+        assertThat(String.join("\n", rows()).stripTrailing()).isEqualTo(String.join("\n", Arrays.asList(rows)));
+        return this;
+    }
+
+    private final class Outlet implements Controls.Outlet {
+        @Override
+        public boolean publish(Target target, String payload) {
+            return connected && actions.add(target.topic() + " " + payload);
+        }
+
+        @Override
+        public void report(String button, Gesture gesture) {}
+    }
+}
