@@ -16,7 +16,7 @@ import org.slf4j.LoggerFactory;
 final class ValueReporter {
     private static final Logger LOG = LoggerFactory.getLogger(ValueReporter.class);
 
-    /** A reason may quote its message, so there is no end to them. */
+    /** A reason may quote its message, so the different ones are countless. */
     private static final int MOST_LOGGED_PER_VALUE = 8;
 
     private final String id;
@@ -38,10 +38,10 @@ final class ValueReporter {
         return states;
     }
 
-    /** Logs each reason once. */
+    /** Logs each reason once. A source logs its own failures. */
     void log(Scene scene) {
         for (Value value : values) {
-            for (String reason : scene.state(value.name()).reasons()) {
+            for (String reason : scene.state(value.name()).remarks().reasons()) {
                 Set<String> logged = loggedReasons.computeIfAbsent(value.name(), _ -> new HashSet<>());
                 if (logged.size() < MOST_LOGGED_PER_VALUE && logged.add(reason)) {
                     LOG.warn(

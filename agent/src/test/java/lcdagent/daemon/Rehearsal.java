@@ -244,8 +244,8 @@ final class Rehearsal implements AutoCloseable {
             Delivery delivery = new Delivery(TOPICS.under(topic), 0, replay, Delivery.digest(bytes), 0);
             return event(now -> core.processor().receive(delivery, Codec.decode(topic.substring(4), bytes), now));
         }
-        return event(now ->
-                core.received(new Receipt(display().content(), new Source.Topic(topic), bytes, replay, now.wall()), now));
+        return event(now -> core.received(
+                new Receipt(display().content(), new Source.Topic(topic), bytes, replay, now.wall()), now));
     }
 
     /** Any other event. */

@@ -91,7 +91,7 @@ final class Preview {
                             value.source() instanceof Source.Topic topic
                                     ? ": no sample on " + topic.name() + " gives it"
                                     : ": no sample gives it; add " + value.name() + "=PAYLOAD";
-                        default -> ": " + state;
+                        default -> ": " + state.replaceFirst("^waiting: ", "");
                     }));
         }
         scheduler

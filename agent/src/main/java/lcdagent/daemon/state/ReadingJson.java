@@ -8,10 +8,10 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import java.time.Duration;
 import java.time.Instant;
-import java.util.List;
 import java.util.concurrent.TimeUnit;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.readings.Reading;
+import lcdagent.screen.readings.Remarks;
 import lcdagent.screen.readings.ValueState;
 import lcdagent.template.data.Data;
 
@@ -62,7 +62,7 @@ final class ReadingJson {
                         json.getAsJsonArray("history").asList().stream()
                                 .map(JsonElement::getAsString)
                                 .toList(),
-                        List.of()));
+                        Remarks.NONE));
     }
 
     private static Reading reading(JsonElement json) {

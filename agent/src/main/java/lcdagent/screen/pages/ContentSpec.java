@@ -51,7 +51,7 @@ public record ContentSpec(
 
     /** What it means for each value of a source that no payload came, by name. */
     public Map<String, Update> failure(Source source, String reason) {
-        return updates(source, _ -> new Update.Ignored(reason));
+        return updates(source, _ -> new Update.Failed(reason));
     }
 
     private Map<String, Update> updates(Source source, Function<Value, Update> meaning) {

@@ -2,22 +2,25 @@ package lcdagent.screen.readings;
 
 import java.util.function.Supplier;
 
-/** What one message means for one value. */
+/** What one payload, or the lack of one, means for one value. */
 public sealed interface Update {
     /**
-     * The message gives a reading, or says that there is none.
+     * The payload gives a reading, or says that there is none.
      *
-     * @param reason why it is missing, as a sentence; empty if it is not, or if a default stands in
+     * @param reason why the reading is missing, as a sentence; empty if it is not, or if a default stands in
      */
     record Reported(Reading reading, String reason) implements Update {}
 
     /**
-     * The message is about something else, and leaves the value as it was.
+     * The payload is about something else. That is no trouble, and leaves the value as it was.
      *
-     * @param reason for a value that no message has ever been about; empty if this is plainly another device's
+     * @param hint what the payload lacks, for a value that still waits; empty if it is plainly another device's
      */
-    record Unrelated(Supplier<String> reason) implements Update {}
+    record Unrelated(Supplier<String> hint) implements Update {}
 
-    /** The message leaves the value as it was, but the status is to say why. */
+    /** The payload cannot be used. The reading stays, and the status says why. */
     record Ignored(String reason) implements Update {}
+
+    /** No payload came. The reading stays, and the status says why until one comes. */
+    record Failed(String reason) implements Update {}
 }

@@ -3,7 +3,6 @@ package lcdagent.screen.readings;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import lcdagent.protocol.Limits;
 
 /**
@@ -13,17 +12,13 @@ import lcdagent.protocol.Limits;
  * @param retained the last that came as a retained message
  * @param arrival of the latest; {@link #NEVER} if none has come
  * @param history the recent numbers, oldest first
- * @param reasons why messages could not be used since the last that could, each once
  */
 public record ValueState(
-        Reading latest, Reading previous, Reading retained, long arrival, List<String> history, List<String> reasons) {
+        Reading latest, Reading previous, Reading retained, long arrival, List<String> history, Remarks remarks) {
     private static final long NEVER = Long.MAX_VALUE;
 
     public static final ValueState NONE =
-            new ValueState(Reading.MISSING, Reading.MISSING, Reading.MISSING, NEVER, List.of(), List.of());
-
-    /** A reason may quote its message. Without a limit, the status would change with each one. */
-    private static final int MOST_REASONS = 4;
+            new ValueState(Reading.MISSING, Reading.MISSING, Reading.MISSING, NEVER, List.of(), Remarks.NONE);
 
     public boolean hasArrived() {
         return arrival != NEVER;
@@ -36,21 +31,29 @@ public record ValueState(
     }
 
     public ValueState after(Update update, Value value, boolean isRetained, long now) {
+        Remarks answered = remarks.withFailure("");
         return switch (update) {
-            case Update.Unrelated(Supplier<String> reason) ->
-                hasArrived() || reasons.size() == MOST_REASONS ? this : noting(reason.get());
-            case Update.Ignored(String reason) -> noting(reason);
+            case Update.Failed(String reason) -> with(remarks.withFailure(reason));
+            case Update.Unrelated(Supplier<String> hint) ->
+                with(hasArrived() || !remarks.hint().isEmpty() ? answered : answered.withHint(hint.get()));
+            case Update.Ignored(String reason) -> with(answered.withReason(reason));
             case Update.Reported(Reading reading, String reason) ->
                 isRetained && isReplay(reading, value, now)
-                        ? this
+                        ? with(answered)
                         : new ValueState(
                                 reading,
                                 latest.isMissing() ? previous : latest,
                                 isRetained ? reading : retained,
                                 now,
                                 historyWith(reading),
-                                reason.isEmpty() ? List.of() : hasArrived() ? adding(reason) : List.of(reason));
+                                reason.isEmpty()
+                                        ? Remarks.NONE
+                                        : (hasArrived() ? answered : Remarks.NONE).withReason(reason));
         };
+    }
+
+    public ValueState with(Remarks next) {
+        return next.equals(remarks) ? this : new ValueState(latest, previous, retained, arrival, history, next);
     }
 
     private List<String> historyWith(Reading next) {
@@ -67,21 +70,14 @@ public record ValueState(
         return !next.isMissing() && (next.equals(latest) || (next.equals(retained) && staleAt(value) <= now));
     }
 
-    private ValueState noting(String reason) {
-        return new ValueState(latest, previous, retained, arrival, history, adding(reason));
-    }
-
-    private List<String> adding(String reason) {
-        return reason.isEmpty() || reasons.contains(reason) || reasons.size() == MOST_REASONS
-                ? reasons
-                : Stream.concat(reasons.stream(), Stream.of(reason)).toList();
-    }
-
-    /** As the status has it: ok, waiting, stale, or a sentence. */
+    /** As the status has it: ok, stale, waiting with or without a hint, or a sentence about trouble. */
     public String status(Value value, long now) {
-        if (!reasons.isEmpty()) {
-            return reasons.getLast();
+        String trouble = remarks.failure().isEmpty() ? remarks.lastReason() : remarks.failure();
+        if (!trouble.isEmpty()) {
+            return trouble;
+        } else if (!hasArrived()) {
+            return remarks.hint().isEmpty() ? "waiting" : "waiting: " + remarks.hint();
         }
-        return !hasArrived() ? "waiting" : staleAt(value) <= now ? "stale" : "ok";
+        return staleAt(value) <= now ? "stale" : "ok";
     }
 }

@@ -63,7 +63,8 @@ function pageRow([name, source, priority, remark, removable]) {
 }
 
 function valueRow([name, state]) {
-  return item(element("b", "", name), element("span", state === "ok" ? "good" : STATES.has(state) ? "noted" : "refused", STATES.get(state) ?? state));
+  const words = STATES.get(state) ?? (state.startsWith("waiting: ") ? state.replace("waiting: ", "Waiting. ") : null);
+  return item(element("b", "", name), element("span", state === "ok" ? "good" : words ? "noted" : "refused", words ?? state));
 }
 
 function refusalRow([time, topic, error]) {

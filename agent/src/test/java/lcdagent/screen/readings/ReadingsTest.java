@@ -3,6 +3,7 @@ package lcdagent.screen.readings;
 import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import java.util.stream.IntStream;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
@@ -124,21 +125,21 @@ class ReadingsTest {
 
     @ParameterizedTest
     @CsvSource(delimiterString = " ¦", quoteCharacter = '`', textBlock = """
-            field: energy.total ¦ {"Time":1,"ENERGY":{"Total":12.5}} ¦ The message has no "energy.total"; it has ENERGY.Total, Time.
-            where: {id: 1}      ¦ {"idx":1}                          ¦ The message has no "id"; it has idx.
+            field: energy.total ¦ {"Time":1,"ENERGY":{"Total":12.5}} ¦ waiting: The message has no "energy.total"; it has ENERGY.Total, Time.
+            where: {id: 1}      ¦ {"idx":1}                          ¦ waiting: The message has no "id"; it has idx.
             where: {id: 1}      ¦ {"id":2}                           ¦ waiting
-            field: a            ¦ 21.5                               ¦ The message has no "a", and no keys at all.
+            field: a            ¦ 21.5                               ¦ waiting: The message has no "a", and no keys at all.
             field: a            ¦ offline                            ¦ The message "offline" is not JSON
             field: a            ¦ {"a": 1                            ¦ The message cannot be read: the JSON ends too early
             field: a            ¦ {"a": "unknown"}                   ¦ The device reports no value: "unknown".
             default: ""         ¦ unknown                            ¦ ok
             value_template: "{{ value | float }}"  ¦ warm            ¦ The value_template failed:
             value_template: "{{ value_json.a }}"   ¦ warm            ¦ The message "warm" is not JSON
-            value_template: "{{ value_json.a }}"   ¦ {"b":1}         ¦ The message has no "a"; it has b.
-            value_template: "{{ value.a }}"        ¦ {"a":1}         ¦ The value_template looks for "a" in the wrong place; value_json has a.
-            value_template: "{{ value_json.a }}"   ¦ {"b":{"a":1}}   ¦ The value_template looks for "a" in the wrong place; value_json has b.a.
-            value_template: "{{ {'a': 1}[value] }}" ¦ so warm        ¦ The value_template finds no "so warm" for the message "so warm".
-            value_template: "{{ value.split()[2] }}" ¦ 1 2           ¦ The value_template finds no "item 2" for the message "1 2".
+            value_template: "{{ value_json.a }}"   ¦ {"b":1}         ¦ waiting: The message has no "a"; it has b.
+            value_template: "{{ value.a }}"        ¦ {"a":1}         ¦ waiting: The value_template looks for "a" in the wrong place; value_json has a.
+            value_template: "{{ value_json.a }}"   ¦ {"b":{"a":1}}   ¦ waiting: The value_template looks for "a" in the wrong place; value_json has b.a.
+            value_template: "{{ {'a': 1}[value] }}" ¦ so warm        ¦ waiting: The value_template finds no "so warm" for the message "so warm".
+            value_template: "{{ value.split()[2] }}" ¦ 1 2           ¦ waiting: The value_template finds no "item 2" for the message "1 2".
             """)
     void aReadingThatCannotBeUsedSaysWhy(String keys, String payload, String reason) {
         assertThat(state(value(keys).publish("t", payload))).startsWith(reason);
@@ -173,5 +174,23 @@ class ReadingsTest {
                 .shows("5")
                 .publish("t", "warm")
                 .shows("warm");
+    }
+
+    @Test
+    void aFailureKeepsTheReadingAndShowsUntilAnyPayloadComes() {
+        Stage stage = value("field: a").publish("t", "{\"a\": 1}");
+        for (String reason : List.of("A.", "B.", "C.", "D.", "E.", "A.")) {
+            stage.scene = stage.scheduler.read(
+                    stage.scene, stage.settings.failure(new Source.Topic("t"), reason), false, stage.now());
+            assertThat(state(stage.render().shows("1"))).isEqualTo(reason);
+        }
+        assertThat(state(stage.publish("t", "{\"b\": 2}").shows("1"))).isEqualTo("ok");
+    }
+
+    @Test
+    void aMessageAboutSomethingElseIsNothingToLog() {
+        Stage stage = value("where: {Button1.Action: DOUBLE}").publish("t", "{\"POWER1\": \"ON\"}");
+        assertThat(state(stage)).isEqualTo("waiting: The message has no \"Button1.Action\"; it has POWER1.");
+        assertThat(stage.scene.state("v").remarks().reasons()).isEmpty();
     }
 }
