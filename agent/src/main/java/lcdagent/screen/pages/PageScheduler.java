@@ -24,6 +24,7 @@ import lcdagent.screen.layout.Edits;
 import lcdagent.screen.layout.Sheet;
 import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
+import lcdagent.screen.readings.ValueState;
 
 /**
  * Applies commands to a scene, and decides which page or notification shows at each time. It remembers results to save
@@ -100,12 +101,14 @@ public final class PageScheduler {
     /** Takes what a message means for the values, as {@link ContentSpec#extract} gives it. */
     public Scene read(Scene before, Map<String, Update> updates, boolean retained, Now now) {
         Scene scene = catchUp(before, now);
-        for (Map.Entry<String, Update> update : updates.entrySet()) {
-            Value value = requireNonNull(settings.value(update.getKey()));
-            scene = scene.withState(
-                    value.name(), scene.state(value.name()).after(update.getValue(), value, retained, now.nanos()));
+        Map<String, ValueState> next = new HashMap<>(scene.readings());
+        for (Value value : settings.values()) {
+            Update update = updates.get(value.name());
+            if (update != null) {
+                next.put(value.name(), scene.state(value.name()).after(update, value, retained, now.nanos()));
+            }
         }
-        return scene;
+        return scene.withReadings(next);
     }
 
     /** Gives a page one whole turn, even if it is outranked or hidden. Nothing changes if there is no such page. */

@@ -70,9 +70,7 @@ public record Scene(
         return new Scene(content, notifications, readings, hidden, page, summoned, next, paused, time);
     }
 
-    Scene withState(String name, ValueState state) {
-        Map<String, ValueState> next = new HashMap<>(readings);
-        next.put(name, state);
+    Scene withReadings(Map<String, ValueState> next) {
         return new Scene(content, notifications, next, hidden, page, summoned, playback, paused, time);
     }
 
