@@ -61,10 +61,10 @@ final class CommandProcessor {
 
     /** Keeps all that was published, and the readings of the values that mean the same as before. */
     void reconfigure(Controls next, Now now) {
-        Saved before = Saved.of(scene, values(), Map.of());
+        scene = scene.reconfigured(
+                controls.scheduler().settings(), next.scheduler().settings(), now);
         next.takeOver(controls);
         controls = next;
-        scene = scene.reconfigured(before.scene(values(), now).readings(), now);
     }
 
     void key(String button, boolean down, Now now) {

@@ -2,12 +2,10 @@ package lcdagent.daemon;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Set;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
 import lcdagent.daemon.state.StateFile;
@@ -99,16 +97,13 @@ final class DisplayCore {
 
     /** Returns the values that are new, or mean something else now. Their sources should tell again what they know. */
     List<Value> reconfigure(DisplayConfig next, Now now) {
-        Set<String> before =
-                config.content().values().stream().map(Value::identity).collect(Collectors.toSet());
+        List<Value> added = next.content().valuesNotIn(config.content());
         config = next;
         PageScheduler scheduler = new PageScheduler(next.content(), host);
         processor.reconfigure(controls(scheduler, now), now);
         status.reconfigure(next, scheduler.failures());
         offline.reconfigure(next);
-        return next.content().values().stream()
-                .filter(value -> !before.contains(value.identity()))
-                .toList();
+        return added;
     }
 
     void received(Receipt receipt, Now now) {

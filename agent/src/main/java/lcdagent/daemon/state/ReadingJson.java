@@ -34,6 +34,9 @@ final class ReadingJson {
         json.add("previous", write(state.previous()));
         json.add("retained", write(state.retained()));
         json.add("history", history);
+        if (!state.remarks().reasons().isEmpty()) {
+            json.addProperty("reason", state.remarks().lastReason());
+        }
         return json;
     }
 
@@ -62,7 +65,8 @@ final class ReadingJson {
                         json.getAsJsonArray("history").asList().stream()
                                 .map(JsonElement::getAsString)
                                 .toList(),
-                        Remarks.NONE));
+                        Remarks.NONE.withReason(
+                                json.has("reason") ? json.get("reason").getAsString() : "")));
     }
 
     private static Reading reading(JsonElement json) {

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.Scene;
+import lcdagent.screen.readings.Remarks;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.readings.ValueState;
 
@@ -21,8 +22,11 @@ public record Saved(Content content, Map<String, List<Long>> applied, Map<String
         Map<String, Defined> readings = new TreeMap<>();
         for (Value value : values) {
             ValueState state = scene.state(value.name());
-            if (!state.latest().isMissing()) {
-                readings.put(value.name(), new Defined(value.definition(), state));
+            if (state.hasArrived()) {
+                // Of the remarks, only why the reading is missing still holds after a restart.
+                String reason = state.latest().isMissing() ? state.remarks().lastReason() : "";
+                readings.put(
+                        value.name(), new Defined(value.definition(), state.with(Remarks.NONE.withReason(reason))));
             }
         }
         return new Saved(scene.content(), applied, readings);

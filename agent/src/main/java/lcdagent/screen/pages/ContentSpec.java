@@ -4,6 +4,7 @@ import java.time.Instant;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.SortedMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -58,6 +59,22 @@ public record ContentSpec(
         return values.stream()
                 .filter(value -> value.source().equals(source))
                 .collect(Collectors.toMap(Value::name, meaning));
+    }
+
+    /** The values that the other lacks, or defines in another way. */
+    public List<Value> valuesNotIn(ContentSpec other) {
+        Set<String> others = other.values.stream().map(Value::identity).collect(Collectors.toSet());
+        return values.stream()
+                .filter(value -> !others.contains(value.identity()))
+                .toList();
+    }
+
+    /** Whether it has the same pages, by name, and draws alike. A reload never changes the size or the font. */
+    boolean playsLike(ContentSpec other) {
+        return pages.keySet().equals(other.pages.keySet())
+                && rom.equals(other.rom)
+                && scroll.equals(other.scroll)
+                && glyphs.equals(other.glyphs);
     }
 
     @Nullable

@@ -57,9 +57,16 @@ public record Scene(
         return next.equals(content.dimming()) ? this : with(content.withDimming(next));
     }
 
-    /** For another configuration: the page and the notifications stay, and start their turn afresh. */
-    public Scene reconfigured(Map<String, ValueState> kept, Now now) {
-        return new Scene(content, notifications, kept, Set.of(), page, false, null, Map.of(), now.nanos());
+    /**
+     * For another configuration. The values that mean the same keep their state. The page and the notifications stay,
+     * and keep their turn unless pages have come or gone, or are drawn in another way.
+     */
+    public Scene reconfigured(ContentSpec before, ContentSpec after, Now now) {
+        Map<String, ValueState> kept = new HashMap<>(readings);
+        before.valuesNotIn(after).forEach(value -> kept.remove(value.name()));
+        return before.playsLike(after)
+                ? withReadings(kept)
+                : new Scene(content, notifications, kept, Set.of(), page, false, null, Map.of(), now.nanos());
     }
 
     Scene with(Content next) {

@@ -67,7 +67,8 @@ public record ValueState(
      * has gone stale. Before that it counts: retained "closed", live "open", retained "closed" is a real change.
      */
     private boolean isReplay(Reading next, Value value, long now) {
-        return !next.isMissing() && (next.equals(latest) || (next.equals(retained) && staleAt(value) <= now));
+        return hasArrived()
+                && (next.equals(latest) || (!next.isMissing() && next.equals(retained) && staleAt(value) <= now));
     }
 
     /** As the status has it: ok, stale, waiting with or without a hint, or a sentence about trouble. */

@@ -86,6 +86,18 @@ class StateFileTest {
     }
 
     @Test
+    void aMissingReadingComesBackWithItsHistoryAndItsReason() throws IOException {
+        try (InputStream in = getClass().getResourceAsStream("version-1-missing.json")) {
+            Files.copy(in, folder.resolve("d.json"));
+        }
+        Stage next = Stage.of("size: 16x2\nvalues: {v: t}\npages: {p: ['{v}', {spark: '{v}'}]}");
+        next.scene = new StateFile(folder, "d").load(next.now()).scene(next.settings.values(), next.now());
+        next.render().shows("--", "▁█");
+        assertThat(next.scene.state("v").status(next.settings.values().getFirst(), 0))
+                .isEqualTo("The device reports no value: \"unknown\".");
+    }
+
+    @Test
     void readingsOfEveryKindComeBack() {
         Stage before = Stage.of("size: 16x2\nvalues: {a: a, b: b, c: c, d: d}")
                 .replay("a", "2.0")

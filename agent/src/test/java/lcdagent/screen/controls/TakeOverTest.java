@@ -27,7 +27,7 @@ class TakeOverTest {
         Stage old = stage;
         stage = Stage.of(keys).pass(old.now().nanos() / 1e9);
         stage.controls.takeOver(old.controls);
-        stage.scene = old.scene.reconfigured(old.scene.readings(), stage.now());
+        stage.scene = old.scene.reconfigured(old.settings, stage.settings, stage.now());
         stage.published.addAll(old.published);
         return stage.render();
     }

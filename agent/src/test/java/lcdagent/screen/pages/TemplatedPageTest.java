@@ -3,7 +3,6 @@ package lcdagent.screen.pages;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
-import java.util.Map;
 import lcdagent.glass.Dots;
 import lcdagent.protocol.Status;
 import lcdagent.screen.charset.Cell;
@@ -251,7 +250,7 @@ class TemplatedPageTest {
     void aReloadKeepsThePageThatWasShowing() {
         Stage before = Stage.of("size: 8x2\npages: {a: A}").shows("A");
         Stage after = Stage.of("size: 8x2\npages: {a: A, b: B}").pass(7);
-        after.scene = before.scene.reconfigured(Map.of(), after.now());
+        after.scene = before.scene.reconfigured(before.settings, after.settings, after.now());
         assertThat(after.render().shows("A").idle()).isEqualTo(5);
     }
 }
