@@ -15,7 +15,6 @@ import lcdagent.protocol.Result;
 import lcdagent.protocol.Status;
 import lcdagent.protocol.Text;
 import lcdagent.screen.controls.Controls;
-import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
@@ -110,10 +109,8 @@ final class CommandProcessor {
         answers.add(new Answer(result, null));
     }
 
-    /** Returns whether a reading came, as opposed to a replay or a message about something else. */
-    boolean read(Map<String, Update> updates, boolean retained, Now now) {
+    void read(Map<String, Update> updates, boolean retained, Now now) {
         scene = controls.scheduler().read(scene, updates, retained, now);
-        return updates.keySet().stream().anyMatch(name -> scene.state(name).arrival() == now.nanos());
     }
 
     View render(Now now) {
@@ -144,8 +141,8 @@ final class CommandProcessor {
         return wanted;
     }
 
-    Content content() {
-        return scene.content();
+    Scene scene() {
+        return scene;
     }
 
     Saved snapshot() {

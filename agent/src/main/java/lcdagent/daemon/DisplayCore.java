@@ -53,6 +53,7 @@ final class DisplayCore {
     private final Duration telemetryInterval;
     private final Telemetry telemetry;
     private final CommandProcessor processor;
+    private final HeardTopics heard;
     private final OfflineNotice offline;
     private final StatusReporter status;
     private final StateSaver saver;
@@ -77,6 +78,7 @@ final class DisplayCore {
                 ports.outbox(),
                 saver::changed,
                 now);
+        heard = new HeardTopics(processor, now);
         offline = new OfflineNotice(
                 config,
                 scheduler,
@@ -101,15 +103,15 @@ final class DisplayCore {
         config = next;
         PageScheduler scheduler = new PageScheduler(next.content(), host);
         processor.reconfigure(controls(scheduler, now), now);
+        heard.reconfigured(next.content(), added);
         status.reconfigure(next, scheduler.failures());
         offline.reconfigure(next);
         return added;
     }
 
     void received(Receipt receipt, Now now) {
-        if (processor.read(receipt.updates(config.content()), receipt.retained, now)) {
-            saver.readingCame(now);
-        }
+        heard.read(receipt, config.content(), now);
+        saver.readingCame(now);
     }
 
     void failed(Source source, String reason, Now now) {
@@ -134,6 +136,7 @@ final class DisplayCore {
 
     void down(String summary, Broker broker, Now now) {
         offline.down(summary, broker, now);
+        heard.offline(now);
         processor.retained().newSession();
     }
 
@@ -166,7 +169,7 @@ final class DisplayCore {
                             ports.device().counters(), ports.clock().now()));
             telemetryDue = now.after(telemetryInterval);
         }
-        saver.notice(processor.content(), now);
+        saver.notice(processor.scene().content(), now);
         if (now.nanos() >= saver.due()) {
             saver.save(processor.snapshot(), now);
         }

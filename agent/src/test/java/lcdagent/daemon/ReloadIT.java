@@ -80,6 +80,24 @@ class ReloadIT {
     }
 
     @Test
+    void aReloadDoesNotBringBackARetainedReading() throws Exception {
+        peer.retain("door", "{\"state\": \"closed\", \"battery\": 90}");
+        String state = "state: {topic: door, field: state}";
+        try (Running running =
+                new Running(folder, yaml("id: a, values: {%s}, pages: {p: '{state}'}".formatted(state)))) {
+            running.awaitGlass("a", "closed", "");
+            peer.send("door", "{\"state\": \"open\"}");
+            running.awaitGlass("a", "open", "");
+            running.reload(
+                    folder,
+                    yaml("id: a, values: {%s, b: {topic: door, field: battery}}, pages: {p: '{state} {b}'}"
+                            .formatted(state)));
+            // Only the replay has the battery, so this shows that it has come.
+            running.awaitGlass("a", "open 90", "");
+        }
+    }
+
+    @Test
     void aDisplayWhoseWiringChangedRestartsAloneAndOthersComeAndGo() throws Exception {
         try (Running running = new Running(folder, yaml("id: a", "id: b", "id: c"))) {
             for (String id : List.of("a", "b", "c")) {

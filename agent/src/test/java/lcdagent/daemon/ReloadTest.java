@@ -49,4 +49,33 @@ class ReloadTest {
             assertThat(display.pass(6).reload(keys).status().backlight()).isFalse();
         }
     }
+
+    @Test
+    void anOldRetainedMessageCoversNoNewerOneUntilThereHasBeenAnOutage() {
+        try (Rehearsal display = new Rehearsal(folder, "values: {a: t}\npages: {p: '{a}'}")) {
+            display.retain("t", "closed").publish("t", "open").pass(7);
+            display.reload("values: {a: t, b: t}\npages: {p: \"{a} {b} {{ age('b') }}\"}")
+                    .shows("open open 7");
+            display.reload("values: {a: t, b: t, c: t}\npages: {p: '{a} {b} {c}'}")
+                    .shows("open open open");
+            display.disconnect().connect().shows("closed closed closed");
+        }
+    }
+
+    @Test
+    void aNewValueGetsTheRetainedMessageIfTheNewestIsAboutSomethingElse() {
+        try (Rehearsal display = new Rehearsal(folder, "values: {a: {topic: t, field: a}}")) {
+            display.retain("t", "{\"a\": 1, \"b\": 2}").publish("t", "{\"a\": 3}");
+            display.reload("values: {a: {topic: t, field: a}, b: {topic: t, field: b}}\npages: {p: '{a} {b}'}")
+                    .shows("3 2");
+        }
+    }
+
+    @Test
+    void aValueThatIsReadInAnotherWayShowsAtOnce() {
+        try (Rehearsal display = new Rehearsal(folder, "values: {v: t}").publish("t", "21.46")) {
+            display.reload("values: {v: {topic: t, decimals: 1}}\npages: {p: '{v}'}")
+                    .shows("21.5");
+        }
+    }
 }

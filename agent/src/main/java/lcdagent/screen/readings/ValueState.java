@@ -24,6 +24,10 @@ public record ValueState(
         return arrival != NEVER;
     }
 
+    public boolean arrivedAfter(long time) {
+        return hasArrived() && arrival > time;
+    }
+
     public long staleAt(Value value) {
         return value.staleAfter() == null || !hasArrived()
                 ? NEVER

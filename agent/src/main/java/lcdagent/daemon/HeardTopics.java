@@ -1,0 +1,70 @@
+package lcdagent.daemon;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import lcdagent.screen.pages.ContentSpec;
+import lcdagent.screen.pages.Now;
+import lcdagent.screen.readings.Source;
+import lcdagent.screen.readings.Update;
+import lcdagent.screen.readings.Value;
+
+/**
+ * Keeps an old retained message from covering a newer one. When a reload adds a value, its topic is subscribed to
+ * again, and the broker replays what it retains although the display may have heard something newer.
+ */
+final class HeardTopics {
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Heard(byte[] payload, boolean retained, Now arrival) {}
+
+    private final CommandProcessor processor;
+    private final Map<Source, Heard> newest = new HashMap<>();
+
+    /** Whatever arrived after this came in the present session, in which no message can have been missed. */
+    private long lastOffline;
+
+    HeardTopics(CommandProcessor processor, Now now) {
+        this.processor = processor;
+        offline(now);
+    }
+
+    void offline(Now now) {
+        lastOffline = now.nanos();
+    }
+
+    /** Passes a payload on to its values. A replay goes only to those with no reading from the present session. */
+    void read(Receipt receipt, ContentSpec spec, Now now) {
+        Map<String, Update> updates = new HashMap<>(receipt.updates(spec));
+        if (receipt.source instanceof Source.Topic && !updates.isEmpty()) {
+            Heard last = newest.get(receipt.source);
+            if (!receipt.retained || last == null || last.arrival().nanos() <= lastOffline) {
+                newest.put(receipt.source, new Heard(receipt.payload, receipt.retained, now));
+            }
+            if (receipt.retained) {
+                updates.keySet().removeIf(name -> processor.scene().state(name).arrivedAfter(lastOffline));
+            }
+        }
+        processor.read(updates, receipt.retained, now);
+    }
+
+    /** Gives each added value the newest message on its topic, with that message's age. */
+    void reconfigured(ContentSpec spec, List<Value> added) {
+        newest.keySet().retainAll(sources(spec.values()));
+        Set<String> names = added.stream().map(Value::name).collect(Collectors.toSet());
+        for (Source source : sources(added)) {
+            Heard last = newest.get(source);
+            if (last != null) {
+                Map<String, Update> updates = new HashMap<>(
+                        spec.extract(source, last.payload(), last.arrival().wall()));
+                updates.keySet().retainAll(names);
+                processor.read(updates, last.retained(), last.arrival());
+            }
+        }
+    }
+
+    private static Set<Source> sources(List<Value> values) {
+        return values.stream().map(Value::source).collect(Collectors.toSet());
+    }
+}
