@@ -3,8 +3,8 @@ package lcdagent.daemon;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import lcdagent.daemon.state.Saved;
+import lcdagent.daemon.state.StateSaver;
 import lcdagent.messaging.client.Outbox;
 import lcdagent.messaging.retained.Delivery;
 import lcdagent.messaging.retained.RetainedMessages;
@@ -30,7 +30,7 @@ final class CommandProcessor {
 
     private final Telemetry telemetry;
     private final Outbox outbox;
-    private final Consumer<Now> onChange;
+    private final StateSaver saver;
     private final RetainedMessages retained;
     private final List<Long> arrivals = new ArrayList<>();
     private final List<Answer> answers = new ArrayList<>();
@@ -39,12 +39,12 @@ final class CommandProcessor {
     private Scene scene;
     private boolean repairWanted;
 
-    CommandProcessor(
-            Controls controls, Saved saved, Telemetry telemetry, Outbox outbox, Consumer<Now> onChange, Now now) {
+    CommandProcessor(Controls controls, StateSaver saver, Telemetry telemetry, Outbox outbox, Now now) {
         this.controls = controls;
         this.telemetry = telemetry;
         this.outbox = outbox;
-        this.onChange = onChange;
+        this.saver = saver;
+        Saved saved = saver.loaded();
         refusals = new TroubleLog(telemetry.id());
         retained = new RetainedMessages(saved.applied());
         scene = saved.scene(values(), now);
@@ -81,9 +81,6 @@ final class CommandProcessor {
     void receive(Delivery delivery, Command command, Now now) {
         try {
             if (retained.offer(delivery, command, commands -> apply(commands, now))) {
-                if (RetainedMessages.isState(command) || command == Command.Action.CLEAR) {
-                    onChange.accept(now);
-                }
                 repairWanted |= command == Command.Action.REPAIR;
                 arrivals.add(delivery.arrival());
                 telemetry.message(true);
@@ -99,6 +96,9 @@ final class CommandProcessor {
         Scene next = scene;
         for (Command command : commands) {
             next = controls.apply(next, command, now);
+        }
+        if (!next.content().equals(scene.content())) {
+            saver.contentChanged(now);
         }
         scene = next;
     }
@@ -116,7 +116,7 @@ final class CommandProcessor {
     View render(Now now) {
         View view = controls.render(scene, now);
         if (!view.scene().content().dimming().equals(scene.content().dimming())) {
-            onChange.accept(now);
+            saver.contentChanged(now);
         }
         scene = view.scene();
         return view;

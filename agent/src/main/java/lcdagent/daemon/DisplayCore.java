@@ -8,7 +8,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
-import lcdagent.daemon.state.StateFile;
+import lcdagent.daemon.state.StateSaver;
 import lcdagent.device.Device;
 import lcdagent.messaging.client.Outbox;
 import lcdagent.messaging.client.Problem;
@@ -68,16 +68,10 @@ final class DisplayCore {
         this.ports = ports;
         telemetryInterval = shared.telemetryInterval();
         PageScheduler scheduler = new PageScheduler(config.content(), host);
-        StateFile file = new StateFile(shared.stateDir(), config.id());
         telemetry = new Telemetry(config.id(), now.nanos());
-        saver = new StateSaver(file, ports.disk(), trouble -> ports.inbox().accept(then -> saved(trouble, then)));
-        processor = new CommandProcessor(
-                controls(scheduler, now),
-                shared.access() == null ? file.load(now).onlyReadings() : file.load(now),
-                telemetry,
-                ports.outbox(),
-                saver::changed,
-                now);
+        saver = new StateSaver(
+                shared.stateDir(), config.id(), shared.access() != null, ports.disk(), ports.inbox(), now);
+        processor = new CommandProcessor(controls(scheduler, now), saver, telemetry, ports.outbox(), now);
         heard = new HeardTopics(processor, now);
         offline = new OfflineNotice(
                 config,
@@ -111,7 +105,6 @@ final class DisplayCore {
 
     void received(Receipt receipt, Now now) {
         heard.read(receipt, config.content(), now);
-        saver.readingCame(now);
     }
 
     void failed(Source source, String reason, Now now) {
@@ -150,18 +143,12 @@ final class DisplayCore {
     }
 
     void retainedChecked(Now now) {
-        saver.changed(now);
-    }
-
-    private void saved(String trouble, Now now) {
-        status.note(Problem.STATE_FILE, trouble);
-        if (!trouble.isEmpty()) {
-            saver.changed(now);
-        }
+        saver.retainedChecked(processor.retained().snapshot(), now);
     }
 
     /** Draws, reports and saves what is due. Returns when to call it again, unless an event comes first. */
     long step(Now now) {
+        status.note(Problem.STATE_FILE, saver.trouble());
         long due = draw(now);
         if (now.nanos() >= telemetryDue) {
             ports.outbox()
@@ -169,11 +156,7 @@ final class DisplayCore {
                             ports.device().counters(), ports.clock().now()));
             telemetryDue = now.after(telemetryInterval);
         }
-        saver.notice(processor.scene().content(), now);
-        if (now.nanos() >= saver.due()) {
-            saver.save(processor.snapshot(), now);
-        }
-        return Math.min(due, Math.min(telemetryDue, saver.due()));
+        return Math.min(Math.min(due, telemetryDue), saver.save(processor.scene(), processor::snapshot, now));
     }
 
     private long draw(Now now) {

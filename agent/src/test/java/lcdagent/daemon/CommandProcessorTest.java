@@ -3,7 +3,10 @@ package lcdagent.daemon;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Path;
 import lcdagent.daemon.state.Saved;
+import lcdagent.daemon.state.StateFile;
+import lcdagent.daemon.state.StateSaver;
 import lcdagent.messaging.client.Outbox;
 import lcdagent.messaging.retained.Delivery;
 import lcdagent.protocol.Codec;
@@ -12,17 +15,21 @@ import lcdagent.screen.charset.Cell;
 import lcdagent.screen.picture.ScreenPng;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class CommandProcessorTest {
     private Stage stage = new Stage("8x1");
 
+    @TempDir
+    Path folder;
+
     private CommandProcessor start(Saved saved) {
+        new StateFile(folder, "d").save(saved, stage.now());
         return new CommandProcessor(
                 stage.controls,
-                saved,
+                new StateSaver(folder, "d", true, Runnable::run, _ -> {}, stage.now()),
                 new Telemetry("d", 0),
                 new Outbox(Topics.of("d"), null, ScreenPng::of),
-                _ -> {},
                 stage.now());
     }
 

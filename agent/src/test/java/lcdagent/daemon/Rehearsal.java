@@ -67,9 +67,10 @@ final class Rehearsal implements AutoCloseable {
     /** The payloads of the result topic. */
     final List<String> results = new ArrayList<>();
 
-    /** How many files have been written, and their size in whole blocks. */
-    int writes;
+    /** The second at which each file was written. */
+    final List<Long> writes = new ArrayList<>();
 
+    /** In whole blocks. */
     long bytesWritten;
 
     private final Path folder;
@@ -140,7 +141,7 @@ final class Rehearsal implements AutoCloseable {
                 // Each save makes a new file while the old one still exists, so their keys differ.
                 BasicFileAttributes attributes = Files.readAttributes(file, BasicFileAttributes.class);
                 if (!attributes.fileKey().equals(fileKeys.put(file, attributes.fileKey()))) {
-                    writes++;
+                    writes.add(millis / 1000);
                     bytesWritten += Math.ceilDiv(attributes.size(), BLOCK) * BLOCK;
                 }
             }

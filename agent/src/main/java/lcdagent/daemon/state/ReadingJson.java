@@ -1,5 +1,6 @@
 package lcdagent.daemon.state;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonArray;
@@ -8,6 +9,10 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import java.time.Duration;
 import java.time.Instant;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.readings.Reading;
@@ -48,6 +53,31 @@ final class ReadingJson {
         json.addProperty("text", reading.text());
         json.add("value", Data.toJson(reading.value()));
         return json;
+    }
+
+    /** With as many readings as fit, the smallest first. One that does not fit whole may keep only its latest. */
+    static Saved within(int bytes, Saved saved, Now now) {
+        Map<String, Integer> sizes = new HashMap<>();
+        saved.readings().forEach((name, reading) -> sizes.put(name, size(name, reading, now)));
+        Map<String, Saved.Defined> kept = new TreeMap<>();
+        int room = bytes;
+        for (String name :
+                sizes.keySet().stream().sorted(Comparator.comparing(sizes::get)).toList()) {
+            Saved.Defined whole = requireNonNull(saved.readings().get(name));
+            Saved.Defined reading = requireNonNull(sizes.get(name)) <= room
+                    ? whole
+                    : new Saved.Defined(whole.definition(), whole.state().latestAlone());
+            int size = size(name, reading, now);
+            if (size <= room) {
+                kept.put(name, reading);
+                room -= size;
+            }
+        }
+        return new Saved(saved.content(), saved.applied(), kept);
+    }
+
+    private static int size(String name, Saved.Defined reading, Now now) {
+        return ("\"" + name + "\":" + write(reading, now) + ",").getBytes(UTF_8).length;
     }
 
     static Saved.Defined read(JsonObject json, Now now) {

@@ -11,7 +11,7 @@ import lcdagent.screen.readings.Remarks;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.readings.ValueState;
 
-/** What the state file holds. The digests of applied payloads are saved with the content so that the two never disagree. */
+/** What outlasts a restart. The digests of applied payloads are saved with the content so that the two never disagree. */
 public record Saved(Content content, Map<String, List<Long>> applied, Map<String, Defined> readings) {
     public static final Saved NOTHING = new Saved(Content.EMPTY, Map.of(), Map.of());
 
@@ -32,9 +32,22 @@ public record Saved(Content content, Map<String, List<Long>> applied, Map<String
         return new Saved(scene.content(), applied, readings);
     }
 
-    /** For a display with no broker, where nobody could remove what was once published. */
-    public Saved onlyReadings() {
+    Saved readingsAlone() {
         return new Saved(Content.EMPTY, Map.of(), readings);
+    }
+
+    Saved withoutReadings() {
+        return new Saved(content, applied, Map.of());
+    }
+
+    /** With the other's readings, if this has none. */
+    Saved or(Saved other) {
+        return readings.isEmpty() ? new Saved(content, applied, other.readings) : this;
+    }
+
+    /** Whether it has an age or a lifetime. */
+    boolean tellsTime() {
+        return !readings.isEmpty() || content.pages().values().stream().anyMatch(page -> page.expires() != Now.NEVER);
     }
 
     /** With the readings of those values that the configuration still defines in the same way. */

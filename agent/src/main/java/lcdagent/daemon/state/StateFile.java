@@ -16,7 +16,6 @@ import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import lcdagent.messaging.retained.Delivery;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import lcdagent.screen.pages.Now;
@@ -24,15 +23,17 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** One display's state on disk. It is replaced whole, so a kill or a power cut leaves the old state or the new. */
+/** A file of a display's state. It is replaced whole, so a kill or a power cut leaves the old state or the new. */
 public final class StateFile {
     private static final Logger LOG = LoggerFactory.getLogger(StateFile.class);
+
+    private static final long BLOCK = 4096;
 
     private final Path file;
     /** Why the file that is there could not be read, until it has been set aside. */
     private @Nullable String unreadable;
 
-    private long savedDigest;
+    private long footprint;
 
     public StateFile(Path folder, String id) {
         file = folder.resolve(id + ".json");
@@ -48,7 +49,9 @@ public final class StateFile {
             return Saved.NOTHING;
         }
         try {
-            return StateJson.read(Text.decode(Files.readAllBytes(file)), now);
+            String found = Text.decode(Files.readAllBytes(file));
+            Saved saved = StateJson.read(found, now);
+            return saved;
         } catch (IOException | Refusal e) {
             unreadable = e instanceof IOException failure ? reason(failure) : String.valueOf(e.getMessage());
         } catch (RuntimeException e) {
@@ -64,6 +67,11 @@ public final class StateFile {
                     reason(e));
         }
         return Saved.NOTHING;
+    }
+
+    /** The bytes that the last save took, in whole blocks. */
+    synchronized long footprint() {
+        return footprint;
     }
 
     private void setAside() throws IOException {
@@ -86,13 +94,10 @@ public final class StateFile {
     /** Returns a sentence that says what went wrong and what to do, or nothing if it is saved. */
     public synchronized Optional<String> save(Saved saved, Now now) {
         byte[] bytes = StateJson.write(saved, now).getBytes(UTF_8);
-        long digest = Delivery.digest(bytes);
         try {
-            if (digest != savedDigest) {
-                setAside();
-                replace(bytes);
-                savedDigest = digest;
-            }
+            setAside();
+            replace(bytes);
+            footprint = Math.ceilDiv(bytes.length, BLOCK) * BLOCK;
             return Optional.empty();
         } catch (IOException e) {
             return Optional.of("The state cannot be saved to " + file + " (" + reason(e)

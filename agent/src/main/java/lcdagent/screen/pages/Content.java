@@ -35,6 +35,14 @@ public record Content(
                 && withPages(Map.of()).equals(other.withPages(Map.of()));
     }
 
+    /** Whether a page, a line or a glyph has been removed since the earlier content. A page that expired does not count. */
+    public boolean lacksSomethingOf(Content earlier, Now now) {
+        return !glyphs.keySet().containsAll(earlier.glyphs.keySet())
+                || earlier.pages.entrySet().stream()
+                        .anyMatch(old -> old.getValue().expires() > now.nanos()
+                                && old.getValue().isCutIn(pages.get(old.getKey())));
+    }
+
     /** Null deletes. */
     Content withPage(String name, @Nullable Page page) {
         Map<String, Page> next = new HashMap<>(pages);

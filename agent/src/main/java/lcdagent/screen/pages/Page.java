@@ -15,6 +15,14 @@ public record Page(Frame frame, Edits edits, long expires) {
         return other != null && frame.equals(other.frame) && edits.equals(other.edits);
     }
 
+    /** Whether the later page is gone, or has a line newly blanked, which is how a retained line is deleted. */
+    boolean isCutIn(@Nullable Page later) {
+        return later == null
+                || later.edits.lines().entrySet().stream()
+                        .anyMatch(line -> line.getValue().isEmpty()
+                                && !"".equals(edits.lines().get(line.getKey())));
+    }
+
     Page edited(Edits next, Now now) {
         return new Page(frame, next, now.after(frame.lifetime()));
     }

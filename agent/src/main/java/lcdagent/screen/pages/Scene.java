@@ -77,7 +77,7 @@ public record Scene(
         return new Scene(content, notifications, readings, hidden, page, summoned, next, paused, time);
     }
 
-    Scene withReadings(Map<String, ValueState> next) {
+    public Scene withReadings(Map<String, ValueState> next) {
         return new Scene(content, notifications, next, hidden, page, summoned, playback, paused, time);
     }
 

@@ -60,6 +60,10 @@ public record ValueState(
         return next.equals(remarks) ? this : new ValueState(latest, previous, retained, arrival, history, next);
     }
 
+    public ValueState latestAlone() {
+        return new ValueState(latest, Reading.MISSING, Reading.MISSING, arrival, history, remarks);
+    }
+
     private List<String> historyWith(Reading next) {
         List<String> longer = new ArrayList<>(history.subList(history.size() < Limits.COLUMNS ? 0 : 1, history.size()));
         longer.add(next.numeric());

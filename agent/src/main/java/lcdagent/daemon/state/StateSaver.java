@@ -1,0 +1,190 @@
+package lcdagent.daemon.state;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import lcdagent.screen.pages.Now;
+import lcdagent.screen.pages.Scene;
+import lcdagent.screen.readings.ValueState;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/**
+ * Decides when a display's state is saved, and saves it off the display's thread. The content and the readings have a
+ * file each, so that a change to one does not write the other again.
+ */
+public final class StateSaver {
+    private static final Duration CONTENT_INTERVAL = Duration.ofSeconds(30);
+
+    /** Readings never stop coming. */
+    private static final Duration READINGS_INTERVAL = Duration.ofMinutes(20);
+
+    /** The readings that do not fit in this are saved only on stop. At that interval it makes 4.7 MB a day. */
+    private static final int MOST_READINGS_BYTES = 64_000;
+
+    // However often they hurry, the readings draw on a token bucket of bytes, which holds 1 MB and gains 5.4 MB a day.
+    private static final long PER_BYTE = TimeUnit.MILLISECONDS.toNanos(16);
+    private static final long BUCKET = 1_000_000 * PER_BYTE;
+
+    private final boolean hasBroker;
+    private final Executor disk;
+    private final Consumer<Consumer<Now>> inbox;
+    private final Part content;
+    private final Part readings;
+    private long bucketFullAt;
+
+    // As they were at the last look.
+    private @Nullable Map<String, ValueState> states;
+    private @Nullable Set<String> hidden;
+    private @Nullable Map<String, List<Long>> checked;
+
+    /** Opens the files. The inbox takes a task for the display's thread. */
+    public StateSaver(
+            Path folder, String id, boolean hasBroker, Executor disk, Consumer<Consumer<Now>> inbox, Now now) {
+        this.hasBroker = hasBroker;
+        this.disk = disk;
+        this.inbox = inbox;
+        content = new Part(new StateFile(folder, id), CONTENT_INTERVAL, now);
+        readings = new Part(new StateFile(folder, id + ".readings"), READINGS_INTERVAL, now);
+        if (!content.onDisk.readings().isEmpty()) {
+            contentChanged(now); // 0.2.0 kept the readings in this file.
+        }
+    }
+
+    /** What the files held. Only before the first {@link #save}. */
+    public Saved loaded() {
+        return usable(content.onDisk.or(readings.onDisk));
+    }
+
+    /** With no broker, nobody could remove what was once published. */
+    private Saved usable(Saved saved) {
+        return hasBroker ? saved : saved.readingsAlone();
+    }
+
+    /** Why saving fails, or empty. */
+    public String trouble() {
+        return content.trouble.isEmpty() ? readings.trouble : content.trouble;
+    }
+
+    public void contentChanged(Now now) {
+        checked = null;
+        content.schedule.changed(now);
+    }
+
+    /** Takes the digests that are left once the broker has said what it retains. A repeated message leaves the same. */
+    public void retainedChecked(Map<String, List<Long>> applied, Now now) {
+        if (!applied.equals(checked)) {
+            checked = applied;
+            content.schedule.changed(now);
+        }
+    }
+
+    /** Saves what is due, and returns when to call again. The scene is as it has just been drawn. */
+    public long save(Scene scene, Supplier<Saved> snapshot, Now now) {
+        notice(scene, now);
+        if (now.nanos() >= readingsDue()) {
+            readings.save(snapshot.get().readingsAlone(), now);
+        }
+        if (now.nanos() >= content.due()) {
+            content.save(snapshot.get().withoutReadings(), now);
+        }
+        return Math.min(content.due(), readingsDue());
+    }
+
+    private long readingsDue() {
+        return Math.max(readings.due(), bucketFullAt - BUCKET);
+    }
+
+    /**
+     * Hurries for what a crash would otherwise undo for good. The broker replays what was set, but a deleted page leaves
+     * nothing to replay, and the end of an alarm may never be reported again.
+     */
+    @SuppressWarnings("ReferenceEquality") // A scene keeps its map until a payload comes.
+    private void notice(Scene scene, Now now) {
+        if (content.due() != Now.NEVER && scene.content().lacksSomethingOf(content.onDisk.content(), now)) {
+            content.schedule.hurry(now);
+        }
+        if (scene.readings() != states) {
+            readings.schedule.changed(now);
+        }
+        states = scene.readings();
+        hidden = scene.hidden();
+    }
+
+    /** Saves all that is left, and waits for the disk. Readings are written even if unchanged, for their age. */
+    public void finish(Saved saved, Now now) {
+        readings.finish(saved.readingsAlone(), !saved.readings().isEmpty(), now);
+        content.finish(saved.withoutReadings(), false, now);
+    }
+
+    /** One of the two files. */
+    private final class Part {
+        final StateFile file;
+        final Schedule schedule;
+        Saved onDisk;
+        String trouble = "";
+
+        /** Whether the file must be written even if the state equals {@link #onDisk}. */
+        private boolean outdated;
+
+        private @Nullable CompletableFuture<String> writing;
+
+        Part(StateFile file, Duration interval, Now now) {
+            this.file = file;
+            schedule = new Schedule(interval);
+            onDisk = file.load(now);
+        }
+
+        long due() {
+            return writing == null ? schedule.due() : Now.NEVER;
+        }
+
+        void rewrite(Now now) {
+            outdated |= onDisk.tellsTime() || !trouble.isEmpty();
+            schedule.hurry(now);
+        }
+
+        void save(Saved saved, Now now) {
+            if (!outdated && saved.equals(onDisk)) {
+                schedule.cancel();
+                return;
+            }
+            schedule.written(now);
+            onDisk = saved;
+            outdated = false;
+            writing = CompletableFuture.supplyAsync(() -> write(saved, now), disk);
+        }
+
+        /** On the disk's thread. */
+        private String write(Saved saved, Now now) {
+            String outcome = file.save(ReadingJson.within(MOST_READINGS_BYTES, saved, now), now)
+                    .orElse("");
+            long bytes = outcome.isEmpty() && !saved.readings().isEmpty() ? file.footprint() : 0;
+            inbox.accept(then -> written(outcome, bytes, then));
+            return outcome;
+        }
+
+        private void written(String outcome, long readingsBytes, Now now) {
+            writing = null;
+            trouble = outcome;
+            bucketFullAt = Math.max(bucketFullAt, now.nanos()) + readingsBytes * PER_BYTE;
+            if (!outcome.isEmpty()) {
+                rewrite(now);
+            }
+        }
+
+        void finish(Saved saved, boolean always, Now now) {
+            boolean failed = writing != null && !writing.join().isEmpty();
+            if (always || failed || outdated || !saved.equals(onDisk)) {
+                file.save(saved, now).ifPresent(LoggerFactory.getLogger(StateSaver.class)::warn);
+            }
+        }
+    }
+}
