@@ -9,9 +9,10 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
@@ -48,8 +49,11 @@ public final class Agent implements AutoCloseable {
     private final String instance;
     private final Map<String, Started> displays = new LinkedHashMap<>();
     private final Sources sources = new Sources(new CommandRunner(), VERSION);
-    private final ExecutorService disk = Executors.newSingleThreadExecutor(
+    private final ScheduledExecutorService disk = Executors.newSingleThreadScheduledExecutor(
             Thread.ofPlatform().daemon().name("state").factory());
+
+    /** For the disk's thread, which must not take this object's lock: a stop holds the lock and waits for the disk. */
+    private volatile List<Display> running = List.of();
 
     /**
      * Starts the displays. One whose hardware cannot be opened reports a fault and keeps trying, but if that is all of
@@ -73,6 +77,7 @@ public final class Agent implements AutoCloseable {
             throw new BusException(failures.getFirst());
         }
         all.forEach(Display::start);
+        wakeOnClockSteps();
         follow(config);
     }
 
@@ -84,6 +89,21 @@ public final class Agent implements AutoCloseable {
                     display.content().values());
         }
         sources.follow(values);
+    }
+
+    /** The displays sleep by the monotonic clock, and would show the old time until their next change. */
+    @SuppressWarnings("FutureReturnValueIgnored") // It ends with the executor.
+    private void wakeOnClockSteps() {
+        ClockWatch clock = new ClockWatch(Display.now());
+        disk.scheduleWithFixedDelay(
+                () -> {
+                    if (clock.hasStepped(Display.now())) {
+                        running.forEach(Display::wake);
+                    }
+                },
+                1,
+                1,
+                TimeUnit.SECONDS);
     }
 
     /** Makes those that are not running yet. */
@@ -98,6 +118,7 @@ public final class Agent implements AutoCloseable {
                 displays.put(wanted.id(), new Started(added.getLast(), wanted.fixed()));
             }
         }
+        running = all();
         return added;
     }
 
@@ -108,9 +129,9 @@ public final class Agent implements AutoCloseable {
         }
         Map<String, Started> leaving = new LinkedHashMap<>(displays);
         for (DisplayConfig wanted : config.displays()) {
-            Started running = displays.get(wanted.id());
-            if (running != null && running.fixed().equals(wanted.fixed())) {
-                running.display().reconfigure(wanted);
+            Started started = displays.get(wanted.id());
+            if (started != null && started.fixed().equals(wanted.fixed())) {
+                started.display().reconfigure(wanted);
                 leaving.remove(wanted.id());
             }
         }

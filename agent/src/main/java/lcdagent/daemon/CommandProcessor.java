@@ -100,7 +100,13 @@ final class CommandProcessor {
         if (!next.content().equals(scene.content())) {
             saver.contentChanged(now);
         }
+        commands.forEach(saver.restored()::applied);
         scene = next;
+    }
+
+    void clockStepped(Now now) {
+        scene = saver.restored().retimed(scene, now);
+        saver.clockStepped(now);
     }
 
     void refuse(Result result, Now now) {

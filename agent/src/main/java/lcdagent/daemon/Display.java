@@ -119,8 +119,8 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
         thread.join(timeout);
     }
 
-    private Now now() {
-        return new Now(clock.now(), Instant.now());
+    static Now now() {
+        return new Now(Clock.system().now(), Instant.now());
     }
 
     private void run() {

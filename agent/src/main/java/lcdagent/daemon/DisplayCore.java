@@ -57,6 +57,7 @@ final class DisplayCore {
     private final OfflineNotice offline;
     private final StatusReporter status;
     private final StateSaver saver;
+    private final ClockWatch clock;
     private final Encoder encoder;
     private Encoder.Encoded encoded = Encoder.Encoded.NOTHING;
     private DisplayConfig config;
@@ -69,6 +70,7 @@ final class DisplayCore {
         telemetryInterval = shared.telemetryInterval();
         PageScheduler scheduler = new PageScheduler(config.content(), host);
         telemetry = new Telemetry(config.id(), now.nanos());
+        clock = new ClockWatch(now);
         saver = new StateSaver(
                 shared.stateDir(), config.id(), shared.access() != null, ports.disk(), ports.inbox(), now);
         processor = new CommandProcessor(controls(scheduler, now), saver, telemetry, ports.outbox(), now);
@@ -148,6 +150,9 @@ final class DisplayCore {
 
     /** Draws, reports and saves what is due. Returns when to call it again, unless an event comes first. */
     long step(Now now) {
+        if (clock.hasStepped(now)) {
+            processor.clockStepped(now);
+        }
         status.note(Problem.STATE_FILE, saver.trouble());
         long due = draw(now);
         if (now.nanos() >= telemetryDue) {

@@ -33,6 +33,9 @@ public final class StateFile {
     /** Why the file that is there could not be read, until it has been set aside. */
     private @Nullable String unreadable;
 
+    /** As it was loaded, if it could be. */
+    private @Nullable String text;
+
     private long footprint;
 
     public StateFile(Path folder, String id) {
@@ -51,6 +54,7 @@ public final class StateFile {
         try {
             String found = Text.decode(Files.readAllBytes(file));
             Saved saved = StateJson.read(found, now);
+            text = found;
             return saved;
         } catch (IOException | Refusal e) {
             unreadable = e instanceof IOException failure ? reason(failure) : String.valueOf(e.getMessage());
@@ -67,6 +71,11 @@ public final class StateFile {
                     reason(e));
         }
         return Saved.NOTHING;
+    }
+
+    /** What {@link #load} would have given at another time. */
+    Saved reread(Now now) {
+        return text == null ? Saved.NOTHING : StateJson.read(text, now);
     }
 
     /** The bytes that the last save took, in whole blocks. */

@@ -38,6 +38,7 @@ public final class StateSaver {
     private final Consumer<Consumer<Now>> inbox;
     private final Part content;
     private final Part readings;
+    private final Restored restored;
     private long bucketFullAt;
 
     // As they were at the last look.
@@ -53,6 +54,8 @@ public final class StateSaver {
         this.inbox = inbox;
         content = new Part(new StateFile(folder, id), CONTENT_INTERVAL, now);
         readings = new Part(new StateFile(folder, id + ".readings"), READINGS_INTERVAL, now);
+        restored = new Restored(
+                start -> usable(content.file.reread(start).or(readings.file.reread(start))), loaded(), now);
         if (!content.onDisk.readings().isEmpty()) {
             contentChanged(now); // 0.2.0 kept the readings in this file.
         }
@@ -66,6 +69,10 @@ public final class StateSaver {
     /** With no broker, nobody could remove what was once published. */
     private Saved usable(Saved saved) {
         return hasBroker ? saved : saved.readingsAlone();
+    }
+
+    public Restored restored() {
+        return restored;
     }
 
     /** Why saving fails, or empty. */
@@ -84,6 +91,12 @@ public final class StateSaver {
             checked = applied;
             content.schedule.changed(now);
         }
+    }
+
+    /** The files tell their times by the wall clock. */
+    public void clockStepped(Now now) {
+        content.rewrite(now);
+        readings.rewrite(now);
     }
 
     /** Saves what is due, and returns when to call again. The scene is as it has just been drawn. */

@@ -77,6 +77,10 @@ public record Scene(
         return new Scene(content, notifications, readings, hidden, page, summoned, next, paused, time);
     }
 
+    public Scene withPages(Map<String, Page> next) {
+        return with(content.withPages(next));
+    }
+
     public Scene withReadings(Map<String, ValueState> next) {
         return new Scene(content, notifications, next, hidden, page, summoned, playback, paused, time);
     }

@@ -64,6 +64,10 @@ public record ValueState(
         return new ValueState(latest, Reading.MISSING, Reading.MISSING, arrival, history, remarks);
     }
 
+    public ValueState arrivedAt(long time) {
+        return new ValueState(latest, previous, retained, time, history, remarks);
+    }
+
     private List<String> historyWith(Reading next) {
         List<String> longer = new ArrayList<>(history.subList(history.size() < Limits.COLUMNS ? 0 : 1, history.size()));
         longer.add(next.numeric());

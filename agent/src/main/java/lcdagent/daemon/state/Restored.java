@@ -1,0 +1,73 @@
+package lcdagent.daemon.state;
+
+import java.time.Instant;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import lcdagent.protocol.Command;
+import lcdagent.screen.pages.Now;
+import lcdagent.screen.pages.Page;
+import lcdagent.screen.pages.Scene;
+import lcdagent.screen.readings.ValueState;
+
+/**
+ * The ages and lifetimes that came from the disk, and so rest on the wall clock. A Pi starts with a wrong clock, so they
+ * are worked out again whenever the clock steps, for as long as nothing newer has taken their place.
+ */
+public final class Restored {
+    /** What the files give for a start at some time. */
+    private final Function<Now, Saved> files;
+
+    private final long start;
+
+    /** By value, when its restored reading is now thought to have arrived. */
+    private final Map<String, Long> arrivals = new HashMap<>();
+
+    /** The pages with a lifetime, even those that seemed to be over, until a command is about them. */
+    private final Set<String> pages = new HashSet<>();
+
+    Restored(Function<Now, Saved> files, Saved loaded, Now now) {
+        this.files = files;
+        start = now.nanos();
+        loaded.readings()
+                .forEach((name, reading) -> arrivals.put(name, reading.state().arrival()));
+        files.apply(new Now(start, Instant.EPOCH)).content().pages().forEach((name, page) -> {
+            if (page.expires() != Now.NEVER) {
+                pages.add(name);
+            }
+        });
+    }
+
+    public void applied(Command command) {
+        switch (command) {
+            case Command.SetPage page -> pages.remove(page.name());
+            case Command.DeletePage page -> pages.remove(page.name());
+            case Command.SetText _, Command.SetFrame _, Command.SetLine _, Command.SetAt _ ->
+                pages.remove(Command.MAIN);
+            case Command.Action.CLEAR -> pages.clear();
+            default -> {}
+        }
+    }
+
+    /** The scene as it would be if the clock had been set this way at the start. */
+    public Scene retimed(Scene scene, Now now) {
+        Saved again = files.apply(new Now(start, now.wall().minusNanos(now.nanos() - start)));
+        Map<String, ValueState> states = new HashMap<>(scene.readings());
+        again.readings().forEach((name, reading) -> {
+            long arrival = reading.state().arrival();
+            if (Long.valueOf(scene.state(name).arrival()).equals(arrivals.put(name, arrival))) {
+                states.put(name, scene.state(name).arrivedAt(arrival));
+            } else {
+                arrivals.remove(name);
+            }
+        });
+        Map<String, Page> next = new HashMap<>(scene.content().pages());
+        for (String name : pages) {
+            Page page = again.content().pages().get(name);
+            next.compute(name, (_, _) -> page != null && page.expires() > now.nanos() ? page : null);
+        }
+        return scene.withPages(next).withReadings(states);
+    }
+}
