@@ -15,6 +15,30 @@ import org.junit.jupiter.api.io.TempDir;
 
 class CrashIT {
     @Test
+    void anAlarmThatHasEndedStaysGoneAfterAKill(@TempDir Path folder) throws Exception {
+        String keys = "values: {leak: leak}, pages: {main: dry, alarm: {text: LEAK, when: '{{ leak }}', priority: 1}}";
+        Path readings = folder.resolve("d.readings.json");
+        try (TestBroker broker = new TestBroker().start();
+                Peer peer = new Peer(broker.access(), "lcd/d/+")) {
+            Path config = Files.writeString(
+                    folder.resolve("config.yaml"),
+                    "mqtt: {url: %s}\nstate_dir: .\ndisplays: [{id: d, size: 16x2, simulated: true, %s}]"
+                            .formatted(broker.url(), keys));
+            try (Launched agent = new Launched("run", "--config", config.toString())) {
+                peer.awaitLast("lcd/d/availability", "online");
+                peer.send("leak", "true");
+                Eventually.holds(() -> assertThat(readings).exists());
+                peer.send("leak", "false");
+                Eventually.holds(() -> assertThat(readings).content().contains("\"text\":\"false\""));
+                agent.process().destroyForcibly().waitFor();
+            }
+            try (Running running = Running.one(folder, "url: " + broker.url(), "d", keys)) {
+                running.awaitGlass("d", "dry", "");
+            }
+        }
+    }
+
+    @Test
     void aPageDeletedJustAfterASaveStaysGoneAfterAKill(@TempDir Path folder) throws Exception {
         Path state = folder.resolve("d.json");
         try (TestBroker broker = new TestBroker().start();

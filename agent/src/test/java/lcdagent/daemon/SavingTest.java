@@ -138,4 +138,24 @@ class SavingTest {
             display.cutPower().boot().connect().shows("kept");
         }
     }
+
+    @Test
+    void aReadingThatShowsOrHidesAPageIsSavedInASecond() {
+        try (Rehearsal display = new Rehearsal(folder, LEAK)) {
+            display.publish("leak", "true").pass(3).publish("leak", "false").pass(1);
+            display.cutPower().boot().connect().shows("--");
+            display.publish("list", "[1]").pass(3).publish("leak", "true").pass(1);
+            display.cutPower().boot().connect().shows("LEAK");
+        }
+    }
+
+    @Test
+    void aPageThatKeepsFlippingBesideALargeReadingKeepsToTheDailyBytes() {
+        try (Rehearsal display = new Rehearsal(folder, LEAK).publish("list", list(500, 0))) {
+            for (int flip = 0; flip < 2880; flip++) {
+                display.publish("leak", flip % 2 == 0 ? "true" : "false").pass(30);
+            }
+            assertThat(display.bytesWritten).isBetween(5_000_000L, 7_000_000L);
+        }
+    }
 }

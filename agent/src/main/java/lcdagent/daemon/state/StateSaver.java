@@ -127,6 +127,9 @@ public final class StateSaver {
         if (scene.readings() != states) {
             readings.schedule.changed(now);
         }
+        if (hidden != null && !hidden.equals(scene.hidden())) {
+            readings.schedule.hurry(now);
+        }
         states = scene.readings();
         hidden = scene.hidden();
     }
