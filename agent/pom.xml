@@ -400,7 +400,11 @@
             <exclude>${it.exclude}</exclude>
             <exclude>${brokers.exclude}</exclude>
           </excludes>
+          <!-- These tests mostly wait. -->
+          <forkCount>2</forkCount>
           <systemPropertyVariables>
+            <!-- Both forks would otherwise write one file. -->
+            <jqwik.database>target/jqwik-database-${surefire.forkNumber}</jqwik.database>
             <lcdagent.brokers>${brokers}</lcdagent.brokers>
           </systemPropertyVariables>
         </configuration>
