@@ -12,6 +12,8 @@ cd "$(dirname "$0")/../.."
 commit=$(awk -v version="$1" '$1 == version { print $2 }' .ci/releases.txt)
 [ -n "$commit" ] || cannot_run "$1 is not a version in .ci/releases.txt."
 folder=${TMPDIR:-/tmp}/lcd-release-$1-$commit
+exec 9>"$folder.lock"
+flock 9
 if [ ! -e "$folder/done" ]; then
   git cat-file -e "$commit" || cannot_run "this clone lacks the commit of $1; run git fetch --unshallow."
   mkdir -p "$folder"
