@@ -23,6 +23,16 @@ install_packages() {
     "${missing[@]}" >/dev/null
 }
 
+use_jdk_25() {
+  for JAVA_HOME in "${JAVA_HOME:-}" /usr/lib/jvm/*; do
+    if grep -qs '^JAVA_VERSION="25' "$JAVA_HOME/release" && [ -x "$JAVA_HOME/bin/javac" ]; then
+      export JAVA_HOME
+      return
+    fi
+  done
+  cannot_run "it needs a JDK 25; install openjdk-25-jdk-headless or Temurin 25, or set JAVA_HOME to one."
+}
+
 # Prints the file that names this machine's Debian mirrors.
 debian_sources() {
   local file=${DEBIAN_SOURCES:-/etc/apt/sources.list.d/debian.sources}
