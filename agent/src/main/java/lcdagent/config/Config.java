@@ -16,6 +16,7 @@ import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import lcdagent.protocol.Topics;
 import lcdagent.screen.readings.Value;
+import lcdagent.sources.homeassistant.HomeAssistantSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,6 +24,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param access null if there is no broker
  * @param discoveryPrefix Home Assistant's; null turns discovery and the picture off
+ * @param homeAssistant null if there is no connection to it
  * @param warnings what is allowed but may not be meant, each with its file and line
  */
 public record Config(
@@ -35,6 +37,7 @@ public record Config(
         Duration telemetryInterval,
         @Nullable String discoveryPrefix,
         Duration imageInterval,
+        @Nullable HomeAssistantSpec homeAssistant,
         List<DisplayConfig> displays,
         List<String> warnings) {
     /** Null if there is no broker. */

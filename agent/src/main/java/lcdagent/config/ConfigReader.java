@@ -6,26 +6,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
-import lcdagent.messaging.homeassistant.DiscoveryAddress;
 import lcdagent.messaging.mqtt.Access;
+import lcdagent.sources.homeassistant.HomeAssistantSpec;
 
 /** Reads the top level of a configuration. */
 final class ConfigReader {
-    private static final Keys DISCOVERY = new Keys("Home Assistant");
-    private static final Key<String> DISCOVERY_PREFIX = DISCOVERY
-            .restarts("discovery_prefix", BrokerReader.TOPIC_PREFIX, "Where the displays announce themselves.")
-            .orElse(DiscoveryAddress.DEFAULT_PREFIX);
-    private static final Key<Duration> IMAGE_INTERVAL = DISCOVERY
-            .restarts("image_interval", Types.time(0.5), "The least time between two pictures of a display.")
-            .orElse(5);
-
-    /** Empty for {@code false}. */
-    private static final Type<Optional<Section>> DISCOVERY_OR_FLAG = Types.FLAG
-            .then((entry, on) ->
-                    on ? Optional.of(DISCOVERY.section().read(entry.emptied())) : Optional.<Section>empty())
-            .or(DISCOVERY.section().map(Optional::of))
-            .comparedBy(Optional::isPresent);
-
     static final Keys KEYS = new Keys("The top level");
     private static final Key<Section> MQTT = KEYS.restarts(
                     "mqtt",
@@ -53,8 +38,8 @@ final class ConfigReader {
             .orElse(30);
     private static final Key<Optional<Section>> HOME_ASSISTANT = KEYS.restarts(
                     "home_assistant",
-                    DISCOVERY_OR_FLAG,
-                    "`false` keeps the displays out of Home Assistant, and turns off the `image` topic.")
+                    HomeAssistantReader.TYPE,
+                    "The connection to Home Assistant, and how the displays appear in it. `false` keeps them out, and turns off the `image` topic.")
             .orElse(true);
 
     static {
@@ -74,7 +59,12 @@ final class ConfigReader {
     private static Config read(Section top) {
         Scope scope = top.place().scope();
         top.check(() -> scope.setHasBroker(top.has(MQTT)));
+        top.check(() -> scope.setHasHomeAssistant(top.get(HOME_ASSISTANT)
+                .filter(it -> it.has(HomeAssistantReader.URL))
+                .isPresent()));
         top.readAll();
+        Supplier<Optional<HomeAssistantSpec>> homeAssistant =
+                top.attempt(() -> top.get(HOME_ASSISTANT).flatMap(HomeAssistantReader::connection));
         Supplier<Optional<Access>> access = top.attempt(() -> top.find(MQTT).map(BrokerReader::access));
         if (top.get(DISPLAYS).isEmpty()) {
             throw top.place(DISPLAYS).error("the list is empty; add a display");
@@ -87,7 +77,7 @@ final class ConfigReader {
         }
         // Without a broker, its keys have their defaults.
         Section mqtt = top.find(MQTT).orElseGet(() -> new Section(top.place(), BrokerReader.KEYS, Map.of()));
-        Optional<Section> discovery = top.get(HOME_ASSISTANT);
+        Optional<Section> discovery = top.get(HOME_ASSISTANT).filter(it -> it.get(HomeAssistantReader.DISCOVERY));
         return new Config(
                 access.get().orElse(null),
                 BrokerReader.pems(mqtt),
@@ -96,8 +86,11 @@ final class ConfigReader {
                 mqtt.get(BrokerReader.CLEAN_SESSION),
                 top.get(STATE_DIR, scope.surroundings().stateDir()),
                 top.get(TELEMETRY_INTERVAL),
-                discovery.map(it -> it.get(DISCOVERY_PREFIX)).orElse(null),
-                discovery.map(it -> it.get(IMAGE_INTERVAL)).orElse(Duration.ZERO),
+                discovery
+                        .map(it -> it.get(HomeAssistantReader.DISCOVERY_PREFIX))
+                        .orElse(null),
+                discovery.map(it -> it.get(HomeAssistantReader.IMAGE_INTERVAL)).orElse(Duration.ZERO),
+                homeAssistant.get().orElse(null),
                 displays,
                 scope.file().warnings());
     }

@@ -6,6 +6,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 import lcdagent.glass.Font;
 import lcdagent.glass.Geometry;
 import lcdagent.protocol.Command;
@@ -18,6 +19,7 @@ import lcdagent.screen.layout.Scroll;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Formats;
 import lcdagent.screen.pages.PageTemplate;
+import lcdagent.screen.readings.EntityFunctions;
 import lcdagent.screen.readings.Value;
 
 /** Reads what a display shows of itself: its values, its pages and how they move. */
@@ -102,7 +104,11 @@ record ContentReader(Section display) {
         // A step must outlast the crystal's fall time, or the text smears.
         Duration step = display.get(SCROLL_STEP, Duration.ofMillis(Math.max(250, fallMillis + 50)));
         Scroll scroll = new Scroll(display.get(SCROLL_PAUSE).toNanos(), step.toNanos());
-        return new ContentSpec(geometry, font, rom, scroll, values(), display.get(PAGES), glyphs, formats);
+        List<Value> values = Stream.concat(
+                        values().stream(),
+                        display.place().scope().entities().stream().map(EntityFunctions::valueFor))
+                .toList();
+        return new ContentSpec(geometry, font, rom, scroll, values, display.get(PAGES), glyphs, formats);
     }
 
     private static Glyph glyph(Entry place, String character, List<Integer> rows) {

@@ -79,7 +79,9 @@ final class PhraseReader {
     }
 
     private Phrase parse(Entry entry) throws TemplateException {
-        return Phrase.parse(entry.text(), names, Text.escape(entry.path()) + " on line " + entry.line());
+        Phrase phrase = Phrase.parse(entry.text(), names, Text.escape(entry.path()) + " on line " + entry.line());
+        EntityReader.follow(entry, phrase);
+        return phrase;
     }
 
     Phrase condition(Entry entry) {

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /** What a key's reader may need besides the key's own value. The top level has one, and so has each display. */
@@ -15,9 +16,11 @@ final class Scope {
     private final String path;
     private final Map<String, Object> fixed = new TreeMap<>();
     private final List<Mistake> tolerated = new ArrayList<>();
+    private final Set<String> entities = new TreeSet<>();
     private @Nullable PhraseReader phrases;
     private Set<String> pages = Set.of();
     private boolean hasBroker = true;
+    private boolean hasHomeAssistant = true;
 
     Scope(YamlFile file, Surroundings surroundings, String path) {
         this.file = file;
@@ -29,6 +32,7 @@ final class Scope {
     Scope inner(String innerPath) {
         Scope inner = new Scope(file, surroundings, innerPath);
         inner.hasBroker = hasBroker;
+        inner.hasHomeAssistant = hasHomeAssistant;
         return inner;
     }
 
@@ -38,6 +42,19 @@ final class Scope {
 
     void setHasBroker(boolean has) {
         hasBroker = has;
+    }
+
+    boolean hasHomeAssistant() {
+        return hasHomeAssistant;
+    }
+
+    void setHasHomeAssistant(boolean has) {
+        hasHomeAssistant = has;
+    }
+
+    /** The ids of the entities that the display's templates and actions name. Their readers add to it. */
+    Set<String> entities() {
+        return entities;
     }
 
     YamlFile file() {

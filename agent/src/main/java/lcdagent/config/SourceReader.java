@@ -57,6 +57,16 @@ final class SourceReader {
             .example("uptime -p")
             .mistakenAs("cmd|exec|run|shell|script");
 
+    private static final Key<String> ENTITY = KEYS.live(
+                    "entity",
+                    EntityReader.ID,
+                    "One of [Home Assistant's entities](home-automation.md#showing-entities). Its state is the payload.")
+            .example("sensor.outside")
+            .mistakenAs("entity_id");
+    private static final Key<String> ATTRIBUTE = KEYS.live(
+                    "attribute", Types.TEXT, "The attribute to take in place of the entity's state.")
+            .onlyWith(ENTITY);
+
     static {
         KEYS.include(RequestReader.KEYS);
     }
@@ -78,13 +88,15 @@ final class SourceReader {
     private SourceReader() {}
 
     static Source source(Section value) {
-        Key<?> kind = value.oneOf(TOPIC, RequestReader.URL, FILE, COMMAND)
+        Key<?> kind = value.oneOf(TOPIC, RequestReader.URL, FILE, COMMAND, ENTITY)
                 .orElseThrow(
                         () -> value.place()
                                 .error(
-                                        "topic is missing; add it, as in topic: zigbee2mqtt/kitchen, or give url, file or command"));
+                                        "topic is missing; add it, as in topic: zigbee2mqtt/kitchen, or give url, file, command or entity"));
         if (kind == RequestReader.URL) {
             return RequestReader.read(value);
+        } else if (kind == ENTITY) {
+            return new Source.Entity(value.get(ENTITY), value.find(ATTRIBUTE).orElse(null));
         } else if (kind == FILE) {
             return new Source.File(value.get(FILE).toAbsolutePath().toString());
         }

@@ -25,7 +25,7 @@ final class ValueReader {
                     "field",
                     Types.scalar("a path", ValueReader::field),
                     "The part of a JSON payload to take, such as `ENERGY.Power` or `rooms[0].temp`. It may be a list. The default is the whole payload.")
-            .mistakenAs("key|path|json_path|attribute")
+            .mistakenAs("key|path|json_path")
             .mistakenAs("unit|unit_of_measurement", "the unit goes in the page, as in \"{temp}°C\"");
     private static final Key<Template> VALUE_TEMPLATE = KEYS.live(
                     "value_template",

@@ -12,7 +12,7 @@ import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 
 /** The URLs, files and commands. Values with the same source share one {@link Poll}, at the shortest of their intervals. */
-final class Poller implements Feed {
+final class Poller implements AutoCloseable {
     private final Source.Listener listener;
     private final CommandRunner runner;
     private final String version;
@@ -27,8 +27,12 @@ final class Poller implements Feed {
         this.version = version;
     }
 
-    @Override
-    public synchronized void follow(List<Value> values, Set<Source> afresh) {
+    /**
+     * From now on, polls for those of the values whose source is polled. Never waits for a source.
+     *
+     * @param afresh sources that a new value reads, so that the listener must hear of them soon
+     */
+    synchronized void follow(List<Value> values, Set<Source> afresh) {
         Map<Source.Polled, Polling> wanted = new HashMap<>();
         Map<Source.Polled, String> names = new HashMap<>();
         for (Value value : values) {

@@ -9,22 +9,24 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
+import lcdagent.sources.homeassistant.HomeAssistant;
+import lcdagent.sources.homeassistant.HomeAssistantSpec;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Every source but the topics, shared by all the displays of one configuration. Each listener hears of the sources of
  * its own values, on their threads. No thread runs until a value needs one.
  */
 public final class Sources implements AutoCloseable {
+    private final Router router = new Router();
     private final Poller poller;
-    private final List<Feed> feeds;
+    private @Nullable HomeAssistant homeAssistant;
     private Map<? extends Source.Listener, List<Value>> followers = Map.of();
     private volatile Map<Source, Set<Source.Listener>> routes = Map.of();
 
     /** The version is the agent's, for the User-Agent. */
     public Sources(CommandRunner runner, String version) {
-        Router router = new Router();
         poller = new Poller(router, runner, version);
-        feeds = List.of(poller);
     }
 
     /** Topics come through each display's own connection. */
@@ -32,8 +34,13 @@ public final class Sources implements AutoCloseable {
         return !(source instanceof Source.Topic);
     }
 
-    /** Replaces the listeners and their values. A source carries on undisturbed unless a new value reads it. */
-    public synchronized void follow(Map<? extends Source.Listener, List<Value>> next) {
+    /**
+     * Replaces the listeners and their values. A source carries on undisturbed unless a new value reads it.
+     *
+     * @param spec null if there is no connection to Home Assistant
+     */
+    public synchronized void follow(
+            Map<? extends Source.Listener, List<Value>> next, @Nullable HomeAssistantSpec spec) {
         Map<Source, Set<Source.Listener>> nextRoutes = new HashMap<>();
         List<Value> all = new ArrayList<>();
         Set<Source> afresh = new HashSet<>();
@@ -55,7 +62,21 @@ public final class Sources implements AutoCloseable {
         });
         followers = Map.copyOf(next);
         routes = nextRoutes;
-        feeds.forEach(feed -> feed.follow(all, afresh));
+        poller.follow(all, afresh);
+        if (spec == null) {
+            disconnect();
+        } else {
+            HomeAssistant connection = homeAssistant == null ? new HomeAssistant(spec, router) : homeAssistant;
+            connection.follow(spec, all, afresh);
+            homeAssistant = connection;
+        }
+    }
+
+    private void disconnect() {
+        if (homeAssistant != null) {
+            homeAssistant.close();
+            homeAssistant = null;
+        }
     }
 
     /** Polls these values again now, as after an action that may have changed them. Never waits for a source. */
@@ -66,7 +87,8 @@ public final class Sources implements AutoCloseable {
     @Override
     public synchronized void close() {
         routes = Map.of();
-        feeds.forEach(Feed::close);
+        poller.close();
+        disconnect();
     }
 
     private final class Router implements Source.Listener {

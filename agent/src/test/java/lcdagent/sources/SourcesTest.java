@@ -71,28 +71,31 @@ class SourcesTest {
 
     @Test
     void valuesWithOneSourceShareOnePollAtTheShortestInterval() throws Exception {
-        sources.follow(Map.of(
-                hall, List.of(hourly("a", COUNT), hourly("b", COUNT)),
-                shed, List.of(value("c", COUNT, Duration.ofMillis(1)))));
+        sources.follow(
+                Map.of(
+                        hall, List.of(hourly("a", COUNT), hourly("b", COUNT)),
+                        shed, List.of(value("c", COUNT, Duration.ofMillis(1)))),
+                null);
         assertThat(List.of(hall.next(), hall.next())).containsExactly("1", "2");
         assertThat(List.of(shed.next(), shed.next())).containsExactly("1", "2");
     }
 
     @Test
     void aReloadPollsAgainOnlyForANewValue() throws Exception {
-        sources.follow(Map.of(hall, List.of(hourly("a", COUNT))));
+        sources.follow(Map.of(hall, List.of(hourly("a", COUNT))), null);
         assertThat(hall.next()).isEqualTo("1");
-        sources.follow(Map.of(hall, List.of(hourly("a", COUNT)), shed, List.of(hourly("b", "sleep 0.4; echo b"))));
+        sources.follow(
+                Map.of(hall, List.of(hourly("a", COUNT)), shed, List.of(hourly("b", "sleep 0.4; echo b"))), null);
         assertThat(shed.next()).isEqualTo("b");
         assertThat(hall.queue).isEmpty();
-        sources.follow(Map.of(hall, List.of(hourly("a", COUNT), hourly("c", COUNT))));
+        sources.follow(Map.of(hall, List.of(hourly("a", COUNT), hourly("c", COUNT))), null);
         assertThat(hall.next()).isEqualTo("2");
     }
 
     @Test
     void aRefreshPollsAgain() throws Exception {
         List<Value> values = List.of(hourly("a", COUNT));
-        sources.follow(Map.of(hall, values));
+        sources.follow(Map.of(hall, values), null);
         assertThat(hall.next()).isEqualTo("1");
         sources.refresh(values);
         assertThat(hall.next()).isEqualTo("2");
@@ -100,7 +103,8 @@ class SourcesTest {
 
     @Test
     void aSourceThatHangsDelaysNoOtherAndEndsWithTheAgent() throws Exception {
-        sources.follow(Map.of(hall, List.of(hourly("a", "echo $$ > pid; exec sleep 600"), hourly("b", "exit 1"))));
+        sources.follow(
+                Map.of(hall, List.of(hourly("a", "echo $$ > pid; exec sleep 600"), hourly("b", "exit 1"))), null);
         assertThat(hall.next()).isEqualTo("The command failed with status 1; see the agent's log.");
         Eventually.holds(() -> assertThat(folder.resolve("pid")).isNotEmptyFile());
         sources.close();

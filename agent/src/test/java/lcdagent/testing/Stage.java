@@ -165,6 +165,11 @@ public final class Stage {
         return read(topic, payload, true);
     }
 
+    public Stage receive(Source source, String payload) {
+        scene = scheduler.read(scene, settings.extract(source, payload.getBytes(UTF_8), now().wall()), false, now());
+        return render();
+    }
+
     private Stage read(String topic, String payload, boolean retained) {
         scene = scheduler.read(
                 scene,

@@ -32,11 +32,11 @@ class RefusalsTest {
             {{ system }} -> system needs an attribute; it has load, temperature
             {{ age('tmp') }} -> unknown name tmp; did you mean temp?
             {{ age(temp) }} -> age needs the value's name written out in quotes
-            {{ states('sensor.x') }} -> states needs Home Assistant's entities, which are not here; add the entity's MQTT topic under values
-            {{ states.sensor.x.state }} -> add the entity's MQTT topic under values
-            {{ state_attr('a.b', 'c') }} -> add the entity's MQTT topic under values
-            {{ 'a.b' is is_state('on') }} -> add the entity's MQTT topic under values
-            {{ ['a.b'] | map('states') }} -> add the entity's MQTT topic under values
+            {{ states('sensor.x') }} -> states is not available here; outside a value_template, name each entity as in states('sensor.x')
+            {{ states.sensor.x.state }} -> name each entity as in states('sensor.x')
+            {{ state_attr('a.b', 'c') }} -> name each entity as in states('sensor.x')
+            {{ 'a.b' is is_state('on') }} -> name each entity as in states('sensor.x')
+            {{ ['a.b'] | map('states') }} -> name each entity as in states('sensor.x')
             {{ temp | rond }} -> unknown filter rond; did you mean round?
             {{ temp | ljust(3) }} -> unknown filter ljust; it is a method, as in x.ljust(...)
             {{ temp.round(1) }} -> unknown method round; it is a filter, as in x | round

@@ -19,7 +19,7 @@ import lcdagent.screen.readings.ValueState;
 import lcdagent.sources.CommandRunner;
 import lcdagent.sources.Sources;
 
-/** Tries each of one display's sources once, and says what its values make of what came. */
+/** Tries each of one display's sources once, and says what its values make of what came. {@link EntityCheck} has the entities. */
 final class SourceCheck implements Source.Listener {
     /** Each source has its own time-out, which is at most an hour. */
     private static final long PATIENCE_MINUTES = 61;
@@ -34,7 +34,7 @@ final class SourceCheck implements Source.Listener {
         id = display.id();
         content = display.content();
         values = content.values().stream()
-                .filter(value -> Sources.serves(value.source()))
+                .filter(value -> Sources.serves(value.source()) && !(value.source() instanceof Source.OfEntity))
                 .toList();
         unheard = new CountDownLatch(values.size());
     }
@@ -43,7 +43,7 @@ final class SourceCheck implements Source.Listener {
         List<SourceCheck> checks =
                 config.displays().stream().map(SourceCheck::new).toList();
         try (Sources sources = new Sources(CommandRunner.asServiceUser(), Agent.VERSION)) {
-            sources.follow(checks.stream().collect(Collectors.toMap(check -> check, check -> check.values)));
+            sources.follow(checks.stream().collect(Collectors.toMap(check -> check, check -> check.values)), null);
             for (SourceCheck check : checks) {
                 var _ = check.unheard.await(PATIENCE_MINUTES, TimeUnit.MINUTES);
                 check.values.forEach(value -> check.report(value, findings));

@@ -8,6 +8,7 @@ import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.readings.Remarks;
+import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.readings.ValueState;
 
@@ -22,7 +23,8 @@ public record Saved(Content content, Map<String, List<Long>> applied, Map<String
         Map<String, Defined> readings = new TreeMap<>();
         for (Value value : values) {
             ValueState state = scene.state(value.name());
-            if (state.hasArrived()) {
+            // A saved entity would pass for a live one, and Home Assistant reports them all on connecting.
+            if (state.hasArrived() && !(value.source() instanceof Source.OfEntity)) {
                 // Of the remarks, only why the reading is missing still holds after a restart.
                 String reason = state.latest().isMissing() ? state.remarks().lastReason() : "";
                 readings.put(

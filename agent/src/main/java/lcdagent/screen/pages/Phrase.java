@@ -1,8 +1,10 @@
 package lcdagent.screen.pages;
 
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import lcdagent.screen.readings.EntityFunctions;
 import lcdagent.template.Template;
 import lcdagent.template.syntax.TemplateException;
 import lcdagent.template.syntax.Vocabulary;
@@ -19,8 +21,14 @@ public record Phrase(Template template, boolean isTemplate, String place) {
     static final String SYSTEM = "system";
 
     /** The functions that {@link Resolver} answers, as {@link Vocabulary} describes them. */
-    private static final Map<String, Set<String>> FUNCTIONS =
-            Map.of("disk(path)", Host.DISK_FIGURES, "interface(name)", Host.INTERFACE_FIGURES);
+    private static final Map<String, Set<String>> FUNCTIONS = functions();
+
+    private static Map<String, Set<String>> functions() {
+        Map<String, Set<String>> all = new HashMap<>(EntityFunctions.SIGNATURES);
+        all.put("disk(path)", Host.DISK_FIGURES);
+        all.put("interface(name)", Host.INTERFACE_FIGURES);
+        return Map.copyOf(all);
+    }
 
     /** Parses a text that may use the values of these names. */
     public static Phrase parse(String source, Set<String> values, String place) throws TemplateException {

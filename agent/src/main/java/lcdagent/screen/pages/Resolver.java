@@ -18,6 +18,7 @@ import lcdagent.protocol.Readings;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import lcdagent.screen.pages.Facts.Kind;
+import lcdagent.screen.readings.EntityFunctions;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Value;
 import lcdagent.template.Template;
@@ -90,7 +91,7 @@ public final class Resolver {
 
     /** For publishing. Null unless its outcome is complete, since a device must not be sent dashes or a guess. */
     public @Nullable String payload(Phrase phrase) {
-        Outcome outcome = noted(phrase, phrase.template().payload(new PhraseScope(this::unformatted)));
+        Outcome outcome = noted(phrase, new PhraseScope(this::unformatted).run(phrase.template()::payload));
         return outcome instanceof Outcome.Complete ? outcome.text() : null;
     }
 
@@ -209,7 +210,7 @@ public final class Resolver {
             Map<Phrase, Facts.Memo<Outcome>> memos,
             Function<Scope, Outcome> how,
             UnaryOperator<String> placeholders) {
-        Facts.Memo<Outcome> memo = facts.refresh(memos.get(phrase), () -> how.apply(new PhraseScope(placeholders)));
+        Facts.Memo<Outcome> memo = facts.refresh(memos.get(phrase), () -> new PhraseScope(placeholders).run(how));
         memos.put(phrase, memo);
         return noted(phrase, memo.result());
     }
@@ -227,9 +228,16 @@ public final class Resolver {
 
     private final class PhraseScope implements Scope {
         private final UnaryOperator<String> texts;
+        private boolean lacksEntity;
 
         PhraseScope(UnaryOperator<String> texts) {
             this.texts = texts;
+        }
+
+        /** An entity that Home Assistant has not reported is lacking, even behind a default such as float(0). */
+        Outcome run(Function<Scope, Outcome> template) {
+            Outcome outcome = template.apply(this);
+            return lacksEntity ? new Outcome.Lacking(outcome.value(), null) : outcome;
         }
 
         @Override
@@ -274,8 +282,11 @@ public final class Resolver {
                 case "previous" -> facts.ask(Kind.PREVIOUS, subject);
                 case "disk" -> (Attributes) figure -> facts.ask(Kind.FIGURE, "disk_" + figure + " " + subject);
                 case "interface" -> (Attributes) figure -> facts.ask(Kind.FIGURE, figure + " " + subject);
-                default ->
-                    throw new IllegalStateException(function + " is among Phrase's functions, but has no answer");
+                default -> {
+                    EntityFunctions entity = new EntityFunctions(subject, reading(subject));
+                    lacksEntity |= !entity.isReported();
+                    yield entity.answer(function, others);
+                }
             };
         }
     }

@@ -87,11 +87,12 @@ public final class EntityFunctions {
                 Object attribute = attributes().get(arguments.get(0));
                 yield attribute != null && Comparisons.equal(attribute, arguments.get(1), new Budget());
             }
-            default -> exists ? stateObject() : Data.NONE;
+            case "states[]" -> exists ? stateObject() : Data.NONE;
+            default -> throw new IllegalStateException("The function " + function + " has no answer");
         };
     }
 
-    private String state() {
+    public String state() {
         return String.valueOf(entity.get("state"));
     }
 

@@ -1,7 +1,9 @@
 package lcdagent.screen.readings;
 
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
+import lcdagent.protocol.Text;
 import org.jspecify.annotations.Nullable;
 
 /** Where a value's payloads come from. Only data: values with equal sources share each payload. */
@@ -100,6 +102,14 @@ public sealed interface Source {
         @Override
         public String definition() {
             return "entity#" + id + "#" + attribute;
+        }
+
+        /** The sentence for an entity that has only these other attributes. */
+        public String lacksAttribute(Collection<String> others) {
+            return id + " has no attribute " + Text.quote(String.valueOf(attribute)) + " just now"
+                    + (others.isEmpty()
+                            ? "."
+                            : "; it has " + Text.escape(Text.shorten(String.join(", ", others), 200)) + ".");
         }
     }
 

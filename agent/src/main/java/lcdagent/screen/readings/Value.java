@@ -148,6 +148,12 @@ public record Value(
         return name + "|" + definition();
     }
 
+    public static Set<Source.OfEntity> entitySources(List<Value> values) {
+        return values.stream()
+                .flatMap(value -> value.source instanceof Source.OfEntity entity ? Stream.of(entity) : Stream.empty())
+                .collect(Collectors.toSet());
+    }
+
     public static Set<String> topics(List<Value> values) {
         return values.stream()
                 .flatMap(

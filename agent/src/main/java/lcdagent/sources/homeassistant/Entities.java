@@ -13,7 +13,6 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import lcdagent.platform.log.TroubleLog;
-import lcdagent.protocol.Text;
 import lcdagent.screen.readings.EntityState;
 import lcdagent.screen.readings.Source;
 import org.jspecify.annotations.Nullable;
@@ -153,12 +152,10 @@ final class Entities {
     private static String flaw(Source.OfEntity source, EntityState state) {
         if (state.equals(EntityState.ABSENT)) {
             return lacks(source.id());
-        } else if (source instanceof Source.Entity(String id, String attribute)
-                && attribute != null
-                && !state.attributes().has(attribute)) {
-            String names = String.join(", ", state.attributes().keySet());
-            return id + " has no attribute " + Text.quote(attribute) + " just now"
-                    + (names.isEmpty() ? "." : "; it has " + Text.escape(Text.shorten(names, 200)) + ".");
+        } else if (source instanceof Source.Entity entity
+                && entity.attribute() instanceof String name
+                && !state.attributes().has(name)) {
+            return entity.lacksAttribute(state.attributes().keySet());
         }
         return "";
     }

@@ -9,7 +9,6 @@ import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
-import java.util.stream.Collectors;
 import lcdagent.platform.Clock;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
@@ -46,11 +45,7 @@ public final class HomeAssistant implements AutoCloseable {
      * @param afresh sources that the listener must hear of soon, changed or not
      */
     public void follow(HomeAssistantSpec spec, List<Value> values, Set<Source> afresh) {
-        Set<Source.OfEntity> sources = values.stream()
-                .map(Value::source)
-                .filter(Source.OfEntity.class::isInstance)
-                .map(Source.OfEntity.class::cast)
-                .collect(Collectors.toSet());
+        Set<Source.OfEntity> sources = Value.entitySources(values);
         tasks.add(now -> conversation.follow(spec, sources, afresh, now));
     }
 

@@ -2,6 +2,7 @@ package lcdagent.sources.homeassistant;
 
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
+import java.util.List;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.concurrent.CompletableFuture;
@@ -12,11 +13,14 @@ import lcdagent.protocol.Refusal;
 
 /** Logs in once and lists every entity, for {@code setup} and {@code doctor}. */
 public final class Inventory {
+    /** An entity's state, and the names of its attributes. */
+    public record Item(String state, List<String> attributes) {}
+
     private static final int MOST_BYTES = 32 << 20;
     private static final int PATIENCE_SECONDS = 20;
 
     private final HomeAssistantSpec spec;
-    private final CompletableFuture<SortedMap<String, String>> states = new CompletableFuture<>();
+    private final CompletableFuture<SortedMap<String, Item>> states = new CompletableFuture<>();
     private final Link link;
 
     private Inventory(HomeAssistantSpec spec) {
@@ -38,8 +42,8 @@ public final class Inventory {
         });
     }
 
-    /** Each entity's state by its id. Throws a {@link Refusal} with a whole sentence. */
-    public static SortedMap<String, String> take(HomeAssistantSpec spec) {
+    /** Each entity by its id. Throws a {@link Refusal} with a whole sentence. */
+    public static SortedMap<String, Item> take(HomeAssistantSpec spec) {
         Inventory inventory = new Inventory(spec);
         try (Link link = inventory.link) {
             link.open();
@@ -62,12 +66,15 @@ public final class Inventory {
                 link.send(question.toString());
             }
             case "result" -> {
-                SortedMap<String, String> all = new TreeMap<>();
+                SortedMap<String, Item> all = new TreeMap<>();
                 for (JsonElement item : message.getAsJsonArray("result")) {
                     JsonObject entity = item.getAsJsonObject();
                     all.put(
                             entity.get("entity_id").getAsString(),
-                            entity.get("state").getAsString());
+                            new Item(
+                                    entity.get("state").getAsString(),
+                                    List.copyOf(
+                                            entity.getAsJsonObject("attributes").keySet())));
                 }
                 states.complete(all);
             }

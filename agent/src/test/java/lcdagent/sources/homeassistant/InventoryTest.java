@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
+import java.util.List;
 import java.util.Map;
 import lcdagent.messaging.mqtt.Secret;
 import lcdagent.testing.homeassistant.StandIn;
@@ -20,16 +21,20 @@ import org.junit.jupiter.params.provider.ValueSource;
 /** Also the sentence for each way in which a real socket fails. */
 class InventoryTest {
     @AutoClose
-    private final StandIn home = new StandIn().set("light.desk", "on").set("sensor.outside", "12.3");
+    private final StandIn home = new StandIn().set("light.desk", "on").set("sensor.outside", "12.3", "{unit: C}");
 
-    private static Map<String, String> take(String url, String token) {
+    private static Map<String, Inventory.Item> take(String url, String token) {
         return Inventory.take(new HomeAssistantSpec(Address.parse(url), new Secret(token), null));
     }
 
     @Test
     void listsEveryEntity() {
         assertThat(take(home.url() + "/", StandIn.TOKEN))
-                .isEqualTo(Map.of("light.desk", "on", "sensor.outside", "12.3"));
+                .isEqualTo(Map.of(
+                        "light.desk",
+                        new Inventory.Item("on", List.of()),
+                        "sensor.outside",
+                        new Inventory.Item("12.3", List.of("unit"))));
     }
 
     @Test

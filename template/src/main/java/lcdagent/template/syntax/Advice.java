@@ -128,8 +128,9 @@ public final class Advice {
     }
 
     private static String forEntities(String name) {
-        return name + " needs Home Assistant's entities, which are not here; add the entity's MQTT topic under values,"
-                + " and use its name in a page. For a value_template's own last reading, write this.state";
+        return name + " is not available here; outside a value_template, name each entity as in states('sensor.x'),"
+                + " state_attr('sensor.x', 'name') or states.sensor.x.last_changed. For a value_template's own last"
+                + " reading, write this.state";
     }
 
     /** The same name in another role, or else a like name in this one. */

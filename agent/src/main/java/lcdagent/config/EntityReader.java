@@ -1,0 +1,45 @@
+package lcdagent.config;
+
+import java.util.Locale;
+import lcdagent.protocol.Text;
+import lcdagent.screen.pages.Phrase;
+import lcdagent.screen.readings.EntityFunctions;
+import lcdagent.screen.readings.EntityState;
+import lcdagent.template.syntax.Outline;
+
+/** Reads the ids of Home Assistant's entities, wherever a display names them. */
+final class EntityReader {
+    static final Type<String> ID =
+            Types.scalar("an entity's id", entry -> id(entry, entry.text().strip(), "this"));
+
+    private EntityReader() {}
+
+    /** Gives the display a reading of each entity that the template names. */
+    static void follow(Entry entry, Phrase phrase) {
+        for (Outline.Lookup lookup : phrase.template().outline().lookups()) {
+            if (EntityFunctions.has(lookup.function())) {
+                entry.scope()
+                        .entities()
+                        .add(id(entry, lookup.subject(), lookup.function().replace("[]", "")));
+            }
+        }
+    }
+
+    /** @param user what needs it, for the error */
+    static void requireConnection(Entry entry, String user) {
+        if (!entry.scope().hasHomeAssistant()) {
+            throw entry.error(user + " needs a connection to Home Assistant; add these two lines under home_assistant:,"
+                    + " at the top level: \"url: http://homeassistant.local:8123\" and \"token_file: ha-token\"");
+        }
+    }
+
+    private static String id(Entry entry, String id, String user) {
+        requireConnection(entry, user);
+        if (!EntityState.isId(id)) {
+            String lower = id.toLowerCase(Locale.ROOT);
+            throw entry.error(Text.quote(id) + " is not an entity's id; "
+                    + (EntityState.isId(lower) ? "write " + lower : "write out a whole one, such as sensor.outside"));
+        }
+        return id;
+    }
+}

@@ -1,0 +1,84 @@
+package lcdagent.config;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import javax.net.ssl.SSLContext;
+import lcdagent.messaging.homeassistant.DiscoveryAddress;
+import lcdagent.messaging.mqtt.Secret;
+import lcdagent.messaging.mqtt.Tls;
+import lcdagent.sources.homeassistant.Address;
+import lcdagent.sources.homeassistant.HomeAssistantSpec;
+
+/** Reads {@code home_assistant}: the connection for its entities, and the displays' discovery over MQTT. */
+final class HomeAssistantReader {
+    private static final Keys KEYS = new Keys("Home Assistant");
+    static final Key<Address> URL = KEYS.live(
+                    "url",
+                    Types.TEXT.map(Address::parse),
+                    "Where a browser opens it, such as `http://homeassistant.local:8123`. With this, pages can show"
+                            + " [its entities](home-automation.md#showing-entities).")
+            .mistakenAs("host|hostname|server|address|ip|port|uri|base_url");
+    private static final Key<Secret> TOKEN = KEYS.live(
+                    "token", Types.literal("use token_file").map(Secret::new), "A long-lived access token.")
+            .onlyWith(URL)
+            .mistakenAs("access_token|api_key|api_token|password");
+    private static final Key<Secret> TOKEN_FILE = KEYS.live(
+                    "token_file",
+                    Type.of(Types.SECRET_FILE.shape(), HomeAssistantReader::tokenFile),
+                    "A file or a systemd credential whose first line is the token.")
+            .onlyWith(URL);
+    private static final Key<Path> CA_FILE = KEYS.live(
+                    "ca_file", Types.PRIVATE_FILE, "The authorities to trust for `https`, in place of the system's.")
+            .onlyWith(URL);
+    static final Key<Boolean> DISCOVERY = KEYS.restarts(
+                    "discovery",
+                    Types.FLAG,
+                    "Whether the displays appear in it as devices, which takes a broker. `home_assistant: false` is short for this.")
+            .orElse(true);
+    static final Key<String> DISCOVERY_PREFIX = KEYS.restarts(
+                    "discovery_prefix", BrokerReader.TOPIC_PREFIX, "Where the displays announce themselves.")
+            .orElse(DiscoveryAddress.DEFAULT_PREFIX);
+    static final Key<Duration> IMAGE_INTERVAL = KEYS.restarts(
+                    "image_interval", Types.time(0.5), "The least time between two pictures of a display.")
+            .orElse(5);
+
+    /** Empty for {@code false}. */
+    static final Type<Optional<Section>> TYPE = Types.FLAG
+            .then((entry, on) -> on ? Optional.of(KEYS.section().read(entry.emptied())) : Optional.<Section>empty())
+            .or(KEYS.section().map(Optional::of))
+            .comparedBy(Optional::isPresent);
+
+    private HomeAssistantReader() {}
+
+    /** Empty without a URL. */
+    static Optional<HomeAssistantSpec> connection(Section section) {
+        if (!section.has(URL)) {
+            return Optional.empty();
+        }
+        section.oneOf(TOKEN_FILE, TOKEN);
+        String token = section.find(TOKEN)
+                .or(() -> section.find(TOKEN_FILE))
+                .map(secret -> secret.reveal().strip())
+                .filter(text -> !text.isEmpty())
+                .orElseThrow(() -> section.place()
+                        .error("the token is missing; make one (" + HomeAssistantSpec.WHERE_TOKENS_ARE_MADE
+                                + "), put it in a file, and add token_file: ha-token"));
+        Path authorities = section.find(CA_FILE).orElse(null);
+        if (authorities != null && !section.get(URL).tls()) {
+            throw section.place(CA_FILE).error("the URL does not use TLS; start it with https://, or remove this");
+        }
+        SSLContext tls = section.place(CA_FILE)
+                .checked(() -> Optional.ofNullable(Tls.context(authorities, null, null)))
+                .orElse(null);
+        return Optional.of(new HomeAssistantSpec(section.get(URL), new Secret(token), tls));
+    }
+
+    /** The error about a missing file would repeat a token that stands in place of its name. */
+    private static Secret tokenFile(Entry entry) {
+        if (entry.text().strip().matches("eyJ[\\w-]+\\.[\\w-]+\\.[\\w-]+")) {
+            throw entry.error("this is a token, and not the name of a file; write token in place of token_file");
+        }
+        return Types.SECRET_FILE.read(entry);
+    }
+}

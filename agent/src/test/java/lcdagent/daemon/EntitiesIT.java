@@ -1,0 +1,100 @@
+package lcdagent.daemon;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.stream.Stream;
+import lcdagent.testing.Eventually;
+import lcdagent.testing.Peer;
+import lcdagent.testing.Running;
+import lcdagent.testing.TestBroker;
+import lcdagent.testing.homeassistant.StandIn;
+import org.junit.jupiter.api.AutoClose;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The whole agent against the stand-in for Home Assistant. ConversationTest has whatever takes seconds. */
+class EntitiesIT {
+    private static final String HALL = """
+              - id: hall
+                size: 16x2
+                simulated: true
+                values: {target: {entity: climate.hall, attribute: temperature, decimals: 1}}
+                pages: {main: ["{{ states('sensor.outside', with_unit=true) }}", "Target {target}"]}
+            """;
+    private static final String PORCH =
+            "  - {id: porch, size: 16x2, simulated: true, pages: {main: \"{{ states.light.porch.state }}\"}}\n";
+
+    @TempDir
+    Path folder;
+
+    @AutoClose
+    private final StandIn home = new StandIn()
+            .set("sensor.outside", "12.34", "{unit_of_measurement: C}")
+            .displayPrecision("sensor.outside", 1)
+            .set("climate.hall", "heat", "{temperature: 20}")
+            .set("light.porch", "off")
+            .set("sensor.unused", "1");
+
+    private String yaml(String displays) {
+        return home.yaml() + "displays:\n" + displays;
+    }
+
+    private Stream<String> subscriptions() {
+        return home.commands("subscribe_entities").stream()
+                .map(command -> command.get("entity_ids").toString().replace("\"", ""));
+    }
+
+    @Test
+    void oneConnectionServesAllDisplaysWithNoBrokerAndOutlastsReloads() {
+        try (Running running = new Running(folder, yaml(HALL))) {
+            running.awaitGlass("hall", "12.3 C", "Target 20.0");
+            running.reload(folder, yaml(HALL + PORCH));
+            Eventually.holds(() -> assertThat(running.module("porch")).isNotNull());
+            running.awaitGlass("porch", "off", "");
+            home.set("light.porch", "on").set("climate.hall", "heat", "{temperature: 21.5}");
+            running.awaitGlass("porch", "on", "");
+            running.awaitGlass("hall", "12.3 C", "Target 21.5");
+            assertThat(home.logins()).isOne();
+            assertThat(subscriptions())
+                    .containsExactly("[climate.hall,sensor.outside]", "[climate.hall,light.porch,sensor.outside]");
+
+            running.reload(folder, "displays: [{id: hall, size: 16x2, simulated: true, pages: {main: Alone}}]");
+            running.awaitGlass("hall", "Alone", "");
+            Eventually.holds(() -> assertThat(home.connections()).isZero());
+        }
+    }
+
+    @Test
+    void theStatusSaysWhatIsWrongUntilItIsMended() throws Exception {
+        home.close();
+        try (TestBroker broker = new TestBroker().start();
+                Peer peer = new Peer(broker.access(), "lcd/hall/status")) {
+            String yaml = "mqtt: {url: " + broker.url() + "}\n" + yaml(HALL);
+            try (Running running = new Running(folder, yaml)) {
+                peer.awaitLast("lcd/hall/status", "cannot be reached");
+                home.start();
+                running.awaitGlass("hall", "12.3 C", "Target 20.0");
+
+                home.close();
+                home.set("sensor.outside", "-3");
+                home.start();
+                running.awaitGlass("hall", "-3.0 C", "Target 20.0");
+
+                home.rename("sensor.outside", "sensor.garden");
+                peer.awaitLast("lcd/hall/status", "\"sensor.outside\":\"Home Assistant has no entity sensor.outside;");
+                running.awaitGlass("hall", "unknown", "Target 20.0");
+                home.rename("sensor.garden", "sensor.outside");
+
+                home.replaceToken("renewed");
+                peer.awaitLast("lcd/hall/status", "refused the token");
+                running.reload(folder, yaml.replace(StandIn.TOKEN, "renewed"));
+                peer.awaitLast("lcd/hall/status", "\"target\":\"ok\",\"sensor.outside\":\"ok\"");
+                assertThat(home.refusedLogins()).isOne();
+
+                home.set("sensor.outside", "1", "{history: '" + "x".repeat(5 << 20) + "'}");
+                peer.awaitLast("lcd/hall/status", "sent a message that is too large");
+            }
+        }
+    }
+}
