@@ -24,6 +24,9 @@ public final class CheckCommand implements Runnable {
                         : loaded.access().brokers().stream()
                                 .map(Broker::toString)
                                 .collect(Collectors.joining(", "))));
+        if (loaded.homeAssistant() != null) {
+            System.out.println("Home Assistant: " + loaded.homeAssistant().address());
+        }
         for (DisplayConfig display : loaded.displays()) {
             System.out.println();
             WiringSheet.lines(loaded.access() == null ? null : loaded.prefix(), display)

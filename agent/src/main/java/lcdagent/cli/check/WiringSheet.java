@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -18,6 +19,8 @@ import lcdagent.device.keys.KeyWiring;
 import lcdagent.protocol.Topics;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.readings.Polling;
+import lcdagent.screen.readings.Source;
+import lcdagent.screen.readings.Value;
 import org.jspecify.annotations.Nullable;
 
 /** Describes a display's wiring for the person with the jumper wires. */
@@ -40,12 +43,22 @@ public final class WiringSheet {
                             .map(name -> new Topics(prefix, name).set("#"))
                             .collect(Collectors.joining(", ")));
         }
-        content.values()
+        content.values().stream()
+                .filter(value -> !(value.source() instanceof Source.StateObject))
                 .forEach(value -> lines.add("  Value " + value.name() + ": "
-                        + value.source().label() + (value.field() == null ? "" : ", field " + value.field())
+                        + value.source().label()
+                        + (value.source() instanceof Source.Entity entity && entity.attribute() != null
+                                ? ", attribute " + entity.attribute()
+                                : "")
+                        + (value.field() == null ? "" : ", field " + value.field())
                         + (value.polling() == null
                                 ? ""
                                 : ", every " + Polling.seconds(value.polling().every()))));
+        Set<String> entities = new TreeSet<>();
+        Value.entitySources(content.values()).forEach(source -> entities.add(source.id()));
+        if (!entities.isEmpty()) {
+            lines.add("  Entities: " + String.join(", ", entities));
+        }
         if (!content.pages().isEmpty()) {
             lines.add("  Pages: "
                     + String.join(", ", new TreeSet<>(content.pages().keySet())));

@@ -53,6 +53,7 @@ public final class DoctorCommand implements Callable<Integer> {
         if (access != null) {
             access.brokers().forEach(broker -> checkBroker(broker, access));
         }
+        EntityCheck.run(loaded, findings);
         SourceCheck.run(loaded, findings);
         checkStateDir(loaded.stateDir());
         Viewer viewer = seconds == null && TerminalView.isTerminal()

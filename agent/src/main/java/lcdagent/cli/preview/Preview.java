@@ -1,5 +1,7 @@
 package lcdagent.cli.preview;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,6 +28,7 @@ import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.pages.Rotation;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
+import lcdagent.screen.readings.EntityFunctions;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 
@@ -36,6 +39,7 @@ final class Preview {
     private final BacklightRules backlightRules;
     private final PageScheduler scheduler;
     private final Now now;
+    private final EntitySamples entities;
     private Scene scene;
 
     Preview(DisplayConfig display, Host host, Instant time) {
@@ -43,6 +47,7 @@ final class Preview {
         settings = display.content();
         backlightRules = display.controls().backlight();
         scheduler = new PageScheduler(settings, host);
+        entities = new EntitySamples(settings.values());
         now = new Now(0, time);
         scene = Scene.of(Content.EMPTY, now);
     }
@@ -54,6 +59,10 @@ final class Preview {
 
     /** In place of its topic, a sample may name a value. It then counts for all that share the value's source. */
     void receive(Message sample) {
+        if (entities.key(sample.topic()).filter(sample.topic()::equals).isPresent()) {
+            entities.take(sample, now.wall()).forEach((source, payload) -> read(source, payload.getBytes(UTF_8)));
+            return;
+        }
         Source source = Stream.concat(
                         settings.values().stream()
                                 .filter(value -> sampleKey(value).equals(sample.topic())),
@@ -61,7 +70,11 @@ final class Preview {
                 .findFirst()
                 .map(Value::source)
                 .orElse(new Source.Topic(sample.topic()));
-        scene = scheduler.read(scene, settings.extract(source, sample.bytes(), now.wall()), false, now);
+        read(source, sample.bytes());
+    }
+
+    private void read(Source source, byte[] payload) {
+        scene = scheduler.read(scene, settings.extract(source, payload, now.wall()), false, now);
     }
 
     List<String> lines() {
@@ -86,7 +99,7 @@ final class Preview {
             String state = scene.state(value.name()).status(value, now.nanos());
             lines.add(Text.escape(value.name()
                     + switch (state) {
-                        case "ok" -> " = " + Text.shorten(resolver.shown(value.name()), 60);
+                        case "ok" -> " = " + Text.shorten(shown(value, resolver), 60);
                         case "waiting" ->
                             value.source() instanceof Source.Topic topic
                                     ? ": no sample on " + topic.name() + " gives it"
@@ -99,6 +112,12 @@ final class Preview {
                 .forEach((place, failure) ->
                         lines.add(Text.escape("The template at " + place + " failed: " + failure + ".")));
         return lines;
+    }
+
+    private static String shown(Value value, Resolver resolver) {
+        return value.source() instanceof Source.StateObject
+                ? new EntityFunctions(value.name(), resolver.reading(value.name())).state()
+                : resolver.shown(value.name());
     }
 
     private String backlight(Resolver resolver) {

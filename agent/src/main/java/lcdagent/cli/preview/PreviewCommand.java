@@ -35,6 +35,7 @@ import picocli.CommandLine.Parameters;
         footer = {
             "%nExamples:",
             "  lcd-agent preview -c config.yaml 'room/sensor={\"temperature\": 21.5}'",
+            "  lcd-agent preview -c config.yaml sensor.outside=12.3 climate.hall.temperature=21",
             "  mosquitto_sub -v -t 'room/#' -W 60 > samples.txt",
             "  lcd-agent preview -c config.yaml --samples samples.txt"
         })
@@ -62,7 +63,7 @@ public final class PreviewCommand implements Runnable {
 
     @Parameters(
             paramLabel = "NAME=PAYLOAD",
-            description = "Samples, each for a value or a topic. They come after the file's.")
+            description = "Samples, each for a value, a topic, an entity or its attribute. They come after the file's.")
     List<String> arguments = new ArrayList<>();
 
     @Override
@@ -76,9 +77,10 @@ public final class PreviewCommand implements Runnable {
         List<String> inFiles = longestFirst(values.stream().map(Preview::sampleKey));
         List<String> keys =
                 longestFirst(Stream.concat(inFiles.stream(), values.stream().map(Value::name)));
-        List<Message> messages = new ArrayList<>(samples == null ? List.of() : fromFile(samples, inFiles));
+        EntitySamples entities = new EntitySamples(values);
+        List<Message> messages = new ArrayList<>(samples == null ? List.of() : fromFile(samples, inFiles, entities));
         for (String argument : arguments) {
-            messages.add(message(argument, '=', keys)
+            messages.add(message(argument, '=', keys, entities)
                     .orElseThrow(() -> new UsageException(Text.quote(argument)
                             + " is not for a value, or for a topic that a value reads; "
                             + (keys.isEmpty()
@@ -105,12 +107,12 @@ public final class PreviewCommand implements Runnable {
     }
 
     /** Other lines are passed over, so the file may hold notes, or all of a broker's traffic. */
-    private static List<Message> fromFile(Path file, List<String> topics) {
+    private static List<Message> fromFile(Path file, List<String> topics, EntitySamples entities) {
         try {
             byte[] bytes = file.toString().equals("-") ? System.in.readAllBytes() : Files.readAllBytes(file);
             return MESSAGE_END
                     .splitAsStream(Text.decode(bytes))
-                    .flatMap(line -> message(line, ' ', topics).stream())
+                    .flatMap(line -> message(line, ' ', topics, entities).stream())
                     .toList();
         } catch (IOException e) {
             throw new UsageException(
@@ -118,8 +120,8 @@ public final class PreviewCommand implements Runnable {
         }
     }
 
-    private static Optional<Message> message(String text, char separator, List<String> topics) {
-        return topics.stream()
+    private static Optional<Message> message(String text, char separator, List<String> topics, EntitySamples entities) {
+        return Stream.concat(topics.stream(), entities.key(text).stream())
                 .filter(topic -> text.startsWith(topic + separator))
                 .findFirst()
                 .map(topic -> new Message(topic, text.substring(topic.length() + 1)));
