@@ -119,7 +119,8 @@ record BrokerQuestions(Dialogue dialogue) {
         }
     }
 
-    private @Nullable Path askAuthority() {
+    @Nullable
+    Path askAuthority() {
         String file = dialogue.ask("Where is that PEM file (Enter for none)?", "", answer -> {
             try {
                 Tls.context(answer.isEmpty() ? null : Path.of(answer), null, null);

@@ -41,6 +41,7 @@ final class ConfigText {
             @Nullable Login login,
             @Nullable String passwordFile,
             @Nullable String caFile,
+            List<String> homeAssistantKeys,
             String reload) {
         List<String> lines = new ArrayList<>(List.of(
                 "# yaml-language-server: $schema=/usr/share/lcd-agent/config.schema.json",
@@ -59,6 +60,11 @@ final class ConfigText {
         }
         if (caFile != null) {
             lines.add("  ca_file: " + caFile);
+        }
+        if (!homeAssistantKeys.isEmpty()) {
+            lines.addAll(List.of(
+                    "", "# A row below shows an entity as \"{{ states('sensor.outside') }}\".", "home_assistant:"));
+            homeAssistantKeys.forEach(key -> lines.add("  " + key));
         }
         Geometry size = display.size();
         List<String> rows = (size.columns() < 16 ? NARROW_ROWS : ROWS).subList(0, size.rows());

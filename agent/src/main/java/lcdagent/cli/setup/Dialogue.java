@@ -52,6 +52,15 @@ record Dialogue(Terminal terminal) {
         return ask(question + " (y/n)", "", Dialogue::isYes);
     }
 
+    /** For a last, optional question. If the input has ended, as piped answers without it do, that is a no. */
+    boolean offer(String question, boolean usual) {
+        try {
+            return confirm(question, usual);
+        } catch (SetupException inputEnded) {
+            return false;
+        }
+    }
+
     private static boolean isYes(String answer) {
         return switch (answer.toLowerCase(Locale.ROOT)) {
             case "y", "yes" -> true;

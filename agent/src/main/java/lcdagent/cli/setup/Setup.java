@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElseGet;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -17,9 +18,10 @@ import lcdagent.device.bus.BusException;
 import lcdagent.glass.Geometry;
 import lcdagent.platform.UserFiles;
 import lcdagent.protocol.Topics;
+import lcdagent.sources.homeassistant.HomeAssistantSpec;
 import org.jspecify.annotations.Nullable;
 
-/** The course of {@code setup}: the file, the display, the broker, the name, and what to run next. */
+/** The course of {@code setup}: the file, the display, the broker, the name, Home Assistant, and what to run next. */
 public final class Setup {
     private enum Connection {
         I2C("I2C: four wires to a small board (a backpack) behind it, or Adafruit's plate"),
@@ -74,10 +76,14 @@ public final class Setup {
                         .orElse("localhost"));
         String id = askId(before.map(it -> it.displays().getFirst().id())
                 .orElse(machine.name().replaceAll("[^A-Za-z0-9_-]", "-")));
+        HomeAssistantQuestions.Answers home = new HomeAssistantQuestions(dialogue)
+                .ask(before.map(Config::homeAssistant)
+                        .map(HomeAssistantSpec::address)
+                        .orElse(null));
         if (!replacing && Files.exists(file)) {
             askToReplace(false);
         }
-        uninterrupted(() -> save(id, display, login));
+        uninterrupted(() -> save(id, display, login, home));
         sayWhatIsNext(id, display, login != null);
     }
 
@@ -143,7 +149,8 @@ public final class Setup {
         return dialogue.ask("What is it called?", usual, name -> Topics.of(name).id());
     }
 
-    private void save(String id, FoundDisplay display, @Nullable Login login) {
+    private void save(
+            String id, FoundDisplay display, @Nullable Login login, HomeAssistantQuestions.@Nullable Answers home) {
         Map<String, byte[]> beside = new LinkedHashMap<>();
         String passwordFile = null;
         if (login != null && login.password() != null) {
@@ -156,15 +163,31 @@ public final class Setup {
             caFile = destination.freeName("broker-ca.pem");
             beside.put(caFile, UserFiles.read(login.authorities()));
         }
+        List<String> homeKeys = home == null ? List.of() : homeAssistantKeys(home, beside);
         String reload = isForService() ? "sudo systemctl reload lcd-agent" : "kill -HUP <the process id of lcd-agent>";
         Optional<Path> backup =
-                destination.save(ConfigText.file(id, display, login, passwordFile, caFile, reload), beside);
+                destination.save(ConfigText.file(id, display, login, passwordFile, caFile, homeKeys, reload), beside);
         dialogue.say("", "Saved " + file + ".");
         backup.ifPresent(path -> dialogue.say("The earlier one is now " + path + "."));
         if (passwordFile != null) {
             dialogue.say("The password is in " + file.resolveSibling(passwordFile) + ", which only "
                     + (isForService() ? "root and the service" : "you") + " can read.");
         }
+    }
+
+    /** Adds the files that the keys name to those that go beside the configuration. */
+    private List<String> homeAssistantKeys(HomeAssistantQuestions.Answers home, Map<String, byte[]> beside) {
+        String tokenFile = destination.freeName("ha-token");
+        beside.put(tokenFile, (home.token().reveal() + "\n").getBytes(UTF_8));
+        List<String> keys = new ArrayList<>(List.of(
+                "url: " + ConfigText.quote(home.address().toString()),
+                "token_file: " + tokenFile + "    # beside this file"));
+        if (home.authorities() != null) {
+            String caFile = destination.freeName("ha-ca.pem");
+            beside.put(caFile, UserFiles.read(home.authorities()));
+            keys.add("ca_file: " + caFile);
+        }
+        return keys;
     }
 
     /** Makes Ctrl-C wait for the action. */

@@ -213,7 +213,9 @@ class SavingTest {
         }
         User whole = user("x").answers("Replace", "y");
         whole.setsUp(file());
-        assertThat(whole.questions).isEqualTo(8);
+        assertThat(whole.questions)
+                .as("with the offer of Home Assistant, which may go unanswered")
+                .isEqualTo(9);
     }
 
     @Test

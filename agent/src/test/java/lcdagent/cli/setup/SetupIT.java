@@ -4,11 +4,13 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.OutputStream;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import lcdagent.config.Config;
 import lcdagent.testing.Certificates;
 import lcdagent.testing.Launched;
 import lcdagent.testing.TestBroker;
+import lcdagent.testing.homeassistant.StandIn;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -48,6 +50,29 @@ class SetupIT {
             assertThat(user.transcript())
                     .containsSubsequence("check the CA file", "missing.pem does not exist", "client certificate");
             assertThat(config.pems().authorities()).hasParent(folder).hasSameBinaryContentAs(authority);
+        }
+    }
+
+    @Test
+    void homeAssistantsTokenIsTriedAndKeptInAFileOfItsOwn() throws Exception {
+        try (StandIn home = new StandIn().set("sun.sun", "above_horizon")) {
+            User user = new User(Desk.bare())
+                    .answers("broker's address", "none")
+                    .answers("Connect to Home Assistant", "y")
+                    .answers("does a browser open it", "127.0.0.1", home.url(), home.url())
+                    .answers("Paste the token", "", "mistyped", StandIn.TOKEN);
+            Config config = user.setsUp(folder.resolve("config.yaml"));
+            assertThat(user.transcript())
+                    .containsSubsequence(
+                            "write it as in http://",
+                            "Long-lived access tokens",
+                            "refused the token",
+                            "accepts the token, and has 1 entity.");
+            assertThat(user.hidden).contains(StandIn.TOKEN);
+            assertThat(config.homeAssistant().address()).hasToString(home.url());
+            assertThat(config.homeAssistant().token().reveal()).isEqualTo(StandIn.TOKEN);
+            assertThat(user.transcript() + Files.readString(folder.resolve("config.yaml")))
+                    .doesNotContain(StandIn.TOKEN);
         }
     }
 

@@ -78,7 +78,9 @@ final class User implements Terminal {
                 return Optional.of(answer.text().get());
             }
         }
-        assertThat(prompt).as("The usual address is not the test's own").doesNotContain("broker's address");
+        assertThat(prompt)
+                .as("The usual address is not the test's own")
+                .doesNotContain("broker's address", "does a browser open it");
         return Optional.of(look(prompt, context));
     }
 
