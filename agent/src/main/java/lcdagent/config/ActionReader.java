@@ -50,7 +50,7 @@ final class ActionReader {
         if (word.equalsIgnoreCase("event")) {
             return new Action.Report();
         }
-        return Arrays.stream(lcdagent.screen.menu.Key.values())
+        return Arrays.stream(lcdagent.screen.actions.Key.values())
                 .filter(key -> key.toString().equalsIgnoreCase(word))
                 .map(Action.Navigate::new)
                 .findFirst()

@@ -1,9 +1,9 @@
 package lcdagent.config;
 
-import static lcdagent.screen.menu.Key.BACK;
-import static lcdagent.screen.menu.Key.NEXT;
-import static lcdagent.screen.menu.Key.PREVIOUS;
-import static lcdagent.screen.menu.Key.SELECT;
+import static lcdagent.screen.actions.Key.BACK;
+import static lcdagent.screen.actions.Key.NEXT;
+import static lcdagent.screen.actions.Key.PREVIOUS;
+import static lcdagent.screen.actions.Key.SELECT;
 
 import java.time.Duration;
 import java.util.HashMap;

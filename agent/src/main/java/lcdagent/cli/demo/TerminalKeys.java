@@ -4,7 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.Consumer;
 import lcdagent.cli.terminal.Programs;
-import lcdagent.screen.menu.Key;
+import lcdagent.screen.actions.Key;
 import org.jspecify.annotations.Nullable;
 
 /** The terminal's arrow keys and Enter, laid out as on the keypad plate. */

@@ -16,7 +16,7 @@ import lcdagent.protocol.Frame;
 import lcdagent.protocol.Line;
 import lcdagent.protocol.Message;
 import lcdagent.protocol.Topics;
-import lcdagent.screen.menu.Key;
+import lcdagent.screen.actions.Key;
 
 /** Shows the features on a display through ordinary messages, until someone else sends something to show. */
 public final class Tour implements Connection.Handler {

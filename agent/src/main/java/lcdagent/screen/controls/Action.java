@@ -1,6 +1,6 @@
 package lcdagent.screen.controls;
 
-import lcdagent.screen.menu.Key;
+import lcdagent.screen.actions.Key;
 import lcdagent.screen.menu.Target;
 import lcdagent.screen.pages.Phrase;
 

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import lcdagent.protocol.Gesture;
-import lcdagent.screen.menu.Key;
+import lcdagent.screen.actions.Key;
 
 /** What each gesture of each button does. */
 public record Bindings(Map<String, Map<Gesture, Action>> buttons, boolean encoder) {

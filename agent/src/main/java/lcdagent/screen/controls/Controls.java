@@ -10,7 +10,7 @@ import lcdagent.protocol.Gesture;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import lcdagent.screen.backlight.Backlight;
-import lcdagent.screen.menu.Key;
+import lcdagent.screen.actions.Key;
 import lcdagent.screen.menu.Menu;
 import lcdagent.screen.menu.Target;
 import lcdagent.screen.pages.Dimming;

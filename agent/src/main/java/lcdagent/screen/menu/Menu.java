@@ -8,6 +8,7 @@ import java.util.concurrent.TimeUnit;
 import lcdagent.protocol.Frame;
 import lcdagent.protocol.Line;
 import lcdagent.protocol.Overflow;
+import lcdagent.screen.actions.Key;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.layout.Edits;
 import lcdagent.screen.layout.Row;

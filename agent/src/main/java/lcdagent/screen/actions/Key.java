@@ -1,4 +1,4 @@
-package lcdagent.screen.menu;
+package lcdagent.screen.actions;
 
 import java.util.Locale;
 
