@@ -13,7 +13,7 @@ from harness import GPIO4, PATIENCE, ROOT, Rig, main, running, stopping, until
 PAGES = {name: {"text": name, "duration": 3600} for name in ("one", "three", "two")}
 KNOB = {"a": 20, "b": 21}
 POLLED_PRESS = 0.25  # seconds; long enough for a poll on a busy machine
-COUNTER = [{"label": "Count", "number": "count/set", "min": 0, "max": 999}]
+COUNTER = [{"label": "Count", "number": "count/set", "min": 0, "max": 99}]
 # With no gpio.backlight, which leaves GPIO 12 to the PWM.
 DIMMED = {
     "gpio": {key: line for key, line in GPIO4.items() if key != "backlight"},

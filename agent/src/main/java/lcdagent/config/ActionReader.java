@@ -1,67 +1,141 @@
 package lcdagent.config;
 
-import java.util.Arrays;
+import java.time.Duration;
+import java.util.LinkedHashMap;
+import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Text;
-import lcdagent.screen.controls.Action;
-import lcdagent.screen.menu.Target;
-import lcdagent.screen.pages.Phrase;
+import lcdagent.screen.actions.Action;
+import lcdagent.screen.actions.Body;
+import lcdagent.screen.readings.Source;
 
-/** Reads what a gesture does: a word, or a mapping. */
+/** Reads an action: a word, or a mapping. */
 final class ActionReader {
-    /** A topic to publish to. */
-    static final Type<String> TARGET = Types.TOPIC.then((entry, topic) -> {
-        if (topic.contains("{") || topic.startsWith("$")) {
-            throw entry.wrong("a fixed topic that does not start with $, since no reading may choose where to publish");
-        }
-        return topic;
-    });
+    private static final Map<String, Action> WORDS = words();
 
-    private static final Keys KEYS = new Keys("An action");
-    private static final Key<String> PUBLISH = KEYS.live("publish", TARGET, "Publishes to this topic, at QoS 1.")
+    /** Not the shell's <code>${value}</code>. */
+    private static final Pattern CHOSEN_IN_BRACES = Pattern.compile("(?<!\\$)\\{\\s*value\\s*[|}]");
+
+    /** A menu item that is an action itself has these keys too. */
+    static final Keys KEYS = new Keys("An action");
+
+    private static final Key<String> PUBLISH = KEYS.live("publish", Types.TARGET, "Publishes to this topic, at QoS 1.")
             .example("lamp/set")
             .mistakenAs("topic");
-    private static final Key<Phrase> PAYLOAD = KEYS.live("payload", Types.TEMPLATE, "What is published.")
+    private static final Key<Body> PAYLOAD = KEYS.live(
+                    "payload",
+                    Type.of(new Shape.Any("text, a template, a mapping or a list"), ActionReader::payload),
+                    "What is published. A mapping or a list is sent as JSON. In a setting, the default is what was chosen.")
             .onlyWith(PUBLISH)
-            .required("TOGGLE");
-    private static final Key<Boolean> RETAIN = KEYS.live("retain", Types.FLAG, "Whether the broker retains it.")
-            .onlyWith(PUBLISH)
+            .example("TOGGLE");
+    static final Key<Boolean> RETAIN = KEYS.live("retain", Types.FLAG, "Whether the broker retains what is published.")
             .orElse(false);
+    private static final Key<Source.Command> RUN = KEYS.live(
+                    "run",
+                    SourceReader.COMMAND_LINE.then(ActionReader::command),
+                    "Runs this: text for `/bin/sh`, or a list that runs with no shell.")
+            .example("systemctl poweroff")
+            .mistakenAs("command|cmd|exec|shell|script");
+    private static final Key<Duration> TIMEOUT = KEYS.live(
+                    "timeout", Types.time(0.05, 3600), "How long the command may take.")
+            .onlyWith(RUN)
+            .orElse(10);
     private static final Key<String> PAGE = KEYS.live(
                     "page",
                     Types.scalar("a name", ActionReader::page),
                     "Shows this page for one turn, even if it is hidden or has a lower priority.")
             .example("main");
 
+    /** The keys that say which action a mapping is. */
+    static final Key<?>[] KINDS = {PUBLISH, RUN, PAGE};
+
+    private static final Type<Section> SECTION = KEYS.section();
+
     static final Type<Action> TYPE = Types.scalar(
-                    "`next`, `previous`, `select`, `back`, `event`",
+                    "`" + String.join("`, `", WORDS.keySet()) + "`",
                     ActionReader::word,
-                    "next",
-                    "previous",
-                    "select",
-                    "back",
-                    "event")
-            .or(KEYS.section().map(ActionReader::mapping));
+                    WORDS.keySet().toArray(String[]::new))
+            .or(SECTION.map(ActionReader::read));
+
+    /** A setting's: a topic for what was chosen, or an action whose templates know that as {@code value}. */
+    static final Type<Action> OF_A_SETTING = Types.TARGET
+            .<Action>map(topic -> new Action.Publish(topic, new Body.Chosen(), false))
+            .or(Type.of(SECTION.shape(), ActionReader::ofASetting));
 
     private ActionReader() {}
 
-    private static Action word(Entry entry) {
-        String word = entry.text().strip();
-        if (word.equalsIgnoreCase("event")) {
-            return new Action.Report();
+    private static Map<String, Action> words() {
+        Map<String, Action> words = new LinkedHashMap<>();
+        for (var key : lcdagent.screen.actions.Key.values()) {
+            words.put(key.toString(), new Action.Navigate(key));
         }
-        return Arrays.stream(lcdagent.screen.actions.Key.values())
-                .filter(key -> key.toString().equalsIgnoreCase(word))
-                .map(Action.Navigate::new)
-                .findFirst()
-                .orElseThrow(() -> entry.wrong(
-                        "next, previous, select, back, event, {page: NAME} or {publish: TOPIC, payload: TEXT}"));
+        words.put("home", new Action.Home());
+        words.put("backlight", new Action.ToggleBacklight());
+        words.put("event", new Action.Report());
+        return words;
     }
 
-    private static Action mapping(Section action) {
-        return action.oneOf(PUBLISH, PAGE).orElse(PUBLISH) == PAGE
-                ? new Action.ShowPage(action.get(PAGE))
-                : new Action.Publish(new Target(action.get(PUBLISH), action.get(RETAIN)), action.get(PAYLOAD));
+    private static Action word(Entry entry) {
+        Action action = WORDS.get(entry.text().strip().toLowerCase(Locale.ROOT));
+        if (action == null) {
+            throw entry.wrong(String.join(", ", WORDS.keySet())
+                    + ", {page: NAME}, {run: COMMAND} or {publish: TOPIC, payload: TEXT}");
+        }
+        return action;
+    }
+
+    private static Action ofASetting(Entry entry) {
+        PhraseReader usual = entry.scope().phrases();
+        entry.scope().setPhrases(usual.with(Action.CHOSEN));
+        try {
+            Section action = SECTION.read(entry);
+            return action.oneOf(KINDS).orElse(PUBLISH) == PUBLISH && !action.has(PAYLOAD)
+                    ? new Action.Publish(action.get(PUBLISH), new Body.Chosen(), action.get(RETAIN))
+                    : read(action);
+        } finally {
+            entry.scope().setPhrases(usual);
+        }
+    }
+
+    /** For a section that has {@link #KEYS}. */
+    static Action read(Section action) {
+        Key<?> kind = action.oneOf(KINDS).orElse(PUBLISH);
+        if (kind == PUBLISH) {
+            return new Action.Publish(action.get(PUBLISH), action.get(PAYLOAD), action.get(RETAIN));
+        }
+        refuseRetain(action);
+        if (kind == RUN) {
+            return new Action.Run(
+                    action.get(RUN),
+                    action.get(TIMEOUT),
+                    Text.escape(action.place(RUN).path()));
+        }
+        return new Action.ShowPage(action.get(PAGE));
+    }
+
+    static void refuseRetain(Section section) {
+        if (section.has(RETAIN)) {
+            throw section.place(RETAIN).error("nothing is published here; put retain beside publish, or remove it");
+        }
+    }
+
+    private static Body payload(Entry entry) {
+        return entry.isMapping() || entry.isList()
+                ? new Body.Json(JsonReader.template(entry))
+                : new Body.Text(Types.TEMPLATE.read(entry));
+    }
+
+    private static Source.Command command(Entry entry, Source.Command command) {
+        if (command.arguments().stream().anyMatch(CHOSEN_IN_BRACES.asPredicate())) {
+            throw entry.error(
+                    "a command is never filled in; it gets what was chosen in a variable, so write \"$VALUE\"");
+        }
+        if (entry.isList() && command.arguments().contains("$VALUE")) {
+            entry.warn("a list runs with no shell, so $VALUE stays as it is written; give the command as text");
+        }
+        return command;
     }
 
     private static String page(Entry entry) {

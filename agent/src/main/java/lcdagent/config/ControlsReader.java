@@ -6,36 +6,24 @@ import static lcdagent.screen.actions.Key.PREVIOUS;
 import static lcdagent.screen.actions.Key.SELECT;
 
 import java.time.Duration;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import lcdagent.device.bus.Keypad;
 import lcdagent.protocol.Command;
-import lcdagent.protocol.Gesture;
 import lcdagent.protocol.Rgb;
 import lcdagent.screen.backlight.BacklightRules;
-import lcdagent.screen.controls.Action;
 import lcdagent.screen.controls.Bindings;
+import lcdagent.screen.controls.Button;
 import lcdagent.screen.controls.ControlsSpec;
 import lcdagent.screen.menu.MenuItem;
+import lcdagent.screen.menu.MenuSpec;
 import lcdagent.screen.pages.Phrase;
+import org.jspecify.annotations.Nullable;
 
 /** Reads what a display's backlight and buttons do. {@link AccessoryReader} reads how they are wired. */
 final class ControlsReader {
-    private static final Keys BUTTON = new Keys("A button").include(AccessoryReader.BUTTON);
-    private static final Map<Gesture, Key<Action>> GESTURES = Map.of(
-            Gesture.PRESS,
-            BUTTON.live("press", ActionReader.TYPE, "What a press does."),
-            Gesture.HOLD,
-            BUTTON.live("hold", ActionReader.TYPE, "What holding it does.").mistakenAs("long|long_press"),
-            Gesture.DOUBLE,
-            BUTTON.live("double", ActionReader.TYPE, "What a double press does."));
-
-    private static final Keys KNOB = new Keys("The knob").include(AccessoryReader.KNOB);
-
     private static final Keys LIGHT = new Keys("The backlight");
     private static final Key<Duration> TIMEOUT = LIGHT.live(
                     "timeout",
@@ -65,13 +53,17 @@ final class ControlsReader {
             .orElse("{}");
     static final Key<Map<String, Section>> BUTTONS = KEYS.live(
                     "buttons",
-                    BUTTON.sectionOrJust(AccessoryReader.LINE).named(),
+                    ButtonReader.BUTTON.sectionOrJust(AccessoryReader.LINE).named(),
                     "Up to 32 [buttons](controls.md#buttons). A number alone is the button's `line`.")
             .orElse("{}");
     static final Key<Section> ENCODER =
-            KEYS.restarts("encoder", KNOB.section(), "A [knob](wiring.md#keys-and-a-knob).");
+            KEYS.restarts("encoder", ButtonReader.KNOB.section(), "A [knob](wiring.md#keys-and-a-knob).");
     private static final Key<List<MenuItem>> MENU =
             KEYS.live("menu", MenuReader.TYPE, "The [menu](controls.md#menus) that `select` opens.");
+    private static final Key<Duration> MENU_TIMEOUT = KEYS.live(
+                    "menu_timeout", Types.time(0), "An idle menu closes after this long. 0 is never.")
+            .onlyWith(MENU)
+            .orElse(30);
     private static final Key<Boolean> REMOTE_BUTTONS = KEYS.live(
                     "remote_buttons",
                     Types.FLAG,
@@ -81,8 +73,10 @@ final class ControlsReader {
     private ControlsReader() {}
 
     static ControlsSpec read(Section display) {
-        Map<String, Map<Gesture, Action>> buttons = buttons(display);
-        Bindings wired = new Bindings(buttons, display.has(ENCODER)).withDefaults(display.has(MENU));
+        Map<String, Button> buttons = buttons(display);
+        Bindings wired = new Bindings(
+                        buttons, display.find(ENCODER).map(ButtonReader::knob).orElse(null))
+                .withDefaults(display.has(MENU));
         boolean remote = display.get(REMOTE_BUTTONS);
         Bindings all = remote ? wired.withEveryKey() : wired;
         // The menu suits the keys that are at the display, if they can work it at all.
@@ -94,27 +88,25 @@ final class ControlsReader {
         return new ControlsSpec(
                 backlight(display),
                 all,
-                menu.isEmpty() || usual.reaches(BACK) ? menu : MenuReader.withBackRows(menu),
-                !usual.reaches(PREVIOUS) || !usual.reaches(NEXT),
+                new MenuSpec(
+                        menu.isEmpty() || usual.reaches(BACK) ? menu : MenuReader.withBackRows(menu),
+                        !usual.reaches(PREVIOUS) || !usual.reaches(NEXT),
+                        unlessZero(display.get(MENU_TIMEOUT))),
                 remote);
     }
 
     /** What the file binds for each button: first those with a line, and then the plate's. */
-    private static Map<String, Map<Gesture, Action>> buttons(Section display) {
-        Map<String, Map<Gesture, Action>> buttons = new LinkedHashMap<>();
+    private static Map<String, Button> buttons(Section display) {
+        Map<String, Button> buttons = new LinkedHashMap<>();
         display.get(BUTTONS).forEach((name, button) -> {
             if (button.has(AccessoryReader.LINE)) {
-                buttons.put(name, Map.of());
+                buttons.put(name, Button.UNBOUND);
             }
         });
         if (WiringReader.isPlate(display)) {
-            Keypad.NAMES.forEach(name -> buttons.put(name, Map.of()));
+            lcdagent.device.bus.Keypad.NAMES.forEach(name -> buttons.put(name, Button.UNBOUND));
         }
-        display.get(BUTTONS).forEach((name, button) -> {
-            Map<Gesture, Action> actions = new HashMap<>();
-            GESTURES.forEach((gesture, key) -> button.find(key).ifPresent(action -> actions.put(gesture, action)));
-            buttons.put(name, actions);
-        });
+        display.get(BUTTONS).forEach((name, button) -> buttons.put(name, ButtonReader.button(button)));
         return buttons;
     }
 
@@ -122,10 +114,10 @@ final class ControlsReader {
         return bindings.reaches(SELECT) && (bindings.reaches(NEXT) || bindings.reaches(PREVIOUS));
     }
 
-    private static String menuFix(Map<String, Map<Gesture, Action>> buttons) {
+    private static String menuFix(Map<String, Button> buttons) {
         String rebound = buttons.entrySet().stream()
                 .filter(it -> it.getKey().matches("select|next|previous")
-                        && !it.getValue().isEmpty())
+                        && !it.getValue().actions().isEmpty())
                 .map(Map.Entry::getKey)
                 .collect(Collectors.joining(" and "));
         return rebound.isEmpty()
@@ -148,11 +140,15 @@ final class ControlsReader {
                             "only the board adafruit-plate has colours; the display's own color says how the console draws it");
         }
         return new BacklightRules(
-                backlight.get(TIMEOUT).isZero() ? null : backlight.get(TIMEOUT),
+                unlessZero(backlight.get(TIMEOUT)),
                 backlight.find(WHEN).orElse(null),
                 backlight.get(NOTIFICATIONS),
                 backlight.find(BRIGHTNESS).orElse(null),
                 backlight.find(COLOR).orElse(null));
+    }
+
+    private static @Nullable Duration unlessZero(Duration timeout) {
+        return timeout.isZero() ? null : timeout;
     }
 
     /** A fixed value is checked now, and what a template gives when it runs. */

@@ -123,6 +123,7 @@ final class DisplayReader {
         Supplier<Map<String, Glyph>> glyphs = display.attempt(() -> content.glyphs(font.get()));
         Supplier<ControlsSpec> controls = display.attempt(() -> ControlsReader.read(display));
         Hardware hardware = hardware(display, geometry, font);
+        display.check(() -> ButtonReader.warnOfIdleBindings(display, controls.get(), hardware));
         String id = display.get(ID);
         Optional<Preset> module = display.find(MODULE);
         return new DisplayConfig(

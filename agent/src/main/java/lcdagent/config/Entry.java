@@ -166,7 +166,7 @@ record Entry(Scope scope, int line, String path, String name, Node node) {
         return with(new MappingNode(Tag.MAP, List.of(), FlowStyle.FLOW));
     }
 
-    private Entry with(Node other) {
+    Entry with(Node other) {
         return new Entry(scope, line, path, name, other);
     }
 

@@ -3,10 +3,12 @@ package lcdagent.config;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.Stream;
+import lcdagent.screen.actions.Action;
 import lcdagent.screen.menu.MenuItem;
+import lcdagent.screen.menu.Options;
 import lcdagent.screen.menu.Range;
-import lcdagent.screen.menu.Target;
 import lcdagent.screen.pages.Phrase;
+import lcdagent.screen.readings.Reading;
 
 /** Reads a menu. */
 final class MenuReader {
@@ -25,19 +27,16 @@ final class MenuReader {
                     "label", Types.TEMPLATE, "What the row says. An item with nothing else only shows it.")
             .required("Lamp")
             .mistakenAs("name|title|text");
-    private static final Key<String> SWITCH = KEYS.live(
-                    "switch", ActionReader.TARGET, "Makes it a switch, which publishes here.")
+    private static final Key<Action> SWITCH = KEYS.live(
+                    "switch", ActionReader.OF_A_SETTING, "Makes it a switch, which is sent to this topic or action.")
             .example("lamp/set")
             .mistakenAs("type|topic|command_topic", "the kind of item holds its topic, as in switch: lamp/set");
-    private static final Key<String> NUMBER = KEYS.live(
-                    "number", ActionReader.TARGET, "Makes it a number to edit, which is published here.")
+    private static final Key<Action> NUMBER = KEYS.live(
+                    "number", ActionReader.OF_A_SETTING, "Makes it a number to edit, which is sent likewise.")
             .example("heat/set");
-    private static final Key<String> CHOICE = KEYS.live(
-                    "choice", ActionReader.TARGET, "Makes it a choice among `options`, which is published here.")
+    private static final Key<Action> CHOICE = KEYS.live(
+                    "choice", ActionReader.OF_A_SETTING, "Makes it a choice among `options`, which is sent likewise.")
             .example("heat/mode");
-    private static final Key<String> PUBLISH = KEYS.live(
-                    "publish", ActionReader.TARGET, "Makes it publish `payload` here.")
-            .example("router/restart");
     private static final Key<List<MenuItem>> MENU = KEYS.live(
                     "menu", TYPE, "Makes it a further menu. Menus go " + DEEPEST + " deep.")
             .example("[{label: Hello}]")
@@ -49,10 +48,11 @@ final class MenuReader {
                     "The reading that reports the setting. Without it, the item shows what it last sent.")
             .onlyWith(SWITCH, NUMBER, CHOICE)
             .mistakenAs("state_topic", "add that topic under values, and give its name as value");
-    private static final Key<String> PAYLOAD_ON = KEYS.live("payload_on", Types.FIXED_TEXT, "What switches it on.")
+    private static final Key<Reading> PAYLOAD_ON = KEYS.live("payload_on", OptionsReader.VALUE, "What switches it on.")
             .onlyWith(SWITCH)
             .orElse("ON");
-    private static final Key<String> PAYLOAD_OFF = KEYS.live("payload_off", Types.FIXED_TEXT, "What switches it off.")
+    private static final Key<Reading> PAYLOAD_OFF = KEYS.live(
+                    "payload_off", OptionsReader.VALUE, "What switches it off.")
             .onlyWith(SWITCH)
             .orElse("OFF");
     private static final Key<BigDecimal> MIN =
@@ -64,20 +64,24 @@ final class MenuReader {
             .orElse(1);
     private static final Key<String> UNIT = KEYS.live("unit", Types.FIXED_TEXT, "Shown after the number, and not sent.")
             .onlyWith(NUMBER);
-    private static final Key<List<String>> OPTIONS = KEYS.live(
-                    "options", Types.FIXED_TEXT.words(), "What may be chosen.")
+    private static final Key<Options> OPTIONS = KEYS.live(
+                    "options",
+                    OptionsReader.TYPE,
+                    "What may be chosen: a list, a mapping from what is sent to what is shown, or a template that gives either.")
             .onlyWith(CHOICE)
             .required("[\"off\", heat]");
-    private static final Key<Phrase> PAYLOAD = KEYS.live("payload", Types.TEMPLATE, "What is published.")
-            .onlyWith(PUBLISH)
-            .required("now");
+
+    static {
+        KEYS.include(ActionReader.KEYS);
+    }
+
     private static final Key<Boolean> CONFIRM = KEYS.live("confirm", Types.FLAG, "Whether it first asks `Sure?`.")
-            .onlyWith(PUBLISH)
+            .onlyWith(ActionReader.KINDS)
             .orElse(false);
-    private static final Key<Boolean> RETAIN = KEYS.live(
-                    "retain", Types.FLAG, "Whether the broker retains what is published.")
-            .onlyWith(SWITCH, NUMBER, CHOICE, PUBLISH)
-            .orElse(false);
+
+    private static final Key<?>[] KINDS = Stream.concat(
+                    Stream.of(SWITCH, NUMBER, CHOICE, MENU), Stream.of(ActionReader.KINDS))
+            .toArray(Key<?>[]::new);
 
     private MenuReader() {}
 
@@ -103,35 +107,31 @@ final class MenuReader {
     }
 
     private static MenuItem item(Section item) {
-        Key<?> kind = item.oneOf(SWITCH, NUMBER, CHOICE, PUBLISH, MENU).orElse(LABEL);
+        Key<?> kind = item.oneOf(KINDS).orElse(LABEL);
         if (kind == SWITCH) {
             return setting(item, SWITCH, new Range.Switch(item.get(PAYLOAD_OFF), item.get(PAYLOAD_ON)));
         } else if (kind == NUMBER) {
             return setting(item, NUMBER, steps(item));
         } else if (kind == CHOICE) {
-            return setting(item, CHOICE, options(item));
-        } else if (kind == PUBLISH) {
-            return new MenuItem.Publish(item.get(LABEL), target(item, PUBLISH), item.get(PAYLOAD), item.get(CONFIRM));
+            return setting(item, CHOICE, item.get(OPTIONS));
+        } else if (kind != MENU && kind != LABEL) {
+            return new MenuItem.Trigger(item.get(LABEL), ActionReader.read(item), item.get(CONFIRM));
         }
+        ActionReader.refuseRetain(item);
         return kind == MENU
                 ? new MenuItem.Submenu(item.get(LABEL), item.get(MENU))
                 : new MenuItem.Info(item.get(LABEL));
     }
 
-    private static MenuItem setting(Section item, Key<String> kind, Range range) {
-        return new MenuItem.Setting(
-                item.get(LABEL), target(item, kind), item.find(VALUE).orElse(null), range, item.get(UNIT, ""));
-    }
-
-    private static Target target(Section item, Key<String> kind) {
-        return new Target(item.get(kind), item.get(RETAIN));
-    }
-
-    private static Range options(Section item) {
-        if (item.get(OPTIONS).isEmpty()) {
-            throw item.place(OPTIONS).error("the list is empty; add what it may send, as in [\"off\", heat]");
+    private static MenuItem setting(Section item, Key<Action> kind, Options options) {
+        Action action = item.get(kind);
+        if (!(action instanceof Action.Publish publish)) {
+            ActionReader.refuseRetain(item);
+        } else if (item.get(ActionReader.RETAIN)) {
+            action = new Action.Publish(publish.topic(), publish.payload(), true);
         }
-        return new Range.Choice(item.get(OPTIONS));
+        return new MenuItem.Setting(
+                item.get(LABEL), action, item.find(VALUE).orElse(null), options, item.get(UNIT, ""));
     }
 
     private static Range steps(Section item) {

@@ -2,12 +2,6 @@ package lcdagent.config;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.gson.JsonArray;
-import com.google.gson.JsonElement;
-import com.google.gson.JsonNull;
-import com.google.gson.JsonObject;
-import com.google.gson.JsonParser;
-import com.google.gson.JsonPrimitive;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URLEncoder;
@@ -21,9 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import lcdagent.messaging.mqtt.Secret;
 import lcdagent.messaging.mqtt.Tls;
-import lcdagent.protocol.Limits;
 import lcdagent.screen.readings.Source;
-import org.snakeyaml.engine.v2.nodes.ScalarNode;
 
 /** Reads a value's {@code url} and the keys that go with it. No message repeats any of them, since each may be secret. */
 final class RequestReader {
@@ -34,11 +26,11 @@ final class RequestReader {
     private static final Pattern UNENCODED = Pattern.compile("[^-\\w.~:/?@!$&'()*+,;=%]+|%(?!\\p{XDigit}{2})");
 
     private static final Pattern HEADER_NAME = Pattern.compile("[-\\w!#$%&'*+.^`|~]+");
-    private static final Pattern JSON_LITERAL = Pattern.compile("true|false|-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d+)?");
-
     static final Type<String> TEXT_OR_JSON = Type.of(
             new Shape.Any("text, a mapping or a list"),
-            entry -> entry.isMapping() || entry.isList() ? json(entry, 0).toString() : entry.text());
+            entry -> entry.isMapping() || entry.isList()
+                    ? JsonReader.fixed(entry).toString()
+                    : entry.text());
 
     static final Keys KEYS = new Keys("A value's URL");
     static final Key<String> URL = KEYS.live(
@@ -133,26 +125,5 @@ final class RequestReader {
             headers.put(name, text);
         });
         return headers;
-    }
-
-    /** A number, true or false stays one unless it is in quotes. */
-    private static JsonElement json(Entry entry, int depth) {
-        if (depth > Limits.NESTING) {
-            throw entry.error("this is nested too deeply; flatten it");
-        } else if (entry.isMapping()) {
-            JsonObject object = new JsonObject();
-            entry.mapping().forEach((key, child) -> object.add(key, json(child, depth + 1)));
-            return object;
-        } else if (entry.isList()) {
-            JsonArray array = new JsonArray();
-            entry.list().forEach(child -> array.add(json(child, depth + 1)));
-            return array;
-        } else if (entry.isNull()) {
-            return JsonNull.INSTANCE;
-        }
-        boolean isLiteral = entry.node() instanceof ScalarNode scalar
-                && scalar.isPlain()
-                && JSON_LITERAL.matcher(entry.text()).matches();
-        return isLiteral ? JsonParser.parseString(entry.text()) : new JsonPrimitive(entry.text());
     }
 }

@@ -22,9 +22,7 @@ final class SourceReader {
 
     private static final Keys ASKING = new Keys("A value's ask");
     private static final Key<String> PUBLISH = ASKING.live(
-                    "publish",
-                    ActionReader.TARGET,
-                    "The topic to publish to. `ask: some/topic` is short for this alone.")
+                    "publish", Types.TARGET, "The topic to publish to. `ask: some/topic` is short for this alone.")
             .required("cmnd/plug/status")
             .mistakenAs("topic");
     private static final Key<String> PAYLOAD = ASKING.live(

@@ -50,6 +50,14 @@ final class Types {
         return topic;
     });
 
+    /** A topic to publish to. */
+    static final Type<String> TARGET = TOPIC.then((entry, topic) -> {
+        if (topic.contains("{") || topic.startsWith("$")) {
+            throw entry.wrong("a fixed topic that does not start with $, since no reading may choose where to publish");
+        }
+        return topic;
+    });
+
     static final Type<Path> PATH =
             scalar("a path", entry -> entry.scope().surroundings().path(entry));
 

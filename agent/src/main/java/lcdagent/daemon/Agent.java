@@ -114,7 +114,7 @@ public final class Agent implements AutoCloseable {
         List<Display> added = new ArrayList<>();
         for (DisplayConfig wanted : config.displays()) {
             if (!displays.containsKey(wanted.id())) {
-                added.add(new Display(config, wanted, hardware.apply(wanted), host, instance, disk));
+                added.add(new Display(config, wanted, hardware.apply(wanted), host, instance, disk, sources));
                 displays.put(wanted.id(), new Started(added.getLast(), wanted.fixed()));
             }
         }

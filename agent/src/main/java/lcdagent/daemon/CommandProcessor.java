@@ -67,11 +67,20 @@ final class CommandProcessor {
     }
 
     void key(String button, boolean down, Now now) {
-        scene = controls.key(scene, button, down, now);
+        moveTo(controls.key(scene, button, down, now), now);
     }
 
-    void turn(int detents, Now now) {
-        scene = controls.turn(scene, detents, now);
+    void turn(int detents, long turnedAt, Now now) {
+        moveTo(controls.turn(scene, detents, turnedAt, now), now);
+    }
+
+    /** Of all that is saved, keys and the backlight's rules change only the light. */
+    private void moveTo(Scene next, Now now) {
+        if (next.content().backlight() != scene.content().backlight()
+                || !next.content().dimming().equals(scene.content().dimming())) {
+            saver.contentChanged(now);
+        }
+        scene = next;
     }
 
     RetainedMessages retained() {
@@ -121,10 +130,7 @@ final class CommandProcessor {
 
     View render(Now now) {
         View view = controls.render(scene, now);
-        if (!view.scene().content().dimming().equals(scene.content().dimming())) {
-            saver.contentChanged(now);
-        }
-        scene = view.scene();
+        moveTo(view.scene(), now);
         return view;
     }
 

@@ -21,22 +21,27 @@ import lcdagent.messaging.mqtt.Connection;
 import lcdagent.messaging.retained.Delivery;
 import lcdagent.platform.Clock;
 import lcdagent.platform.Heap;
+import lcdagent.platform.log.TroubleLog;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Result;
 import lcdagent.protocol.Topics;
+import lcdagent.screen.actions.Request;
 import lcdagent.screen.pages.Host;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.picture.ScreenPng;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
+import lcdagent.sources.Sources;
 import org.jspecify.annotations.Nullable;
 
 /** The thread that runs one {@link DisplayCore}. It sleeps until an event comes to its inbox, or a change is due. */
-final class Display implements DisplayClient.Listener, KeyListener, Source.Listener {
+final class Display implements DisplayClient.Listener, KeyListener, Source.Listener, ActionOutlet.Listener {
     private final Clock clock = Clock.system();
     private final Inbox inbox = new Inbox();
     private final Device device;
     private final DisplayCore core;
+    private final Sources sources;
+    private final RunQueue commands;
     private final Asker asker;
     private final @Nullable DisplayClient client;
     private final Thread thread;
@@ -44,20 +49,24 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
     private volatile long workingSince = Now.NEVER;
     private boolean stopping;
 
-    Display(Config shared, DisplayConfig config, Opener opener, Host host, String instance, Executor disk) {
+    Display(
+            Config shared,
+            DisplayConfig config,
+            Opener opener,
+            Host host,
+            String instance,
+            Executor disk,
+            Sources sources) {
         this.config = config;
+        this.sources = sources;
+        commands = new RunQueue(config.id(), new TroubleLog(config.id())::warn);
         device = new Device(config.hardware(), opener, this, this::wake, clock);
         Topics topics = new Topics(shared.prefix(), config.id());
-        ActionQueue actions = new ActionQueue(topics, clock, this::actionLost);
+        ActionQueue actions = new ActionQueue(topics, clock);
         Outbox outbox =
                 new Outbox(topics, shared.discoveryPrefix() == null ? null : shared.imageInterval(), ScreenPng::of);
         DisplayCore.Ports ports = new DisplayCore.Ports(
-                device,
-                outbox,
-                display -> new ActionOutlet(actions, display.controls().bindings()),
-                disk,
-                inbox::post,
-                clock);
+                device, outbox, new ActionOutlet(actions, commands, this), disk, inbox::post, clock);
         core = new DisplayCore(shared, config, host, instance, ports, now());
         asker = new Asker(values(), actions::ask);
         ClientSpec spec = shared.client(config, Agent.VERSION);
@@ -124,7 +133,8 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
     }
 
     private void run() {
-        try (device) {
+        try (device;
+                commands) {
             long due = 0;
             while (!stopping) {
                 workingSince = Now.NEVER;
@@ -208,10 +218,17 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
 
     @Override
     public void turn(int detents) {
-        inbox.post(now -> core.turn(detents, now));
+        long turnedAt = clock.now();
+        inbox.post(now -> core.turn(detents, turnedAt, now));
     }
 
-    private void actionLost() {
-        inbox.post(_ -> core.processor().controls().notSent());
+    @Override
+    public void actionFailed(@Nullable Request request, String why) {
+        inbox.post(_ -> core.processor().controls().failed(request, why));
+    }
+
+    @Override
+    public void actionEnded() {
+        sources.refresh(values());
     }
 }

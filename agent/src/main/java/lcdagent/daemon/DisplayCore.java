@@ -5,7 +5,6 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
 import lcdagent.daemon.state.StateSaver;
@@ -15,6 +14,7 @@ import lcdagent.messaging.client.Problem;
 import lcdagent.messaging.mqtt.Broker;
 import lcdagent.platform.Clock;
 import lcdagent.protocol.Status;
+import lcdagent.screen.actions.Outlet;
 import lcdagent.screen.charset.Encoder;
 import lcdagent.screen.controls.Controls;
 import lcdagent.screen.pages.Host;
@@ -32,18 +32,12 @@ final class DisplayCore {
     /**
      * The ways out.
      *
-     * @param outlet makes the way for the actions of a configuration
      * @param disk writes the state file
      * @param inbox takes a task for the display's thread, from any thread
      * @param clock only times the drawing, for the telemetry
      */
     record Ports(
-            Device device,
-            Outbox outbox,
-            Function<DisplayConfig, Controls.Outlet> outlet,
-            Executor disk,
-            Consumer<Consumer<Now>> inbox,
-            Clock clock) {}
+            Device device, Outbox outbox, Outlet outlet, Executor disk, Consumer<Consumer<Now>> inbox, Clock clock) {}
 
     /** Home Assistant subscribes only once it has read the discovery message. */
     private static final long DISCOVERY_READ = TimeUnit.SECONDS.toNanos(1);
@@ -85,7 +79,7 @@ final class DisplayCore {
     }
 
     private Controls controls(PageScheduler scheduler, Now now) {
-        return new Controls(config.controls(), scheduler, ports.outlet().apply(config), now);
+        return new Controls(config.controls(), scheduler, ports.outlet(), now);
     }
 
     /** Commands go straight to this. */
@@ -118,9 +112,9 @@ final class DisplayCore {
         processor.key(name, down, now);
     }
 
-    void turn(int detents, Now now) {
+    void turn(int detents, long turnedAt, Now now) {
         offline.dismiss();
-        processor.turn(detents, now);
+        processor.turn(detents, turnedAt, now);
     }
 
     void connected(Now now) {

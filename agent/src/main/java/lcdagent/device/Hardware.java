@@ -33,6 +33,10 @@ public record Hardware(
         return dimmer != null;
     }
 
+    public boolean switchesLight() {
+        return dims() || isPlate() || wiring.pins().backlight() != null;
+    }
+
     public boolean hasColors() {
         return isPlate();
     }

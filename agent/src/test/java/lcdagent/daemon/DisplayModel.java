@@ -1,6 +1,7 @@
 package lcdagent.daemon;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -34,7 +35,10 @@ record DisplayModel(Durable<Map<String, Sensor>> sensors, Durable<Sent> sent, lo
                   main: ["{door} %s", "{temp} {{ age('temp') }}", {spark: "{temp}", min: 1, max: 8}]
                   alarm: {text: LEAK, when: "{{ leak }}", priority: 2}
                 backlight: {timeout: 40}
-                buttons: {tell: {line: 5, press: {publish: told, payload: "{door}"}}}
+                buttons:
+                  tell: {line: 5, press: {publish: told, payload: "{door}"}}
+                  json: {line: 6, press: {publish: told, payload: {is: "{{ door }}"}}, when_dark: act}
+                encoder: {a: 20, b: 21, clockwise: {run: louder}}
                 """.formatted(twin ? "twin: door" : "", twin ? "{twin}" : "");
     }
 
@@ -148,9 +152,19 @@ record DisplayModel(Durable<Map<String, Sensor>> sensors, Durable<Sent> sent, lo
     }
 
     /** What the button publishes, if it is connected. */
-    List<String> told(long now) {
+    List<String> told(String button, long now) {
         String door = sensor("door").latest();
-        return isLit(now) && !door.equals("--") ? List.of("told " + door) : List.of();
+        if (door.equals("--")) {
+            return List.of();
+        } else if (button.equals("json")) {
+            return List.of("told {\"is\":\"" + door + "\"}");
+        }
+        return isLit(now) ? List.of("told " + door) : List.of();
+    }
+
+    /** What the knob runs, connected or not. */
+    List<String> ran(int clicks, long now) {
+        return Collections.nCopies(isLit(now) ? clicks : clicks - 1, "run louder");
     }
 
     String status(String value, long now) {

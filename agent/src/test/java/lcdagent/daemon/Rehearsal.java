@@ -41,8 +41,9 @@ import lcdagent.protocol.Gesture;
 import lcdagent.protocol.Message;
 import lcdagent.protocol.Status;
 import lcdagent.protocol.Topics;
-import lcdagent.screen.controls.Controls;
-import lcdagent.screen.menu.Target;
+import lcdagent.screen.actions.NotSent;
+import lcdagent.screen.actions.Outlet;
+import lcdagent.screen.actions.Request;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.picture.ScreenPng;
 import lcdagent.screen.readings.Source;
@@ -61,7 +62,7 @@ final class Rehearsal implements AutoCloseable {
     private static final long MILLI = 1_000_000;
     private static final long BLOCK = 4096;
 
-    /** What buttons have published, as topic and payload. */
+    /** What buttons have published, as topic and payload; or run, and a command. */
     final List<String> actions = new ArrayList<>();
 
     /** The payloads of the result topic. */
@@ -129,7 +130,7 @@ final class Rehearsal implements AutoCloseable {
         device = new Device(display().hardware(), opener, KeyListener.DEAF, () -> {}, busClock);
         outbox = new Outbox(TOPICS, null, ScreenPng::of);
         DisplayCore.Ports ports =
-                new DisplayCore.Ports(device, outbox, _ -> new Outlet(), this::write, inbox::add, busClock);
+                new DisplayCore.Ports(device, outbox, new Recorder(), this::write, inbox::add, busClock);
         core = new DisplayCore(config, display(), Stage.HOST, "pi/1", ports, now());
         return event(_ -> {});
     }
@@ -294,13 +295,24 @@ final class Rehearsal implements AutoCloseable {
         return this;
     }
 
-    private final class Outlet implements Controls.Outlet {
+    private final class Recorder implements Outlet {
         @Override
-        public boolean publish(Target target, String payload) {
-            return connected && actions.add(target.topic() + " " + payload);
+        public void send(Request request) throws NotSent {
+            if (request instanceof Request.Run run) {
+                actions.add("run " + run.command().arguments().getLast());
+            } else if (connected && request instanceof Request.Publish publish) {
+                actions.add(publish.topic() + " " + publish.payload());
+            } else {
+                throw new NotSent("No broker");
+            }
         }
 
         @Override
-        public void report(String button, Gesture gesture) {}
+        public boolean isBusy() {
+            return false;
+        }
+
+        @Override
+        public void report(String button, Gesture gesture, boolean eventOnly) {}
     }
 }

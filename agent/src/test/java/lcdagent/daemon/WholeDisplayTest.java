@@ -152,9 +152,15 @@ class WholeDisplayTest {
     }
 
     private void press() {
-        tell("press");
-        display.press("tell");
-        keep(List.copyOf(display.actions), model -> display.isConnected() ? model.told(now()) : List.of());
+        String key = oneOf("tell", "json", "knob");
+        tell("press " + key);
+        if (key.equals("knob")) {
+            display.with((core, now) -> core.turn(3, now.nanos(), now));
+            keep(List.copyOf(display.actions), model -> model.ran(3, now()));
+        } else {
+            display.press(key);
+            keep(List.copyOf(display.actions), model -> display.isConnected() ? model.told(key, now()) : List.of());
+        }
         display.actions.clear();
         expect(model -> model.lit(now()));
         display.pass(2); // Until any "Not sent" has gone.

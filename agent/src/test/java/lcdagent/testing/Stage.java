@@ -18,13 +18,15 @@ import lcdagent.glass.Font;
 import lcdagent.glass.Geometry;
 import lcdagent.protocol.Codec;
 import lcdagent.protocol.Gesture;
+import lcdagent.screen.actions.NotSent;
+import lcdagent.screen.actions.Outlet;
+import lcdagent.screen.actions.Request;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.charset.Encoder;
 import lcdagent.screen.charset.Rom;
 import lcdagent.screen.controls.Controls;
 import lcdagent.screen.controls.ControlsSpec;
 import lcdagent.screen.layout.Scroll;
-import lcdagent.screen.menu.Target;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Formats;
@@ -74,6 +76,12 @@ public final class Stage {
     public final List<String> published = new ArrayList<>();
 
     public final List<String> gestures = new ArrayList<>();
+
+    /** Each command that they would have run, with any value after a #; and all that they sent, of whatever kind. */
+    public final List<String> ran = new ArrayList<>();
+
+    public final List<Request> requests = new ArrayList<>();
+    public boolean busy;
     public boolean online = true;
     public Scene scene;
     public View view;
@@ -99,14 +107,27 @@ public final class Stage {
     private Stage(ContentSpec settings, ControlsSpec controlSettings, Host host) {
         this.settings = settings;
         scheduler = new PageScheduler(settings, host);
-        Controls.Outlet outlet = new Controls.Outlet() {
+        Outlet outlet = new Outlet() {
             @Override
-            public boolean publish(Target target, String payload) {
-                return online && published.add(target.topic() + " " + payload);
+            public void send(Request request) throws NotSent {
+                if (request instanceof Request.Publish publish) {
+                    if (!online) {
+                        throw new NotSent("No broker");
+                    }
+                    published.add(publish.topic() + " " + publish.payload());
+                } else if (request instanceof Request.Run run) {
+                    ran.add(run.command().arguments().getLast() + (run.value() == null ? "" : " # " + run.value()));
+                }
+                requests.add(request);
             }
 
             @Override
-            public void report(String button, Gesture gesture) {
+            public boolean isBusy() {
+                return busy;
+            }
+
+            @Override
+            public void report(String button, Gesture gesture, boolean eventOnly) {
                 gestures.add(button + " " + gesture);
             }
         };
@@ -197,7 +218,7 @@ public final class Stage {
     }
 
     public Stage turn(int detents) {
-        scene = controls.turn(scene, detents, now());
+        scene = controls.turn(scene, detents, nanos, now());
         return render();
     }
 

@@ -23,39 +23,39 @@ public final class ActionQueue {
     /** For its turn, and again for the broker's acknowledgement. */
     private static final Duration PATIENCE = Duration.ofSeconds(3);
 
-    private record Waiting(String topic, String payload, boolean retained, long since, Runnable onLoss) {}
+    /** Told once, on any thread. */
+    public interface Receipt {
+        void ended(boolean acknowledged);
+    }
+
+    private record Waiting(String topic, String payload, boolean retained, long since, Receipt receipt) {}
 
     private final Topics topics;
     private final Clock clock;
-    private final Runnable onLoss;
     private final BlockingQueue<Waiting> waiting = new LinkedBlockingQueue<>(MOST_WAITING);
     private boolean connected;
 
-    /** {@code onLoss} runs, on any thread, for what was taken but not acknowledged. */
-    public ActionQueue(Topics topics, Clock clock, Runnable onLoss) {
+    public ActionQueue(Topics topics, Clock clock) {
         this.topics = topics;
         this.clock = clock;
-        this.onLoss = onLoss;
     }
 
-    /** Returns false without a broker. */
-    public boolean action(String topic, String payload, boolean retained) {
-        return offer(new Waiting(topic, payload, retained, clock.now(), onLoss));
+    /** Returns false without a broker, and then tells the receipt nothing. */
+    public boolean action(String topic, String payload, boolean retained, Receipt receipt) {
+        return offer(new Waiting(topic, payload, retained, clock.now(), receipt));
     }
 
     /** Its loss is not told, since it is sent again. */
     public void ask(Message message) {
-        offer(new Waiting(message.topic(), message.payload(), false, clock.now(), () -> {}));
+        action(message.topic(), message.payload(), false, _ -> {});
     }
 
-    /** Its loss is told only if the event is all that the gesture does: turning a page needs no broker. */
-    public void gesture(String button, Gesture gesture, boolean eventOnly) {
+    public void gesture(String button, Gesture gesture, Receipt receipt) {
         JsonObject json = new JsonObject();
         json.addProperty("button", button);
         json.addProperty("event_type", gesture.toString());
-        Runnable ifLost = eventOnly ? onLoss : () -> {};
-        if (!offer(new Waiting(topics.button(), json.toString(), false, clock.now(), ifLost))) {
-            ifLost.run();
+        if (!action(topics.button(), json.toString(), false, receipt)) {
+            receipt.ended(false);
         }
     }
 
@@ -69,7 +69,7 @@ public final class ActionQueue {
 
     synchronized void disconnected() {
         connected = false;
-        waiting.forEach(lost -> lost.onLoss().run());
+        waiting.forEach(lost -> lost.receipt().ended(false));
         waiting.clear();
     }
 
@@ -77,12 +77,11 @@ public final class ActionQueue {
     void send(Session session) throws BrokerException {
         for (int left = waiting.size(); left > 0; left--) {
             Waiting next = waiting.element();
-            if (clock.now() - next.since() > PATIENCE.toNanos()) {
-                next.onLoss().run();
-            } else {
+            boolean inTime = clock.now() - next.since() <= PATIENCE.toNanos();
+            if (inTime) {
                 session.deliver(next.topic(), next.payload().getBytes(UTF_8), next.retained(), PATIENCE);
             }
-            waiting.remove();
+            waiting.remove().receipt().ended(inTime);
         }
     }
 }

@@ -9,6 +9,10 @@ public enum Key {
     SELECT,
     BACK;
 
+    public boolean moves() {
+        return this == NEXT || this == PREVIOUS;
+    }
+
     @Override
     public String toString() {
         return name().toLowerCase(Locale.ROOT);

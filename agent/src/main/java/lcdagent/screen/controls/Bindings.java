@@ -1,23 +1,23 @@
 package lcdagent.screen.controls;
 
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import lcdagent.protocol.Gesture;
+import lcdagent.screen.actions.Action;
 import lcdagent.screen.actions.Key;
+import org.jspecify.annotations.Nullable;
 
-/** What each gesture of each button does. */
-public record Bindings(Map<String, Map<Gesture, Action>> buttons, boolean encoder) {
-    public static final Bindings NONE = new Bindings(Map.of(), false);
+/** What each button does, by its name; and the knob, if there is one. */
+public record Bindings(
+        Map<String, Button> buttons, @Nullable Knob knob) {
+    public static final Bindings NONE = new Bindings(Map.of(), null);
 
     /** Binds the buttons that are named after a key, and gives a key that has no button to the hold of another. */
     public Bindings withDefaults(boolean hasMenu) {
-        Map<String, Map<Gesture, Action>> all = new LinkedHashMap<>();
-        buttons.forEach((name, actions) -> all.put(name, new HashMap<>(actions)));
-        Bindings bound = new Bindings(all, encoder);
+        Bindings bound = new Bindings(new LinkedHashMap<>(buttons), knob);
         boolean selectIsAlone =
-                hasMenu && !reaches(Key.NEXT) && !all.containsKey("next") && !all.containsKey("previous");
+                hasMenu && !reaches(Key.NEXT) && !buttons.containsKey("next") && !buttons.containsKey("previous");
         if (selectIsAlone) {
             bound.offer(Key.SELECT, Gesture.PRESS, Key.NEXT);
             bound.offer(Key.SELECT, Gesture.HOLD, Key.SELECT);
@@ -35,32 +35,26 @@ public record Bindings(Map<String, Map<Gesture, Action>> buttons, boolean encode
         return bound;
     }
 
-    private void offer(Key button, Gesture gesture, Key key) {
-        Map<Gesture, Action> actions = buttons.get(button.toString());
-        if (actions != null) {
-            actions.putIfAbsent(gesture, new Action.Navigate(key));
-        }
+    private void offer(Key name, Gesture gesture, Key key) {
+        buttons.computeIfPresent(name.toString(), (_, button) -> button.offered(gesture, key));
     }
 
-    /** With a button for each of the four keys that has none, for {@code set/button}. */
+    /** With a button for each of the four keys that has none, for {@code set/button} and the preview. */
     public Bindings withEveryKey() {
-        Map<String, Map<Gesture, Action>> all = new LinkedHashMap<>();
-        Arrays.stream(Key.values()).forEach(key -> all.put(key.toString(), Map.of()));
+        Map<String, Button> all = new LinkedHashMap<>();
+        Arrays.stream(Key.values()).forEach(key -> all.put(key.toString(), Button.UNBOUND));
         all.putAll(buttons);
-        return new Bindings(all, encoder).withDefaults(false);
+        return new Bindings(all, knob).withDefaults(false);
     }
 
+    /** Whether anything acts as this key in a menu. The knob moves there, whatever it is bound to. */
     public boolean reaches(Key key) {
-        return (encoder && (key == Key.NEXT || key == Key.PREVIOUS))
-                || buttons.values().stream().anyMatch(actions -> actions.containsValue(new Action.Navigate(key)));
+        return (knob != null && key.moves())
+                || buttons.values().stream()
+                        .anyMatch(button -> button.actions().containsValue(new Action.Navigate(key)));
     }
 
-    /** Whether the gesture is there only for its event, as on a button that triggers an automation. */
-    public boolean onlyReports(String button, Gesture gesture) {
-        return of(button).isEmpty() || of(button).get(gesture) instanceof Action.Report;
-    }
-
-    Map<Gesture, Action> of(String button) {
-        return buttons.getOrDefault(button, Map.of());
+    public Button button(String name) {
+        return buttons.getOrDefault(name, Button.UNBOUND);
     }
 }

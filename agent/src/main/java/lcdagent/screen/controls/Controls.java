@@ -1,25 +1,28 @@
 package lcdagent.screen.controls;
 
+import static java.util.Objects.requireNonNullElse;
+
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.Map;
-import java.util.Set;
 import lcdagent.glass.Light;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Gesture;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
-import lcdagent.screen.backlight.Backlight;
+import lcdagent.screen.actions.Action;
 import lcdagent.screen.actions.Key;
+import lcdagent.screen.actions.NotSent;
+import lcdagent.screen.actions.Outlet;
+import lcdagent.screen.actions.Request;
+import lcdagent.screen.backlight.Backlight;
 import lcdagent.screen.menu.Menu;
-import lcdagent.screen.menu.Target;
 import lcdagent.screen.pages.Dimming;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
-import lcdagent.screen.pages.Phrase;
 import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
+import lcdagent.screen.readings.Reading;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,25 +30,14 @@ import org.jspecify.annotations.Nullable;
  * and the backlight follows.
  */
 public final class Controls {
-    /** The way to the broker. Nothing may be kept for later. */
-    public interface Outlet {
-        /** Returns whether it is on its way. */
-        boolean publish(Target target, String payload);
-
-        void report(String button, Gesture gesture);
-    }
-
     private final ControlsSpec settings;
     private final PageScheduler scheduler;
     private final Outlet outlet;
     private final Backlight backlight;
     private final Menu menu;
     private final NotSentNotice notice;
-    private final Map<String, GestureDetector> detectors = new HashMap<>();
-
-    /** The buttons whose present gesture is only reported: it has lit a dark display, or has acted already. */
-    private final Set<String> spent = new HashSet<>();
-
+    private final Map<String, ButtonState> buttons = new HashMap<>();
+    private final KnobSpeed knobSpeed = new KnobSpeed();
     private Light light = Light.ON;
 
     public Controls(ControlsSpec settings, PageScheduler scheduler, Outlet outlet, Now now) {
@@ -53,7 +45,7 @@ public final class Controls {
         this.scheduler = scheduler;
         this.outlet = outlet;
         backlight = new Backlight(settings.backlight(), now);
-        menu = new Menu(settings.menu(), settings.numbersWrap(), scheduler.settings(), this::publish);
+        menu = new Menu(settings.menu(), scheduler.settings());
         notice = new NotSentNotice(scheduler.settings());
     }
 
@@ -62,12 +54,10 @@ public final class Controls {
         backlight.takeOver(old.backlight);
         menu.takeOver(old.menu);
         notice.takeOver(old.notice);
-        old.detectors.forEach((button, detector) -> {
-            if (settings.bindings().of(button).equals(old.settings.bindings().of(button))) {
-                detectors.put(button, detector);
-            }
-        });
-        old.spent.stream().filter(detectors::containsKey).forEach(spent::add);
+        buttons.putAll(old.buttons);
+        buttons.entrySet()
+                .removeIf(
+                        it -> !it.getValue().button().equals(settings.bindings().button(it.getKey())));
     }
 
     public PageScheduler scheduler() {
@@ -84,19 +74,22 @@ public final class Controls {
     }
 
     /** Throws a {@link Refusal}. */
-    public Scene apply(Scene before, Command command, Now now) {
-        if (command instanceof Command.PressButton(String button, Gesture gesture)) {
-            checkRemote(button);
-            outlet.report(button, gesture);
-            return wake(before, now) ? act(before, button, gesture, now) : before;
-        }
-        return backlight.applied(command, before, scheduler.apply(before, command, now), now);
+    public Scene apply(Scene scene, Command command, Now now) {
+        return switch (command) {
+            case Command.PressButton(String name, Gesture gesture) -> {
+                checkRemote(name);
+                Button button = settings.bindings().button(name);
+                report(name, gesture);
+                yield perform(scene, button.action(gesture), wake(scene, now), button.actsWhenDark(), now);
+            }
+            default -> backlight.applied(command, scene, scheduler.apply(scene, command, now), now);
+        };
     }
 
     private void checkRemote(String button) {
         if (!settings.remote()) {
             throw new Refusal(
-                    "a button can cause a publish, so this is off; set remote_buttons: true for this display");
+                    "a button can publish or run a command, so this is off; set remote_buttons: true for this display");
         }
         if (!settings.buttons().contains(button)) {
             throw new Refusal("there is no button " + Text.quote(button) + "; use one of "
@@ -104,110 +97,163 @@ public final class Controls {
         }
     }
 
-    public Scene key(Scene before, String button, boolean down, Now now) {
+    public Scene key(Scene before, String name, boolean down, Now now) {
         Scene scene = expireGestures(before, now);
-        Set<Gesture> bound = settings.bindings().of(button).keySet();
-        GestureDetector detector =
-                detectors.computeIfAbsent(button, _ -> new GestureDetector(bound.contains(Gesture.DOUBLE)));
-        if (down && detector.isIdle()) {
-            if (!wake(scene, now)) {
-                spent.add(button);
-            } else if (bound.equals(Set.of(Gesture.PRESS))) {
-                // With nothing else bound, a press need not wait to be told from a hold.
-                spent.add(button);
-                scene = act(scene, button, Gesture.PRESS, now);
-            }
-        }
-        return made(scene, button, down ? detector.down(now.nanos()) : detector.up(now.nanos()), now);
+        ButtonState button = buttons.computeIfAbsent(
+                name, _ -> new ButtonState(settings.bindings().button(name)));
+        return follow(
+                scene, name, button, down ? button.down(wake(scene, now), now.nanos()) : button.up(now.nanos()), now);
     }
 
     /** Drops the gesture under way, for a key that can no longer be read. The key then counts as up. */
     public void cancel(String button) {
-        detectors.remove(button);
-        spent.remove(button);
+        buttons.remove(button);
     }
 
-    /** Clockwise is positive. */
-    public Scene turn(Scene before, int detents, Now now) {
+    /**
+     * @param detents clockwise is positive
+     * @param turnedAt in nanoseconds; clicks that waited for a slow draw come together, but were not quick
+     */
+    public Scene turn(Scene before, int detents, long turnedAt, Now now) {
+        Knob knob = requireNonNullElse(settings.bindings().knob(), Knob.UNBOUND);
+        boolean clockwise = detents > 0;
         Scene scene = before;
         for (int i = 0; i < Math.abs(detents); i++) {
-            scene = wake(scene, now) ? navigate(scene, detents > 0 ? Key.NEXT : Key.PREVIOUS, now) : scene;
+            int stride = knobSpeed.click(clockwise, turnedAt);
+            boolean wasLit = wake(scene, now);
+            if (!menu.isOpen(now.nanos())) {
+                scene = perform(scene, knob.action(clockwise), wasLit, knob.actsWhenDark(), now);
+            } else if (wasLit || knob.actsWhenDark()) {
+                scene = navigate(scene, clockwise ? Key.NEXT : Key.PREVIOUS, stride, now);
+            }
         }
         return scene;
     }
 
+    private boolean isLit(Scene scene, Now now) {
+        return backlight.light(scene, scheduler.at(scene, now), now).lit();
+    }
+
     /** Lights the display, and returns whether it was lit already. */
     private boolean wake(Scene scene, Now now) {
-        boolean lit = backlight.light(scene, scheduler.at(scene, now), now).lit();
+        boolean lit = isLit(scene, now);
         backlight.key(now);
         return lit;
     }
 
     private Scene expireGestures(Scene before, Now now) {
         Scene scene = before;
-        for (Map.Entry<String, GestureDetector> button : detectors.entrySet()) {
-            scene = made(scene, button.getKey(), button.getValue().expire(now.nanos()), now);
+        for (Map.Entry<String, ButtonState> entry : buttons.entrySet()) {
+            ButtonState button = entry.getValue();
+            if (button.due() <= now.nanos()) {
+                ButtonState.Effect effect = button.expire(menu.isEditing(now.nanos()), outlet.isBusy(), now.nanos());
+                if (effect.action() != null) {
+                    backlight.key(now);
+                }
+                scene = follow(scene, entry.getKey(), button, effect, now);
+            }
         }
         return scene;
     }
 
-    private Scene made(Scene scene, String button, @Nullable Gesture gesture, Now now) {
-        if (gesture == null) {
-            return scene;
+    private Scene follow(Scene scene, String name, ButtonState state, ButtonState.Effect effect, Now now) {
+        if (effect.gesture() != null) {
+            report(name, effect.gesture());
         }
-        outlet.report(button, gesture);
-        return spent.remove(button) ? scene : act(scene, button, gesture, now);
+        return effect.action() == null
+                ? scene
+                : perform(
+                        scene, effect.action(), state.beganLit(), state.button().actsWhenDark(), now);
     }
 
-    private Scene act(Scene scene, String button, Gesture gesture, Now now) {
-        return switch (settings.bindings().of(button).getOrDefault(gesture, new Action.Report())) {
+    private void report(String name, Gesture gesture) {
+        outlet.report(name, gesture, settings.bindings().button(name).onlyReports(gesture));
+    }
+
+    /** A key that finds the display dark only lights it, unless it is the light's own switch or is told to act. */
+    private Scene perform(Scene scene, Action action, boolean wasLit, boolean actsWhenDark, Now now) {
+        if (!wasLit && !actsWhenDark && !(action instanceof Action.ToggleBacklight)) {
+            return scene;
+        }
+        return switch (action) {
             case Action.Report _ -> scene;
-            case Action.Navigate(Key key) -> navigate(scene, key, now);
-            case Action.Publish(Target target, Phrase payload) -> {
-                publish(target, scheduler.at(scene, now).payload(payload));
-                yield scene;
-            }
+            case Action.Navigate(Key key) -> navigate(scene, key, 1, now);
+            case Action.ToggleBacklight _ -> apply(scene, new Command.SetBacklight(!wasLit), now);
             case Action.ShowPage(String name) -> {
                 menu.close();
                 yield scheduler.turnTo(scene, name, now);
             }
+            case Action.Home _ -> {
+                menu.close();
+                yield scheduler.turnToFirst(scene, now);
+            }
+            case Action.Outward outward -> {
+                send(outward, null, scheduler.at(scene, now));
+                yield scene;
+            }
         };
     }
 
-    private Scene navigate(Scene before, Key key, Now now) {
+    private Scene navigate(Scene before, Key key, int stride, Now now) {
         if (!before.content().power()) {
             return before; // Nobody could see what it does.
         }
+        notice.dismiss();
         // A notification may have ended since the last draw.
         Scene scene = before.showsNotification() ? scheduler.render(before, now).scene() : before;
         if (scene.showsNotification()) {
             return key == Key.SELECT ? scheduler.apply(scene, Command.Action.DISMISS, now) : scene;
         }
         if (menu.isOpen(now.nanos())) {
-            menu.press(key, scheduler.at(scene, now), now.nanos());
-        } else if (key == Key.SELECT) {
+            return workMenu(scene, key, stride, now);
+        }
+        if (key == Key.SELECT) {
             menu.open(now.nanos());
-        } else if (key != Key.BACK) {
-            return scheduler.apply(scene, key == Key.NEXT ? Command.Action.NEXT : Command.Action.PREVIOUS, now);
+        }
+        return key.moves()
+                ? scheduler.apply(scene, key == Key.NEXT ? Command.Action.NEXT : Command.Action.PREVIOUS, now)
+                : scene;
+    }
+
+    private Scene workMenu(Scene scene, Key key, int stride, Now now) {
+        Resolver resolver = scheduler.at(scene, now);
+        Menu.Selection selection = menu.press(key, stride, resolver, now.nanos());
+        if (selection == null) {
+            return scene;
+        }
+        if (!(selection.action() instanceof Action.Outward outward)) {
+            return perform(scene, selection.action(), true, false, now);
+        }
+        Request request = send(outward, selection.value(), resolver);
+        if (request != null) {
+            menu.sent(selection, request, resolver, now.nanos());
         }
         return scene;
     }
 
-    private boolean publish(Target target, @Nullable String payload) {
-        if (payload == null) {
-            notice.show("No reading");
-            return false;
+    /** Returns the request if it is on its way. */
+    private @Nullable Request send(Action.Outward action, @Nullable Reading chosen, Resolver resolver) {
+        try {
+            Request request = action.request(chosen == null ? resolver : resolver.with(Action.CHOSEN, chosen), chosen);
+            outlet.send(request);
+            return request;
+        } catch (NotSent e) {
+            notice.show(e.why());
+            return null;
         }
-        boolean taken = outlet.publish(target, payload);
-        if (!taken) {
-            notSent();
-        }
-        return taken;
     }
 
-    /** For an action that the outlet took, and then could not deliver. */
-    public void notSent() {
-        notice.show("No broker");
+    /**
+     * For what the outlet took, and then could not carry out.
+     *
+     * @param request the very object that the outlet was given; null for a gesture's event
+     * @param why as for {@link NotSent}
+     */
+    public void failed(@Nullable Request request, String why) {
+        notice.show(why);
+        if (request != null) {
+            menu.failed(request);
+        }
     }
 
     public View render(Scene before, Now now) {
@@ -221,8 +267,8 @@ public final class Controls {
         }
         view = notice.over(view, now);
         long due = Math.min(backlight.nextChange(now), resolver.nextChange());
-        for (GestureDetector detector : detectors.values()) {
-            due = Math.min(due, detector.due());
+        for (ButtonState button : buttons.values()) {
+            due = Math.min(due, button.due());
         }
         return view.with(view.cells(), due);
     }

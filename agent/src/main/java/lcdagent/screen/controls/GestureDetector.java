@@ -7,8 +7,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells one button's gestures from its going down and up. Times are in nanoseconds. */
 final class GestureDetector {
-    private static final long HOLD = TimeUnit.MILLISECONDS.toNanos(700);
-
     /** From the first release to the second press. */
     private static final long DOUBLE = TimeUnit.MILLISECONDS.toNanos(300);
 
@@ -21,11 +19,13 @@ final class GestureDetector {
         SPENT
     }
 
+    private final long holdTime;
     private final boolean awaitsDouble;
     private State state = State.UP;
     private long due = Now.NEVER;
 
-    GestureDetector(boolean awaitsDouble) {
+    GestureDetector(long holdTime, boolean awaitsDouble) {
+        this.holdTime = holdTime;
         this.awaitsDouble = awaitsDouble;
     }
 
@@ -42,7 +42,7 @@ final class GestureDetector {
     @Nullable
     Gesture down(long now) {
         return switch (state) {
-            case UP -> go(State.DOWN, now + HOLD, null);
+            case UP -> go(State.DOWN, now + holdTime, null);
             case BETWEEN -> go(State.SPENT, Now.NEVER, Gesture.DOUBLE);
             case DOWN, SPENT -> null;
         };

@@ -10,7 +10,7 @@ import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.View;
 
-/** Covers the glass for a moment when a button or a menu item could not publish. */
+/** Covers the glass for a moment when an action has failed. */
 final class NotSentNotice {
     private static final long SHOWN = TimeUnit.SECONDS.toNanos(2);
 
@@ -33,6 +33,11 @@ final class NotSentNotice {
     void show(String why) {
         cause = why;
         due = true;
+    }
+
+    void dismiss() {
+        due = false;
+        shownUntil = 0;
     }
 
     View over(View view, Now now) {

@@ -8,7 +8,9 @@ import java.util.concurrent.TimeUnit;
 import lcdagent.protocol.Frame;
 import lcdagent.protocol.Line;
 import lcdagent.protocol.Overflow;
+import lcdagent.screen.actions.Action;
 import lcdagent.screen.actions.Key;
+import lcdagent.screen.actions.Request;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.layout.Edits;
 import lcdagent.screen.layout.Row;
@@ -21,71 +23,82 @@ import org.jspecify.annotations.Nullable;
 
 /** Where the user is in the menu, and what the four keys do there. Times are in nanoseconds. */
 public final class Menu {
-    private static final long IDLE = TimeUnit.SECONDS.toNanos(30);
-    private static final long SENT_SHOWN = TimeUnit.SECONDS.toNanos(2);
-    private static final int NOT_EDITING = -1;
+    private static final long NOTE_SHOWN = TimeUnit.SECONDS.toNanos(2);
 
-    public interface Publisher {
-        /** Returns whether the message went out. The payload is null if it lacks a reading. */
-        boolean publish(Target target, @Nullable String payload);
-    }
+    /**
+     * An item whose action is to be performed.
+     *
+     * @param value what was chosen, if the item is a setting
+     */
+    public record Selection(
+            MenuItem item, Action action, @Nullable Reading value) {}
 
     /** @param top the first item on the glass */
     private record Level(List<MenuItem> items, int chosen, int top) {}
 
-    private final List<MenuItem> root;
-    private final boolean numbersWrap;
+    /** What the chosen row is in the middle of. */
+    private sealed interface Mode {
+        Mode BROWSING = new Browsing();
+
+        record Browsing() implements Mode {}
+
+        record Editing(Edit edit) implements Mode {}
+
+        record Confirming() implements Mode {}
+
+        /** Shows a word for a moment, in answer to select. */
+        record Noting(String note) implements Mode {}
+    }
+
+    private final MenuSpec spec;
     private final ContentSpec settings;
-    private final Publisher publisher;
     private final Deque<Level> levels = new ArrayDeque<>();
     private final SettingStates states = new SettingStates();
-
-    /** The position that the chosen setting would be set to; for an item to confirm, 0 while it asks. */
-    private int edit = NOT_EDITING;
-
+    private Mode mode = Mode.BROWSING;
     private long lastKey;
-    private long sentUntil;
 
-    /**
-     * @param numbersWrap for a display with no key for previous, where the only way down is round
-     */
-    public Menu(List<MenuItem> root, boolean numbersWrap, ContentSpec settings, Publisher publisher) {
-        this.root = root;
-        this.numbersWrap = numbersWrap;
+    public Menu(MenuSpec spec, ContentSpec settings) {
+        this.spec = spec;
         this.settings = settings;
-        this.publisher = publisher;
     }
 
     /** After a reload, an unchanged setting keeps what it last sent, and an unchanged menu stays open. */
     public void takeOver(Menu old) {
-        states.takeOver(old.states, root);
-        if (root.equals(old.root)) {
+        states.takeOver(old.states, spec.items());
+        if (spec.items().equals(old.spec.items())) {
             levels.addAll(old.levels);
-            edit = old.edit;
+            mode = old.mode;
             lastKey = old.lastKey;
-            sentUntil = old.sentUntil;
         } else {
             close();
         }
     }
 
     public boolean isOpen(long now) {
-        if (!levels.isEmpty() && now - lastKey >= IDLE) {
+        if (!levels.isEmpty() && now >= closesAt()) {
             close();
         }
         return !levels.isEmpty();
     }
 
+    private long closesAt() {
+        return spec.timeout() == null ? Now.NEVER : lastKey + spec.timeout().toNanos();
+    }
+
+    public boolean isEditing(long now) {
+        return isOpen(now) && mode instanceof Mode.Editing;
+    }
+
     /** Does nothing if the menu has no items. */
     public void open(long now) {
         lastKey = now;
-        enter(root);
+        enter(spec.items());
     }
 
     public void close() {
         levels.clear();
         states.stopWaiting();
-        edit = NOT_EDITING;
+        mode = Mode.BROWSING;
     }
 
     private void enter(List<MenuItem> items) {
@@ -102,35 +115,26 @@ public final class Menu {
         }
     }
 
-    /** Only while it is open. */
-    public void press(Key key, Resolver resolver, long now) {
+    /**
+     * Only while it is open.
+     *
+     * @param stride how many steps next or previous may take in a number
+     */
+    public @Nullable Selection press(Key key, int stride, Resolver resolver, long now) {
         lastKey = now;
-        sentUntil = 0;
-        MenuItem item = levels.getFirst().items().get(levels.getFirst().chosen());
-        int editing = edit;
-        edit = NOT_EDITING;
+        Mode before = mode;
+        mode = Mode.BROWSING;
         int by = key == Key.NEXT ? 1 : -1;
-        switch (key) {
-            case SELECT -> select(item, editing, resolver, now);
-            case NEXT, PREVIOUS -> {
-                if (editing != NOT_EDITING && item instanceof MenuItem.Setting setting) {
-                    edit = step(setting.range(), editing + by);
-                } else {
-                    move(by);
-                }
-            }
-            case BACK -> {
-                if (editing == NOT_EDITING) {
-                    leave();
-                }
-            }
+        if (key == Key.SELECT) {
+            return select(levels.getFirst().items().get(levels.getFirst().chosen()), before, resolver);
+        } else if (key.moves() && before instanceof Mode.Editing(Edit edit)) {
+            mode = new Mode.Editing(edit.moved(by * stride, spec.numbersWrap()));
+        } else if (key.moves()) {
+            move(by);
+        } else if (!(before instanceof Mode.Editing || before instanceof Mode.Confirming)) {
+            leave();
         }
-    }
-
-    private int step(Range range, int position) {
-        return range instanceof Range.Steps && !numbersWrap
-                ? Math.clamp(position, 0, range.size() - 1)
-                : Math.floorMod(position, range.size());
+        return null;
     }
 
     private void move(int by) {
@@ -142,42 +146,61 @@ public final class Menu {
                 Math.clamp(level.top(), chosen - settings.geometry().rows() + 1, chosen)));
     }
 
-    private void select(MenuItem item, int editing, Resolver resolver, long now) {
+    private @Nullable Selection select(MenuItem item, Mode before, Resolver resolver) {
         switch (item) {
             case MenuItem.Info _ -> {}
             case MenuItem.Back _ -> leave();
             case MenuItem.Submenu submenu -> enter(submenu.items());
-            case MenuItem.Publish publish -> {
-                if (publish.confirm() && editing == NOT_EDITING) {
-                    edit = 0;
-                } else if (publisher.publish(publish.target(), resolver.payload(publish.payload()))) {
-                    sentUntil = now + SENT_SHOWN;
+            case MenuItem.Trigger trigger -> {
+                if (!trigger.confirm() || before instanceof Mode.Confirming) {
+                    return new Selection(item, trigger.action(), null);
                 }
+                mode = new Mode.Confirming();
             }
             case MenuItem.Setting setting -> {
-                int present = states.position(setting, resolver);
-                int wanted = setting.range() instanceof Range.Switch ? 1 - present : editing;
-                if (wanted == NOT_EDITING) {
-                    edit = present;
-                } else if (publisher.publish(setting.target(), setting.range().payload(wanted))) {
-                    states.sent(setting, wanted, resolver, now);
+                if (before instanceof Mode.Editing(Edit(Range range, int position))) {
+                    return new Selection(item, setting.action(), range.value(position));
                 }
+                Range range = setting.options().range(resolver);
+                if (range instanceof Range.Switch) {
+                    return new Selection(
+                            item, setting.action(), range.value(1 - states.position(setting, range, resolver)));
+                }
+                mode = range.size() == 0
+                        ? new Mode.Noting("No options")
+                        : new Mode.Editing(new Edit(range, states.position(setting, range, resolver)));
             }
         }
+        return null;
+    }
+
+    /** The selection's request is on its way. */
+    public void sent(Selection selection, Request request, Resolver resolver, long now) {
+        if (selection.item() instanceof MenuItem.Setting setting && selection.value() != null) {
+            states.sent(setting, selection.value(), request, resolver, now);
+        } else {
+            mode = new Mode.Noting("Sent");
+        }
+    }
+
+    /** A setting no longer shows what this request was to set, or waits for its answer. */
+    public void failed(Request request) {
+        states.failed(request);
     }
 
     /** The menu in place of the view's cells. Only while it is open. */
     public View over(View view, Resolver resolver, long now) {
+        if (mode instanceof Mode.Noting && now >= lastKey + NOTE_SHOWN) {
+            mode = Mode.BROWSING;
+        }
         long due = Math.min(
-                Math.min(lastKey + IDLE, states.review(resolver, now)), now < sentUntil ? sentUntil : Now.NEVER);
+                Math.min(closesAt(), states.review(resolver, now)),
+                mode instanceof Mode.Noting ? lastKey + NOTE_SHOWN : Now.NEVER);
         Level level = levels.getFirst();
+        int end =
+                Math.min(level.items().size(), level.top() + settings.geometry().rows());
         List<Line> lines = new ArrayList<>();
-        for (int i = level.top();
-                i
-                        < Math.min(
-                                level.items().size(),
-                                level.top() + settings.geometry().rows());
-                i++) {
+        for (int i = level.top(); i < end; i++) {
             lines.add(line(level.items().get(i), i == level.chosen(), resolver, now));
         }
         List<Row> rows = settings.sheet(
@@ -198,18 +221,19 @@ public final class Menu {
 
     /** Its first cell is left for the pointer. */
     private Line line(MenuItem item, boolean chosen, Resolver resolver, long now) {
-        boolean editing = chosen && edit != NOT_EDITING;
-        String right = switch (item) {
-            case MenuItem.Info _, MenuItem.Back _ -> "";
-            case MenuItem.Submenu _ -> ">";
-            case MenuItem.Publish _ -> editing ? "Sure?" : chosen && now < sentUntil ? "Sent" : "";
-            case MenuItem.Setting setting ->
-                editing
-                        ? "[" + shown(Reading.of(setting.range().payload(edit))) + setting.unit() + "]"
-                        : reported(setting, resolver) + states.mark(setting, now);
+        String right = switch (chosen ? mode : Mode.BROWSING) {
+            case Mode.Editing(Edit(Range range, int position)) ->
+                "[" + shown(range.label(position), range.value(position)) + ((MenuItem.Setting) item).unit() + "]";
+            case Mode.Confirming _ -> "Sure?";
+            case Mode.Noting(String note) -> note;
+            case Mode.Browsing _ ->
+                item instanceof MenuItem.Setting setting
+                        ? reported(setting, resolver) + states.mark(setting, now)
+                        : item instanceof MenuItem.Submenu ? ">" : "";
         };
         // Beside less than four cells of label the whole row would scroll, and take what is being changed out of sight.
-        String label = editing && settings.geometry().columns() - right.length() < 4 ? "" : resolver.text(item.label());
+        boolean asks = chosen && (mode instanceof Mode.Editing || mode instanceof Mode.Confirming);
+        String label = asks && settings.geometry().columns() - right.length() < 4 ? "" : resolver.text(item.label());
         boolean touching = !right.isEmpty() && !label.isEmpty();
         return Line.of(" " + label + (touching ? " " : ""))
                 .withRight(right)
@@ -218,17 +242,24 @@ public final class Menu {
 
     private String reported(MenuItem.Setting setting, Resolver resolver) {
         Reading reading = states.reported(setting, resolver);
-        if (reading.isMissing()) {
-            return reading.text();
+        Range range = setting.options().range(resolver);
+        if (reading.isMissing() || range.size() == 0) {
+            return shown(null, reading);
         }
-        return setting.range() instanceof Range.Switch
-                ? (states.position(setting, resolver) == 1 ? "ON" : "OFF")
-                : shown(reading) + setting.unit();
+        int position = states.position(setting, range, resolver);
+        if (range instanceof Range.Switch) {
+            return position == 1 ? "ON" : "OFF";
+        }
+        return shown(states.isAt(setting, range.value(position), resolver) ? range.label(position) : null, reading)
+                + setting.unit();
     }
 
-    private String shown(Reading reading) {
-        return reading.number().isPresent()
-                ? reading.text().replace('.', settings.formats().decimalMark())
-                : reading.text();
+    private String shown(@Nullable String label, Reading value) {
+        if (label != null) {
+            return label;
+        }
+        return value.number().isPresent()
+                ? value.text().replace('.', settings.formats().decimalMark())
+                : value.text();
     }
 }

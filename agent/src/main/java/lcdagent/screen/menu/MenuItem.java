@@ -1,6 +1,7 @@
 package lcdagent.screen.menu;
 
 import java.util.List;
+import lcdagent.screen.actions.Action;
 import lcdagent.screen.pages.Phrase;
 import org.jspecify.annotations.Nullable;
 
@@ -16,12 +17,14 @@ public sealed interface MenuItem {
     /** Leaves its menu, for a display that has no key for that. */
     record Back(Phrase label) implements MenuItem {}
 
-    record Publish(Phrase label, Target target, Phrase payload, boolean confirm) implements MenuItem {}
+    /** Performs its action when it is selected. */
+    record Trigger(Phrase label, Action action, boolean confirm) implements MenuItem {}
 
     /**
-     * Sets something that is elsewhere.
+     * Sets something that is elsewhere, by performing its action with what was chosen.
      *
      * @param value the reading that reports it; with none, the item shows what it last sent
      */
-    record Setting(Phrase label, Target target, @Nullable String value, Range range, String unit) implements MenuItem {}
+    record Setting(Phrase label, Action action, @Nullable String value, Options options, String unit)
+            implements MenuItem {}
 }

@@ -3,50 +3,69 @@ package lcdagent.screen.menu;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
+import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.readings.Reading;
 import lcdagent.template.data.Data;
+import org.jspecify.annotations.Nullable;
 
-/** The payloads that a setting can send, by position. */
-public sealed interface Range {
+/** The values that a setting can send, by position. Each has a text, and a type for templates and JSON. */
+public sealed interface Range extends Options {
     int size();
 
-    String payload(int position);
+    Reading value(int position);
 
     /** The position that is closest to a reading, or the first if there is none. */
     int nearest(Reading reading);
 
-    record Switch(String off, String on) implements Range {
+    /** What to show in place of the value, if anything. */
+    default @Nullable String label(int position) {
+        return null;
+    }
+
+    @Override
+    default Range range(Resolver resolver) {
+        return this;
+    }
+
+    record Switch(Reading off, Reading on) implements Range {
         @Override
         public int size() {
             return 2;
         }
 
         @Override
-        public String payload(int position) {
+        public Reading value(int position) {
             return position == 0 ? off : on;
         }
 
         @Override
         public int nearest(Reading reading) {
-            return reading.matches(on) || (!reading.matches(off) && Data.holds(reading.value())) ? 1 : 0;
+            return reading.matches(on.text()) || (!reading.matches(off.text()) && Data.holds(reading.value())) ? 1 : 0;
         }
     }
 
-    record Choice(List<String> options) implements Range {
+    record Option(Reading value, @Nullable String label) {}
+
+    record Choice(List<Option> options) implements Range {
         @Override
         public int size() {
             return options.size();
         }
 
         @Override
-        public String payload(int position) {
-            return options.get(position);
+        public Reading value(int position) {
+            return options.get(position).value();
+        }
+
+        @Override
+        public @Nullable String label(int position) {
+            return options.get(position).label();
         }
 
         @Override
         public int nearest(Reading reading) {
             return IntStream.range(0, size())
-                    .filter(i -> reading.matches(payload(i)))
+                    .filter(i -> reading.matches(value(i).text()))
                     .findFirst()
                     .orElse(0);
         }
@@ -60,8 +79,9 @@ public sealed interface Range {
         }
 
         @Override
-        public String payload(int position) {
-            return min.add(step.multiply(BigDecimal.valueOf(position))).toPlainString();
+        public Reading value(int position) {
+            return Reading.of(
+                    min.add(step.multiply(BigDecimal.valueOf(position))).toPlainString());
         }
 
         @Override

@@ -1,9 +1,12 @@
 package lcdagent.screen.menu;
 
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import lcdagent.screen.actions.Request;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.readings.Reading;
@@ -11,13 +14,14 @@ import lcdagent.screen.readings.Reading;
 /** What each setting is reported to be, and whether the answer to a change is still awaited. */
 final class SettingStates {
     private static final long PATIENCE = TimeUnit.SECONDS.toNanos(10);
+    private static final int MOST_REMEMBERED = 16;
 
-    private record Sent(int position, Reading before, long deadline) {}
+    private record Sent(Request request, Reading value, Reading before, long deadline) {}
 
     private final Map<MenuItem.Setting, Sent> awaited = new HashMap<>();
 
-    /** For the settings that no reading reports. */
-    private final Map<MenuItem.Setting, Reading> lastSent = new HashMap<>();
+    /** For the settings that no reading reports. The newest is last; the others stand in for it if it fails. */
+    private final Map<MenuItem.Setting, Deque<Sent>> lastSent = new HashMap<>();
 
     /** Keeps what is known of the settings that are still among these items. */
     void takeOver(SettingStates old, List<MenuItem> items) {
@@ -32,17 +36,18 @@ final class SettingStates {
     }
 
     Reading reported(MenuItem.Setting setting, Resolver resolver) {
-        return setting.value() == null
-                ? lastSent.getOrDefault(setting, Reading.MISSING)
-                : resolver.reading(setting.value());
+        if (setting.value() != null) {
+            return resolver.reading(setting.value());
+        }
+        Deque<Sent> sent = lastSent.get(setting);
+        return sent == null || sent.isEmpty() ? Reading.MISSING : sent.getLast().value();
     }
 
     /** Where in its range it stands. A map may turn a device's word into one of the range's, or the other way. */
-    int position(MenuItem.Setting setting, Resolver resolver) {
+    int position(MenuItem.Setting setting, Range range, Resolver resolver) {
         Reading reading = reported(setting, resolver);
-        Range range = setting.range();
         int position = range.nearest(reading);
-        if (setting.value() == null || reading.matches(range.payload(position))) {
+        if (setting.value() == null || reading.matches(range.value(position).text())) {
             return position;
         }
         Reading unmapped = resolver.unmapped(setting.value());
@@ -50,16 +55,27 @@ final class SettingStates {
         // A lock takes UNLOCK but reports UNLOCKED, so only its map can tell that this is off.
         boolean mapDecides = range instanceof Range.Switch
                 && (reading.matches("ON") || reading.matches("OFF"))
-                && !unmapped.matches(range.payload(unmappedPosition));
+                && !unmapped.matches(range.value(unmappedPosition).text());
         return mapDecides ? position : unmappedPosition;
     }
 
-    void sent(MenuItem.Setting setting, int position, Resolver resolver, long now) {
-        if (setting.value() == null) {
-            lastSent.put(setting, Reading.of(setting.range().payload(position)));
-        } else {
-            awaited.put(setting, new Sent(position, reported(setting, resolver), now + PATIENCE));
+    void sent(MenuItem.Setting setting, Reading value, Request request, Resolver resolver, long now) {
+        Sent sent = new Sent(request, value, reported(setting, resolver), now + PATIENCE);
+        if (setting.value() != null) {
+            awaited.put(setting, sent);
+            return;
         }
+        Deque<Sent> recent = lastSent.computeIfAbsent(setting, _ -> new ArrayDeque<>());
+        recent.addLast(sent);
+        if (recent.size() > MOST_REMEMBERED) {
+            recent.removeFirst();
+        }
+    }
+
+    @SuppressWarnings("ReferenceEquality") // An equal request may have succeeded.
+    void failed(Request request) {
+        awaited.values().removeIf(sent -> sent.request() == request);
+        lastSent.values().forEach(recent -> recent.removeIf(sent -> sent.request() == request));
     }
 
     /** Any other reading is an answer, since a device may round or refuse what it was sent. Returns the next deadline. */
@@ -67,7 +83,7 @@ final class SettingStates {
         awaited.entrySet().removeIf(entry -> {
             Reading reading = reported(entry.getKey(), resolver);
             Sent sent = entry.getValue();
-            return !reading.equals(sent.before()) || isAt(entry.getKey(), sent.position(), resolver);
+            return !reading.equals(sent.before()) || isAt(entry.getKey(), sent.value(), resolver);
         });
         return awaited.values().stream()
                 .mapToLong(Sent::deadline)
@@ -76,12 +92,11 @@ final class SettingStates {
                 .orElse(Now.NEVER);
     }
 
-    /** Whether the reading is this position's payload, before or after the map. */
-    private boolean isAt(MenuItem.Setting setting, int position, Resolver resolver) {
-        String payload = setting.range().payload(position);
-        return reported(setting, resolver).matches(payload)
+    /** Whether the setting's reading is this value, before or after the map. */
+    boolean isAt(MenuItem.Setting setting, Reading value, Resolver resolver) {
+        return reported(setting, resolver).matches(value.text())
                 || (setting.value() != null
-                        && resolver.unmapped(setting.value()).matches(payload));
+                        && resolver.unmapped(setting.value()).matches(value.text()));
     }
 
     /** A * while an answer is awaited, and a ! once it is overdue. */

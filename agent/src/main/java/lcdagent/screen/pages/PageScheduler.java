@@ -118,6 +118,13 @@ public final class PageScheduler {
                 : scene;
     }
 
+    /** Starts the turn of the first of the pages that take turns. */
+    public Scene turnToFirst(Scene before, Now now) {
+        Scene scene = hide(catchUp(before, now), at(before, now));
+        String first = rotation(scene).stream().findFirst().orElse("");
+        return scene.keepPaused(_ -> false).turnedTo(first, false);
+    }
+
     public Resolver at(Scene scene, Now now) {
         return new Resolver(settings, host, new Facts(settings, host, scene.readings(), now), results, Map.of());
     }

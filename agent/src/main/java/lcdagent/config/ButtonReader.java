@@ -1,0 +1,102 @@
+package lcdagent.config;
+
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import lcdagent.device.Hardware;
+import lcdagent.protocol.Gesture;
+import lcdagent.screen.actions.Action;
+import lcdagent.screen.controls.Button;
+import lcdagent.screen.controls.ControlsSpec;
+import lcdagent.screen.controls.Knob;
+
+/** Reads what a button and the knob do, and warns of what can never act. */
+final class ButtonReader {
+    static final Keys BUTTON = new Keys("A button").include(AccessoryReader.BUTTON);
+    private static final Map<Gesture, Key<Action>> GESTURES = Map.of(
+            Gesture.PRESS,
+            BUTTON.live("press", ActionReader.TYPE, "What a press does."),
+            Gesture.HOLD,
+            BUTTON.live("hold", ActionReader.TYPE, "What holding it does.").mistakenAs("long|long_press"),
+            Gesture.DOUBLE,
+            BUTTON.live("double", ActionReader.TYPE, "What a double press does."));
+    private static final Key<Duration> HOLD_TIME = BUTTON.live(
+                    "hold_time", Types.time(0.1, 30), "How long it must be down to count as held.")
+            .orElse(Button.UNBOUND.holdTime().toMillis() + "ms");
+    private static final Key<Boolean> REPEAT = BUTTON.live(
+                    "repeat", Types.FLAG, "Whether its `hold`, or else its `press`, repeats while it is held.")
+            .orElse(false);
+    private static final Key<Boolean> WHEN_DARK = whenDark(BUTTON, "press");
+
+    static final Keys KNOB = new Keys("The knob").include(AccessoryReader.KNOB);
+    private static final Key<Action> CLOCKWISE = KNOB.live(
+                    "clockwise", ActionReader.TYPE, "What a click does while no menu is open.")
+            .orElse("next")
+            .mistakenAs("cw|right|on_clockwise");
+    private static final Key<Action> COUNTERCLOCKWISE = KNOB.live(
+                    "counterclockwise", ActionReader.TYPE, "The same, for the other way.")
+            .orElse("previous")
+            .mistakenAs("ccw|left|anticlockwise|on_anticlockwise");
+    private static final Key<Boolean> KNOB_WHEN_DARK = whenDark(KNOB, "click");
+
+    private ButtonReader() {}
+
+    private static Key<Boolean> whenDark(Keys keys, String what) {
+        return keys.live(
+                        "when_dark",
+                        Types.choice(List.of("light", "act")).map("act"::equals),
+                        "With `act`, the " + what + " that lights a dark display acts too.")
+                .orElse("light");
+    }
+
+    static Button button(Section button) {
+        Map<Gesture, Action> actions = new HashMap<>();
+        GESTURES.forEach((gesture, key) -> button.find(key).ifPresent(action -> actions.put(gesture, action)));
+        return new Button(Map.copyOf(actions), button.get(HOLD_TIME), button.get(REPEAT), button.get(WHEN_DARK));
+    }
+
+    static Knob knob(Section knob) {
+        return new Knob(knob.get(CLOCKWISE), knob.get(COUNTERCLOCKWISE), knob.get(KNOB_WHEN_DARK));
+    }
+
+    static void warnOfIdleBindings(Section display, ControlsSpec controls, Hardware hardware) {
+        display.get(ControlsReader.BUTTONS).forEach((name, section) -> {
+            Button button = controls.bindings().button(name);
+            if (button.repeats() && button.repeated(false) == null) {
+                section.place(REPEAT)
+                        .warn("this button has nothing to repeat; bind it to next, previous or what is sent or run");
+            } else if (section.has(HOLD_TIME)
+                    && !button.actions().containsKey(Gesture.HOLD)
+                    && button.repeated(true) == null) {
+                section.place(HOLD_TIME).warn("holding this button does nothing; add hold, if only hold: event");
+            }
+            if (button.actions().isEmpty() && !section.place().scope().hasBroker()) {
+                section.place().warn("with no broker to hear its events, this button does nothing; add press or hold");
+            }
+            GESTURES.values().forEach(key -> warnIfIdle(section, key, controls, hardware));
+        });
+        display.find(ControlsReader.ENCODER).ifPresent(knob -> {
+            warnIfIdle(knob, CLOCKWISE, controls, hardware);
+            warnIfIdle(knob, COUNTERCLOCKWISE, controls, hardware);
+        });
+    }
+
+    private static void warnIfIdle(Section section, Key<Action> key, ControlsSpec controls, Hardware hardware) {
+        Entry place = section.place(key);
+        Optional<String> doubt = section.find(key).map(action -> switch (action) {
+            case Action.Navigate(var role)
+            when role == lcdagent.screen.actions.Key.BACK
+                    && controls.menu().items().isEmpty() ->
+                "there is no menu to go back in, so this does nothing; did you mean previous, or home?";
+            case Action.ToggleBacklight _
+            when !hardware.switchesLight() ->
+                "nothing switches this backlight, so this does nothing; give its pin as gpio.backlight";
+            case Action.Report _
+            when !place.scope().hasBroker() -> "an event needs a broker, so this does nothing; add mqtt";
+            default -> null;
+        });
+        doubt.ifPresent(place::warn);
+    }
+}

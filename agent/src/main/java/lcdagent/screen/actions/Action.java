@@ -1,0 +1,49 @@
+package lcdagent.screen.actions;
+
+import java.time.Duration;
+import lcdagent.screen.pages.Resolver;
+import lcdagent.screen.readings.Reading;
+import lcdagent.screen.readings.Source;
+import org.jspecify.annotations.Nullable;
+
+/** What a button, the knob or a menu item does. Only the configuration makes one. */
+public sealed interface Action {
+    /** The name by which the templates of a setting's action know what was chosen. */
+    String CHOSEN = "value";
+
+    record Navigate(Key key) implements Action {}
+
+    record ShowPage(String name) implements Action {}
+
+    /** Closes the menu, and returns to the first page. */
+    record Home() implements Action {}
+
+    record ToggleBacklight() implements Action {}
+
+    /** Nothing but the event that every gesture causes. */
+    record Report() implements Action {}
+
+    /** An action that leaves the display, and so may fail. */
+    sealed interface Outward extends Action {
+        /**
+         * @param resolver has what was chosen as {@link #CHOSEN}
+         * @param chosen null unless the action is a setting's
+         */
+        Request request(Resolver resolver, @Nullable Reading chosen) throws NotSent;
+    }
+
+    record Publish(String topic, Body payload, boolean retain) implements Outward {
+        @Override
+        public Request request(Resolver resolver, @Nullable Reading chosen) throws NotSent {
+            return new Request.Publish(topic, payload.text(resolver), retain);
+        }
+    }
+
+    /** @param place its key in the file, for the log, which must not quote a command */
+    record Run(Source.Command command, Duration timeout, String place) implements Outward {
+        @Override
+        public Request request(Resolver resolver, @Nullable Reading chosen) {
+            return new Request.Run(command, timeout, place, chosen == null ? null : chosen.text());
+        }
+    }
+}

@@ -1,0 +1,15 @@
+package lcdagent.screen.actions;
+
+import lcdagent.protocol.Gesture;
+
+/** The way out of a display. No method may block, and nothing may be kept until a lost link returns. */
+public interface Outlet {
+    /** Starts the request on its way. Should it fail later, the outlet tells {@code Controls.failed}. */
+    void send(Request request) throws NotSent;
+
+    /** Whether an earlier request has yet to end. A held button then skips a repeat, so that it stops when let go. */
+    boolean isBusy();
+
+    /** Publishes the gesture's event. Its loss is a failure only if the event is all that the gesture does. */
+    void report(String button, Gesture gesture, boolean eventOnly);
+}

@@ -1,0 +1,16 @@
+package lcdagent.screen.menu;
+
+import java.time.Duration;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the configuration says of a display's menu.
+ *
+ * @param numbersWrap for a display with no key for previous, where the only way down is round
+ * @param timeout after which an idle menu closes; null leaves it open
+ */
+public record MenuSpec(
+        List<MenuItem> items, boolean numbersWrap, @Nullable Duration timeout) {
+    public static final MenuSpec NONE = new MenuSpec(List.of(), false, null);
+}
