@@ -30,8 +30,9 @@ public final class Codec {
                 text.isBlank()
                         ? new Command.DeleteGlyph(level[1])
                         : new Command.SetGlyph(level[1], Glyph.fromJson(Json.parse(text)));
-            case "backlight" -> new Command.SetBacklight(Fields.onOff(text));
-            case "power" -> new Command.SetPower(Fields.onOff(text));
+            case "backlight" ->
+                isToggle(text) ? Command.Toggle.BACKLIGHT : new Command.SetBacklight(Fields.onOff(text));
+            case "power" -> isToggle(text) ? Command.Toggle.POWER : new Command.SetPower(Fields.onOff(text));
             case "brightness" -> Command.SetBrightness.parse(text);
             case "backlight_color" -> new Command.SetBacklightColor(Rgb.parse(text));
             case "button" -> button(text);
@@ -41,6 +42,10 @@ public final class Codec {
                         + " at/<line>/<column>, frame, page/<name>, notify, glyph/<name>, backlight, brightness, backlight_color,"
                         + " power, button or command");
         };
+    }
+
+    private static boolean isToggle(String text) {
+        return text.strip().equalsIgnoreCase("TOGGLE");
     }
 
     private static Command button(String text) {
@@ -112,6 +117,8 @@ public final class Codec {
             return new Message("backlight", set.on() ? "ON" : "OFF");
         } else if (command instanceof Command.SetPower set) {
             return new Message("power", set.on() ? "ON" : "OFF");
+        } else if (command instanceof Command.Toggle toggle) {
+            return new Message(Fields.name(toggle), "TOGGLE");
         } else if (command instanceof Command.SetBrightness set) {
             return new Message("brightness", Integer.toString(set.percent()));
         } else if (command instanceof Command.SetBacklightColor set) {

@@ -69,6 +69,13 @@ public sealed interface Command {
 
     record SetPower(boolean on) implements Command {}
 
+    /** Switches off what is on, and on what is off. It is an event, and so is ignored when retained. */
+    enum Toggle implements Command {
+        /** Goes by whether the backlight is lit, for whatever reason. */
+        BACKLIGHT,
+        POWER
+    }
+
     /** The backlight's share of its duty cycle, from 0 to 100. */
     record SetBrightness(int percent) implements Command {
         public SetBrightness {

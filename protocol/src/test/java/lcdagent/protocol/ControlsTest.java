@@ -68,4 +68,11 @@ class ControlsTest {
                 List.of("next"));
         assertThat(Status.fromJson(status.toJson())).isEqualTo(status);
     }
+
+    @Test
+    void eitherSwitchTakesToggle() {
+        assertThat(decode("backlight", "toggle\n")).isEqualTo(Command.Toggle.BACKLIGHT);
+        assertThat(decode("power", "TOGGLE")).isEqualTo(Command.Toggle.POWER);
+        assertThat(Codec.encode(Command.Toggle.POWER)).isEqualTo(new Message("power", "TOGGLE"));
+    }
 }

@@ -94,11 +94,11 @@ public final class SendCommand implements Callable<Integer> {
     @Nullable
     String command;
 
-    @Option(names = "--backlight", paramLabel = "on|off", description = "Switch the backlight.")
+    @Option(names = "--backlight", paramLabel = "on|off|toggle", description = "Switch the backlight.")
     @Nullable
     String backlight;
 
-    @Option(names = "--power", paramLabel = "on|off", description = "Switch the display.")
+    @Option(names = "--power", paramLabel = "on|off|toggle", description = "Switch the display.")
     @Nullable
     String power;
 

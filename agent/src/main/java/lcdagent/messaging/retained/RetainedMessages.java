@@ -51,15 +51,18 @@ public final class RetainedMessages {
         String topic = delivery.topic();
         if (!delivery.retained()) {
             apply.accept(List.of(command));
-            if (isState(command) || command == Command.Action.CLEAR) {
+            if (isState(command) || command instanceof Command.Toggle || command == Command.Action.CLEAR) {
                 order.live(topic, command);
             }
             if (isState(command)) {
                 unasked.merge(topic, remember(topic, delivery.digest(), delivery.arrival()), Boolean::logicalOr);
+            } else if (command instanceof Command.Toggle) {
+                unasked.putIfAbsent(topic, false); // It may have replaced the ON or OFF that the broker held.
             }
             return true;
         }
         if (!isState(command)) {
+            forget(topic, Long.MAX_VALUE);
             return false;
         }
         boolean news = !topics.getOrDefault(topic, Map.of()).containsKey(delivery.digest());
@@ -74,9 +77,10 @@ public final class RetainedMessages {
     }
 
     /** Whether a command describes a state, as opposed to an event, which is ignored when retained. */
-    public static boolean isState(Command command) {
+    private static boolean isState(Command command) {
         return !(command instanceof Command.Notify
                 || command instanceof Command.Action
+                || command instanceof Command.Toggle
                 || command instanceof Command.PressButton);
     }
 

@@ -82,6 +82,7 @@ public final class Controls {
                 report(name, gesture);
                 yield perform(scene, button.action(gesture), wake(scene, now), button.actsWhenDark(), now);
             }
+            case Command.Toggle.BACKLIGHT -> apply(scene, new Command.SetBacklight(!isLit(scene, now)), now);
             default -> backlight.applied(command, scene, scheduler.apply(scene, command, now), now);
         };
     }

@@ -76,6 +76,8 @@ public final class PageScheduler {
             case Command.DeleteGlyph(String name) -> scene.with(content.withGlyph(name, null));
             case Command.SetBacklight(boolean on) -> scene.with(content.withSwitches(on, content.power()));
             case Command.SetPower(boolean on) -> scene.with(content.withSwitches(content.backlight(), on));
+            case Command.Toggle.POWER -> scene.with(content.withSwitches(content.backlight(), !content.power()));
+            case Command.Toggle.BACKLIGHT -> scene; // Only the controls know whether it is lit.
             case Command.Notify(Frame frame) -> enqueue(scene, frame, now);
             case Command.Action.NEXT -> turn(settle(scene, at(scene, now)), 1);
             case Command.Action.PREVIOUS -> turn(settle(scene, at(scene, now)), -1);

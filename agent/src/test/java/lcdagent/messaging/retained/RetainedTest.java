@@ -126,4 +126,18 @@ class RetainedTest {
         messages.answer(messages.question(++time), Map.of("t", 5L));
         assertThat(isReplayAfterARestart(5)).isTrue();
     }
+
+    @Test
+    void aToggleActsLiveAndNeverAsAReplayAndTheStateThatItReplacedIsNewsAgain() {
+        Stage stage = new Stage("8x2");
+        offer(stage, Delivery.Kind.REPLAY, "power", "OFF");
+        offer(stage, Delivery.Kind.LIVE, "power", "TOGGLE");
+        assertThat(stage.scene.content().power()).isTrue();
+        offer(stage, Delivery.Kind.REPLAY, "power", "TOGGLE");
+        offer(stage, Delivery.Kind.LATE_REPLAY, "backlight", "TOGGLE");
+        assertThat(stage.scene.content().power()).isTrue();
+        assertThat(stage.scene.content().backlight()).isTrue();
+        offer(stage, Delivery.Kind.REPLAY, "power", "OFF");
+        assertThat(stage.scene.content().power()).isFalse();
+    }
 }

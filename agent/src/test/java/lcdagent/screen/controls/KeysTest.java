@@ -52,6 +52,16 @@ class KeysTest {
     }
 
     @Test
+    void toggleSwitchesTheBacklightAsItIsSeenAndThePower() {
+        Stage stage = stage("backlight: {timeout: 60}");
+        assertThat(stage.send("backlight", "TOGGLE").isLit()).isFalse();
+        assertThat(stage.send("backlight", "TOGGLE").isLit()).isTrue();
+        assertThat(stage.pass(60).send("backlight", "TOGGLE").isLit()).isTrue();
+        assertThat(stage.send("power", "TOGGLE").view.power()).isFalse();
+        assertThat(stage.send("power", "TOGGLE").view.power()).isTrue();
+    }
+
+    @Test
     void homeClosesTheMenuAndReturnsToTheStartOfTheFirstPage() {
         Stage stage = stage(MENU + "buttons: {next: 5, select: 6, home: {line: 13, press: home}}");
         stage.press("next", "next").shows("C").press("select", "select").shows(">N           [0]");
