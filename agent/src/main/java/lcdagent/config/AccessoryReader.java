@@ -87,7 +87,17 @@ record AccessoryReader(Section display, String id, Claims claims) {
             place.report("the kernel takes only " + MOST_DEBOUNCE_TIMES + " different debounce times; make some alike");
         }
         return new KeyWiring(
-                keys, display.find(ControlsReader.ENCODER).map(this::knob).orElse(null));
+                keys, display.find(ControlsReader.ENCODER).map(this::knob).orElse(null), plateNames(display));
+    }
+
+    /** The right key is a second select, unless it is among the buttons. One of that name with a line is another button. */
+    static List<String> plateNames(Section display) {
+        Section right = display.get(ControlsReader.BUTTONS).get(Keypad.RIGHT);
+        if (right == null || right.has(LINE)) {
+            return Keypad.NAMES;
+        }
+        right.place().scope().fix(right.place().path(), true);
+        return Keypad.NAMES_WITH_RIGHT;
     }
 
     /** Empty for a key of the plate's, which needs no line. */
@@ -100,10 +110,10 @@ record AccessoryReader(Section display, String id, Claims claims) {
             return Optional.of(new KeyWiring.Key(name, line, button.get(ACTIVE_HIGH), button.get(DEBOUNCE)));
         }
         boolean plate = WiringReader.isPlate(display);
-        if (!plate || !Keypad.NAMES.contains(name)) {
+        if (!plate || !Keypad.NAMES_WITH_RIGHT.contains(name)) {
             throw button.place()
                     .error("line is missing; add the button's GPIO, as in line: 16"
-                            + (plate ? ", or name one of the plate's keys: next, previous, select, back" : ""));
+                            + (plate ? ", or name one of the plate's keys: next, previous, select, back, right" : ""));
         }
         return Optional.empty();
     }

@@ -104,7 +104,7 @@ final class ControlsReader {
             }
         });
         if (WiringReader.isPlate(display)) {
-            lcdagent.device.bus.Keypad.NAMES.forEach(name -> buttons.put(name, Button.UNBOUND));
+            AccessoryReader.plateNames(display).forEach(name -> buttons.put(name, Button.UNBOUND));
         }
         display.get(BUTTONS).forEach((name, button) -> buttons.put(name, ButtonReader.button(button)));
         return buttons;

@@ -98,7 +98,7 @@ public final class Device implements AutoCloseable {
         }
         panel.repairIfDue();
         if (keypad != null && poller == null) {
-            poller = new KeypadPoller(keypad, contacts, () -> {
+            poller = new KeypadPoller(keypad, keyWiring.plateNames(), contacts, () -> {
                 powerLost.set(true);
                 wake.run();
             });

@@ -2,7 +2,6 @@ package lcdagent.device;
 
 import java.util.List;
 import java.util.stream.Stream;
-import lcdagent.device.bus.Keypad;
 import lcdagent.device.bus.Wiring;
 import lcdagent.device.dimming.DimmerWiring;
 import lcdagent.device.hd44780.PanelSpec;
@@ -20,7 +19,7 @@ public record Hardware(
     public List<String> keyNames() {
         return Stream.concat(
                         keys.keys().stream().map(KeyWiring.Key::name),
-                        isPlate() ? Keypad.NAMES.stream() : Stream.empty())
+                        isPlate() ? keys.plateNames().stream() : Stream.empty())
                 .distinct()
                 .toList();
     }

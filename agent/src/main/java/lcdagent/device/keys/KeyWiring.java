@@ -2,10 +2,15 @@ package lcdagent.device.keys;
 
 import java.time.Duration;
 import java.util.List;
+import lcdagent.device.bus.Keypad;
 import org.jspecify.annotations.Nullable;
 
-/** The keys and the knob on GPIO lines. */
-public record KeyWiring(List<Key> keys, @Nullable Knob knob) {
+/**
+ * The keys and the knob on GPIO lines.
+ *
+ * @param plateNames what a keypad plate's keys are called, by bit, if there is a plate
+ */
+public record KeyWiring(List<Key> keys, @Nullable Knob knob, List<String> plateNames) {
     public static final KeyWiring NONE = new KeyWiring(List.of(), null);
 
     /** A contact from its line to ground, or if it is active high, to 3.3 V. */
@@ -22,6 +27,10 @@ public record KeyWiring(List<Key> keys, @Nullable Knob knob) {
 
     public KeyWiring {
         keys = List.copyOf(keys);
+    }
+
+    public KeyWiring(List<Key> keys, @Nullable Knob knob) {
+        this(keys, knob, Keypad.NAMES);
     }
 
     public boolean isEmpty() {

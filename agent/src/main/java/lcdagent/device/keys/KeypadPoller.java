@@ -1,6 +1,7 @@
 package lcdagent.device.keys;
 
 import java.time.Duration;
+import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import lcdagent.device.bus.Keypad;
 import lcdagent.platform.Threads;
@@ -10,14 +11,16 @@ public final class KeypadPoller implements AutoCloseable {
     public static final Duration PERIOD = Duration.ofMillis(20);
 
     private final Keypad keypad;
+    private final List<String> names;
     private final Contacts contacts;
     private final Runnable onLoss;
     private final Thread thread;
     private volatile boolean closed;
 
     /** {@code onLoss} runs on the poller's thread, once each time that the plate loses its set-up. */
-    public KeypadPoller(Keypad keypad, Contacts contacts, Runnable onLoss) {
+    public KeypadPoller(Keypad keypad, List<String> names, Contacts contacts, Runnable onLoss) {
         this.keypad = keypad;
+        this.names = names;
         this.contacts = contacts;
         this.onLoss = onLoss;
         thread = Thread.ofPlatform().daemon().name("keypad").unstarted(this::run);
@@ -42,14 +45,14 @@ public final class KeypadPoller implements AutoCloseable {
     }
 
     private void loseKeys() {
-        for (int bit = 0; bit < Keypad.NAMES.size(); bit++) {
-            contacts.lose(Keypad.NAMES.get(bit), bit);
+        for (int bit = 0; bit < names.size(); bit++) {
+            contacts.lose(names.get(bit), bit);
         }
     }
 
     private void report(int pressed) {
-        for (int bit = 0; bit < Keypad.NAMES.size(); bit++) {
-            contacts.set(Keypad.NAMES.get(bit), bit, (pressed >> bit & 1) != 0);
+        for (int bit = 0; bit < names.size(); bit++) {
+            contacts.set(names.get(bit), bit, (pressed >> bit & 1) != 0);
         }
     }
 

@@ -11,8 +11,9 @@ import lcdagent.platform.Clock;
 /** A hand on a simulated module's keys and knob, whose contacts bounce. For one thread at a time. */
 public final class SimKeys {
     private static final int BOUNCES = 3;
-    /** By bit of the plate's port A. Its "right", bit 1, is a second select. */
-    private static final Map<String, Integer> PLATE_BITS = Map.of("select", 0, "next", 2, "previous", 3, "back", 4);
+    /** By bit of the plate's port A. */
+    private static final Map<String, Integer> PLATE_BITS =
+            Map.of("select", 0, "right", 1, "next", 2, "previous", 3, "back", 4);
     /** How long a press outlasts the debounce or the plate's poll. */
     private static final Duration PRESS = Duration.ofMillis(80);
 
