@@ -18,6 +18,7 @@ import lcdagent.screen.backlight.Backlight;
 import lcdagent.screen.backlight.BacklightRules;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.charset.Encoder;
+import lcdagent.screen.controls.ControlsSpec;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Dimming;
@@ -36,7 +37,7 @@ import lcdagent.screen.readings.Value;
 final class Preview {
     private final String id;
     private final ContentSpec settings;
-    private final BacklightRules backlightRules;
+    private final ControlsSpec controls;
     private final PageScheduler scheduler;
     private final Now now;
     private final EntitySamples entities;
@@ -45,7 +46,7 @@ final class Preview {
     Preview(DisplayConfig display, Host host, Instant time) {
         id = display.id();
         settings = display.content();
-        backlightRules = display.controls().backlight();
+        controls = display.controls();
         scheduler = new PageScheduler(settings, host);
         entities = new EntitySamples(settings.values());
         now = new Now(0, time);
@@ -92,7 +93,7 @@ final class Preview {
             lines.addAll(page(name));
         }
         Resolver resolver = scheduler.at(scene, now);
-        if (!backlightRules.equals(BacklightRules.NONE)) {
+        if (!controls.backlight().equals(BacklightRules.NONE)) {
             lines.add(backlight(resolver));
         }
         for (Value value : settings.values()) {
@@ -107,10 +108,7 @@ final class Preview {
                         default -> ": " + state.replaceFirst("^waiting: ", "");
                     }));
         }
-        scheduler
-                .failures()
-                .forEach((place, failure) ->
-                        lines.add(Text.escape("The template at " + place + " failed: " + failure + ".")));
+        failures().forEach(lines::add);
         return lines;
     }
 
@@ -121,31 +119,50 @@ final class Preview {
     }
 
     private String backlight(Resolver resolver) {
-        Backlight backlight = new Backlight(backlightRules, now);
+        Backlight backlight = new Backlight(controls.backlight(), now);
         backlight.review(Dimming.NONE, resolver);
         Light light = backlight.light(scene, resolver, now);
         return !light.lit()
                 ? "The backlight is dark."
                 : "The backlight is lit, at " + light.percent() + "%"
-                        + (backlightRules.color() == null ? "." : ", in #%06x.".formatted(light.rgb()));
+                        + (controls.backlight().color() == null ? "." : ", in #%06x.".formatted(light.rgb()));
+    }
+
+    /** In place of the pages: the glass after each of these keys. */
+    List<String> lines(List<String> keys) {
+        List<String> lines = new KeyPreview(controls, scheduler, scene, now).lines(id, keys);
+        return Stream.concat(lines.stream(), failures()).toList();
+    }
+
+    private Stream<String> failures() {
+        return scheduler.failures().entrySet().stream()
+                .map(it -> Text.escape("The template at " + it.getKey() + " failed: " + it.getValue() + "."));
     }
 
     /** Each screenful, with a long row at its start. */
     private List<String> page(String name) {
+        View first = scheduler.render(scheduler.turnTo(scene, name, now), now);
+        return framed(
+                settings,
+                Stream.iterate(
+                                first,
+                                view -> scheduler.render(scheduler.apply(view.scene(), Command.Action.NEXT, now), now))
+                        .limit(first.scene().screenfuls())
+                        .toList());
+    }
+
+    static List<String> framed(ContentSpec settings, List<View> views) {
         int columns = settings.geometry().columns();
         String edge = "─".repeat(columns);
         Encoder encoder = new Encoder(settings.geometry(), settings.font());
         List<String> lines = new ArrayList<>();
-        View view = scheduler.render(scheduler.turnTo(scene, name, now), now);
-        int screenfuls = view.scene().screenfuls();
-        for (int screenful = 0; screenful < screenfuls; screenful++) {
-            lines.add(screenful == 0 ? "┌" + edge + "┐" : "├" + edge + "┤");
+        for (View view : views) {
+            lines.add(lines.isEmpty() ? "┌" + edge + "┐" : "├" + edge + "┤");
             List<Cell> cells =
                     encoder.encode(view.cells(), Encoder.Encoded.NOTHING).shown();
             for (int at = 0; at < cells.size(); at += columns) {
                 lines.add("│" + TerminalView.cells(Cell.text(cells.subList(at, at + columns))) + "│");
             }
-            view = scheduler.render(scheduler.apply(view.scene(), Command.Action.NEXT, now), now);
         }
         lines.add("└" + edge + "┘");
         return lines;

@@ -37,7 +37,8 @@ import picocli.CommandLine.Parameters;
             "  lcd-agent preview -c config.yaml 'room/sensor={\"temperature\": 21.5}'",
             "  lcd-agent preview -c config.yaml sensor.outside=12.3 climate.hall.temperature=21",
             "  mosquitto_sub -v -t 'room/#' -W 60 > samples.txt",
-            "  lcd-agent preview -c config.yaml --samples samples.txt"
+            "  lcd-agent preview -c config.yaml --samples samples.txt",
+            "  lcd-agent preview -c config.yaml --keys select,next,select"
         })
 public final class PreviewCommand implements Runnable {
     /** JSON that is laid out on several lines goes on in those that are indented or close it. */
@@ -60,6 +61,14 @@ public final class PreviewCommand implements Runnable {
             description = "The local time, as 23:30 or 2026-12-24T18:00 (default: now).")
     @Nullable
     String at;
+
+    @Option(
+            names = "--keys",
+            paramLabel = "KEY",
+            split = ",",
+            description =
+                    "Draw the glass after each of these keys, such as select,next,clockwise or 'lamp hold', and say what would be sent.")
+    List<String> presses = new ArrayList<>();
 
     @Parameters(
             paramLabel = "NAME=PAYLOAD",
@@ -91,7 +100,7 @@ public final class PreviewCommand implements Runnable {
             Preview preview =
                     new Preview(display, host, time(display.content().formats().zone()));
             messages.forEach(preview::receive);
-            preview.lines().forEach(System.out::println);
+            (presses.isEmpty() ? preview.lines() : preview.lines(presses)).forEach(System.out::println);
         }
         host.absences()
                 .forEach((figure, reason) -> System.out.println(Text.escape(
