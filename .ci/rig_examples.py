@@ -11,7 +11,7 @@ from harness import PATIENCE, ROOT, Agent, Broker, Rig, main, stopping
 from rig import WIRINGS
 
 # Name others as in EXAMPLES="porch weather". Some wait a minute for a time-out.
-NAMES = os.environ.get("EXAMPLES", "smokehouse server prices now-playing printer thermostat music-player").split()
+NAMES = os.environ.get("EXAMPLES", "smokehouse server prices now-playing printer radiator music-player").split()
 
 # As the examples wire them.
 KEYS = {"next": 16, "select": 26}
