@@ -23,6 +23,8 @@ record KeysBench(TestBroker broker, Path folder) {
     private static final int PRESSES = 100;
     private static final int PACE_MILLIS = 60;
     private static final String GPIO_KEYS = "buttons: {next: 16, select: 26}, encoder: {a: 20, b: 21}";
+    private static final String HANGING =
+            "buttons: {next: 16, hang: {line: 26, press: {run: exec sleep 3600, timeout: 1h}}}";
     private static final String PLATE = "i2c: {board: adafruit-plate}";
 
     private String yaml(String id, String keys) {
@@ -41,6 +43,8 @@ record KeysBench(TestBroker broker, Path folder) {
                     "%n%-34s %9s %9s %9s %9s%n", "Press to glass, ms", "first", "median", "slowest", "target");
             double target = KeyWiring.Key.USUAL_DEBOUNCE.toMillis() + 5;
             double median = latency(peer, "gpio", GPIO_KEYS);
+            System.out.printf(" %9.2f %s%n", target, Benchmark.verdict(median, target));
+            median = latency(peer, "gpio-while-a-command-hangs", HANGING);
             System.out.printf(" %9.2f %s%n", target, Benchmark.verdict(median, target));
             latency(peer, "plate", PLATE);
             System.out.println();
@@ -63,6 +67,12 @@ record KeysBench(TestBroker broker, Path folder) {
         try (Running running = start(peer, id, keys)) {
             SimModule module = running.module(id);
             SimKeys hand = running.hand();
+            if (keys.equals(HANGING)) {
+                hand.press("hang");
+                Benchmark.await("the command", KeysBench::isHanging);
+                peer.awaitLast(Topics.of(id).button(), "hang");
+            }
+            int earlier = peer.all(Topics.of(id).button()).size();
             for (int n = 0; n < PRESSES; n++) {
                 String wanted = n % 2 == 0 ? "Today 7.4 kWh   " : "Humidity 48     ";
                 long start = Clock.system().now();
@@ -72,7 +82,7 @@ record KeysBench(TestBroker broker, Path folder) {
                 times.add((module.takeTraffic().lastChange - start) / 1e6);
                 hand.key("next", false);
                 Benchmark.await(
-                        "the release", () -> peer.all(Topics.of(id).button()).size() == times.size());
+                        "the release", () -> peer.all(Topics.of(id).button()).size() == earlier + times.size());
                 // So that the presses fall all over the plate's period.
                 Thread.sleep(n % KeypadPoller.PERIOD.toMillis());
             }
@@ -80,6 +90,12 @@ record KeysBench(TestBroker broker, Path folder) {
         double median = Benchmark.median(times);
         System.out.printf("%-34s %9.2f %9.2f %9.2f", id, times.getFirst(), median, Collections.max(times));
         return median;
+    }
+
+    private static boolean isHanging() {
+        return ProcessHandle.current()
+                .descendants()
+                .anyMatch(process -> process.info().commandLine().orElse("").endsWith("sleep 3600"));
     }
 
     private void busShare(Peer peer) throws Exception {
