@@ -18,6 +18,9 @@ public sealed interface Update {
      */
     record Unrelated(Supplier<String> hint) implements Update {}
 
+    /** The template printed an empty text. As in Home Assistant, that replaces any reading but a number. */
+    record Cleared(Reading reading) implements Update {}
+
     /** The payload cannot be used. The reading stays, and the status says why. */
     record Ignored(String reason) implements Update {}
 

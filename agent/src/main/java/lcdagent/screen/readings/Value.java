@@ -105,10 +105,10 @@ public record Value(
             case Outcome.Complete _
             when outcome.value() instanceof List || outcome.value() instanceof Map ->
                 reported(Reading.of(outcome.text(), Data.fromJson(Data.toJson(outcome.value()))));
-            case Outcome.Complete _ ->
-                outcome.text().isBlank()
-                        ? new Update.Unrelated(() -> "")
-                        : reported(Reading.of(outcome.text().strip()));
+            case Outcome.Complete complete when complete.silent() -> new Update.Unrelated(() -> "");
+            case Outcome.Complete _
+            when outcome.text().isBlank() -> new Update.Cleared(Reading.of(map.getOrDefault("", "")));
+            case Outcome.Complete _ -> reported(Reading.of(outcome.text().strip()));
         };
     }
 

@@ -41,6 +41,8 @@ public record ValueState(
             case Update.Unrelated(Supplier<String> hint) ->
                 with(hasArrived() || !remarks.hint().isEmpty() ? answered : answered.withHint(hint.get()));
             case Update.Ignored(String reason) -> with(answered.withReason(reason));
+            case Update.Cleared(Reading empty) ->
+                isNumeric(value) ? with(answered) : after(new Update.Reported(empty, ""), value, isRetained, now);
             case Update.Reported(Reading reading, String reason) ->
                 isRetained && isReplay(reading, value, now)
                         ? with(answered)
@@ -54,6 +56,11 @@ public record ValueState(
                                         ? Remarks.NONE
                                         : (hasArrived() ? answered : Remarks.NONE).withReason(reason));
         };
+    }
+
+    private boolean isNumeric(Value value) {
+        Reading last = latest.isMissing() ? previous : latest;
+        return last.isMissing() ? value.decimals() != null : last.number().isPresent();
     }
 
     public ValueState with(Remarks next) {

@@ -9,6 +9,7 @@ import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ReadingsTest {
     private static Stage value(String keys) {
@@ -63,7 +64,11 @@ class ReadingsTest {
             value_template: "{{ value | float * 1000 }}", decimals: 0 ¦ 1.2345          ¦ 1235
             value_template: "{{ value.split(';')[0] }}"               ¦ 17.31;ok        ¦ 17.31
             value_template: "{{ value_json.a + 1 }}"                  ¦ {"a":1}; {"b":5} ¦ 2
-            value_template: "{{ value if value != 'x' else '' }}"     ¦ a; x            ¦ a
+            value_template: "{{ value if value != 'x' else '' }}"     ¦ 5; x            ¦ 5
+            value_template: "{{ value if value != 'x' else '' }}", decimals: 0 ¦ x      ¦ --
+            value_template: "{{ value if value != 'x' else '' }}", map: {"": calm} ¦ a; x ¦ calm
+            value_template: "{% if value != 'x' %}{{ value }}{% endif %}" ¦ a; x        ¦ a
+            value_template: "{% if value != 'x' %}\\n {{ value }}\\n{% endif %}\\n \\n" ¦ a; x ¦ a
             value_template: "{{ value.split() }}"                     ¦ a b             ¦ ['a', 'b']
             value_template: "{{ value | float(0) }}"                  ¦ unavailable     ¦ 0
             value_template: "{{ value_json.a }}"                      ¦ {"a":1}; {"a":null} ¦ --
@@ -192,5 +197,19 @@ class ReadingsTest {
         Stage stage = value("where: {Button1.Action: DOUBLE}").publish("t", "{\"POWER1\": \"ON\"}");
         assertThat(state(stage)).isEqualTo("waiting: The message has no \"Button1.Action\"; it has POWER1.");
         assertThat(stage.scene.state("v").remarks().reasons()).isEmpty();
+    }
+
+    @Test
+    void anInlineIfWithNoElsePrintsAnEmptyText() {
+        Stage stage = value("value_template: \"{{ 'Leak' if value == 'wet' }}\"", "'<{v}>'");
+        stage.publish("t", "wet").shows("<Leak>").publish("t", "dry").shows("<>");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"{'note': ''}", "{}"})
+    void anEmptyTextThatTheTemplatePrintsClearsTheReading(String payload) {
+        Stage stage = value("value_template: \"{{ value_json.note | default('') }}\"", "'<{v}>'");
+        stage.publish("t", payload).shows("<>").publish("t", "{'note': 'hi'}").shows("<hi>");
+        assertThat(state(stage.publish("t", payload).shows("<>"))).isEqualTo("ok");
     }
 }
