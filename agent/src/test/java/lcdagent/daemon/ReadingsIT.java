@@ -3,6 +3,8 @@ package lcdagent.daemon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import lcdagent.protocol.Status;
 import lcdagent.protocol.Topics;
 import lcdagent.testing.Peer;
@@ -35,6 +37,30 @@ class ReadingsIT {
             try (Running running = Running.one(folder, "url: " + broker.url(), topics.id(), KEYS)) {
                 running.awaitGlass(topics.id(), "9.0", "--");
             }
+        }
+    }
+
+    @Test
+    void aValueReadsAMebibyteAndACommandKeepsItsLimit(@TempDir Path folder) throws Exception {
+        String keys = """
+                values: {all: devices, last: {topic: devices, field: -1.name}, low: {topic: devices, value_template:
+                  "{{ value_json | selectattr('battery', 'lt', 10) | list | length }}"}},
+                  pages: {main: ["{{ all | length }} {low}", "{last}"]}""";
+        String devices = IntStream.range(0, 1000)
+                .mapToObj(n ->
+                        "{\"name\":\"lamp %d\",\"battery\":%d,\"about\":\"%s\"}".formatted(n, n % 100, "x".repeat(990)))
+                .collect(Collectors.joining(",", "[", "]"));
+        String largest = devices + " ".repeat(1024 * 1024 - devices.length());
+        try (TestBroker broker = new TestBroker().start();
+                Peer peer = new Peer(broker.access(), "lcd/d/+");
+                Running running = Running.one(folder, "url: " + broker.url(), "d", keys)) {
+            peer.awaitLast("lcd/d/availability", "online");
+            peer.send("devices", largest);
+            running.awaitGlass("d", "1000 100", "lamp 999");
+            peer.send("lcd/d/set/text", devices);
+            peer.awaitLast("lcd/d/result", "64 KiB");
+            peer.send("devices", largest + " ");
+            peer.awaitLast("lcd/d/status", "larger than 1 MiB");
         }
     }
 }

@@ -115,6 +115,17 @@ class SavingTest {
     }
 
     @Test
+    void aReadingTooLargeToSaveOftenIsSavedOnStopAndHoldsUpNoOther() {
+        try (Rehearsal display = new Rehearsal(folder, LEAK)) {
+            display.publish("list", list(2000, 0)).stop().boot().connect().shows("2000");
+            display.bytesWritten = 0;
+            display.publish("leak", "true").pass(2);
+            assertThat(display.bytesWritten).isEqualTo(4096);
+            display.cutPower().boot().connect().shows("LEAK");
+        }
+    }
+
+    @Test
     void readingsThatAnEarlierReleaseSavedWithTheContentMoveToTheirOwnFile() throws IOException {
         try (InputStream in = getClass().getResourceAsStream("state/version-1-readings.json")) {
             Files.copy(in, folder.resolve("d.json"));

@@ -3,6 +3,9 @@ package lcdagent.protocol;
 /** The bounds on what one display accepts. A message that exceeds one is refused and changes nothing. */
 public final class Limits {
     public static final int PAYLOAD_BYTES = 64 * 1024;
+    /** The payload that a value reads, which is another program's to size. */
+    public static final int READING_BYTES = 1024 * 1024;
+
     public static final int NESTING = 16;
     /** Published pages, not counting {@code main}. */
     public static final int PAGES = 64;

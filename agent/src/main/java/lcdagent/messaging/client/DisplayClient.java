@@ -21,6 +21,7 @@ import lcdagent.platform.Clock;
 import lcdagent.protocol.Codec;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Json;
+import lcdagent.protocol.Limits;
 import lcdagent.protocol.Message;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Result;
@@ -127,6 +128,11 @@ public final class DisplayClient implements Connection.Handler {
         actions.connected();
         listener.connected();
         announce.set(true);
+    }
+
+    @Override
+    public int limit(String topic) {
+        return subscriptions.isReading(topic) ? Limits.READING_BYTES : Limits.PAYLOAD_BYTES;
     }
 
     @Override

@@ -9,6 +9,7 @@ import java.io.InputStream;
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.util.Set;
+import java.util.function.ToIntFunction;
 import lcdagent.protocol.Limits;
 
 /**
@@ -22,11 +23,13 @@ final class PacketGuard extends InputStream {
     private static final Set<Integer> OTHER_TYPES = Set.of(2, 4, 6, 9, 11, 13);
 
     private final DataInputStream in;
+    private final ToIntFunction<String> limits;
     private final Runnable onMessage;
     private ByteBuffer packet = ByteBuffer.allocate(0);
 
-    /** {@code onMessage} runs for each whole PUBLISH, before it is passed on. */
-    PacketGuard(InputStream in, Runnable onMessage) {
+    /** The limits are by topic. {@code onMessage} runs for each whole PUBLISH, before it is passed on. */
+    PacketGuard(InputStream in, ToIntFunction<String> limits, Runnable onMessage) {
+        this.limits = limits;
         this.onMessage = onMessage;
         this.in = new DataInputStream(new BufferedInputStream(in, 4096));
     }
@@ -80,7 +83,7 @@ final class PacketGuard extends InputStream {
         byte[] topic = new byte[topicLength];
         in.readFully(topic);
         topic = safe(topic);
-        int kept = Math.min(payloadLength, Limits.PAYLOAD_BYTES + 1);
+        int kept = Math.min(payloadLength, limits.applyAsInt(new String(topic, UTF_8)) + 1);
         begin(header, 2 + topic.length + idLength + kept);
         packet.putShort((short) topic.length).put(topic);
         finish(idLength + kept);

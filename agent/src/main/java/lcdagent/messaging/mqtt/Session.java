@@ -16,6 +16,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Gatherers;
 import java.util.stream.IntStream;
 import lcdagent.platform.log.TroubleLog;
+import lcdagent.protocol.Limits;
 import lcdagent.protocol.Message;
 import lcdagent.protocol.Text;
 import lcdagent.protocol.Topics;
@@ -34,6 +35,11 @@ public final class Session implements AutoCloseable {
     /** Called on Paho's thread, one message at a time. While it blocks, the broker holds further messages. */
     public interface Receiver {
         void receive(String topic, byte[] payload, boolean retained);
+
+        /** A payload on this topic is cut one byte past this size. Called on any thread. */
+        default int limit(String topic) {
+            return Limits.PAYLOAD_BYTES;
+        }
     }
 
     /**
@@ -86,10 +92,11 @@ public final class Session implements AutoCloseable {
 
     private volatile @Nullable Throwable lost;
 
-    private Session(Broker broker, Access access, String clientId) throws IOException, MqttException {
+    private Session(Broker broker, Access access, String clientId, Receiver receiver)
+            throws IOException, MqttException {
         this.broker = broker;
         this.access = access;
-        transport = new Transport(broker, access);
+        transport = new Transport(broker, access, receiver::limit);
         client = new PahoClient(clientId, transport);
     }
 
@@ -98,7 +105,7 @@ public final class Session implements AutoCloseable {
             throws BrokerException {
         Session session = null;
         try {
-            session = new Session(broker, access, identity.clientId());
+            session = new Session(broker, access, identity.clientId(), receiver);
             session.connect(identity, receiver, onLoss);
             return session;
         } catch (IOException | MqttException | InterruptedException e) {

@@ -13,6 +13,7 @@ import java.net.SocketException;
 import java.time.Duration;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import java.util.function.ToIntFunction;
 import jdk.net.ExtendedSocketOptions;
 import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
 import org.jspecify.annotations.Nullable;
@@ -24,6 +25,7 @@ import org.jspecify.annotations.Nullable;
 final class Transport implements NetworkModule {
     static final Duration TIMEOUT = Duration.ofSeconds(5);
 
+    private final ToIntFunction<String> limits;
     private final Socket tcp;
     private final Socket socket;
     private final CountDownLatch written = new CountDownLatch(1);
@@ -32,7 +34,8 @@ final class Transport implements NetworkModule {
     private int unhandled;
 
     /** Connects, and for TLS verifies the broker's certificate and host name. */
-    Transport(Broker broker, Access access) throws IOException {
+    Transport(Broker broker, Access access, ToIntFunction<String> limits) throws IOException {
+        this.limits = limits;
         tcp = new Socket();
         try {
             tcp.setTcpNoDelay(true);
@@ -117,7 +120,7 @@ final class Transport implements NetworkModule {
                 return in.read(bytes, offset, length);
             }
         };
-        return new PacketGuard(in, () -> countUnhandled(1));
+        return new PacketGuard(in, limits, () -> countUnhandled(1));
     }
 
     /** For each message that Paho has passed on. */

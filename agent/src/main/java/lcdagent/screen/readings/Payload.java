@@ -19,7 +19,7 @@ public final class Payload {
     private @Nullable Object jsonValue;
 
     public Payload(byte[] bytes) {
-        tooLarge = bytes.length > Limits.PAYLOAD_BYTES;
+        tooLarge = bytes.length > Limits.READING_BYTES;
         // Firmware in C often sends its string's terminator too.
         text = tooLarge ? "" : Text.decode(bytes).replace("\0", "").strip();
     }

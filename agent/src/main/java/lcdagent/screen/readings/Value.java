@@ -53,7 +53,7 @@ public record Value(
     public Update extract(PayloadScope scope) {
         Payload payload = scope.payload();
         if (payload.isTooLarge()) {
-            return unusable("The message is larger than 64 KiB; have the device send less.");
+            return unusable("The message is larger than 1 MiB; have the device send less.");
         }
         boolean saysNothing = Readings.isMissing(payload.text());
         if (saysNothing

@@ -31,7 +31,8 @@ class PacketGuardTest {
         ByteArrayOutputStream wire = new ByteArrayOutputStream();
         wire.writeBytes(Wire.publish("a", new byte[3_000_000], true));
         wire.writeBytes(Wire.publish("é/🔔/\uFE0F", new byte[] {7}, false));
-        PacketGuard guard = new PacketGuard(new ByteArrayInputStream(wire.toByteArray()), () -> {});
+        PacketGuard guard =
+                new PacketGuard(new ByteArrayInputStream(wire.toByteArray()), _ -> Limits.PAYLOAD_BYTES, () -> {});
         MqttPublish huge = (MqttPublish) next(guard);
         assertThat(huge.getPayload()).hasSize(Limits.PAYLOAD_BYTES + 1);
         assertThat(huge.getMessageId()).isEqualTo(1);
@@ -50,7 +51,8 @@ class PacketGuardTest {
             byte[] bytes = Wire.publish("lcd/küche/set/text", new byte[dice.nextInt(200)], false);
             dice.ints(dice.nextInt(1, 4), 0, 24).forEach(at -> bytes[at] = (byte) dice.nextInt());
             try {
-                if (next(new PacketGuard(new ByteArrayInputStream(bytes), () -> {})) instanceof MqttPublish publish) {
+                if (next(new PacketGuard(new ByteArrayInputStream(bytes), _ -> Limits.PAYLOAD_BYTES, () -> {}))
+                        instanceof MqttPublish publish) {
                     assertThat(Access.canSend(publish.getTopicName())).isTrue();
                     read++;
                 }

@@ -157,9 +157,9 @@ class ReadingsTest {
                         .mapToObj(n -> state(stage.publish("t", "bad " + n)))
                         .distinct())
                 .hasSize(4);
-        assertThat(state(stage.publish("t", "x".repeat(70_000)))).contains("bad 3");
+        assertThat(state(stage.publish("t", "x".repeat(1_048_577)))).contains("bad 3");
         assertThat(state(stage.publish("t", "{\"a\": 1}"))).isEqualTo("ok");
-        assertThat(state(stage.publish("t", "x".repeat(70_000)))).contains("64 KiB");
+        assertThat(state(stage.publish("t", "x".repeat(1_048_577)))).contains("1 MiB");
     }
 
     @ParameterizedTest
