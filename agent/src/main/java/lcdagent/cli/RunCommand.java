@@ -13,6 +13,7 @@ import lcdagent.daemon.Agent;
 import lcdagent.device.Opener;
 import lcdagent.platform.Hangups;
 import lcdagent.platform.LocalHost;
+import lcdagent.platform.SystemZone;
 import lcdagent.platform.Systemd;
 import lcdagent.protocol.Text;
 import lcdagent.screen.pages.Host;
@@ -29,6 +30,8 @@ final class RunCommand implements Callable<Integer> {
 
     @Mixin
     ConfigOption config = new ConfigOption();
+
+    private final SystemZone zone = new SystemZone();
 
     @Override
     public Integer call() throws InterruptedException {
@@ -60,6 +63,7 @@ final class RunCommand implements Callable<Integer> {
 
     /** Returns a line about the outcome. */
     private String reload(Agent agent, Host host) {
+        zone.refresh();
         try {
             Config next = logged(config.load(host));
             agent.reload(next);
