@@ -48,7 +48,11 @@ record LineReader(boolean expand) {
     private static final Key<Entry> BLINK =
             KEYS.live("blink", SWITCH, "Flashes this row.").orElse(false);
 
-    static final Type<Section> TYPE = Type.of(KEYS.sectionOrJust(TEXT).shape(), entry -> section(entry, KEYS, TEXT));
+    /** A line that cannot be read stands as a blank one, so that the others are still checked. */
+    static final Type<Section> TYPE = Type.of(
+            KEYS.sectionOrJust(TEXT).shape(),
+            entry -> entry.recover(() -> section(entry, KEYS, TEXT))
+                    .orElseGet(() -> KEYS.section().read(entry.emptied())));
 
     private static Type<Entry> part(String words) {
         return Types.scalar(words, Entry::text).then((entry, _) -> entry);

@@ -72,15 +72,19 @@ final class PageReader {
                 "Only a published page can have one.");
     }
 
-    /** Text alone is short for {@code text}, and a list for {@code lines}. */
+    /** A page with a mistake stands as a blank one, so that the others are still checked against the display. */
     static final Type<PageTemplate> TYPE = Type.of(
             new Shape.Either(new Shape.Either(TEXT.type.shape(), LINES.type.shape()), new Shape.Mapping(KEYS)),
-            entry -> read(
-                    entry.isList()
-                            ? new Section(entry, KEYS, Map.of(LINES.name, entry.under(LINES.name))).readAll()
-                            : LineReader.section(entry.asText(), KEYS, TEXT)));
+            entry -> entry.recover(() -> read(section(entry))).orElse(PageTemplate.of(Frame.of())));
 
     private PageReader() {}
+
+    /** Text alone is short for {@code text}, and a list for {@code lines}. */
+    private static Section section(Entry entry) {
+        return entry.isList()
+                ? new Section(entry, KEYS, Map.of(LINES.name, entry.under(LINES.name))).readAll()
+                : LineReader.section(entry.asText(), KEYS, TEXT);
+    }
 
     private static PageTemplate read(Section page) {
         page.check(() -> new Command.DeletePage(page.place().name()));

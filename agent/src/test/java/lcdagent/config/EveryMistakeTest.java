@@ -90,6 +90,23 @@ class EveryMistakeTest {
     }
 
     @Test
+    void noLineOrPageHidesTheMistakesOfAnother() {
+        assertThat(mistakes("""
+                mqtt: {url: h}
+                displays:
+                  - id: a
+                    size: 16x2
+                    simulated: true
+                    pages:
+                      one:
+                        - Status: OK
+                        - "{{ tmep }}"
+                        - {text: "{nope}", bar: x}
+                      two: {text: a, cursor: {line: 9, column: 1}}
+                """)).extracting(Mistake::line).containsExactly(8, 9, 10, 10, 11);
+    }
+
+    @Test
     void aMistakeThatDisplaysShareIsReportedOnce() {
         assertThat(mistakes("mqtt: {url: h}\ndisplays:\n- &a {id: a, size: big, simulated: true}\n- {<<: *a, id: b}"))
                 .hasSize(1);
