@@ -112,7 +112,8 @@ public final class Controls {
     }
 
     /**
-     * @param detents clockwise is positive
+     * Clockwise is positive.
+     *
      * @param turnedAt in nanoseconds; clicks that waited for a slow draw come together, but were not quick
      */
     public Scene turn(Scene before, int detents, long turnedAt, Now now) {
