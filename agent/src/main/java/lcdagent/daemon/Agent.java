@@ -37,7 +37,7 @@ public final class Agent implements AutoCloseable {
     private static final Duration STOP_TIMEOUT = Duration.ofSeconds(10);
 
     private static final int MANY_DISPLAYS = 20;
-    /** Its own two, and Paho's three. */
+    /** The display's thread, its connection's, and Paho's three. */
     private static final int THREADS_PER_DISPLAY = 5;
 
     private static final Logger LOG = LoggerFactory.getLogger(Agent.class);
@@ -56,8 +56,8 @@ public final class Agent implements AutoCloseable {
     private volatile List<Display> running = List.of();
 
     /**
-     * Starts the displays. One whose hardware cannot be opened reports a fault and keeps trying, but if that is all of
-     * them there is nothing to run, and this throws the first {@link BusException}.
+     * Starts the displays. A display whose hardware cannot be opened reports a fault and keeps trying. If no display's
+     * can be opened, the first {@link BusException} is thrown.
      */
     public Agent(Config config, Host host, Function<DisplayConfig, Opener> hardware) {
         this.host = host;
@@ -106,7 +106,7 @@ public final class Agent implements AutoCloseable {
                 TimeUnit.SECONDS);
     }
 
-    /** Makes those that are not running yet. */
+    /** Makes the displays that are not running yet. */
     private List<Display> add(Config config) {
         if (config.displays().size() > MANY_DISPLAYS) {
             Futexes.sizeFor(THREADS_PER_DISPLAY * config.displays().size());
@@ -122,7 +122,7 @@ public final class Agent implements AutoCloseable {
         return added;
     }
 
-    /** Changes to another configuration. All that are to stop do so first, since another may be given their lines. */
+    /** Takes up another configuration. Displays stop before any starts, since a new one may be given their lines. */
     public synchronized void reload(Config config) {
         if (disk.isShutdown()) {
             return;
@@ -146,7 +146,7 @@ public final class Agent implements AutoCloseable {
         follow(config);
     }
 
-    /** Says in each status why the configuration on disk is not the one in use. The next good reload ends that. */
+    /** Says in each status why the configuration on disk is not the one in use. The next good reload clears it. */
     public synchronized void reloadFailed(String detail) {
         all().forEach(display -> display.problem(Problem.CONFIGURATION, detail));
     }
@@ -155,7 +155,7 @@ public final class Agent implements AutoCloseable {
         return displays.values().stream().map(Started::display).toList();
     }
 
-    /** The ids of the displays whose loop has died, or has been stuck for longer than this. */
+    /** The ids of the displays whose loop has died, or has been stuck for longer than the patience. */
     public synchronized List<String> stalled(Duration patience) {
         return all().stream()
                 .filter(display -> !display.isAlive(patience))
@@ -163,7 +163,7 @@ public final class Agent implements AutoCloseable {
                 .toList();
     }
 
-    /** Says offline, then applies and saves all that the broker was told had arrived. */
+    /** Says offline, then applies and saves every message that has been acknowledged. */
     @Override
     public synchronized void close() {
         stop(all());

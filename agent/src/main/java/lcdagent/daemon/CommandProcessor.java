@@ -100,7 +100,7 @@ final class CommandProcessor {
         }
     }
 
-    /** All of them, or none if one is refused. */
+    /** Applies all the commands, or none if one is refused. */
     private void apply(List<Command> commands, Now now) {
         Scene next = scene;
         for (Command command : commands) {
@@ -134,7 +134,7 @@ final class CommandProcessor {
         return view;
     }
 
-    /** Results wait for this, so that an ok means that the glass has it, unless the panel cannot be reached. */
+    /** Sends the results. They wait for the draw, so an ok means "on the glass" unless the panel is in a fault. */
     void drawn(Status status, long now) {
         if (status.state() != Status.State.FAULT) {
             telemetry.drawn(arrivals, now);

@@ -25,7 +25,7 @@ import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 
 /**
- * All that a display does about what comes, without the thread. Its caller passes on each event with the time, and then
+ * A display's logic, without its thread. The caller passes on each event with the time, and then
  * calls {@link #step}. {@link Display} is that caller, and so is the seeded test of the whole display.
  */
 final class DisplayCore {
@@ -82,7 +82,7 @@ final class DisplayCore {
         return new Controls(config.controls(), scheduler, ports.outlet(), now);
     }
 
-    /** Commands go straight to this. */
+    /** Commands go straight to the processor. */
     CommandProcessor processor() {
         return processor;
     }
@@ -142,7 +142,7 @@ final class DisplayCore {
         saver.retainedChecked(processor.retained().snapshot(), now);
     }
 
-    /** Draws, reports and saves what is due. Returns when to call it again, unless an event comes first. */
+    /** Draws, reports and saves what is due. Returns when to step again, unless an event comes first. */
     long step(Now now) {
         if (clock.hasStepped(now)) {
             processor.clockStepped(now);

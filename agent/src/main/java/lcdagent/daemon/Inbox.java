@@ -36,7 +36,7 @@ final class Inbox {
         post(task);
     }
 
-    /** All that is waiting, or nothing after the timeout, or now and then sooner. */
+    /** Takes every waiting task. With none, it waits for up to this long, and may return an empty list early. */
     @SuppressWarnings("WaitNotInLoop") // The caller is the loop.
     synchronized List<Consumer<Now>> take(long nanos) throws InterruptedException {
         if (tasks.isEmpty()) {

@@ -17,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 
 /** What the glass says about a missing broker: a waiting screen at first, and later a mark on old content. */
 final class OfflineNotice {
-    /** A broker that answers within this never shows on the glass. */
+    /** A broker that answers within this time never shows on the glass. */
     private static final long GRACE = TimeUnit.SECONDS.toNanos(1);
 
     private static final Cell MARK = new Cell.Fixed('!', '!', false);
@@ -64,7 +64,7 @@ final class OfflineNotice {
             case 2 -> Frame.rows(who, what);
             default -> Frame.rows(config.id(), "{ip}", summary, broker.address());
         };
-        // The scheduler also has the configured pages, which this must outrank.
+        // The scheduler also has the configured pages, which the waiting screen must outrank.
         waiting = scheduler.apply(
                 waiting, new Command.SetFrame(frame.withExpand(true).withPriority(Integer.MAX_VALUE)), now);
     }

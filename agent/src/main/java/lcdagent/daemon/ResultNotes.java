@@ -6,7 +6,7 @@ import lcdagent.protocol.Text;
 import lcdagent.screen.pages.Scene;
 import org.jspecify.annotations.Nullable;
 
-/** Tells the sender of accepted content what keeps it off the glass, or what it covers. */
+/** Tells a sender why accepted content is not on the glass, or which configured page the content covers. */
 final class ResultNotes {
     private ResultNotes() {}
 

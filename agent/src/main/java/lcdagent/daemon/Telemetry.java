@@ -11,7 +11,7 @@ import lcdagent.device.hd44780.Counters;
 import lcdagent.messaging.client.Metric;
 import org.HdrHistogram.IntCountsHistogram;
 
-/** Gathers one display's figures. Only its thread touches them. Times are in nanoseconds. */
+/** Gathers one display's figures. Only the display's thread may call. Times are in nanoseconds. */
 public final class Telemetry {
     private static final long LONGEST_MICROS = 60_000_000;
 

@@ -33,7 +33,7 @@ public final class StateFile {
     /** Why the file that is there could not be read, until it has been set aside. */
     private @Nullable String unreadable;
 
-    /** As it was loaded, if it could be. */
+    /** The file's text when it was loaded. Null if there was no usable file. */
     private @Nullable String text;
 
     private long footprint;

@@ -26,7 +26,7 @@ public final class StateSaver {
     /** Readings never stop coming. */
     private static final Duration READINGS_INTERVAL = Duration.ofMinutes(20);
 
-    /** The readings that do not fit in this are saved only on stop. At that interval it makes 4.7 MB a day. */
+    /** Readings beyond this size are saved only on stop. One such file in each interval makes 4.7 MB a day. */
     private static final int MOST_READINGS_BYTES = 64_000;
 
     // However often they hurry, the readings draw on a token bucket of bytes, which holds 1 MB and gains 5.4 MB a day.
@@ -85,7 +85,7 @@ public final class StateSaver {
         content.schedule.changed(now);
     }
 
-    /** Takes the digests that are left once the broker has said what it retains. A repeated message leaves the same. */
+    /** Takes the digests that are left after the broker said what it retains. A repeated message leaves equal digests. */
     public void retainedChecked(Map<String, List<Long>> applied, Now now) {
         if (!applied.equals(checked)) {
             checked = applied;

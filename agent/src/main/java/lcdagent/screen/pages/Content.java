@@ -28,7 +28,7 @@ public record Content(
         return new Content(pages, glyphs, backlight, next, power);
     }
 
-    /** The same but for when its pages expire. */
+    /** Whether the two are equal, apart from when their pages expire. */
     public boolean looksLike(Content other) {
         return pages.keySet().equals(other.pages.keySet())
                 && pages.entrySet().stream().allMatch(page -> page.getValue().looksLike(other.pages.get(page.getKey())))

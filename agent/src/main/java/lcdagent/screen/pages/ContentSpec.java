@@ -50,7 +50,7 @@ public record ContentSpec(
         return updates(source, value -> value.extract(scope));
     }
 
-    /** What it means for each value of a source that no payload came, by name. */
+    /** What a source's failure means for each of its values, by name. */
     public Map<String, Update> failure(Source source, String reason) {
         return updates(source, _ -> new Update.Failed(reason));
     }
@@ -69,7 +69,7 @@ public record ContentSpec(
                 .toList();
     }
 
-    /** Whether it has the same pages, by name, and draws alike. A reload never changes the size or the font. */
+    /** Whether the two name the same pages and draw alike. A reload never changes the size or the font. */
     boolean playsLike(ContentSpec other) {
         return pages.keySet().equals(other.pages.keySet())
                 && rom.equals(other.rom)

@@ -4,7 +4,7 @@ import lcdagent.protocol.Frame;
 import lcdagent.screen.layout.Edits;
 import org.jspecify.annotations.Nullable;
 
-/** A published page or a notification, and when it goes. */
+/** A published page or a notification, and when it expires. */
 public record Page(Frame frame, Edits edits, long expires) {
     static Page of(Frame frame, Now now) {
         // The ref belongs to the message: the same content with another ref is the same page.

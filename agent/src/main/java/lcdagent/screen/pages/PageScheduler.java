@@ -131,7 +131,7 @@ public final class PageScheduler {
         return new Resolver(settings, host, new Facts(settings, host, scene.readings(), now), results, Map.of());
     }
 
-    /** By its place in the configuration, why each template that has ever failed first did so. */
+    /** Each template's first failure, by the template's place in the configuration. */
     public Map<String, String> failures() {
         return Collections.unmodifiableMap(results.failures());
     }
@@ -157,7 +157,7 @@ public final class PageScheduler {
                 next);
     }
 
-    /** The status tells of it, even if no page shows that value. */
+    /** When a value next goes stale. The status changes then, even if no page shows the value. */
     private long nextStale(Scene scene) {
         long next = Now.NEVER;
         for (Value value : settings.values()) {
@@ -282,7 +282,7 @@ public final class PageScheduler {
                 : scene.with(playback.updated(sheet, alone, settings.scroll(), scene.time()));
     }
 
-    /** For a page that has gone or is outranked. One that was interrupted comes before the next by name. */
+    /** Leaves a page that has gone or is outranked, for an interrupted page or else the next by name. */
     private Scene leavePage(Scene scene, NavigableSet<String> names) {
         String next = names.isEmpty()
                 ? ""

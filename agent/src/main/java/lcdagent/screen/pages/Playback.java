@@ -12,7 +12,7 @@ import lcdagent.screen.layout.Sheet;
 /**
  * A page that is running: which screenful shows, since when, and how far each row has scrolled.
  *
- * @param rows those of the screenful; none while the page is paused
+ * @param rows the screenful's rows; none while the page is paused
  * @param starts when each row began to scroll
  * @param blinkStart when the blinking rows first showed
  */
@@ -62,7 +62,7 @@ record Playback(Sheet sheet, int screenful, List<Row> rows, long since, List<Lon
                 nextSheet, nextScreenful, nextRows, afresh ? time : since, nextStarts, blinks() ? blinkStart : time);
     }
 
-    /** With its times counted from this one, and without its cells, which may be many. */
+    /** Counts its times from the given time, and drops the cells to save memory. */
     Playback paused(long time) {
         return shifted(List.of(), -time, 0);
     }

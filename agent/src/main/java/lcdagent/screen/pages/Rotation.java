@@ -65,7 +65,7 @@ public record Rotation(ContentSpec settings, Scene scene) {
         if (published != null && isPublished(name)) {
             return PageTemplate.of(published.frame());
         }
-        // Lines written over a hidden main page show without it.
+        // Lines written over a hidden main page show on an empty one.
         return published != null && scene.hidden().contains(name)
                 ? EMPTY
                 : settings.pages().getOrDefault(name, EMPTY);

@@ -15,8 +15,8 @@ import org.jspecify.annotations.Nullable;
  * @param hidden the configured pages whose {@code when} is false
  * @param page the page whose turn it is, even under a notification; empty if there is none
  * @param summoned whether that page was asked for by name, and so has its turn whatever its priority or condition
- * @param playback that of the first notification, or else of the page; null until it has been laid out
- * @param paused the pages that a notification or a higher priority has interrupted, with times counted from then
+ * @param playback the turn of the first notification, or else of the page; null before the first layout
+ * @param paused the pages that a notification or a higher priority has interrupted, with times counted from the interruption
  */
 public record Scene(
         Content content,
@@ -40,7 +40,7 @@ public record Scene(
         return !notifications.isEmpty();
     }
 
-    /** Of the page or notification that was last rendered. */
+    /** How many screenfuls the last rendered page or notification has. */
     public int screenfuls() {
         return playback == null ? 1 : playback.screenfuls();
     }

@@ -5,7 +5,7 @@ import lcdagent.protocol.Cursor;
 import lcdagent.screen.charset.Cell;
 import org.jspecify.annotations.Nullable;
 
-/** What the glass shows at one time, and when that next changes of itself. The scene is as of that time. */
+/** What the glass shows at one time, with the scene of that time, and when the glass next changes with no event. */
 public record View(Scene scene, List<Cell> cells, @Nullable Cursor cursor, boolean power, long nextChange) {
     /** With other cells, which change at the given time at the latest. */
     public View with(List<Cell> other, long change) {

@@ -21,7 +21,7 @@ public final class FieldPath {
         dotted = path.startsWith(".") ? path.substring(1) : path;
     }
 
-    /** Null if it is not there. The path as written comes first, since a key may look like any notation. */
+    /** Null if the JSON has no such part. The path as written comes first, since a key may look like any notation. */
     @Nullable
     JsonElement find(JsonElement json) {
         JsonElement found = find(json, written);

@@ -71,8 +71,4 @@ public final class Payload {
         }
         return jsonValue;
     }
-
-    String lacksKey(String key) {
-        return new Diagnosis(this).lacksKey(key);
-    }
 }

@@ -64,7 +64,7 @@ public record Reading(String text, Object value) {
         return value instanceof Number number ? OptionalDouble.of(number.doubleValue()) : OptionalDouble.empty();
     }
 
-    /** As a bar or a sparkline takes it. */
+    /** The number as a bar or a sparkline wants it written, or dashes. */
     public String numeric() {
         return value instanceof Number ? value.toString() : Readings.MISSING;
     }

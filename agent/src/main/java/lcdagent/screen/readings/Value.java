@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param polling null if the source reports unasked
  * @param where what a message must hold to be about this value
- * @param field null takes the template's result, or else the payload as it is
+ * @param field the part of the payload to read; if null, the template's result, or else the whole payload
  * @param map words to show in place of readings
  * @param fallback stands in for a reading that is missing or stale
  */
@@ -40,7 +40,7 @@ public record Value(
 
     public record Condition(FieldPath field, String wanted) {}
 
-    /** Changes with the keys that decide what a reading means, so that a saved one is not taken for something else. */
+    /** Spells out the keys that decide what a reading means. A saved reading is used only if this is unchanged. */
     public String definition() {
         Stream<String> conditions = where.stream().map(it -> it.field() + "=" + it.wanted());
         return Stream.concat(
@@ -101,7 +101,8 @@ public record Value(
             case Outcome.Lacking lacking
             when Payload.JSON.equals(lacking.key()) && payload.json() == null ->
                 new Update.Ignored(requireNonNull(payload.notJson()));
-            case Outcome.Lacking lacking -> new Update.Unrelated(() -> payload.lacksKey(requireNonNull(lacking.key())));
+            case Outcome.Lacking lacking ->
+                new Update.Unrelated(() -> new Diagnosis(payload).lacksKey(requireNonNull(lacking.key())));
             case Outcome.Complete _
             when outcome.value() instanceof List || outcome.value() instanceof Map ->
                 reported(Reading.of(outcome.text(), Data.fromJson(Data.toJson(outcome.value()))));
@@ -126,7 +127,7 @@ public record Value(
         return new Update.Reported(decimals == null ? reading : reading.rounded(decimals), "");
     }
 
-    /** What the device said, if this reading is a word from the map. */
+    /** The device's own word for a reading that came through the map. Any other reading is returned unchanged. */
     public Reading unmapped(Reading reading) {
         return map.entrySet().stream()
                 .filter(entry -> !reading.isMissing() && entry.getValue().equals(reading.text()))

@@ -9,8 +9,8 @@ import lcdagent.protocol.Limits;
  * What is known of one value. Times are monotonic nanoseconds.
  *
  * @param previous the last reading before the latest that was not missing
- * @param retained the last that came as a retained message
- * @param arrival of the latest; {@link #NEVER} if none has come
+ * @param retained the last reading that came as a retained message
+ * @param arrival when the latest reading came; {@link #NEVER} if none has come
  * @param history the recent numbers, oldest first
  */
 public record ValueState(
@@ -82,8 +82,8 @@ public record ValueState(
     }
 
     /**
-     * A retained reading is only a replay if it repeats the latest, or repeats the last retained one after the value
-     * has gone stale. Before that it counts: retained "closed", live "open", retained "closed" is a real change.
+     * A retained reading is no news if it repeats the latest reading, or if it repeats the last retained one and the value
+     * is stale. While the value is fresh, retained "closed", live "open", retained "closed" is a real change.
      */
     private boolean isReplay(Reading next, Value value, long now) {
         return hasArrived()
