@@ -12,6 +12,8 @@ final class Claims {
     private static final int LAST_SIMULATED_LINE = 63;
 
     private final Map<String, String> users = new HashMap<>();
+    private final Map<Integer, String> pwms = new HashMap<>();
+    private final Map<Integer, String> onNamedChips = new HashMap<>();
     private final boolean simulated;
 
     Claims(boolean simulated) {
@@ -35,11 +37,26 @@ final class Claims {
             refuseHeaderNumbers(List.of(line), entry, lines -> lines.getFirst().toString());
         }
         take(entry, name(line, chip), user);
+        if (chip != null) {
+            onNamedChips.put(line, user + " on the chip " + chip);
+            doubtPwm(entry, line);
+        }
         return line;
     }
 
+    /** For the Pi's own PWM, which is on the header whatever chip the display names. */
     void takeHeaderLine(Entry entry, int line, String user) {
         take(entry, name(line, null), user);
+        pwms.put(line, user);
+        doubtPwm(entry, line);
+    }
+
+    /** Only a warning, since a named chip may be the header or an expander. */
+    private void doubtPwm(Entry entry, int line) {
+        if (pwms.containsKey(line) && onNamedChips.containsKey(line)) {
+            entry.warn("GPIO " + line + " is " + pwms.get(line) + ", and also " + onNamedChips.get(line)
+                    + "; if that chip is the Pi's header, give each its own line");
+        }
     }
 
     Optional<String> userOf(int headerLine) {
@@ -50,7 +67,7 @@ final class Claims {
     void takeI2cLines(Entry entry) {
         for (int line : List.of(2, 3)) {
             if (!"I2C bus 1".equals(users.get(name(line, null)))) {
-                takeHeaderLine(entry, line, "I2C bus 1");
+                take(entry, name(line, null), "I2C bus 1");
             }
         }
     }
