@@ -192,6 +192,20 @@ class Keys(unittest.TestCase):
             self.assertEqual(rig.counts()["violations"], {})
 
 
+class Log(unittest.TestCase):
+    def test_a_backpack_that_keeps_dropping_out_gets_ten_lines(self):
+        rig = Rig("16x2", "pcf8574")
+        with running(rig, {"i2c": {}, "pages": PAGES, "repair_interval": 1}) as agent:
+            for fault, state in [("unplug", "fault"), ("plug", "ok")] * 8:
+                rig.fault(fault)
+                agent.send("command", "repair")
+                agent.until(lambda: agent.last("status").get("state") == state)
+            lines = [line for line in agent.log().splitlines() if "Nothing answers" in line or "working again" in line]
+            self.assertIn("this keeps happening", lines[9])
+            # An eleventh comes after a minute.
+            self.assertLessEqual(len(lines), 11)
+
+
 class Dimming(unittest.TestCase):
     def test_pwm(self):
         rig = Rig("16x2", "gpio4")
