@@ -29,8 +29,7 @@ public final class CheckCommand implements Runnable {
         }
         for (DisplayConfig display : loaded.displays()) {
             System.out.println();
-            WiringSheet.lines(loaded.access() == null ? null : loaded.prefix(), display)
-                    .forEach(line -> System.out.println(Text.escape(line)));
+            WiringSheet.lines(loaded, display).forEach(line -> System.out.println(Text.escape(line)));
         }
         loaded.warnings().forEach(warning -> System.out.println("\nWarning: " + Text.escape(warning)));
         System.out.println("\nThe configuration is valid.");

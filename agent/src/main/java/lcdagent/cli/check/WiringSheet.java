@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
 import lcdagent.config.Header;
 import lcdagent.config.Preset;
@@ -21,7 +22,6 @@ import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.readings.Polling;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
-import org.jspecify.annotations.Nullable;
 
 /** Describes a display's wiring for the person with the jumper wires. */
 public final class WiringSheet {
@@ -31,16 +31,15 @@ public final class WiringSheet {
 
     private WiringSheet() {}
 
-    /** The prefix is null if there is no broker. */
-    public static List<String> lines(@Nullable String prefix, DisplayConfig display) {
+    public static List<String> lines(Config config, DisplayConfig display) {
         ContentSpec content = display.content();
         List<String> lines = new ArrayList<>();
         lines.add("Display " + display.id() + ": " + content.geometry() + ", ROM " + content.rom() + ", font "
                 + content.font() + ", " + display.bus() + ", " + display.panel().timing() + " timing");
-        if (prefix != null) {
+        if (config.access() != null) {
             lines.add("  Topics: "
                     + Stream.concat(Stream.of(display.id()), display.groups().stream())
-                            .map(name -> new Topics(prefix, name).set("#"))
+                            .map(name -> new Topics(config.prefix(), name).set("#"))
                             .collect(Collectors.joining(", ")));
         }
         content.values().stream()
@@ -64,13 +63,13 @@ public final class WiringSheet {
                     + String.join(", ", new TreeSet<>(content.pages().keySet())));
         }
         if (!display.simulated()) {
-            table(display, lines);
+            table(config, display, lines);
             advice(display).forEach(sentence -> lines.add("  Note: " + sentence));
         }
         return lines;
     }
 
-    private static void table(DisplayConfig display, List<String> lines) {
+    private static void table(Config config, DisplayConfig display, List<String> lines) {
         if (display.wiring() instanceof Wiring.I2c bus) {
             lines.add("  " + bus.place() + (bus.bus() == 1 ? ": SDA to header pin 3, SCL to header pin 5" : ""));
         }
@@ -102,11 +101,20 @@ public final class WiringSheet {
                 lines.add("  Dimming: PWM channel " + pwm.channel()
                         + (pwm.line() == null
                                 ? " of pwmchip" + pwm.chip()
-                                : " on " + gpio(display, pwm.line()) + ", with "
-                                        + pwm.overlay().orElseThrow() + " in config.txt"));
+                                : " on " + gpio(display, pwm.line()) + ", with " + overlay(config) + " in config.txt"));
             case DimmerWiring.Led(String name) -> lines.add("  Dimming: /sys/class/leds/" + name);
             case null -> {}
         }
+    }
+
+    private static String overlay(Config config) {
+        return DimmerWiring.Pwm.overlay(config.displays().stream()
+                .filter(display -> !display.simulated())
+                .flatMap(display -> display.hardware().dimmer() instanceof DimmerWiring.Pwm pwm
+                        ? Stream.ofNullable(pwm.line())
+                        : Stream.empty())
+                .sorted()
+                .toList());
     }
 
     private static boolean onHeader(DisplayConfig display) {
@@ -153,6 +161,10 @@ public final class WiringSheet {
             advice.addAll(sharedLines(lines(display)));
         }
         if (display.hardware().dimmer() instanceof DimmerWiring.Pwm pwm && pwm.chip() == null) {
+            if (pwm.channelOnPi5() != pwm.channel()) {
+                advice.add("On a Pi 5, GPIO " + pwm.line() + " is PWM channel " + pwm.channelOnPi5()
+                        + ", and the agent uses that channel there.");
+            }
             advice.add("A Pi 3 or 4 also uses its PWM for the headphone socket: set dtparam=audio=off.");
         }
         return advice;

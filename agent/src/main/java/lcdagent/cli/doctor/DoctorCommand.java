@@ -65,8 +65,7 @@ public final class DoctorCommand implements Callable<Integer> {
                 };
         for (DisplayConfig display : loaded.displays()) {
             System.out.println();
-            WiringSheet.lines(loaded.access() == null ? null : loaded.prefix(), display)
-                    .forEach(line -> System.out.println(Text.escape(line)));
+            WiringSheet.lines(loaded, display).forEach(line -> System.out.println(Text.escape(line)));
             Hardware hardware = display.hardware();
             AccessoryCheck accessories = new AccessoryCheck(hardware, findings, viewer);
             try (Device device = new Device(hardware, Opener.of(hardware), accessories, () -> {}, Clock.system())) {

@@ -1,7 +1,7 @@
 package lcdagent.device.dimming;
 
 import java.nio.file.Path;
-import java.util.Optional;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** What dims a backlight. */
@@ -23,9 +23,23 @@ public sealed interface DimmerWiring {
             return new PwmDimmer(classes.resolve("pwm"), this);
         }
 
-        /** The line for config.txt. The pin's PWM function is ALT0 on 12 and 13, and ALT5 on 18 and 19. */
-        public Optional<String> overlay() {
-            return Optional.ofNullable(line).map(pin -> "dtoverlay=pwm,pin=" + pin + ",func=" + (pin < 18 ? 4 : 2));
+        /**
+         * The line for config.txt that puts the Pi's PWM on one GPIO or on two. A second overlay would replace the
+         * first one's pin. The PWM function is ALT0 on 12 and 13, and ALT5 on 18 and 19.
+         */
+        public static String overlay(List<Integer> lines) {
+            StringBuilder text = new StringBuilder(lines.size() == 1 ? "dtoverlay=pwm" : "dtoverlay=pwm-2chan");
+            String number = "";
+            for (int line : lines) {
+                text.append(",pin" + number + "=" + line + ",func" + number + "=" + (line < 18 ? 4 : 2));
+                number = "2";
+            }
+            return lines.size() > 2 ? "an overlay of your own for GPIO " + lines : text.toString();
+        }
+
+        /** A Pi 5 has channels of their own for GPIO 18 and 19, which earlier models give to 0 and 1. */
+        public int channelOnPi5() {
+            return line != null && line >= 18 ? line - 16 : channel;
         }
     }
 

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Comparator;
+import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -11,8 +12,10 @@ import lcdagent.device.bus.BusException;
 import lcdagent.platform.Clock;
 
 record PwmDimmer(Path chips, DimmerWiring.Pwm wiring) implements Dimmer {
+    private static final Pattern PI_5 = Pattern.compile("1f00098000\\.pwm");
+
     /** The devices behind the header's pins: a Pi 5's, and those of the earlier models. */
-    private static final Pattern HEADER = Pattern.compile("(1f00098000|(20|3f|fe)20c000)\\.pwm");
+    private static final Pattern HEADER = Pattern.compile(PI_5 + "|(20|3f|fe)20c000\\.pwm");
 
     /** A Pi's other devices: a Pi 5's fan and its SoC's own, a Pi 4's second, and the firmware's for a PoE HAT's fan. */
     private static final Pattern ELSEWHERE = Pattern.compile("(1f0009c000|107d5\\w+|fe20c800)\\.pwm|.*firmware:pwm");
@@ -47,11 +50,17 @@ record PwmDimmer(Path chips, DimmerWiring.Pwm wiring) implements Dimmer {
                 .map(chips::resolve)
                 .filter(chip -> wiring.chip() != null || !belongsTo(chip, ELSEWHERE))
                 .min(Comparator.comparing(chip -> !belongsTo(chip, HEADER)))
-                .orElseThrow(() -> new BusException(wiring.overlay()
-                        .map(overlay -> "The kernel has no PWM for the backlight; add " + overlay
-                                + " to /boot/firmware/config.txt and reboot.")
-                        .orElse("The PWM chip is missing (" + chips + " has " + Sysfs.names(chips)
-                                + "); correct backlight.pwm.chip, or load its overlay and reboot.")));
+                .orElseThrow(this::missing);
+    }
+
+    private BusException missing() {
+        Integer line = wiring.line();
+        return new BusException(
+                line == null
+                        ? "The PWM chip is missing (" + chips + " has " + Sysfs.names(chips)
+                                + "); correct backlight.pwm.chip, or load its overlay and reboot."
+                        : "The kernel has no PWM for the backlight; add " + DimmerWiring.Pwm.overlay(List.of(line))
+                                + " to /boot/firmware/config.txt and reboot. For two dimmed displays, lcd-agent check prints the one line to add.");
     }
 
     private static boolean belongsTo(Path chip, Pattern device) {
@@ -65,16 +74,17 @@ record PwmDimmer(Path chips, DimmerWiring.Pwm wiring) implements Dimmer {
     }
 
     private Path channel(Path chip) {
-        Path channel = chip.resolve("pwm" + wiring.channel());
+        int number = belongsTo(chip, PI_5) ? wiring.channelOnPi5() : wiring.channel();
+        Path channel = chip.resolve("pwm" + number);
         if (Files.isDirectory(channel)) {
             return channel;
         }
         long count = Sysfs.read(chip.resolve("npwm"));
-        if (wiring.channel() >= count) {
+        if (number >= count) {
             throw new BusException(
-                    chip + " has no channel " + wiring.channel() + "; set backlight.pwm.channel below " + count + ".");
+                    chip + " has no channel " + number + "; set backlight.pwm.channel below " + count + ".");
         }
-        Sysfs.write(chip.resolve("export"), wiring.channel());
+        Sysfs.write(chip.resolve("export"), number);
         // udev gives the new files to the group only after the export.
         Clock clock = Clock.system();
         long limit = clock.now() + UDEV_PATIENCE;

@@ -12,6 +12,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import lcdagent.cli.check.WiringSheet;
+import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
 import lcdagent.device.Device;
 import lcdagent.device.Hardware;
@@ -26,13 +27,15 @@ class PanelCheckTest {
     private static final String GPIO = "gpio: {rs: 25, e: 24, data: [23, 17, 18, 22]}";
 
     private static DisplayConfig display(String wiring) {
+        return config(wiring).displays().getFirst();
+    }
+
+    private static Config config(String wiring) {
         return Configs.parse(
-                        "mqtt: {url: mqtt://b}\ndisplays: [{id: a, size: 16x2, " + wiring + "}]",
-                        Path.of("c.yaml"),
-                        Map.of(),
-                        "pi")
-                .displays()
-                .getFirst();
+                "mqtt: {url: mqtt://b}\ndisplays: [{id: a, size: 16x2, " + wiring + "}]",
+                Path.of("c.yaml"),
+                Map.of(),
+                "pi");
     }
 
     private static String report(String wiring, String... answers) throws InterruptedException {
@@ -83,7 +86,7 @@ class PanelCheckTest {
         assertThat(report(keys)).contains("nobody has tried next, the knob", "whether the backlight went dim");
         assertThat(report(keys, "1", "1", "", "n"))
                 .contains("PROBLEM Nothing came from next, the knob", "PROBLEM The backlight did not go dim");
-        assertThat(WiringSheet.lines("lcd", display(keys)))
+        assertThat(WiringSheet.lines(config(keys), display(keys)))
                 .contains(
                         "  Button next: from GPIO 16 (header pin 36) to ground",
                         "  Encoder: A to GPIO 5 (header pin 29), B to GPIO 6 (header pin 31), common to ground",

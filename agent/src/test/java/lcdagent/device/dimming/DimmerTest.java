@@ -103,4 +103,16 @@ class DimmerTest {
         Files.createSymbolicLink(channel("pwmchip0").resolveSibling("device"), Path.of("../../../107d517a80.pwm"));
         assertThatThrownBy(() -> PWM.dimmer(classes).set(1)).hasMessageContaining("add dtoverlay=pwm,pin=12,func=4");
     }
+
+    @ParameterizedTest
+    @CsvSource({"fe20c000.pwm,18,pwm0", "1f00098000.pwm,18,pwm2", "1f00098000.pwm,12,pwm0"})
+    void theChannelIsTheOneThatThisModelHasOnTheLine(String device, int line, String driven) throws IOException {
+        Path chip = channel("pwmchip0").getParent();
+        Files.createSymbolicLink(chip.resolve("device"), Path.of("../../..", device));
+        Path third = folder("pwm/pwmchip0/pwm2", Map.of("period", 0, "duty_cycle", 0, "enable", 0));
+        Files.writeString(third.resolve("polarity"), "normal\n");
+        new DimmerWiring.Pwm(null, 0, line, 1000, false).dimmer(classes).set(25);
+        assertThat(Stream.of("pwm0", "pwm2").filter(name -> Sysfs.read(chip.resolve(name + "/enable")) == 1))
+                .containsExactly(driven);
+    }
 }
