@@ -91,7 +91,7 @@ class CommandsIT {
             peer.retain("lcd/w/availability", "online");
             peer.retain("lcd/w/status", "{\"state\": \"fault\", \"detail\": \"\\u001b]0;title\\u0007\"}");
             peer.retain("lcd/w/screen", "{\"lines\": [\"a\\u001b[2Jb°\", \"🔔 Door \"]}");
-            watch.awaitOutput("w: fault", "│a?[2Jb°│", "│🔔Door │");
+            watch.awaitOutput("w: fault", "│a?[2Jb°│", "│🔔 Door│");
             assertThat(watch.output()).doesNotContain("\033", "\7");
         }
     }
