@@ -38,7 +38,7 @@ public final class Texts {
         return strip(text, null, true, true);
     }
 
-    /** @param chars those to take off, or null for white space */
+    /** Takes off these characters, or white space if they are null. */
     public static String strip(String text, @Nullable String chars, boolean left, boolean right) {
         int from = 0;
         int to = text.length();
