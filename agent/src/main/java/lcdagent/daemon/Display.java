@@ -49,6 +49,9 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
     private volatile long workingSince = Now.NEVER;
     private boolean stopping;
 
+    /** How many of the tasks in hand were payloads for values. */
+    private int payloads;
+
     Display(
             Config shared,
             DisplayConfig config,
@@ -141,9 +144,13 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
                 List<Consumer<Now>> tasks = inbox.take(due - clock.now());
                 Now now = now();
                 workingSince = now.nanos();
+                payloads = 0;
                 tasks.forEach(task -> task.accept(now));
-                due = Math.min(Math.min(core.step(now), device.due()), asker.step(now));
-                connection().ifPresent(Connection::wake);
+                boolean onlyPayloads = payloads == tasks.size() && now.nanos() < due;
+                due = Math.min(Math.min(core.step(now, onlyPayloads), device.due()), asker.step(now));
+                if (core.drew()) {
+                    connection().ifPresent(Connection::wake);
+                }
                 Heap.trim();
             }
             core.finish(now());
@@ -172,7 +179,12 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
     @Override
     public void received(Source source, byte[] payload, boolean retained) {
         Receipt receipt = new Receipt(config.content(), source, payload, retained, Instant.now());
-        inbox.put(now -> core.received(receipt, now), payload.length);
+        inbox.put(
+                now -> {
+                    payloads++;
+                    core.received(receipt, now);
+                },
+                payload.length);
     }
 
     @Override

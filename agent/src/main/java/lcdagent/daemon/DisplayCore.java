@@ -9,20 +9,26 @@ import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
 import lcdagent.daemon.state.StateSaver;
 import lcdagent.device.Device;
+import lcdagent.glass.Light;
 import lcdagent.messaging.client.Outbox;
 import lcdagent.messaging.client.Problem;
 import lcdagent.messaging.mqtt.Broker;
 import lcdagent.platform.Clock;
+import lcdagent.protocol.Cursor;
 import lcdagent.protocol.Status;
 import lcdagent.screen.actions.Outlet;
+import lcdagent.screen.charset.Cell;
 import lcdagent.screen.charset.Encoder;
 import lcdagent.screen.controls.Controls;
+import lcdagent.screen.pages.Dimming;
 import lcdagent.screen.pages.Host;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
+import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A display's logic, without its thread. The caller passes on each event with the time, and then
@@ -39,6 +45,9 @@ final class DisplayCore {
     record Ports(
             Device device, Outbox outbox, Outlet outlet, Executor disk, Consumer<Consumer<Now>> inbox, Clock clock) {}
 
+    /** All that a payload can change on the glass, and in the status apart from its values. */
+    private record Look(List<Cell> cells, @Nullable Cursor cursor, Light light, Dimming dimming, String page) {}
+
     /** Home Assistant subscribes only once it has read the discovery message. */
     private static final long DISCOVERY_READ = TimeUnit.SECONDS.toNanos(1);
 
@@ -54,6 +63,8 @@ final class DisplayCore {
     private final ClockWatch clock;
     private final Encoder encoder;
     private Encoder.Encoded encoded = Encoder.Encoded.NOTHING;
+    private @Nullable Look shown;
+    private boolean drew;
     private DisplayConfig config;
     private long telemetryDue = Now.NEVER;
 
@@ -144,11 +155,25 @@ final class DisplayCore {
 
     /** Draws, reports and saves what is due. Returns when to step again, unless an event comes first. */
     long step(Now now) {
+        return step(now, false);
+    }
+
+    /** As above. If nothing is due and only payloads have come, it draws and reports only if they change something. */
+    long step(Now now, boolean onlyPayloads) {
         if (clock.hasStepped(now)) {
             processor.clockStepped(now);
         }
         status.note(Problem.STATE_FILE, saver.trouble());
-        long due = draw(now);
+        View view = offline.over(processor.render(now), now);
+        Controls controls = processor.controls();
+        Scene scene = view.scene();
+        Look look = new Look(view.cells(), view.cursor(), controls.light(), controls.dimming(scene), scene.page());
+        drew = !onlyPayloads || !look.equals(shown) || status.hasNewsOfValues(scene);
+        if (drew) {
+            shown = look;
+            draw(view);
+        }
+        long due = view.nextChange();
         if (now.nanos() >= telemetryDue) {
             ports.outbox()
                     .telemetry(telemetry.report(
@@ -158,9 +183,13 @@ final class DisplayCore {
         return Math.min(Math.min(due, telemetryDue), saver.save(processor.scene(), processor::snapshot, now));
     }
 
-    private long draw(Now now) {
+    /** Whether the last step drew and reported. If not, it left nothing to publish. */
+    boolean drew() {
+        return drew;
+    }
+
+    private void draw(View view) {
         Device device = ports.device();
-        View view = offline.over(processor.render(now), now);
         Encoder.Encoded before = encoded;
         encoded = encoder.encode(view.cells(), before);
         device.show(
@@ -175,7 +204,6 @@ final class DisplayCore {
         Status report = status.report(device, processor.controls(), view);
         ports.outbox().show(report, encoder.screen(encoded, view.cursor()));
         processor.drawn(report, drawn);
-        return view.nextChange();
     }
 
     /** Saves what is left, and waits for the disk. */

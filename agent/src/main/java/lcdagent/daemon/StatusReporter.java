@@ -17,6 +17,7 @@ import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Dimming;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Rotation;
+import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -65,6 +66,11 @@ final class StatusReporter {
 
     void note(Problem problem, String detail) {
         problems.compute(problem, (_, _) -> detail.isEmpty() ? null : detail);
+    }
+
+    /** Whether the next report would say or log anything new about values or templates. */
+    boolean hasNewsOfValues(Scene scene) {
+        return values.hasNews(scene);
     }
 
     Status report(Device device, Controls controls, View view) {

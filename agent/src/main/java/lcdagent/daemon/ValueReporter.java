@@ -9,6 +9,8 @@ import java.util.Set;
 import lcdagent.protocol.Text;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.readings.Value;
+import lcdagent.screen.readings.ValueState;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -24,6 +26,7 @@ final class ValueReporter {
     private final Map<String, String> templateFailures;
     private final Map<String, Set<String>> loggedReasons = new HashMap<>();
     private final Set<String> loggedTemplates = new HashSet<>();
+    private @Nullable Scene logged;
 
     ValueReporter(String id, List<Value> values, Map<String, String> templateFailures) {
         this.templateFailures = templateFailures;
@@ -38,12 +41,29 @@ final class ValueReporter {
         return states;
     }
 
+    /** Whether a state or a reason differs from those of the scene that was last logged. */
+    boolean hasNews(Scene scene) {
+        if (logged == null || loggedTemplates.size() < templateFailures.size()) {
+            return true;
+        }
+        for (Value value : values) {
+            ValueState before = logged.state(value.name());
+            ValueState after = scene.state(value.name());
+            if (!before.remarks().equals(after.remarks())
+                    || !before.status(value, logged.time()).equals(after.status(value, scene.time()))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** Logs each reason once. A source logs its own failures. */
     void log(Scene scene) {
+        logged = scene;
         for (Value value : values) {
             for (String reason : scene.state(value.name()).remarks().reasons()) {
-                Set<String> logged = loggedReasons.computeIfAbsent(value.name(), _ -> new HashSet<>());
-                if (logged.size() < MOST_LOGGED_PER_VALUE && logged.add(reason)) {
+                Set<String> said = loggedReasons.computeIfAbsent(value.name(), _ -> new HashSet<>());
+                if (said.size() < MOST_LOGGED_PER_VALUE && said.add(reason)) {
                     LOG.warn(
                             "{}: the value {} on {}: {}",
                             id,

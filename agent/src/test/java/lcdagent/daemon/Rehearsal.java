@@ -188,7 +188,12 @@ final class Rehearsal implements AutoCloseable {
     }
 
     private Rehearsal event(Consumer<Now> first) {
-        inbox.add(first);
+        return event(first, false);
+    }
+
+    private Rehearsal event(Consumer<Now> first, boolean isPayload) {
+        first.accept(now());
+        due = core.step(now(), isPayload);
         while (!inbox.isEmpty()) {
             inbox.remove().accept(now());
             due = core.step(now());
@@ -208,6 +213,11 @@ final class Rehearsal implements AutoCloseable {
     Rehearsal disconnect() {
         connected = false;
         return event(now -> core.down("Broker lost", BROKER, now));
+    }
+
+    /** Whether the last event made it draw and report. */
+    boolean drew() {
+        return core.drew();
     }
 
     boolean isConnected() {
@@ -246,8 +256,10 @@ final class Rehearsal implements AutoCloseable {
             Delivery delivery = new Delivery(TOPICS.under(topic), 0, replay, Delivery.digest(bytes), 0);
             return event(now -> core.processor().receive(delivery, Codec.decode(topic.substring(4), bytes), now));
         }
-        return event(now -> core.received(
-                new Receipt(display().content(), new Source.Topic(topic), bytes, replay, now.wall()), now));
+        return event(
+                now -> core.received(
+                        new Receipt(display().content(), new Source.Topic(topic), bytes, replay, now.wall()), now),
+                true);
     }
 
     /** Any other event. */
