@@ -12,7 +12,7 @@ public sealed interface Outcome {
         return Data.text(value());
     }
 
-    /** @param silent whether nothing was printed, not even an empty text */
+    /** Nothing went wrong. It is silent if nothing was printed, not even an empty text. */
     record Complete(Object value, boolean silent) implements Outcome {}
 
     /**
@@ -22,6 +22,6 @@ public sealed interface Outcome {
      */
     record Lacking(Object value, @Nullable String key) implements Outcome {}
 
-    /** @param reason of the first failure, as a sentence without a full stop; it may quote a payload */
+    /** The reason is that of the first failure, as a sentence without a full stop. It may quote a payload. */
     record Failed(Object value, String reason) implements Outcome {}
 }
