@@ -25,8 +25,8 @@ import lcdagent.platform.Clock;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One display's hardware, running: the panel, the backlight and the keys. One thread owns it. Only the panel can be in a
- * fault; a part beside it that fails is a {@link #problems problem}, and is tried again.
+ * One display's hardware, running: the panel, the backlight and the keys. One thread owns a device. Only the panel can
+ * be in a fault; failed keys or a failed dimmer are a {@link #problems problem}, and are tried again.
  */
 public final class Device implements AutoCloseable {
     private static final long RETRY = TimeUnit.SECONDS.toNanos(2);
@@ -67,12 +67,12 @@ public final class Device implements AutoCloseable {
         return bus;
     }
 
-    /** Claims the panel's lines, or throws {@link BusException}. Drawing does this too, but reports a fault. */
+    /** Claims the panel's lines, or throws {@link BusException}. A failure while drawing is a fault instead. */
     public void claim() {
         panel.claim();
     }
 
-    /** The light takes the place of the image's own backlight. */
+    /** The image's own backlight flag is ignored in favour of {@code light}. */
     public void show(Image image, Light light) {
         panel.show(image.withBacklight(light.lit()), light.rgb());
         int wanted = light.lit() ? light.percent() : 0;
@@ -91,7 +91,7 @@ public final class Device implements AutoCloseable {
         panel.repair();
     }
 
-    /** Does whatever is due: repair, opening the keys, or another try at what has failed. Call it after each show. */
+    /** Does whatever is due: a repair, opening the keys, or retrying a failed part. Call after each {@link #show}. */
     public void maintain() {
         if (powerLost.getAndSet(false)) {
             panel.restart();
@@ -155,7 +155,7 @@ public final class Device implements AutoCloseable {
         return panel.counters();
     }
 
-    /** Ends its threads and gives every line back. The glass and the backlight stay as they are. */
+    /** Ends the keys' threads and releases every line. The glass and the backlight stay as they are. */
     @Override
     public void close() {
         closeKeys();
@@ -170,7 +170,7 @@ public final class Device implements AutoCloseable {
         }
     }
 
-    /** Something beside the panel: what is wrong with it, and when to try it next. */
+    /** The keys or the dimmer: the present problem, and the time of the next retry. */
     private final class Part {
         private final String heading;
         String problem = "";

@@ -8,7 +8,7 @@ import lcdagent.device.hd44780.PanelSpec;
 import lcdagent.device.keys.KeyWiring;
 import org.jspecify.annotations.Nullable;
 
-/** A module, what comes with it, and how they are attached. If it is simulated, the wiring leads to a simulated module. */
+/** A module, its keys and dimmer, and their wiring. With {@code simulated}, the wiring leads to a simulated module. */
 public record Hardware(
         PanelSpec panel,
         Wiring wiring,

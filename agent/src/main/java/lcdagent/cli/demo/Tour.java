@@ -58,7 +58,7 @@ public final class Tour implements Connection.Handler {
         return connection;
     }
 
-    /** Presses one of the display's keys. Any thread may call it. */
+    /** Presses one of the display's keys, from any thread. */
     public void press(Key key) {
         pressed.add(key);
         connection.wake();
@@ -105,7 +105,7 @@ public final class Tour implements Connection.Handler {
                 report(session, message);
             }
         } else {
-            // Its low priority lets the user's first message through even before the tour hears of it.
+            // The page's low priority lets the user's first message show even before the tour has stopped.
             send(session, new Command.SetPage(PAGE, FRAMES.get(index).withPriority(-1)));
             report(session, PrinterExample.IDLE);
         }

@@ -169,7 +169,7 @@ public final class SendCommand implements Callable<Integer> {
         return ok ? 0 : CommandLine.ExitCode.SOFTWARE;
     }
 
-    /** By their topics, in the order in which they are sent. */
+    /** The messages of --power, --backlight and --command, by topic, in the order in which they are sent. */
     private Map<String, byte[]> controls() {
         Map<String, byte[]> messages = new LinkedHashMap<>();
         BiConsumer<String, @Nullable String> add = (topic, word) -> {

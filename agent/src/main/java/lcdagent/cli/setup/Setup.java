@@ -95,7 +95,7 @@ public final class Setup {
         }
     }
 
-    /** As the package ships it. */
+    /** Whether the configuration is still the one that the package ships. */
     private static boolean isUntouched(Config config) {
         DisplayConfig first = config.displays().getFirst();
         return config.displays().size() == 1

@@ -4,7 +4,7 @@ import java.util.List;
 
 /** The keys on a plate's expander. Any thread may read them. */
 public interface Keypad {
-    /** By bit. The plate's own words are select, right, down, up and left. */
+    /** The keys' names by bit. The plate labels them select, right, down, up and left. */
     List<String> NAMES = List.of("select", "select", "next", "previous", "back");
 
     String RIGHT = "right";
@@ -12,7 +12,7 @@ public interface Keypad {
     /** The same, for a configuration that gives the right key a use of its own. */
     List<String> NAMES_WITH_RIGHT = List.of("select", RIGHT, "next", "previous", "back");
 
-    /** The expander has stopped answering or lost power. It is told once; then no key is down until it is back. */
+    /** Returned once when the expander stops answering or loses power. No key is down until it recovers. */
     int LOST = -1;
 
     /** A bit for each key that is down, or {@link #LOST}. */

@@ -6,7 +6,7 @@ import java.util.concurrent.locks.LockSupport;
 import lcdagent.device.bus.Keypad;
 import lcdagent.platform.Threads;
 
-/** Polls a plate's keys, which have no interrupt line. Contacts settle within one period, so that debounces them. */
+/** Polls a plate's keys, which have no interrupt line. Contacts settle within one period, so no bounce is seen. */
 public final class KeypadPoller implements AutoCloseable {
     public static final Duration PERIOD = Duration.ofMillis(20);
 

@@ -8,7 +8,7 @@ import java.util.Optional;
 import lcdagent.device.keys.KeyWiring;
 import lcdagent.platform.Clock;
 
-/** A hand on a simulated module's keys and knob, whose contacts bounce. For one thread at a time. */
+/** Works a simulated module's keys and knob, whose contacts bounce. For one thread at a time. */
 public final class SimKeys {
     private static final int BOUNCES = 3;
     /** By bit of the plate's port A. */
@@ -29,7 +29,7 @@ public final class SimKeys {
         this.plate = plate;
     }
 
-    /** Moves a key, and returns at once. The agent hears of it once it has stayed there for its debounce time. */
+    /** Moves a key, and returns at once. The agent hears the change after the debounce time. */
     public void key(String name, boolean down) {
         Optional<KeyWiring.Key> key = find(name);
         if (key.isPresent()) {
@@ -42,7 +42,7 @@ public final class SimKeys {
         }
     }
 
-    /** A short press, and as long a rest after it. */
+    /** A short press, followed by an equally long pause. */
     public void press(String name) {
         for (boolean down : new boolean[] {true, false}) {
             key(name, down);

@@ -20,7 +20,7 @@ import lcdagent.protocol.Topics;
 public final class ActionQueue {
     private static final int MOST_WAITING = 256;
 
-    /** For its turn, and again for the broker's acknowledgement. */
+    /** How long a message may wait in the queue, and then how long for the broker's acknowledgement. */
     private static final Duration PATIENCE = Duration.ofSeconds(3);
 
     /** Told once, on any thread. */

@@ -52,7 +52,7 @@ public final class Tls {
             @Nullable Path key) {
         public static final Pems NONE = new Pems(null, null, null);
 
-        /** Each file that is not given here comes from the others. */
+        /** Takes each file that is missing here from {@code others}. */
         public Pems or(Pems others) {
             return new Pems(
                     authorities != null ? authorities : others.authorities,

@@ -94,7 +94,7 @@ final class Transport implements NetworkModule {
             @Override
             public int read(byte[] bytes, int offset, int length) throws IOException {
                 try {
-                    // If the receiver met the end of the stream before Paho saw it start, Paho would wait for ever.
+                    // Paho's starter waits for ever if the reading thread ends before the starter has seen it run.
                     written.await();
                 } catch (InterruptedException e) {
                     throw new InterruptedIOException();
@@ -123,7 +123,7 @@ final class Transport implements NetworkModule {
         return new PacketGuard(in, limits, () -> countUnhandled(1));
     }
 
-    /** For each message that Paho has passed on. */
+    /** To be called for each message that Paho has passed to the receiver. */
     void handled() {
         countUnhandled(-1);
     }
@@ -134,8 +134,8 @@ final class Transport implements NetworkModule {
     }
 
     /**
-     * Paho drops the messages in its queue when it learns that the connection has ended. If the session died with the
-     * broker, they would never come again.
+     * Waits until Paho has passed on every message read so far. Paho drops its queue when the stream ends, and if the
+     * session died with the broker those messages would never come again.
      */
     private synchronized void awaitHandled() throws InterruptedIOException {
         try {
@@ -158,7 +158,7 @@ final class Transport implements NetworkModule {
                         out.write(bytes, offset, length);
                     }
                 } catch (SocketException broken) {
-                    // The receiver meets the same end, once it has read what came before it.
+                    // The reading thread reports the broken connection, after the messages that came before the break.
                 }
             }
         };
@@ -169,7 +169,7 @@ final class Transport implements NetworkModule {
         try {
             tcp.setSoLinger(discard, 0);
         } catch (SocketException closed) {
-            // The session learns that from its next request.
+            // The session's next request reports the closed socket.
         }
     }
 

@@ -22,7 +22,7 @@ import lcdagent.protocol.Topics;
 public final class RetainedMessages {
     private static final int MOST_TOPICS = 2048;
 
-    /** Covers a session's backlog, which comes before the replay. Past it, each topic still keeps a few. */
+    /** Enough for a session's backlog, which precedes the replay. Beyond this total, each topic keeps a few. */
     private static final int MOST_DIGESTS = 4096;
 
     private static final int FEW = 16;
@@ -44,8 +44,8 @@ public final class RetainedMessages {
     }
 
     /**
-     * Passes on what is to be applied, unless this is a replay or a retained event, and returns whether it did. If
-     * {@code apply} throws, the message is still news next time.
+     * Calls {@code apply}, unless the message is a replay or a retained event, and returns whether the call was made.
+     * If {@code apply} throws, the message still counts as new next time.
      */
     public synchronized boolean offer(Delivery delivery, Command command, Consumer<List<Command>> apply) {
         String topic = delivery.topic();
@@ -142,7 +142,7 @@ public final class RetainedMessages {
         return question;
     }
 
-    /** Takes the digest of what each topic retains. One that was never applied stays news. */
+    /** Takes the digest of what each topic retains. A payload that was never applied still counts as new. */
     synchronized void answer(Question question, Map<String, Long> retained) {
         question.topics().forEach((topic, dropped) -> {
             Long digest = retained.get(topic);
@@ -166,7 +166,7 @@ public final class RetainedMessages {
         if (digests <= MOST_DIGESTS || known.size() <= FEW) {
             return false;
         }
-        // The first stays: it is the likeliest to be a retained default that a stream then covered.
+        // The oldest digest stays, as the likeliest to be a retained default that live messages covered.
         known.remove(known.keySet().stream().skip(1).findFirst().orElseThrow());
         digests--;
         return true;
