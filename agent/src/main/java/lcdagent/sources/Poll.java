@@ -79,15 +79,16 @@ final class Poll {
             synchronized (this) {
                 schedule.succeeded();
             }
+            // A command that prints nothing may just have had its error text logged.
+            if (payload.length > 0) {
+                log.recovered("working again");
+            }
             listener.received(source, payload, false);
         } catch (SourceException failure) {
             synchronized (this) {
                 schedule.failed(failure.retryAfter(), System.nanoTime());
             }
-            // Each display logs the sentence itself, with the name of its value.
-            if (!failure.detail().isEmpty()) {
-                log.warn(failure.detail());
-            }
+            log.warn((failure.getMessage() + " " + failure.detail()).strip());
             listener.failed(source, String.valueOf(failure.getMessage()));
         } catch (RuntimeException bug) {
             log.error("The poll failed unexpectedly.", bug);
