@@ -177,19 +177,6 @@
 
   <build>
     <finalName>lcd-agent</finalName>
-    <resources>
-      <resource>
-        <directory>src/main/resources</directory>
-      </resource>
-      <resource>
-        <!-- The demo's tour runs this example. -->
-        <directory>../examples</directory>
-        <includes>
-          <include>printer.*</include>
-        </includes>
-        <targetPath>lcdagent/cli/demo</targetPath>
-      </resource>
-    </resources>
     <plugins>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
