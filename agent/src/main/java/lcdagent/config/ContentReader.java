@@ -11,6 +11,7 @@ import lcdagent.glass.Font;
 import lcdagent.glass.Geometry;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Cursor;
+import lcdagent.protocol.Frame;
 import lcdagent.protocol.Glyph;
 import lcdagent.protocol.Readings;
 import lcdagent.protocol.Refusal;
@@ -52,6 +53,14 @@ record ContentReader(Section display) {
             .mistakenAs(
                     "lines|text",
                     "what to show goes under pages, as in pages: {main: {lines: [Hello]}}, and the number of rows in size: 20x4");
+    private static final Key<ContentSpec.PageOrder> PAGE_ORDER = KEYS.live(
+                    "page_order",
+                    Types.choice(ContentSpec.PageOrder.class),
+                    "Pages take turns in the order of their names, or with `file` as they stand here, before any published ones.")
+            .orElse("name");
+    private static final Key<Duration> PAGE_DURATION = KEYS.live(
+                    "page_duration", Types.time(0.05), "The `duration` of each configured page that gives none.")
+            .orElse(Frame.DEFAULT_DURATION.toSeconds());
     private static final Key<Map<String, Section>> GLYPHS = KEYS.live(
                     "glyphs", GLYPH.section().named(), "Shapes of your own for characters.")
             .orElse("{}");
@@ -67,6 +76,7 @@ record ContentReader(Section display) {
     void declareNames() {
         Scope scope = display.place().scope();
         display.check(() -> scope.setPhrases(new PhraseReader(values())));
+        display.check(() -> scope.setPageDuration(display.get(PAGE_DURATION)));
         display.check(() -> scope.setPages(display.get(PAGES).keySet()));
     }
 
@@ -108,7 +118,8 @@ record ContentReader(Section display) {
                         values().stream(),
                         display.place().scope().entities().stream().map(EntityFunctions::valueFor))
                 .toList();
-        return new ContentSpec(geometry, font, rom, scroll, values, display.get(PAGES), glyphs, formats);
+        return new ContentSpec(
+                geometry, font, rom, scroll, values, display.get(PAGES), display.get(PAGE_ORDER), glyphs, formats);
     }
 
     private static Glyph glyph(Entry place, String character, List<Integer> rows) {

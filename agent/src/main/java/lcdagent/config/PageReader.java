@@ -39,10 +39,9 @@ final class PageReader {
             Types.choice(Overflow.class),
             "What a row that is too long does. Either keeps `text` from wrapping.");
     private static final Key<Duration> DURATION = KEYS.live(
-                    "duration",
-                    Type.of(new Shape.Range("a time from 0.05 s", 0, Integer.MAX_VALUE), PageReader::duration),
-                    "How long each screenful shows in a turn.")
-            .orElse(Frame.DEFAULT_DURATION.toSeconds());
+            "duration",
+            Type.of(new Shape.Range("a time from 0.05 s", 0, Integer.MAX_VALUE), PageReader::duration),
+            "How long each screenful shows in a turn. The default is the display's `page_duration`.");
     private static final Key<Integer> PRIORITY = KEYS.live(
                     "priority", whole(Integer.MIN_VALUE), "Only the pages of the highest priority are shown.")
             .orElse(0);
@@ -113,7 +112,7 @@ final class PageReader {
                 List.of(),
                 page.get(ALIGN),
                 page.find(OVERFLOW).orElse(null),
-                page.get(DURATION),
+                page.get(DURATION, page.place().scope().pageDuration()),
                 null,
                 page.get(PRIORITY),
                 page.get(HOLD),

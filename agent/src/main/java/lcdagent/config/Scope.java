@@ -1,5 +1,6 @@
 package lcdagent.config;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -7,6 +8,8 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import lcdagent.protocol.Frame;
+import lcdagent.screen.readings.Value;
 import org.jspecify.annotations.Nullable;
 
 /** What a key's reader may need besides the key's own value. The top level has one, and so has each display. */
@@ -17,6 +20,8 @@ final class Scope {
     private final Map<String, Object> fixed = new TreeMap<>();
     private final List<Mistake> tolerated = new ArrayList<>();
     private final Set<String> entities = new TreeSet<>();
+    private final List<Value> values = new ArrayList<>();
+    private Duration pageDuration = Frame.DEFAULT_DURATION;
     private @Nullable PhraseReader phrases;
     private Set<String> pages = Set.of();
     private boolean hasBroker = true;
@@ -97,6 +102,19 @@ final class Scope {
 
     List<Mistake> tolerated() {
         return List.copyOf(tolerated);
+    }
+
+    Duration pageDuration() {
+        return pageDuration;
+    }
+
+    void setPageDuration(Duration duration) {
+        pageDuration = duration;
+    }
+
+    /** The display's values that have been read so far. Their reader adds each. */
+    List<Value> values() {
+        return values;
     }
 
     /** The display's position is cut from the path, so that moving it in the list changes nothing. */

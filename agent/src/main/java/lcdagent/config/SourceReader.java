@@ -5,8 +5,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
 import lcdagent.protocol.Message;
+import lcdagent.protocol.Text;
 import lcdagent.screen.readings.Polling;
 import lcdagent.screen.readings.Source;
+import lcdagent.template.Template;
 import org.jspecify.annotations.Nullable;
 
 /** Reads where a value's payloads come from, and how often. */
@@ -64,6 +66,11 @@ final class SourceReader {
     private static final Key<String> ATTRIBUTE = KEYS.live(
                     "attribute", Types.TEXT, "The attribute to take in place of the entity's state.")
             .onlyWith(ENTITY);
+    private static final Key<Template> TEMPLATE = KEYS.live(
+                    "template",
+                    Types.scalar("a template", SourceReader::template),
+                    "Works the value out from those above it. It is missing while it lacks one.")
+            .example("\"{{ solar - watts }}\"");
 
     static {
         KEYS.include(RequestReader.KEYS);
@@ -86,15 +93,17 @@ final class SourceReader {
     private SourceReader() {}
 
     static Source source(Section value) {
-        Key<?> kind = value.oneOf(TOPIC, RequestReader.URL, FILE, COMMAND, ENTITY)
+        Key<?> kind = value.oneOf(TOPIC, RequestReader.URL, FILE, COMMAND, ENTITY, TEMPLATE)
                 .orElseThrow(
                         () -> value.place()
                                 .error(
-                                        "topic is missing; add it, as in topic: zigbee2mqtt/kitchen, or give url, file, command or entity"));
+                                        "topic is missing; add it, as in topic: zigbee2mqtt/kitchen, or give url, file, command, entity or template"));
         if (kind == RequestReader.URL) {
             return RequestReader.read(value);
         } else if (kind == ENTITY) {
             return new Source.Entity(value.get(ENTITY), value.find(ATTRIBUTE).orElse(null));
+        } else if (kind == TEMPLATE) {
+            return new Source.Computed(value.get(TEMPLATE));
         } else if (kind == FILE) {
             return new Source.File(value.get(FILE).toAbsolutePath().toString());
         }
@@ -140,6 +149,25 @@ final class SourceReader {
         String folder = String.valueOf(
                 entry.scope().surroundings().file().toAbsolutePath().getParent());
         return entry.isList() ? new Source.Command(words, folder) : Source.Command.shell(words.getFirst(), folder);
+    }
+
+    private static Template template(Entry entry) {
+        if (!entry.text().contains("{")) {
+            throw entry.wrong("a template in quotes, such as " + Text.quote("{{ " + entry.text() + " }}"));
+        }
+        try {
+            return new PhraseReader(List.copyOf(entry.scope().values()))
+                    .text(entry)
+                    .template();
+        } catch (ConfigException e) {
+            String problem = e.mistakes().getFirst().problem();
+            if (problem.matches("unknown name value(_json)?;.*")) {
+                throw entry.error("template is a source of its own; to work on a payload, write value_template");
+            }
+            throw problem.startsWith("unknown name")
+                    ? entry.error(problem + " (it may use only the values above it)")
+                    : e;
+        }
     }
 
     static <T> T warnOfTemplate(Entry entry, T value) {

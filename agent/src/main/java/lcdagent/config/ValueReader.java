@@ -28,10 +28,9 @@ final class ValueReader {
             .mistakenAs("key|path|json_path")
             .mistakenAs("unit|unit_of_measurement", "the unit goes in the page, as in \"{temp}°C\"");
     private static final Key<Template> VALUE_TEMPLATE = KEYS.live(
-                    "value_template",
-                    Types.scalar("a template", ValueReader::template),
-                    "In place of `field`, a [template](templates-reference.md) in which `value` is the payload's text and `value_json` its JSON.")
-            .mistakenAs("template");
+            "value_template",
+            Types.scalar("a template", ValueReader::template),
+            "In place of `field`, a [template](templates-reference.md) in which `value` is the payload's text and `value_json` its JSON.");
     private static final Key<Map<String, String>> WHERE = KEYS.live(
                     "where", PAIRS, "Fields and what they must hold, for a topic that several devices share.")
             .orElse("{}");
@@ -56,23 +55,27 @@ final class ValueReader {
 
     private static final Type<Section> SECTION = KEYS.sectionOrJust(SourceReader.TOPIC);
 
-    /** A value with a mistake keeps its name, so that the templates that use it are still checked. */
-    static final Type<Value> TYPE = Type.of(
-            SECTION.shape(),
-            entry -> entry.recover(() -> read(entry))
-                    .orElseGet(() -> new Value(
-                            entry.name(),
-                            new Source.Topic(""),
-                            null,
-                            List.of(),
-                            null,
-                            null,
-                            Map.of(),
-                            null,
-                            Reading.MISSING,
-                            null)));
+    static final Type<Value> TYPE = Type.of(SECTION.shape(), ValueReader::declare);
 
     private ValueReader() {}
+
+    /** A value with a mistake keeps its name, so that the templates that use it are still checked. */
+    private static Value declare(Entry entry) {
+        Value value = entry.recover(() -> read(entry))
+                .orElseGet(() -> new Value(
+                        entry.name(),
+                        new Source.Topic(""),
+                        null,
+                        List.of(),
+                        null,
+                        null,
+                        Map.of(),
+                        null,
+                        Reading.MISSING,
+                        null));
+        entry.scope().values().add(value);
+        return value;
+    }
 
     private static Value read(Entry entry) {
         if (!Topics.isId(entry.name()) || ContentSpec.BUILT_IN.contains(entry.name())) {

@@ -29,9 +29,9 @@ public final class Sources implements AutoCloseable {
         poller = new Poller(router, runner, version);
     }
 
-    /** Topics come through each display's own connection. */
+    /** Topics come through each display's own connection, and each display works out its own templates. */
     public static boolean serves(Source source) {
-        return !(source instanceof Source.Topic);
+        return !(source instanceof Source.Topic || source instanceof Source.Computed);
     }
 
     /**

@@ -36,6 +36,7 @@ class NoBrokerIT {
                       rain: {url: "%1$s", field: rain}
                       probe: {file: absent}
                       vpn: {command: echo active}
+                      twice: {template: "{{ wind * 2 }}"}
                     pages: {main: ["{temp} {wind} {vpn}", "{{ interface('absent0').ip }}"]}
                 """.formatted(web.url("/now?key=secret")));
     }
@@ -58,6 +59,8 @@ class NoBrokerIT {
                         "│1 2 --          │",
                         "vpn: no sample gives it; add vpn=PAYLOAD",
                         "The figure ip of absent0 is missing: no interface");
+        assertThat(run(0, "preview", "wind={\"wind\": 2}")).contains("twice = 4");
+        assertThat(run(0, "preview", "twice=7")).contains("twice = 7");
         assertThat(web.requests).isEmpty();
     }
 

@@ -60,9 +60,14 @@ public final class Stage {
                 case "disk_free" -> 9_300_000_000L;
                 case "disk_percent" -> 71.0;
                 case "load" -> 0.42;
+                case "load_5" -> 0.3;
+                case "load_15" -> 0.25;
+                case "disk_used /mnt/data" -> 2_600_000_000_000L;
+                case "disk_total /mnt/data" -> 4_000_000_000_000L;
+                case "disk_percent /mnt/data" -> 65.0;
                 case "uptime" -> 273_600L;
-                case "rx_bytes_per_second" -> 1_250_000L;
-                case "tx_bytes_per_second" -> 48_000L;
+                case "rx_bytes_per_second", "rx_bytes_per_second eth0" -> 1_250_000L;
+                case "tx_bytes_per_second", "tx_bytes_per_second eth0" -> 48_000L;
                 default -> "6.12.47";
             };
         }
@@ -158,6 +163,7 @@ public final class Stage {
                 new Scroll(500_000_000, 500_000_000),
                 List.of(),
                 Map.of(),
+                ContentSpec.PageOrder.NAME,
                 Map.of(),
                 new Formats(
                         ZoneOffset.UTC,

@@ -60,7 +60,11 @@ public final class WiringSheet {
         }
         if (!content.pages().isEmpty()) {
             lines.add("  Pages: "
-                    + String.join(", ", new TreeSet<>(content.pages().keySet())));
+                    + String.join(
+                            ", ",
+                            content.pages().keySet().stream()
+                                    .sorted(content.turnOrder())
+                                    .toList()));
         }
         if (!display.simulated()) {
             table(config, display, lines);

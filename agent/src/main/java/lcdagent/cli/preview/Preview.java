@@ -6,7 +6,6 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.stream.Stream;
 import lcdagent.cli.terminal.TerminalView;
 import lcdagent.config.DisplayConfig;
@@ -85,7 +84,8 @@ final class Preview {
         }
         scene = scheduler.render(scene, now).scene();
         Set<String> turns = new Rotation(settings, scene).names();
-        for (String name : new TreeSet<>(settings.pages().keySet())) {
+        for (String name :
+                settings.pages().keySet().stream().sorted(settings.turnOrder()).toList()) {
             String note = scene.hidden().contains(name)
                     ? " (not shown: its when is false)"
                     : turns.contains(name) ? "" : " (not shown: another page has a higher priority)";

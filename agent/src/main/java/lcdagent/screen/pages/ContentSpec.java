@@ -1,6 +1,7 @@
 package lcdagent.screen.pages;
 
 import java.time.Instant;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -38,16 +39,36 @@ public record ContentSpec(
         Scroll scroll,
         List<Value> values,
         Map<String, PageTemplate> pages,
+        PageOrder pageOrder,
         Map<String, Glyph> glyphs,
         Formats formats) {
+
+    public enum PageOrder {
+        NAME,
+        /** Published pages follow, by name. */
+        FILE
+    }
 
     /** The placeholders that need no value. */
     public static final List<String> BUILT_IN = List.of("time", "date", "host", "ip");
 
     /** What a payload means for each value of its source, by name. */
     public Map<String, Update> extract(Source source, byte[] bytes, Instant arrival) {
-        PayloadScope scope = new PayloadScope(new Payload(bytes), arrival, formats.zone(), formats.locale());
-        return updates(source, value -> value.extract(scope));
+        PayloadScope scope = scope(bytes, arrival);
+        return updates(
+                source,
+                value -> source instanceof Source.Polled ? answered(value.extract(scope)) : value.extract(scope));
+    }
+
+    PayloadScope scope(byte[] bytes, Instant arrival) {
+        return new PayloadScope(new Payload(bytes), arrival, formats.zone(), formats.locale());
+    }
+
+    /** A topic may carry messages about other things, but an answer to a poll that lacks the field is trouble. */
+    private static Update answered(Update update) {
+        String lack =
+                update instanceof Update.Unrelated unrelated ? unrelated.hint().get() : "";
+        return lack.isEmpty() ? update : new Update.Ignored(lack);
     }
 
     /** What a source's failure means for each of its values, by name. */
@@ -67,6 +88,16 @@ public record ContentSpec(
         return values.stream()
                 .filter(value -> !others.contains(value.identity()))
                 .toList();
+    }
+
+    /** The order in which pages take turns. */
+    public Comparator<String> turnOrder() {
+        if (pageOrder == PageOrder.NAME) {
+            return Comparator.naturalOrder();
+        }
+        List<String> names = List.copyOf(pages.keySet());
+        return Comparator.<String>comparingInt(name -> names.contains(name) ? names.indexOf(name) : names.size())
+                .thenComparing(Comparator.naturalOrder());
     }
 
     /** Whether the two name the same pages and draw alike. A reload never changes the size or the font. */

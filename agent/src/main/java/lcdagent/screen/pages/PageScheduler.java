@@ -38,6 +38,7 @@ public final class PageScheduler {
     private final Host host;
     private final ContentEditor editor;
     private final SheetCache sheets;
+    private final ComputedValues computed;
     private final Resolver.Results results = new Resolver.Results(new LinkedHashMap<>());
 
     public PageScheduler(ContentSpec settings, Host host) {
@@ -45,6 +46,7 @@ public final class PageScheduler {
         this.host = host;
         editor = new ContentEditor(settings);
         sheets = new SheetCache(settings);
+        computed = new ComputedValues(settings, host);
     }
 
     public ContentSpec settings() {
@@ -110,7 +112,8 @@ public final class PageScheduler {
                 next.put(value.name(), scene.state(value.name()).after(update, value, retained, now.nanos()));
             }
         }
-        return scene.withReadings(next);
+        computed.leaveOut(updates.keySet());
+        return computed.refresh(scene.withReadings(next), now).scene();
     }
 
     /** Gives a page one whole turn, even if it is outranked or hidden. Nothing changes if there is no such page. */
@@ -136,13 +139,15 @@ public final class PageScheduler {
         return Collections.unmodifiableMap(results.failures());
     }
 
-    public View render(Scene before, Now now) {
+    public View render(Scene stale, Now now) {
+        ComputedValues.Refreshed refreshed = computed.refresh(stale, now);
+        Scene before = refreshed.scene();
         Resolver resolver = at(before, now);
         Scene scene = settle(hide(catchUp(before, now), resolver), resolver);
         sheets.keep(new Rotation(settings, scene)::has);
         Playback playback = requireNonNull(scene.playback());
         long next = Math.min(
-                Math.min(nextEvent(scene), resolver.nextChange()),
+                Math.min(nextEvent(scene), Math.min(resolver.nextChange(), refreshed.nextChange())),
                 Math.min(playback.nextMove(settings.scroll(), now.nanos()), nextStale(scene)));
         // A saved cursor may come from a larger display.
         Cursor cursor = playback.frame().cursor();
@@ -282,14 +287,15 @@ public final class PageScheduler {
                 : scene.with(playback.updated(sheet, alone, settings.scroll(), scene.time()));
     }
 
-    /** Leaves a page that has gone or is outranked, for an interrupted page or else the next by name. */
+    /** Leaves a page that has gone or is outranked, for an interrupted page or else the next in order. */
     private Scene leavePage(Scene scene, NavigableSet<String> names) {
         String next = names.isEmpty()
                 ? ""
                 : names.stream()
                         .filter(scene.paused()::containsKey)
                         .findFirst()
-                        .orElse(requireNonNullElse(names.ceiling(scene.page()), names.getFirst()));
+                        .orElse(requireNonNullElse(
+                                scene.page().isEmpty() ? null : names.ceiling(scene.page()), names.getFirst()));
         return next.equals(scene.page())
                 ? scene
                 : scene.pause().keepPaused(new Rotation(settings, scene)::has).turnedTo(next, false);

@@ -16,7 +16,7 @@ public record Rotation(ContentSpec settings, Scene scene) {
         return scene.content().pages().containsKey(name) || settings.pages().containsKey(name);
     }
 
-    /** By name. A configured page is listed even while it is hidden, or covered by a published one. */
+    /** In the order of their turns. A configured page is listed even while it is hidden, or covered by a published one. */
     public List<Status.Page> list() {
         List<Status.Page> list = new ArrayList<>();
         for (String name : all()) {
@@ -34,7 +34,8 @@ public record Rotation(ContentSpec settings, Scene scene) {
     }
 
     private NavigableSet<String> all() {
-        NavigableSet<String> names = new TreeSet<>(settings.pages().keySet());
+        NavigableSet<String> names = new TreeSet<>(settings.turnOrder());
+        names.addAll(settings.pages().keySet());
         names.addAll(scene.content().pages().keySet());
         return names;
     }

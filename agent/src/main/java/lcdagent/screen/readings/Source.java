@@ -4,6 +4,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import lcdagent.protocol.Text;
+import lcdagent.template.Template;
 import org.jspecify.annotations.Nullable;
 
 /** Where a value's payloads come from. Only data: values with equal sources share each payload. */
@@ -21,6 +22,19 @@ public sealed interface Source {
         @Override
         public String label() {
             return name;
+        }
+    }
+
+    /** A template over the values above it. The display works it out itself. */
+    record Computed(Template template) implements Source {
+        @Override
+        public String label() {
+            return "a template";
+        }
+
+        @Override
+        public String definition() {
+            return "template#" + template.toString().hashCode();
         }
     }
 

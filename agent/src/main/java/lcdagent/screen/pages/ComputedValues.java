@@ -1,0 +1,102 @@
+package lcdagent.screen.pages;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import lcdagent.protocol.Text;
+import lcdagent.screen.readings.Reading;
+import lcdagent.screen.readings.Source;
+import lcdagent.screen.readings.Update;
+import lcdagent.screen.readings.Value;
+import lcdagent.screen.readings.ValueState;
+import lcdagent.template.data.Data;
+import lcdagent.template.running.Outcome;
+
+/** Keeps the values whose source is a template up to date. Each change of a result counts as a payload. */
+final class ComputedValues {
+    /** The scene, and when the clock alone may next change a result. */
+    record Refreshed(Scene scene, long nextChange) {}
+
+    private record Computed(Value value, Phrase phrase) {}
+
+    private final ContentSpec settings;
+    private final Host host;
+    private final List<Computed> values = new ArrayList<>();
+
+    /** The pages' failures are kept apart, since a value tells of its own in the status. */
+    private final Resolver.Results results = new Resolver.Results(new HashMap<>());
+
+    private final Map<String, Facts.Memo<Update>> updates = new HashMap<>();
+
+    ComputedValues(ContentSpec settings, Host host) {
+        this.settings = settings;
+        this.host = host;
+        for (Value value : settings.values()) {
+            if (value.source() instanceof Source.Computed source) {
+                values.add(new Computed(value, new Phrase(source.template(), true, "")));
+            }
+        }
+    }
+
+    /** A value that is given a payload from outside, as by a sample in a preview, is no longer worked out. */
+    void leaveOut(Set<String> names) {
+        values.removeIf(computed -> names.contains(computed.value().name()));
+    }
+
+    /** Goes in the file's order, since a template may use the values above it. */
+    Refreshed refresh(Scene before, Now now) {
+        Scene scene = before;
+        long nextChange = Now.NEVER;
+        for (Computed computed : values) {
+            String name = computed.value().name();
+            Facts facts = new Facts(settings, host, scene.readings(), now);
+            Resolver resolver = new Resolver(settings, host, facts, results, Map.of());
+            Facts.Memo<Update> memo = facts.refresh(
+                    updates.get(name), () -> update(computed.value(), resolver.outcome(computed.phrase()), now));
+            updates.put(name, memo);
+            nextChange = Math.min(nextChange, facts.nextChange());
+            ValueState state = scene.state(name);
+            ValueState next = after(state, memo.result(), computed.value(), now);
+            if (!next.equals(state)) {
+                Map<String, ValueState> readings = new HashMap<>(scene.readings());
+                readings.put(name, next);
+                scene = scene.withReadings(readings);
+            }
+        }
+        return new Refreshed(scene, nextChange);
+    }
+
+    private Update update(Value value, Outcome outcome, Now now) {
+        return switch (outcome) {
+            case Outcome.Failed failed ->
+                missing("The template failed: " + Text.escape(Text.shorten(failed.reason(), 200)) + ".");
+            case Outcome.Lacking lacking ->
+                missing(lacking.key() == null ? "" : "The template finds no " + Text.quote(lacking.key()) + ".");
+            case Outcome.Complete _ when outcome.text().isBlank() -> new Update.Reported(Reading.of(""), "");
+            case Outcome.Complete _ -> {
+                boolean isJson = outcome.value() instanceof List || outcome.value() instanceof Map;
+                String text = isJson ? Data.toJson(outcome.value()).toString() : outcome.text();
+                yield value.extract(settings.scope(text.getBytes(UTF_8), now.wall()));
+            }
+        };
+    }
+
+    private static Update missing(String reason) {
+        return new Update.Reported(Reading.MISSING, reason);
+    }
+
+    /** The same result again is no new payload. A value waits while its template lacks a reading. */
+    private static ValueState after(ValueState state, Update update, Value value, Now now) {
+        if (update instanceof Update.Reported(Reading reading, String reason)
+                && reading.equals(state.latest())
+                && reason.equals(state.remarks().lastReason())) {
+            return state;
+        }
+        ValueState next = state.after(update, value, false, now.nanos());
+        return update.equals(missing("")) ? next.arrivedAt(Now.NEVER) : next;
+    }
+}
