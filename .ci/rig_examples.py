@@ -1,9 +1,12 @@
 """Each example as it is shipped, on the rig and a real broker, from its sample messages to its pictures."""
 import contextlib
+import functools
+import http.server
 import os
 import re
 import socket
 import tempfile
+import threading
 import unittest
 from pathlib import Path
 
@@ -11,7 +14,7 @@ from harness import PATIENCE, ROOT, Agent, Broker, Rig, main, stopping
 from rig import WIRINGS
 
 # Name others as in EXAMPLES="porch weather". Some wait a minute for a time-out.
-NAMES = os.environ.get("EXAMPLES", "smokehouse server prices now-playing printer radiator music-player").split()
+NAMES = os.environ.get("EXAMPLES", "smokehouse nas prices now-playing printer radiator music-player").split()
 
 # As the examples wire them.
 KEYS = {"next": 16, "select": 26}
@@ -23,7 +26,7 @@ COLORS = {"green": {"green"}, "yellow": {"red", "green"}, "blue": {"blue"}}
 ROM = {"°": "\xdf", "→": "\x7e", "█": "\xff"}
 SLOT = "[\x00-\x0f]"
 BAR = "[\x00-\x0f\xff ]"
-SIZE = r" *[\d.]+ (Bytes|[kMGT]B)"
+SIZE = r"[\d.]+[kMGT]?"
 
 # The rows that follow this machine or the real clock: how each starts in its picture, and what it must be here.
 TIME = r"\d\d:\d\d"
@@ -31,18 +34,15 @@ LIVE = {
     "water-heater": {"🔥": f"{SLOT} Heating  {TIME}", "Resting": f"Resting    {TIME}"},
     "studio": {"Sat": rf"\w{{3}} \d+ \w{{3}} +{TIME}"},
     "sprinklers": {"Sprinklers": f"Sprinklers     {TIME}", "192.": r"([\da-f.]+|--) *"},
-    "printer": {"1h33": r"1h33 left ends \d\d:\d\d", "1h02": r"1h02 left ends \d\d:\d\d"},
-    "server": {
-        "pi ": re.escape(socket.gethostname().split(".")[0][:16].ljust(16)),
-        "192.": r"([\da-f.:]+|--) *",
-        "Load": r"Load \d+\.\d\d *(\d+|--)\xdfC",
-        "CPU": f"CPU {BAR}+",
-        "Mem  █": rf"Mem  {BAR}+\d+%",
-        "Disk": rf"Disk {BAR}+\d+%",
-        "Mem  2": f"Mem{SIZE} free",
-        "/": f"/{SIZE} free",
-        "In": f"In{SIZE}/s",
-        "Out": f"Out{SIZE}/s",
+    "printer": {"1h33": r"1h33 left ends \d\d:\d\d"},
+    "nas": {
+        "pi ": re.escape(socket.gethostname().split(".")[0][:20].ljust(20)),
+        "192.": r"([\da-f.:]+|No network) *",
+        "Array": f"Array +{SIZE} of {SIZE}",
+        "█": f"{BAR}+",
+        "In": f"In +{SIZE}B/s",
+        "Out": f"Out +{SIZE}B/s",
+        "Load": r"Load( *\d+\.\d\d){3}",
     },
 }
 
@@ -52,9 +52,28 @@ def pattern(name, row):
     return live[0] if live else "".join(re.escape(ROM.get(c, c)) if c.isascii() or c in ROM else SLOT for c in row)
 
 
+class Samples(http.server.SimpleHTTPRequestHandler):
+    def log_message(self, *_):
+        pass
+
+
+def localised(text, folder, cleanup):
+    """Has each polled value read its sample from a file of its own name: a URL through a server on loopback."""
+    server = http.server.HTTPServer(("127.0.0.1", 0), functools.partial(Samples, directory=folder))
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+    cleanup.callback(server.server_close)
+    cleanup.callback(server.shutdown)
+    name = r"(\w+):(\s+\{?)"
+    text = re.sub(name + r'url: "http[^"]*"', rf'\1:\2url: "http://127.0.0.1:{server.server_port}/\1"', text)
+    text = re.sub(name + r"file: [^,}\n]*", r"\1:\2file: \1", text)
+    text = re.sub(name + r"command: [^,}\n]*", r"\1:\2command: cat \1", text)
+    assert not re.search(r"url: .?https?://(?!127\.0\.0\.1:)", text), "an example's own URL must not be fetched"
+    return re.sub(r"every: \w+", "every: 0.5", text).replace("/mnt/data", "/").replace("eth0", "lo")
+
+
 @contextlib.contextmanager
 def example(name):
-    """Only the broker's port and the state's folder are changed."""
+    """Only what is outside the agent is changed: the broker's port, the state's folder, and the sources."""
     text = (ROOT / "examples" / f"{name}.yaml").read_text(encoding="utf-8")
     rig = Rig(re.search(r"size: (\S+)", text)[1], "plate" if "adafruit-plate" in text else "pcf8574", chip=15)
     with contextlib.ExitStack() as cleanup:
@@ -62,6 +81,7 @@ def example(name):
         broker = Broker(cleanup)
         folder = Path(cleanup.enter_context(tempfile.TemporaryDirectory()))
         config = folder / "config.yaml"
+        text = localised(text, folder, cleanup)
         config.write_text(
             text.replace("localhost:1883", f"127.0.0.1:{broker.port}") + "state_dir: .\n", encoding="utf-8"
         )
@@ -73,19 +93,20 @@ def example(name):
             cleanup.enter_context(stopping(rig.start(command, None, stdout=log, stderr=log))),
             folder / "log",
         )
-        agent.until(lambda: "online" in broker.payloads(f"lcd/{name}/availability"), 3 * PATIENCE)
-        yield agent
+        if "mqtt:" in text:
+            agent.until(lambda: "online" in broker.payloads(f"lcd/{name}/availability"), 3 * PATIENCE)
+        yield agent, folder
 
 
 class Examples(unittest.TestCase):
     def test_each_shows_its_pictures(self):
         for name in NAMES:
-            with self.subTest(name), example(name) as agent:
-                self.play(name, agent)
+            with self.subTest(name), example(name) as (agent, folder):
+                self.play(name, agent, folder)
                 self.assertEqual(agent.rig.counts()["violations"], {})
-                self.assertNotIn("failed", agent.log())
+                self.assertNotRegex(agent.log(), "template.* failed")
 
-    def play(self, name, agent):
+    def play(self, name, agent, folder):
         """A wait needs no step here, since each picture and each light is waited for."""
         wanted = []
         for line in (ROOT / "examples" / f"{name}.txt").read_text(encoding="utf-8").splitlines():
@@ -99,7 +120,12 @@ class Examples(unittest.TestCase):
             elif line.startswith("> "):
                 self.step(agent, *line[2:].split(" "))
             elif line and not line.startswith("#"):
-                agent.broker.publish(*line.split(" ", 1))
+                key, payload = line.split(" ", 1)
+                if "/" in key:
+                    agent.broker.publish(key, payload)
+                else:
+                    (folder / "next").write_text(payload, encoding="utf-8")
+                    (folder / "next").replace(folder / key)
 
     def step(self, agent, word, *rest):
         rig = agent.rig

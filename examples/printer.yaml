@@ -1,30 +1,27 @@
-# A Bambu Lab 3D printer: the job, its progress, the time left, and when it will finish.
+# A 3D printer's job from OctoPrint: its progress, the time left, and when it will finish. It needs no broker.
+# Put in your own address, and a key from OctoPrint's settings, under Application Keys.
 #
 #   lcd-agent preview --config printer.yaml --samples printer.txt
-
-mqtt: {url: "mqtt://localhost:1883"}
 
 displays:
   - id: printer
     size: 20x4
     i2c: {address: 0x27}
+    # OctoPrint says Offline while the printer is off. If OctoPrint is off too, the reading goes stale.
+    backlight: {when: "{{ not (state | default('Offline')).startswith('Offline') }}"}
     values:
-      # Each report holds only what has changed; the other values stay as they were.
-      # Put your printer's serial number in the topic.
-      state:   {topic: &report device/SERIAL/report, field: print.gcode_state}
-      job:     {topic: *report, field: print.subtask_name}
-      percent: {topic: *report, field: print.mc_percent}
-      minutes: {topic: *report, field: print.mc_remaining_time}
-      nozzle:  {topic: *report, field: print.nozzle_temper, decimals: 0}
-      bed:     {topic: *report, field: print.bed_temper, decimals: 0}
-      finish:
-        topic: *report
-        value_template: "{{ (now() + timedelta(minutes=value_json.print.mc_remaining_time)).strftime('%H:%M') }}"
+      octoprint: {url: "http://octopi.local/api/job", headers: {X-Api-Key: YOUR_KEY}, every: 5s}
+      state:     {template: "{{ octoprint.state }}"}
+      percent:   {template: "{{ octoprint.progress.completion }}", decimals: 0, default: 0}
+      minutes:   {template: "{{ octoprint.progress.printTimeLeft // 60 if octoprint.progress.printTimeLeft else 0 }}"}
     pages:
-      printing:
-        when: "{{ state in ['RUNNING', 'PAUSE'] }}"
+      idle: [Printer, "{state}"]
+      job:
+        when: "{{ state in ['Printing', 'Paused'] }}"
+        priority: 1
         lines:
-          - {text: "{job}", right: "{{ 'PAUSED' if state == 'PAUSE' }}"}
+          - "{{ octoprint.job.file.name | replace('.gcode', '') }}"
           - {bar: "{percent}", right: " {percent}%"}
-          - {text: "{{ minutes // 60 }}h{{ '%02d' | format(minutes % 60) }} left", right: "ends {finish}"}
-          - {text: "Nozzle {nozzle}°", right: "Bed {bed}°"}
+          - text: "{{ minutes // 60 }}h{{ '%02d' | format(minutes % 60) }} left"
+            right: "ends {{ (now() + timedelta(minutes=minutes)).strftime('%H:%M') }}"
+          - "{state}"

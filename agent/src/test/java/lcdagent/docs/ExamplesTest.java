@@ -17,6 +17,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import lcdagent.config.Config;
 import lcdagent.protocol.Rgb;
+import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import lcdagent.testing.Configs;
 import lcdagent.testing.Launched;
@@ -28,7 +29,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Runs each examples/NAME.yaml through NAME.txt, line by line. A line there is a message as {@code mosquitto_sub -v}
- * prints it, a row of the glass between two │, a comment after #, or one of {@link #STEPS} after {@code >}.
+ * prints it or a value's name and its payload, a row of the glass between two │, a comment after #, or one of {@link #STEPS} after {@code >}.
  */
 class ExamplesTest {
     private static final Path FOLDER = Launched.ROOT.resolve("examples");
@@ -105,8 +106,13 @@ class ExamplesTest {
         if (message[0].matches("lcd/[^/]+/set/.+")) {
             stage.send(message[0].split("/", 4)[3], message[1]);
         } else {
-            assertThat(Value.topics(stage.settings.values())).contains(message[0]);
-            stage.publish(message[0], message[1]);
+            Source source = stage.settings.values().stream()
+                    .filter(value -> message[0].equals(
+                            value.source() instanceof Source.Topic topic ? topic.name() : value.name()))
+                    .map(Value::source)
+                    .findFirst()
+                    .orElseThrow();
+            stage.receive(source, message[1]);
         }
     }
 

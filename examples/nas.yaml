@@ -1,0 +1,25 @@
+# A NAS that shows its own state. It needs no broker, and no network.
+# Put in your own mount point, interface and service.
+#
+#   lcd-agent preview --config nas.yaml --samples nas.txt
+
+displays:
+  - id: nas
+    size: 20x4
+    i2c: {address: 0x27}
+    values:
+      samba: {command: systemctl is-active smbd, every: 10s}
+    page_order: file
+    page_duration: 4s
+    pages:
+      storage:
+        - "{host}"
+        - "{{ ip if ip else 'No network' }}"
+        # si fits a number into four cells, such as 964M.
+        - {text: Array, right: "{{ disk('/mnt/data').used | si }} of {{ disk('/mnt/data').total | si }}"}
+        - {bar: "{{ disk('/mnt/data').percent }}"}
+      activity:
+        - {text: In, right: "{{ interface('eth0').rx_bytes_per_second | si }}B/s"}
+        - {text: Out, right: "{{ interface('eth0').tx_bytes_per_second | si }}B/s"}
+        - {text: Load, right: "{{ '%.2f %.2f %.2f' | format(system.load, system.load_5, system.load_15) }}"}
+        - {text: Samba, right: "{samba}"}
