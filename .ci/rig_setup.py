@@ -111,17 +111,12 @@ class Setup(unittest.TestCase):
         self.assertEqual(after, {key: before[key] for key in after})
         os.write(user.keyboard, b"y\n")
 
-    def test_from_a_backpack_to_a_page_and_the_manuals_change(self):
-        rig = Rig("20x4", "pcf8574", i2c_address=0x3F)
-        user = self.sit(rig)
-        self.consent(user)
-        user.answer({})
-        self.assert_saved(user, "size: 20x4", "i2c: {bus: 1, address: 0x3f, board: pcf8574}")
-
+    def start(self, user):
+        """Runs the agent on the file that setup wrote."""
         log = self.cleanup.enter_context(open(user.folder / "log", "wb"))
         process = self.cleanup.enter_context(
             stopping(
-                rig.start(
+                user.rig.start(
                     [LAUNCHER, "run", "--config", str(user.config)],
                     {"STATE_DIRECTORY": str(user.folder)},
                     stdout=log,
@@ -129,14 +124,42 @@ class Setup(unittest.TestCase):
                 )
             )
         )
-        agent = Agent(rig, user.broker, process, user.folder / "log")
+        return Agent(user.rig, user.broker, process, user.folder / "log")
+
+    def test_with_no_broker_the_hosts_page_is_the_first_thing_on_the_glass(self):
+        rig = Rig("20x4", "pcf8574")
+        user = self.sit(rig)
+        user.answer({"May test patterns": "y", "broker's address": "none"})
+        self.assert_saved(user, "# mqtt:")
+        agent = self.start(user)
+        # With a broker that is away, the waiting screen would come first, and then the pages with a mark.
+        seen = set()
+
+        def page_shows():
+            glass = "\n".join(rig.lines())
+            seen.add(glass)
+            return re.fullmatch(r"Hello +[\d:]+\nCPU +\d+%\nMemory +\d+%\n([\da-f.:]+|--) *", glass)
+
+        agent.until(page_shows)
+        self.assertNotIn("Waiting", "".join(seen))
+        self.assertNotIn("mqtt", agent.log())
+        self.assertEqual(rig.counts()["violations"], {})
+
+    def test_from_a_backpack_to_a_page_and_the_manuals_change(self):
+        rig = Rig("20x4", "pcf8574", i2c_address=0x3F)
+        user = self.sit(rig)
+        self.consent(user)
+        user.answer({})
+        self.assert_saved(user, "size: 20x4", "i2c: {bus: 1, address: 0x3f, board: pcf8574}")
+
+        agent = self.start(user)
         agent.until(lambda: re.fullmatch(r"Hello +\d\d:\d\d:\d\d\nCPU +\d+%", "\n".join(rig.lines()[:2])))
         agent.until(lambda: "online" in user.broker.payloads("lcd/lcd/availability"))
 
         change = (ROOT / "docs/install.md").read_text().split("```yaml\n")[1].split("```")[0]
         user.config.write_text(user.config.read_text().split("    pages:")[0] + change)
         user.broker.publish("home/kitchen", {"temperature": 21.5}, retain=True)
-        process.send_signal(signal.SIGHUP)
+        agent.process.send_signal(signal.SIGHUP)
         agent.until(lambda: re.fullmatch(r"Kitchen +\d\d:\d\d\n21\.5\xdfC +Warm", "\n".join(rig.lines()[:2])))
 
     def test_enter_finds_the_chip(self):
