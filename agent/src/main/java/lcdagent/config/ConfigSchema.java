@@ -81,6 +81,7 @@ public final class ConfigSchema {
             case Shape.Choice choice -> word("number", choice.words(), choice.words());
             case Shape.ListOf(Shape item) -> object("type", List.of("array", "null"), "items", of(item));
             case Shape.Named(Shape item) -> object("type", List.of("object", "null"), "additionalProperties", of(item));
+            case Shape.Either(Shape first, Shape.Mapping second) -> textOrMapping(first, second);
             case Shape.Either(Shape first, Shape second) -> anyOf(of(second), of(first));
             case Shape.Any _ -> object();
             case Shape.Mapping(Keys keys) -> {
@@ -95,6 +96,16 @@ public final class ConfigSchema {
                 yield reference(name);
             }
         };
+    }
+
+    /** To an editor, a first key that is half typed is text, so the mapping's keys are offered for text too. */
+    private Map<String, Object> textOrMapping(Shape text, Shape.Mapping mapping) {
+        Map<String, Object> keys = of(mapping);
+        Map<String, Object> offered = new LinkedHashMap<>();
+        mapping.keys()
+                .all()
+                .forEach(key -> offered.put(key.name, object("$ref", keys.get("$ref") + "/properties/" + key)));
+        return object("anyOf", List.of(keys, of(text)), "if", reference("text"), "then", object("properties", offered));
     }
 
     private static Map<String, Object> word(String otherType, Collection<String> words, List<?> examples) {
