@@ -1,4 +1,5 @@
 # A NAS that shows its own state. It needs no broker, and no network.
+# Its button turns the page, and shuts the machine down when it is held for three seconds.
 # Put in your own mount point, interface and service.
 #
 #   lcd-agent preview --config nas.yaml --samples nas.txt
@@ -7,6 +8,9 @@ displays:
   - id: nas
     size: 20x4
     i2c: {address: 0x27}
+    # From GPIO 26 to ground. To shut down, the service needs the rule in docs/security.md.
+    buttons:
+      power: {line: 26, press: next, hold: {run: systemctl poweroff}, hold_time: 3s}
     values:
       samba: {command: systemctl is-active smbd, every: 10s}
     page_order: file

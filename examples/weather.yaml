@@ -10,6 +10,8 @@ displays:
     backlight:
       pwm: {channel: 0}
       brightness: "{{ 20 if weather.is_day == 0 else 100 }}"
+    buttons:
+      light: {line: 26, press: backlight}   # from GPIO 26 to ground
     values:
       weather:
         url: "https://api.open-meteo.com/v1/forecast?latitude=59.91&longitude=10.75&current=temperature_2m,weather_code,wind_speed_10m,wind_direction_10m,is_day"
