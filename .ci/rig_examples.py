@@ -42,7 +42,7 @@ LIVE = {
         "█": f"{BAR}+",
         "In": f"In +{SIZE}B/s",
         "Out": f"Out +{SIZE}B/s",
-        "Load": r"Load( *\d+\.\d\d){3}",
+        "Load": f"Load +{SIZE} {SIZE} {SIZE}",
     },
 }
 

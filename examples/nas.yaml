@@ -25,5 +25,5 @@ displays:
       activity:
         - {text: In, right: "{{ interface('eth0').rx_bytes_per_second | si }}B/s"}
         - {text: Out, right: "{{ interface('eth0').tx_bytes_per_second | si }}B/s"}
-        - {text: Load, right: "{{ '%.2f %.2f %.2f' | format(system.load, system.load_5, system.load_15) }}"}
+        - {text: Load, right: "{{ system.load | si }} {{ system.load_5 | si }} {{ system.load_15 | si }}"}
         - {text: Samba, right: "{samba}"}
