@@ -151,6 +151,7 @@ class CommandsIT {
             demo.awaitOutput("mosquitto_pub -h 127.0.0.1 -p " + port, "http://127.0.0.1:", "Publish anything");
             Launched.run(0, "send", "--url", "mqtt://127.0.0.1:" + port, "demo", "Hello, 21.5°C");
             demo.awaitOutput("│Hello, 21.5°C       │");
+            assertThat(demo.output()).doesNotContain("WARN");
             Launched.run(1, "send", "--url", "mqtt://127.0.0.1:" + port, "demo", "--line", "9", "x");
             demo.awaitOutput("demo: Refused lcd/demo/set/line/9: line 9", "Refused lcd/demo/set/line/9 at ");
             assertThat(Launched.run(1, "demo", "--port", Integer.toString(port)))

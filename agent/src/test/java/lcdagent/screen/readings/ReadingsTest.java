@@ -212,4 +212,23 @@ class ReadingsTest {
         stage.publish("t", payload).shows("<>").publish("t", "{'note': 'hi'}").shows("<hi>");
         assertThat(state(stage.publish("t", payload).shows("<>"))).isEqualTo("ok");
     }
+
+    /** Zigbee2MQTT follows each action with an empty one, and reports the battery in between. */
+    @Test
+    void aZigbeeButtonShowsAPageForAWhileAfterEachPress() {
+        Stage stage = Stage.of("""
+                size: 16x2
+                values:
+                  bell: {topic: zigbee2mqtt/bell, where: {action: single}, field: action}
+                pages:
+                  home: Home
+                  ring: {text: Ding dong, when: "{{ age('bell') < 10 }}", priority: 1}
+                """).shows("Home");
+        for (int press = 0; press < 2; press++) {
+            stage.publish("zigbee2mqtt/bell", "{'action': 'single', 'battery': 90}")
+                    .publish("zigbee2mqtt/bell", "{'action': '', 'battery': 90}");
+            stage.pass(9).shows("Ding dong").publish("zigbee2mqtt/bell", "{'battery': 89}");
+            stage.pass(1).shows("Home");
+        }
+    }
 }
