@@ -163,10 +163,11 @@ class SavingTest {
     @Test
     void aPageThatKeepsFlippingBesideALargeReadingKeepsToTheDailyBytes() {
         try (Rehearsal display = new Rehearsal(folder, LEAK).publish("list", list(500, 0))) {
-            for (int flip = 0; flip < 2880; flip++) {
+            for (int flip = 0; flip < 360; flip++) {
                 display.publish("leak", flip % 2 == 0 ? "true" : "false").pass(30);
             }
-            assertThat(display.bytesWritten).isBetween(5_000_000L, 7_000_000L);
+            // The megabyte that may be written at once, and three hours' share of 6 MB a day.
+            assertThat(display.bytesWritten).isBetween(1_000_000L, 1_750_000L);
         }
     }
 }

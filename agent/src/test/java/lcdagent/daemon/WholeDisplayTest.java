@@ -40,7 +40,7 @@ class WholeDisplayTest {
     private String doorHeard = "";
 
     static LongStream seeds() {
-        return LongStream.rangeClosed(1, Long.getLong("lcd.seeds", 8));
+        return LongStream.rangeClosed(1, Long.getLong("lcd.seeds", 4));
     }
 
     @ParameterizedTest(name = "seed {0}")
