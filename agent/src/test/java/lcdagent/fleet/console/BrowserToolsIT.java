@@ -195,7 +195,8 @@ class BrowserToolsIT {
             site.peer.send("room", "{\"humidity\": 40}");
             awaitText("#pages", "main", "hidden by a higher priority");
             awaitText("#pages [aria-current=true]", markup, "published · priority 5");
-            awaitText("#values", "temp", "humidity");
+            awaitText("#values .noted", "Waiting", "humidity");
+            awaitText("#values", "temp");
             awaitText("#refusals", "lcd/d/set/" + markup, "there is no topic");
             awaitScript(
                     "[document.images.length, document.documentElement.scrollWidth <= " + width + "]",
