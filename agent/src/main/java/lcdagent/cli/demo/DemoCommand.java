@@ -14,6 +14,7 @@ import java.util.concurrent.Callable;
 import lcdagent.cli.common.Lifetime;
 import lcdagent.cli.common.Ports;
 import lcdagent.cli.remote.ConsoleCommand;
+import lcdagent.cli.terminal.TerminalKeys;
 import lcdagent.cli.terminal.TerminalView;
 import lcdagent.config.Config;
 import lcdagent.daemon.Agent;

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import lcdagent.cli.terminal.TerminalKeys;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 

@@ -1,9 +1,8 @@
-package lcdagent.cli.demo;
+package lcdagent.cli.terminal;
 
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.Consumer;
-import lcdagent.cli.terminal.Programs;
 import lcdagent.screen.actions.Key;
 import org.jspecify.annotations.Nullable;
 
@@ -40,7 +39,7 @@ public final class TerminalKeys implements AutoCloseable {
     }
 
     /** An arrow is Escape, then [ or O, any numbers for Shift and its kin, and a letter. */
-    static void read(InputStream in, Consumer<Key> listener) throws IOException {
+    public static void read(InputStream in, Consumer<Key> listener) throws IOException {
         boolean inSequence = false;
         for (int before = 0, c; (c = in.read()) >= 0; before = c) {
             if (c == '\n' || c == '\r') {
