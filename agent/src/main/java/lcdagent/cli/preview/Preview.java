@@ -1,27 +1,24 @@
 package lcdagent.cli.preview;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
-import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import lcdagent.cli.terminal.TerminalView;
+import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
 import lcdagent.glass.Light;
+import lcdagent.platform.LocalHost;
 import lcdagent.protocol.Command;
-import lcdagent.protocol.Message;
 import lcdagent.protocol.Text;
 import lcdagent.screen.backlight.Backlight;
 import lcdagent.screen.backlight.BacklightRules;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.charset.Encoder;
 import lcdagent.screen.controls.ControlsSpec;
-import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Dimming;
-import lcdagent.screen.pages.Host;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Resolver;
@@ -32,64 +29,42 @@ import lcdagent.screen.readings.EntityFunctions;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 
-/** One display's configured pages, drawn as text from sample messages. */
+/** One display's configured pages and its values at one time, drawn as text. */
 final class Preview {
     private final String id;
     private final ContentSpec settings;
     private final ControlsSpec controls;
     private final PageScheduler scheduler;
     private final Now now;
-    private final EntitySamples entities;
-    private Scene scene;
+    private final Scene scene;
 
-    Preview(DisplayConfig display, Host host, Instant time) {
+    Preview(DisplayConfig display, PageScheduler scheduler, Scene scene, Now now) {
         id = display.id();
         settings = display.content();
         controls = display.controls();
-        scheduler = new PageScheduler(settings, host);
-        entities = new EntitySamples(settings.values());
-        now = new Now(0, time);
-        scene = Scene.of(Content.EMPTY, now);
+        this.scheduler = scheduler;
+        this.now = now;
+        this.scene = scheduler.render(scene, now).scene();
     }
 
-    /** What a sample for this value is usually called. */
-    static String sampleKey(Value value) {
-        return value.source() instanceof Source.Topic topic ? topic.name() : value.name();
-    }
-
-    /** In place of its topic, a sample may name a value. It then counts for all that share the value's source. */
-    void receive(Message sample) {
-        if (entities.key(sample.topic()).filter(sample.topic()::equals).isPresent()) {
-            entities.take(sample, now.wall()).forEach((source, payload) -> read(source, payload.getBytes(UTF_8)));
-            return;
-        }
-        Source source = Stream.concat(
-                        settings.values().stream()
-                                .filter(value -> sampleKey(value).equals(sample.topic())),
-                        settings.values().stream().filter(value -> value.name().equals(sample.topic())))
-                .findFirst()
-                .map(Value::source)
-                .orElse(new Source.Topic(sample.topic()));
-        read(source, sample.bytes());
-    }
-
-    private void read(Source source, byte[] payload) {
-        scene = scheduler.read(scene, settings.extract(source, payload, now.wall()), false, now);
-    }
-
-    List<String> lines() {
+    /**
+     * Every page, and then every value.
+     *
+     * @param showing the page to mark as having its turn, or empty
+     * @param whyWaiting explains a value for which nothing has come
+     */
+    List<String> lines(String showing, Function<Value, String> whyWaiting) {
         List<String> lines = new ArrayList<>();
         if (settings.pages().isEmpty()) {
             lines.add(id + " has no pages; add some, as in pages: {main: Hello}");
         }
-        scene = scheduler.render(scene, now).scene();
         Set<String> turns = new Rotation(settings, scene).names();
         for (String name :
                 settings.pages().keySet().stream().sorted(settings.turnOrder()).toList()) {
             String note = scene.hidden().contains(name)
                     ? " (not shown: its when is false)"
                     : turns.contains(name) ? "" : " (not shown: another page has a higher priority)";
-            lines.add(id + ", page " + name + note);
+            lines.add(id + ", page " + name + note + (name.equals(showing) && turns.size() > 1 ? " (its turn)" : ""));
             lines.addAll(page(name));
         }
         Resolver resolver = scheduler.at(scene, now);
@@ -101,10 +76,8 @@ final class Preview {
             lines.add(Text.escape(value.name()
                     + switch (state) {
                         case "ok" -> " = " + Text.shorten(shown(value, resolver), 60);
-                        case "waiting" ->
-                            value.source() instanceof Source.Topic topic
-                                    ? ": no sample on " + topic.name() + " gives it"
-                                    : ": no sample gives it; add " + value.name() + "=PAYLOAD";
+                        case "waiting" -> ": " + whyWaiting.apply(value);
+                        case "stale" -> ": stale; its last reading is older than stale_after";
                         default -> ": " + state.replaceFirst("^waiting: ", "");
                     }));
         }
@@ -132,6 +105,16 @@ final class Preview {
     List<String> lines(List<String> keys) {
         List<String> lines = new KeyPreview(controls, scheduler, scene, now).lines(id, keys);
         return Stream.concat(lines.stream(), failures()).toList();
+    }
+
+    /** What follows the last display. */
+    static List<String> footnotes(Config config, LocalHost host) {
+        List<String> lines = new ArrayList<>();
+        host.absences()
+                .forEach((figure, reason) ->
+                        lines.add("The figure " + figure.replaceFirst(" ", " of ") + " is missing: " + reason + "."));
+        config.warnings().forEach(warning -> lines.add("Warning: " + warning));
+        return lines.stream().map(Text::escape).toList();
     }
 
     private Stream<String> failures() {

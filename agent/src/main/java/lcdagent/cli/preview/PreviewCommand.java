@@ -83,7 +83,7 @@ public final class PreviewCommand implements Runnable {
                 .flatMap(display -> display.content().values().stream())
                 .toList();
         // In a file, a note may well start with the name of a value that has a topic.
-        List<String> inFiles = longestFirst(values.stream().map(Preview::sampleKey));
+        List<String> inFiles = longestFirst(values.stream().map(Samples::sampleKey));
         List<String> keys =
                 longestFirst(Stream.concat(inFiles.stream(), values.stream().map(Value::name)));
         EntitySamples entities = new EntitySamples(values);
@@ -97,15 +97,13 @@ public final class PreviewCommand implements Runnable {
                                     : "write NAME=PAYLOAD or TOPIC=PAYLOAD with one of " + String.join(", ", keys)))));
         }
         for (DisplayConfig display : loaded.displays()) {
-            Preview preview =
-                    new Preview(display, host, time(display.content().formats().zone()));
-            messages.forEach(preview::receive);
-            (presses.isEmpty() ? preview.lines() : preview.lines(presses)).forEach(System.out::println);
+            Samples readings = new Samples(display, host, time(display.content().formats().zone()));
+            messages.forEach(readings::receive);
+            Preview preview = readings.preview();
+            (presses.isEmpty() ? preview.lines("", Samples::whyWaiting) : preview.lines(presses))
+                    .forEach(System.out::println);
         }
-        host.absences()
-                .forEach((figure, reason) -> System.out.println(Text.escape(
-                        "The figure " + figure.replaceFirst(" ", " of ") + " is missing: " + reason + ".")));
-        loaded.warnings().forEach(warning -> System.out.println("Warning: " + Text.escape(warning)));
+        Preview.footnotes(loaded, host).forEach(System.out::println);
     }
 
     /** A topic may hold a space or an equals sign. */
