@@ -29,6 +29,26 @@ class PreviewIT {
     }
 
     @Test
+    void aRowThatScrollsIsMarkedAndPrintedWhole() throws Exception {
+        Path config = Files.writeString(folder.resolve("c.yaml"), """
+                displays:
+                  - {id: d, size: 8x2, simulated: true, pages: {a: [12345678, Air on the G string, "123456789", Bach]}}
+                """);
+        assertThat(InThisJvm.run(0, new byte[0], "preview", "-c", config.toString())).isEqualTo("""
+                d, page a
+                ┌────────┐
+                │12345678│
+                │Air on t│ scrolls
+                ├────────┤
+                │12345678│ scrolls
+                │Bach    │
+                └────────┘
+                In full: Air on the G string
+                In full: 123456789
+                """);
+    }
+
+    @Test
     void itSaysWhyAPageOrAValueDoesNotShow() throws Exception {
         String config = Files.writeString(folder.resolve("c.yaml"), """
                 mqtt: {url: "mqtt://127.0.0.1:1"}

@@ -17,6 +17,7 @@ import lcdagent.screen.backlight.BacklightRules;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.charset.Encoder;
 import lcdagent.screen.controls.ControlsSpec;
+import lcdagent.screen.layout.Row;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Dimming;
 import lcdagent.screen.pages.Now;
@@ -122,16 +123,26 @@ final class Preview {
                 .map(it -> Text.escape("The template at " + it.getKey() + " failed: " + it.getValue() + "."));
     }
 
-    /** Each screenful, with a long row at its start. */
+    /** Each screenful. A row that scrolls is drawn at its start, marked, and printed whole below the frame. */
     private List<String> page(String name) {
         View first = scheduler.render(scheduler.turnTo(scene, name, now), now);
-        return framed(
-                settings,
-                Stream.iterate(
-                                first,
-                                view -> scheduler.render(scheduler.apply(view.scene(), Command.Action.NEXT, now), now))
-                        .limit(first.scene().screenfuls())
-                        .toList());
+        List<View> views = Stream.iterate(
+                        first, view -> scheduler.render(scheduler.apply(view.scene(), Command.Action.NEXT, now), now))
+                .limit(first.scene().screenfuls())
+                .toList();
+        List<String> lines = new ArrayList<>(framed(settings, views));
+        int line = 0;
+        for (View view : views) {
+            line++; // The edge above the screenful.
+            for (Row row : view.scene().rows()) {
+                if (row.travel() > 0) {
+                    lines.set(line, lines.get(line) + " scrolls");
+                    lines.add("In full: " + Text.escape(Cell.text(row.moving()) + Cell.text(row.fixed())));
+                }
+                line++;
+            }
+        }
+        return lines;
     }
 
     static List<String> framed(ContentSpec settings, List<View> views) {

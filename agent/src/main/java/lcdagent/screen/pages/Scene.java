@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
+import lcdagent.screen.layout.Row;
 import lcdagent.screen.readings.ValueState;
 import org.jspecify.annotations.Nullable;
 
@@ -43,6 +44,11 @@ public record Scene(
     /** How many screenfuls the last rendered page or notification has. */
     public int screenfuls() {
         return playback == null ? 1 : playback.screenfuls();
+    }
+
+    /** The rows of the last rendered screenful, each with all of its text. */
+    public List<Row> rows() {
+        return playback == null ? List.of() : playback.rows();
     }
 
     public ValueState state(String name) {
