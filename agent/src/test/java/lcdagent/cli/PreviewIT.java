@@ -34,7 +34,8 @@ class PreviewIT {
                 displays:
                   - {id: d, size: 8x2, simulated: true, pages: {a: [12345678, Air on the G string, "123456789", Bach]}}
                 """);
-        assertThat(InThisJvm.run(0, new byte[0], "preview", "-c", config.toString())).isEqualTo("""
+        assertThat(InThisJvm.run(0, new byte[0], "preview", "-c", config.toString()))
+                .isEqualTo("""
                 d, page a
                 ┌────────┐
                 │12345678│

@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import lcdagent.cli.common.ConfigOption;
@@ -31,21 +32,27 @@ import picocli.CommandLine.Parameters;
 
 @CommandLine.Command(
         name = "preview",
-        description = "Draw the configured pages from sample messages, with no broker, source or hardware.",
+        description = "Draw the configured pages in the terminal, from samples or, with --live, from the real sources.",
         footer = {
             "%nExamples:",
+            "  lcd-agent preview -c config.yaml --live",
             "  lcd-agent preview -c config.yaml 'room/sensor={\"temperature\": 21.5}'",
             "  lcd-agent preview -c config.yaml sensor.outside=12.3 climate.hall.temperature=21",
             "  mosquitto_sub -v -t 'room/#' -W 60 > samples.txt",
             "  lcd-agent preview -c config.yaml --samples samples.txt",
             "  lcd-agent preview -c config.yaml --keys select,next,select"
         })
-public final class PreviewCommand implements Runnable {
+public final class PreviewCommand implements Callable<Integer> {
     /** JSON that is laid out on several lines goes on in those that are indented or close it. */
     private static final Pattern MESSAGE_END = Pattern.compile("\\r?\\n(?![ \\t}\\]])");
 
     @Mixin
     ConfigOption config = new ConfigOption();
+
+    @Option(
+            names = "--live",
+            description = "Read the real sources, and redraw as readings come and as the file is saved, until Ctrl-C.")
+    boolean live;
 
     @Option(
             names = "--samples",
@@ -76,7 +83,19 @@ public final class PreviewCommand implements Runnable {
     List<String> arguments = new ArrayList<>();
 
     @Override
-    public void run() {
+    public Integer call() throws InterruptedException {
+        if (!live) {
+            drawSamples();
+        } else if (samples == null && at == null && presses.isEmpty() && arguments.isEmpty()) {
+            new LivePreview(config).run();
+        } else {
+            throw new UsageException(
+                    "--live uses the real sources and the real time; leave it out to give samples, --at or --keys.");
+        }
+        return 0;
+    }
+
+    private void drawSamples() {
         LocalHost host = new LocalHost();
         Config loaded = config.load(host);
         List<Value> values = loaded.displays().stream()
@@ -97,7 +116,8 @@ public final class PreviewCommand implements Runnable {
                                     : "write NAME=PAYLOAD or TOPIC=PAYLOAD with one of " + String.join(", ", keys)))));
         }
         for (DisplayConfig display : loaded.displays()) {
-            Samples readings = new Samples(display, host, time(display.content().formats().zone()));
+            Samples readings =
+                    new Samples(display, host, time(display.content().formats().zone()));
             messages.forEach(readings::receive);
             Preview preview = readings.preview();
             (presses.isEmpty() ? preview.lines("", Samples::whyWaiting) : preview.lines(presses))

@@ -33,7 +33,7 @@ public final class TerminalView {
             DateTimeFormatter.ofPattern("HH:mm:ss", Locale.ROOT).withZone(ZoneId.systemDefault());
 
     private final PrintStream out = System.out;
-    private final boolean terminal = isTerminal() && !"dumb".equals(System.getenv("TERM"));
+    private final boolean terminal = drawsInPlace();
     private final TerminalSize size = terminal ? TerminalSize.measure() : TerminalSize.UNKNOWN;
     private final Map<String, List<String>> printed = new HashMap<>();
     private final List<String> heading;
@@ -46,6 +46,10 @@ public final class TerminalView {
 
     public static boolean isTerminal() {
         return Optional.ofNullable(System.console()).filter(Console::isTerminal).isPresent();
+    }
+
+    static boolean drawsInPlace() {
+        return isTerminal() && !"dumb".equals(System.getenv("TERM"));
     }
 
     /** Returns only when the output has been closed, as by head. */

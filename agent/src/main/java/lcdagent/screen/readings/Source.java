@@ -135,7 +135,7 @@ public sealed interface Source {
         /** A retained payload was stored by the broker, and may be old. */
         void received(Source source, byte[] payload, boolean retained);
 
-        /** No payload came. The last reading stays, and the status has the reason, which is a sentence. */
+        /** No payload came. The last reading stays, and the status has the reason: a sentence, or empty to end the failure. */
         void failed(Source source, String reason);
     }
 }
