@@ -19,6 +19,7 @@ record PanelCheck(DisplayConfig display, Device device, Findings findings, Viewe
         device.show(TestPattern.size(geometry).image(), Light.ON);
         if (device.health() instanceof Health.Fault(String cause)) {
             findings.bad(cause);
+            doubtTheKind();
             return false;
         }
         if (display.simulated()) {
@@ -36,8 +37,16 @@ record PanelCheck(DisplayConfig display, Device device, Findings findings, Viewe
         }
         if (checkPicture(geometry)) {
             checkRom(geometry);
+        } else {
+            doubtTheKind();
         }
         return true;
+    }
+
+    private void doubtTheKind() {
+        if (display.wiring() instanceof Wiring.I2c i2c) {
+            Wiring.I2c.doubt(i2c.address()).ifPresent(findings::say);
+        }
     }
 
     private void checkMemory(Geometry geometry) {

@@ -97,6 +97,8 @@ record I2cQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
         if (found.isEmpty() && obstacles.isEmpty()) {
             dialogue.say("No backpack answers on I2C bus " + bus + ". Check its power and ground"
                     + (bus == HEADER_BUS ? ", SDA to header pin 3, and SCL to pin 5." : ", SDA and SCL."));
+            // A module that speaks I2C itself need not answer a read.
+            dialogue.say("An I2C module with no backpack, such as Grove's, cannot be used; see docs/unsupported.md.");
         }
         return found;
     }
@@ -109,6 +111,7 @@ record I2cQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
     }
 
     private Optional<String> askBoard(Place place) {
+        Wiring.I2c.doubt(place.address()).ifPresent(doubt -> dialogue.say("", doubt));
         dialogue.say(
                 "",
                 "The name of the backpack's chip is printed on it. Do look, as the wrong one drives the wrong pins.");
@@ -127,6 +130,7 @@ record I2cQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
         dialogue.say(
                 "No other board with that chip is known. Check the chip's name, the contrast and the supply;",
                 "docs/wiring.md shows how to describe a board of your own.");
+        Wiring.I2c.doubt(place.address()).ifPresent(dialogue::say);
         return Optional.empty();
     }
 

@@ -1,5 +1,6 @@
 package lcdagent.device.bus;
 
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** How a module is attached. */
@@ -28,6 +29,14 @@ public sealed interface Wiring {
         @Override
         public Pins pins() {
             return board.pins();
+        }
+
+        /** Advice for a module at this address that shows nothing, if other kinds of module use the address. */
+        public static Optional<String> doubt(int address) {
+            return address == 0x3E
+                    ? Optional.of("Grove's and Waveshare's I2C modules are at 0x3e. They have no backpack, and show"
+                            + " nothing with lcd-agent; see docs/unsupported.md.")
+                    : Optional.empty();
         }
 
         public String place() {

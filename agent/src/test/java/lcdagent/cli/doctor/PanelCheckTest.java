@@ -81,6 +81,13 @@ class PanelCheckTest {
     }
 
     @Test
+    void aBlankModuleAtTheAddressOfGrovesMayBeOfAnotherKind() throws InterruptedException {
+        assertThat(report("i2c: {address: 0x3e}", "2")).contains("The glass is blank", "docs/unsupported.md");
+        assertThat(report("i2c: {address: 0x3e}", "1", "1")).doesNotContain("unsupported");
+        assertThat(report("i2c: {address: 0x3f}", "2")).doesNotContain("unsupported");
+    }
+
+    @Test
     void keysThatNobodyPressedAreNotPassed() throws InterruptedException {
         String keys = GPIO + ", buttons: {next: 16}, encoder: {a: 5, b: 6}, backlight: {pwm: {channel: 0}}";
         assertThat(report(keys)).contains("nobody has tried next, the knob", "whether the backlight went dim");

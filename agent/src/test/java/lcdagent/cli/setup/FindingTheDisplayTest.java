@@ -117,12 +117,23 @@ class FindingTheDisplayTest {
     }
 
     @Test
+    void aModuleAtTheAddressOfGrovesThatShowsNothingMayBeOfAnotherKind() {
+        User user = new User(new Desk("i2c: {address: 0x3e}", Geometry.G16X2)).answers("connected", "1", "3");
+        Board.PRESETS.values().stream()
+                .filter(board -> board.chip() == Board.Chip.PCF8574)
+                .forEach(_ -> user.answers("see the numbers", "n"));
+        assertThat(found(user).simulated()).isTrue();
+        assertThat(user.transcript()).containsSubsequence("No other board", "Grove's", "docs/unsupported.md");
+    }
+
+    @Test
     void searchesAnotherBusOnlyIfAsked() {
         Desk desk = new Desk("i2c: {bus: 3}", Geometry.G16X2);
         desk.buses = List.of(1, 3, 20);
         User user = new User(desk).answers("one of the buses [3, 20]", "", "4", "3");
         assertThat(found(user).wiring()).isEqualTo(desk.real.wiring());
-        assertThat(user.transcript()).contains("No backpack answers on I2C bus 1", "no such bus");
+        assertThat(user.transcript())
+                .contains("No backpack answers on I2C bus 1", "docs/unsupported.md", "no such bus");
     }
 
     @Test
