@@ -79,11 +79,11 @@ record EntityBench(TestBroker broker, Path folder) {
 
     private void rest(StandIn home, Peer peer) throws Exception {
         String rows = IntStream.range(0, ENTITIES)
-                .mapToObj("{{ states('sensor.power_%d') | int %% 1000 }} "::formatted)
+                .mapToObj(n -> "{{ states('sensor.power_%d') | int }}".formatted(n) + (n % 5 == 4 ? "\\n" : " "))
                 .collect(Collectors.joining());
         Path config = Files.writeString(
                 Files.createTempDirectory(folder, "run").resolve("config.yaml"),
-                "state_dir: .\n" + yaml(home, "pages: {main: {overflow: wrap, text: \"" + rows + "\"}}"));
+                "state_dir: .\n" + yaml(home, "pages: {main: \"" + rows + "\"}"));
         peer.awaitLast("lcd/bench/availability", "offline");
         try (Launched agent = new Launched("run", "--config", config.toString())) {
             peer.awaitLast("lcd/bench/availability", "online");
