@@ -2,6 +2,7 @@ package lcdagent.config;
 
 import java.time.Duration;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
@@ -9,6 +10,7 @@ import lcdagent.protocol.Command;
 import lcdagent.protocol.Text;
 import lcdagent.screen.actions.Action;
 import lcdagent.screen.actions.Body;
+import lcdagent.screen.actions.JsonTemplate;
 import lcdagent.screen.readings.Source;
 
 /** Reads an action: a word, or a mapping. */
@@ -42,6 +44,24 @@ final class ActionReader {
                     "timeout", Types.time(0.05, 3600), "How long the command may take.")
             .onlyWith(RUN)
             .orElse(10);
+    private static final Key<String> ACTION = KEYS.live(
+                    "action",
+                    EntityReader.ACTION,
+                    "Calls one of [Home Assistant's actions](home-automation.md#working-entities).")
+            .example("light.toggle")
+            .mistakenAs("service|perform_action");
+    private static final Key<List<String>> ENTITY = KEYS.live(
+                    "entity", EntityReader.TARGET.words(), "The entities that the action is for.")
+            .onlyWith(ACTION)
+            .orElse("[]")
+            .mistakenAs("entity_id|target", "write entity: light.desk, and put an area_id or a device_id under data");
+    private static final Key<JsonTemplate.Mapping> DATA = KEYS.live(
+                    "data",
+                    Type.of(new Shape.Any("a mapping"), ActionReader::data),
+                    "The action's data. Each text in it may be a template.")
+            .onlyWith(ACTION)
+            .orElse("{}")
+            .mistakenAs("service_data|data_template");
     private static final Key<String> PAGE = KEYS.live(
                     "page",
                     Types.scalar("a name", ActionReader::page),
@@ -49,7 +69,7 @@ final class ActionReader {
             .example("main");
 
     /** The keys that say which action a mapping is. */
-    static final Key<?>[] KINDS = {PUBLISH, RUN, PAGE};
+    static final Key<?>[] KINDS = {PUBLISH, RUN, ACTION, PAGE};
 
     private static final Type<Section> SECTION = KEYS.section();
 
@@ -81,7 +101,7 @@ final class ActionReader {
         Action action = WORDS.get(entry.text().strip().toLowerCase(Locale.ROOT));
         if (action == null) {
             throw entry.wrong(String.join(", ", WORDS.keySet())
-                    + ", {page: NAME}, {run: COMMAND} or {publish: TOPIC, payload: TEXT}");
+                    + ", {page: NAME}, {action: NAME, entity: ID}, {run: COMMAND} or {publish: TOPIC, payload: TEXT}");
         }
         return action;
     }
@@ -106,7 +126,9 @@ final class ActionReader {
             return new Action.Publish(action.get(PUBLISH), action.get(PAYLOAD), action.get(RETAIN));
         }
         refuseRetain(action);
-        if (kind == RUN) {
+        if (kind == ACTION) {
+            return new Action.Call(action.get(ACTION), action.get(ENTITY), action.get(DATA));
+        } else if (kind == RUN) {
             return new Action.Run(
                     action.get(RUN),
                     action.get(TIMEOUT),
@@ -125,6 +147,13 @@ final class ActionReader {
         return entry.isMapping() || entry.isList()
                 ? new Body.Json(JsonReader.template(entry))
                 : new Body.Text(Types.TEMPLATE.read(entry));
+    }
+
+    private static JsonTemplate.Mapping data(Entry entry) {
+        if (JsonReader.template(entry) instanceof JsonTemplate.Mapping mapping) {
+            return mapping;
+        }
+        throw entry.wrong("a mapping, such as {brightness_pct: 50}");
     }
 
     private static Source.Command command(Entry entry, Source.Command command) {

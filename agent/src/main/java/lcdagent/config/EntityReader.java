@@ -7,10 +7,24 @@ import lcdagent.screen.readings.EntityFunctions;
 import lcdagent.screen.readings.EntityState;
 import lcdagent.template.syntax.Outline;
 
-/** Reads the ids of Home Assistant's entities, wherever a display names them. */
+/** Reads the ids of Home Assistant's entities and the names of its actions, wherever a display names them. */
 final class EntityReader {
     static final Type<String> ID =
             Types.scalar("an entity's id", entry -> id(entry, entry.text().strip(), "this"));
+
+    /** It is followed too, so that the status names it if it is gone. Home Assistant would just pass over it. */
+    static final Type<String> TARGET = ID.then((entry, id) -> {
+        entry.scope().entities().add(id);
+        return id;
+    });
+
+    static final Type<String> ACTION = Types.scalar("an action's name", entry -> {
+        requireConnection(entry, "this");
+        if (!EntityState.isId(entry.text().strip())) {
+            throw entry.wrong("a name such as light.toggle, with no template in it");
+        }
+        return entry.text().strip();
+    });
 
     private EntityReader() {}
 
@@ -26,7 +40,7 @@ final class EntityReader {
     }
 
     /** @param user what needs it, for the error */
-    static void requireConnection(Entry entry, String user) {
+    private static void requireConnection(Entry entry, String user) {
         if (!entry.scope().hasHomeAssistant()) {
             throw entry.error(user + " needs a connection to Home Assistant; add these two lines under home_assistant:,"
                     + " at the top level: \"url: http://homeassistant.local:8123\" and \"token_file: ha-token\"");

@@ -1,11 +1,13 @@
 package lcdagent.daemon;
 
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
 import lcdagent.messaging.client.ActionQueue;
 import lcdagent.protocol.Gesture;
 import lcdagent.screen.actions.NotSent;
 import lcdagent.screen.actions.Outlet;
 import lcdagent.screen.actions.Request;
+import lcdagent.sources.Sources;
 import org.jspecify.annotations.Nullable;
 
 /** Hands each request of a display's buttons and menu to whatever carries it out. */
@@ -29,12 +31,16 @@ final class ActionOutlet implements Outlet {
 
     private final ActionQueue messages;
     private final RunQueue commands;
+    private final Sources sources;
+    private final Consumer<String> log;
     private final Listener listener;
     private final AtomicInteger underWay = new AtomicInteger();
 
-    ActionOutlet(ActionQueue messages, RunQueue commands, Listener listener) {
+    ActionOutlet(ActionQueue messages, RunQueue commands, Sources sources, Consumer<String> log, Listener listener) {
         this.messages = messages;
         this.commands = commands;
+        this.sources = sources;
+        this.log = log;
         this.listener = listener;
     }
 
@@ -54,6 +60,13 @@ final class ActionOutlet implements Outlet {
                 }
             }
             case Request.Run run -> commands.add(run, ending);
+            case Request.Call call ->
+                sources.call(call, failure -> {
+                    if (failure != null) {
+                        log.accept(failure.sentence());
+                    }
+                    ending.ended(failure == null ? null : failure.brief());
+                });
         }
         underWay.incrementAndGet();
     }

@@ -62,14 +62,20 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
             Sources sources) {
         this.config = config;
         this.sources = sources;
-        commands = new RunQueue(config.id(), new TroubleLog(config.id())::warn);
+        TroubleLog actionLog = new TroubleLog(config.id());
+        commands = new RunQueue(config.id(), actionLog::warn);
         device = new Device(config.hardware(), opener, this, this::wake, clock);
         Topics topics = new Topics(shared.prefix(), config.id());
         ActionQueue actions = new ActionQueue(topics, clock);
         Outbox outbox =
                 new Outbox(topics, shared.discoveryPrefix() == null ? null : shared.imageInterval(), ScreenPng::of);
         DisplayCore.Ports ports = new DisplayCore.Ports(
-                device, outbox, new ActionOutlet(actions, commands, this), disk, inbox::post, clock);
+                device,
+                outbox,
+                new ActionOutlet(actions, commands, sources, actionLog::warn, this),
+                disk,
+                inbox::post,
+                clock);
         core = new DisplayCore(shared, config, host, instance, ports, now());
         asker = new Asker(values(), actions::ask);
         ClientSpec spec = shared.client(config, Agent.VERSION);

@@ -6,9 +6,12 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import lcdagent.screen.actions.Request;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
+import lcdagent.sources.homeassistant.CallFailure;
 import lcdagent.sources.homeassistant.HomeAssistant;
 import lcdagent.sources.homeassistant.HomeAssistantSpec;
 import org.jspecify.annotations.Nullable;
@@ -69,6 +72,15 @@ public final class Sources implements AutoCloseable {
             HomeAssistant connection = homeAssistant == null ? new HomeAssistant(spec, router) : homeAssistant;
             connection.follow(spec, all, afresh);
             homeAssistant = connection;
+        }
+    }
+
+    /** Calls one of Home Assistant's actions, now or never. {@code ended} gets null unless the call failed. */
+    public synchronized void call(Request.Call call, Consumer<@Nullable CallFailure> ended) {
+        if (homeAssistant == null) {
+            ended.accept(CallFailure.notConnected(call.action()));
+        } else {
+            homeAssistant.call(call, ended);
         }
     }
 

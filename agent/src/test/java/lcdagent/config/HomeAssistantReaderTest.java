@@ -29,15 +29,18 @@ class HomeAssistantReaderTest {
     }
 
     @Test
-    void eachEntityThatATemplateNamesBecomesAValue() {
+    void eachEntityThatATemplateOrAnActionNamesBecomesAValue() {
         Config config = parse(CONNECTED, """
                 values: {t: {entity: climate.hall, attribute: temperature}},
                 pages: {p: {when: "{{ has_value('sensor.a') }}", text: "{{ states('sensor.a') }} {{ states.sun.sun.state }}"}},
+                buttons: {b: {line: 5, press: {action: light.toggle, entity: [light.a, light.b]}}},
                 backlight: {when: "{{ is_state('person.anna', 'home') }}"}""");
         assertThat(config.displays().getFirst().content().values())
                 .map(Value::source)
                 .containsExactly(
                         new Source.Entity("climate.hall", "temperature"),
+                        new Source.StateObject("light.a"),
+                        new Source.StateObject("light.b"),
                         new Source.StateObject("person.anna"),
                         new Source.StateObject("sensor.a"),
                         new Source.StateObject("sun.sun"));
@@ -74,6 +77,11 @@ class HomeAssistantReaderTest {
             OK    ¦ pages: {p: "{{ expand('group.a') }}"}    ¦ name each entity
             OK    ¦ values: {a: {topic: t, attribute: x}}    ¦ only with entity
             OK    ¦ values: {a: {entity: sensor.a, every: 5}} ¦ only with url
+            true  ¦ buttons: {b: {line: 5, press: {action: script.go}}} ¦ needs a connection to Home Assistant
+            OK    ¦ buttons: {b: {line: 5, press: {action: "light.turn_{{ 'on' }}"}}} ¦ with no template in it
+            OK    ¦ buttons: {b: {line: 5, press: {action: a.b, entity: Desk}}} ¦ write out a whole one
+            OK    ¦ buttons: {b: {line: 5, press: {action: a.b, data: 5}}} ¦ a mapping, such as
+            OK    ¦ buttons: {b: {line: 5, press: {action: a.b, target: {entity_id: a.b}}}} ¦ write entity: light.desk
             {url: 'http://home'} ¦ values: {a: {entity: sensor.a}} ¦ Long-lived access tokens
             {url: 'home:8123', token: s3cret} ¦ values: {a: {entity: sensor.a}} ¦ write it as in http://
             {token: s3cret}                                    ¦ `` ¦ only with url

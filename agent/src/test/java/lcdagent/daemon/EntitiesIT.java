@@ -66,6 +66,33 @@ class EntitiesIT {
     }
 
     @Test
+    void aButtonCallsAnActionNowOrSaysWhyNot() {
+        String display = """
+                  - id: hall
+                    size: 16x2
+                    simulated: true
+                    pages: {main: "{{ state_attr('climate.hall', 'temperature') }}"}
+                    buttons:
+                      warmer:
+                        line: 5
+                        press:
+                          action: climate.set_temperature
+                          entity: climate.hall
+                          data: {temperature: "{{ state_attr('climate.hall', 'temperature') + 10.5 }}"}
+                """;
+        try (Running running = new Running(folder, yaml(display))) {
+            running.awaitGlass("hall", "20", "");
+            running.hand().press("warmer");
+            running.awaitGlass("hall", "30.5", "");
+            running.hand().press("warmer");
+            Eventually.holds(() -> assertThat(running.glass("hall").toString()).contains("Not sent", "Refused"));
+            assertThat(home.commands("call_service"))
+                    .map(call -> call.get("service_data").toString())
+                    .containsExactly("{\"temperature\":30.5}", "{\"temperature\":41.0}");
+        }
+    }
+
+    @Test
     void theStatusSaysWhatIsWrongUntilItIsMended() throws Exception {
         home.close();
         try (TestBroker broker = new TestBroker().start();

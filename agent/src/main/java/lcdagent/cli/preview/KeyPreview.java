@@ -77,6 +77,10 @@ final class KeyPreview implements Outlet {
                         "Would publish to " + topic + (retain ? ", retained: " : ": ") + payload;
                     case Request.Run run ->
                         "Would run" + (run.value() == null ? "" : ", with VALUE=" + run.value()) + ": " + text(run);
+                    case Request.Call call ->
+                        "Would call " + call.action()
+                                + (call.entities().isEmpty() ? "" : " on " + String.join(", ", call.entities()))
+                                + (call.data().isEmpty() ? "" : ": " + call.data());
                 });
     }
 

@@ -1,6 +1,7 @@
 package lcdagent.screen.actions;
 
 import java.time.Duration;
+import java.util.List;
 import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Source;
@@ -44,6 +45,14 @@ public sealed interface Action {
         @Override
         public Request request(Resolver resolver, @Nullable Reading chosen) {
             return new Request.Run(command, timeout, place, chosen == null ? null : chosen.text());
+        }
+    }
+
+    /** One of Home Assistant's actions. */
+    record Call(String action, List<String> entities, JsonTemplate.Mapping data) implements Outward {
+        @Override
+        public Request request(Resolver resolver, @Nullable Reading chosen) throws NotSent {
+            return new Request.Call(action, entities, data.fill(resolver));
         }
     }
 }

@@ -1,6 +1,8 @@
 package lcdagent.screen.actions;
 
+import com.google.gson.JsonObject;
 import java.time.Duration;
+import java.util.List;
 import lcdagent.screen.readings.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -8,10 +10,18 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Request {
     record Publish(String topic, String payload, boolean retain) implements Request {}
 
-    /** @param value what was chosen, for the command's variable; null if there was no choice */
+    /** The value is what was chosen, for the command's variable. It is null if there was no choice. */
     record Run(
             Source.Command command,
             Duration timeout,
             String place,
             @Nullable String value) implements Request {}
+
+    /**
+     * One of Home Assistant's actions, which its API calls a service.
+     *
+     * @param action such as {@code light.toggle}
+     * @param entities its target; may be empty
+     */
+    record Call(String action, List<String> entities, JsonObject data) implements Request {}
 }

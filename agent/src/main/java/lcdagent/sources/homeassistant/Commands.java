@@ -4,6 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.Collection;
 import lcdagent.messaging.mqtt.Secret;
+import lcdagent.screen.actions.Request;
 
 /** The messages that go to Home Assistant. All but the login still need an id. */
 final class Commands {
@@ -38,7 +39,7 @@ final class Commands {
         return about("config/entity_registry/get_entries", ids);
     }
 
-    static JsonObject call(ServiceCall call) {
+    static JsonObject call(Request.Call call) {
         int dot = call.action().indexOf('.');
         JsonObject json = of("call_service");
         json.addProperty("domain", call.action().substring(0, dot));

@@ -12,7 +12,9 @@ import lcdagent.messaging.mqtt.Backoff;
 import lcdagent.platform.Clock;
 import lcdagent.platform.log.TroubleLog;
 import lcdagent.protocol.Json;
+import lcdagent.screen.actions.Request;
 import lcdagent.screen.readings.Source;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.event.Level;
 
 /**
@@ -45,7 +47,7 @@ final class Conversation {
     /** A script answers only when it ends, which may be never. */
     private static final int MOST_CALLS_REMEMBERED = 256;
 
-    private record Call(String action, Consumer<String> ended) {}
+    private record Pending(String action, Consumer<@Nullable CallFailure> ended) {}
 
     private final Wire wire;
     private final Entities entities;
@@ -55,7 +57,7 @@ final class Conversation {
     /** By the id of each message that must be answered in time, when that time is up. The login has 0. */
     private final NavigableMap<Integer, Long> owed = new TreeMap<>();
 
-    private final NavigableMap<Integer, Call> calls = new TreeMap<>();
+    private final NavigableMap<Integer, Pending> calls = new TreeMap<>();
     private HomeAssistantSpec spec;
     private boolean loggedIn;
     private int lastId;
@@ -95,17 +97,17 @@ final class Conversation {
     /**
      * Calls the action now or never. A ping follows it, since a pong proves in good time that the call has arrived.
      *
-     * @param ended gets a sentence if the call failed, and otherwise an empty text
+     * @param ended gets null unless the call failed
      */
-    void call(ServiceCall call, Consumer<String> ended, long now) {
+    void call(Request.Call call, Consumer<@Nullable CallFailure> ended, long now) {
         if (!loggedIn) {
-            ended.accept(spec.says("is not connected"));
+            ended.accept(CallFailure.notConnected(call.action()));
             return;
         }
-        calls.put(send(Commands.call(call)), new Call(call.action(), ended));
+        calls.put(send(Commands.call(call)), new Pending(call.action(), ended));
         ping(now);
         if (calls.size() > MOST_CALLS_REMEMBERED) {
-            calls.pollFirstEntry().getValue().ended().accept("");
+            calls.pollFirstEntry().getValue().ended().accept(null);
         }
     }
 
@@ -204,9 +206,15 @@ final class Conversation {
         String error = success
                 ? ""
                 : spec.quote(message.getAsJsonObject("error").get("message").getAsString());
-        Call call = calls.remove(id);
+        Pending call = calls.remove(id);
         if (call != null) {
-            call.ended().accept(success ? "" : "Home Assistant refused " + call.action() + " (" + error + ").");
+            call.ended()
+                    .accept(
+                            success
+                                    ? null
+                                    : new CallFailure(
+                                            "Refused",
+                                            "Home Assistant refused " + call.action() + " (" + error + ")."));
         } else if (id == registryQuestion && message.get("result") instanceof JsonObject entries) {
             entities.registered(entries);
         } else if (id == subscription && !success) {
@@ -226,12 +234,20 @@ final class Conversation {
         entities.interrupted(sentence);
     }
 
+    void close(long now) {
+        hangUp("The connection was closed.", now);
+    }
+
     /** A call that came before the last pong has arrived, even if it has no result, as when it restarts the server. */
     private void hangUp(String reason, long now) {
         wire.close();
         statesExpire = Math.min(statesExpire, now + GRACE);
         loggedIn = false;
-        calls.forEach((id, call) -> call.ended().accept(id < lastPong ? "" : reason));
+        calls.forEach((id, call) -> call.ended()
+                .accept(
+                        id < lastPong
+                                ? null
+                                : new CallFailure("No answer", call.action() + " was not confirmed. " + reason)));
         calls.clear();
         owed.clear();
         lastId = 0;

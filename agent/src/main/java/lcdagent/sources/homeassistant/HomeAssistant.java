@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import lcdagent.platform.Clock;
+import lcdagent.screen.actions.Request;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import org.jspecify.annotations.Nullable;
@@ -49,12 +50,12 @@ public final class HomeAssistant implements AutoCloseable {
         tasks.add(now -> conversation.follow(spec, sources, afresh, now));
     }
 
-    /** Calls the action now or never. {@code ended} gets a sentence if it failed, and otherwise an empty text. */
-    public void call(ServiceCall call, Consumer<String> ended) {
+    /** Calls the action now or never. {@code ended} gets null unless the call failed. */
+    public void call(Request.Call call, Consumer<@Nullable CallFailure> ended) {
         long asked = clock.now();
         tasks.add(now -> {
             if (now - asked > CALL_PATIENCE) {
-                ended.accept("The agent was too busy to call " + call.action() + " in time.");
+                ended.accept(new CallFailure("Busy", "The agent was too busy to call " + call.action() + " in time."));
             } else {
                 conversation.call(call, ended, now);
             }
@@ -73,7 +74,7 @@ public final class HomeAssistant implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {
-            wire.close();
+            conversation.close(clock.now());
         }
     }
 

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.Set;
 import lcdagent.messaging.mqtt.Secret;
+import lcdagent.screen.actions.Request;
 import lcdagent.screen.readings.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -21,7 +22,8 @@ class ConversationTest {
     private static final HomeAssistantSpec SPEC = spec("s3cret");
     private static final Source.OfEntity LAMP = new Source.Entity("light.desk", null);
     private static final Source.OfEntity BRIGHTNESS = new Source.Entity("light.desk", "brightness");
-    private static final ServiceCall TOGGLE = new ServiceCall("light.toggle", List.of("light.desk"), new JsonObject());
+    private static final Request.Call TOGGLE =
+            new Request.Call("light.toggle", List.of("light.desk"), new JsonObject());
     private static final String CLOSED =
             "Home Assistant at http://home:8123 closed the connection; it may be restarting.";
 
@@ -104,7 +106,7 @@ class ConversationTest {
     }
 
     private void call() {
-        conversation.call(TOGGLE, outcomes::add, now);
+        conversation.call(TOGGLE, failure -> outcomes.add(failure == null ? "" : failure.sentence()), now);
         due = conversation.step(now);
     }
 
@@ -308,7 +310,7 @@ class ConversationTest {
         call();
         pass(1);
         logIn();
-        assertThat(outcomes).containsExactly("Home Assistant at http://home:8123 is not connected.");
+        assertThat(outcomes).containsExactly("light.toggle was not sent, since Home Assistant is not connected.");
         assertThat(sent).noneMatch(message -> message.contains("call_service"));
     }
 

@@ -24,6 +24,7 @@ import java.util.stream.IntStream;
 import javax.net.ssl.SSLContext;
 import lcdagent.messaging.mqtt.Secret;
 import lcdagent.messaging.mqtt.Tls;
+import lcdagent.screen.actions.Request;
 import lcdagent.screen.readings.EntityFunctions;
 import lcdagent.screen.readings.Source;
 import lcdagent.testing.Certificates;
@@ -230,9 +231,9 @@ class HomeAssistantToolsIT {
         try (HomeAssistant client = follow(spec(home.url(), null), List.of("light.desk"))) {
             awaitState("light.desk", "on");
             home.silent(true);
-            CompletableFuture<String> outcome = new CompletableFuture<>();
-            client.call(new ServiceCall("light.toggle", List.of("light.desk"), new JsonObject()), outcome::complete);
-            assertThat(outcome.get(1, TimeUnit.MINUTES)).contains("does not answer");
+            CompletableFuture<CallFailure> outcome = new CompletableFuture<>();
+            client.call(new Request.Call("light.toggle", List.of("light.desk"), new JsonObject()), outcome::complete);
+            assertThat(outcome.get(1, TimeUnit.MINUTES).sentence()).contains("does not answer");
             home.set("light.desk", "off").silent(false);
             awaitState("light.desk", "off");
             assertThat(home.commands("call_service")).isEmpty();
