@@ -1,6 +1,5 @@
 package lcdagent.docs;
 
-import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 
@@ -11,12 +10,14 @@ import java.time.LocalTime;
 import java.time.ZoneOffset;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiConsumer;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import lcdagent.cli.preview.EntitySamples;
 import lcdagent.config.Config;
+import lcdagent.protocol.Message;
 import lcdagent.protocol.Rgb;
+import lcdagent.screen.actions.Request;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import lcdagent.testing.Configs;
@@ -29,31 +30,38 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Runs each examples/NAME.yaml through NAME.txt, line by line. A line there is a message as {@code mosquitto_sub -v}
- * prints it or a value's name and its payload, a row of the glass between two │, a comment after #, or one of {@link #STEPS} after {@code >}.
+ * prints it, a value's name or an entity's id and its payload, a row of the glass between two │, a comment after #, or
+ * a {@link #step} after {@code >}.
  */
 class ExamplesTest {
     private static final Path FOLDER = Launched.ROOT.resolve("examples");
 
-    /** What may happen at the display or be true of it, by its first word. Each gets the rest of the line. */
-    private static final Map<String, BiConsumer<Stage, String>> STEPS = Map.of(
-            "wait", (stage, seconds) -> stage.pass(Double.parseDouble(seconds)),
-            "clock", (stage, time) -> stage.pass(secondsUntil(LocalTime.parse(time), stage)),
-            "press", Stage::press,
-            "hold", Stage::hold,
-            "turn", (stage, detents) -> stage.turn(Integer.parseInt(detents)),
-            "lit", (stage, _) -> assertThat(stage.isLit()).isTrue(),
-            "dark", (stage, _) -> assertThat(stage.isLit()).isFalse(),
-            "brightness",
-                    (stage, percent) ->
-                            assertThat(stage.controls.light().percent()).hasToString(percent),
-            "color",
-                    (stage, color) -> assertThat(stage.controls.light().rgb())
-                            .isEqualTo(Rgb.parse(color).value()),
-            "published",
-                    (stage, message) -> {
-                        assertThat(stage.published).containsExactly(message);
-                        stage.published.clear();
-                    });
+    /** What may happen at the display or be true of it, by its first word. */
+    private static void step(Stage stage, String word, String rest) {
+        switch (word) {
+            case "wait" -> stage.pass(Double.parseDouble(rest));
+            case "clock" -> stage.pass(secondsUntil(LocalTime.parse(rest), stage));
+            case "press" -> stage.press(rest);
+            case "hold" -> stage.hold(rest);
+            case "turn" -> stage.turn(Integer.parseInt(rest));
+            case "lit" -> assertThat(stage.isLit()).isTrue();
+            case "dark" -> assertThat(stage.isLit()).isFalse();
+            case "brightness" -> assertThat(stage.controls.light().percent()).hasToString(rest);
+            case "color" ->
+                assertThat(stage.controls.light().rgb())
+                        .isEqualTo(Rgb.parse(rest).value());
+            case "called" -> {
+                Request.Call call = (Request.Call) stage.requests.getLast();
+                assertThat(call.action() + " " + String.join(",", call.entities()) + " " + call.data())
+                        .isEqualTo(rest);
+            }
+            case "published" -> {
+                assertThat(stage.published).containsExactly(rest);
+                stage.published.clear();
+            }
+            default -> throw new IllegalArgumentException("There is no step " + word);
+        }
+    }
 
     private static int secondsUntil(LocalTime time, Stage stage) {
         LocalTime now = LocalTime.ofInstant(stage.now().wall(), ZoneOffset.UTC);
@@ -77,6 +85,7 @@ class ExamplesTest {
         Config config = Configs.parse(Files.readString(file) + "time_zone: UTC\n", file, Map.of(), Stage.HOST.name());
         assertThat(config.warnings()).isEmpty();
         Stage stage = new Stage(config.displays().getFirst());
+        EntitySamples entities = new EntitySamples(stage.settings.values());
         List<String> script = Files.readAllLines(FOLDER.resolve(name + ".txt"));
         assertThat(script).anyMatch(line -> line.startsWith("│"));
         for (int at = 0; at < script.size(); at++) {
@@ -90,20 +99,24 @@ class ExamplesTest {
                 at += glass.size() - 1;
             } else if (line.startsWith("> ")) {
                 String[] step = (line.substring(2) + " ").split(" ", 2);
-                assertThatCode(() -> requireNonNull(STEPS.get(step[0]), line).accept(stage, step[1].strip()))
+                assertThatCode(() -> step(stage, step[0], step[1].strip()))
                         .as("%s.txt:%d", name, at + 1)
                         .doesNotThrowAnyException();
             } else if (!line.isBlank() && !line.startsWith("#")) {
-                publish(stage, line);
+                publish(stage, entities, line);
             }
         }
         assertThat(stage.scheduler.failures()).isEmpty();
         assertThat(stage.published).isEmpty();
     }
 
-    private static void publish(Stage stage, String line) {
+    private static void publish(Stage stage, EntitySamples entities, String line) {
         String[] message = line.split(" ", 2);
-        if (message[0].matches("lcd/[^/]+/set/.+")) {
+        Map<Source, String> ofEntity =
+                entities.take(new Message(message[0], message[1]), stage.now().wall());
+        if (!ofEntity.isEmpty()) {
+            ofEntity.forEach(stage::receive);
+        } else if (message[0].matches("lcd/[^/]+/set/.+")) {
             stage.send(message[0].split("/", 4)[3], message[1]);
         } else {
             Source source = stage.settings.values().stream()
