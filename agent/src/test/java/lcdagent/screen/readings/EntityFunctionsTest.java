@@ -77,6 +77,15 @@ class EntityFunctionsTest {
     }
 
     @Test
+    void aComputedValueFollowsItsEntityAndIsMissingWithoutIt() {
+        Stage stage = stage(
+                "values: {twice: {template: \"{{ states('sensor.a_b') | float(0) * 2 }}\"}}, pages: {p: \"{twice}\"}");
+        stage.shows("--");
+        report(stage, REPORTED).shows("24.5");
+        report(stage, EntityState.LOST).shows("--");
+    }
+
+    @Test
     void aLostConnectionIsNoFailureOfTheTemplate() {
         Stage stage = stage("pages: {p: \"{{ states('sensor.a_b') | round(1) }}°\"}");
         report(stage, EntityState.LOST).shows("--°");
