@@ -27,6 +27,8 @@ public sealed interface Action {
     /** An action that leaves the display, and so may fail. */
     sealed interface Outward extends Action {
         /**
+         * Fills in the templates.
+         *
          * @param resolver has what was chosen as {@link #CHOSEN}
          * @param chosen null unless the action is a setting's
          */
@@ -40,7 +42,7 @@ public sealed interface Action {
         }
     }
 
-    /** @param place its key in the file, for the log, which must not quote a command */
+    /** The place is the action's key in the file. It is for the log, which must not quote a command. */
     record Run(Source.Command command, Duration timeout, String place) implements Outward {
         @Override
         public Request request(Resolver resolver, @Nullable Reading chosen) {

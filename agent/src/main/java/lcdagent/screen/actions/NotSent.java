@@ -8,7 +8,7 @@ public final class NotSent extends Exception {
 
     private final String why;
 
-    /** @param why for the glass, so 16 characters at best, such as "No broker" */
+    /** The reason is for the glass, so 16 characters at best, such as "No broker". */
     public NotSent(String why) {
         super(why, null, false, false);
         this.why = why;
