@@ -12,7 +12,7 @@ final class EntityReader {
     static final Type<String> ID =
             Types.scalar("an entity's id", entry -> id(entry, entry.text().strip(), "this"));
 
-    /** It is followed too, so that the status names it if it is gone. Home Assistant would just pass over it. */
+    /** An action's target is followed too, so that the status names one that is gone. Home Assistant gives no error. */
     static final Type<String> TARGET = ID.then((entry, id) -> {
         entry.scope().entities().add(id);
         return id;
@@ -39,16 +39,17 @@ final class EntityReader {
         }
     }
 
-    /** @param user what needs it, for the error */
-    private static void requireConnection(Entry entry, String user) {
+    /** The error starts with the subject. */
+    private static void requireConnection(Entry entry, String subject) {
         if (!entry.scope().hasHomeAssistant()) {
-            throw entry.error(user + " needs a connection to Home Assistant; add these two lines under home_assistant:,"
-                    + " at the top level: \"url: http://homeassistant.local:8123\" and \"token_file: ha-token\"");
+            throw entry.error(
+                    subject + " needs a connection to Home Assistant; add these two lines under home_assistant:,"
+                            + " at the top level: \"url: http://homeassistant.local:8123\" and \"token_file: ha-token\"");
         }
     }
 
-    private static String id(Entry entry, String id, String user) {
-        requireConnection(entry, user);
+    private static String id(Entry entry, String id, String subject) {
+        requireConnection(entry, subject);
         if (!EntityState.isId(id)) {
             String lower = id.toLowerCase(Locale.ROOT);
             throw entry.error(Text.quote(id) + " is not an entity's id; "

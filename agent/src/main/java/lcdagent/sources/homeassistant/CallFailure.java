@@ -10,4 +10,12 @@ public record CallFailure(String brief, String sentence) {
     public static CallFailure notConnected(String action) {
         return new CallFailure("Not connected", action + " was not sent, since Home Assistant is not connected.");
     }
+
+    static CallFailure refused(String action, String error) {
+        return new CallFailure("Refused", "Home Assistant refused " + action + " (" + error + ").");
+    }
+
+    static CallFailure unconfirmed(String action, String reason) {
+        return new CallFailure("No answer", action + " was not confirmed. " + reason);
+    }
 }

@@ -1,7 +1,9 @@
 package lcdagent.sources.homeassistant;
 
 import com.google.gson.JsonObject;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
 import java.util.Set;
@@ -54,17 +56,19 @@ final class Conversation {
     private final Backoff backoff;
     private final TroubleLog log = new TroubleLog("home_assistant");
 
-    /** By the id of each message that must be answered in time, when that time is up. The login has 0. */
-    private final NavigableMap<Integer, Long> owed = new TreeMap<>();
+    /** The deadline of each answer that must come in time, by the id of its question. The login counts as 0. */
+    private final Map<Integer, Long> owed = new HashMap<>();
 
     private final NavigableMap<Integer, Pending> calls = new TreeMap<>();
     private HomeAssistantSpec spec;
     private boolean loggedIn;
+    private long loggedInAt;
     private int lastId;
     private int lastPong;
+
+    // The ids of these two commands, or 0 if they have not been sent.
     private int subscription;
     private int registryQuestion;
-    private long loggedInAt;
 
     /** When to ping if logged in, and otherwise when to connect. */
     private long due = Clock.NEVER;
@@ -208,13 +212,7 @@ final class Conversation {
                 : spec.quote(message.getAsJsonObject("error").get("message").getAsString());
         Pending call = calls.remove(id);
         if (call != null) {
-            call.ended()
-                    .accept(
-                            success
-                                    ? null
-                                    : new CallFailure(
-                                            "Refused",
-                                            "Home Assistant refused " + call.action() + " (" + error + ")."));
+            call.ended().accept(success ? null : CallFailure.refused(call.action(), error));
         } else if (id == registryQuestion && message.get("result") instanceof JsonObject entries) {
             entities.registered(entries);
         } else if (id == subscription && !success) {
@@ -243,11 +241,8 @@ final class Conversation {
         wire.close();
         statesExpire = Math.min(statesExpire, now + GRACE);
         loggedIn = false;
-        calls.forEach((id, call) -> call.ended()
-                .accept(
-                        id < lastPong
-                                ? null
-                                : new CallFailure("No answer", call.action() + " was not confirmed. " + reason)));
+        calls.forEach((id, call) ->
+                call.ended().accept(id < lastPong ? null : CallFailure.unconfirmed(call.action(), reason)));
         calls.clear();
         owed.clear();
         lastId = 0;

@@ -47,7 +47,7 @@ final class Entities {
         return sources.keySet();
     }
 
-    /** @param afresh those to tell of at once, changed or not */
+    /** Tells at once of the sources in {@code afresh}, changed or not. */
     void follow(Set<Source.OfEntity> wanted, Set<Source> afresh) {
         sources =
                 wanted.stream().collect(Collectors.groupingBy(Source.OfEntity::id, TreeMap::new, Collectors.toList()));
