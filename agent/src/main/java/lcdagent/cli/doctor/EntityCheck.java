@@ -38,7 +38,8 @@ final class EntityCheck {
                 .flatMap(display -> Value.entitySources(display.content().values()).stream())
                 .collect(Collectors.groupingBy(Source.OfEntity::id, TreeMap::new, Collectors.toSet()))
                 .forEach((id, sources) -> {
-                    if (states.get(id) instanceof Inventory.Item item) {
+                    Inventory.Item item = states.get(id);
+                    if (item != null) {
                         findings.good(id + " is " + Text.quote(item.state()) + ".");
                         sources.forEach(source -> checkAttribute(source, item, findings));
                     } else {
@@ -52,8 +53,8 @@ final class EntityCheck {
 
     private static void checkAttribute(Source.OfEntity source, Inventory.Item item, Findings findings) {
         if (source instanceof Source.Entity entity
-                && entity.attribute() instanceof String name
-                && !item.attributes().contains(name)) {
+                && entity.attribute() != null
+                && !item.attributes().contains(entity.attribute())) {
             findings.bad(entity.lacksAttribute(item.attributes()));
         }
     }

@@ -153,8 +153,8 @@ final class Entities {
         if (state.equals(EntityState.ABSENT)) {
             return lacks(source.id());
         } else if (source instanceof Source.Entity entity
-                && entity.attribute() instanceof String name
-                && !state.attributes().has(name)) {
+                && entity.attribute() != null
+                && !state.attributes().has(entity.attribute())) {
             return entity.lacksAttribute(state.attributes().keySet());
         }
         return "";
