@@ -25,7 +25,7 @@ record ReadingCostBench(TestBroker broker, Path folder) {
     private static final Topics TOPICS = Topics.of("bench");
     private static final int VALUES = 20;
     private static final int PER_SECOND = 30;
-    private static final int WARM_UP = 30 * PER_SECOND;
+    private static final int WARM_UP = 60 * PER_SECOND;
     private static final int SAMPLES = 30 * PER_SECOND;
     private static final double TARGET = 2.5;
 

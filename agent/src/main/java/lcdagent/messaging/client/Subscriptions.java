@@ -16,7 +16,6 @@ import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lcdagent.messaging.homeassistant.Discovery;
 import lcdagent.messaging.mqtt.Broker;
@@ -87,10 +86,13 @@ final class Subscriptions {
 
     /** The index of the source whose set/# matches the topic, or -1. That filter also matches a bare "set". */
     int source(String topic) {
-        return IntStream.range(0, sources.size())
-                .filter(i -> (topic + "/").startsWith(sources.get(i)))
-                .findFirst()
-                .orElse(-1);
+        String folder = topic + "/";
+        for (int i = 0; i < sources.size(); i++) {
+            if (folder.startsWith(sources.get(i))) {
+                return i;
+            }
+        }
+        return -1;
     }
 
     /** What follows set/. */
