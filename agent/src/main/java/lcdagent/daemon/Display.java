@@ -190,7 +190,8 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
                     payloads++;
                     core.received(receipt, now);
                 },
-                payload.length);
+                payload.length,
+                core.isUrgent(receipt));
     }
 
     @Override

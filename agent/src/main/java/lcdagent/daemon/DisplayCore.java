@@ -22,6 +22,7 @@ import lcdagent.screen.charset.Encoder;
 import lcdagent.screen.controls.Controls;
 import lcdagent.screen.pages.Dimming;
 import lcdagent.screen.pages.Host;
+import lcdagent.screen.pages.Interest;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
@@ -65,6 +66,7 @@ final class DisplayCore {
     private Encoder.Encoded encoded = Encoder.Encoded.NOTHING;
     private @Nullable Look shown;
     private boolean drew;
+    private volatile Interest interest = Interest.NONE;
     private DisplayConfig config;
     private long telemetryDue = Now.NEVER;
 
@@ -108,6 +110,11 @@ final class DisplayCore {
         status.reconfigure(next, scheduler.failures());
         offline.reconfigure(next);
         return added;
+    }
+
+    /** Whether the payload may change the glass. One that cannot may wait a moment. Any thread may ask. */
+    boolean isUrgent(Receipt receipt) {
+        return receipt.retained || interest.isTouchedBy(receipt.updates());
     }
 
     void received(Receipt receipt, Now now) {
@@ -166,6 +173,7 @@ final class DisplayCore {
         status.note(Problem.STATE_FILE, saver.trouble());
         View view = offline.over(processor.render(now), now);
         Controls controls = processor.controls();
+        interest = controls.scheduler().takeInterest();
         Scene scene = view.scene();
         Look look = new Look(view.cells(), view.cursor(), controls.light(), controls.dimming(scene), scene.page());
         drew = !onlyPayloads || !look.equals(shown) || status.hasNewsOfValues(scene);

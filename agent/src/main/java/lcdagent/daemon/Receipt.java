@@ -24,6 +24,10 @@ final class Receipt {
         updates = spec.extract(source, payload, arrival);
     }
 
+    Map<String, Update> updates() {
+        return updates;
+    }
+
     /** By value. The payload is parsed again if a reload has come in between. */
     @SuppressWarnings("ReferenceEquality")
     Map<String, Update> updates(ContentSpec spec) {

@@ -3,6 +3,10 @@ package lcdagent.daemon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.FutureTask;
+import java.util.concurrent.TimeUnit;
+import lcdagent.testing.Eventually;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -23,5 +27,36 @@ class QuietReadingTest {
             assertThat(display.publish("lit", "1").status().backlight()).isTrue();
             display.publish("temp", "21.6").shows("22");
         }
+    }
+
+    @Test
+    void aPayloadIsUrgentOnlyIfTheLastDrawingAskedForWhatItChanges(@TempDir Path folder) {
+        try (Rehearsal display = new Rehearsal(folder, """
+                values: {a: a, b: b, leak: leak, aged: aged, drawn: drawn, part: part, sum: {template: "{{ part + 1 }}"}}
+                pages:
+                  first: ["{a} {sum}", "{{ age('aged') }}", {spark: "{drawn}"}]
+                  second: "{b}"
+                  wet: {when: "{{ leak }}", priority: 1, text: LEAK}
+                """)) {
+            List<String> topics = List.of("a", "b", "leak", "aged", "drawn", "part");
+            topics.forEach(topic -> display.publish(topic, "0"));
+            assertThat(topics).filteredOn(topic -> display.isUrgent(topic, "0")).containsExactly("aged", "drawn");
+            assertThat(topics)
+                    .filteredOn(topic -> !display.isUrgent(topic, "1"))
+                    .containsExactly("b");
+            display.pass(6).shows("0");
+            assertThat(topics).filteredOn(topic -> display.isUrgent(topic, "1")).containsExactly("b", "leak", "part");
+        }
+    }
+
+    @Test
+    void aTaskThatIsNotUrgentIsStillTakenWithNothingElseToWakeTheThread() throws Exception {
+        Inbox inbox = new Inbox();
+        FutureTask<Integer> taken =
+                new FutureTask<>(() -> inbox.take(Long.MAX_VALUE).size());
+        Thread thread = Thread.ofPlatform().daemon().start(taken);
+        Eventually.holds(() -> assertThat(thread.getState()).isEqualTo(Thread.State.TIMED_WAITING));
+        inbox.put(_ -> {}, 1, false);
+        assertThat(taken.get(1, TimeUnit.MINUTES)).isEqualTo(1);
     }
 }

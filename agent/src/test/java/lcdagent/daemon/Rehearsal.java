@@ -215,6 +215,12 @@ final class Rehearsal implements AutoCloseable {
         return event(now -> core.down("Broker lost", BROKER, now));
     }
 
+    /** Whether such a message would wake the display at once. */
+    boolean isUrgent(String topic, String payload) {
+        return core.isUrgent(new Receipt(
+                display().content(), new Source.Topic(topic), payload.getBytes(UTF_8), false, now().wall()));
+    }
+
     /** Whether the last event made it draw and report. */
     boolean drew() {
         return core.drew();

@@ -25,6 +25,7 @@ final class ComputedValues {
 
     private final ContentSpec settings;
     private final Host host;
+    private final Interest interest;
     private final List<Computed> values = new ArrayList<>();
 
     /** The pages' failures are kept apart, since a value tells of its own in the status. */
@@ -32,9 +33,10 @@ final class ComputedValues {
 
     private final Map<String, Facts.Memo<Update>> updates = new HashMap<>();
 
-    ComputedValues(ContentSpec settings, Host host) {
+    ComputedValues(ContentSpec settings, Host host, Interest interest) {
         this.settings = settings;
         this.host = host;
+        this.interest = interest;
         for (Value value : settings.values()) {
             if (value.source() instanceof Source.Computed source) {
                 values.add(new Computed(value, new Phrase(source.template(), true, "")));
@@ -53,7 +55,7 @@ final class ComputedValues {
         long nextChange = Now.NEVER;
         for (Computed computed : values) {
             String name = computed.value().name();
-            Facts facts = new Facts(settings, host, scene.readings(), now);
+            Facts facts = new Facts(settings, host, scene.readings(), now, interest);
             Resolver resolver = new Resolver(settings, host, facts, results, Map.of());
             Facts.Memo<Update> memo = facts.refresh(
                     updates.get(name), () -> update(computed.value(), resolver.outcome(computed.phrase()), now));

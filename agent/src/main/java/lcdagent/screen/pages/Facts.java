@@ -44,14 +44,16 @@ final class Facts {
     private final Host host;
     private final Map<String, ValueState> readings;
     private final Now now;
+    private final Interest interest;
     private Map<Question, Object> answers = new LinkedHashMap<>();
     private long nextChange = Now.NEVER;
 
-    Facts(ContentSpec settings, Host host, Map<String, ValueState> readings, Now now) {
+    Facts(ContentSpec settings, Host host, Map<String, ValueState> readings, Now now, Interest interest) {
         this.settings = settings;
         this.host = host;
         this.readings = readings;
         this.now = now;
+        this.interest = interest;
     }
 
     long nextChange() {
@@ -87,6 +89,12 @@ final class Facts {
     }
 
     private Object answer(Question question) {
+        Object answer = find(question);
+        interest.note(question, answer);
+        return answer;
+    }
+
+    private Object find(Question question) {
         String name = question.name();
         ValueState state = readings.getOrDefault(name, ValueState.NONE);
         return switch (question.kind()) {

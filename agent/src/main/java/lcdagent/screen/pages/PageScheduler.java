@@ -39,6 +39,7 @@ public final class PageScheduler {
     private final ContentEditor editor;
     private final SheetCache sheets;
     private final ComputedValues computed;
+    private final Interest interest = new Interest();
     private final Resolver.Results results = new Resolver.Results(new LinkedHashMap<>());
 
     public PageScheduler(ContentSpec settings, Host host) {
@@ -46,7 +47,7 @@ public final class PageScheduler {
         this.host = host;
         editor = new ContentEditor(settings);
         sheets = new SheetCache(settings);
-        computed = new ComputedValues(settings, host);
+        computed = new ComputedValues(settings, host, interest);
     }
 
     public ContentSpec settings() {
@@ -130,8 +131,14 @@ public final class PageScheduler {
         return scene.keepPaused(_ -> false).turnedTo(first, false);
     }
 
+    /** All that has been asked since the last call. */
+    public Interest takeInterest() {
+        return interest.take();
+    }
+
     public Resolver at(Scene scene, Now now) {
-        return new Resolver(settings, host, new Facts(settings, host, scene.readings(), now), results, Map.of());
+        return new Resolver(
+                settings, host, new Facts(settings, host, scene.readings(), now, interest), results, Map.of());
     }
 
     /** Each template's first failure, by the template's place in the configuration. */

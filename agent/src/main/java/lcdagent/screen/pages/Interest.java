@@ -1,0 +1,40 @@
+package lcdagent.screen.pages;
+
+import java.util.HashMap;
+import java.util.Map;
+import lcdagent.screen.readings.Update;
+
+/** What one drawing asked about the values, and so which payloads could change it. */
+public final class Interest {
+    public static final Interest NONE = new Interest();
+
+    private final Map<Facts.Question, Object> answers = new HashMap<>();
+
+    Interest() {}
+
+    void note(Facts.Question question, Object answer) {
+        answers.put(question, answer);
+    }
+
+    /** Returns what has been noted, as a copy that any thread may read, and starts afresh. */
+    Interest take() {
+        Interest taken = new Interest();
+        taken.answers.putAll(answers);
+        answers.clear();
+        return taken;
+    }
+
+    /** False if the updates are about other values, or repeat readings whose age and history nothing asked for. */
+    public boolean isTouchedBy(Map<String, Update> updates) {
+        for (Map.Entry<Facts.Question, Object> asked : answers.entrySet()) {
+            Update update = updates.get(asked.getKey().name());
+            boolean repeats = update instanceof Update.Reported reported
+                    && asked.getKey().kind() == Facts.Kind.READING
+                    && reported.reading().equals(asked.getValue());
+            if (update != null && !repeats && !(update instanceof Update.Unrelated)) {
+                return true;
+            }
+        }
+        return false;
+    }
+}
