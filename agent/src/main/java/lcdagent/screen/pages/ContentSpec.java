@@ -2,6 +2,7 @@ package lcdagent.screen.pages;
 
 import java.time.Instant;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,9 +78,13 @@ public record ContentSpec(
     }
 
     private Map<String, Update> updates(Source source, Function<Value, Update> meaning) {
-        return values.stream()
-                .filter(value -> value.source().equals(source))
-                .collect(Collectors.toMap(Value::name, meaning));
+        Map<String, Update> updates = new HashMap<>();
+        for (Value value : values) {
+            if (value.source().equals(source)) {
+                updates.put(value.name(), meaning.apply(value));
+            }
+        }
+        return updates;
     }
 
     /** The values that the other lacks, or defines in another way. */

@@ -3,6 +3,7 @@ package lcdagent.screen.readings;
 import com.google.gson.JsonElement;
 import lcdagent.protocol.Json;
 import lcdagent.protocol.Limits;
+import lcdagent.protocol.Readings;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import lcdagent.template.data.Data;
@@ -14,6 +15,7 @@ public final class Payload {
 
     private final boolean tooLarge;
     private final String text;
+    private final boolean saysNothing;
     private @Nullable JsonElement json;
     private @Nullable String notJson;
     private @Nullable Object jsonValue;
@@ -22,6 +24,12 @@ public final class Payload {
         tooLarge = bytes.length > Limits.READING_BYTES;
         // Firmware in C often sends its string's terminator too.
         text = tooLarge ? "" : Text.decode(bytes).replace("\0", "").strip();
+        saysNothing = Readings.isMissing(text);
+    }
+
+    /** Whether it is empty, or a word such as unavailable. */
+    boolean saysNothing() {
+        return saysNothing;
     }
 
     boolean isTooLarge() {

@@ -39,7 +39,9 @@ public record Reading(String text, Object value) {
             String digits = plain.replace("%", "").strip();
             return of(
                     text,
-                    WHOLE.matcher(digits).matches() ? (Object) Long.valueOf(digits) : (Object) number.getAsDouble());
+                    !digits.contains(".") && WHOLE.matcher(digits).matches()
+                            ? (Object) Long.valueOf(digits)
+                            : (Object) number.getAsDouble());
         }
         boolean flag = plain.equalsIgnoreCase("true") || plain.equalsIgnoreCase("false");
         return of(text, flag ? Boolean.valueOf(plain) : text);
@@ -70,11 +72,11 @@ public record Reading(String text, Object value) {
     }
 
     Reading rounded(int decimals) {
-        return value instanceof Number
-                ? of(new BigDecimal(value.toString())
-                        .setScale(decimals, RoundingMode.HALF_UP)
-                        .toPlainString())
-                : this;
+        if (!(value instanceof Number)) {
+            return this;
+        }
+        BigDecimal rounded = new BigDecimal(value.toString()).setScale(decimals, RoundingMode.HALF_UP);
+        return decimals > 0 ? of(rounded.toPlainString(), rounded.doubleValue()) : of(rounded.toPlainString());
     }
 
     /** Whether the configuration's word means this reading: ON is on, and 1 is 1.0. */

@@ -55,7 +55,7 @@ public record Value(
         if (payload.isTooLarge()) {
             return unusable("The message is larger than 1 MiB; have the device send less.");
         }
-        boolean saysNothing = Readings.isMissing(payload.text());
+        boolean saysNothing = payload.saysNothing();
         if (saysNothing
                 && (template == null || !where.isEmpty() || payload.text().isEmpty())) {
             return reported(Reading.of(payload.text()));
@@ -114,11 +114,14 @@ public record Value(
     }
 
     private Update reported(Reading reading) {
-        String word = map.containsKey(reading.text())
-                ? reading.text()
-                : map.keySet().stream().filter(reading::matches).findFirst().orElse(null);
-        if (word != null) {
-            return new Update.Reported(Reading.of(requireNonNull(map.get(word))), "");
+        String exact = map.get(reading.text());
+        if (exact != null) {
+            return new Update.Reported(Reading.of(exact), "");
+        }
+        for (Map.Entry<String, String> word : map.entrySet()) {
+            if (reading.matches(word.getKey())) {
+                return new Update.Reported(Reading.of(word.getValue()), "");
+            }
         }
         if (Readings.isMissing(reading.text())) {
             return unusable(
