@@ -16,6 +16,7 @@ final class Poll {
     private final Schedule schedule = new Schedule(System.nanoTime());
     private final Thread thread = Thread.ofPlatform().daemon().name("poll").unstarted(this::run);
     private Polling polling;
+    private boolean once;
     private volatile boolean stopped;
 
     Poll(Source source, Polling polling, Fetcher fetcher, Source.Listener listener, TroubleLog log) {
@@ -28,6 +29,13 @@ final class Poll {
 
     void start() {
         thread.start();
+    }
+
+    /** In place of {@link #start}. The thread ends after one poll. */
+    Thread startOnce() {
+        once = true;
+        thread.start();
+        return thread;
     }
 
     synchronized void change(Polling next) {
@@ -55,10 +63,10 @@ final class Poll {
 
     private void run() {
         try {
-            while (!stopped) {
+            do {
                 poll(awaitTurn());
                 Heap.trim();
-            }
+            } while (!once && !stopped);
         } catch (InterruptedException e) {
             // Only stop() interrupts.
         }

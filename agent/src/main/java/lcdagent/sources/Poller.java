@@ -13,6 +13,9 @@ import lcdagent.screen.readings.Value;
 
 /** The URLs, files and commands. Values with the same source share one {@link Poll}, at the shortest of their intervals. */
 final class Poller implements AutoCloseable {
+    /** The name, for the log, is that of the first value that reads the source. */
+    private record Wanted(String name, Polling polling) {}
+
     private final Source.Listener listener;
     private final CommandRunner runner;
     private final String version;
@@ -33,14 +36,7 @@ final class Poller implements AutoCloseable {
      * @param afresh sources that a new value reads, so that the listener must hear of them soon
      */
     synchronized void follow(List<Value> values, Set<Source> afresh) {
-        Map<Source.Polled, Polling> wanted = new HashMap<>();
-        Map<Source.Polled, String> names = new HashMap<>();
-        for (Value value : values) {
-            if (value.source() instanceof Source.Polled source && value.polling() != null) {
-                wanted.merge(source, value.polling(), Polling::shared);
-                names.putIfAbsent(source, value.name());
-            }
-        }
+        Map<Source.Polled, Wanted> wanted = wanted(values);
         leaving.removeIf(Poll::hasEnded);
         polls.forEach((source, poll) -> {
             if (!wanted.containsKey(source)) {
@@ -49,28 +45,52 @@ final class Poller implements AutoCloseable {
             }
         });
         polls.keySet().retainAll(wanted.keySet());
-        wanted.forEach((source, polling) -> {
-            Poll running = polls.get(source);
-            if (running == null) {
-                polls.put(source, start(source, polling, new TroubleLog("the value " + names.get(source))));
+        wanted.forEach((source, want) -> {
+            Poll poll = polls.get(source);
+            if (poll == null) {
+                poll = poll(source, want);
+                polls.put(source, poll);
+                poll.start();
             } else {
-                running.change(polling);
+                poll.change(want.polling());
                 if (afresh.contains(source)) {
-                    running.hurry();
+                    poll.hurry();
                 }
             }
         });
     }
 
-    private Poll start(Source.Polled source, Polling polling, TroubleLog log) {
+    /** Polls each source once, all at the same time, and returns when the listener has heard of them all. */
+    void pollOnce(List<Value> values) throws InterruptedException {
+        List<Thread> threads = new ArrayList<>();
+        wanted(values).forEach((source, want) -> threads.add(poll(source, want).startOnce()));
+        for (Thread thread : threads) {
+            thread.join();
+        }
+    }
+
+    private static Map<Source.Polled, Wanted> wanted(List<Value> values) {
+        Map<Source.Polled, Wanted> wanted = new HashMap<>();
+        for (Value value : values) {
+            if (value.source() instanceof Source.Polled source && value.polling() != null) {
+                wanted.merge(
+                        source,
+                        new Wanted(value.name(), value.polling()),
+                        (first, next) ->
+                                new Wanted(first.name(), first.polling().shared(next.polling())));
+            }
+        }
+        return wanted;
+    }
+
+    private Poll poll(Source.Polled source, Wanted want) {
+        TroubleLog log = new TroubleLog("the value " + want.name());
         Fetcher fetcher = switch (source) {
             case Source.Url url -> new UrlFetcher(url, version);
             case Source.File file -> new FileFetcher(file);
             case Source.Command command -> new CommandFetcher(command, runner, log);
         };
-        Poll poll = new Poll(source, polling, fetcher, listener, log);
-        poll.start();
-        return poll;
+        return new Poll(source, want.polling(), fetcher, listener, log);
     }
 
     synchronized void hurry(Source source) {

@@ -22,14 +22,23 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Sources implements AutoCloseable {
     private final Router router = new Router();
-    private final Poller poller;
+    private final CommandRunner runner;
+    private final String version;
+    private volatile @Nullable Poller poller;
     private @Nullable HomeAssistant homeAssistant;
     private Map<? extends Source.Listener, List<Value>> followers = Map.of();
     private volatile Map<Source, Set<Source.Listener>> routes = Map.of();
 
     /** The version is the agent's, for the User-Agent. */
     public Sources(CommandRunner runner, String version) {
-        poller = new Poller(router, runner, version);
+        this.runner = runner;
+        this.version = version;
+    }
+
+    /** Polls each of these values' URLs, files and commands once, and returns when the listener has heard of them all. */
+    public static void pollOnce(List<Value> values, Source.Listener listener, CommandRunner runner, String version)
+            throws InterruptedException {
+        new Poller(listener, runner, version).pollOnce(values);
     }
 
     /** Topics come through each display's own connection, and each display works out its own templates. */
@@ -65,7 +74,12 @@ public final class Sources implements AutoCloseable {
         });
         followers = Map.copyOf(next);
         routes = nextRoutes;
-        poller.follow(all, afresh);
+        if (poller == null && all.stream().anyMatch(value -> value.source() instanceof Source.Polled)) {
+            poller = new Poller(router, runner, version);
+        }
+        if (poller != null) {
+            poller.follow(all, afresh);
+        }
         if (spec == null) {
             disconnect();
         } else {
@@ -93,13 +107,18 @@ public final class Sources implements AutoCloseable {
 
     /** Polls these values again now, as after an action that may have changed them. Never waits for a source. */
     public void refresh(List<Value> values) {
-        values.forEach(value -> poller.hurry(value.source()));
+        Poller running = poller;
+        if (running != null) {
+            values.forEach(value -> running.hurry(value.source()));
+        }
     }
 
     @Override
     public synchronized void close() {
         routes = Map.of();
-        poller.close();
+        if (poller != null) {
+            poller.close();
+        }
         disconnect();
     }
 

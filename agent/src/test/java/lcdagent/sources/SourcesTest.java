@@ -93,6 +93,16 @@ class SourcesTest {
     }
 
     @Test
+    void aTrialPollsAQuickSourceOnceWhileItWaitsForASlowOne() throws Exception {
+        Sources.pollOnce(
+                List.of(value("a", COUNT, Duration.ofMillis(1)), hourly("b", "sleep 0.4; echo b")),
+                hall,
+                new CommandRunner(),
+                "1.2");
+        assertThat(hall.queue).containsExactlyInAnyOrder("1", "b");
+    }
+
+    @Test
     void aRefreshPollsAgain() throws Exception {
         List<Value> values = List.of(hourly("a", COUNT));
         sources.follow(Map.of(hall, values), null);
