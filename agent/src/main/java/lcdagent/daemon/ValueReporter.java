@@ -65,7 +65,7 @@ final class ValueReporter {
                 Set<String> said = loggedReasons.computeIfAbsent(value.name(), _ -> new HashSet<>());
                 if (said.size() < MOST_LOGGED_PER_VALUE && said.add(reason)) {
                     LOG.warn(
-                            "{}: the value {} on {}: {}",
+                            "{}: the value {} from {}: {}",
                             id,
                             value.name(),
                             value.source().label(),

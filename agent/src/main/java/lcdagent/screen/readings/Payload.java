@@ -50,7 +50,7 @@ public final class Payload {
                 notJson = text.startsWith("{")
                         ? "The message cannot be read: " + refusal.reason() + "."
                         : "The message " + Text.quote(text)
-                                + " is not JSON; check the topic, or read it with no field.";
+                                + " is not JSON; check its source, or read it with no field.";
             }
         }
         return json;
