@@ -28,7 +28,8 @@ final class Asker {
     private void collect(List<Value> values) {
         asks.clear();
         for (Value value : values) {
-            if (value.polling() instanceof Polling polling && polling.ask() != null) {
+            Polling polling = value.polling();
+            if (polling != null && polling.ask() != null) {
                 asks.merge(polling.ask(), polling, Polling::shared);
             }
         }

@@ -94,7 +94,8 @@ final class Poller implements AutoCloseable {
     }
 
     synchronized void hurry(Source source) {
-        if (source instanceof Source.Polled polled && polls.get(polled) instanceof Poll poll) {
+        Poll poll = polls.get(source);
+        if (poll != null) {
             poll.hurry();
         }
     }
