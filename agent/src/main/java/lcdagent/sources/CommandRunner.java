@@ -23,7 +23,7 @@ public final class CommandRunner {
     private static final int ERROR_BYTES_KEPT = 500;
     private static final long LONGEST_PAUSE_MILLIS = 20;
 
-    /** @param errors the start of the standard error, which only the log may repeat */
+    /** The errors are the start of the standard error, which only the log may repeat. */
     public record Exit(
             int status,
             @SuppressWarnings("ArrayRecordComponent") byte[] output,
