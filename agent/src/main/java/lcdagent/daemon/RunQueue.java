@@ -91,7 +91,11 @@ final class RunQueue implements AutoCloseable {
         String why = "Timed out";
         List<Runnable> dropped = new ArrayList<>();
         worker.getQueue().drainTo(dropped);
-        dropped.forEach(job -> ((Job) job).ending.ended(why));
+        for (Runnable each : dropped) {
+            Job job = (Job) each;
+            log.accept(job.request.place() + ": The command was not run, since the one before it timed out.");
+            job.ending.ended(why);
+        }
         return why;
     }
 

@@ -88,6 +88,7 @@ class RunQueueTest {
         run("true", null);
         awaitEndings(4);
         assertThat(endings).containsExactly("ok", "Timed out", "Timed out", "ok");
+        assertThat(log).hasSize(2).last().asString().contains("was not run");
         assertThat(folder.resolve("late")).doesNotExist();
     }
 
