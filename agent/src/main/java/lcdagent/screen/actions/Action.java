@@ -48,6 +48,17 @@ public sealed interface Action {
         public Request request(Resolver resolver, @Nullable Reading chosen) {
             return new Request.Run(command, timeout, place, chosen == null ? null : chosen.text());
         }
+
+        /** Wherever the two stand, so that a reload that moves a menu item keeps its state. */
+        @Override
+        public boolean equals(@Nullable Object other) {
+            return other instanceof Run that && command.equals(that.command) && timeout.equals(that.timeout);
+        }
+
+        @Override
+        public int hashCode() {
+            return command.hashCode();
+        }
     }
 
     /** One of Home Assistant's actions. */

@@ -72,4 +72,13 @@ class TakeOverTest {
         reload(KEYS.replace("open", "unlock")).pass(1).key("door", false);
         assertThat(stage.published).containsExactly("door open");
     }
+
+    @Test
+    void aSwitchThatRunsACommandKeepsWhatItSentWhenItMovesDownTheMenu() {
+        String keys = KEYS.replace("fan/set", "{run: fan}");
+        reload(keys).press("select", "select").shows(">Fan          ON");
+        reload(keys.replace("menu:", "menu:\n  - First"))
+                .press("select", "next")
+                .shows(">Fan          ON");
+    }
 }
