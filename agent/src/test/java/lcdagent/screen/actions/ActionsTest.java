@@ -178,4 +178,16 @@ class ActionsTest {
     void aMistakeIsRefusedWithTheFix(String keys, String fix) {
         assertThatThrownBy(() -> item(keys)).isInstanceOf(ConfigException.class).hasMessageContaining(fix);
     }
+
+    @Test
+    void aLongOptionTakesTheRowFromItsStart() {
+        item("choice: t, options: [Sunday morning at the lake]").press("select").shows(">[Sunday morning");
+    }
+
+    @Test
+    void aKeyThatWorksTheMenuEndsTheNoticeThatCoversIt() {
+        Stage stage = item("choice: t, options: [a, b]").press("select");
+        stage.controls.failed(null, "No broker");
+        stage.render().shows("    Not sent", "   No broker").press("next").shows(">Set         [b]");
+    }
 }
