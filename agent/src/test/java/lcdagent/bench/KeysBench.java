@@ -24,7 +24,7 @@ record KeysBench(TestBroker broker, Path folder) {
     private static final int PACE_MILLIS = 60;
     private static final String GPIO_KEYS = "buttons: {next: 16, select: 26}, encoder: {a: 20, b: 21}";
     private static final String HANGING =
-            "buttons: {next: 16, hang: {line: 26, press: {run: exec sleep 3600, timeout: 1h}}}";
+            "buttons: {next: 16, select: 26, hang: {line: 6, press: {run: exec sleep 3600, timeout: 1h}}}";
     private static final String PLATE = "i2c: {board: adafruit-plate}";
 
     private String yaml(String id, String keys) {
