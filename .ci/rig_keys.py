@@ -68,8 +68,10 @@ class Keys(unittest.TestCase):
         command = [str(ROOT / "bin/lcd-agent"), "run", "--config", config]
         with rig.folder, stopping(rig.start(command, stdout=subprocess.DEVNULL, stderr=subprocess.DEVNULL)):
             until(lambda: rig.lines()[0].startswith("lcd "), rig.picture)  # waiting for the broker
-            for line, text in ((16, "three"), (16, "two"), (6, "Not sent")):
-                rig.press(line)
+            # The glass may be drawn before the keys are open.
+            until(lambda: rig.press(6) or "Not sent" in rig.lines()[0], rig.picture)
+            for text in ("three", "two"):
+                rig.press(16)
                 until(lambda: text in rig.lines()[0], rig.picture)
             self.assertEqual(rig.counts()["violations"], {})
 
@@ -99,6 +101,16 @@ class Keys(unittest.TestCase):
                     agent.until(lambda: len(gestures(agent)) >= len(pressed))
                     self.assertEqual(gestures(agent), pressed, faults)
                     self.assertEqual(rig.counts()["violations"], {}, faults)
+
+    def test_the_plates_right_key_may_be_bound_apart_from_select(self):
+        rig = Rig("16x2", "plate")
+        display = {"i2c": {"board": "adafruit-plate"}, "pages": PAGES, "buttons": {"right": {"press": "previous"}}}
+        with running(rig, display) as agent:
+            agent.shows("one")
+            rig.press("select", POLLED_PRESS)
+            rig.press("right", POLLED_PRESS)
+            agent.shows("two")
+            agent.until(lambda: gestures(agent) == ["select press", "right press"])
 
     def test_a_plate_that_comes_late_and_loses_power_twice_under_a_held_key(self):
         rig = Rig("16x2", "plate")
