@@ -1,4 +1,5 @@
 """Each example as it is shipped, on the rig and a real broker, from its sample messages to its pictures."""
+import collections
 import contextlib
 import functools
 import http.server
@@ -11,16 +12,13 @@ import unittest
 from pathlib import Path
 
 from harness import PATIENCE, ROOT, Agent, Broker, Rig, main, stopping
-from rig import WIRINGS
 
 # Name others as in EXAMPLES="porch weather". Some wait a minute for a time-out.
-NAMES = os.environ.get("EXAMPLES", "smokehouse nas prices now-playing printer radiator music-player").split()
+NAMES = os.environ.get("EXAMPLES", "smokehouse nas prices now-playing printer radiator").split()
 
 # As the examples wire them.
-KEYS = {"next": 16, "select": 26}
+KEYS = {"next": 16, "select": 26, "power": 26, "light": 26}
 KNOB = (20, 21)
-PLATE_KEYS = {"next": "down", "previous": "up", "select": "select", "back": "left"}
-COLORS = {"green": {"green"}, "yellow": {"red", "green"}, "blue": {"blue"}}
 
 # The A00 ROM's codes. Any other character beyond ASCII must come from a glyph slot.
 ROM = {"°": "\xdf", "→": "\x7e", "█": "\xff"}
@@ -58,7 +56,10 @@ class Samples(http.server.SimpleHTTPRequestHandler):
 
 
 def localised(text, folder, cleanup):
-    """Has each polled value read its sample from a file of its own name: a URL through a server on loopback."""
+    """Has each polled value read its sample from a file of its own name: a URL through a server on loopback.
+
+    The command of an action only adds a newline to the file `ran`.
+    """
     server = http.server.HTTPServer(("127.0.0.1", 0), functools.partial(Samples, directory=folder))
     threading.Thread(target=server.serve_forever, daemon=True).start()
     cleanup.callback(server.server_close)
@@ -67,6 +68,7 @@ def localised(text, folder, cleanup):
     text = re.sub(name + r'url: "http[^"]*"', rf'\1:\2url: "http://127.0.0.1:{server.server_port}/\1"', text)
     text = re.sub(name + r"file: [^,}\n]*", r"\1:\2file: \1", text)
     text = re.sub(name + r"command: [^,}\n]*", r"\1:\2command: cat \1", text)
+    text = re.sub(r"\brun: [^}\n]*", "run: echo >> ran", text)
     assert not re.search(r"url: .?https?://(?!127\.0\.0\.1:)", text), "an example's own URL must not be fetched"
     return re.sub(r"every: \w+", "every: 0.5", text).replace("/mnt/data", "/").replace("eth0", "lo")
 
@@ -76,7 +78,7 @@ def example(name):
     """Only what is outside the agent is changed: the broker's port, the state's folder, and the sources."""
     text = (ROOT / "examples" / f"{name}.yaml").read_text(encoding="utf-8")
     assert "home_assistant:" not in text, "rig_entities.py runs this example, against a stand-in"
-    rig = Rig(re.search(r"size: (\S+)", text)[1], "plate" if "adafruit-plate" in text else "pcf8574", chip=15)
+    rig = Rig(re.search(r"size: (\S+)", text)[1], "pcf8574", chip=15)
     with contextlib.ExitStack() as cleanup:
         cleanup.callback(rig.folder.cleanup)
         broker = Broker(cleanup)
@@ -110,6 +112,8 @@ class Examples(unittest.TestCase):
     def play(self, name, agent, folder):
         """A wait needs no step here, since each picture and each light is waited for."""
         wanted = []
+        self.runs = 0
+        self.published = collections.defaultdict(list)
         for line in (ROOT / "examples" / f"{name}.txt").read_text(encoding="utf-8").splitlines():
             if line.startswith("│"):
                 wanted.append(pattern(name, line.strip("│")))
@@ -119,7 +123,7 @@ class Examples(unittest.TestCase):
             elif line.startswith("> clock"):
                 return  # The real clock cannot be set.
             elif line.startswith("> "):
-                self.step(agent, *line[2:].split(" "))
+                self.step(agent, folder, *line[2:].split(" "))
             elif line and not line.startswith("#"):
                 key, payload = line.split(" ", 1)
                 if "/" in key:
@@ -128,12 +132,10 @@ class Examples(unittest.TestCase):
                     (folder / "next").write_text(payload, encoding="utf-8")
                     (folder / "next").replace(folder / key)
 
-    def step(self, agent, word, *rest):
+    def step(self, agent, folder, word, *rest):
         rig = agent.rig
         if word in ("press", "hold"):
-            rig.press(
-                (PLATE_KEYS if rig.wires == WIRINGS["plate"] else KEYS)[rest[0]], 0.25 if word == "press" else 1.5
-            )
+            rig.press(KEYS[rest[0]], float(rest[1]) if rest[1:] else 0.25 if word == "press" else 1.5)
         elif word == "turn":
             rig.turn(*KNOB, int(rest[0]), seconds_each=1 / 30, bounces=3)
         elif word in ("lit", "dark"):
@@ -142,11 +144,12 @@ class Examples(unittest.TestCase):
             )
         elif word == "brightness":
             agent.until(lambda: rig.sysfs.duty() == int(rest[0]) / 100)
-        elif word == "color":
-            agent.until(lambda: rig.leds() == COLORS[rest[0]])
+        elif word == "ran":
+            self.runs += 1
+            agent.until(lambda: (folder / "ran").exists() and (folder / "ran").stat().st_size == self.runs)
         elif word == "published":
-            agent.until(lambda: agent.broker.payloads(rest[0]))
-            self.assertEqual(agent.broker.payloads(rest[0]), [rest[1]])
+            self.published[rest[0]].append(rest[1])
+            agent.until(lambda: agent.broker.payloads(rest[0]) == self.published[rest[0]])
         else:
             self.assertEqual(word, "wait")
 

@@ -1,33 +1,30 @@
-# A music player on Adafruit's keypad plate: the track, a menu of playlists, and a colour for each state.
+# A music player for mpd, with a knob. Turn it for the volume, push it for the menu, and hold it to go back.
+# It needs mpc, and no broker.
 #
-#   lcd-agent preview --config music-player.yaml --samples music-player.txt
-
-mqtt: {url: "mqtt://localhost:1883"}
+#   lcd-agent preview --config music-player.yaml --samples music-player.txt --keys select,next,next,select
 
 displays:
   - id: music-player
     size: 16x2
-    i2c: {address: 0x20, board: adafruit-plate}
-    backlight:
-      color: "{{ 'green' if state == 'playing' else 'yellow' if state == 'paused' else 'blue' }}"
+    i2c: {address: 0x27}
+    buttons: {select: 26}     # the knob's push switch
+    encoder:                  # its common pin goes to ground
+      a: 20
+      b: 21
+      clockwise: {run: mpc volume +2}
+      counterclockwise: {run: mpc volume -2}
     values:
-      state:    player/state                          # playing, paused or idle
-      position: {topic: player/position, default: 0}  # seconds
-      title:    {topic: player/track, field: title, default: ""}
-      length:   {topic: player/track, field: length}
+      track:     {command: mpc current, every: 2s, default: No music}
+      state:     {command: mpc status %state%, every: 2s, map: {playing: ▶, paused: ⏸, stopped: ⏹}}
+      volume:    {command: mpc status %volume%, every: 2s, decimals: 0}
+      playlists: {command: mpc lsplaylists | sort, every: 1m}
     pages:
-      track:
-        when: "{{ state in ['playing', 'paused'] }}"
-        lines:
-          - "{title}"
-          - {text: "{{ '▶' if state == 'playing' else '⏸' }} {{ position | duration }}", right: "{{ length | duration }}"}
-      idle: {priority: -1, lines: [⏹ Stopped, Select for music]}
-    # Select or right opens and chooses, up and down move, and left goes back.
+      main:
+        - "{track}"
+        - {text: "{state}", right: "Volume {volume}%"}
     menu:
-      - {label: Play/pause, publish: player/command, payload: toggle}
-      - {label: Next track, publish: player/command, payload: next}
-      - label: Playlists
-        menu:
-          - {label: Morning, publish: player/playlist, payload: morning}
-          - {label: Piano, publish: player/playlist, payload: piano}
-          - {label: Party, publish: player/playlist, payload: party}
+      - {label: Play/pause, run: mpc toggle}
+      - {label: Next track, run: mpc next}
+      - label: List
+        options: "{{ (playlists | string).splitlines() }}"
+        choice: {run: 'mpc clear && mpc load -- "$VALUE" && mpc play'}

@@ -16,7 +16,6 @@ import java.util.stream.Stream;
 import lcdagent.cli.preview.EntitySamples;
 import lcdagent.config.Config;
 import lcdagent.protocol.Message;
-import lcdagent.protocol.Rgb;
 import lcdagent.screen.actions.Request;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
@@ -42,14 +41,15 @@ class ExamplesTest {
             case "wait" -> stage.pass(Double.parseDouble(rest));
             case "clock" -> stage.pass(secondsUntil(LocalTime.parse(rest), stage));
             case "press" -> stage.press(rest);
-            case "hold" -> stage.hold(rest);
+            case "hold" -> hold(stage, rest);
             case "turn" -> stage.turn(Integer.parseInt(rest));
             case "lit" -> assertThat(stage.isLit()).isTrue();
             case "dark" -> assertThat(stage.isLit()).isFalse();
             case "brightness" -> assertThat(stage.controls.light().percent()).hasToString(rest);
-            case "color" ->
-                assertThat(stage.controls.light().rgb())
-                        .isEqualTo(Rgb.parse(rest).value());
+            case "ran" -> {
+                assertThat(stage.ran).containsExactly(rest);
+                stage.ran.clear();
+            }
             case "called" -> {
                 Request.Call call = (Request.Call) stage.requests.getLast();
                 assertThat(call.action() + " " + String.join(",", call.entities()) + " " + call.data())
@@ -61,6 +61,12 @@ class ExamplesTest {
             }
             default -> throw new IllegalArgumentException("There is no step " + word);
         }
+    }
+
+    /** Takes a button's name, and perhaps the seconds. */
+    private static void hold(Stage stage, String rest) {
+        String[] words = (rest + " 0.7").split(" ", 3);
+        stage.key(words[0], true).pass(Double.parseDouble(words[1])).key(words[0], false);
     }
 
     private static int secondsUntil(LocalTime time, Stage stage) {
@@ -108,6 +114,7 @@ class ExamplesTest {
         }
         assertThat(stage.scheduler.failures()).isEmpty();
         assertThat(stage.published).isEmpty();
+        assertThat(stage.ran).isEmpty();
     }
 
     private static void publish(Stage stage, EntitySamples entities, String line) {
