@@ -19,7 +19,7 @@ public final class Pager implements AutoCloseable {
 
     private static final String LEAVE = "\033[?7h\033[?1049l";
     private static final long MEASURE_EVERY = TimeUnit.SECONDS.toNanos(1);
-    private static final int LOG_LINES = 3;
+    private static final int LOG_LINES = 20;
 
     private final PrintStream out = System.out;
     private final PrintStream err = System.err;
