@@ -1,6 +1,6 @@
 // Everything that comes from the broker is untrusted, and goes into the page only as text.
 
-import { show } from "./display.js";
+import { isTrouble, show } from "./display.js";
 import { follow } from "./feed.js";
 import { paint, place, release } from "./glass.js";
 import { post, tell } from "./send.js";
@@ -102,7 +102,9 @@ function update(change) {
   return moved;
 }
 
-function fill({ element, display: { status, telemetry, refusals: [last] } }) {
+function fill({ element, display: { status, details, telemetry, refusals: [last] } }) {
+  const troubled = (details?.values ?? []).filter(([, state]) => isTrouble(state)).map(([name]) => name);
+  setText(element.querySelector(".unread"), troubled.length ? `Cannot read ${troubled.join(", ")}` : "");
   setText(element.querySelector(".refusal"), last ? `Refused at ${new Date(last[0]).toLocaleTimeString()}: ${last[2]}` : "");
   const figure = (key, format) => (key in telemetry ? format(telemetry[key]) : "–");
   const figures = [

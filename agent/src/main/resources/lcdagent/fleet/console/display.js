@@ -12,7 +12,7 @@ const TOPICS = [
   ["result", "The answer to each message"],
   ["status", "State, pages and readings"],
 ];
-const STATES = new Map([["ok", "ok"], ["waiting", "Waiting for its first message"], ["stale", "Stale: its last message is too old"]]);
+const STATES = new Map([["ok", "ok"], ["waiting", "Waiting for its first reading"], ["stale", "Stale: its last reading is too old"]]);
 const TOO_MANY = "Not known here; try lcd-agent status.";
 /** Keeps a held arrow key below the 20 answers a second that a display gives. */
 const GAP_MILLIS = 100;
@@ -62,9 +62,14 @@ function pageRow([name, source, priority, remark, removable]) {
   return row;
 }
 
+/** Whether a value's state is a sentence about trouble. */
+export function isTrouble(state) {
+  return !STATES.has(state) && !state.startsWith("waiting: ");
+}
+
 function valueRow([name, state]) {
-  const words = STATES.get(state) ?? (state.startsWith("waiting: ") ? state.replace("waiting: ", "Waiting. ") : null);
-  return item(element("b", "", name), element("span", state === "ok" ? "good" : words ? "noted" : "refused", words ?? state));
+  const words = STATES.get(state) ?? state.replace(/^waiting: /, "Waiting. ");
+  return item(element("b", "", name), element("span", state === "ok" ? "good" : isTrouble(state) ? "refused" : "noted", words));
 }
 
 function refusalRow([time, topic, error]) {

@@ -10,9 +10,11 @@ import java.util.List;
 import java.util.Map;
 import lcdagent.screen.picture.Color;
 import lcdagent.testing.Eventually;
+import lcdagent.testing.Launched;
 import lcdagent.testing.Peer;
 import lcdagent.testing.Relay;
 import lcdagent.testing.Running;
+import lcdagent.testing.TestBroker;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -175,6 +177,34 @@ class BrowserToolsIT {
 
     private static void click(String selector) {
         browser.findElement(By.cssSelector(selector)).click();
+    }
+
+    @Test
+    void theDemosConsoleHasNothingRed() throws Exception {
+        int http = TestBroker.freePort();
+        try (Launched demo = new Launched("demo", "--port", "" + TestBroker.freePort(), "--http", "" + http)) {
+            demo.awaitOutput("Publish anything");
+            browser.get("http://127.0.0.1:" + http + "/#demo");
+            awaitText("#summary", "1 ok");
+            awaitText("#values", "brightness", "nozzle");
+            awaitScript(
+                    "[...document.querySelectorAll('.refused, #problem')].filter(it => it.checkVisibility()).length",
+                    0L);
+            assertThat(demo.output()).doesNotContain("WARN", "ERROR");
+        }
+    }
+
+    @Test
+    void aFailingSourceIsNamedOnItsCardAndAPhoneKeepsItsNameWhole() throws Exception {
+        String values = "values: {water_tank_temperature: {file: none}, vpn: {command: echo up}, door: door}";
+        try (Site site = new Site("secret");
+                Running running = Running.one(folder, "url: " + site.broker.url(), "d", values)) {
+            visit(site, 360);
+            awaitScript("document.querySelector('main .unread')?.textContent", "Cannot read water_tank_temperature");
+            click("main a.id");
+            awaitText("#values .refused", "does not exist");
+            awaitScript("new Set([...document.querySelectorAll('#values b')].map(it => it.offsetHeight)).size", 1L);
+        }
     }
 
     @ParameterizedTest
