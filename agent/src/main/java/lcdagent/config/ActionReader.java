@@ -55,7 +55,7 @@ final class ActionReader {
             .onlyWith(ACTION)
             .orElse("[]")
             .mistakenAs("entity_id|target", "write entity: light.desk, and put an area_id or a device_id under data");
-    private static final Key<JsonTemplate.Mapping> DATA = KEYS.live(
+    private static final Key<JsonTemplate> DATA = KEYS.live(
                     "data",
                     Type.of(new Shape.Any("a mapping"), ActionReader::data),
                     "The action's data. Each text in it may be a template.")
@@ -149,11 +149,11 @@ final class ActionReader {
                 : new Body.Text(Types.TEMPLATE.read(entry));
     }
 
-    private static JsonTemplate.Mapping data(Entry entry) {
-        if (JsonReader.template(entry) instanceof JsonTemplate.Mapping mapping) {
-            return mapping;
+    private static JsonTemplate data(Entry entry) {
+        if (!entry.isMapping()) {
+            throw entry.wrong("a mapping, such as {brightness_pct: 50}");
         }
-        throw entry.wrong("a mapping, such as {brightness_pct: 50}");
+        return JsonReader.template(entry);
     }
 
     private static Source.Command command(Entry entry, Source.Command command) {

@@ -6,14 +6,14 @@ import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
 import com.google.gson.JsonPrimitive;
-import java.util.LinkedHashMap;
-import java.util.List;
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import lcdagent.protocol.Limits;
 import lcdagent.screen.actions.JsonTemplate;
+import lcdagent.screen.pages.Phrase;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 
 /** Reads YAML that is to be sent as JSON. */
@@ -24,57 +24,37 @@ final class JsonReader {
 
     /** Each text in it may be a template. */
     static JsonTemplate template(Entry entry) {
-        return fold(
-                entry,
-                0,
-                scalar -> literal(scalar)
-                        .<JsonTemplate>map(JsonTemplate.Fixed::new)
-                        .orElseGet(() -> new JsonTemplate.Leaf(Types.TEMPLATE.read(scalar))),
-                JsonTemplate.Mapping::new,
-                JsonTemplate.Sequence::new);
+        Map<String, Phrase> phrases = new HashMap<>();
+        JsonElement json = read(entry, 0, text -> phrases.putIfAbsent(text.text(), Types.TEMPLATE.read(text)));
+        return new JsonTemplate(json, phrases);
     }
 
     /** Each text in it stays as it is written. */
     static JsonElement fixed(Entry entry) {
-        return fold(
-                entry,
-                0,
-                scalar -> literal(scalar).orElseGet(() -> new JsonPrimitive(scalar.text())),
-                members -> {
-                    JsonObject object = new JsonObject();
-                    members.forEach(object::add);
-                    return object;
-                },
-                items -> {
-                    JsonArray array = new JsonArray();
-                    items.forEach(array::add);
-                    return array;
-                });
+        return read(entry, 0, _ -> {});
     }
 
-    private static <T> T fold(
-            Entry entry,
-            int depth,
-            Function<Entry, T> scalar,
-            Function<Map<String, T>, T> mapping,
-            Function<List<T>, T> list) {
+    private static JsonElement read(Entry entry, int depth, Consumer<Entry> onText) {
         if (depth > Limits.NESTING) {
             throw entry.error("this is nested too deeply; flatten it");
         } else if (entry.isMapping()) {
-            Map<String, T> members = new LinkedHashMap<>();
+            JsonObject object = new JsonObject();
             entry.mapping().forEach((key, member) -> {
                 if (key.matches("(?s).*\\{[{%].*")) {
                     throw member.error("a key is fixed text, and never a template; write the key itself");
                 }
-                members.put(key, fold(member, depth + 1, scalar, mapping, list));
+                object.add(key, read(member, depth + 1, onText));
             });
-            return mapping.apply(members);
+            return object;
         } else if (entry.isList()) {
-            return list.apply(entry.list().stream()
-                    .map(item -> fold(item, depth + 1, scalar, mapping, list))
-                    .toList());
+            JsonArray array = new JsonArray();
+            entry.list().forEach(item -> array.add(read(item, depth + 1, onText)));
+            return array;
         }
-        return scalar.apply(entry);
+        return literal(entry).orElseGet(() -> {
+            onText.accept(entry);
+            return new JsonPrimitive(entry.text());
+        });
     }
 
     /** A number, true, false or null stays one unless it is in quotes. Empty for text. */

@@ -62,10 +62,10 @@ public sealed interface Action {
     }
 
     /** One of Home Assistant's actions. */
-    record Call(String action, List<String> entities, JsonTemplate.Mapping data) implements Outward {
+    record Call(String action, List<String> entities, JsonTemplate data) implements Outward {
         @Override
         public Request request(Resolver resolver, @Nullable Reading chosen) throws NotSent {
-            return new Request.Call(action, entities, data.fill(resolver));
+            return new Request.Call(action, entities, data.fill(resolver).getAsJsonObject());
         }
     }
 }
