@@ -96,7 +96,7 @@ record AccessoryReader(Section display, String id, Claims claims) {
         if (right == null || right.has(LINE)) {
             return Keypad.NAMES;
         }
-        right.place().scope().fix(right.place().path(), true);
+        right.scope().fix(right.place().path(), true);
         return Keypad.NAMES_WITH_RIGHT;
     }
 

@@ -169,7 +169,7 @@ final class ActionReader {
 
     private static String page(Entry entry) {
         String name = new Command.DeletePage(entry.text().strip()).name();
-        if (!entry.scope().pages().contains(name) && !name.equals(Command.MAIN)) {
+        if (!entry.scope().pageNames.contains(name) && !name.equals(Command.MAIN)) {
             entry.warn("no configured page is called " + Text.quote(name)
                     + ", so this does nothing until one is published");
         }

@@ -105,7 +105,7 @@ final class BrokerReader {
 
     private static Optional<Secret> password(Section mqtt) {
         mqtt.oneOf(PASSWORD_FILE, PASSWORD);
-        Surroundings surroundings = mqtt.place().scope().surroundings();
+        Surroundings surroundings = mqtt.scope().surroundings;
         return mqtt.find(PASSWORD)
                 .or(() -> mqtt.find(PASSWORD_FILE))
                 .or(() -> Stream.of("mqtt-password", "password")

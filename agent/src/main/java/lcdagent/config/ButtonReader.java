@@ -72,7 +72,7 @@ final class ButtonReader {
                     && button.repeated(true) == null) {
                 section.place(HOLD_TIME).warn("holding this button does nothing; add hold, if only hold: event");
             }
-            if (button.actions().isEmpty() && !section.place().scope().hasBroker()) {
+            if (button.actions().isEmpty() && !section.scope().hasBroker) {
                 section.place().warn("with no broker to hear its events, this button does nothing; add press or hold");
             }
             GESTURES.values().forEach(key -> warnIfIdle(section, key, controls, hardware));
@@ -94,7 +94,7 @@ final class ButtonReader {
             when !hardware.switchesLight() ->
                 "nothing switches this backlight, so this does nothing; give its pin as gpio.backlight";
             case Action.Report _
-            when !place.scope().hasBroker() -> "an event needs a broker, so this does nothing; add mqtt";
+            when !place.scope().hasBroker -> "an event needs a broker, so this does nothing; add mqtt";
             default -> null;
         });
         doubt.ifPresent(place::warn);

@@ -81,7 +81,7 @@ final class Claims {
                 numbers.stream().filter(line -> !Header.has(line)).findFirst();
         if (off.isEmpty()
                 || simulated
-                || Header.isComputeModule(place.scope().surroundings().boardModel())) {
+                || Header.isComputeModule(place.scope().surroundings.boardModel())) {
             return;
         }
         List<Integer> meant = numbers.stream().map(Header::line).toList();

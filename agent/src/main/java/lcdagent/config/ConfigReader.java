@@ -57,11 +57,11 @@ final class ConfigReader {
     }
 
     private static Config read(Section top) {
-        Scope scope = top.place().scope();
-        top.check(() -> scope.setHasBroker(top.has(MQTT)));
-        top.check(() -> scope.setHasHomeAssistant(top.get(HOME_ASSISTANT)
+        Scope scope = top.scope();
+        top.check(() -> scope.hasBroker = top.has(MQTT));
+        top.check(() -> scope.hasHomeAssistant = top.get(HOME_ASSISTANT)
                 .filter(it -> it.has(HomeAssistantReader.URL))
-                .isPresent()));
+                .isPresent());
         top.readAll();
         Supplier<Optional<HomeAssistantSpec>> homeAssistant =
                 top.attempt(() -> top.get(HOME_ASSISTANT).flatMap(HomeAssistantReader::connection));
@@ -84,7 +84,7 @@ final class ConfigReader {
                 mqtt.get(BrokerReader.PREFIX),
                 mqtt.get(BrokerReader.RETAINED_PROBE),
                 mqtt.get(BrokerReader.CLEAN_SESSION),
-                top.get(STATE_DIR, scope.surroundings().stateDir()),
+                top.get(STATE_DIR, scope.surroundings.stateDir()),
                 top.get(TELEMETRY_INTERVAL),
                 discovery
                         .map(it -> it.get(HomeAssistantReader.DISCOVERY_PREFIX))
@@ -92,6 +92,6 @@ final class ConfigReader {
                 discovery.map(it -> it.get(HomeAssistantReader.IMAGE_INTERVAL)).orElse(Duration.ZERO),
                 homeAssistant.get().orElse(null),
                 displays,
-                scope.file().warnings());
+                scope.file.warnings());
     }
 }

@@ -74,10 +74,10 @@ record ContentReader(Section display) {
 
     /** Reads the values and then the pages, and gives their names to the keys that are read after them. */
     void declareNames() {
-        Scope scope = display.place().scope();
+        Scope scope = display.scope();
         display.check(() -> scope.setPhrases(new PhraseReader(values())));
-        display.check(() -> scope.setPageDuration(display.get(PAGE_DURATION)));
-        display.check(() -> scope.setPages(display.get(PAGES).keySet()));
+        display.check(() -> scope.pageDuration = display.get(PAGE_DURATION));
+        display.check(() -> scope.pageNames = display.get(PAGES).keySet());
     }
 
     private List<Value> values() {
@@ -115,8 +115,7 @@ record ContentReader(Section display) {
         Duration step = display.get(SCROLL_STEP, Duration.ofMillis(Math.max(250, fallMillis + 50)));
         Scroll scroll = new Scroll(display.get(SCROLL_PAUSE).toNanos(), step.toNanos());
         List<Value> values = Stream.concat(
-                        values().stream(),
-                        display.place().scope().entities().stream().map(EntityFunctions::valueFor))
+                        values().stream(), display.scope().entities.stream().map(EntityFunctions::valueFor))
                 .toList();
         return new ContentSpec(
                 geometry, font, rom, scroll, values, display.get(PAGES), display.get(PAGE_ORDER), glyphs, formats);

@@ -144,9 +144,8 @@ final class DisplayReader {
                         new FormatsReader(top, display).read()),
                 controls.get(),
                 display.get(OFFLINE_MARK_AFTER),
-                display.place().scope().tolerated(),
-                new FixedSettings(
-                        top.place().scope().fixed(), display.place().scope().fixed()));
+                List.copyOf(display.scope().tolerated),
+                new FixedSettings(top.scope().fixed(), display.scope().fixed()));
     }
 
     private Hardware hardware(Section display, Supplier<Geometry> geometry, Supplier<Font> font) {
@@ -179,7 +178,7 @@ final class DisplayReader {
     }
 
     private static String name(Entry entry) {
-        String host = entry.scope().surroundings().host().replaceAll("[^A-Za-z0-9_-]", "-");
+        String host = entry.scope().surroundings.host().replaceAll("[^A-Za-z0-9_-]", "-");
         return Topics.of(entry.text().strip().replace("{host}", host)).id();
     }
 

@@ -14,7 +14,7 @@ final class EntityReader {
 
     /** An action's target is followed too, so that the status names one that is gone. Home Assistant gives no error. */
     static final Type<String> TARGET = ID.then((entry, id) -> {
-        entry.scope().entities().add(id);
+        entry.scope().entities.add(id);
         return id;
     });
 
@@ -33,7 +33,7 @@ final class EntityReader {
         for (Outline.Lookup lookup : phrase.template().outline().lookups()) {
             if (EntityFunctions.has(lookup.function())) {
                 entry.scope()
-                        .entities()
+                        .entities
                         .add(id(entry, lookup.subject(), lookup.function().replace("[]", "")));
             }
         }
@@ -41,7 +41,7 @@ final class EntityReader {
 
     /** The error starts with the subject. */
     private static void requireConnection(Entry entry, String subject) {
-        if (!entry.scope().hasHomeAssistant()) {
+        if (!entry.scope().hasHomeAssistant) {
             throw entry.error(
                     subject + " needs a connection to Home Assistant; add these two lines under home_assistant:,"
                             + " at the top level: \"url: http://homeassistant.local:8123\" and \"token_file: ha-token\"");

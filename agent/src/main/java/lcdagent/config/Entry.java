@@ -36,17 +36,17 @@ record Entry(Scope scope, int line, String path, String name, Node node) {
 
     /** For a mistake after which the reading can go on. */
     void report(String problem) {
-        scope.file().report(error(problem));
+        scope.file.report(error(problem));
     }
 
     /** For what is allowed but may not be meant: {@code check} prints it, and {@code run} logs it. */
     void warn(String doubt) {
-        scope.file().warn(mistake(doubt));
+        scope.file.warn(mistake(doubt));
     }
 
     private Mistake mistake(String problem) {
         int offset = node.getStartMark().map(Mark::getIndex).orElse(0);
-        return new Mistake(scope.file().name(), line, offset, path, problem);
+        return new Mistake(scope.file.name(), line, offset, path, problem);
     }
 
     /** Reads a part now. If it has a mistake, that is reported and the result is empty. */
@@ -54,7 +54,7 @@ record Entry(Scope scope, int line, String path, String name, Node node) {
         try {
             return Optional.of(checked(part));
         } catch (ConfigException e) {
-            scope.file().report(e);
+            scope.file.report(e);
             return Optional.empty();
         }
     }
@@ -217,7 +217,7 @@ record Entry(Scope scope, int line, String path, String name, Node node) {
         String shown =
                 key.startsWith("password") || key.startsWith("token:") ? key.replaceFirst("(?s)[^a-z_].*", "…") : key;
         Entry child = new Entry(scope, YamlFile.line(place.getStartMark()), pathTo(shown), key, value);
-        scope.file().misreading(value).ifPresent(child::warn);
+        scope.file.misreading(value).ifPresent(child::warn);
         return child;
     }
 

@@ -112,7 +112,7 @@ final class PageReader {
                 List.of(),
                 page.get(ALIGN),
                 page.find(OVERFLOW).orElse(null),
-                page.get(DURATION, page.place().scope().pageDuration()),
+                page.get(DURATION, page.scope().pageDuration),
                 null,
                 page.get(PRIORITY),
                 page.get(HOLD),

@@ -14,18 +14,25 @@ import org.jspecify.annotations.Nullable;
 
 /** What a key's reader may need besides the key's own value. The top level has one, and so has each display. */
 final class Scope {
-    private final YamlFile file;
-    private final Surroundings surroundings;
+    final YamlFile file;
+    final Surroundings surroundings;
+
+    /** The mistakes that the display starts with. */
+    final List<Mistake> tolerated = new ArrayList<>();
+    /** The ids of the entities that the display's templates and actions name. Their readers add to it. */
+    final Set<String> entities = new TreeSet<>();
+    /** The display's values that have been read so far. Their reader adds each. */
+    final List<Value> values = new ArrayList<>();
+
+    // These are set before the keys that need them are read.
+    boolean hasBroker = true;
+    boolean hasHomeAssistant = true;
+    Duration pageDuration = Frame.DEFAULT_DURATION;
+    Set<String> pageNames = Set.of();
+
     private final String path;
     private final Map<String, Object> fixed = new TreeMap<>();
-    private final List<Mistake> tolerated = new ArrayList<>();
-    private final Set<String> entities = new TreeSet<>();
-    private final List<Value> values = new ArrayList<>();
-    private Duration pageDuration = Frame.DEFAULT_DURATION;
     private @Nullable PhraseReader phrases;
-    private Set<String> pages = Set.of();
-    private boolean hasBroker = true;
-    private boolean hasHomeAssistant = true;
 
     Scope(YamlFile file, Surroundings surroundings, String path) {
         this.file = file;
@@ -41,35 +48,6 @@ final class Scope {
         return inner;
     }
 
-    boolean hasBroker() {
-        return hasBroker;
-    }
-
-    void setHasBroker(boolean has) {
-        hasBroker = has;
-    }
-
-    boolean hasHomeAssistant() {
-        return hasHomeAssistant;
-    }
-
-    void setHasHomeAssistant(boolean has) {
-        hasHomeAssistant = has;
-    }
-
-    /** The ids of the entities that the display's templates and actions name. Their readers add to it. */
-    Set<String> entities() {
-        return entities;
-    }
-
-    YamlFile file() {
-        return file;
-    }
-
-    Surroundings surroundings() {
-        return surroundings;
-    }
-
     /** No template is judged while the names of the display's values are unknown. */
     PhraseReader phrases() {
         if (phrases == null) {
@@ -82,15 +60,6 @@ final class Scope {
         phrases = reader;
     }
 
-    /** The names of the display's configured pages. */
-    Set<String> pages() {
-        return pages;
-    }
-
-    void setPages(Set<String> names) {
-        pages = names;
-    }
-
     /** For mistakes that a display can start with. Unless the file is read tolerantly, they count like any other. */
     void tolerate(ConfigException found) {
         if (file.isTolerant()) {
@@ -98,23 +67,6 @@ final class Scope {
         } else {
             file.report(found);
         }
-    }
-
-    List<Mistake> tolerated() {
-        return List.copyOf(tolerated);
-    }
-
-    Duration pageDuration() {
-        return pageDuration;
-    }
-
-    void setPageDuration(Duration duration) {
-        pageDuration = duration;
-    }
-
-    /** The display's values that have been read so far. Their reader adds each. */
-    List<Value> values() {
-        return values;
     }
 
     /** The display's position is cut from the path, so that moving it in the list changes nothing. */

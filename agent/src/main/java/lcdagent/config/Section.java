@@ -109,7 +109,7 @@ final class Section {
 
     /** Has a reload restart the display if this value changes. Keys that are declared so need no call. */
     <T> void fix(Key<T> key, T value) {
-        self.scope().fix(self.pathTo(key.name), identity(key, value));
+        scope().fix(self.pathTo(key.name), identity(key, value));
     }
 
     private <T> Object identity(Key<T> key, T value) {
@@ -139,6 +139,10 @@ final class Section {
 
     Entry place() {
         return self;
+    }
+
+    Scope scope() {
+        return self.scope();
     }
 
     /** See {@link Entry#attempt}. */

@@ -130,7 +130,7 @@ final class SourceReader {
                 : PATH_LIKE.matcher(text).matches() ? "file" : null;
         if (key != null) {
             String hint = "this is taken for an MQTT topic; to read a %1$s, write {%1$s: \"…\"}".formatted(key);
-            if (!entry.scope().hasBroker() || text.matches(".*[+#].*")) {
+            if (!entry.scope().hasBroker || text.matches(".*[+#].*")) {
                 throw entry.error(hint);
             }
             entry.warn(hint);
@@ -147,7 +147,7 @@ final class SourceReader {
             throw entry.error("a command cannot hold a NUL character; remove it");
         }
         String folder = String.valueOf(
-                entry.scope().surroundings().file().toAbsolutePath().getParent());
+                entry.scope().surroundings.file().toAbsolutePath().getParent());
         return entry.isList() ? new Source.Command(words, folder) : Source.Command.shell(words.getFirst(), folder);
     }
 
@@ -156,7 +156,7 @@ final class SourceReader {
             throw entry.wrong("a template in quotes, such as " + Text.quote("{{ " + entry.text() + " }}"));
         }
         try {
-            return new PhraseReader(List.copyOf(entry.scope().values()))
+            return new PhraseReader(List.copyOf(entry.scope().values))
                     .text(entry)
                     .template();
         } catch (ConfigException e) {

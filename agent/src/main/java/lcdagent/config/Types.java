@@ -44,7 +44,7 @@ final class Types {
                 || topic.contains("#")
                 || !Access.canSend(topic)) {
             throw entry.wrong("one whole topic, with no + or # and no emoji");
-        } else if (!entry.scope().hasBroker()) {
+        } else if (!entry.scope().hasBroker) {
             throw entry.error("a topic needs a broker; add mqtt: {url: mqtt://localhost} at the top of the file");
         }
         return topic;
@@ -59,12 +59,11 @@ final class Types {
     });
 
     static final Type<Path> PATH =
-            scalar("a path", entry -> entry.scope().surroundings().path(entry));
+            scalar("a path", entry -> entry.scope().surroundings.path(entry));
 
     /** A file that can be read, or a systemd credential. A reload compares its content, so it takes up a renewed one. */
     static final Type<Path> PRIVATE_FILE = scalar("a file", entry -> {
-                Path file =
-                        entry.scope().surroundings().credential(entry.text()).orElse(PATH.read(entry));
+                Path file = entry.scope().surroundings.credential(entry.text()).orElse(PATH.read(entry));
                 UserFiles.read(file);
                 return file;
             })

@@ -73,7 +73,7 @@ final class ValueReader {
                         null,
                         Reading.MISSING,
                         null));
-        entry.scope().values().add(value);
+        entry.scope().values.add(value);
         return value;
     }
 
