@@ -36,7 +36,7 @@ final class ConfigReader {
                     Types.time(0.05),
                     "The time between reports of a display's [counters](mqtt.md#telemetry).")
             .orElse(30);
-    private static final Key<Optional<Section>> HOME_ASSISTANT = KEYS.restarts(
+    private static final Key<Section> HOME_ASSISTANT = KEYS.restarts(
                     "home_assistant",
                     HomeAssistantReader.TYPE,
                     "The connection to Home Assistant, and how the displays appear in it. `false` keeps them out, and turns off the `image` topic.")
@@ -59,12 +59,10 @@ final class ConfigReader {
     private static Config read(Section top) {
         Scope scope = top.scope();
         top.check(() -> scope.hasBroker = top.has(MQTT));
-        top.check(() -> scope.hasHomeAssistant = top.get(HOME_ASSISTANT)
-                .filter(it -> it.has(HomeAssistantReader.URL))
-                .isPresent());
+        top.check(() -> scope.hasHomeAssistant = top.get(HOME_ASSISTANT).has(HomeAssistantReader.URL));
         top.readAll();
         Supplier<Optional<HomeAssistantSpec>> homeAssistant =
-                top.attempt(() -> top.get(HOME_ASSISTANT).flatMap(HomeAssistantReader::connection));
+                top.attempt(() -> HomeAssistantReader.connection(top.get(HOME_ASSISTANT)));
         Supplier<Optional<Access>> access = top.attempt(() -> top.find(MQTT).map(BrokerReader::access));
         if (top.get(DISPLAYS).isEmpty()) {
             throw top.place(DISPLAYS).error("the list is empty; add a display");
@@ -77,7 +75,8 @@ final class ConfigReader {
         }
         // Without a broker, its keys have their defaults.
         Section mqtt = top.find(MQTT).orElseGet(() -> new Section(top.place(), BrokerReader.KEYS, Map.of()));
-        Optional<Section> discovery = top.get(HOME_ASSISTANT).filter(it -> it.get(HomeAssistantReader.DISCOVERY));
+        Section home = top.get(HOME_ASSISTANT);
+        boolean discovery = home.get(HomeAssistantReader.DISCOVERY);
         return new Config(
                 access.get().orElse(null),
                 BrokerReader.pems(mqtt),
@@ -86,10 +85,8 @@ final class ConfigReader {
                 mqtt.get(BrokerReader.CLEAN_SESSION),
                 top.get(STATE_DIR, scope.surroundings.stateDir()),
                 top.get(TELEMETRY_INTERVAL),
-                discovery
-                        .map(it -> it.get(HomeAssistantReader.DISCOVERY_PREFIX))
-                        .orElse(null),
-                discovery.map(it -> it.get(HomeAssistantReader.IMAGE_INTERVAL)).orElse(Duration.ZERO),
+                discovery ? home.get(HomeAssistantReader.DISCOVERY_PREFIX) : null,
+                discovery ? home.get(HomeAssistantReader.IMAGE_INTERVAL) : Duration.ZERO,
                 homeAssistant.get().orElse(null),
                 displays,
                 scope.file.warnings());

@@ -43,11 +43,10 @@ final class HomeAssistantReader {
                     "image_interval", Types.time(0.5), "The least time between two pictures of a display.")
             .orElse(5);
 
-    /** Empty for {@code false}. */
-    static final Type<Optional<Section>> TYPE = Types.FLAG
-            .then((entry, on) -> on ? Optional.of(KEYS.section().read(entry.emptied())) : Optional.<Section>empty())
-            .or(KEYS.section().map(Optional::of))
-            .comparedBy(Optional::isPresent);
+    /** A flag alone is short for {@code discovery}. Any other text is refused as a whole, since it may be meant as the URL. */
+    static final Type<Section> TYPE = Types.FLAG
+            .then((entry, _) -> KEYS.sectionOrJust(DISCOVERY).read(entry))
+            .or(KEYS.section());
 
     private HomeAssistantReader() {}
 
@@ -68,9 +67,7 @@ final class HomeAssistantReader {
         if (authorities != null && !section.get(URL).tls()) {
             throw section.place(CA_FILE).error("the URL does not use TLS; start it with https://, or remove this");
         }
-        SSLContext tls = section.place(CA_FILE)
-                .checked(() -> Optional.ofNullable(Tls.context(authorities, null, null)))
-                .orElse(null);
+        SSLContext tls = section.place(CA_FILE).checked(new Tls.Pems(authorities, null, null)::context);
         return Optional.of(new HomeAssistantSpec(section.get(URL), new Secret(token), tls));
     }
 

@@ -42,28 +42,22 @@ final class Keys {
 
     /** A mapping with these keys. It is returned even if some of them have mistakes. */
     Type<Section> section() {
-        return new Type<>(
-                new Shape.Mapping(this), entry -> new Section(entry, this, entry.mapping()).readAll(), _ -> true);
+        return Type.of(new Shape.Mapping(this), entry -> new Section(entry, this, entry.mapping()).readAll());
     }
 
     /** With advice of its own for what is not a mapping. */
     Type<Section> section(String advice) {
-        Type<Section> section = section();
-        return new Type<>(
-                section.shape(),
-                entry -> {
-                    if (!entry.isMapping()) {
-                        throw entry.error(advice);
-                    }
-                    return section.read(entry);
-                },
-                section.identity());
+        return Type.of(new Shape.Mapping(this), entry -> {
+            if (!entry.isMapping()) {
+                throw entry.error(advice);
+            }
+            return section().read(entry);
+        });
     }
 
     /** A mapping, or a single value that is short for this key alone. */
     Type<Section> sectionOrJust(Key<?> key) {
         return Type.of(key.type.shape(), entry -> new Section(entry, this, Map.of(key.name, entry)).readAll())
-                .or(section())
-                .comparedBy(_ -> true);
+                .or(section());
     }
 }

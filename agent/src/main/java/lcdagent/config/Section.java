@@ -81,7 +81,8 @@ final class Section {
     private <T> T written(Key<T> key) {
         T value = key.type.read(place(key));
         // A default that is written out is no change.
-        if (key.restarts && !fallback(key).map(key.type.identity()).equals(Optional.of(identity(key, value)))) {
+        if (key.restarts
+                && !fallback(key).map(usual -> identity(key, usual)).equals(Optional.of(identity(key, value)))) {
             fix(key, value);
         }
         return value;
@@ -112,8 +113,11 @@ final class Section {
         scope().fix(self.pathTo(key.name), identity(key, value));
     }
 
+    /** Of a mapping, only its presence is compared, since each key inside it is compared by itself. */
     private <T> Object identity(Key<T> key, T value) {
-        return place(key).checked(() -> key.type.identity().apply(value));
+        return value instanceof Section
+                ? true
+                : place(key).checked(() -> key.type.identity().apply(value));
     }
 
     /** The one of these keys that is given, whose required companions are then looked for. Two are a mistake. */
