@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +17,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
-import lcdagent.config.FixedSettings;
 import lcdagent.device.Opener;
 import lcdagent.device.bus.BusException;
 import lcdagent.messaging.client.Problem;
@@ -42,12 +42,10 @@ public final class Agent implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Agent.class);
 
-    private record Started(Display display, FixedSettings fixed) {}
-
     private final Host host;
     private final Function<DisplayConfig, Opener> hardware;
     private final String instance;
-    private final Map<String, Started> displays = new LinkedHashMap<>();
+    private final Map<String, Display> displays = new LinkedHashMap<>();
     private final Sources sources = new Sources(new CommandRunner(), VERSION);
     private final ScheduledExecutorService disk = Executors.newSingleThreadScheduledExecutor(
             Thread.ofPlatform().daemon().name("state").factory());
@@ -85,7 +83,7 @@ public final class Agent implements AutoCloseable {
         Map<Display, List<Value>> values = new HashMap<>();
         for (DisplayConfig display : config.displays()) {
             values.put(
-                    requireNonNull(displays.get(display.id())).display(),
+                    requireNonNull(displays.get(display.id())),
                     display.content().values());
         }
         sources.follow(values, config.homeAssistant());
@@ -115,10 +113,10 @@ public final class Agent implements AutoCloseable {
         for (DisplayConfig wanted : config.displays()) {
             if (!displays.containsKey(wanted.id())) {
                 added.add(new Display(config, wanted, hardware.apply(wanted), host, instance, disk, sources));
-                displays.put(wanted.id(), new Started(added.getLast(), wanted.fixed()));
+                displays.put(wanted.id(), added.getLast());
             }
         }
-        running = all();
+        running = List.copyOf(displays.values());
         return added;
     }
 
@@ -127,15 +125,15 @@ public final class Agent implements AutoCloseable {
         if (disk.isShutdown()) {
             return;
         }
-        Map<String, Started> leaving = new LinkedHashMap<>(displays);
+        Map<String, Display> leaving = new LinkedHashMap<>(displays);
         for (DisplayConfig wanted : config.displays()) {
-            Started started = displays.get(wanted.id());
-            if (started != null && started.fixed().equals(wanted.fixed())) {
-                started.display().reconfigure(wanted);
+            Display display = displays.get(wanted.id());
+            if (display != null && display.fixed().equals(wanted.fixed())) {
+                display.reconfigure(wanted);
                 leaving.remove(wanted.id());
             }
         }
-        stop(leaving.values().stream().map(Started::display).toList());
+        stop(leaving.values());
         displays.keySet().removeAll(leaving.keySet());
         for (Display display : add(config)) {
             if (leaving.containsKey(display.id())) {
@@ -148,16 +146,12 @@ public final class Agent implements AutoCloseable {
 
     /** Says in each status why the configuration on disk is not the one in use. The next good reload clears it. */
     public synchronized void reloadFailed(String detail) {
-        all().forEach(display -> display.problem(Problem.CONFIGURATION, detail));
-    }
-
-    private List<Display> all() {
-        return displays.values().stream().map(Started::display).toList();
+        displays.values().forEach(display -> display.problem(Problem.CONFIGURATION, detail));
     }
 
     /** The ids of the displays whose loop has died, or has been stuck for longer than the patience. */
     public synchronized List<String> stalled(Duration patience) {
-        return all().stream()
+        return displays.values().stream()
                 .filter(display -> !display.isAlive(patience))
                 .map(Display::id)
                 .toList();
@@ -166,13 +160,13 @@ public final class Agent implements AutoCloseable {
     /** Says offline, then applies and saves every message that has been acknowledged. */
     @Override
     public synchronized void close() {
-        stop(all());
+        stop(displays.values());
         sources.close();
         displays.clear();
         disk.shutdown();
     }
 
-    private static void stop(List<Display> displays) {
+    private static void stop(Collection<Display> displays) {
         displays.forEach(display -> display.connection().ifPresent(Connection::stop));
         displays.forEach(display -> display.connection().ifPresent(Connection::close));
         displays.forEach(Display::stop);

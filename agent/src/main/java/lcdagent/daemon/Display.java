@@ -8,6 +8,7 @@ import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
+import lcdagent.config.FixedSettings;
 import lcdagent.device.Device;
 import lcdagent.device.Opener;
 import lcdagent.device.keys.KeyListener;
@@ -99,6 +100,10 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
 
     String id() {
         return config.id();
+    }
+
+    FixedSettings fixed() {
+        return config.fixed();
     }
 
     private List<Value> values() {
