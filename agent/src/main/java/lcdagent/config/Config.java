@@ -40,6 +40,13 @@ public record Config(
         @Nullable HomeAssistantSpec homeAssistant,
         List<DisplayConfig> displays,
         List<String> warnings) {
+    /** Those of all the displays. */
+    public List<Value> values() {
+        return displays.stream()
+                .flatMap(display -> display.content().values().stream())
+                .toList();
+    }
+
     /** Null if there is no broker. */
     public @Nullable ClientSpec client(DisplayConfig display, String version) {
         if (access == null) {

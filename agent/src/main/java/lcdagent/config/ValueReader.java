@@ -1,7 +1,6 @@
 package lcdagent.config;
 
 import java.time.Duration;
-import java.util.List;
 import java.util.Map;
 import java.util.function.UnaryOperator;
 import lcdagent.protocol.Topics;
@@ -61,18 +60,7 @@ final class ValueReader {
 
     /** A value with a mistake keeps its name, so that the templates that use it are still checked. */
     private static Value declare(Entry entry) {
-        Value value = entry.recover(() -> read(entry))
-                .orElseGet(() -> new Value(
-                        entry.name(),
-                        new Source.Topic(""),
-                        null,
-                        List.of(),
-                        null,
-                        null,
-                        Map.of(),
-                        null,
-                        Reading.MISSING,
-                        null));
+        Value value = entry.recover(() -> read(entry)).orElseGet(() -> Value.plain(entry.name(), new Source.Topic("")));
         entry.scope().values.add(value);
         return value;
     }

@@ -34,8 +34,7 @@ final class EntityCheck {
             return;
         }
         findings.good("Home Assistant at " + spec.address() + " accepts the token.");
-        config.displays().stream()
-                .flatMap(display -> Value.entitySources(display.content().values()).stream())
+        Value.entitySources(config.values()).stream()
                 .collect(Collectors.groupingBy(Source.OfEntity::id, TreeMap::new, Collectors.toSet()))
                 .forEach((id, sources) -> {
                     Inventory.Item item = states.get(id);

@@ -78,9 +78,7 @@ final class LivePreview {
 
     private synchronized void follow(Config next) {
         if (!closed) {
-            List<Value> values = next.displays().stream()
-                    .flatMap(display -> display.content().values().stream())
-                    .toList();
+            List<Value> values = next.values();
             readings.configure(next.displays(), host);
             sources.follow(Map.of(readings, values), next.homeAssistant());
             topics.follow(next, Value.topics(values));

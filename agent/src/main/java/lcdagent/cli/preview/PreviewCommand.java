@@ -98,9 +98,7 @@ public final class PreviewCommand implements Callable<Integer> {
     private void drawSamples() {
         LocalHost host = new LocalHost();
         Config loaded = config.load(host);
-        List<Value> values = loaded.displays().stream()
-                .flatMap(display -> display.content().values().stream())
-                .toList();
+        List<Value> values = loaded.values();
         // In a file, a note may well start with the name of a value that has a topic.
         List<String> inFiles = longestFirst(values.stream().map(Samples::sampleKey));
         List<String> keys =

@@ -58,8 +58,7 @@ public final class EntityFunctions {
 
     /** The value that keeps this entity for the templates. */
     public static Value valueFor(String id) {
-        return new Value(
-                id, new Source.StateObject(id), null, List.of(), null, null, Map.of(), null, Reading.MISSING, null);
+        return Value.plain(id, new Source.StateObject(id));
     }
 
     /** If not, the answers are fit to be shown, but not to be acted on. */

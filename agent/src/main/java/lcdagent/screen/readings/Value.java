@@ -40,6 +40,11 @@ public record Value(
 
     public record Condition(FieldPath field, String wanted) {}
 
+    /** One that takes each payload as it is. */
+    public static Value plain(String name, Source source) {
+        return new Value(name, source, null, List.of(), null, null, Map.of(), null, Reading.MISSING, null);
+    }
+
     /** Spells out the keys that decide what a reading means. A saved reading is used only if this is unchanged. */
     public String definition() {
         Stream<String> conditions = where.stream().map(it -> it.field() + "=" + it.wanted());
