@@ -82,7 +82,7 @@ public final class ConfigSchema {
             case Shape.ListOf(Shape item) -> object("type", List.of("array", "null"), "items", of(item));
             case Shape.Named(Shape item) -> object("type", List.of("object", "null"), "additionalProperties", of(item));
             case Shape.Either(Shape first, Shape.Mapping second) -> textOrMapping(first, second);
-            case Shape.Either(Shape first, Shape second) -> anyOf(of(second), of(first));
+            case Shape.Either(Shape first, Shape second) -> object("anyOf", List.of(of(second), of(first)));
             case Shape.Any _ -> object();
             case Shape.Mapping(Keys keys) -> {
                 String name = keys.title
@@ -119,10 +119,6 @@ public final class ConfigSchema {
 
     private static Map<String, Object> reference(String name) {
         return object("$ref", "#/definitions/" + name);
-    }
-
-    private static Map<String, Object> anyOf(Object first, Object second) {
-        return object("anyOf", List.of(first, second));
     }
 
     private static BigDecimal plain(double number) {

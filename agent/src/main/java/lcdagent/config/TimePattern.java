@@ -27,10 +27,6 @@ final class TimePattern {
 
     private TimePattern() {}
 
-    static DateTimeFormatter of(String pattern) {
-        return DateTimeFormatter.ofPattern(pattern, Locale.ENGLISH);
-    }
-
     static DateTimeFormatter read(Entry entry) {
         String unquoted = entry.text().replaceAll("'[^']*'", "");
         for (Slip slip : SLIPS) {
@@ -39,7 +35,7 @@ final class TimePattern {
             }
         }
         try {
-            return of(entry.text());
+            return DateTimeFormatter.ofPattern(entry.text(), Locale.ENGLISH);
         } catch (IllegalArgumentException e) {
             throw entry.wrong(JAVA);
         }

@@ -2,7 +2,6 @@ package lcdagent.config;
 
 import java.time.Duration;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import lcdagent.protocol.Topics;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.readings.FieldPath;
@@ -71,7 +70,7 @@ final class ValueReader {
                     + String.join(", ", ContentSpec.BUILT_IN));
         }
         // Even the word null is a topic here.
-        Section value = SECTION.read(entry.isNull() ? entry.spelled(UnaryOperator.identity()) : entry);
+        Section value = SECTION.read(entry.asText());
         if (value.has(FIELD) && value.has(VALUE_TEMPLATE)) {
             throw value.place(FIELD)
                     .error(

@@ -41,8 +41,8 @@ public final class ActionQueue {
     }
 
     /** Returns false without a broker, and then tells the receipt nothing. */
-    public boolean action(String topic, String payload, boolean retained, Receipt receipt) {
-        return offer(new Waiting(topic, payload, retained, clock.now(), receipt));
+    public synchronized boolean action(String topic, String payload, boolean retained, Receipt receipt) {
+        return connected && waiting.offer(new Waiting(topic, payload, retained, clock.now(), receipt));
     }
 
     /** Its loss is not told, since it is sent again. */
@@ -57,10 +57,6 @@ public final class ActionQueue {
         if (!action(topics.button(), json.toString(), false, receipt)) {
             receipt.ended(false);
         }
-    }
-
-    private synchronized boolean offer(Waiting next) {
-        return connected && waiting.offer(next);
     }
 
     synchronized void connected() {

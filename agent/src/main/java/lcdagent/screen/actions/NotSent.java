@@ -4,7 +4,6 @@ import lcdagent.template.running.Outcome;
 
 /** An action did nothing. */
 public final class NotSent extends Exception {
-    private static final long serialVersionUID = 1;
 
     private final String why;
 

@@ -45,7 +45,7 @@ final class Dicts {
         budget.steps(map(value).size());
         List<Tuple> pairs = new ArrayList<>();
         for (Map.Entry<?, ?> entry : map(value).entrySet()) {
-            pairs.add(Tuple.pair(entry.getKey(), entry.getValue()));
+            pairs.add(new Tuple(List.of(entry.getKey(), entry.getValue())));
         }
         return pairs;
     }

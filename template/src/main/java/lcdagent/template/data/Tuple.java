@@ -25,10 +25,6 @@ public final class Tuple extends AbstractList<Object> implements RandomAccess {
         return names.contains(name) ? items.get(names.indexOf(name)) : null;
     }
 
-    public static Tuple pair(Object first, Object second) {
-        return new Tuple(List.of(first, second));
-    }
-
     @Override
     public Object get(int index) {
         return items.get(index);
