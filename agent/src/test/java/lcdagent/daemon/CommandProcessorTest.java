@@ -36,7 +36,9 @@ class CommandProcessorTest {
     private String receive(CommandProcessor processor, boolean retained, String topic, String payload) {
         byte[] bytes = payload.getBytes(UTF_8);
         processor.receive(
-                new Delivery(topic, 0, retained, Delivery.digest(bytes), 0), Codec.decode(topic, bytes), stage.now());
+                new Delivery(topic, 0, retained ? Delivery.Kind.REPLAY : Delivery.Kind.LIVE, Delivery.digest(bytes), 0),
+                Codec.decode(topic, bytes),
+                stage.now());
         return Cell.text(processor.render(stage.now()).cells()).strip();
     }
 

@@ -259,7 +259,12 @@ final class Rehearsal implements AutoCloseable {
         if (!connected) {
             return this;
         } else if (topic.startsWith("set/")) {
-            Delivery delivery = new Delivery(TOPICS.under(topic), 0, replay, Delivery.digest(bytes), 0);
+            Delivery delivery = new Delivery(
+                    TOPICS.under(topic),
+                    0,
+                    replay ? Delivery.Kind.REPLAY : Delivery.Kind.LIVE,
+                    Delivery.digest(bytes),
+                    0);
             return event(now -> core.processor().receive(delivery, Codec.decode(topic.substring(4), bytes), now));
         }
         return event(

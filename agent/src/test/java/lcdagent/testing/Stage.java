@@ -21,12 +21,15 @@ import lcdagent.protocol.Gesture;
 import lcdagent.screen.actions.NotSent;
 import lcdagent.screen.actions.Outlet;
 import lcdagent.screen.actions.Request;
+import lcdagent.screen.backlight.BacklightRules;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.charset.Encoder;
 import lcdagent.screen.charset.Rom;
+import lcdagent.screen.controls.Bindings;
 import lcdagent.screen.controls.Controls;
 import lcdagent.screen.controls.ControlsSpec;
 import lcdagent.screen.layout.Scroll;
+import lcdagent.screen.menu.MenuSpec;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Formats;
@@ -102,7 +105,11 @@ public final class Stage {
     }
 
     public Stage(ContentSpec settings, Host host) {
-        this(settings, ControlsSpec.NONE, host);
+        this(
+                settings,
+                new ControlsSpec(
+                        BacklightRules.NONE, new Bindings(Map.of(), null), new MenuSpec(List.of(), false, null), false),
+                host);
     }
 
     public Stage(DisplayConfig display) {

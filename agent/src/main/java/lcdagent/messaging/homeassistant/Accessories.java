@@ -3,6 +3,4 @@ package lcdagent.messaging.homeassistant;
 import java.util.List;
 
 /** What a display has beside its glass. */
-public record Accessories(List<String> buttons, boolean dims, boolean colors) {
-    public static final Accessories NONE = new Accessories(List.of(), false, false);
-}
+public record Accessories(List<String> buttons, boolean dims, boolean colors) {}

@@ -18,10 +18,6 @@ public record Delivery(String topic, int source, Kind kind, long digest, long ar
         LATE_REPLAY
     }
 
-    public Delivery(String topic, int source, boolean retained, long digest, long arrival) {
-        this(topic, source, retained ? Kind.REPLAY : Kind.LIVE, digest, arrival);
-    }
-
     public boolean retained() {
         return kind != Kind.LIVE;
     }

@@ -11,7 +11,6 @@ import org.jspecify.annotations.Nullable;
 /** What each button does, by its name; and the knob, if there is one. */
 public record Bindings(
         Map<String, Button> buttons, @Nullable Knob knob) {
-    public static final Bindings NONE = new Bindings(Map.of(), null);
 
     /** Binds the buttons that are named after a key, and gives a key that has no button to the hold of another. */
     public Bindings withDefaults(boolean hasMenu) {

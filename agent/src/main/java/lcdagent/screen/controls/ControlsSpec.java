@@ -10,7 +10,6 @@ import lcdagent.screen.menu.MenuSpec;
  * @param remote whether {@code set/button} works
  */
 public record ControlsSpec(BacklightRules backlight, Bindings bindings, MenuSpec menu, boolean remote) {
-    public static final ControlsSpec NONE = new ControlsSpec(BacklightRules.NONE, Bindings.NONE, MenuSpec.NONE, false);
 
     public List<String> buttons() {
         return List.copyOf(bindings.buttons().keySet());

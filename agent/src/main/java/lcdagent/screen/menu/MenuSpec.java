@@ -11,6 +11,4 @@ import org.jspecify.annotations.Nullable;
  * @param timeout after which an idle menu closes; null leaves it open
  */
 public record MenuSpec(
-        List<MenuItem> items, boolean numbersWrap, @Nullable Duration timeout) {
-    public static final MenuSpec NONE = new MenuSpec(List.of(), false, null);
-}
+        List<MenuItem> items, boolean numbersWrap, @Nullable Duration timeout) {}

@@ -17,8 +17,8 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class DiscoveryTest {
-    private final Discovery discovery =
-            new Discovery("homeassistant", new Topics("home/lcd", "hall"), "20x4", 4, Accessories.NONE, "1");
+    private final Discovery discovery = new Discovery(
+            "homeassistant", new Topics("home/lcd", "hall"), "20x4", 4, new Accessories(List.of(), false, false), "1");
     private final JsonObject root = JsonParser.parseString(discovery.payload("home_lcd_hall", List.of()))
             .getAsJsonObject();
     private final List<JsonObject> components = root.getAsJsonObject("cmps").asMap().values().stream()

@@ -54,7 +54,10 @@ class RetainedTest {
     private long time;
 
     private boolean offer(RetainedMessages to, boolean retained, long digest) {
-        return to.offer(new Delivery("t", 0, retained, digest, ++time), new Command.SetText("x"), _ -> {});
+        return to.offer(
+                new Delivery("t", 0, retained ? Delivery.Kind.REPLAY : Delivery.Kind.LIVE, digest, ++time),
+                new Command.SetText("x"),
+                _ -> {});
     }
 
     private void live(long digest) {
