@@ -6,6 +6,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import lcdagent.template.data.Budget;
 import lcdagent.template.data.Comparisons;
 import lcdagent.template.data.Containers;
@@ -102,14 +103,9 @@ final class ListFilters {
     private static String join(Call call) {
         Budget budget = call.budget();
         String separator = call.printed("d", "");
-        StringBuilder result = new StringBuilder();
-        String before = "";
-        for (Object item : call.items()) {
-            budget.append(result, before);
-            budget.append(result, Printer.text(Containers.path(item, call.get("attribute"), budget), budget));
-            before = separator;
-        }
-        return result.toString();
+        Function<Object, String> text =
+                item -> Printer.text(Containers.path(item, call.get("attribute"), budget), budget);
+        return TextMethods.join(call.items(), text, separator, budget);
     }
 
     private static List<Object> sort(Call call) {

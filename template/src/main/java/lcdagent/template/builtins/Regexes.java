@@ -3,6 +3,7 @@ package lcdagent.template.builtins;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.regex.MatchResult;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
@@ -63,26 +64,21 @@ public final class Regexes {
 
     /** Rewrites what Java spells differently: named groups, \Z, brackets within a class, and a brace that is no count. */
     private static String fromPython(String pattern) {
-        StringBuilder out = new StringBuilder();
-        Matcher part = DIALECT.matcher(pattern);
-        int done = 0;
-        while (part.find()) {
-            out.append(pattern, done, part.start());
-            done = part.end();
-            String text = part.group();
-            if (part.group(1) != null) {
-                out.append("(?<").append(groupName(part.group(1))).append('>');
-            } else if (part.group(2) != null) {
-                out.append("\\k<").append(groupName(part.group(2))).append('>');
-            } else if (text.startsWith("[")) {
-                out.append('[').append(text.substring(1).replaceAll("\\\\([\\[&])|([\\[&])", "\\\\$1$2"));
-            } else if (text.startsWith("{")) {
-                out.append(text.matches("\\{[0-9,]+}") ? text.replace("{,", "{0,") : "\\" + text);
-            } else {
-                out.append(text.equals("\\Z") ? "\\z" : text);
-            }
+        return DIALECT.matcher(pattern).replaceAll(part -> Matcher.quoteReplacement(inJava(part)));
+    }
+
+    private static String inJava(MatchResult part) {
+        String text = part.group();
+        if (part.group(1) != null) {
+            return "(?<" + groupName(part.group(1)) + ">";
+        } else if (part.group(2) != null) {
+            return "\\k<" + groupName(part.group(2)) + ">";
+        } else if (text.startsWith("[")) {
+            return "[" + text.substring(1).replaceAll("\\\\([\\[&])|([\\[&])", "\\\\$1$2");
+        } else if (text.startsWith("{")) {
+            return text.matches("\\{[0-9,]+}") ? text.replace("{,", "{0,") : "\\" + text;
         }
-        return out.append(pattern, done, pattern.length()).toString();
+        return text.equals("\\Z") ? "\\z" : text;
     }
 
     /** Java's names have no underscores. */

@@ -26,13 +26,7 @@ public final class Strftime {
     private Strftime() {}
 
     public static boolean showsSeconds(String format) {
-        Matcher field = FIELD.matcher(format);
-        while (field.find()) {
-            if ("SsfTXcr".contains(field.group(2))) {
-                return true;
-            }
-        }
-        return false;
+        return FIELD.matcher(format).results().anyMatch(field -> "SsfTXcr".contains(field.group(2)));
     }
 
     /** What a letter is short for, if it stands for several others. */

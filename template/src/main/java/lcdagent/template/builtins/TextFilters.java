@@ -20,7 +20,8 @@ final class TextFilters {
             case "upper" -> Texts.toCase(text, true);
             case "lower" -> Texts.toCase(text, false);
             case "capitalize" -> Texts.capitalize(text);
-            case "title" -> title(text);
+            // Unlike the method, Jinja's filter starts no word after an apostrophe or a digit.
+            case "title" -> TextMethods.title(text, c -> Texts.isSpace(c) || "-({[<".indexOf(c) >= 0);
             case "trim" -> TextMethods.strip(text, call, true, true);
             case "replace" -> TextMethods.replace(text, call.printed("old", ""), call.printed("new", ""), call);
             case "center" -> TextMethods.center(text, call.integer("width", 80), " ", budget);
@@ -43,19 +44,6 @@ final class TextFilters {
 
             default -> throw call.unknown();
         };
-    }
-
-    /** Unlike the method, Jinja's filter starts no word after an apostrophe or a digit. */
-    private static String title(String text) {
-        StringBuilder result = new StringBuilder(text.length());
-        int start = 0;
-        for (int i = 0; i < text.length(); i++) {
-            if (Texts.isSpace(text.charAt(i)) || "-({[<".indexOf(text.charAt(i)) >= 0) {
-                result.append(Texts.capitalize(text.substring(start, i + 1)));
-                start = i + 1;
-            }
-        }
-        return result.append(Texts.capitalize(text.substring(start))).toString();
     }
 
     private static String truncate(String text, Call call) {

@@ -2,6 +2,8 @@ package lcdagent.template.builtins;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntPredicate;
 import lcdagent.template.data.Budget;
 import lcdagent.template.data.Containers;
 import lcdagent.template.data.Data;
@@ -22,7 +24,7 @@ final class TextMethods {
             case "upper" -> Texts.toCase(text, true);
             case "lower" -> Texts.toCase(text, false);
             case "capitalize" -> Texts.capitalize(text);
-            case "title" -> title(text);
+            case "title" -> title(text, c -> !Character.isUpperCase(c) && !Character.isLowerCase(c));
             case "strip" -> strip(text, call, true, true);
             case "lstrip" -> strip(text, call, true, false);
             case "rstrip" -> strip(text, call, false, true);
@@ -50,7 +52,7 @@ final class TextMethods {
                 yield text.lines().toList();
             }
             case "partition", "rpartition" -> partition(text, call);
-            case "join" -> join(text, call);
+            case "join" -> join(Containers.items(call.get("items"), budget), Texts::string, text, budget);
             case "startswith" -> hasEnd(text, call.get("prefix"), true, budget);
             case "endswith" -> hasEnd(text, call.get("suffix"), false, budget);
             case "find", "rfind", "index" -> find(text, call);
@@ -111,11 +113,11 @@ final class TextMethods {
         return fill;
     }
 
-    private static String title(String text) {
+    static String title(String text, IntPredicate endsWord) {
         StringBuilder result = new StringBuilder(text.length());
         int start = 0;
         for (int i = 0; i < text.length(); i++) {
-            if (!Character.isUpperCase(text.charAt(i)) && !Character.isLowerCase(text.charAt(i))) {
+            if (endsWord.test(text.charAt(i))) {
                 result.append(Texts.capitalize(text.substring(start, i + 1)));
                 start = i + 1;
             }
@@ -184,12 +186,12 @@ final class TextMethods {
         return new Tuple(List.of(text.substring(0, at), separator, text.substring(at + separator.length())));
     }
 
-    private static String join(String separator, Call call) {
+    static String join(List<?> items, Function<Object, String> text, String separator, Budget budget) {
         StringBuilder result = new StringBuilder();
         String before = "";
-        for (Object item : Containers.items(call.get("items"), call.budget())) {
-            call.budget().append(result, before);
-            call.budget().append(result, Texts.string(item));
+        for (Object item : items) {
+            budget.append(result, before);
+            budget.append(result, text.apply(item));
             before = separator;
         }
         return result.toString();

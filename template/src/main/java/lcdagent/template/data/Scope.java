@@ -9,7 +9,7 @@ import java.util.Locale;
 /** The world as a template sees it. Each method is called only when the template gets to a place that needs it. */
 public interface Scope {
     /** What one of the caller's names stands for, as one of the types in {@link Data}, or {@link Data#MISSING}. */
-    public Object value(String name);
+    Object value(String name);
 
     /**
      * The present time.
@@ -18,10 +18,10 @@ public interface Scope {
      */
     Instant now(ChronoUnit step);
 
-    public ZoneId zone();
+    ZoneId zone();
 
     /** The language of the names of days and months. */
-    public default Locale locale() {
+    default Locale locale() {
         return Locale.ENGLISH;
     }
 

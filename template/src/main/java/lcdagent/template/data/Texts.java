@@ -90,7 +90,7 @@ public final class Texts {
         return toCase(text.substring(0, second), true) + toCase(text.substring(second), false);
     }
 
-    /** Pads to a width, with that share of the padding on the left. */
+    /** Adds this many copies of the fill on each side. A negative count adds none. */
     public static String pad(String text, long left, long right, String fill, Budget budget) {
         int before = Math.clamp(left, 0, Integer.MAX_VALUE);
         int after = Math.clamp(right, 0, Integer.MAX_VALUE);

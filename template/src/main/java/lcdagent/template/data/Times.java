@@ -70,13 +70,13 @@ public final class Times {
     static @Nullable Object attribute(Object value, String name) {
         if (value instanceof Duration span) {
             return switch (name) {
-                case "days" -> Times.days(span);
-                case "seconds" -> Times.secondsOfDay(span);
+                case "days" -> days(span);
+                case "seconds" -> secondsOfDay(span);
                 case "microseconds" -> span.toNanosPart() / 1000L;
                 default -> null;
             };
         }
-        LocalDateTime wall = Times.wall(value);
+        LocalDateTime wall = wall(value);
         return switch (name) {
             case "year" -> (long) wall.getYear();
             case "month" -> (long) wall.getMonthValue();
