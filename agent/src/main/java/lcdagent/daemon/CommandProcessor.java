@@ -51,7 +51,7 @@ final class CommandProcessor {
     }
 
     private List<Value> values() {
-        return controls.scheduler().settings().values();
+        return controls.scheduler().spec().values();
     }
 
     Controls controls() {
@@ -60,8 +60,7 @@ final class CommandProcessor {
 
     /** Keeps all that was published, and the readings of the values that mean the same as before. */
     void reconfigure(Controls next, Now now) {
-        scene = scene.reconfigured(
-                controls.scheduler().settings(), next.scheduler().settings(), now);
+        scene = scene.reconfigured(controls.scheduler().spec(), next.scheduler().spec(), now);
         next.takeOver(controls);
         controls = next;
     }

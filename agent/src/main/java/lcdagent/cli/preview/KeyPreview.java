@@ -46,7 +46,7 @@ final class KeyPreview implements Outlet {
             View view = controls.render(press(key.strip()), now);
             scene = view.scene();
             lines.add(id + ", after " + key.strip());
-            lines.addAll(Preview.framed(controls.scheduler().settings(), List.of(view)));
+            lines.addAll(Preview.framed(controls.scheduler().spec(), List.of(view)));
             if (controls.light().lit() != wasLit) {
                 lines.add(wasLit ? "The backlight goes dark." : "The backlight comes on.");
             }

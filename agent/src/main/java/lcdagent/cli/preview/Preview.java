@@ -33,7 +33,7 @@ import lcdagent.screen.readings.Value;
 /** One display's configured pages and its values at one time, drawn as text. */
 final class Preview {
     private final String id;
-    private final ContentSpec settings;
+    private final ContentSpec spec;
     private final ControlsSpec controls;
     private final PageScheduler scheduler;
     private final Now now;
@@ -41,7 +41,7 @@ final class Preview {
 
     Preview(DisplayConfig display, PageScheduler scheduler, Scene scene, Now now) {
         id = display.id();
-        settings = display.content();
+        spec = display.content();
         controls = display.controls();
         this.scheduler = scheduler;
         this.now = now;
@@ -56,12 +56,12 @@ final class Preview {
      */
     List<String> lines(String showing, Function<Value, String> whyWaiting) {
         List<String> lines = new ArrayList<>();
-        if (settings.pages().isEmpty()) {
+        if (spec.pages().isEmpty()) {
             lines.add(id + " has no pages; add some, as in pages: {main: Hello}");
         }
-        Set<String> turns = new Rotation(settings, scene).names();
+        Set<String> turns = new Rotation(spec, scene).names();
         for (String name :
-                settings.pages().keySet().stream().sorted(settings.turnOrder()).toList()) {
+                spec.pages().keySet().stream().sorted(spec.turnOrder()).toList()) {
             String note = scene.hidden().contains(name)
                     ? " (not shown: its when is false)"
                     : turns.contains(name) ? "" : " (not shown: another page has a higher priority)";
@@ -72,7 +72,7 @@ final class Preview {
         if (!controls.backlight().equals(BacklightRules.NONE)) {
             lines.add(backlight(resolver));
         }
-        for (Value value : settings.values()) {
+        for (Value value : spec.values()) {
             String state = scene.state(value.name()).status(value, now.nanos());
             lines.add(Text.escape(value.name()
                     + switch (state) {
@@ -130,7 +130,7 @@ final class Preview {
                         first, view -> scheduler.render(scheduler.apply(view.scene(), Command.Action.NEXT, now), now))
                 .limit(first.scene().screenfuls())
                 .toList();
-        List<String> lines = new ArrayList<>(framed(settings, views));
+        List<String> lines = new ArrayList<>(framed(spec, views));
         int line = 0;
         for (View view : views) {
             line++; // The edge above the screenful.
@@ -145,10 +145,10 @@ final class Preview {
         return lines;
     }
 
-    static List<String> framed(ContentSpec settings, List<View> views) {
-        int columns = settings.geometry().columns();
+    static List<String> framed(ContentSpec spec, List<View> views) {
+        int columns = spec.geometry().columns();
         String edge = "─".repeat(columns);
-        Encoder encoder = new Encoder(settings.geometry(), settings.font());
+        Encoder encoder = new Encoder(spec.geometry(), spec.font());
         List<String> lines = new ArrayList<>();
         for (View view : views) {
             lines.add(lines.isEmpty() ? "┌" + edge + "┐" : "├" + edge + "┤");

@@ -18,7 +18,7 @@ import lcdagent.screen.readings.Value;
 /** One display's readings, made from sample messages with the clock stopped. */
 final class Samples {
     private final DisplayConfig display;
-    private final ContentSpec settings;
+    private final ContentSpec spec;
     private final PageScheduler scheduler;
     private final Now now;
     private final EntitySamples entities;
@@ -26,9 +26,9 @@ final class Samples {
 
     Samples(DisplayConfig display, Host host, Instant time) {
         this.display = display;
-        settings = display.content();
-        scheduler = new PageScheduler(settings, host);
-        entities = new EntitySamples(settings.values());
+        spec = display.content();
+        scheduler = new PageScheduler(spec, host);
+        entities = new EntitySamples(spec.values());
         now = new Now(0, time);
         scene = Scene.of(Content.EMPTY, now);
     }
@@ -45,9 +45,8 @@ final class Samples {
             return;
         }
         Source source = Stream.concat(
-                        settings.values().stream()
-                                .filter(value -> sampleKey(value).equals(sample.topic())),
-                        settings.values().stream().filter(value -> value.name().equals(sample.topic())))
+                        spec.values().stream().filter(value -> sampleKey(value).equals(sample.topic())),
+                        spec.values().stream().filter(value -> value.name().equals(sample.topic())))
                 .findFirst()
                 .map(Value::source)
                 .orElse(new Source.Topic(sample.topic()));
@@ -55,7 +54,7 @@ final class Samples {
     }
 
     private void read(Source source, byte[] payload) {
-        scene = scheduler.read(scene, settings.extract(source, payload, now.wall()), false, now);
+        scene = scheduler.read(scene, spec.extract(source, payload, now.wall()), false, now);
     }
 
     Preview preview() {

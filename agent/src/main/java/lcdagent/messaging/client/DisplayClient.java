@@ -61,7 +61,7 @@ public final class DisplayClient implements Connection.Handler {
     private static final String GROUPS_KEY = "groups";
     private static final int LONGEST_TOPIC_ECHO = 256;
 
-    private final ClientSpec settings;
+    private final ClientSpec spec;
     private final Topics topics;
 
     private final Subscriptions subscriptions;
@@ -80,26 +80,26 @@ public final class DisplayClient implements Connection.Handler {
     private String reported = "";
 
     public DisplayClient(
-            ClientSpec settings,
+            ClientSpec spec,
             String instance,
             RetainedMessages retained,
             Outbox outbox,
             ActionQueue actions,
             Listener listener) {
         this.actions = actions;
-        this.settings = settings;
+        this.spec = spec;
         this.outbox = outbox;
         this.listener = listener;
-        topics = settings.topics();
-        discovery = settings.discovery();
-        subscriptions = new Subscriptions(settings);
-        presence = new Presence(settings.telemetryInterval());
+        topics = spec.topics();
+        discovery = spec.discovery();
+        subscriptions = new Subscriptions(spec);
+        presence = new Presence(spec.telemetryInterval());
         duplicates = new DuplicateIdDetector(
                 topics.id(), instance, detail -> listener.problem(Problem.DUPLICATE_ID, detail));
-        probe = settings.probe() ? new RetainedProbe(settings.access(), topics, retained, new Probed()) : null;
-        announcer = new Announcer(topics, discovery, settings.probe() ? settings.access() : null);
-        Session.Identity identity = settings.cleanSession() ? identity(topics).clean() : identity(topics);
-        connection = new Connection(settings.access(), identity, topics.id(), this);
+        probe = spec.probe() ? new RetainedProbe(spec.access(), topics, retained, new Probed()) : null;
+        announcer = new Announcer(topics, discovery, spec.probe() ? spec.access() : null);
+        Session.Identity identity = spec.cleanSession() ? identity(topics).clean() : identity(topics);
+        connection = new Connection(spec.access(), identity, topics.id(), this);
     }
 
     public static Session.Identity identity(Topics topics) {
@@ -120,7 +120,7 @@ public final class DisplayClient implements Connection.Handler {
     public void connected(Session session) throws BrokerException {
         duplicates.subscribing();
         if (probe != null) {
-            probe.connected(settings.sources(), clock.now());
+            probe.connected(spec.sources(), clock.now());
         }
         subscriptions.subscribe(session);
         presence.connected(clock.now());
@@ -214,9 +214,9 @@ public final class DisplayClient implements Connection.Handler {
         if (announce.getAndSet(false)) {
             announcer.announce(session);
             JsonObject keys = announcer.statusKeys();
-            keys.addProperty(INTERVAL_KEY, settings.telemetryInterval().toMillis() / 1e3);
-            if (!settings.groups().isEmpty()) {
-                keys.addProperty(GROUPS_KEY, String.join(" ", settings.groups()));
+            keys.addProperty(INTERVAL_KEY, spec.telemetryInterval().toMillis() / 1e3);
+            if (!spec.groups().isEmpty()) {
+                keys.addProperty(GROUPS_KEY, String.join(" ", spec.groups()));
             }
             outbox.addToStatus(keys);
             outbox.repeat();

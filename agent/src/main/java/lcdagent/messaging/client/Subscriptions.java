@@ -57,12 +57,12 @@ final class Subscriptions {
     private List<String> refused = List.of();
     private volatile String renamed = "";
 
-    Subscriptions(ClientSpec settings) {
-        topics = settings.topics();
-        sources = settings.sources().stream().map(source -> source.set("")).toList();
-        Discovery discovery = settings.discovery();
+    Subscriptions(ClientSpec spec) {
+        topics = spec.topics();
+        sources = spec.sources().stream().map(source -> source.set("")).toList();
+        Discovery discovery = spec.discovery();
         alwaysRead = discovery == null ? List.of(topics.status()) : List.of(discovery.birthTopic(), topics.status());
-        read(settings.readings(), Set.of());
+        read(spec.readings(), Set.of());
     }
 
     /** Takes effect at the next {@link #update}. The topics in {@code afresh} are always subscribed to again. */

@@ -30,7 +30,7 @@ import org.jspecify.annotations.Nullable;
  * and the backlight follows.
  */
 public final class Controls {
-    private final ControlsSpec settings;
+    private final ControlsSpec spec;
     private final PageScheduler scheduler;
     private final Outlet outlet;
     private final Backlight backlight;
@@ -40,13 +40,13 @@ public final class Controls {
     private final KnobSpeed knobSpeed = new KnobSpeed();
     private Light light = Light.ON;
 
-    public Controls(ControlsSpec settings, PageScheduler scheduler, Outlet outlet, Now now) {
-        this.settings = settings;
+    public Controls(ControlsSpec spec, PageScheduler scheduler, Outlet outlet, Now now) {
+        this.spec = spec;
         this.scheduler = scheduler;
         this.outlet = outlet;
-        backlight = new Backlight(settings.backlight(), now);
-        menu = new Menu(settings.menu(), scheduler.settings());
-        notice = new NotSentNotice(scheduler.settings());
+        backlight = new Backlight(spec.backlight(), now);
+        menu = new Menu(spec.menu(), scheduler.spec());
+        notice = new NotSentNotice(scheduler.spec());
     }
 
     /** After a reload, whatever is configured as before goes on from where it was. */
@@ -56,8 +56,7 @@ public final class Controls {
         notice.takeOver(old.notice);
         buttons.putAll(old.buttons);
         buttons.entrySet()
-                .removeIf(
-                        it -> !it.getValue().button().equals(settings.bindings().button(it.getKey())));
+                .removeIf(it -> !it.getValue().button().equals(spec.bindings().button(it.getKey())));
     }
 
     public PageScheduler scheduler() {
@@ -78,7 +77,7 @@ public final class Controls {
         return switch (command) {
             case Command.PressButton(String name, Gesture gesture) -> {
                 checkRemote(name);
-                Button button = settings.bindings().button(name);
+                Button button = spec.bindings().button(name);
                 report(name, gesture);
                 yield perform(scene, button.action(gesture), wake(scene, now), button.actsWhenDark(), now);
             }
@@ -88,20 +87,20 @@ public final class Controls {
     }
 
     private void checkRemote(String button) {
-        if (!settings.remote()) {
+        if (!spec.remote()) {
             throw new Refusal(
                     "a button can publish or run a command, so this is off; set remote_buttons: true for this display");
         }
-        if (!settings.buttons().contains(button)) {
-            throw new Refusal("there is no button " + Text.quote(button) + "; use one of "
-                    + String.join(", ", settings.buttons()));
+        if (!spec.buttons().contains(button)) {
+            throw new Refusal(
+                    "there is no button " + Text.quote(button) + "; use one of " + String.join(", ", spec.buttons()));
         }
     }
 
     public Scene key(Scene before, String name, boolean down, Now now) {
         Scene scene = expireGestures(before, now);
         ButtonState button = buttons.computeIfAbsent(
-                name, _ -> new ButtonState(settings.bindings().button(name)));
+                name, _ -> new ButtonState(spec.bindings().button(name)));
         return follow(
                 scene, name, button, down ? button.down(wake(scene, now), now.nanos()) : button.up(now.nanos()), now);
     }
@@ -117,7 +116,7 @@ public final class Controls {
      * @param turnedAt in nanoseconds; clicks that waited for a slow draw come together, but were not quick
      */
     public Scene turn(Scene before, int detents, long turnedAt, Now now) {
-        Knob knob = requireNonNullElse(settings.bindings().knob(), Knob.UNBOUND);
+        Knob knob = requireNonNullElse(spec.bindings().knob(), Knob.UNBOUND);
         boolean clockwise = detents > 0;
         Scene scene = before;
         for (int i = 0; i < Math.abs(detents); i++) {
@@ -169,7 +168,7 @@ public final class Controls {
     }
 
     private void report(String name, Gesture gesture) {
-        outlet.report(name, gesture, settings.bindings().button(name).onlyReports(gesture));
+        outlet.report(name, gesture, spec.bindings().button(name).onlyReports(gesture));
     }
 
     /** A key that finds the display dark only lights it, unless it is the light's own switch or is told to act. */

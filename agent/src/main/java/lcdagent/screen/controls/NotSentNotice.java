@@ -14,13 +14,13 @@ import lcdagent.screen.pages.View;
 final class NotSentNotice {
     private static final long SHOWN = TimeUnit.SECONDS.toNanos(2);
 
-    private final ContentSpec settings;
+    private final ContentSpec spec;
     private String cause = "";
     private boolean due;
     private long shownUntil;
 
-    NotSentNotice(ContentSpec settings) {
-        this.settings = settings;
+    NotSentNotice(ContentSpec spec) {
+        this.spec = spec;
     }
 
     void takeOver(NotSentNotice old) {
@@ -49,9 +49,8 @@ final class NotSentNotice {
             return view;
         }
         Frame frame = Frame.rows("Not sent", cause).withAlign(Align.CENTER);
-        List<Row> rows = settings.sheet(
-                        frame, Edits.NONE, view.scene().content().glyphs())
-                .screenful(0);
+        List<Row> rows =
+                spec.sheet(frame, Edits.NONE, view.scene().content().glyphs()).screenful(0);
         return view.covered(rows.stream().flatMap(row -> row.cells(0).stream()).toList(), shownUntil);
     }
 }

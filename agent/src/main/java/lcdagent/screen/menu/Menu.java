@@ -51,15 +51,15 @@ public final class Menu {
     }
 
     private final MenuSpec spec;
-    private final ContentSpec settings;
+    private final ContentSpec contentSpec;
     private final Deque<Level> levels = new ArrayDeque<>();
     private final SettingStates states = new SettingStates();
     private Mode mode = Mode.BROWSING;
     private long lastKey;
 
-    public Menu(MenuSpec spec, ContentSpec settings) {
+    public Menu(MenuSpec spec, ContentSpec contentSpec) {
         this.spec = spec;
-        this.settings = settings;
+        this.contentSpec = contentSpec;
     }
 
     /** After a reload, an unchanged setting keeps what it last sent, and an unchanged menu stays open. */
@@ -143,7 +143,7 @@ public final class Menu {
         levels.push(new Level(
                 level.items(),
                 chosen,
-                Math.clamp(level.top(), chosen - settings.geometry().rows() + 1, chosen)));
+                Math.clamp(level.top(), chosen - contentSpec.geometry().rows() + 1, chosen)));
     }
 
     private @Nullable Selection select(MenuItem item, Mode before, Resolver resolver) {
@@ -197,24 +197,24 @@ public final class Menu {
                 Math.min(closesAt(), states.review(resolver, now)),
                 mode instanceof Mode.Noting ? lastKey + NOTE_SHOWN : Now.NEVER);
         Level level = levels.getFirst();
-        int end =
-                Math.min(level.items().size(), level.top() + settings.geometry().rows());
+        int end = Math.min(
+                level.items().size(), level.top() + contentSpec.geometry().rows());
         List<Line> lines = new ArrayList<>();
         for (int i = level.top(); i < end; i++) {
             lines.add(line(level.items().get(i), i == level.chosen(), resolver, now));
         }
-        List<Row> rows = settings.sheet(
-                        Frame.of(lines), Edits.NONE, view.scene().content().glyphs())
+        List<Row> rows = contentSpec
+                .sheet(Frame.of(lines), Edits.NONE, view.scene().content().glyphs())
                 .screenful(0);
         int chosen = level.chosen() - level.top();
         Row row = rows.get(chosen);
         List<Cell> cells = new ArrayList<>();
         for (int i = 0; i < rows.size(); i++) {
-            cells.addAll(rows.get(i).cells(i == chosen ? settings.scroll().offset(row, now - lastKey) : 0));
+            cells.addAll(rows.get(i).cells(i == chosen ? contentSpec.scroll().offset(row, now - lastKey) : 0));
         }
-        cells.set(chosen * settings.geometry().columns(), new Cell.Fixed('>', '>', false));
+        cells.set(chosen * contentSpec.geometry().columns(), new Cell.Fixed('>', '>', false));
         if (row.travel() > 0) {
-            due = Math.min(due, lastKey + settings.scroll().nextMove(row, now - lastKey));
+            due = Math.min(due, lastKey + contentSpec.scroll().nextMove(row, now - lastKey));
         }
         return view.covered(cells, Math.min(due, resolver.nextChange()));
     }
@@ -233,7 +233,7 @@ public final class Menu {
         };
         // Beside less than four cells of label the whole row would scroll, and take what is being changed out of sight.
         boolean asks = chosen && (mode instanceof Mode.Editing || mode instanceof Mode.Confirming);
-        String label = asks && settings.geometry().columns() - right.length() < 4 ? "" : resolver.text(item.label());
+        String label = asks && contentSpec.geometry().columns() - right.length() < 4 ? "" : resolver.text(item.label());
         boolean touching = !right.isEmpty() && !label.isEmpty();
         return Line.of(" " + label + (touching ? " " : ""))
                 .withRight(right)
@@ -259,7 +259,7 @@ public final class Menu {
             return label;
         }
         return value.number().isPresent()
-                ? value.text().replace('.', settings.formats().decimalMark())
+                ? value.text().replace('.', contentSpec.formats().decimalMark())
                 : value.text();
     }
 }

@@ -23,7 +23,7 @@ final class ComputedValues {
 
     private record Computed(Value value, Phrase phrase) {}
 
-    private final ContentSpec settings;
+    private final ContentSpec spec;
     private final Host host;
     private final Interest interest;
     private final List<Computed> values = new ArrayList<>();
@@ -33,11 +33,11 @@ final class ComputedValues {
 
     private final Map<String, Facts.Memo<Update>> updates = new HashMap<>();
 
-    ComputedValues(ContentSpec settings, Host host, Interest interest) {
-        this.settings = settings;
+    ComputedValues(ContentSpec spec, Host host, Interest interest) {
+        this.spec = spec;
         this.host = host;
         this.interest = interest;
-        for (Value value : settings.values()) {
+        for (Value value : spec.values()) {
             if (value.source() instanceof Source.Computed source) {
                 values.add(new Computed(value, new Phrase(source.template(), true, "")));
             }
@@ -55,8 +55,8 @@ final class ComputedValues {
         long nextChange = Now.NEVER;
         for (Computed computed : values) {
             String name = computed.value().name();
-            Facts facts = new Facts(settings, host, scene.readings(), now, interest);
-            Resolver resolver = new Resolver(settings, host, facts, results, Map.of());
+            Facts facts = new Facts(spec, host, scene.readings(), now, interest);
+            Resolver resolver = new Resolver(spec, host, facts, results, Map.of());
             Facts.Memo<Update> memo = facts.refresh(
                     updates.get(name), () -> update(computed.value(), resolver.outcome(computed.phrase()), now));
             updates.put(name, memo);
@@ -82,7 +82,7 @@ final class ComputedValues {
             case Outcome.Complete _ -> {
                 boolean isJson = outcome.value() instanceof List || outcome.value() instanceof Map;
                 String text = isJson ? Data.toJson(outcome.value()).toString() : outcome.text();
-                yield value.extract(settings.scope(text.getBytes(UTF_8), now.wall()));
+                yield value.extract(spec.scope(text.getBytes(UTF_8), now.wall()));
             }
         };
     }

@@ -12,7 +12,7 @@ import lcdagent.screen.charset.Alphabet;
 import lcdagent.screen.layout.Edits;
 
 /** Applies commands to the content that is saved. */
-record ContentEditor(ContentSpec settings) {
+record ContentEditor(ContentSpec spec) {
     /** The frame of a main page that is only edits. A configured main shows through it. */
     static final Frame NO_FRAME = Frame.of();
 
@@ -22,7 +22,7 @@ record ContentEditor(ContentSpec settings) {
     }
 
     Content deletePage(Content content, String name) {
-        if (settings.pages().containsKey(name) && !content.pages().containsKey(name)) {
+        if (spec.pages().containsKey(name) && !content.pages().containsKey(name)) {
             throw new Refusal("the page " + Text.quote(name) + " comes from the configuration; remove it there");
         }
         return content.withPage(name, null);
@@ -35,10 +35,10 @@ record ContentEditor(ContentSpec settings) {
 
     Content setAt(Content content, int line, int column, String text, Now now) {
         checkPosition(line, column);
-        int columns = settings.geometry().columns();
+        int columns = spec.geometry().columns();
         // Four rows' worth of characters are kept, since combining accents take no cell.
         Edits.Patch patch = new Edits.Patch(line, column, Text.shorten(Alphabet.clean(oneRow(text)), 4 * columns));
-        Alphabet alphabet = settings.alphabet(content.glyphs());
+        Alphabet alphabet = spec.alphabet(content.glyphs());
         return edit(content, edits -> edits.withPatch(patch, alphabet, columns), isBlank(text), now);
     }
 
@@ -50,16 +50,16 @@ record ContentEditor(ContentSpec settings) {
         Page main = requireNonNullElse(content.pages().get(Command.MAIN), Page.of(NO_FRAME, now));
         Page next = main.edited(change.apply(main.edits()), now);
         boolean empty = erases
-                && !settings.pages().containsKey(Command.MAIN)
+                && !spec.pages().containsKey(Command.MAIN)
                 && next.frame().cursor() == null
-                && settings.sheet(next.frame(), next.edits(), content.glyphs()).isBlank();
+                && spec.sheet(next.frame(), next.edits(), content.glyphs()).isBlank();
         return content.withPage(Command.MAIN, empty ? null : next);
     }
 
     Content setGlyph(Content content, String name, Glyph glyph) {
-        if (glyph.rows().size() > settings.font().rows()) {
+        if (glyph.rows().size() > spec.font().rows()) {
             throw new Refusal("the glyph has " + glyph.rows().size() + " rows but this display's font has "
-                    + settings.font().rows() + "; send fewer");
+                    + spec.font().rows() + "; send fewer");
         }
         return content.withGlyph(name, glyph);
     }
@@ -82,14 +82,14 @@ record ContentEditor(ContentSpec settings) {
     }
 
     private void checkPosition(int line, int column) {
-        checkRange("line", line, settings.geometry().rows());
-        checkRange("column", column, settings.geometry().columns());
+        checkRange("line", line, spec.geometry().rows());
+        checkRange("column", column, spec.geometry().columns());
     }
 
     private void checkRange(String what, int position, int last) {
         if (position > last) {
             throw new Refusal(
-                    what + " " + position + " is outside this " + settings.geometry() + " display; use 1 to " + last);
+                    what + " " + position + " is outside this " + spec.geometry() + " display; use 1 to " + last);
         }
     }
 }

@@ -40,7 +40,7 @@ final class Facts {
     /** A result, and the answers that it rests on in the order asked. */
     record Memo<T>(T result, Map<Question, Object> answers) {}
 
-    private final ContentSpec settings;
+    private final ContentSpec spec;
     private final Host host;
     private final Map<String, ValueState> readings;
     private final Now now;
@@ -48,8 +48,8 @@ final class Facts {
     private Map<Question, Object> answers = new LinkedHashMap<>();
     private long nextChange = Now.NEVER;
 
-    Facts(ContentSpec settings, Host host, Map<String, ValueState> readings, Now now, Interest interest) {
-        this.settings = settings;
+    Facts(ContentSpec spec, Host host, Map<String, ValueState> readings, Now now, Interest interest) {
+        this.spec = spec;
         this.host = host;
         this.readings = readings;
         this.now = now;
@@ -98,8 +98,8 @@ final class Facts {
         String name = question.name();
         ValueState state = readings.getOrDefault(name, ValueState.NONE);
         return switch (question.kind()) {
-            case READING -> present(requireNonNull(settings.value(name)), state);
-            case HISTORY -> isStale(requireNonNull(settings.value(name)), state) ? List.of() : state.history();
+            case READING -> present(requireNonNull(spec.value(name)), state);
+            case HISTORY -> isStale(requireNonNull(spec.value(name)), state) ? List.of() : state.history();
             case PREVIOUS -> state.previous().value();
             case AGE -> age(state);
             case SECOND -> tick(1);

@@ -34,7 +34,7 @@ public final class PageScheduler {
     /** After a longer stall, the pages go on from where they were instead of playing through every turn missed. */
     private static final int MOST_EVENTS_CAUGHT_UP = 8;
 
-    private final ContentSpec settings;
+    private final ContentSpec spec;
     private final Host host;
     private final ContentEditor editor;
     private final SheetCache sheets;
@@ -42,16 +42,16 @@ public final class PageScheduler {
     private final Interest interest = new Interest();
     private final Resolver.Results results = new Resolver.Results(new LinkedHashMap<>());
 
-    public PageScheduler(ContentSpec settings, Host host) {
-        this.settings = settings;
+    public PageScheduler(ContentSpec spec, Host host) {
+        this.spec = spec;
         this.host = host;
-        editor = new ContentEditor(settings);
-        sheets = new SheetCache(settings);
-        computed = new ComputedValues(settings, host, interest);
+        editor = new ContentEditor(spec);
+        sheets = new SheetCache(spec);
+        computed = new ComputedValues(spec, host, interest);
     }
 
-    public ContentSpec settings() {
-        return settings;
+    public ContentSpec spec() {
+        return spec;
     }
 
     /** Throws a {@link Refusal} if the command does not suit this display or exceeds a limit. */
@@ -107,7 +107,7 @@ public final class PageScheduler {
     public Scene read(Scene before, Map<String, Update> updates, boolean retained, Now now) {
         Scene scene = catchUp(before, now);
         Map<String, ValueState> next = new HashMap<>(scene.readings());
-        for (Value value : settings.values()) {
+        for (Value value : spec.values()) {
             Update update = updates.get(value.name());
             if (update != null) {
                 next.put(value.name(), scene.state(value.name()).after(update, value, retained, now.nanos()));
@@ -119,7 +119,7 @@ public final class PageScheduler {
 
     /** Gives a page one whole turn, even if it is outranked or hidden. Nothing changes if there is no such page. */
     public Scene turnTo(Scene scene, String name, Now now) {
-        return new Rotation(settings, scene).has(name)
+        return new Rotation(spec, scene).has(name)
                 ? catchUp(scene, now).keepPaused(other -> !other.equals(name)).turnedTo(name, true)
                 : scene;
     }
@@ -137,8 +137,7 @@ public final class PageScheduler {
     }
 
     public Resolver at(Scene scene, Now now) {
-        return new Resolver(
-                settings, host, new Facts(settings, host, scene.readings(), now, interest), results, Map.of());
+        return new Resolver(spec, host, new Facts(spec, host, scene.readings(), now, interest), results, Map.of());
     }
 
     /** Each template's first failure, by the template's place in the configuration. */
@@ -151,19 +150,19 @@ public final class PageScheduler {
         Scene before = refreshed.scene();
         Resolver resolver = at(before, now);
         Scene scene = settle(hide(catchUp(before, now), resolver), resolver);
-        sheets.keep(new Rotation(settings, scene)::has);
+        sheets.keep(new Rotation(spec, scene)::has);
         Playback playback = requireNonNull(scene.playback());
         long next = Math.min(
                 Math.min(nextEvent(scene), Math.min(resolver.nextChange(), refreshed.nextChange())),
-                Math.min(playback.nextMove(settings.scroll(), now.nanos()), nextStale(scene)));
+                Math.min(playback.nextMove(spec.scroll(), now.nanos()), nextStale(scene)));
         // A saved cursor may come from a larger display.
         Cursor cursor = playback.frame().cursor();
         boolean fits = cursor != null
-                && cursor.line() <= settings.geometry().rows()
-                && cursor.column() <= settings.geometry().columns();
+                && cursor.line() <= spec.geometry().rows()
+                && cursor.column() <= spec.geometry().columns();
         return new View(
                 scene,
-                playback.cells(settings.scroll(), now.nanos()),
+                playback.cells(spec.scroll(), now.nanos()),
                 fits ? cursor : null,
                 scene.content().power(),
                 next);
@@ -172,7 +171,7 @@ public final class PageScheduler {
     /** When a value next goes stale. The status changes then, even if no page shows the value. */
     private long nextStale(Scene scene) {
         long next = Now.NEVER;
-        for (Value value : settings.values()) {
+        for (Value value : spec.values()) {
             long staleAt = scene.state(value.name()).staleAt(value);
             next = staleAt > scene.time() ? Math.min(next, staleAt) : next;
         }
@@ -181,7 +180,7 @@ public final class PageScheduler {
 
     private Scene hide(Scene scene, Resolver resolver) {
         Set<String> hidden = new HashSet<>();
-        settings.pages().forEach((name, page) -> {
+        spec.pages().forEach((name, page) -> {
             if (page.when() != null && !resolver.holds(page.when())) {
                 hidden.add(name);
             }
@@ -221,7 +220,7 @@ public final class PageScheduler {
 
     private long turnEnd(Scene scene) {
         Playback playback = requireNonNull(scene.playback());
-        return playback.screenfuls() == 1 && hasNoSuccessor(scene) ? Now.NEVER : playback.end(settings.scroll());
+        return playback.screenfuls() == 1 && hasNoSuccessor(scene) ? Now.NEVER : playback.end(spec.scroll());
     }
 
     private boolean hasNoSuccessor(Scene scene) {
@@ -266,12 +265,12 @@ public final class PageScheduler {
     }
 
     private NavigableSet<String> rotation(Scene scene) {
-        return new Rotation(settings, scene).names();
+        return new Rotation(spec, scene).names();
     }
 
     /** Picks another page if the present one has gone or is outranked, and lays the page out if it has changed. */
     private Scene settle(Scene before, Resolver resolver) {
-        Rotation pages = new Rotation(settings, before);
+        Rotation pages = new Rotation(spec, before);
         NavigableSet<String> names = pages.names();
         boolean stays = before.summoned() ? pages.has(before.page()) : names.contains(before.page());
         Scene scene = (stays ? before : leavePage(before, names)).resume();
@@ -291,7 +290,7 @@ public final class PageScheduler {
         boolean alone = !scene.showsNotification() && !scene.summoned() && names.size() < 2;
         return playback.sheet().isSameAs(sheet)
                 ? scene
-                : scene.with(playback.updated(sheet, alone, settings.scroll(), scene.time()));
+                : scene.with(playback.updated(sheet, alone, spec.scroll(), scene.time()));
     }
 
     /** Leaves a page that has gone or is outranked, for an interrupted page or else the next in order. */
@@ -305,6 +304,6 @@ public final class PageScheduler {
                                 scene.page().isEmpty() ? null : names.ceiling(scene.page()), names.getFirst()));
         return next.equals(scene.page())
                 ? scene
-                : scene.pause().keepPaused(new Rotation(settings, scene)::has).turnedTo(next, false);
+                : scene.pause().keepPaused(new Rotation(spec, scene)::has).turnedTo(next, false);
     }
 }

@@ -47,15 +47,15 @@ public final class Resolver {
         }
     }
 
-    private final ContentSpec settings;
+    private final ContentSpec spec;
     private final Host host;
     private final Facts facts;
     private final Results results;
     private final Map<String, Reading> given;
     private int growth;
 
-    Resolver(ContentSpec settings, Host host, Facts facts, Results results, Map<String, Reading> given) {
-        this.settings = settings;
+    Resolver(ContentSpec spec, Host host, Facts facts, Results results, Map<String, Reading> given) {
+        this.spec = spec;
         this.host = host;
         this.facts = facts;
         this.results = results;
@@ -64,7 +64,7 @@ public final class Resolver {
 
     /** The same readings, but for one name that stands for this reading. */
     public Resolver with(String name, Reading reading) {
-        return new Resolver(settings, host, facts, new Results(results.failures), Map.of(name, reading));
+        return new Resolver(spec, host, facts, new Results(results.failures), Map.of(name, reading));
     }
 
     /** When the clock alone may change something that has been asked so far; else {@link Now#NEVER}. */
@@ -144,7 +144,7 @@ public final class Resolver {
 
     /** A value's present reading, or else its default; missing if it has neither, or if there is no such value. */
     public Reading reading(String name) {
-        if (given.containsKey(name) || settings.value(name) == null) {
+        if (given.containsKey(name) || spec.value(name) == null) {
             return given.getOrDefault(name, Reading.MISSING);
         }
         return (Reading) facts.ask(Kind.READING, name);
@@ -152,21 +152,21 @@ public final class Resolver {
 
     /** The same reading in the device's own word, as it was before the value's {@code map}. */
     public Reading unmapped(String name) {
-        Value value = settings.value(name);
+        Value value = spec.value(name);
         return value == null ? Reading.MISSING : value.unmapped(reading(name));
     }
 
     /** What <code>{name}</code> shows. */
     public String shown(String name) {
         return switch (name) {
-            case "time" -> clock(settings.formats().time());
-            case "date" -> clock(settings.formats().date());
+            case "time" -> clock(spec.formats().time());
+            case "date" -> clock(spec.formats().date());
             case "host" -> host.name();
             case "ip" -> (String) facts.ask(Kind.ADDRESS, "");
             default -> {
                 Reading reading = reading(name);
                 yield reading.value() instanceof Number
-                        ? reading.text().replace('.', settings.formats().decimalMark())
+                        ? reading.text().replace('.', spec.formats().decimalMark())
                         : reading.text();
             }
         };
@@ -182,7 +182,7 @@ public final class Resolver {
         if (reading(name).value() instanceof List<?> list) {
             return list;
         }
-        return settings.value(name) == null ? List.of() : (List<?>) facts.ask(Kind.HISTORY, name);
+        return spec.value(name) == null ? List.of() : (List<?>) facts.ask(Kind.HISTORY, name);
     }
 
     /** Fills in each <code>{name}</code>, and nothing more. */
@@ -254,7 +254,7 @@ public final class Resolver {
             if (ContentSpec.BUILT_IN.contains(name)) {
                 return placeholder(name);
             }
-            if (name.equals(Phrase.SYSTEM) && settings.value(name) == null) {
+            if (name.equals(Phrase.SYSTEM) && spec.value(name) == null) {
                 return (Attributes) figure -> facts.ask(Kind.FIGURE, figure);
             }
             return reading(name).value();
@@ -267,12 +267,12 @@ public final class Resolver {
 
         @Override
         public ZoneId zone() {
-            return settings.formats().zone();
+            return spec.formats().zone();
         }
 
         @Override
         public Locale locale() {
-            return settings.formats().locale();
+            return spec.formats().locale();
         }
 
         @Override

@@ -9,18 +9,18 @@ import lcdagent.protocol.Status;
 import lcdagent.screen.layout.Edits;
 
 /** A scene's pages, published and configured, and which of them take turns. */
-public record Rotation(ContentSpec settings, Scene scene) {
+public record Rotation(ContentSpec spec, Scene scene) {
     private static final PageTemplate EMPTY = PageTemplate.of(ContentEditor.NO_FRAME);
 
     boolean has(String name) {
-        return scene.content().pages().containsKey(name) || settings.pages().containsKey(name);
+        return scene.content().pages().containsKey(name) || spec.pages().containsKey(name);
     }
 
     /** In the order of their turns. A configured page is listed even while it is hidden, or covered by a published one. */
     public List<Status.Page> list() {
         List<Status.Page> list = new ArrayList<>();
         for (String name : all()) {
-            PageTemplate configured = settings.pages().get(name);
+            PageTemplate configured = spec.pages().get(name);
             if (isPublished(name) || configured == null) {
                 list.add(new Status.Page(
                         name, Status.Page.PUBLISHED, page(name).frame().priority()));
@@ -34,8 +34,8 @@ public record Rotation(ContentSpec settings, Scene scene) {
     }
 
     private NavigableSet<String> all() {
-        NavigableSet<String> names = new TreeSet<>(settings.turnOrder());
-        names.addAll(settings.pages().keySet());
+        NavigableSet<String> names = new TreeSet<>(spec.turnOrder());
+        names.addAll(spec.pages().keySet());
         names.addAll(scene.content().pages().keySet());
         return names;
     }
@@ -69,7 +69,7 @@ public record Rotation(ContentSpec settings, Scene scene) {
         // Lines written over a hidden main page show on an empty one.
         return published != null && scene.hidden().contains(name)
                 ? EMPTY
-                : settings.pages().getOrDefault(name, EMPTY);
+                : spec.pages().getOrDefault(name, EMPTY);
     }
 
     Edits edits(String name) {

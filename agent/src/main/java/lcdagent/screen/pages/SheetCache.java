@@ -16,11 +16,11 @@ final class SheetCache {
 
     private record Kept(PageTemplate page, Facts.Memo<Frame> filled, Sheet sheet) {}
 
-    private final ContentSpec settings;
+    private final ContentSpec spec;
     private final Map<String, Kept> kept = new HashMap<>();
 
-    SheetCache(ContentSpec settings) {
-        this.settings = settings;
+    SheetCache(ContentSpec spec) {
+        this.spec = spec;
     }
 
     /** The same sheet for as long as all that it is made from stays the same. */
@@ -30,7 +30,7 @@ final class SheetCache {
                 resolver.fill(page, last != null && last.page().equals(page) ? last.filled() : null);
         Sheet sheet = last != null && last.sheet().isOf(filled.result(), edits, glyphs)
                 ? last.sheet()
-                : settings.sheet(filled.result(), edits, glyphs);
+                : spec.sheet(filled.result(), edits, glyphs);
         kept.put(name, new Kept(page, filled, sheet));
         return sheet;
     }
