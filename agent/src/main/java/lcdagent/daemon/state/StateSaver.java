@@ -143,7 +143,7 @@ public final class StateSaver {
     /** One of the two files. */
     private final class Part {
         final StateFile file;
-        final Schedule schedule;
+        final SaveSchedule schedule;
         Saved onDisk;
         String trouble = "";
 
@@ -154,7 +154,7 @@ public final class StateSaver {
 
         Part(StateFile file, Duration interval, Now now) {
             this.file = file;
-            schedule = new Schedule(interval);
+            schedule = new SaveSchedule(interval);
             onDisk = file.load(now);
         }
 

@@ -5,7 +5,7 @@ import java.util.concurrent.TimeUnit;
 import lcdagent.screen.pages.Now;
 
 /** When one file is next to be written. SD cards wear, so saves keep an interval. Times are in nanoseconds. */
-final class Schedule {
+final class SaveSchedule {
     /** Lets a burst, such as a retained replay, be saved whole. */
     private static final long GATHER = TimeUnit.SECONDS.toNanos(1);
 
@@ -18,7 +18,7 @@ final class Schedule {
     private long intervalEnds;
     private long due = Now.NEVER;
 
-    Schedule(Duration interval) {
+    SaveSchedule(Duration interval) {
         this.interval = interval.toNanos();
     }
 
