@@ -147,7 +147,8 @@ class CommandsIT {
     @Test
     void theDemoOpensWithATourThatGivesWayToTheFirstMessage() throws Exception {
         int port = TestBroker.freePort();
-        try (Launched demo = new Launched("demo", "--port", Integer.toString(port))) {
+        Map<String, String> options = Map.of("LCD_AGENT_JAVA_OPTS", "-Djava.io.tmpdir=" + folder);
+        try (Launched demo = new Launched(options, "demo", "--port", Integer.toString(port))) {
             demo.awaitOutput("mosquitto_pub -h 127.0.0.1 -p " + port, "http://127.0.0.1:", "Publish anything");
             Launched.run(0, "send", "--url", "mqtt://127.0.0.1:" + port, "demo", "Hello, 21.5°C");
             demo.awaitOutput("│Hello, 21.5°C       │");
@@ -156,7 +157,11 @@ class CommandsIT {
             demo.awaitOutput("demo: Refused lcd/demo/set/line/9: line 9", "Refused lcd/demo/set/line/9 at ");
             assertThat(Launched.run(1, "demo", "--port", Integer.toString(port)))
                     .contains("Port " + port + " cannot be used");
+            // The menu's value takes this as a reading, which is saved in a file of its own.
+            Launched.run(0, "send", "--url", "mqtt://127.0.0.1:" + port, "--backlight", "on", "demo");
+            assertThat(folder).isDirectoryContaining("glob:**/lcd-agent-demo*");
         }
+        assertThat(folder).isDirectoryNotContaining("glob:**/lcd-agent-demo*");
     }
 
     @Test

@@ -1,7 +1,9 @@
 package lcdagent.cli.demo;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.Objects.requireNonNullElse;
 
+import java.io.File;
 import java.io.IOException;
 import java.net.InetSocketAddress;
 import java.nio.file.Files;
@@ -18,7 +20,6 @@ import lcdagent.cli.terminal.TerminalKeys;
 import lcdagent.cli.terminal.TerminalView;
 import lcdagent.config.Config;
 import lcdagent.daemon.Agent;
-import lcdagent.daemon.state.StateFile;
 import lcdagent.device.Opener;
 import lcdagent.fleet.Fleet;
 import lcdagent.fleet.console.AccessPolicy;
@@ -93,8 +94,7 @@ public final class DemoCommand implements Callable<Integer> {
             tour.connection().close();
             watcher.close();
             agent.close();
-            new StateFile(state, TOPICS.id()).path().toFile().delete();
-            state.toFile().delete();
+            delete(state.toFile());
         });
         watcher.start();
         tour.connection().start();
@@ -114,5 +114,12 @@ public final class DemoCommand implements Callable<Integer> {
                     List.of("Or press Enter here for a menu: ↑ and ↓ move, Enter chooses, and ← goes back.", ""));
         }
         return new TerminalView(heading, "Starting.").follow(fleet);
+    }
+
+    private static void delete(File folder) {
+        for (File file : requireNonNullElse(folder.listFiles(), new File[0])) {
+            file.delete();
+        }
+        folder.delete();
     }
 }
