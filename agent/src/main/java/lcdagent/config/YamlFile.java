@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import lcdagent.protocol.Text;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.composer.Composer;
@@ -27,6 +28,7 @@ final class YamlFile {
     private static final int CHARACTERS = 4 << 20;
     private static final int ALIASES = 10_000;
     private static final int VALUES = 1_000_000;
+    private static final Pattern SECRET_LINE = Pattern.compile(Entry.SECRETS);
 
     private final String name;
     private final String yaml;
@@ -74,10 +76,12 @@ final class YamlFile {
             // The parser's own message quotes the file, which may hold a password.
             int line = line(e.getProblemMark());
             String text = yaml.lines().skip(line - 1L).findFirst().orElse("");
+            // To YAML, any secret that starts with * is the name of an alias.
+            String problem = e.getProblem().replaceFirst("(?s)(undefined alias).*", "$1");
             throw error(
                     line,
                     "this is not valid YAML"
-                            + (text.contains("password") ? "" : " (" + Text.escape(e.getProblem()) + ")")
+                            + (SECRET_LINE.matcher(text).find() ? "" : " (" + Text.escape(problem) + ")")
                             + "; " + syntaxFix(e.getProblem(), text));
         } catch (ReaderException e) {
             long before = yaml.codePoints()

@@ -195,6 +195,18 @@ class ConfigTest {
                 .hasMessageNotContaining("hunter2");
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "home_assistant: {url: http://h, token: *hunter2}",
+                "displays: [{values: {v: {url: http://h, headers: {X-Api-Key: *hunter2}}}}]"
+            })
+    void noErrorRepeatsASecretThatLooksLikeAnAlias(String yaml) {
+        assertThatThrownBy(() -> parse(yaml))
+                .hasMessageContaining("not valid YAML")
+                .hasMessageNotContaining("hunter2");
+    }
+
     @Test
     void thePasswordComesFromAFileACredentialOrTheEnvironment() throws IOException {
         Files.writeString(folder.resolve("mqtt-password"), "credential\n");
