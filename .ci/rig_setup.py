@@ -11,9 +11,10 @@ import unittest
 from pathlib import Path
 
 from harness import PATIENCE, ROOT, Agent, Broker, Rig, main, stopping, until
+from rig_entities import StandIn
 
 LAUNCHER = str(ROOT / "bin/lcd-agent")
-QUESTION = re.compile(r"\?( \(y/n\))?( \[[^\]\n]*\])? $")
+QUESTION = re.compile(r"(\?|\):)( \(y/n\))?( \[[^\]\n]*\])? $")
 PASSWORD = "open sesame"
 
 
@@ -145,22 +146,24 @@ class Setup(unittest.TestCase):
         self.assertNotIn("mqtt", agent.log())
         self.assertEqual(rig.counts()["violations"], {})
 
-    def test_from_a_backpack_to_a_page_and_the_manuals_change(self):
+    def test_from_a_backpack_to_the_tutorials_page(self):
         rig = Rig("20x4", "pcf8574", i2c_address=0x3F)
         user = self.sit(rig)
+        home = StandIn(self.cleanup)
+        home.set({"sensor.outside": ("12.34", {})})
         self.consent(user)
-        user.answer({})
+        user.answer({"Connect to Home Assistant": "y", "browser": home.url, "token": home.token})
         self.assert_saved(user, "size: 20x4", "i2c: {bus: 1, address: 0x3f, board: pcf8574}")
 
         agent = self.start(user)
         agent.until(lambda: re.fullmatch(r"Hello +\d\d:\d\d:\d\d\nCPU +\d+%", "\n".join(rig.lines()[:2])))
         agent.until(lambda: "online" in user.broker.payloads("lcd/lcd/availability"))
 
-        change = (ROOT / "docs/install.md").read_text().split("```yaml\n")[1].split("```")[0]
+        change = (ROOT / "docs/tutorial.md").read_text().split("```yaml\n")[1].split("```")[0]
         user.config.write_text(user.config.read_text().split("    pages:")[0] + change)
         user.broker.publish("home/kitchen", {"temperature": 21.5}, retain=True)
         agent.process.send_signal(signal.SIGHUP)
-        agent.until(lambda: re.fullmatch(r"Kitchen +\d\d:\d\d\n21\.5\xdfC +Warm", "\n".join(rig.lines()[:2])))
+        agent.until(lambda: re.fullmatch(r"In 21\.5\xdfC +.\d+\nOut 12\.3\xdfC +", "\n".join(rig.lines()[:2])))
 
     def test_enter_finds_the_chip(self):
         for wiring, board in (("mcp23008", "mcp23008"), ("plate", "adafruit-plate")):

@@ -41,14 +41,10 @@ record ContentReader(Section display) {
 
     static final Keys KEYS = new Keys("Content");
     private static final Key<Map<String, Value>> VALUES = KEYS.live(
-                    "values",
-                    ValueReader.TYPE.named(),
-                    "The [readings](configuration.md#values-and-pages) that pages may show.")
+                    "values", ValueReader.TYPE.named(), "The [readings](sources.md) that pages may show.")
             .orElse("{}");
     private static final Key<Map<String, PageTemplate>> PAGES = KEYS.live(
-                    "pages",
-                    PageReader.TYPE.named(),
-                    "The [pages](configuration.md#pages-and-glyphs) that it shows in turn.")
+                    "pages", PageReader.TYPE.named(), "The [pages](templates.md) that it shows in turn.")
             .orElse("{}")
             .mistakenAs(
                     "lines|text",

@@ -69,7 +69,7 @@ final class DisplayReader {
     private static final Key<Timing> TIMING = KEYS.restarts(
             "timing",
             Types.choice(List.of(Timing.values())),
-            "How writes are [paced](configuration.md#timing). The default is `measured` with `read_back` on GPIO, or else `fixed`.");
+            "How writes are [paced](reliability.md#timing). The default is `measured` with `read_back` on GPIO, or else `fixed`.");
     private static final Key<Double> OSCILLATOR_KHZ = KEYS.restarts(
                     "oscillator_khz",
                     Types.number(20, 1000, "kHz"),

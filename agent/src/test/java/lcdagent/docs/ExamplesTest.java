@@ -23,9 +23,9 @@ import lcdagent.testing.Configs;
 import lcdagent.testing.Launched;
 import lcdagent.testing.Manual;
 import lcdagent.testing.Stage;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * Runs each examples/NAME.yaml through NAME.txt, line by line. A line there is a message as {@code mosquitto_sub -v}
@@ -136,13 +136,22 @@ class ExamplesTest {
         }
     }
 
+    @Test
+    void theReadmesExampleIsAWholeFileThatLooksAsPictured() throws IOException {
+        String readme = Manual.page("../README.md");
+        String yaml = Manual.blocks(readme, "yaml").getFirst() + "time_zone: UTC\n";
+        Config config = Configs.parse(yaml, Path.of("shelf.yaml"), Map.of(), Stage.HOST.name());
+        assertThat(config.warnings()).isEmpty();
+        assertThat(readme)
+                .contains("│" + String.join("│\n│", new Stage(config.displays().getFirst()).rows()) + "│");
+    }
+
     /** A block that starts with a comment naming an example is taken from it, and the picture after it from its samples. */
-    @ParameterizedTest
-    @ValueSource(strings = {"../README.md", "templates.md"})
-    void theManualQuotesTheExamplesAsTheyAre(String page) throws IOException {
+    @Test
+    void theManualQuotesTheExamplesAsTheyAre() throws IOException {
         List<MatchResult> quotes = Pattern.compile(
                         "(?s)```yaml\n# [^\n]*examples/(\\w+)\\.yaml\n(.*?)```\\s*```text\n(.*?)```")
-                .matcher(Manual.page(page))
+                .matcher(Manual.page("templates.md"))
                 .results()
                 .toList();
         assertThat(quotes).isNotEmpty();

@@ -12,8 +12,11 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import lcdagent.cli.preview.EntitySamples;
 import lcdagent.config.Config;
 import lcdagent.glass.Geometry;
+import lcdagent.protocol.Message;
+import lcdagent.screen.readings.Value;
 import lcdagent.testing.Configs;
 import lcdagent.testing.Launched;
 import lcdagent.testing.Manual;
@@ -96,23 +99,24 @@ class SavingTest {
     }
 
     @Test
-    void theInstallPagesChangeFitsTheFile() throws IOException {
+    void theTutorialsChangeFitsTheFile() throws IOException {
         firstPage(Geometry.G16X2);
-        String manual = Manual.page("install.md");
-        String change = manual.split("```yaml\n", -1)[1].split("```", -1)[0];
+        String manual = Manual.page("tutorial.md");
         String saved = Files.readString(file());
-        String edited = saved.substring(0, saved.indexOf("    pages:")) + change + "time_zone: UTC\n";
+        String edited = saved.substring(0, saved.indexOf("    pages:"))
+                + Manual.blocks(manual, "yaml").getFirst()
+                + "home_assistant: {url: 'http://localhost', token: abc}\n";
         Stage stage = new Stage(Configs.parse(edited, file(), Map.of(), "pi")
                 .displays()
                 .getFirst()
                 .content());
-        assertThat(stage.rows().getLast()).startsWith("--");
-        assertThat(manual)
-                .contains("│"
-                        + String.join(
-                                "│\n│",
-                                stage.publish("home/kitchen", "{\"temperature\": 21.5}")
-                                        .rows()) + "│");
+        assertThat(stage.rows().getFirst()).startsWith("In --");
+        List<Value> values = stage.settings.values();
+        stage.receive(values.getFirst().source(), "1").publish("home/kitchen", "{\"temperature\": 21.5}");
+        new EntitySamples(values)
+                .take(new Message("sensor.outside", "12.34"), stage.now().wall())
+                .forEach(stage::receive);
+        assertThat(manual).contains("│" + String.join("│\n│", stage.rows()) + "│");
     }
 
     @Test
