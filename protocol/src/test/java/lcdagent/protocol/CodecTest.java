@@ -71,6 +71,8 @@ class CodecTest {
                 new Command.PressButton("lamp", Gesture.HOLD),
                 new SetBacklight(false),
                 new SetPower(true),
+                Command.Toggle.BACKLIGHT,
+                Command.Toggle.POWER,
                 Action.PREVIOUS);
     }
 
