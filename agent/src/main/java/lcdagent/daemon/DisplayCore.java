@@ -160,12 +160,12 @@ final class DisplayCore {
         saver.retainedChecked(processor.retained().snapshot(), now);
     }
 
-    /** Draws, reports and saves what is due. Returns when to step again, unless an event comes first. */
-    long step(Now now) {
-        return step(now, false);
-    }
-
-    /** As above. If nothing is due and only payloads have come, it draws and reports only if they change something. */
+    /**
+     * Draws, reports and saves what is due. Returns when to step again, unless an event comes first.
+     *
+     * @param onlyPayloads whether nothing is due and only payloads have come; it then draws and reports only if they
+     *     change something
+     */
     long step(Now now, boolean onlyPayloads) {
         if (clock.hasStepped(now)) {
             processor.clockStepped(now);

@@ -196,7 +196,7 @@ final class Rehearsal implements AutoCloseable {
         due = core.step(now(), isPayload);
         while (!inbox.isEmpty()) {
             inbox.remove().accept(now());
-            due = core.step(now());
+            due = core.step(now(), false);
         }
         return this;
     }

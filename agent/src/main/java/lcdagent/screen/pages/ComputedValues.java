@@ -56,7 +56,7 @@ final class ComputedValues {
         for (Computed computed : values) {
             String name = computed.value().name();
             Facts facts = new Facts(spec, host, scene.readings(), now, interest);
-            Resolver resolver = new Resolver(spec, host, facts, results, Map.of());
+            Resolver resolver = new Resolver(facts, results, Map.of());
             Facts.Memo<Update> memo = facts.refresh(
                     updates.get(name), () -> update(computed.value(), resolver.outcome(computed.phrase()), now));
             updates.put(name, memo);

@@ -40,8 +40,8 @@ final class Facts {
     /** A result, and the answers that it rests on in the order asked. */
     record Memo<T>(T result, Map<Question, Object> answers) {}
 
-    private final ContentSpec spec;
-    private final Host host;
+    final ContentSpec spec;
+    final Host host;
     private final Map<String, ValueState> readings;
     private final Now now;
     private final Interest interest;

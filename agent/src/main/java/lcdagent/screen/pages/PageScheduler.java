@@ -137,7 +137,7 @@ public final class PageScheduler {
     }
 
     public Resolver at(Scene scene, Now now) {
-        return new Resolver(spec, host, new Facts(spec, host, scene.readings(), now, interest), results, Map.of());
+        return new Resolver(new Facts(spec, host, scene.readings(), now, interest), results, Map.of());
     }
 
     /** Each template's first failure, by the template's place in the configuration. */

@@ -48,15 +48,14 @@ public final class Resolver {
     }
 
     private final ContentSpec spec;
-    private final Host host;
+
     private final Facts facts;
     private final Results results;
     private final Map<String, Reading> given;
     private int growth;
 
-    Resolver(ContentSpec spec, Host host, Facts facts, Results results, Map<String, Reading> given) {
-        this.spec = spec;
-        this.host = host;
+    Resolver(Facts facts, Results results, Map<String, Reading> given) {
+        spec = facts.spec;
         this.facts = facts;
         this.results = results;
         this.given = given;
@@ -64,7 +63,7 @@ public final class Resolver {
 
     /** The same readings, but for one name that stands for this reading. */
     public Resolver with(String name, Reading reading) {
-        return new Resolver(spec, host, facts, new Results(results.failures), Map.of(name, reading));
+        return new Resolver(facts, new Results(results.failures), Map.of(name, reading));
     }
 
     /** When the clock alone may change something that has been asked so far; else {@link Now#NEVER}. */
@@ -161,7 +160,7 @@ public final class Resolver {
         return switch (name) {
             case "time" -> clock(spec.formats().time());
             case "date" -> clock(spec.formats().date());
-            case "host" -> host.name();
+            case "host" -> facts.host.name();
             case "ip" -> (String) facts.ask(Kind.ADDRESS, "");
             default -> {
                 Reading reading = reading(name);
