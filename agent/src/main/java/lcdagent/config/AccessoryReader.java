@@ -137,7 +137,7 @@ record AccessoryReader(Section display, String id, Claims claims) {
         return line;
     }
 
-    /** Read it last, so that the PWM takes whichever of its lines is left. */
+    /** Call this after all other lines are claimed, so that the PWM takes whichever of its lines is free. */
     Optional<DimmerWiring> dimmer() {
         Section backlight = display.get(ControlsReader.BACKLIGHT);
         backlight.oneOf(PWM, LED);

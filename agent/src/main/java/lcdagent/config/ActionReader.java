@@ -79,7 +79,7 @@ final class ActionReader {
                     WORDS.keySet().toArray(String[]::new))
             .or(SECTION.map(ActionReader::read));
 
-    /** A setting's: a topic for what was chosen, or an action whose templates know that as {@code value}. */
+    /** The action of a menu's setting: a topic for what was chosen, or an action whose templates know that as {@code value}. */
     static final Type<Action> OF_A_SETTING = Types.TARGET
             .<Action>map(topic -> new Action.Publish(topic, new Body.Chosen(), false))
             .or(Type.of(SECTION.shape(), ActionReader::ofASetting));

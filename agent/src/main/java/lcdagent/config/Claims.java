@@ -73,8 +73,8 @@ final class Claims {
     }
 
     /**
-     * Refuses the pins if one is off the header: on a Pi 3 or 4 the lines 34 to 39 are the Wi-Fi's. Whoever wrote one
-     * header number wrote them all, so the advice translates them all.
+     * Refuses the pins if one is off the header: on a Pi 3 or 4 the lines 34 to 39 are the Wi-Fi's. If one is a
+     * header pin number, the others are too, so the advice translates them all.
      */
     void refuseHeaderNumbers(List<Integer> numbers, Entry place, Function<List<Integer>, String> advice) {
         Optional<Integer> off =

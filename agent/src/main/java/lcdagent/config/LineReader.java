@@ -119,7 +119,7 @@ record LineReader(boolean expand) {
                 values.subList(Math.max(0, values.size() - Limits.COLUMNS), values.size()), min.get(), max.get());
     }
 
-    /** The most that it can come to. */
+    /** The most values that the line's sparkline can have once it is filled in. */
     static int sparkValues(LineTemplate line) {
         if (!(line.drawing() instanceof LineTemplate.Spark spark)) {
             return 0;

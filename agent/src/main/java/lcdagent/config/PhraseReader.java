@@ -18,7 +18,7 @@ import org.snakeyaml.engine.v2.nodes.ScalarNode;
 
 /** Reads texts that may hold <code>{name}</code> and templates, against the names of one display's values. */
 final class PhraseReader {
-    /** For text that has no syntax tree to go by. A closed tag with a word in it, or the start of a statement. Three braces in a row are an ornament. */
+    /** Finds a tag in text that is not parsed: a closed tag with a word in it, or the start of a statement. Three braces in a row are only decoration. */
     private static final Pattern TAG =
             Pattern.compile("(?s)(?:(?<!\\{)\\{\\{(?!\\{)|\\{%)(?=[^}]*\\w).*[}%]}|\\{%-?\\s*(?:if|for|set)\\s");
 
@@ -98,7 +98,7 @@ final class PhraseReader {
         return phrase;
     }
 
-    /** For a bar and the like. */
+    /** For a phrase that must give a number, such as the value of a bar. */
     Phrase number(Entry entry) {
         slips.checkNumber(entry);
         return text(entry);

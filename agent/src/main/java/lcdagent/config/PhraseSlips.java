@@ -105,7 +105,7 @@ record PhraseSlips(Map<String, Value> values, Set<String> names) {
         }
     }
 
-    /** The frame would only say that this is no number. */
+    /** Refuses a name that lacks its braces. Otherwise the error would only say that the text is no number. */
     void checkNumber(Entry entry) {
         String text = entry.text().strip();
         Matcher near = NEAR_PLACEHOLDER.matcher(text);

@@ -52,7 +52,7 @@ final class Section {
         get(key);
     }
 
-    /** Even with no value. */
+    /** Whether the key is in the file, even with no value. */
     boolean isNamed(Key<?> key) {
         return entries.containsKey(key.name) || has(key);
     }

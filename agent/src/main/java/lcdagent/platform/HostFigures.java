@@ -114,7 +114,7 @@ final class HostFigures {
         return Double.isFinite(value) ? Math.round(value * 10) / 10.0 : null;
     }
 
-    /** Since it was last asked for, or at first since the machine started. */
+    /** The rate since this figure was last read, or the first time, since the machine started. */
     private double rate(String name, Totals now) {
         Totals before = requireNonNullElse(totals.put(name, now), new Totals(0, 0));
         return now.whole() > before.whole()
@@ -150,7 +150,7 @@ final class HostFigures {
         return Double.parseDouble(words("proc/loadavg", "").get(column));
     }
 
-    /** The root needs no thread, since nothing runs once it hangs. */
+    /** The root file system is measured on this thread, since the whole machine stops if it hangs. */
     private Disk.Space space(@Nullable String path, long now) throws IOException {
         return path == null
                 ? Disk.Space.of(root.toFile())
@@ -182,7 +182,7 @@ final class HostFigures {
         return Double.parseDouble(words(file, "").get(0));
     }
 
-    /** Of the file's first line that starts so; none if there is no such line. */
+    /** The words of the file's first line that has this start; none if there is no such line. */
     private List<String> words(String file, String start) throws IOException {
         try (BufferedReader in = Files.newBufferedReader(root.resolve(file))) {
             for (String line = in.readLine(); line != null; line = in.readLine()) {

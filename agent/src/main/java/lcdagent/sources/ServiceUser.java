@@ -30,8 +30,8 @@ final class ServiceUser {
     }
 
     /**
-     * The package's user, or without the package whoever called sudo. With neither, as in a container, root is who
-     * runs the agent too.
+     * The package's user, or without the package whoever called sudo. With neither, as in a container, the agent
+     * runs as root too, so there is no prefix.
      */
     static List<String> prefix(List<String> passwd, String sudoUser) {
         // Name, password, user id, group id, comment, home, shell.

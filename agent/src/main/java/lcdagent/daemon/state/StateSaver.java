@@ -41,7 +41,7 @@ public final class StateSaver {
     private final Restored restored;
     private long bucketFullAt;
 
-    // As they were at the last look.
+    // The readings and the hidden pages at the last save(), and the digests at the last retainedChecked().
     private @Nullable Map<String, ValueState> states;
     private @Nullable Set<String> hidden;
     private @Nullable Map<String, List<Long>> checked;
