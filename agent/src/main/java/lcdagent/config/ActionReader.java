@@ -11,6 +11,7 @@ import lcdagent.protocol.Text;
 import lcdagent.screen.actions.Action;
 import lcdagent.screen.actions.Body;
 import lcdagent.screen.actions.JsonTemplate;
+import lcdagent.screen.actions.NavigationKey;
 import lcdagent.screen.readings.Source;
 
 /** Reads an action: a word, or a mapping. */
@@ -88,7 +89,7 @@ final class ActionReader {
 
     private static Map<String, Action> words() {
         Map<String, Action> words = new LinkedHashMap<>();
-        for (var key : lcdagent.screen.actions.Key.values()) {
+        for (var key : NavigationKey.values()) {
             words.put(key.toString(), new Action.Navigate(key));
         }
         words.put("home", new Action.Home());

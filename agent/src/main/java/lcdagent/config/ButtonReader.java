@@ -8,6 +8,7 @@ import java.util.Optional;
 import lcdagent.device.Hardware;
 import lcdagent.protocol.Gesture;
 import lcdagent.screen.actions.Action;
+import lcdagent.screen.actions.NavigationKey;
 import lcdagent.screen.controls.Button;
 import lcdagent.screen.controls.ControlsSpec;
 import lcdagent.screen.controls.Knob;
@@ -87,8 +88,7 @@ final class ButtonReader {
         Entry place = section.place(key);
         Optional<String> doubt = section.find(key).map(action -> switch (action) {
             case Action.Navigate(var role)
-            when role == lcdagent.screen.actions.Key.BACK
-                    && controls.menu().items().isEmpty() ->
+            when role == NavigationKey.BACK && controls.menu().items().isEmpty() ->
                 "there is no menu to go back in, so this does nothing; did you mean previous, or home?";
             case Action.ToggleBacklight _
             when !hardware.switchesLight() ->

@@ -1,9 +1,9 @@
 package lcdagent.config;
 
-import static lcdagent.screen.actions.Key.BACK;
-import static lcdagent.screen.actions.Key.NEXT;
-import static lcdagent.screen.actions.Key.PREVIOUS;
-import static lcdagent.screen.actions.Key.SELECT;
+import static lcdagent.screen.actions.NavigationKey.BACK;
+import static lcdagent.screen.actions.NavigationKey.NEXT;
+import static lcdagent.screen.actions.NavigationKey.PREVIOUS;
+import static lcdagent.screen.actions.NavigationKey.SELECT;
 
 import java.time.Duration;
 import java.util.LinkedHashMap;

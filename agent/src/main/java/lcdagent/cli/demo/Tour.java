@@ -16,7 +16,7 @@ import lcdagent.protocol.Frame;
 import lcdagent.protocol.Line;
 import lcdagent.protocol.Message;
 import lcdagent.protocol.Topics;
-import lcdagent.screen.actions.Key;
+import lcdagent.screen.actions.NavigationKey;
 
 /** Shows the features on a display through ordinary messages, until someone else sends something to show. */
 public final class Tour implements Connection.Handler {
@@ -43,7 +43,7 @@ public final class Tour implements Connection.Handler {
 
     private final Topics topics;
     private final Connection connection;
-    private final Queue<Key> pressed = new ConcurrentLinkedQueue<>();
+    private final Queue<NavigationKey> pressed = new ConcurrentLinkedQueue<>();
     private volatile boolean over;
     private boolean removed;
     private int step;
@@ -59,7 +59,7 @@ public final class Tour implements Connection.Handler {
     }
 
     /** Presses one of the display's keys, from any thread. */
-    public void press(Key key) {
+    public void press(NavigationKey key) {
         pressed.add(key);
         connection.wake();
     }
@@ -80,7 +80,7 @@ public final class Tour implements Connection.Handler {
 
     @Override
     public long serve(Session session) throws BrokerException {
-        for (Key key; (key = pressed.poll()) != null; ) {
+        for (NavigationKey key; (key = pressed.poll()) != null; ) {
             report(session, new Message(topics.set("button"), key.toString()));
         }
         if (over) {

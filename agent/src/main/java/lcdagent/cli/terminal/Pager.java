@@ -7,7 +7,7 @@ import java.io.PrintStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import lcdagent.screen.actions.Key;
+import lcdagent.screen.actions.NavigationKey;
 
 /**
  * Shows lines that keep changing. In a terminal they are drawn in place on its alternate screen, with the end of the
@@ -81,8 +81,8 @@ public final class Pager implements AutoCloseable {
         draw();
     }
 
-    private synchronized void scroll(Key key) {
-        top += key == Key.NEXT ? 1 : key == Key.PREVIOUS ? -1 : 0;
+    private synchronized void scroll(NavigationKey key) {
+        top += key == NavigationKey.NEXT ? 1 : key == NavigationKey.PREVIOUS ? -1 : 0;
         draw();
     }
 

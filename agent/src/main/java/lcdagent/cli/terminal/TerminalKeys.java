@@ -3,7 +3,7 @@ package lcdagent.cli.terminal;
 import java.io.IOException;
 import java.io.InputStream;
 import java.util.function.Consumer;
-import lcdagent.screen.actions.Key;
+import lcdagent.screen.actions.NavigationKey;
 import org.jspecify.annotations.Nullable;
 
 /** The terminal's arrow keys and Enter, laid out as on the keypad plate. */
@@ -16,7 +16,7 @@ public final class TerminalKeys implements AutoCloseable {
     private boolean closed;
 
     /** Returns whether there are keys to read. The listener is called on a thread of their own. */
-    public synchronized boolean start(Consumer<Key> listener) {
+    public synchronized boolean start(Consumer<NavigationKey> listener) {
         String pid = Long.toString(ProcessHandle.current().pid());
         // A job in the background, which lacks the +, would be stopped for touching the terminal.
         if (closed
@@ -39,17 +39,17 @@ public final class TerminalKeys implements AutoCloseable {
     }
 
     /** An arrow is Escape, then [ or O, any numbers for Shift and its kin, and a letter. */
-    public static void read(InputStream in, Consumer<Key> listener) throws IOException {
+    public static void read(InputStream in, Consumer<NavigationKey> listener) throws IOException {
         boolean inSequence = false;
         for (int before = 0, c; (c = in.read()) >= 0; before = c) {
             if (c == '\n' || c == '\r') {
-                listener.accept(Key.SELECT);
+                listener.accept(NavigationKey.SELECT);
             } else if (inSequence) {
                 switch (c) {
-                    case 'A' -> listener.accept(Key.PREVIOUS);
-                    case 'B' -> listener.accept(Key.NEXT);
-                    case 'C' -> listener.accept(Key.SELECT);
-                    case 'D' -> listener.accept(Key.BACK);
+                    case 'A' -> listener.accept(NavigationKey.PREVIOUS);
+                    case 'B' -> listener.accept(NavigationKey.NEXT);
+                    case 'C' -> listener.accept(NavigationKey.SELECT);
+                    case 'D' -> listener.accept(NavigationKey.BACK);
                     default -> {}
                 }
             }

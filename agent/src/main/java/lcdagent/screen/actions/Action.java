@@ -12,7 +12,7 @@ public sealed interface Action {
     /** The name by which the templates of a setting's action know what was chosen. */
     String CHOSEN = "value";
 
-    record Navigate(Key key) implements Action {}
+    record Navigate(NavigationKey key) implements Action {}
 
     record ShowPage(String name) implements Action {}
 

@@ -5,7 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.Map;
 import lcdagent.protocol.Gesture;
 import lcdagent.screen.actions.Action;
-import lcdagent.screen.actions.Key;
+import lcdagent.screen.actions.NavigationKey;
 import org.jspecify.annotations.Nullable;
 
 /** What each button does, by its name; and the knob, if there is one. */
@@ -15,39 +15,41 @@ public record Bindings(
     /** Binds the buttons that are named after a key, and gives a key that has no button to the hold of another. */
     public Bindings withDefaults(boolean hasMenu) {
         Bindings bound = new Bindings(new LinkedHashMap<>(buttons), knob);
-        boolean selectIsAlone =
-                hasMenu && !reaches(Key.NEXT) && !buttons.containsKey("next") && !buttons.containsKey("previous");
+        boolean selectIsAlone = hasMenu
+                && !reaches(NavigationKey.NEXT)
+                && !buttons.containsKey("next")
+                && !buttons.containsKey("previous");
         if (selectIsAlone) {
-            bound.offer(Key.SELECT, Gesture.PRESS, Key.NEXT);
-            bound.offer(Key.SELECT, Gesture.HOLD, Key.SELECT);
+            bound.offer(NavigationKey.SELECT, Gesture.PRESS, NavigationKey.NEXT);
+            bound.offer(NavigationKey.SELECT, Gesture.HOLD, NavigationKey.SELECT);
         }
-        for (Key key : Key.values()) {
+        for (NavigationKey key : NavigationKey.values()) {
             bound.offer(key, Gesture.PRESS, key);
         }
-        bound.offer(Key.SELECT, Gesture.HOLD, Key.BACK);
-        if (!bound.reaches(Key.SELECT)) {
-            bound.offer(Key.NEXT, Gesture.HOLD, Key.SELECT);
+        bound.offer(NavigationKey.SELECT, Gesture.HOLD, NavigationKey.BACK);
+        if (!bound.reaches(NavigationKey.SELECT)) {
+            bound.offer(NavigationKey.NEXT, Gesture.HOLD, NavigationKey.SELECT);
         }
-        if (hasMenu && !bound.reaches(Key.BACK)) {
-            bound.offer(Key.PREVIOUS, Gesture.HOLD, Key.BACK);
+        if (hasMenu && !bound.reaches(NavigationKey.BACK)) {
+            bound.offer(NavigationKey.PREVIOUS, Gesture.HOLD, NavigationKey.BACK);
         }
         return bound;
     }
 
-    private void offer(Key name, Gesture gesture, Key key) {
+    private void offer(NavigationKey name, Gesture gesture, NavigationKey key) {
         buttons.computeIfPresent(name.toString(), (_, button) -> button.offered(gesture, key));
     }
 
     /** With a button for each of the four keys that has none, for {@code set/button} and the preview. */
     public Bindings withEveryKey() {
         Map<String, Button> all = new LinkedHashMap<>();
-        Arrays.stream(Key.values()).forEach(key -> all.put(key.toString(), Button.UNBOUND));
+        Arrays.stream(NavigationKey.values()).forEach(key -> all.put(key.toString(), Button.UNBOUND));
         all.putAll(buttons);
         return new Bindings(all, knob).withDefaults(false);
     }
 
     /** Whether anything acts as this key in a menu. The knob moves there, whatever it is bound to. */
-    public boolean reaches(Key key) {
+    public boolean reaches(NavigationKey key) {
         return (knob != null && key.moves())
                 || buttons.values().stream()
                         .anyMatch(button -> button.actions().containsValue(new Action.Navigate(key)));

@@ -6,7 +6,7 @@ import java.util.Map;
 import java.util.Set;
 import lcdagent.protocol.Gesture;
 import lcdagent.screen.actions.Action;
-import lcdagent.screen.actions.Key;
+import lcdagent.screen.actions.NavigationKey;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -22,7 +22,7 @@ public record Button(Map<Gesture, Action> actions, Duration holdTime, boolean re
     }
 
     /** With this binding, unless the gesture has one. The hold of a button that repeats is taken. */
-    Button offered(Gesture gesture, Key key) {
+    Button offered(Gesture gesture, NavigationKey key) {
         if (actions.containsKey(gesture) || (repeats && gesture == Gesture.HOLD)) {
             return this;
         }
@@ -49,7 +49,7 @@ public record Button(Map<Gesture, Action> actions, Duration holdTime, boolean re
     public @Nullable Action repeated(boolean editing) {
         boolean hasHold = actions.containsKey(Gesture.HOLD);
         Action action = action(hasHold ? Gesture.HOLD : Gesture.PRESS);
-        boolean again = action instanceof Action.Navigate(Key key)
+        boolean again = action instanceof Action.Navigate(NavigationKey key)
                 ? key.moves() && (repeats || (editing && !hasHold))
                 : repeats && action instanceof Action.Outward;
         return again ? action : null;

@@ -10,7 +10,7 @@ import lcdagent.protocol.Gesture;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import lcdagent.screen.actions.Action;
-import lcdagent.screen.actions.Key;
+import lcdagent.screen.actions.NavigationKey;
 import lcdagent.screen.actions.NotSent;
 import lcdagent.screen.actions.Outlet;
 import lcdagent.screen.actions.Request;
@@ -125,7 +125,7 @@ public final class Controls {
             if (!menu.isOpen(now.nanos())) {
                 scene = perform(scene, knob.action(clockwise), wasLit, knob.actsWhenDark(), now);
             } else if (wasLit || knob.actsWhenDark()) {
-                scene = navigate(scene, clockwise ? Key.NEXT : Key.PREVIOUS, stride, now);
+                scene = navigate(scene, clockwise ? NavigationKey.NEXT : NavigationKey.PREVIOUS, stride, now);
             }
         }
         return scene;
@@ -178,7 +178,7 @@ public final class Controls {
         }
         return switch (action) {
             case Action.Report _ -> scene;
-            case Action.Navigate(Key key) -> navigate(scene, key, 1, now);
+            case Action.Navigate(NavigationKey key) -> navigate(scene, key, 1, now);
             case Action.ToggleBacklight _ -> apply(scene, new Command.SetBacklight(!wasLit), now);
             case Action.ShowPage(String name) -> {
                 menu.close();
@@ -195,7 +195,7 @@ public final class Controls {
         };
     }
 
-    private Scene navigate(Scene before, Key key, int stride, Now now) {
+    private Scene navigate(Scene before, NavigationKey key, int stride, Now now) {
         if (!before.content().power()) {
             return before; // Nobody could see what it does.
         }
@@ -203,20 +203,20 @@ public final class Controls {
         // A notification may have ended since the last draw.
         Scene scene = before.showsNotification() ? scheduler.render(before, now).scene() : before;
         if (scene.showsNotification()) {
-            return key == Key.SELECT ? scheduler.apply(scene, Command.Action.DISMISS, now) : scene;
+            return key == NavigationKey.SELECT ? scheduler.apply(scene, Command.Action.DISMISS, now) : scene;
         }
         if (menu.isOpen(now.nanos())) {
             return workMenu(scene, key, stride, now);
         }
-        if (key == Key.SELECT) {
+        if (key == NavigationKey.SELECT) {
             menu.open(now.nanos());
         }
         return key.moves()
-                ? scheduler.apply(scene, key == Key.NEXT ? Command.Action.NEXT : Command.Action.PREVIOUS, now)
+                ? scheduler.apply(scene, key == NavigationKey.NEXT ? Command.Action.NEXT : Command.Action.PREVIOUS, now)
                 : scene;
     }
 
-    private Scene workMenu(Scene scene, Key key, int stride, Now now) {
+    private Scene workMenu(Scene scene, NavigationKey key, int stride, Now now) {
         Resolver resolver = scheduler.at(scene, now);
         Menu.Selection selection = menu.press(key, stride, resolver, now.nanos());
         if (selection == null) {

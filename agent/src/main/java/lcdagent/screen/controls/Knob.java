@@ -1,7 +1,7 @@
 package lcdagent.screen.controls;
 
 import lcdagent.screen.actions.Action;
-import lcdagent.screen.actions.Key;
+import lcdagent.screen.actions.NavigationKey;
 
 /**
  * What the configuration says that a click of the knob does while no menu shows.
@@ -10,7 +10,7 @@ import lcdagent.screen.actions.Key;
  */
 public record Knob(Action clockwise, Action counterclockwise, boolean actsWhenDark) {
     public static final Knob UNBOUND =
-            new Knob(new Action.Navigate(Key.NEXT), new Action.Navigate(Key.PREVIOUS), false);
+            new Knob(new Action.Navigate(NavigationKey.NEXT), new Action.Navigate(NavigationKey.PREVIOUS), false);
 
     Action action(boolean isClockwise) {
         return isClockwise ? clockwise : counterclockwise;

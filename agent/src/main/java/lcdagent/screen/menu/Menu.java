@@ -9,7 +9,7 @@ import lcdagent.protocol.Frame;
 import lcdagent.protocol.Line;
 import lcdagent.protocol.Overflow;
 import lcdagent.screen.actions.Action;
-import lcdagent.screen.actions.Key;
+import lcdagent.screen.actions.NavigationKey;
 import lcdagent.screen.actions.Request;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.layout.Edits;
@@ -120,12 +120,12 @@ public final class Menu {
      *
      * @param stride how many steps next or previous may take in a number
      */
-    public @Nullable Selection press(Key key, int stride, Resolver resolver, long now) {
+    public @Nullable Selection press(NavigationKey key, int stride, Resolver resolver, long now) {
         lastKey = now;
         Mode before = mode;
         mode = Mode.BROWSING;
-        int by = key == Key.NEXT ? 1 : -1;
-        if (key == Key.SELECT) {
+        int by = key == NavigationKey.NEXT ? 1 : -1;
+        if (key == NavigationKey.SELECT) {
             return select(levels.getFirst().items().get(levels.getFirst().chosen()), before, resolver);
         } else if (key.moves() && before instanceof Mode.Editing(Edit edit)) {
             mode = new Mode.Editing(edit.moved(by * stride, spec.numbersWrap()));

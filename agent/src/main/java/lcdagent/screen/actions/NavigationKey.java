@@ -3,7 +3,7 @@ package lcdagent.screen.actions;
 import java.util.Locale;
 
 /** The four ways to move among pages and in a menu. A button with one of these names needs no binding. */
-public enum Key {
+public enum NavigationKey {
     NEXT,
     PREVIOUS,
     SELECT,
