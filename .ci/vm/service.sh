@@ -1,0 +1,47 @@
+# shellcheck shell=bash
+# The packaged service, its configuration, and what it publishes.
+
+config=/etc/lcd-agent/config.yaml
+heard=/tmp/heard
+
+listen() {
+  await mosquitto_pub -t ready -n
+  mosquitto_sub -v -t 'lcd/vm/+' -t heat/set -T lcd/vm/image >>$heard &
+}
+last() { grep "^$1 " $heard | tail -n 1 | grep -qF -- "$2"; } # TOPIC TEXT
+shows() { await last lcd/vm/screen "$1"; }
+forget() { : >$heard; }
+logged() { journalctl -u lcd-agent -o cat | grep -qF -- "$1"; }
+pid() { systemctl show -P MainPID lcd-agent; }
+
+# The package finds Java here. Without one, it skips its start-up cache, which takes a minute to make under emulation.
+add_java() { mkdir -p /usr/lib/jvm && ln -sfn /mnt/jdk /usr/lib/jvm/jdk; }
+remove_java() { rm -f /usr/lib/jvm/jdk; }
+
+install_afresh() { # [DEB]
+  remove_java
+  rm -rf /etc/systemd/system/lcd-agent.service.d /etc/lcd-agent/*
+  dpkg --purge lcd-agent &>/dev/null
+  dpkg -i "${1:-/mnt/share/new.deb}" >/dev/null && add_java
+}
+
+drop_in() { # The settings are on standard input.
+  install -D -m 644 /dev/stdin /etc/systemd/system/lcd-agent.service.d/override.conf
+  systemctl daemon-reload
+}
+
+start() {
+  forget
+  systemctl restart lcd-agent && await last lcd/vm/availability online
+}
+
+configure() { # The display's further keys are on standard input.
+  cat >$config <<'YAML'
+mqtt: {url: "mqtt://localhost"}
+displays:
+  - id: vm
+    size: 16x2
+    gpio: {rs: 25, e: 24, data: [23, 17, 18, 22]}
+YAML
+  sed 's/^/    /' >>$config
+}
