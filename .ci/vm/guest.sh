@@ -12,7 +12,6 @@ cd /mnt/share/vm || exit
 . ./service.sh
 
 finish() {
-  journalctl >/mnt/share/journal.log
   cp $heard /mnt/share/heard.log
   echo "# journal.log and heard.log are in the shared folder"
   echo "$passes passed, $failures failed"
@@ -20,6 +19,7 @@ finish() {
 }
 
 echo "# $(uname -r), $(systemctl --version | head -n 1)"
+journalctl --follow --no-tail >/mnt/share/journal.log &
 add_board
 listen
 for job; do
