@@ -30,10 +30,10 @@ record SourcesBench(TestBroker broker, Path folder) {
             without.add(secondsToFirstPage(""));
         }
         System.out.printf(
-                "%.2f s with a broker, %.2f s without; target no slower, within 5%% of noise: %s%n",
+                "%.2f s with a broker, %.2f s without; target no slower: %s%n",
                 Benchmark.median(with),
                 Benchmark.median(without),
-                Benchmark.verdict(Benchmark.median(without), 1.05 * Benchmark.median(with)));
+                Benchmark.verdict(Benchmark.median(without), Benchmark.median(with)));
         AtomicInteger requests = new AtomicInteger();
         try (WebServer web = new WebServer((request, out) ->
                 WebServer.ok("{\"n\": " + requests.incrementAndGet() + "}").write(request, out))) {
