@@ -86,7 +86,7 @@ final class JsonPayload {
         JsonReader reader = new JsonReader(new StringReader(text));
         reader.setStrictness(Strictness.STRICT);
         try {
-            JsonParser.parseReader(reader);
+            var unused = JsonParser.parseReader(reader);
             return !text.isBlank() && reader.peek() == JsonToken.END_DOCUMENT;
         } catch (IOException | JsonParseException malformed) {
             return false;

@@ -21,7 +21,7 @@ final class Names {
     private final Map<String, Set<String>> objects;
 
     /** Each use of {@code this.state} that is not yet known to be printed as it is. */
-    private final Map<Expression, Token> unprinted = new IdentityHashMap<>();
+    private final IdentityHashMap<Expression, Token> unprinted = new IdentityHashMap<>();
 
     private Set<String> locals = Set.of();
     private boolean looksAhead;
