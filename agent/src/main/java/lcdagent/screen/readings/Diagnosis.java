@@ -14,16 +14,17 @@ import java.util.stream.Collectors;
 import lcdagent.protocol.Text;
 
 /** Says what a payload lacks, and what it has instead. */
-record Diagnosis(Payload payload) {
+record Diagnosis(Payload payload, Source source) {
     private static final int KEYS_SEARCHED = 500;
     private static final int KEYS_NAMED = 12;
 
     /** Why a field was not found. */
     String lacksField(String path) {
         List<String> keys = keys(path);
-        return payload.notJson() != null
-                ? payload.notJson()
-                : "The message has no " + Text.quote(path)
+        String notJson = payload.notJson(source);
+        return notJson != null
+                ? notJson
+                : "The " + source.payloadName() + " has no " + Text.quote(path)
                         + (keys.isEmpty() ? ", and no keys at all." : "; it has " + listed(keys));
     }
 
@@ -31,8 +32,8 @@ record Diagnosis(Payload payload) {
     String lacksKey(String key) {
         List<String> keys = keys(key);
         if (keys.isEmpty()) {
-            return "The value_template finds no " + Text.quote(key) + " for the message " + Text.quote(payload.text())
-                    + ".";
+            return "The value_template finds no " + Text.quote(key) + " for the " + source.payloadName() + " "
+                    + Text.quote(payload.text()) + ".";
         }
         return keys.stream().anyMatch(path -> ("." + path + ".").contains("." + key + "."))
                 ? "The value_template looks for " + Text.quote(key) + " in the wrong place; value_json has "

@@ -17,7 +17,7 @@ public final class Payload {
     private final String text;
     private final boolean saysNothing;
     private @Nullable JsonElement json;
-    private @Nullable String notJson;
+    private @Nullable String refused;
     private @Nullable Object jsonValue;
 
     public Payload(byte[] bytes) {
@@ -43,14 +43,11 @@ public final class Payload {
     /** Null if the payload is not JSON. */
     @Nullable
     JsonElement json() {
-        if (json == null && notJson == null) {
+        if (json == null && refused == null) {
             try {
                 json = Json.parseTolerantly(text);
             } catch (Refusal refusal) {
-                notJson = text.startsWith("{")
-                        ? "The message cannot be read: " + refusal.reason() + "."
-                        : "The message " + Text.quote(text)
-                                + " is not JSON; check its source, or read it with no field.";
+                refused = refusal.reason();
             }
         }
         return json;
@@ -58,8 +55,14 @@ public final class Payload {
 
     /** Why {@link #json} gave null. Null if it gave JSON, or has not been called. */
     @Nullable
-    String notJson() {
-        return notJson;
+    String notJson(Source source) {
+        if (refused == null) {
+            return null;
+        }
+        return "The " + source.payloadName()
+                + (text.startsWith("{")
+                        ? " cannot be read: " + refused + "."
+                        : " " + Text.quote(text) + " is not JSON; check its source, or read it with no field.");
     }
 
     /** The whole payload as a reading. One JSON string loses its quotes and escapes. */

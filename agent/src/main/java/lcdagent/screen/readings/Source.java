@@ -17,6 +17,31 @@ public sealed interface Source {
         return label();
     }
 
+    /** What the status calls one of this source's payloads. */
+    default String payloadName() {
+        return switch (this) {
+            case Topic _ -> "message";
+            case Computed _ -> "result";
+            case Url _ -> "answer";
+            case File _ -> "file";
+            case Command _ -> "output";
+            case Entity entity when entity.attribute() != null -> "attribute";
+            case OfEntity _ -> "state";
+        };
+    }
+
+    /** How the status starts when a payload is empty, or a word such as unavailable. */
+    default String noValue() {
+        return switch (this) {
+            case Topic _ -> "The device reports no value";
+            case Computed _ -> "The template gives no value";
+            case Url _ -> "The server reports no value";
+            case File _ -> "The file holds no value";
+            case Command _ -> "The command printed no value";
+            case OfEntity _ -> "Home Assistant reports no value";
+        };
+    }
+
     /** An MQTT topic, with no wildcard. */
     record Topic(String name) implements Source {
         @Override

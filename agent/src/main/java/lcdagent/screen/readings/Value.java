@@ -58,7 +58,7 @@ public record Value(
     public Update extract(PayloadScope scope) {
         Payload payload = scope.payload();
         if (payload.isTooLarge()) {
-            return unusable("The message is larger than 1 MiB; have the device send less.");
+            return unusable("The " + source.payloadName() + " is larger than 1 MiB; have its source send less.");
         }
         boolean saysNothing = payload.saysNothing();
         if (saysNothing
@@ -89,7 +89,7 @@ public record Value(
     private Update selected(FieldPath path, Payload payload) {
         JsonElement json = payload.json();
         if (json == null) {
-            return unusable(requireNonNull(payload.notJson()));
+            return unusable(requireNonNull(payload.notJson(source)));
         }
         JsonElement found = path.find(json);
         return found == null ? lacking(payload, path) : reported(Reading.of(found));
@@ -101,13 +101,13 @@ public record Value(
                 unusable("The value_template failed: " + Text.escape(Text.shorten(failed.reason(), 200)) + ".");
             case Outcome.Lacking lacking
             when lacking.key() == null ->
-                unusable(requireNonNullElse(payload.notJson(), "The value_template gave no value."));
+                unusable(requireNonNullElse(payload.notJson(source), "The value_template gave no value."));
             // As in Home Assistant, where this is an error that no default() or float(0) catches.
             case Outcome.Lacking lacking
             when Payload.JSON.equals(lacking.key()) && payload.json() == null ->
-                new Update.Ignored(requireNonNull(payload.notJson()));
+                new Update.Ignored(requireNonNull(payload.notJson(source)));
             case Outcome.Lacking lacking ->
-                new Update.Unrelated(() -> new Diagnosis(payload).lacksKey(requireNonNull(lacking.key())));
+                new Update.Unrelated(() -> new Diagnosis(payload, source).lacksKey(requireNonNull(lacking.key())));
             case Outcome.Complete _
             when outcome.value() instanceof List || outcome.value() instanceof Map ->
                 reported(Reading.of(outcome.text(), Data.fromJson(Data.toJson(outcome.value()))));
@@ -129,8 +129,8 @@ public record Value(
             }
         }
         if (Readings.isMissing(reading.text())) {
-            return unusable(
-                    fallback.isMissing() ? "The device reports no value: " + Text.quote(reading.text()) + "." : "");
+            String said = reading.text().isEmpty() ? "" : ": " + Text.quote(reading.text());
+            return unusable(fallback.isMissing() ? source.noValue() + said + "." : "");
         }
         return new Update.Reported(decimals == null ? reading : reading.rounded(decimals), "");
     }
@@ -144,8 +144,8 @@ public record Value(
                 .orElse(reading);
     }
 
-    private static Update lacking(Payload payload, FieldPath field) {
-        return new Update.Unrelated(() -> new Diagnosis(payload).lacksField(field.toString()));
+    private Update lacking(Payload payload, FieldPath field) {
+        return new Update.Unrelated(() -> new Diagnosis(payload, source).lacksField(field.toString()));
     }
 
     private static Update unusable(String reason) {

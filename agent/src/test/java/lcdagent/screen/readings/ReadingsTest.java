@@ -150,6 +150,22 @@ class ReadingsTest {
         assertThat(state(value(keys).publish("t", payload))).startsWith(reason);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiterString = " ¦", quoteCharacter = '`', textBlock = """
+            url: "http://localhost/", field: a ¦ {"b":1} ¦ The answer has no "a"; it has b.
+            url: "http://localhost/", field: a ¦ <html>  ¦ The answer "<html>" is not JSON
+            url: "http://localhost/"           ¦ null    ¦ The server reports no value: "null".
+            file: /f, field: a                 ¦ {"a": 1 ¦ The file cannot be read:
+            file: /f                           ¦ ``      ¦ The file holds no value.
+            command: c, field: a               ¦ {"b":1} ¦ The output has no "a"; it has b.
+            command: c                         ¦ ``      ¦ The command printed no value.
+            """)
+    void aReasonUsesTheWordsOfItsSource(String keys, String payload, String reason) {
+        Stage stage = Stage.of("size: 16x2\nvalues: {v: {%s}}".formatted(keys));
+        assertThat(state(stage.receive(stage.settings.values().getFirst().source(), payload)))
+                .startsWith(reason);
+    }
+
     @Test
     void aStreamOfBadMessagesSettlesOnOneReasonUntilAGoodOneComes() {
         Stage stage = value("field: a");
