@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import lcdagent.protocol.Text;
 import lcdagent.screen.pages.Scene;
+import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.readings.ValueState;
 import org.jspecify.annotations.Nullable;
@@ -63,7 +64,7 @@ final class ValueReporter {
         for (Value value : values) {
             for (String reason : scene.state(value.name()).remarks().reasons()) {
                 Set<String> said = loggedReasons.computeIfAbsent(value.name(), _ -> new HashSet<>());
-                if (said.size() < MOST_LOGGED_PER_VALUE && said.add(reason)) {
+                if (!isAbsence(value, reason) && said.size() < MOST_LOGGED_PER_VALUE && said.add(reason)) {
                     LOG.warn(
                             "{}: the value {} from {}: {}",
                             id,
@@ -78,5 +79,10 @@ final class ValueReporter {
                 LOG.warn("{}: the template at {} failed: {}.", id, place, Text.escape(Text.shorten(failure, 200)));
             }
         });
+    }
+
+    /** The connection logs a missing entity and its own loss, and an entity that is unavailable is no fault here. */
+    private static boolean isAbsence(Value value, String reason) {
+        return value.source() instanceof Source.OfEntity entity && reason.startsWith(entity.noValue());
     }
 }

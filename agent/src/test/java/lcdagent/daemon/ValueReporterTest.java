@@ -1,0 +1,42 @@
+package lcdagent.daemon;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import lcdagent.screen.readings.Value;
+import lcdagent.testing.Configs;
+import lcdagent.testing.Stage;
+import org.junit.jupiter.api.Test;
+
+class ValueReporterTest {
+    @Test
+    void anEntityWithNoValueIsInTheStatusAndLeftToTheConnectionsLog() {
+        String yaml = """
+                home_assistant: {url: "http://localhost:1", token: abc}
+                displays:
+                  - {id: d, size: 8x1, simulated: true, values: {gone: {entity: sensor.gone}, probe: {file: /f}}}
+                """;
+        Stage stage = new Stage(Configs.parse(yaml, Path.of("test.yaml"), Map.of(), "pi")
+                .displays()
+                .getFirst());
+        List<Value> values = stage.settings.values();
+        values.forEach(value -> stage.receive(value.source(), "unknown"));
+        ValueReporter reporter = new ValueReporter("d", values, Map.of());
+
+        PrintStream before = System.err;
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        System.setErr(new PrintStream(log, true, UTF_8));
+        try {
+            reporter.log(stage.scene);
+        } finally {
+            System.setErr(before);
+        }
+        assertThat(log.toString(UTF_8)).contains("the value probe").doesNotContain("sensor.gone");
+        assertThat(reporter.states(stage.scene)).containsEntry("gone", "Home Assistant reports no value: \"unknown\".");
+    }
+}
