@@ -204,7 +204,7 @@ class SendIT {
         try {
             assertThat(run(0, "status"))
                     .containsPattern("kitchen +ok +16x2")
-                    .containsPattern("posed +ok +8x1 +alarm +Check the readings wind");
+                    .containsPattern("posed +ok +8x1 +alarm +Check the readings wind. no key");
             assertThat(run(0, "status", "posed")).endsWith("""
                     Pages
                       alarm  published   priority 5  its turn now

@@ -38,9 +38,18 @@ final class StatusText {
                 .filter(value -> !value.getValue().equals("ok"))
                 .map(Map.Entry::getKey)
                 .toList();
-        return !status.detail().isEmpty() || unusable.isEmpty()
-                ? Text.shorten(status.detail(), 100)
-                : Text.shorten("Check the readings " + String.join(", ", unusable), 100);
+        if (!status.detail().isEmpty() || unusable.isEmpty()) {
+            return Text.shorten(status.detail(), 100);
+        }
+        // One cause, such as a refused token, says more than the names of all that it stops.
+        List<String> causes = status.values().values().stream()
+                .filter(state -> !state.matches("ok|stale|waiting(: .*)?"))
+                .distinct()
+                .toList();
+        String names = "Check the readings " + String.join(", ", unusable);
+        return causes.size() == 1
+                ? Text.shorten(names, 50) + ". " + Text.shorten(causes.getFirst(), 100)
+                : Text.shorten(names, 100);
     }
 
     static List<String> one(Member member) {

@@ -103,8 +103,10 @@ function update(change) {
 }
 
 function fill({ element, display: { status, details, telemetry, refusals: [last] } }) {
-  const troubled = (details?.values ?? []).filter(([, state]) => isTrouble(state)).map(([name]) => name);
-  setText(element.querySelector(".unread"), troubled.length ? `Cannot read ${troubled.join(", ")}` : "");
+  const troubled = (details?.values ?? []).filter(([, state]) => isTrouble(state));
+  const causes = [...new Set(troubled.map(([, state]) => state))];
+  setText(element.querySelector(".unread"), troubled.length ? `Cannot read ${troubled.map(([name]) => name).join(", ")}` : "");
+  setText(element.querySelector(".cause"), causes.length === 1 ? causes[0] : "");
   setText(element.querySelector(".refusal"), last ? `Refused at ${new Date(last[0]).toLocaleTimeString()}: ${last[2]}` : "");
   const figure = (key, format) => (key in telemetry ? format(telemetry[key]) : "–");
   const figures = [

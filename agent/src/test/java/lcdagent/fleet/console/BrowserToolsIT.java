@@ -201,6 +201,7 @@ class BrowserToolsIT {
                 Running running = Running.one(folder, "url: " + site.broker.url(), "d", values)) {
             visit(site, 360);
             awaitScript("document.querySelector('main .unread')?.textContent", "Cannot read water_tank_temperature");
+            awaitScript("document.querySelector('main .cause').textContent.includes('does not exist')", true);
             click("main a.id");
             awaitText("#values .refused", "does not exist");
             awaitScript("new Set([...document.querySelectorAll('#values b')].map(it => it.offsetHeight)).size", 1L);
