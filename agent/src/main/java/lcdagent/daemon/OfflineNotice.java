@@ -84,7 +84,7 @@ final class OfflineNotice {
             }
             View notice = scheduler.render(waiting, now);
             waiting = notice.scene();
-            return view.covered(notice.cells(), Math.min(notice.nextChange(), waitingEnds));
+            return view.covered(notice.rows(), notice.cells(), Math.min(notice.nextChange(), waitingEnds));
         }
         if (now.nanos() < due) {
             return view.with(view.cells(), due);

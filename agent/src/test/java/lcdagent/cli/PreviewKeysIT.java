@@ -13,6 +13,30 @@ class PreviewKeysIT {
     Path folder;
 
     @Test
+    void aRowThatScrollsIsMarkedInThePageAndInTheMenu() throws Exception {
+        Path config = Files.writeString(folder.resolve("c.yaml"), """
+                displays:
+                  - {id: d, size: 8x2, simulated: true, buttons: {select: 26, next: 16},
+                     pages: {a: [Bach, Air on the G string]}, menu: [Brandenburg, Goldberg Variations]}
+                """);
+        assertThat(InThisJvm.run(0, new byte[0], "preview", "-c", config.toString(), "--keys", "next,select"))
+                .isEqualTo("""
+                d, after next
+                ┌────────┐
+                │Bach    │
+                │Air on t│ scrolls
+                └────────┘
+                In full: Air on the G string
+                d, after select
+                ┌────────┐
+                │>Branden│ scrolls
+                │ Goldber│
+                └────────┘
+                In full: Brandenburg
+                """);
+    }
+
+    @Test
     void itDrawsTheMenuAfterEachKeyAndSaysWhatWouldBeSentAndRunsNothing() throws Exception {
         String config = Files.writeString(folder.resolve("c.yaml"), """
                 mqtt: {url: "mqtt://127.0.0.1:1"}

@@ -123,21 +123,26 @@ final class Preview {
                 .map(it -> Text.escape("The template at " + it.getKey() + " failed: " + it.getValue() + "."));
     }
 
-    /** Each screenful. A row that scrolls is drawn at its start, marked, and printed whole below the frame. */
+    /** Each screenful. */
     private List<String> page(String name) {
         View first = scheduler.render(scheduler.turnTo(scene, name, now), now);
         List<View> views = Stream.iterate(
                         first, view -> scheduler.render(scheduler.apply(view.scene(), Command.Action.NEXT, now), now))
                 .limit(first.scene().screenfuls())
                 .toList();
-        List<String> lines = new ArrayList<>(framed(spec, views));
+        return framed(spec, views);
+    }
+
+    /** A row that scrolls is drawn at its start, marked, and printed whole below the frame. */
+    static List<String> framed(ContentSpec spec, List<View> views) {
+        List<String> lines = frame(spec, views);
         int line = 0;
         for (View view : views) {
             line++; // The edge above the screenful.
-            for (Row row : view.scene().rows()) {
+            for (Row row : view.rows()) {
                 if (row.travel() > 0) {
                     lines.set(line, lines.get(line) + " scrolls");
-                    lines.add("In full: " + Text.escape(Cell.text(row.moving()) + Cell.text(row.fixed())));
+                    lines.add("In full: " + Text.escape((Cell.text(row.moving()) + Cell.text(row.fixed())).strip()));
                 }
                 line++;
             }
@@ -145,7 +150,7 @@ final class Preview {
         return lines;
     }
 
-    static List<String> framed(ContentSpec spec, List<View> views) {
+    private static List<String> frame(ContentSpec spec, List<View> views) {
         int columns = spec.geometry().columns();
         String edge = "─".repeat(columns);
         Encoder encoder = new Encoder(spec.geometry(), spec.font());

@@ -51,6 +51,7 @@ final class NotSentNotice {
         Frame frame = Frame.rows("Not sent", cause).withAlign(Align.CENTER);
         List<Row> rows =
                 spec.sheet(frame, Edits.NONE, view.scene().content().glyphs()).screenful(0);
-        return view.covered(rows.stream().flatMap(row -> row.cells(0).stream()).toList(), shownUntil);
+        return view.covered(
+                rows, rows.stream().flatMap(row -> row.cells(0).stream()).toList(), shownUntil);
     }
 }

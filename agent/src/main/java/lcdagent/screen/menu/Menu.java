@@ -216,7 +216,7 @@ public final class Menu {
         if (row.travel() > 0) {
             due = Math.min(due, lastKey + contentSpec.scroll().nextMove(row, now - lastKey));
         }
-        return view.covered(cells, Math.min(due, resolver.nextChange()));
+        return view.covered(rows, cells, Math.min(due, resolver.nextChange()));
     }
 
     /** Its first cell is left for the pointer. */

@@ -162,6 +162,7 @@ public final class PageScheduler {
                 && cursor.column() <= spec.geometry().columns();
         return new View(
                 scene,
+                scene.rows(),
                 playback.cells(spec.scroll(), now.nanos()),
                 fits ? cursor : null,
                 scene.content().power(),
