@@ -12,8 +12,8 @@ import lcdagent.screen.readings.Value;
 
 /** Publishes each {@code ask} of a display's values, on connecting and then at its interval. Equal ones are sent once. */
 final class Asker {
-    /** After a reload, the answer must not come before the subscription to its topic. */
-    private static final long SUBSCRIBED = TimeUnit.MILLISECONDS.toNanos(500);
+    /** Time for a subscription after a reload, and for the device to act after an action. */
+    private static final long SOON = TimeUnit.MILLISECONDS.toNanos(500);
 
     private final Consumer<Message> publish;
     private final Map<Message, Polling> asks = new HashMap<>();
@@ -35,18 +35,26 @@ final class Asker {
         }
     }
 
-    void reconfigure(List<Value> values, Now now) {
+    /** An ask keeps its schedule, unless it has changed or one of the added values waits for its answer. */
+    void reconfigure(List<Value> values, List<Value> added, Now now) {
+        Map<Message, Polling> before = Map.copyOf(asks);
         collect(values);
-        askAt(now.nanos() + SUBSCRIBED);
+        due.keySet().retainAll(asks.keySet());
+        asks.forEach((ask, polling) -> {
+            if (!polling.equals(before.get(ask))
+                    || added.stream().map(Value::polling).anyMatch(it -> it != null && ask.equals(it.ask()))) {
+                due.put(ask, now.nanos() + SOON);
+            }
+        });
     }
 
     void connected(Now now) {
-        askAt(now.nanos());
+        asks.keySet().forEach(ask -> due.put(ask, now.nanos()));
     }
 
-    private void askAt(long time) {
-        due.clear();
-        asks.keySet().forEach(ask -> due.put(ask, time));
+    /** An action may have changed what the devices would report. Several in quick succession share one ask. */
+    void actionEnded(Now now) {
+        due.replaceAll((_, time) -> Math.min(time, now.nanos() + SOON));
     }
 
     /** Sends what is due, and returns when more is. */

@@ -91,7 +91,7 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
         inbox.post(now -> {
             config = next;
             List<Value> added = core.reconfigure(next, now);
-            asker.reconfigure(values(), now);
+            asker.reconfigure(values(), added, now);
             if (client != null) {
                 client.read(Value.topics(values()), Value.topics(added));
             }
@@ -254,5 +254,6 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
     @Override
     public void actionEnded() {
         sources.refresh(values());
+        inbox.post(asker::actionEnded);
     }
 }

@@ -32,9 +32,35 @@ class AskerTest {
         asker.step(at(34));
         assertThat(sent).containsExactly("q");
         asker.step(at(35));
-        asker.reconfigure(values("{a: {topic: a, ask: r}}"), at(40));
+        asker.reconfigure(values("{a: {topic: a, ask: r}}"), List.of(), at(40));
         assertThat(asker.step(at(40))).isEqualTo(at(40.5).nanos());
         asker.step(at(70));
         assertThat(sent).containsExactly("q", "q", "r");
+    }
+
+    @Test
+    void aReloadAsksAgainOnlyForANewValue() {
+        List<Value> values = values("{a: {topic: a, ask: q}, b: {topic: b, ask: r}}");
+        Asker asker = new Asker(values, ask -> sent.add(ask.topic()));
+        asker.connected(at(0));
+        asker.step(at(0));
+        sent.clear();
+        asker.reconfigure(values("{a: {topic: a, ask: q}, b: {topic: b, ask: r}}"), List.of(), at(10));
+        assertThat(asker.step(at(11))).isEqualTo(at(60).nanos());
+        asker.reconfigure(values, List.of(values.getLast()), at(20));
+        asker.step(at(21));
+        assertThat(sent).containsExactly("r");
+    }
+
+    @Test
+    void actionsInQuickSuccessionAreFollowedByOneAsk() {
+        Asker asker = new Asker(values("{a: {topic: a, ask: q}}"), ask -> sent.add(ask.topic()));
+        asker.connected(at(0));
+        asker.step(at(0));
+        asker.actionEnded(at(10));
+        asker.actionEnded(at(10.25));
+        assertThat(asker.step(at(10.25))).isEqualTo(at(10.5).nanos());
+        assertThat(asker.step(at(10.5))).isEqualTo(at(70.5).nanos());
+        assertThat(sent).containsExactly("q", "q");
     }
 }
