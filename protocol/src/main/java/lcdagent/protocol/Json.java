@@ -34,7 +34,16 @@ public final class Json {
     }
 
     private static JsonElement parse(String text, boolean tolerant) {
-        JsonReader reader = new JsonReader(new StringReader(PythonNotation.toJson(text)));
+        try {
+            return parseJson(text, tolerant);
+        } catch (Refusal notPlainJson) {
+            // Rewriting costs more than parsing, and most payloads need none.
+            return parseJson(PythonNotation.toJson(text), tolerant);
+        }
+    }
+
+    private static JsonElement parseJson(String text, boolean tolerant) {
+        JsonReader reader = new JsonReader(new StringReader(text));
         reader.setStrictness(Strictness.STRICT);
         try {
             JsonElement value = read(reader, 0, tolerant);
@@ -81,7 +90,7 @@ public final class Json {
         reader.beginObject();
         while (reader.hasNext()) {
             String key = reader.nextName();
-            if (object.has(key) && !tolerant) {
+            if (!tolerant && object.has(key)) {
                 throw new Refusal("the key " + Text.quote(key) + " is given twice; keep one");
             }
             object.add(key, read(reader, depth + 1, tolerant));
