@@ -14,7 +14,6 @@ public final class Readings {
     public static final Pattern PLACEHOLDER = Pattern.compile("\\{([A-Za-z0-9_-]+)}");
 
     private static final Set<String> ABSENT = Set.of("", MISSING, "null", "none", "unavailable", "unknown", "nan");
-    private static final Pattern NUMBER = Pattern.compile("[+-]?(\\d++\\.?+\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
 
     private Readings() {}
 
@@ -27,8 +26,18 @@ public final class Readings {
     public static OptionalDouble number(String text) {
         String bare = text.strip();
         bare = bare.endsWith("%") ? bare.substring(0, bare.length() - 1).strip() : bare;
-        double value = NUMBER.matcher(bare).matches() ? Double.parseDouble(bare) : Double.NaN;
-        return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+        // Java alone would also take 0x1p3 and 5d.
+        for (int i = 0; i < bare.length(); i++) {
+            if ("0123456789.-+eE".indexOf(bare.charAt(i)) < 0) {
+                return OptionalDouble.empty();
+            }
+        }
+        try {
+            double value = Double.parseDouble(bare);
+            return Double.isFinite(value) ? OptionalDouble.of(value) : OptionalDouble.empty();
+        } catch (NumberFormatException e) {
+            return OptionalDouble.empty();
+        }
     }
 
     static String format(double value) {

@@ -72,10 +72,10 @@ public record Reading(String text, Object value) {
     }
 
     Reading rounded(int decimals) {
-        if (!(value instanceof Number)) {
+        if (!(value instanceof Number number)) {
             return this;
         }
-        BigDecimal rounded = new BigDecimal(value.toString()).setScale(decimals, RoundingMode.HALF_UP);
+        BigDecimal rounded = decimal(number).setScale(decimals, RoundingMode.HALF_UP);
         return decimals > 0 ? of(rounded.toPlainString(), rounded.doubleValue()) : of(rounded.toPlainString());
     }
 
@@ -84,8 +84,12 @@ public record Reading(String text, Object value) {
         if (text.equalsIgnoreCase(word)) {
             return true;
         }
-        return value instanceof Number
+        return value instanceof Number number
                 && of(word).value instanceof Number other
-                && new BigDecimal(value.toString()).compareTo(new BigDecimal(other.toString())) == 0;
+                && decimal(number).compareTo(decimal(other)) == 0;
+    }
+
+    private static BigDecimal decimal(Number number) {
+        return number instanceof Double real ? BigDecimal.valueOf(real) : new BigDecimal(number.toString());
     }
 }

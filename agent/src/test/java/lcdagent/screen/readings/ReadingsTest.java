@@ -35,6 +35,10 @@ class ReadingsTest {
             decimals: 1                      ¦ open                                     ¦ open
             decimals: 1                      ¦ 21,46                                    ¦ 21.5
             decimals: 0                      ¦ 1,234                                    ¦ 1,234
+            decimals: 1                      ¦ +.5e1                                    ¦ 5.0
+            decimals: 1                      ¦ 5d                                       ¦ 5d
+            decimals: 1                      ¦ 1.2.3                                    ¦ 1.2.3
+            decimals: 1                      ¦ 1e999                                    ¦ 1e999
             decimals: 0                      ¦ 5; unavailable                           ¦ --
                                              ¦ "Caf\\u00e9 \\"A\\""                     ¦ Café "A"
                                              ¦ "A" and "B"                              ¦ "A" and "B"
