@@ -36,13 +36,14 @@ final class HeardTopics {
 
     /** Passes a payload on to its values. A replay goes only to those with no reading from the present session. */
     void read(Receipt receipt, ContentSpec spec, Now now) {
-        Map<String, Update> updates = new HashMap<>(receipt.updates(spec));
+        Map<String, Update> updates = receipt.updates(spec);
         if (receipt.source instanceof Source.Topic && !updates.isEmpty()) {
             Heard last = newest.get(receipt.source);
             if (!receipt.retained || last == null || last.arrival().nanos() <= lastOffline) {
                 newest.put(receipt.source, new Heard(receipt.payload, receipt.retained, now));
             }
             if (receipt.retained) {
+                updates = new HashMap<>(updates);
                 updates.keySet().removeIf(name -> processor.scene().state(name).arrivedAfter(lastOffline));
             }
         }

@@ -78,7 +78,7 @@ public record ContentSpec(
     }
 
     private Map<String, Update> updates(Source source, Function<Value, Update> meaning) {
-        Map<String, Update> updates = new HashMap<>();
+        Map<String, Update> updates = HashMap.newHashMap(values.size());
         for (Value value : values) {
             if (value.source().equals(source)) {
                 updates.put(value.name(), meaning.apply(value));
@@ -100,8 +100,9 @@ public record ContentSpec(
         if (pageOrder == PageOrder.NAME) {
             return Comparator.naturalOrder();
         }
-        List<String> names = List.copyOf(pages.keySet());
-        return Comparator.<String>comparingInt(name -> names.contains(name) ? names.indexOf(name) : names.size())
+        Map<String, Integer> places = new HashMap<>();
+        pages.keySet().forEach(name -> places.put(name, places.size()));
+        return Comparator.<String>comparingInt(name -> places.getOrDefault(name, places.size()))
                 .thenComparing(Comparator.naturalOrder());
     }
 

@@ -1,6 +1,7 @@
 package lcdagent.screen.readings;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import lcdagent.protocol.Limits;
@@ -76,9 +77,12 @@ public record ValueState(
     }
 
     private List<String> historyWith(Reading next) {
-        List<String> longer = new ArrayList<>(history.subList(history.size() < Limits.COLUMNS ? 0 : 1, history.size()));
+        List<String> longer = new ArrayList<>(history);
+        if (longer.size() >= Limits.COLUMNS) {
+            longer.removeFirst();
+        }
         longer.add(next.numeric());
-        return List.copyOf(longer);
+        return Collections.unmodifiableList(longer);
     }
 
     /**
