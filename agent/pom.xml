@@ -258,7 +258,10 @@
                   <zipfileset src="${paho}" excludes="META-INF/*.SF,META-INF/*.RSA"/>
                 </zip>
                 <move file="${paho}.unsigned" tofile="${paho}"/>
-                <exec executable="sh" osfamily="unix" failonerror="false" failifexecutionfails="false">
+                <!-- Writing the cache beside Maven takes more memory than the smallest Pi has, so a build without tests does not. -->
+                <delete file="${project.build.directory}/lcd-agent.aot"/>
+                <exec executable="sh" osfamily="unix" failonerror="false" failifexecutionfails="false"
+                      unless:true="${maven.test.skip}" xmlns:unless="ant:unless">
                   <arg file="${root}/bin/lcd-agent"/>
                   <arg value="warm-up"/>
                   <env key="LCD_AGENT_BUILDING" value="1"/>
