@@ -40,7 +40,8 @@ record BrokerQuestions(Dialogue dialogue) {
                 "",
                 "The broker is the MQTT server that passes the messages on. For Home Assistant's",
                 "Mosquitto add-on, give Home Assistant's address without http:// and :8123, such",
-                "as homeassistant.local, and a Home Assistant user's login.",
+                "as homeassistant.local, and a Home Assistant user's login. For a port other than",
+                "1883, write host:port.",
                 "With no broker, answer " + NONE + ": the display can still show this machine's figures,",
                 "and what a URL, a file or a command gives.");
         Broker first = askAddress(usualAddress);

@@ -169,9 +169,9 @@ public final class Setup {
                 destination.save(ConfigText.file(id, display, login, passwordFile, caFile, homeKeys, reload), beside);
         dialogue.say("", "Saved " + file + ".");
         backup.ifPresent(path -> dialogue.say("The earlier one is now " + path + "."));
-        if (passwordFile != null) {
-            dialogue.say("The password is in " + file.resolveSibling(passwordFile) + ", which only "
-                    + (isForService() ? "root and the service" : "you") + " can read.");
+        String readers = isForService() ? "root and the service" : "you";
+        for (String name : beside.keySet()) {
+            dialogue.say("Beside it is " + file.resolveSibling(name) + ", which only " + readers + " can read.");
         }
     }
 
