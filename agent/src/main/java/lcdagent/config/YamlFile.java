@@ -82,7 +82,7 @@ final class YamlFile {
                     line,
                     "this is not valid YAML"
                             + (SECRET_LINE.matcher(text).find() ? "" : " (" + Text.escape(problem) + ")")
-                            + "; " + syntaxFix(e.getProblem(), text));
+                            + "; " + syntaxFix(e.getProblem(), text) + openQuote(line));
         } catch (ReaderException e) {
             long before = yaml.codePoints()
                     .limit(e.getPosition())
@@ -101,6 +101,17 @@ final class YamlFile {
             return "the quotes inside a template must differ from those around it, as in \"{{ value_json['a'] }}\"";
         }
         return "indent with spaces, line up keys that belong together, and put quotes around text that has : # { [ or *";
+    }
+
+    /** A quote that is left open fails only at the next one, which may be lines later. */
+    private String openQuote(int failed) {
+        List<String> lines = yaml.lines().limit(failed).toList();
+        for (int at = 0; at < lines.size(); at++) {
+            if (lines.get(at).matches("[^#'\"]*+(\"[^\"]*+\"[^#'\"]*+){0,20}\"[^\"]*+")) {
+                return ". Is a closing \" missing on line " + (at + 1) + "?";
+            }
+        }
+        return "";
     }
 
     private ConfigException tooLarge() {

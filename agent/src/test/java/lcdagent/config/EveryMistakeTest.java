@@ -1,6 +1,7 @@
 package lcdagent.config;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.nio.file.Path;
@@ -135,5 +136,20 @@ class EveryMistakeTest {
                 .asString()
                 .contains("what is bound to next and previous took", "hold: next")
                 .doesNotContain("name them");
+    }
+
+    @Test
+    void aQuoteThatIsLeftOpenIsNamedByItsOwnLine() {
+        String yaml = """
+                displays:
+                  - id: a    # the 12" rack
+                    pages:
+                      main:
+                        - {text: "In", right: "{time}}
+                        - "Out"
+                """;
+        assertThatThrownBy(() -> Config.parse(yaml, Path.of("c.yaml"), Map.of(), "pi"))
+                .hasMessageStartingWith("c.yaml:6: ")
+                .hasMessageEndingWith("Is a closing \" missing on line 5?");
     }
 }
