@@ -163,7 +163,7 @@ class Setup(unittest.TestCase):
         user.config.write_text(user.config.read_text().split("    pages:")[0] + change)
         user.broker.publish("home/kitchen", {"temperature": 21.5}, retain=True)
         agent.process.send_signal(signal.SIGHUP)
-        agent.until(lambda: re.fullmatch(r"In 21\.5\xdfC +.\d+\nOut 12\.3\xdfC +", "\n".join(rig.lines()[:2])))
+        agent.until(lambda: re.fullmatch(r"In 21\.5\xdfC +[A-Z][a-z]{2}\nOut 12\.3\xdfC +", "\n".join(rig.lines()[:2])))
 
     def test_enter_finds_the_chip(self):
         for wiring, board in (("mcp23008", "mcp23008"), ("plate", "adafruit-plate")):

@@ -112,7 +112,7 @@ class SavingTest {
                 .content());
         assertThat(stage.rows().getFirst()).startsWith("In --");
         List<Value> values = stage.settings.values();
-        stage.receive(values.getFirst().source(), "1").publish("home/kitchen", "{\"temperature\": 21.5}");
+        stage.receive(values.getFirst().source(), "Sun").publish("home/kitchen", "{\"temperature\": 21.5}");
         new EntitySamples(values)
                 .take(new Message("sensor.outside", "12.34"), stage.now().wall())
                 .forEach(stage::receive);
