@@ -362,6 +362,12 @@
                 </data>
                 <data>
                   <type>file</type>
+                  <src>${project.basedir}/src/package/sysctl.conf</src>
+                  <dst>/usr/lib/sysctl.d/40-lcd-agent.conf</dst>
+                  <mapper><type>perm</type><filemode>644</filemode></mapper>
+                </data>
+                <data>
+                  <type>file</type>
                   <src>${project.basedir}/src/package/completion.bash</src>
                   <dst>/usr/share/bash-completion/completions/lcd-agent</dst>
                   <mapper><type>perm</type><filemode>644</filemode></mapper>

@@ -17,6 +17,15 @@ add_board() {
   insmod backlights.ko
 }
 
+# A network card that leads nowhere.
+add_network() {
+  ip link add eth0 type dummy
+  ip address add 192.0.2.7/24 dev eth0
+  ip link set eth0 up
+  ip route add default dev eth0
+}
+remove_network() { ip link delete eth0; }
+
 trace_wires() { : >$tracing/trace; echo 1 >$tracing/events/gpio/gpio_value/enable; }
 stop_tracing() { echo 0 >$tracing/events/gpio/gpio_value/enable; }
 

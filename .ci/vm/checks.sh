@@ -21,3 +21,4 @@ quietly() { "$@" >/dev/null; }
 not() { ! "$@"; }
 prints() { [ "$("${@:2}")" = "$1" ]; }
 holds() { [ -e "$2" ] && [ "$(<"$2")" = "$1" ]; }
+matches() { grep -qE -- "$1" "$2" || { sed 's/^/      /' "$2"; false; }; } # PATTERN FILE

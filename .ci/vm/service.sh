@@ -3,6 +3,7 @@
 
 config=/etc/lcd-agent/config.yaml
 heard=/tmp/heard
+wiring='gpio: {rs: 25, e: 24, data: [23, 17, 18, 22]}'
 
 listen() {
   await mosquitto_pub -t ready -n
@@ -36,12 +37,18 @@ start() {
 }
 
 configure() { # The display's further keys are on standard input.
-  cat >$config <<'YAML'
+  cat >$config <<YAML
 mqtt: {url: "mqtt://localhost"}
 displays:
   - id: vm
     size: 16x2
-    gpio: {rs: 25, e: 24, data: [23, 17, 18, 22]}
+    $wiring
 YAML
   sed 's/^/    /' >>$config
 }
+
+# The block of this language in the installed security.md.
+manual() { sed -n "/^\`\`\`$1\$/,/^\`\`\`\$/ { /^\`\`\`/!p }" /usr/share/doc/lcd-agent/docs/security.md; }
+
+# An installed example as it stands, but on GPIO, since the kernel's i2c-stub cannot be a backpack.
+configure_example() { sed "s/i2c: .*/$wiring/" "/usr/share/doc/lcd-agent/examples/$1.yaml" >$config; }
