@@ -22,8 +22,10 @@ echo "# $(uname -r), $(systemctl --version | head -n 1)"
 journalctl --follow --no-tail >/mnt/share/journal.log &
 add_board
 listen
+slow_the_watchdog
 for job; do
   echo "# $job"
+  begin_log
   check "the package installs" install_afresh
   # shellcheck source=/dev/null
   . "jobs/$job.sh"

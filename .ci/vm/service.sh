@@ -12,12 +12,18 @@ listen() {
 last() { grep "^$1 " $heard | tail -n 1 | grep -qF -- "$2"; } # TOPIC TEXT
 shows() { await last lcd/vm/screen "$1"; }
 forget() { : >$heard; }
-logged() { journalctl -u lcd-agent -o cat | grep -qF -- "$1"; }
+begin_log() { log_began=@$EPOCHREALTIME; }
+logged() { journalctl -u lcd-agent -o cat --since "$log_began" | grep -qF -- "$1"; }
 pid() { systemctl show -P MainPID lcd-agent; }
 
 # The package finds Java here. Without one, it skips its start-up cache, which takes a minute to make under emulation.
 add_java() { mkdir -p /usr/lib/jvm && ln -sfn /mnt/jdk /usr/lib/jvm/jdk; }
 remove_java() { rm -f /usr/lib/jvm/jdk; }
+
+# Emulation on a busy host can hold the display's thread up for longer than the unit's 30 s.
+slow_the_watchdog() {
+  install -D -m 644 /dev/stdin /run/systemd/system/lcd-agent.service.d/slow.conf <<<$'[Service]\nWatchdogSec=300'
+}
 
 install_afresh() { # [DEB]
   remove_java
