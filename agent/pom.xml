@@ -343,6 +343,12 @@
                 </data>
                 <data>
                   <type>file</type>
+                  <src>${root}/systemd/lcd-agent-power.rules</src>
+                  <dst>/usr/share/lcd-agent/lcd-agent-power.rules</dst>
+                  <mapper><type>perm</type><filemode>644</filemode></mapper>
+                </data>
+                <data>
+                  <type>file</type>
                   <src>${project.basedir}/src/package/default</src>
                   <dst>/etc/default/lcd-agent</dst>
                   <conffile>true</conffile>
