@@ -18,7 +18,8 @@ configure <<'YAML'
 buttons: {next: 16, select: 26}
 encoder: {a: 20, b: 21}
 values: {target: heat/target}
-menu: [{label: Target, number: heat/set, value: target, min: 5, max: 99, step: 0.5}]
+# Under 120 steps, so that a quick turn takes no larger ones.
+menu: [{label: Target, number: heat/set, value: target, min: 15, max: 74, step: 0.5}]
 pages:
   a: {text: First, duration: 3600}
   b: {text: Second, duration: 3600}
