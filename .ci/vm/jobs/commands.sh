@@ -87,7 +87,7 @@ displays:
     simulated: true
     values: {v: {timeout: 120, command: "id -un; test -w config.yaml -o -w . && echo may write"}}
 YAML
-sudo lcd-agent doctor --seconds 0 </dev/null >/tmp/doctor 2>&1
+sudo lcd-agent doctor --seconds 0 </dev/null |& cat >/tmp/doctor
 check "under sudo, doctor runs a command as the service's user" matches 'the value v, .* is "lcd-agent"' /tmp/doctor
 
 systemctl stop mpd web
