@@ -29,10 +29,13 @@ button=$(grep -o 'line: [0-9]*' $config | cut -d ' ' -f 2)
 trace_wires
 check "the NAS example starts" systemctl restart lcd-agent
 check "and shows its page" await on_the_wires Array
-stop_tracing
 check "as installed, the service may not reboot" not may Reboot
+trace_wires
 hold "$button"
 check "and the log says that holding the button was refused" await logged 'PowerOff failed'
+# One word of "Not sent", since a blank that is already on the glass is not written again.
+check "as does the display" await on_the_wires sent
+stop_tracing
 
 cp /usr/share/lcd-agent/lcd-agent-power.rules /etc/polkit-1/rules.d/
 check "with the package's rule, it may reboot" await may Reboot
