@@ -36,6 +36,9 @@ public final class Agent implements AutoCloseable {
 
     private static final Duration STOP_TIMEOUT = Duration.ofSeconds(10);
 
+    /** A look every second would nearly double the CPU that an idle agent takes. */
+    private static final int CLOCK_WATCH_SECONDS = 5;
+
     private static final int MANY_DISPLAYS = 20;
     /** The display's thread, its connection's, and Paho's three. */
     private static final int THREADS_PER_DISPLAY = 5;
@@ -99,8 +102,8 @@ public final class Agent implements AutoCloseable {
                         running.forEach(Display::wake);
                     }
                 },
-                1,
-                1,
+                CLOCK_WATCH_SECONDS,
+                CLOCK_WATCH_SECONDS,
                 TimeUnit.SECONDS);
     }
 
