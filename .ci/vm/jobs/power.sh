@@ -40,9 +40,9 @@ stop_tracing
 cp /usr/share/lcd-agent/lcd-agent-power.rules /etc/polkit-1/rules.d/
 check "with the package's rule, it may reboot" await may Reboot
 
-# A shutdown stops this script with SIGTERM.
+# A shutdown sends SIGTERM to this script, and to each command that it has just started.
 on_shutdown() {
-  check "the machine powers off" shutting_down
+  check "the machine powers off" await shutting_down
   check "because the button was held" test "$gesture" = hold
   finish
 }
