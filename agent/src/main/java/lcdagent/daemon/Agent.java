@@ -36,7 +36,7 @@ public final class Agent implements AutoCloseable {
 
     private static final Duration STOP_TIMEOUT = Duration.ofSeconds(10);
 
-    /** A look every second would nearly double the CPU that an idle agent takes. */
+    /** Each look wakes a thread, which adds to the CPU that an idle agent takes. */
     private static final int CLOCK_WATCH_SECONDS = 5;
 
     private static final int MANY_DISPLAYS = 20;
