@@ -18,6 +18,7 @@ import lcdagent.screen.controls.Controls;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
 import org.jspecify.annotations.Nullable;
@@ -123,8 +124,8 @@ final class CommandProcessor {
         answers.add(new Answer(result, null));
     }
 
-    void read(Map<String, Update> updates, boolean retained, Now now) {
-        scene = controls.scheduler().read(scene, updates, retained, now);
+    void read(Map<String, Update> updates, Origin origin, Now now) {
+        scene = controls.scheduler().read(scene, updates, origin, now);
     }
 
     View render(Now now) {

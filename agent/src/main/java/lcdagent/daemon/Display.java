@@ -11,6 +11,7 @@ import lcdagent.config.DisplayConfig;
 import lcdagent.config.FixedSettings;
 import lcdagent.device.Device;
 import lcdagent.device.Opener;
+import lcdagent.device.bus.BusException;
 import lcdagent.device.keys.KeyListener;
 import lcdagent.messaging.client.ActionQueue;
 import lcdagent.messaging.client.ClientSpec;
@@ -30,6 +31,7 @@ import lcdagent.screen.actions.Request;
 import lcdagent.screen.pages.Host;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.picture.ScreenPng;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import lcdagent.sources.Sources;
@@ -184,12 +186,12 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
 
     @Override
     public void reading(String topic, byte[] payload, boolean retained) {
-        received(new Source.Topic(topic), payload, retained);
+        received(new Source.Topic(topic), payload, retained ? Origin.REPLAY : Origin.LIVE);
     }
 
     @Override
-    public void received(Source source, byte[] payload, boolean retained) {
-        Receipt receipt = new Receipt(config.content(), source, payload, retained, Instant.now());
+    public void received(Source source, byte[] payload, Origin origin) {
+        Receipt receipt = new Receipt(config.content(), source, payload, origin, Instant.now());
         inbox.put(
                 now -> {
                     payloads++;

@@ -27,6 +27,7 @@ import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import org.jspecify.annotations.Nullable;
@@ -114,7 +115,7 @@ final class DisplayCore {
 
     /** Whether the payload may change the glass. One that cannot may wait a moment. Any thread may ask. */
     boolean isUrgent(Receipt receipt) {
-        return receipt.retained || interest.isTouchedBy(receipt.updates());
+        return receipt.origin == Origin.REPLAY || interest.isTouchedBy(receipt.updates());
     }
 
     void received(Receipt receipt, Now now) {
@@ -122,7 +123,7 @@ final class DisplayCore {
     }
 
     void failed(Source source, String reason, Now now) {
-        processor.read(config.content().failure(source, reason), false, now);
+        processor.read(config.content().failure(source, reason), Origin.LIVE, now);
     }
 
     void key(String name, boolean down, Now now) {

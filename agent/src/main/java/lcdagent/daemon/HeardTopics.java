@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Now;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
@@ -17,7 +18,7 @@ import lcdagent.screen.readings.Value;
  */
 final class HeardTopics {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    private record Heard(byte[] payload, boolean retained, Now arrival) {}
+    private record Heard(byte[] payload, Origin origin, Now arrival) {}
 
     private final CommandProcessor processor;
     private final Map<Source, Heard> newest = new HashMap<>();
@@ -39,15 +40,17 @@ final class HeardTopics {
         Map<String, Update> updates = receipt.updates(spec);
         if (receipt.source instanceof Source.Topic && !updates.isEmpty()) {
             Heard last = newest.get(receipt.source);
-            if (!receipt.retained || last == null || last.arrival().nanos() <= lastOffline) {
-                newest.put(receipt.source, new Heard(receipt.payload, receipt.retained, now));
+            if (receipt.origin != Origin.REPLAY
+                    || last == null
+                    || last.arrival().nanos() <= lastOffline) {
+                newest.put(receipt.source, new Heard(receipt.payload, receipt.origin, now));
             }
-            if (receipt.retained) {
+            if (receipt.origin == Origin.REPLAY) {
                 updates = new HashMap<>(updates);
                 updates.keySet().removeIf(name -> processor.scene().state(name).arrivedAfter(lastOffline));
             }
         }
-        processor.read(updates, receipt.retained, now);
+        processor.read(updates, receipt.origin, now);
     }
 
     /** Gives each added value the newest message on its topic, with that message's age. */
@@ -60,7 +63,7 @@ final class HeardTopics {
                 Map<String, Update> updates = new HashMap<>(
                         spec.extract(source, last.payload(), last.arrival().wall()));
                 updates.keySet().retainAll(names);
-                processor.read(updates, last.retained(), last.arrival());
+                processor.read(updates, last.origin(), last.arrival());
             }
         }
     }

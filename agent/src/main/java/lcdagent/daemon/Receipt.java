@@ -3,6 +3,7 @@ package lcdagent.daemon;
 import java.time.Instant;
 import java.util.Map;
 import lcdagent.screen.pages.ContentSpec;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Update;
 
@@ -10,15 +11,15 @@ import lcdagent.screen.readings.Update;
 final class Receipt {
     final Source source;
     final byte[] payload;
-    final boolean retained;
+    final Origin origin;
     private final Instant arrival;
     private final ContentSpec parsedFor;
     private final Map<String, Update> updates;
 
-    Receipt(ContentSpec spec, Source source, byte[] payload, boolean retained, Instant arrival) {
+    Receipt(ContentSpec spec, Source source, byte[] payload, Origin origin, Instant arrival) {
         this.source = source;
         this.payload = payload;
-        this.retained = retained;
+        this.origin = origin;
         this.arrival = arrival;
         parsedFor = spec;
         updates = spec.extract(source, payload, arrival);

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import lcdagent.platform.Heap;
 import lcdagent.platform.log.TroubleLog;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Polling;
 import lcdagent.screen.readings.Source;
 
@@ -91,7 +92,7 @@ final class Poll {
             if (payload.length > 0) {
                 log.recovered("working again");
             }
-            listener.received(source, payload, false);
+            listener.received(source, payload, Origin.LIVE);
         } catch (SourceException failure) {
             synchronized (this) {
                 schedule.failed(failure.retryAfter(), System.nanoTime());

@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import lcdagent.screen.actions.Request;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import lcdagent.sources.homeassistant.CallFailure;
@@ -124,8 +125,8 @@ public final class Sources implements AutoCloseable {
 
     private final class Router implements Source.Listener {
         @Override
-        public void received(Source source, byte[] payload, boolean retained) {
-            routes.getOrDefault(source, Set.of()).forEach(listener -> listener.received(source, payload, retained));
+        public void received(Source source, byte[] payload, Origin origin) {
+            routes.getOrDefault(source, Set.of()).forEach(listener -> listener.received(source, payload, origin));
         }
 
         @Override

@@ -46,6 +46,7 @@ import lcdagent.screen.actions.Outlet;
 import lcdagent.screen.actions.Request;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.picture.ScreenPng;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import lcdagent.testing.FakeClock;
@@ -218,7 +219,7 @@ final class Rehearsal implements AutoCloseable {
     /** Whether such a message would wake the display at once. */
     boolean isUrgent(String topic, String payload) {
         return core.isUrgent(new Receipt(
-                display().content(), new Source.Topic(topic), payload.getBytes(UTF_8), false, now().wall()));
+                display().content(), new Source.Topic(topic), payload.getBytes(UTF_8), Origin.LIVE, now().wall()));
     }
 
     /** Whether the last event made it draw and report. */
@@ -269,7 +270,13 @@ final class Rehearsal implements AutoCloseable {
         }
         return event(
                 now -> core.received(
-                        new Receipt(display().content(), new Source.Topic(topic), bytes, replay, now.wall()), now),
+                        new Receipt(
+                                display().content(),
+                                new Source.Topic(topic),
+                                bytes,
+                                replay ? Origin.REPLAY : Origin.LIVE,
+                                now.wall()),
+                        now),
                 true);
     }
 

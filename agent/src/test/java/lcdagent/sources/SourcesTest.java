@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Polling;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Source;
@@ -28,7 +29,7 @@ class SourcesTest {
         final BlockingQueue<String> queue = new LinkedBlockingQueue<>();
 
         @Override
-        public void received(Source source, byte[] payload, boolean retained) {
+        public void received(Source source, byte[] payload, Origin origin) {
             queue.add(new String(payload, UTF_8));
         }
 

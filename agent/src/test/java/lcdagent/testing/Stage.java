@@ -38,6 +38,7 @@ import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 
 /** A display with no hardware and no broker: payloads go in, rows of text come out, and time passes on request. */
@@ -200,7 +201,8 @@ public final class Stage {
     }
 
     public Stage receive(Source source, String payload) {
-        scene = scheduler.read(scene, settings.extract(source, payload.getBytes(UTF_8), now().wall()), false, now());
+        scene = scheduler.read(
+                scene, settings.extract(source, payload.getBytes(UTF_8), now().wall()), Origin.LIVE, now());
         return render();
     }
 
@@ -208,7 +210,7 @@ public final class Stage {
         scene = scheduler.read(
                 scene,
                 settings.extract(new Source.Topic(topic), payload.getBytes(UTF_8), now().wall()),
-                retained,
+                retained ? Origin.REPLAY : Origin.LIVE,
                 now());
         return render();
     }

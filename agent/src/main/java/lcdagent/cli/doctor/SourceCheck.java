@@ -10,6 +10,7 @@ import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
 import lcdagent.daemon.Agent;
 import lcdagent.protocol.Text;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
@@ -38,7 +39,7 @@ final class SourceCheck implements Source.Listener {
     }
 
     @Override
-    public void received(Source source, byte[] payload, boolean retained) {
+    public void received(Source source, byte[] payload, Origin origin) {
         updates.putAll(display.content().extract(source, payload, Instant.now()));
     }
 
@@ -49,7 +50,7 @@ final class SourceCheck implements Source.Listener {
 
     private void report(Value value, Findings findings) {
         Update update = requireNonNull(updates.get(value.name()));
-        ValueState state = ValueState.NONE.after(update, value, false, 0);
+        ValueState state = ValueState.NONE.after(update, value, Origin.LIVE, 0);
         String status = state.status(value, 0);
         String subject = display.id() + ": the value " + value.name() + ", from "
                 + value.source().label();

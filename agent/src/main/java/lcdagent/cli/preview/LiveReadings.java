@@ -17,6 +17,7 @@ import lcdagent.screen.pages.Host;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
@@ -25,7 +26,7 @@ import org.jspecify.annotations.Nullable;
 /** Every display's readings and turns, through each version of the file. No I/O; any thread may call it. */
 final class LiveReadings implements Source.Listener {
     /** A payload or a failure, with what it means for a display's values. */
-    private record Event(Function<ContentSpec, Map<String, Update>> meaning, boolean retained, Now time) {}
+    private record Event(Function<ContentSpec, Map<String, Update>> meaning, Origin origin, Now time) {}
 
     private final Supplier<Now> clock;
 
@@ -53,9 +54,9 @@ final class LiveReadings implements Source.Listener {
     }
 
     @Override
-    public synchronized void received(Source source, byte[] payload, boolean retained) {
+    public synchronized void received(Source source, byte[] payload, Origin origin) {
         Now now = clock.get();
-        Event event = new Event(spec -> spec.extract(source, payload, now.wall()), retained, now);
+        Event event = new Event(spec -> spec.extract(source, payload, now.wall()), origin, now);
         payloads.put(source, event);
         failures.remove(source);
         displays.values().forEach(display -> display.take(event, _ -> true));
@@ -63,7 +64,7 @@ final class LiveReadings implements Source.Listener {
 
     @Override
     public synchronized void failed(Source source, String reason) {
-        Event event = new Event(spec -> spec.failure(source, reason), false, clock.get());
+        Event event = new Event(spec -> spec.failure(source, reason), Origin.LIVE, clock.get());
         failures.put(source, event);
         displays.values().forEach(display -> display.take(event, _ -> true));
     }
@@ -118,7 +119,7 @@ final class LiveReadings implements Source.Listener {
         void take(Event event, Predicate<String> names) {
             Map<String, Update> updates = new HashMap<>(event.meaning().apply(config.content()));
             updates.keySet().removeIf(names.negate());
-            scene = scheduler.read(scene, updates, event.retained(), event.time());
+            scene = scheduler.read(scene, updates, event.origin(), event.time());
         }
 
         List<String> lines(Now now) {

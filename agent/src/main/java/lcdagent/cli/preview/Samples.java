@@ -12,6 +12,7 @@ import lcdagent.screen.pages.Host;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 
@@ -54,7 +55,7 @@ final class Samples {
     }
 
     private void read(Source source, byte[] payload) {
-        scene = scheduler.read(scene, spec.extract(source, payload, now.wall()), false, now);
+        scene = scheduler.read(scene, spec.extract(source, payload, now.wall()), Origin.LIVE, now);
     }
 
     Preview preview() {

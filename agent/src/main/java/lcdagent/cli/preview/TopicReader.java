@@ -12,6 +12,7 @@ import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Connection;
 import lcdagent.messaging.mqtt.Session;
 import lcdagent.protocol.Limits;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -110,7 +111,7 @@ final class TopicReader implements AutoCloseable {
         @Override
         public void receive(String topic, byte[] payload, boolean retained) {
             if (wanted.contains(topic)) {
-                listener.received(new Source.Topic(topic), payload, retained);
+                listener.received(new Source.Topic(topic), payload, retained ? Origin.REPLAY : Origin.LIVE);
             }
         }
     }

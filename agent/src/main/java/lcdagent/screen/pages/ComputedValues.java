@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import lcdagent.protocol.Text;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Update;
@@ -98,7 +99,7 @@ final class ComputedValues {
                 && reason.equals(state.remarks().lastReason())) {
             return state;
         }
-        ValueState next = state.after(update, value, false, now.nanos());
+        ValueState next = state.after(update, value, Origin.LIVE, now.nanos());
         return update.equals(missing("")) ? next.arrivedAt(Now.NEVER) : next;
     }
 }

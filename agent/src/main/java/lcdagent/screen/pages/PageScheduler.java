@@ -22,6 +22,7 @@ import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Rgb;
 import lcdagent.screen.layout.Edits;
 import lcdagent.screen.layout.Sheet;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.readings.ValueState;
@@ -104,13 +105,13 @@ public final class PageScheduler {
     }
 
     /** Takes what a message means for the values, as {@link ContentSpec#extract} gives it. */
-    public Scene read(Scene before, Map<String, Update> updates, boolean retained, Now now) {
+    public Scene read(Scene before, Map<String, Update> updates, Origin origin, Now now) {
         Scene scene = catchUp(before, now);
         Map<String, ValueState> next = new HashMap<>(scene.readings());
         for (Value value : spec.values()) {
             Update update = updates.get(value.name());
             if (update != null) {
-                next.put(value.name(), scene.state(value.name()).after(update, value, retained, now.nanos()));
+                next.put(value.name(), scene.state(value.name()).after(update, value, origin, now.nanos()));
             }
         }
         computed.leaveOut(updates.keySet());

@@ -157,8 +157,7 @@ public sealed interface Source {
 
     /** Hears what comes of sources, on any thread. */
     interface Listener {
-        /** A retained payload was stored by the broker, and may be old. */
-        void received(Source source, byte[] payload, boolean retained);
+        void received(Source source, byte[] payload, Origin origin);
 
         /** No payload came. The last reading stays, and the status has the reason: a sentence, or empty to end the failure. */
         void failed(Source source, String reason);

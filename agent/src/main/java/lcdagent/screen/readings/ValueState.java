@@ -35,7 +35,7 @@ public record ValueState(
                 : arrival + value.staleAfter().toNanos();
     }
 
-    public ValueState after(Update update, Value value, boolean isRetained, long now) {
+    public ValueState after(Update update, Value value, Origin origin, long now) {
         Remarks answered = remarks.withFailure("");
         return switch (update) {
             case Update.Failed(String reason) -> with(remarks.withFailure(reason));
@@ -43,16 +43,16 @@ public record ValueState(
                 with(hasArrived() || !remarks.hint().isEmpty() ? answered : answered.withHint(hint.get()));
             case Update.Ignored(String reason) -> with(answered.withReason(reason));
             case Update.Cleared(Reading empty) ->
-                isNumeric(value) ? with(answered) : after(new Update.Reported(empty, ""), value, isRetained, now);
+                isNumeric(value) ? with(answered) : after(new Update.Reported(empty, ""), value, origin, now);
             case Update.Reported(Reading reading, String reason) ->
-                isRetained && isReplay(reading, value, now)
+                origin == Origin.REPLAY && isReplay(reading, value, now)
                         ? with(answered)
                         : new ValueState(
                                 reading,
                                 latest.isMissing() ? previous : latest,
-                                isRetained ? reading : retained,
+                                origin == Origin.REPLAY ? reading : retained,
                                 now,
-                                historyWith(reading),
+                                origin == Origin.EXTRA_POLL && !history.isEmpty() ? history : historyWith(reading),
                                 reason.isEmpty()
                                         ? Remarks.NONE
                                         : (hasArrived() ? answered : Remarks.NONE).withReason(reason));

@@ -14,6 +14,7 @@ import java.util.TreeMap;
 import java.util.stream.Collectors;
 import lcdagent.platform.log.TroubleLog;
 import lcdagent.screen.readings.EntityState;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -142,7 +143,10 @@ final class Entities {
         }
         told.put(source, next);
         if (next.payload != null) {
-            listener.received(source, next.payload.getBytes(UTF_8), next.payload.equals(before.payload));
+            listener.received(
+                    source,
+                    next.payload.getBytes(UTF_8),
+                    next.payload.equals(before.payload) ? Origin.REPLAY : Origin.LIVE);
         }
         if (!next.failure.isEmpty()) {
             listener.failed(source, next.failure);

@@ -8,6 +8,7 @@ import java.time.Instant;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import lcdagent.screen.pages.Now;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import lcdagent.testing.Configs;
 import lcdagent.testing.Stage;
@@ -27,7 +28,7 @@ class LiveReadingsTest {
     }
 
     private void publish(String payload) {
-        readings.received(ROOM, payload.getBytes(UTF_8), false);
+        readings.received(ROOM, payload.getBytes(UTF_8), Origin.LIVE);
     }
 
     @Test

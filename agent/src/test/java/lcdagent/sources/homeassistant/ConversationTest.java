@@ -11,6 +11,7 @@ import java.util.Random;
 import java.util.Set;
 import lcdagent.messaging.mqtt.Secret;
 import lcdagent.screen.actions.Request;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -56,8 +57,9 @@ class ConversationTest {
             },
             new Source.Listener() {
                 @Override
-                public void received(Source source, byte[] payload, boolean retained) {
-                    heard.add(new String(payload, UTF_8).replace('"', '\'') + (retained ? " again" : ""));
+                public void received(Source source, byte[] payload, Origin origin) {
+                    heard.add(
+                            new String(payload, UTF_8).replace('"', '\'') + (origin == Origin.REPLAY ? " again" : ""));
                 }
 
                 @Override

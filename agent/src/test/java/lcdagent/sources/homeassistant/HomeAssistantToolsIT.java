@@ -26,6 +26,7 @@ import lcdagent.messaging.mqtt.Secret;
 import lcdagent.messaging.mqtt.Tls;
 import lcdagent.screen.actions.Request;
 import lcdagent.screen.readings.EntityFunctions;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import lcdagent.testing.Certificates;
 import lcdagent.testing.Eventually;
@@ -59,7 +60,7 @@ class HomeAssistantToolsIT {
     private HomeAssistant follow(HomeAssistantSpec spec, List<String> ids) {
         HomeAssistant client = new HomeAssistant(spec, new Source.Listener() {
             @Override
-            public void received(Source source, byte[] payload, boolean retained) {
+            public void received(Source source, byte[] payload, Origin origin) {
                 failures.remove(source.label());
                 states.put(
                         source.label(),
