@@ -82,7 +82,7 @@ final class RunQueue implements AutoCloseable {
         }
 
         private void log(SourceException failure) {
-            log.accept((request.place() + ": " + failure.getMessage() + " " + failure.detail()).strip());
+            log.accept(request.place() + ": " + failure.logText());
         }
     }
 

@@ -28,14 +28,26 @@ public final class CommandRunner {
             int status,
             @SuppressWarnings("ArrayRecordComponent") byte[] output,
             String errors) {
-        /** For a status other than 0. The two named are the shell's, and setsid's. */
+        /** For a status other than 0. The statuses 126 and 127 are the shell's, and setsid's. */
         public SourceException failure() {
-            String sentence = switch (status) {
-                case 126 -> "The command cannot be run; check its permissions.";
-                case 127 -> "The command was not found; install it, or give its whole path.";
-                default -> "The command failed with status " + status + "; see the agent's log.";
+            String detail = withHint(words());
+            String numbered = "Its exit status was " + status + ". " + detail;
+            return switch (status) {
+                case 126 -> new SourceException("The command cannot be run; check its permissions.", numbered, null);
+                case 127 ->
+                    new SourceException(
+                            "The command was not found; install it, or give its whole path.", numbered, null);
+                default -> SourceException.explainedInLog("The command failed with status " + status, detail);
             };
-            return new SourceException(sentence, complaint(errors), null);
+        }
+
+        /** The error text, or else the start of the output, where some programs print their errors. */
+        private String words() {
+            if (!errors.isBlank()) {
+                return said(errors);
+            }
+            String printed = Text.decode(output).strip();
+            return printed.isEmpty() ? "It printed nothing." : "It printed " + Text.quote(printed) + ".";
         }
     }
 
@@ -88,10 +100,8 @@ public final class CommandRunner {
                 }
             }
         } catch (IOException e) {
-            throw new SourceException(
-                    "The command could not be started; see the agent's log.",
-                    complaint(String.valueOf(e.getMessage())),
-                    null);
+            throw SourceException.explainedInLog(
+                    "The command could not be started", complaint(String.valueOf(e.getMessage())));
         }
     }
 
@@ -121,8 +131,16 @@ public final class CommandRunner {
         return bytes.length;
     }
 
+    private static String said(String errors) {
+        return errors.isBlank() ? "" : "It said \"" + Text.escape(errors.strip()) + "\".";
+    }
+
+    private static String withHint(String cause) {
+        return (cause + " " + Sandbox.hint()).strip();
+    }
+
     /** For the log. */
     static String complaint(String errors) {
-        return ((errors.isBlank() ? "" : "It said \"" + Text.escape(errors.strip()) + "\". ") + Sandbox.hint()).strip();
+        return withHint(said(errors));
     }
 }

@@ -97,7 +97,7 @@ final class Poll {
             synchronized (this) {
                 schedule.failed(failure.retryAfter(), System.nanoTime());
             }
-            log.warn((failure.getMessage() + " " + failure.detail()).strip());
+            log.warn(failure.logText());
             listener.failed(source, String.valueOf(failure.getMessage()));
         } catch (RuntimeException bug) {
             log.error("The poll failed unexpectedly.", bug);

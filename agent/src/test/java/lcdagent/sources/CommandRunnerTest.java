@@ -71,6 +71,23 @@ class CommandRunnerTest {
     }
 
     @Test
+    void theLogHasTheStatusAndTheCauseAndDoesNotPointToItself() throws Exception {
+        assertThat(failure(command("echo busy >&2; exit 2")).logText())
+                .isEqualTo("The command failed with status 2. It said \"busy\".");
+        assertThat(failure(command("exit 1")).logText())
+                .isEqualTo("The command failed with status 1. It printed nothing.");
+        assertThat(new CommandRunner()
+                        .run(shell("echo busy; exit 1"), Map.of(), AMPLE)
+                        .failure()
+                        .logText())
+                .isEqualTo("The command failed with status 1. It printed \"busy\".");
+        assertThat(failure(command("./absent")).logText()).contains("status was 127", "./absent");
+        assertThat(failure(Fetching.command(Source.Command.shell("true", folder + "/gone")))
+                        .logText())
+                .startsWith("The command could not be started. It said");
+    }
+
+    @Test
     void itGetsItsVariablesAsTextAndNoneOfTheAgentsSecrets() throws Exception {
         CommandRunner runner = new CommandRunner(
                 List.of(),
