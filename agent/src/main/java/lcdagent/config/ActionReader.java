@@ -145,13 +145,13 @@ final class ActionReader {
     }
 
     private static Body payload(Entry entry) {
-        return entry.isMapping() || entry.isList()
+        return entry.isJsonObject() || entry.isList()
                 ? new Body.Json(JsonReader.template(entry))
                 : new Body.Text(Types.TEMPLATE.read(entry));
     }
 
     private static JsonTemplate data(Entry entry) {
-        if (!entry.isMapping()) {
+        if (!entry.isJsonObject()) {
             throw entry.wrong("a mapping, such as {brightness_pct: 50}");
         }
         return JsonReader.template(entry);

@@ -90,6 +90,14 @@ record Entry(Scope scope, int line, String path, String name, Node node) {
         return node instanceof MappingNode && placeholder() == null;
     }
 
+    /** In what is sent as JSON, <code>{effect: null}</code> is a mapping too. Only <code>{effect}</code> is text. */
+    boolean isJsonObject() {
+        return isMapping()
+                || (node instanceof MappingNode mapping
+                        && scope.file.hasColonAfter(
+                                mapping.getValue().getFirst().getKeyNode()));
+    }
+
     /** YAML reads an unquoted <code>{host}</code> as a mapping; it is meant as text. */
     private @Nullable String placeholder() {
         return node instanceof MappingNode mapping

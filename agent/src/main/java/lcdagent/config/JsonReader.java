@@ -37,7 +37,7 @@ final class JsonReader {
     private static JsonElement read(Entry entry, int depth, Consumer<Entry> onText) {
         if (depth > Limits.NESTING) {
             throw entry.error("this is nested too deeply; flatten it");
-        } else if (entry.isMapping()) {
+        } else if (entry.isJsonObject()) {
             JsonObject object = new JsonObject();
             entry.mapping().forEach((key, member) -> {
                 if (key.matches("(?s).*\\{[{%].*")) {

@@ -28,7 +28,7 @@ final class RequestReader {
     private static final Pattern HEADER_NAME = Pattern.compile("[-\\w!#$%&'*+.^`|~]+");
     static final Type<String> TEXT_OR_JSON = Type.of(
             new Shape.Any("text, a mapping or a list"),
-            entry -> entry.isMapping() || entry.isList()
+            entry -> entry.isJsonObject() || entry.isList()
                     ? JsonReader.fixed(entry).toString()
                     : entry.text());
 

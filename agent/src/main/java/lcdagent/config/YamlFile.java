@@ -160,6 +160,15 @@ final class YamlFile {
                 : scalar.getTag().equals(Tag.STR) && after.matches("(?s) #\\d.*");
     }
 
+    /** Whether a colon follows this key. In braces, YAML allows a key without one. */
+    boolean hasColonAfter(Node key) {
+        int at = key.getEndMark().map(Mark::getIndex).orElse(0);
+        while (at < codePoints.length && Character.isWhitespace(codePoints[at])) {
+            at++;
+        }
+        return at < codePoints.length && codePoints[at] == ':';
+    }
+
     static int line(Optional<Mark> mark) {
         return mark.map(Mark::getLine).orElse(0) + 1;
     }

@@ -147,4 +147,11 @@ class SourceReaderTest {
                 .hasMessageContaining("did you mean mqtt")
                 .hasMessageNotContaining("needs a broker");
     }
+
+    @Test
+    void aBodyWhoseOnlyMemberIsNullIsJson() {
+        Source.Url url = url("url: \"http://a.example/😀\", body: {filter: null}");
+        assertThat(url.body()).isEqualTo("{\"filter\":null}");
+        assertThat(url.headers()).containsEntry("Content-Type", "application/json");
+    }
 }

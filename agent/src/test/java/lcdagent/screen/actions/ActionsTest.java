@@ -40,6 +40,11 @@ class ActionsTest {
             {a: "{{ x }} °C", b: "{{ [1, none] }}"}       | {"a":"2.5 °C","b":[1,null]}
             [1, {deep: ["{{ x * 2 }}"]}]                  | [1,{"deep":[5.0]}]
             {}                                            | {}
+            {effect: null}                                | {"effect":null}
+            {x: ~}                                        | {"x":null}
+            {"x" : }                                      | {"x":null}
+            {a: {x: null}, b: {x}, c: [{ x }]}            | {"a":{"x":null},"b":"2.5","c":["2.5"]}
+            {x}                                           | 2.5
             """)
     void aMappingOrAListIsSentAsJsonAndALeafThatIsOneTagKeepsItsType(String payload, String sent) {
         Stage stage = button("{publish: t, payload: " + payload + "}").publish("x", "2.5");
@@ -189,5 +194,12 @@ class ActionsTest {
         Stage stage = item("choice: t, options: [a, b]").press("select");
         stage.controls.failed(null, "No broker");
         stage.render().shows("    Not sent", "   No broker").press("next").shows(">Set         [b]");
+    }
+
+    @Test
+    void aNameInBracesWithAColonIsStillAReadingWhereNoJsonIsSent() {
+        Stage.of("size: 16x2\nvalues: {x: x}\npages: {main: [{x: }, {x}]}")
+                .publish("x", "7")
+                .shows("7", "7");
     }
 }
