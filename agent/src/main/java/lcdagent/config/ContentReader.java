@@ -71,6 +71,11 @@ record ContentReader(Section display) {
     /** Reads the values and then the pages, and gives their names to the keys that are read after them. */
     void declareNames() {
         Scope scope = display.scope();
+        display.check(() -> {
+            if (display.has(VALUES) && display.place(VALUES).isMapping()) {
+                scope.valueNames = display.place(VALUES).mapping().keySet();
+            }
+        });
         display.check(() -> scope.setPhrases(new PhraseReader(values())));
         display.check(() -> scope.pageDuration = display.get(PAGE_DURATION));
         display.check(() -> scope.pageNames = display.get(PAGES).keySet());

@@ -29,9 +29,9 @@ final class JsonReader {
         return new JsonTemplate(json, phrases);
     }
 
-    /** Each text in it stays as it is written. */
+    /** Each text in it stays as it is written, and gets a warning if it looks like a template. */
     static JsonElement fixed(Entry entry) {
-        return read(entry, 0, _ -> {});
+        return read(entry, 0, VerbatimText::check);
     }
 
     private static JsonElement read(Entry entry, int depth, Consumer<Entry> onText) {

@@ -30,7 +30,7 @@ final class RequestReader {
             new Shape.Any("text, a mapping or a list"),
             entry -> entry.isJsonObject() || entry.isList()
                     ? JsonReader.fixed(entry).toString()
-                    : entry.text());
+                    : VerbatimText.checked(entry, entry.text()));
 
     static final Keys KEYS = new Keys("A value's URL");
     static final Key<String> URL = KEYS.live(
@@ -89,8 +89,8 @@ final class RequestReader {
     }
 
     private static String address(Entry entry) {
-        Matcher parts =
-                PARTS.matcher(SourceReader.warnOfTemplate(entry, entry.text().strip()));
+        VerbatimText.checkUrl(entry);
+        Matcher parts = PARTS.matcher(entry.text().strip());
         if (!parts.matches()) {
             throw entry.error("this is no web address; start it with http:// or https://");
         } else if (parts.group(1).contains("@")) {
@@ -118,7 +118,8 @@ final class RequestReader {
             if (!HEADER_NAME.matcher(name).matches() || value.isNull()) {
                 throw entry.error("a header needs a name, a colon, a space and a value, as in {X-Api-Key: \"abc\"}");
             }
-            String text = Types.literal("write the value itself").read(value).strip();
+            Type<String> type = VerbatimText.check(value) ? Types.TEXT : Types.literal("write the value itself");
+            String text = type.read(value).strip();
             if (!text.matches("[\\t -~]*")) {
                 throw value.error("a header holds one line of ASCII; correct it");
             }

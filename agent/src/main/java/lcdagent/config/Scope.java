@@ -28,6 +28,7 @@ final class Scope {
     boolean hasBroker = true;
     boolean hasHomeAssistant = true;
     Duration pageDuration = Frame.DEFAULT_DURATION;
+    Set<String> valueNames = Set.of();
     Set<String> pageNames = Set.of();
 
     private final String path;

@@ -16,9 +16,6 @@ final class SourceReader {
     private static final Pattern URL_LIKE = Pattern.compile("(?i)https?://.*");
     private static final Pattern PATH_LIKE = Pattern.compile("/(sys|proc|dev|run|var|tmp|etc|mnt)/.*");
 
-    /** Docker's <code>{{.Names}}</code> and <code>{{end}}</code> are not ours. */
-    private static final Pattern TEMPLATE_LIKE = Pattern.compile("\\{\\{\\s*(?!end|else)[a-z_]\\w*\\s*[|(}]");
-
     /** Text for the shell, or a list. No message repeats a command, which may hold a secret. */
     static final Type<Source.Command> COMMAND_LINE = Type.of(Types.TEXT.list().shape(), SourceReader::command);
 
@@ -46,7 +43,7 @@ final class SourceReader {
             .onlyWith(TOPIC);
     private static final Key<Path> FILE = KEYS.live(
                     "file",
-                    Types.PATH.then(SourceReader::warnOfTemplate),
+                    Types.PATH.then(VerbatimText::checked),
                     "A file to read. A `*` may stand for a part of the path, and must match one file.")
             .example("/sys/class/thermal/thermal_zone0/temp")
             .mistakenAs("file_path|filename");
@@ -139,8 +136,7 @@ final class SourceReader {
     }
 
     private static Source.Command command(Entry entry) {
-        List<String> words =
-                Types.TEXT.then(SourceReader::warnOfTemplate).list().read(entry);
+        List<String> words = Types.TEXT.then(VerbatimText::checked).list().read(entry);
         if (words.isEmpty() || words.getFirst().isBlank()) {
             throw entry.error("the command is empty; give one, such as uptime -p");
         } else if (words.stream().anyMatch(word -> word.contains("\0"))) {
@@ -168,12 +164,5 @@ final class SourceReader {
                     ? entry.error(problem + " (it may use only the values above it)")
                     : e;
         }
-    }
-
-    static <T> T warnOfTemplate(Entry entry, T value) {
-        if (TEMPLATE_LIKE.matcher(entry.text()).find()) {
-            entry.warn("this is used as it is written, since no reading may become part of a URL, a path or a command");
-        }
-        return value;
     }
 }

@@ -13,6 +13,7 @@ import lcdagent.screen.readings.Value;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SourceReaderTest {
     private static final String MQTT = "mqtt: {url: mqtt://localhost}\n";
@@ -153,5 +154,41 @@ class SourceReaderTest {
         Source.Url url = url("url: \"http://a.example/😀\", body: {filter: null}");
         assertThat(url.body()).isEqualTo("{\"filter\":null}");
         assertThat(url.headers()).containsEntry("Content-Type", "application/json");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{url: 'http://a.example/{city}'}",
+                "{url: 'http://a.example/?q={town}'}",
+                "{url: 'http://a.example/{{ city.name }}'}",
+                "{command: 'curl a.example/{city}'}",
+                "{command: [ping, '{host}']}",
+                "{command: 'echo {% if city %}a{% endif %}'}",
+                "{file: '/run/{city}'}",
+                "{url: 'http://a.example', body: 'q={{ city }}'}",
+                "{url: 'http://a.example', body: {q: ['{{ city ~ 1 }}']}}",
+                "{url: 'http://a.example', body: {q: {city}}}",
+                "{url: 'http://a.example', headers: {X-City: '{{ city }}'}}",
+                "{url: 'http://a.example', headers: {X-City: 'in {city}'}}",
+                "{topic: a, ask: {publish: b, payload: '{{ city }}'}}"
+            })
+    void whatIsNeverFilledInGetsOneWarning(String yaml) {
+        assertThat(parse(MQTT, yaml + "\n    city: city").warnings())
+                .singleElement()
+                .asString()
+                .contains("this is used as it is written, since no reading may become part of");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "{command: 'awk {print} /f; echo ${city}; curl -w %{city}'}",
+                "{command: 'docker ps --format {{.Names}}{{json .}}{{range .Ports}}{{end}}'}",
+                "{url: 'http://a.example/?query=up{job=\"node\"}'}",
+                "{url: 'http://a.example', body: {query: '{viewer{login}}'}}"
+            })
+    void theBracesOfOtherProgramsGetNoWarning(String yaml) {
+        assertThat(parse(MQTT, yaml + "\n    city: city").warnings()).isEmpty();
     }
 }
