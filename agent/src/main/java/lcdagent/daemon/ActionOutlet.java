@@ -1,5 +1,6 @@
 package lcdagent.daemon;
 
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import lcdagent.messaging.client.ActionQueue;
@@ -46,8 +47,14 @@ final class ActionOutlet implements Outlet {
 
     @Override
     public void send(Request request) throws NotSent {
+        AtomicBoolean counted = new AtomicBoolean(true);
+        Runnable noLongerUnderWay = () -> {
+            if (counted.getAndSet(false)) {
+                underWay.decrementAndGet();
+            }
+        };
         Ending ending = failure -> {
-            underWay.decrementAndGet();
+            noLongerUnderWay.run();
             if (failure != null) {
                 listener.actionFailed(request, failure);
             }
@@ -61,7 +68,7 @@ final class ActionOutlet implements Outlet {
             }
             case Request.Run run -> commands.add(run, ending);
             case Request.Call call ->
-                sources.call(call, failure -> {
+                sources.call(call, noLongerUnderWay, failure -> {
                     if (failure != null) {
                         log.accept(failure.sentence());
                     }

@@ -90,12 +90,12 @@ public final class Sources implements AutoCloseable {
         }
     }
 
-    /** Calls one of Home Assistant's actions, now or never. {@code ended} gets null unless the call failed. */
-    public synchronized void call(Request.Call call, Consumer<@Nullable CallFailure> ended) {
+    /** Calls one of Home Assistant's actions, as {@link HomeAssistant#call} does. */
+    public synchronized void call(Request.Call call, Runnable arrived, Consumer<@Nullable CallFailure> ended) {
         if (homeAssistant == null) {
             ended.accept(CallFailure.notConnected(call.action()));
         } else {
-            homeAssistant.call(call, ended);
+            homeAssistant.call(call, arrived, ended);
         }
     }
 

@@ -93,6 +93,29 @@ class EntitiesIT {
     }
 
     @Test
+    void aHeldKeyRepeatsWhileAScriptRunsAndTheScriptsLateFailureIsShown() {
+        String display = """
+                  - id: hall
+                    size: 16x2
+                    simulated: true
+                    pages: {main: "{{ states('light.porch') }}"}
+                    buttons:
+                      water: {line: 5, press: {action: script.sprinkle}}
+                      lamp: {line: 6, press: {action: light.turn_on, entity: light.porch}, repeat: true}
+                """;
+        try (Running running = new Running(folder, yaml(display))) {
+            running.awaitGlass("hall", "off", "");
+            running.hand().press("water");
+            Eventually.holds(() -> assertThat(home.commands("call_service")).hasSize(1));
+            running.hand().key("lamp", true);
+            Eventually.holds(() -> assertThat(home.commands("call_service")).hasSizeGreaterThan(4));
+            running.hand().key("lamp", false);
+            home.failScripts();
+            Eventually.holds(() -> assertThat(running.glass("hall").toString()).contains("Refused"));
+        }
+    }
+
+    @Test
     void theStatusSaysWhatIsWrongUntilItIsMended() throws Exception {
         home.close();
         try (TestBroker broker = new TestBroker().start();

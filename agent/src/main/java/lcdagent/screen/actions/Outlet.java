@@ -7,7 +7,10 @@ public interface Outlet {
     /** Starts the request on its way. Should it fail later, the outlet tells {@code Controls.failed}. */
     void send(Request request) throws NotSent;
 
-    /** Whether an earlier request has yet to end. A held button then skips a repeat, so that it stops when let go. */
+    /**
+     * Whether an earlier request is still under way. A held button then skips a repeat, so that it stops when let go. A
+     * call to Home Assistant counts only until it has arrived, since a script may run for hours.
+     */
     boolean isBusy();
 
     /** Publishes the gesture's event. Its loss is a failure only if the event is all that the gesture does. */

@@ -49,7 +49,7 @@ final class Conversation {
     /** A script answers only when it ends, which may be never. */
     private static final int MOST_CALLS_REMEMBERED = 256;
 
-    private record Pending(String action, Consumer<@Nullable CallFailure> ended) {}
+    private record Pending(String action, Runnable arrived, Consumer<@Nullable CallFailure> ended) {}
 
     private final Wire wire;
     private final Entities entities;
@@ -98,17 +98,13 @@ final class Conversation {
         }
     }
 
-    /**
-     * Calls the action now or never. A ping follows it, since a pong proves in good time that the call has arrived.
-     *
-     * @param ended gets null unless the call failed
-     */
-    void call(Request.Call call, Consumer<@Nullable CallFailure> ended, long now) {
+    /** As {@link HomeAssistant#call}. A ping follows the call, since a pong proves in good time that it has arrived. */
+    void call(Request.Call call, Runnable arrived, Consumer<@Nullable CallFailure> ended, long now) {
         if (!loggedIn) {
             ended.accept(CallFailure.notConnected(call.action()));
             return;
         }
-        calls.put(send(Commands.call(call)), new Pending(call.action(), ended));
+        calls.put(send(Commands.call(call)), new Pending(call.action(), arrived, ended));
         ping(now);
         if (calls.size() > MOST_CALLS_REMEMBERED) {
             calls.pollFirstEntry().getValue().ended().accept(null);
@@ -156,14 +152,18 @@ final class Conversation {
                 // Each failed login counts towards a ban of this address.
                 due = Clock.NEVER;
             }
-            case "pong" -> {
-                owed.remove(id);
-                lastPong = id;
-            }
+            case "pong" -> pong(id);
             case "result" -> result(id, message, now);
             case "event" -> event(id, message.getAsJsonObject("event"));
             default -> {}
         }
+    }
+
+    /** Home Assistant reads in order, so every call that was sent before this ping has arrived. */
+    private void pong(int id) {
+        owed.remove(id);
+        calls.subMap(lastPong, id).values().forEach(call -> call.arrived().run());
+        lastPong = id;
     }
 
     private void welcomed(long now) {

@@ -50,14 +50,19 @@ public final class HomeAssistant implements AutoCloseable {
         tasks.add(now -> conversation.follow(spec, sources, afresh, now));
     }
 
-    /** Calls the action now or never. {@code ended} gets null unless the call failed. */
-    public void call(Request.Call call, Consumer<@Nullable CallFailure> ended) {
+    /**
+     * Calls the action now or never.
+     *
+     * @param arrived runs if Home Assistant is known to have the call before the call ends
+     * @param ended gets null unless the call failed
+     */
+    public void call(Request.Call call, Runnable arrived, Consumer<@Nullable CallFailure> ended) {
         long asked = clock.now();
         tasks.add(now -> {
             if (now - asked > CALL_PATIENCE) {
                 ended.accept(new CallFailure("Busy", "The agent was too busy to call " + call.action() + " in time."));
             } else {
-                conversation.call(call, ended, now);
+                conversation.call(call, arrived, ended, now);
             }
         });
     }

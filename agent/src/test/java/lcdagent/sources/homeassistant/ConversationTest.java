@@ -32,6 +32,7 @@ class ConversationTest {
     private final List<Long> opened = new ArrayList<>();
     private final List<String> heard = new ArrayList<>();
     private final List<String> outcomes = new ArrayList<>();
+    private int arrivals;
     private boolean isOpen;
     private long now;
     private long due;
@@ -108,7 +109,7 @@ class ConversationTest {
     }
 
     private void call() {
-        conversation.call(TOGGLE, failure -> outcomes.add(failure == null ? "" : failure.sentence()), now);
+        conversation.call(TOGGLE, () -> arrivals++, failure -> outcomes.add(failure == null ? "" : failure.sentence()), now);
         due = conversation.step(now);
     }
 
@@ -295,6 +296,20 @@ class ConversationTest {
         assertThat(outcomes).isEmpty();
         receive("{type: result, id: 2, success: true}");
         assertThat(outcomes).containsExactly("");
+    }
+
+    @Test
+    void anActionHasArrivedAtThePongAndMayStillBeRefused() {
+        connect(LAMP);
+        call();
+        call();
+        assertThat(arrivals).isZero();
+        receive("{type: pong, id: 3}");
+        assertThat(arrivals).isOne();
+        receive("{type: pong, id: 5}");
+        assertThat(arrivals).isEqualTo(2);
+        receive("{type: result, id: 2, success: false, error: {code: x, message: Dry}}");
+        assertThat(outcomes).containsExactly("Home Assistant refused light.toggle (Dry).");
     }
 
     @Test

@@ -32,6 +32,7 @@ public final class StandIn implements AutoCloseable {
     private final Map<String, Integer> precisions = new HashMap<>();
     private final List<Client> clients = new CopyOnWriteArrayList<>();
     private final List<JsonObject> commands = new CopyOnWriteArrayList<>();
+    private final List<Runnable> scriptFailures = new ArrayList<>();
     private Consumer<JsonObject> onCall = _ -> {};
     private String token = TOKEN;
     private int logins;
@@ -146,6 +147,12 @@ public final class StandIn implements AutoCloseable {
         silent = isSilent;
     }
 
+    /** Ends each running script with an error. Until then, the call of a script has no result. */
+    public synchronized void failScripts() {
+        scriptFailures.forEach(Runnable::run);
+        scriptFailures.clear();
+    }
+
     /** How many have logged in so far. */
     public synchronized int logins() {
         return logins;
@@ -218,11 +225,15 @@ public final class StandIn implements AutoCloseable {
                 lastId = id;
                 answer(id, message);
             } catch (Refused refused) {
-                JsonObject error = new JsonObject();
-                error.addProperty("code", refused.code);
-                error.addProperty("message", refused.getMessage());
-                send(id, "result", "error", error);
+                refuse(id, refused);
             }
+        }
+
+        private void refuse(int id, Refused refused) {
+            JsonObject error = new JsonObject();
+            error.addProperty("code", refused.code);
+            error.addProperty("message", refused.getMessage());
+            send(id, "result", "error", error);
         }
 
         private void answer(int id, JsonObject message) {
@@ -270,6 +281,10 @@ public final class StandIn implements AutoCloseable {
         /** The changes go out before the result. */
         private void call(int id, JsonObject message) {
             onCall.accept(message);
+            if (message.get("domain").getAsString().equals("script")) {
+                scriptFailures.add(() -> refuse(id, new Refused("home_assistant_error", "The script failed.")));
+                return;
+            }
             JsonObject data = message.has("service_data") ? message.getAsJsonObject("service_data") : new JsonObject();
             Services.call(
                     states,
