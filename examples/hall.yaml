@@ -15,13 +15,17 @@ displays:
     buttons: {select: 26}     # the knob's push switch
     values:
       lamp:   {entity: light.hall}
+      inside: {entity: climate.hall, attribute: current_temperature, decimals: 1}
+      mode:   {entity: climate.hall}
+      anna:   {entity: person.anna, map: {not_home: away}}
       target: {entity: climate.hall, attribute: temperature, decimals: 1}
+    # A value shows -- while Home Assistant is away, when is_state would give false and state_attr would give None.
     pages:
       main:
         - {text: Outside, right: "{{ states('sensor.outside') | round(1) }}°C"}
-        - {text: Inside, right: "{{ state_attr('climate.hall', 'current_temperature') }}°C"}
-        - {text: Heating, right: "{{ states('climate.hall') | title }}"}
-        - {text: Anna, right: "{{ 'home' if is_state('person.anna', 'home') else 'away' }}"}
+        - {text: Inside, right: "{inside}°C"}
+        - {text: Heating, right: "{{ mode | title }}"}
+        - {text: Anna, right: "{anna}"}
       door:
         when: "{{ is_state('binary_sensor.front_door', 'on') }}"
         priority: 1

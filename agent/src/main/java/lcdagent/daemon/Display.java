@@ -32,6 +32,7 @@ import lcdagent.screen.pages.Host;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.picture.ScreenPng;
 import lcdagent.screen.readings.Origin;
+import lcdagent.screen.readings.Outage;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import lcdagent.sources.Sources;
@@ -204,6 +205,11 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
     @Override
     public void failed(Source source, String reason) {
         inbox.post(now -> core.failed(source, reason, now));
+    }
+
+    @Override
+    public void outage(Outage outage) {
+        inbox.post(_ -> core.outage(outage));
     }
 
     @Override

@@ -28,6 +28,7 @@ import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
 import lcdagent.screen.readings.Origin;
+import lcdagent.screen.readings.Outage;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import org.jspecify.annotations.Nullable;
@@ -148,6 +149,10 @@ final class DisplayCore {
         processor.retained().newSession();
     }
 
+    void outage(Outage outage) {
+        offline.outage(outage);
+    }
+
     /** An empty detail ends the problem. */
     void problem(Problem problem, String detail) {
         status.note(problem, detail);
@@ -172,6 +177,7 @@ final class DisplayCore {
             processor.clockStepped(now);
         }
         status.note(Problem.STATE_FILE, saver.trouble());
+        status.note(Problem.HOME_ASSISTANT, offline.outage().detail());
         View view = offline.over(processor.render(now), now);
         Controls controls = processor.controls();
         interest = controls.scheduler().takeInterest();

@@ -13,9 +13,13 @@ import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
+import lcdagent.screen.readings.Outage;
 import org.jspecify.annotations.Nullable;
 
-/** What the glass says about a missing broker: a waiting screen at first, and later a mark on old content. */
+/**
+ * What the glass says about a missing connection. Without its broker, a display shows a waiting screen at first. Without
+ * its broker or its Home Assistant, it later shows a mark on the old content.
+ */
 final class OfflineNotice {
     /** A broker that answers within this time never shows on the glass. */
     private static final long GRACE = TimeUnit.SECONDS.toNanos(1);
@@ -27,11 +31,14 @@ final class OfflineNotice {
     private Scene waiting;
     private boolean dismissed;
     private long since = Now.NEVER;
+    private boolean usesHomeAssistant;
+    private Outage outage = Outage.NONE;
 
-    /** With no broker to wait for, it says nothing. */
+    /** The broker is null if there is none to wait for. */
     OfflineNotice(DisplayConfig config, PageScheduler scheduler, @Nullable Broker first, Now now) {
         this.config = config;
         this.scheduler = scheduler;
+        usesHomeAssistant = HomeAssistantUse.isUsedBy(config);
         waiting = Scene.of(Content.EMPTY, now);
         if (first != null) {
             down("Waiting for broker", first, now);
@@ -40,6 +47,16 @@ final class OfflineNotice {
 
     void reconfigure(DisplayConfig next) {
         config = next;
+        usesHomeAssistant = HomeAssistantUse.isUsedBy(next);
+    }
+
+    void outage(Outage next) {
+        outage = next;
+    }
+
+    /** Home Assistant's outage, if it concerns this display. */
+    Outage outage() {
+        return usesHomeAssistant ? outage : Outage.NONE;
     }
 
     void connected() {
@@ -71,13 +88,10 @@ final class OfflineNotice {
 
     View over(View view, Now now) {
         if (since == Now.NEVER) {
-            return view;
+            return outage().equals(Outage.NONE) ? view : marked(view, now);
         }
-        long due = config.offlineMarkAfter().isZero()
-                ? Now.NEVER
-                : since + config.offlineMarkAfter().toNanos();
         // Configured pages may need no broker, so they take over with the mark.
-        long waitingEnds = config.content().pages().isEmpty() ? Now.NEVER : due;
+        long waitingEnds = config.content().pages().isEmpty() ? Now.NEVER : markDue(since);
         if (!dismissed && view.scene().content().pages().isEmpty() && now.nanos() < waitingEnds) {
             if (now.nanos() < since + GRACE) {
                 return view.with(view.cells(), Math.min(since + GRACE, waitingEnds));
@@ -86,6 +100,18 @@ final class OfflineNotice {
             waiting = notice.scene();
             return view.covered(notice.rows(), notice.cells(), Math.min(notice.nextChange(), waitingEnds));
         }
+        return marked(view, now);
+    }
+
+    private long markDue(long offlineSince) {
+        return config.offlineMarkAfter().isZero()
+                ? Now.NEVER
+                : offlineSince + config.offlineMarkAfter().toNanos();
+    }
+
+    /** Only while the broker or Home Assistant is away. */
+    private View marked(View view, Now now) {
+        long due = markDue(Math.min(since, outage().since()));
         if (now.nanos() < due) {
             return view.with(view.cells(), due);
         }

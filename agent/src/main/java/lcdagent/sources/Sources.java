@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import lcdagent.screen.actions.Request;
 import lcdagent.screen.readings.Origin;
+import lcdagent.screen.readings.Outage;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import lcdagent.sources.homeassistant.CallFailure;
@@ -27,7 +28,7 @@ public final class Sources implements AutoCloseable {
     private final String version;
     private volatile @Nullable Poller poller;
     private @Nullable HomeAssistant homeAssistant;
-    private Map<? extends Source.Listener, List<Value>> followers = Map.of();
+    private volatile Map<? extends Source.Listener, List<Value>> followers = Map.of();
     private volatile Map<Source, Set<Source.Listener>> routes = Map.of();
 
     /** The version is the agent's, for the User-Agent. */
@@ -132,6 +133,11 @@ public final class Sources implements AutoCloseable {
         @Override
         public void failed(Source source, String reason) {
             routes.getOrDefault(source, Set.of()).forEach(listener -> listener.failed(source, reason));
+        }
+
+        @Override
+        public void outage(Outage outage) {
+            followers.keySet().forEach(listener -> listener.outage(outage));
         }
     }
 }

@@ -138,8 +138,10 @@ class EntitiesIT {
 
                 home.replaceToken("renewed");
                 peer.awaitLast("lcd/hall/status", "refused the token");
+                peer.awaitLast("lcd/hall/status", "\"state\":\"degraded\"");
                 running.reload(folder, yaml.replace(StandIn.TOKEN, "renewed"));
                 peer.awaitLast("lcd/hall/status", "\"target\":\"ok\",\"sensor.outside\":\"ok\"");
+                peer.awaitLast("lcd/hall/status", "\"state\":\"ok\"");
                 assertThat(home.refusedLogins()).isOne();
 
                 home.set("sensor.outside", "1", "{history: '" + "x".repeat(5 << 20) + "'}");

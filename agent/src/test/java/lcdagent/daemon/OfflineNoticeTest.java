@@ -7,9 +7,12 @@ import java.util.Map;
 import lcdagent.config.Config;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.pages.View;
+import lcdagent.screen.readings.Outage;
 import lcdagent.testing.Configs;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** A 16x2 that has never reached its broker. */
 class OfflineNoticeTest {
@@ -22,7 +25,8 @@ class OfflineNoticeTest {
 
     private void start(String keys) {
         Config config = Configs.parse(
-                "{mqtt: {url: localhost}, displays: [{id: d, size: 16x2, simulated: true, " + keys + "}]}",
+                "{mqtt: {url: localhost}, home_assistant: {url: 'http://home', token: t},"
+                        + " displays: [{id: d, size: 16x2, simulated: true, " + keys + "}]}",
                 Path.of("test.yaml"),
                 Map.of(),
                 "pi");
@@ -48,6 +52,35 @@ class OfflineNoticeTest {
         assertThat(after(0.01)).isEqualTo("48.3" + " ".repeat(27) + "!");
         notice.connected();
         assertThat(after(0).strip()).isEqualTo("48.3");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "values: {a: {entity: sensor.a}}",
+                "buttons: {b: {line: 5, hold: {action: script.go}}}",
+                "encoder: {a: 5, b: 6, clockwise: {action: script.go}}",
+                "buttons: {select: 5}, menu: [{label: A, menu: [{label: B, action: script.go}]}]"
+            })
+    void aDisplayThatUsesHomeAssistantIsMarkedWhileThatIsAway(String use) {
+        start(PAGE + ", " + use);
+        notice.connected();
+        notice.outage(new Outage(0, "Gone."));
+        assertThat(notice.outage().detail()).isEqualTo("Gone.");
+        assertThat(after(59.99).strip()).isEqualTo("48.3");
+        assertThat(view.nextChange()).isEqualTo(60_000_000_000L);
+        assertThat(after(0.01)).isEqualTo("48.3" + " ".repeat(27) + "!");
+        notice.outage(Outage.NONE);
+        assertThat(after(0).strip()).isEqualTo("48.3");
+    }
+
+    @Test
+    void anotherDisplayIgnoresHomeAssistantsOutage() {
+        start(PAGE);
+        notice.connected();
+        notice.outage(new Outage(0, "Gone."));
+        assertThat(notice.outage()).isEqualTo(Outage.NONE);
+        assertThat(after(3600).strip()).isEqualTo("48.3");
     }
 
     @Test

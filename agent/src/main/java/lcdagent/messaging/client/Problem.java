@@ -5,5 +5,6 @@ public enum Problem {
     CONFIGURATION,
     SUBSCRIPTION,
     DUPLICATE_ID,
-    STATE_FILE
+    STATE_FILE,
+    HOME_ASSISTANT
 }

@@ -161,5 +161,8 @@ public sealed interface Source {
 
         /** No payload came. The last reading stays, and the status has the reason: a sentence, or empty to end the failure. */
         void failed(Source source, String reason);
+
+        /** The connection to Home Assistant has changed. {@link Outage#NONE} means that it works. */
+        default void outage(Outage outage) {}
     }
 }

@@ -15,6 +15,7 @@ import lcdagent.platform.Clock;
 import lcdagent.platform.log.TroubleLog;
 import lcdagent.protocol.Json;
 import lcdagent.screen.actions.Request;
+import lcdagent.screen.readings.Outage;
 import lcdagent.screen.readings.Source;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.event.Level;
@@ -52,6 +53,7 @@ final class Conversation {
     private record Pending(String action, Runnable arrived, Consumer<@Nullable CallFailure> ended) {}
 
     private final Wire wire;
+    private final Source.Listener listener;
     private final Entities entities;
     private final Backoff backoff;
     private final TroubleLog log = new TroubleLog("home_assistant");
@@ -74,10 +76,15 @@ final class Conversation {
     private long due = Clock.NEVER;
 
     private long statesExpire = Clock.NEVER;
+    private Outage outage = Outage.NONE;
+
+    /** Why there is no working connection, as a sentence. Empty while there is one. */
+    private String lastFailure = "";
 
     Conversation(HomeAssistantSpec spec, Wire wire, Source.Listener listener, Random dice) {
         this.spec = spec;
         this.wire = wire;
+        this.listener = listener;
         entities = new Entities(listener);
         backoff = new Backoff(dice);
     }
@@ -93,9 +100,12 @@ final class Conversation {
             subscribe(now);
         } else {
             hangUp("The configuration was reloaded.", now);
+            beginOutage(now);
             backoff.reset();
             due = now;
         }
+        // A display that the reload has started knows nothing of the outage yet.
+        listener.outage(outage);
     }
 
     /** As {@link HomeAssistant#call}. A ping follows the call, since a pong proves in good time that it has arrived. */
@@ -119,6 +129,7 @@ final class Conversation {
         if (now >= statesExpire) {
             statesExpire = Clock.NEVER;
             entities.lost();
+            report(new Outage(outage.since(), lastFailure));
         }
         if (now >= due && loggedIn) {
             ping(now);
@@ -151,6 +162,7 @@ final class Conversation {
                 ended(Failures.TOKEN_REFUSED + ", and reload", now);
                 // Each failed login counts towards a ban of this address.
                 due = Clock.NEVER;
+                report(new Outage(outage.since(), lastFailure));
             }
             case "pong" -> pong(id);
             case "result" -> result(id, message, now);
@@ -190,6 +202,22 @@ final class Conversation {
         if (!entities.ids().isEmpty()) {
             subscription = send(Commands.subscribe(entities.ids()));
             owed.put(subscription, now + SETUP_PATIENCE);
+        } else {
+            working();
+        }
+    }
+
+    /** The outage ends with the first states, or with the login if no entity is in use. */
+    private void working() {
+        statesExpire = Clock.NEVER;
+        lastFailure = "";
+        report(Outage.NONE);
+    }
+
+    private void report(Outage next) {
+        if (!next.equals(outage)) {
+            outage = next;
+            listener.outage(next);
         }
     }
 
@@ -198,8 +226,8 @@ final class Conversation {
             return;
         }
         if (owed.remove(id) != null) {
-            statesExpire = Clock.NEVER;
             entities.replace(event);
+            working();
         } else {
             entities.apply(event);
         }
@@ -230,6 +258,16 @@ final class Conversation {
         due = now + backoff.next();
         log.warn(sentence);
         entities.interrupted(sentence);
+        lastFailure = sentence;
+        beginOutage(now);
+    }
+
+    /** An outage that is under way keeps its start, and its detail follows the latest failure. */
+    private void beginOutage(long now) {
+        if (lastFailure.isEmpty()) {
+            lastFailure = spec.says(Failures.SILENT);
+        }
+        report(new Outage(Math.min(outage.since(), now), outage.detail().isEmpty() ? "" : lastFailure));
     }
 
     void close(long now) {

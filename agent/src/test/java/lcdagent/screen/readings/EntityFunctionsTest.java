@@ -3,6 +3,8 @@ package lcdagent.screen.readings;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonParser;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import lcdagent.config.Config;
@@ -83,6 +85,18 @@ class EntityFunctionsTest {
         stage.shows("--");
         report(stage, REPORTED).shows("24.5");
         report(stage, EntityState.LOST).shows("--");
+    }
+
+    @Test
+    void theHallExampleClaimsNothingWhileHomeAssistantIsAway() throws IOException {
+        Path file = Path.of("../examples/hall.yaml");
+        Config config = Configs.parse(Files.readString(file), file, Map.of(), "pi");
+        Stage stage = new Stage(config.displays().getFirst());
+        Value.entitySources(config.values()).forEach(source -> stage.receive(source, EntityState.LOST.payload(source)));
+        stage.shows("Outside         --°C", "Inside          --°C", "Heating           --", "Anna              --");
+        Source.OfEntity anna = new Source.Entity("person.anna", null);
+        stage.receive(anna, "not_home")
+                .shows("Outside         --°C", "Inside          --°C", "Heating           --", "Anna            away");
     }
 
     @Test

@@ -12,6 +12,7 @@ import java.util.Set;
 import lcdagent.messaging.mqtt.Secret;
 import lcdagent.screen.actions.Request;
 import lcdagent.screen.readings.Origin;
+import lcdagent.screen.readings.Outage;
 import lcdagent.screen.readings.Source;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -32,6 +33,7 @@ class ConversationTest {
     private final List<Long> opened = new ArrayList<>();
     private final List<String> heard = new ArrayList<>();
     private final List<String> outcomes = new ArrayList<>();
+    private Outage outage = Outage.NONE;
     private int arrivals;
     private boolean isOpen;
     private long now;
@@ -66,6 +68,11 @@ class ConversationTest {
                 @Override
                 public void failed(Source source, String reason) {
                     heard.add(reason);
+                }
+
+                @Override
+                public void outage(Outage next) {
+                    outage = next;
                 }
             },
             new Random(1));
@@ -109,7 +116,8 @@ class ConversationTest {
     }
 
     private void call() {
-        conversation.call(TOGGLE, () -> arrivals++, failure -> outcomes.add(failure == null ? "" : failure.sentence()), now);
+        conversation.call(
+                TOGGLE, () -> arrivals++, failure -> outcomes.add(failure == null ? "" : failure.sentence()), now);
         due = conversation.step(now);
     }
 
@@ -178,6 +186,35 @@ class ConversationTest {
         assertThat(heard).containsExactly("on again", CLOSED);
         pass(0.1);
         assertThat(heard).endsWith("unavailable", CLOSED);
+    }
+
+    @Test
+    void anOutageCountsFromTheLossAndHasADetailOnceTheStatesAreGone() {
+        connect(LAMP);
+        assertThat(outage).isEqualTo(Outage.NONE);
+        pass(1);
+        hangUp();
+        pass(9.9);
+        assertThat(outage).isEqualTo(new Outage(SECOND, ""));
+        pass(0.1);
+        assertThat(outage).isEqualTo(new Outage(SECOND, CLOSED));
+        logIn();
+        assertThat(outage).isEqualTo(new Outage(SECOND, CLOSED));
+        event(1, "{a: {}}");
+        assertThat(outage).isEqualTo(Outage.NONE);
+    }
+
+    @Test
+    void aRefusedTokenIsAnOutageAtOnceAndUntilALoginWorks() {
+        follow(SPEC);
+        receive("{type: auth_invalid}");
+        assertThat(outage.detail()).contains("refused the token");
+        outage = Outage.NONE;
+        follow(spec("another"));
+        assertThat(outage.detail()).contains("refused the token");
+        logIn();
+        pass(12);
+        assertThat(outage).isEqualTo(Outage.NONE);
     }
 
     @Test

@@ -233,7 +233,10 @@ class HomeAssistantToolsIT {
             awaitState("light.desk", "on");
             home.silent(true);
             CompletableFuture<CallFailure> outcome = new CompletableFuture<>();
-            client.call(new Request.Call("light.toggle", List.of("light.desk"), new JsonObject()), () -> {}, outcome::complete);
+            client.call(
+                    new Request.Call("light.toggle", List.of("light.desk"), new JsonObject()),
+                    () -> {},
+                    outcome::complete);
             assertThat(outcome.get(1, TimeUnit.MINUTES).sentence()).contains("does not answer");
             home.set("light.desk", "off").silent(false);
             awaitState("light.desk", "off");

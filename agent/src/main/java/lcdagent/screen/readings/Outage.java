@@ -1,0 +1,11 @@
+package lcdagent.screen.readings;
+
+/**
+ * A time without a working connection to Home Assistant.
+ *
+ * @param since when it began, in monotonic nanoseconds
+ * @param detail a sentence for the status; empty while the outage may still be a quick restart
+ */
+public record Outage(long since, String detail) {
+    public static final Outage NONE = new Outage(Long.MAX_VALUE, "");
+}
