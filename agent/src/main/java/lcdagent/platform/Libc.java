@@ -46,6 +46,7 @@ public final class Libc {
     private static final MemorySegment POLL = function("poll");
     private static final MemorySegment SOCKET = function("socket");
     private static final MemorySegment SENDTO = function("sendto");
+    private static final MemorySegment GETSID = function("getsid");
 
     private final MemorySegment state =
             allocate(Linker.Option.captureStateLayout().byteSize());
@@ -97,6 +98,14 @@ public final class Libc {
     /** A negative id is a process group's. */
     public int kill(long pid, int signal) {
         return call(function("kill"), pid, signal, 0, 0, 0, 0);
+    }
+
+    public int getsid(long pid) {
+        return call(GETSID, pid, 0, 0, 0, 0, 0);
+    }
+
+    public int getpgid(long pid) {
+        return call(function("getpgid"), pid, 0, 0, 0, 0, 0);
     }
 
     int prctl(int option, long first, long second) {
