@@ -9,6 +9,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.StampedLock;
+import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import lcdagent.protocol.Text;
 import lcdagent.screen.readings.Polling;
@@ -23,11 +25,33 @@ public final class CommandRunner {
     private static final int ERROR_BYTES_KEPT = 500;
     private static final long LONGEST_PAUSE_MILLIS = 20;
 
-    /** The errors are the start of the standard error, which only the log may repeat. */
+    private static final int SIGNALLED = 128;
+    private static final int SIGPIPE = 13;
+    private static final int LAST_SIGNAL = 31;
+
+    /** The errors are the start of the standard error, which the status must not repeat. */
     public record Exit(
             int status,
             @SuppressWarnings("ArrayRecordComponent") byte[] output,
             String errors) {
+        /**
+         * Whether a signal ended the command, perhaps halfway through its output. Java and the shell both report that
+         * as 128 plus the signal's number. SIGPIPE does not count, since a sound pipeline into head ends that way.
+         */
+        boolean wasKilled() {
+            return status > SIGNALLED && status <= SIGNALLED + LAST_SIGNAL && status != SIGNALLED + SIGPIPE;
+        }
+
+        /** Whether the status is 0 and there is no error text. */
+        public boolean isClean() {
+            return status == 0 && errors.isBlank();
+        }
+
+        /** The status and the command's own words, for the log or the owner's terminal. */
+        public String describe() {
+            return "The command exited with status " + status + ". " + words();
+        }
+
         /** For a status other than 0. The statuses 126 and 127 are the shell's, and setsid's. */
         public SourceException failure() {
             String detail = withHint(words());
@@ -37,7 +61,11 @@ public final class CommandRunner {
                 case 127 ->
                     new SourceException(
                             "The command was not found; install it, or give its whole path.", numbered, null);
-                default -> SourceException.explainedInLog("The command failed with status " + status, detail);
+                default ->
+                    wasKilled()
+                            ? SourceException.explainedInLog(
+                                    "The command was ended by signal " + (status - SIGNALLED), numbered)
+                            : SourceException.explainedInLog("The command failed with status " + status, detail);
             };
         }
 
@@ -53,6 +81,12 @@ public final class CommandRunner {
 
     private final List<String> prefix;
     private final Map<String, String> environment;
+    private final BiConsumer<Source.Command, Exit> observer;
+
+    /** Each command holds the read lock while it runs, so that {@link #stop} can wait for them all. */
+    private final StampedLock running = new StampedLock();
+
+    private volatile boolean stopped;
 
     public CommandRunner() {
         this(List.of(), System.getenv());
@@ -60,6 +94,12 @@ public final class CommandRunner {
 
     /** The prefix is a program that changes something about the process, and then becomes the command. */
     CommandRunner(List<String> prefix, Map<String, String> environment) {
+        this(prefix, environment, (_, _) -> {});
+    }
+
+    private CommandRunner(
+            List<String> prefix, Map<String, String> environment, BiConsumer<Source.Command, Exit> observer) {
+        this.observer = observer;
         this.prefix = prefix;
         this.environment = environment;
     }
@@ -69,8 +109,38 @@ public final class CommandRunner {
         return new CommandRunner(ServiceUser.prefix(), System.getenv());
     }
 
+    /** A new runner like this one, which shows each exit to the observer, on the thread that ran the command. */
+    public CommandRunner observedBy(BiConsumer<Source.Command, Exit> observer) {
+        return new CommandRunner(prefix, environment, observer);
+    }
+
+    /** Ends the commands that are running, waits until their processes are gone, and refuses further commands. */
+    public void stop() {
+        stopped = true;
+        running.unlockWrite(running.writeLock());
+    }
+
     /** Throws if the command cannot start, runs too long or prints too much. An interrupt ends it too. */
     public Exit run(Source.Command command, Map<String, String> variables, Duration timeout)
+            throws SourceException, InterruptedException {
+        long stamp = running.readLock();
+        try {
+            checkNotStopped();
+            Exit exit = runToEnd(command, variables, timeout);
+            observer.accept(command, exit);
+            return exit;
+        } finally {
+            running.unlockRead(stamp);
+        }
+    }
+
+    private void checkNotStopped() throws SourceException {
+        if (stopped) {
+            throw new SourceException("The command was stopped, since lcd-agent is ending.");
+        }
+    }
+
+    private Exit runToEnd(Source.Command command, Map<String, String> variables, Duration timeout)
             throws SourceException, InterruptedException {
         long deadline = System.nanoTime() + timeout.toNanos();
         ByteArrayOutputStream output = new ByteArrayOutputStream();
@@ -91,9 +161,10 @@ public final class CommandRunner {
                 } else if (System.nanoTime() - deadline > 0) {
                     throw new SourceException(
                             "The command did not end within " + Polling.seconds(timeout) + ", and was stopped.",
-                            complaint(Text.decode(errors.toByteArray())),
+                            withHint(said(Text.decode(errors.toByteArray()))),
                             null);
                 }
+                checkNotStopped();
                 exited = process.waitFor(pause, TimeUnit.MILLISECONDS);
                 if (exited) {
                     group.end();
@@ -101,7 +172,7 @@ public final class CommandRunner {
             }
         } catch (IOException e) {
             throw SourceException.explainedInLog(
-                    "The command could not be started", complaint(String.valueOf(e.getMessage())));
+                    "The command could not be started", withHint(said(String.valueOf(e.getMessage()))));
         }
     }
 
@@ -135,12 +206,7 @@ public final class CommandRunner {
         return errors.isBlank() ? "" : "It said \"" + Text.escape(errors.strip()) + "\".";
     }
 
-    private static String withHint(String cause) {
+    static String withHint(String cause) {
         return (cause + " " + Sandbox.hint()).strip();
-    }
-
-    /** For the log. */
-    static String complaint(String errors) {
-        return withHint(said(errors));
     }
 }

@@ -8,6 +8,8 @@ import static lcdagent.sources.Fetching.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -43,6 +45,58 @@ class CommandRunnerTest {
         assertThat(text(command("printf 'a\\n\\n'"))).isEqualTo("a\n");
         assertThat(text(command("true"))).isEmpty();
         assertThat(text(command("head -c 1048576 /dev/zero"))).hasSize(1 << 20);
+    }
+
+    @Test
+    void whatAKilledCommandPrintedIsNoPayload() throws Exception {
+        assertThat(failure(command("printf 2; kill -KILL $$")))
+                .hasMessage("The command was ended by signal 9; see the agent's log.");
+        assertThat(failure(command("sh -c 'printf 2; kill -TERM $$'; exit $?"))).hasMessageContaining("signal 15");
+        for (int status : List.of(1, 128, 141, 192, 255)) {
+            assertThat(text(command("printf 2; exit " + status))).isEqualTo("2");
+        }
+    }
+
+    /** The lines that three polls of the command log. Each poll must give this reading. */
+    private List<String> logOfThreePolls(String script, String reading) throws Exception {
+        Fetcher fetcher = command(script);
+        PrintStream before = System.err;
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        System.setErr(new PrintStream(log, true, UTF_8));
+        try {
+            for (int poll = 0; poll < 3; poll++) {
+                assertThat(text(fetcher)).isEqualTo(reading);
+            }
+        } finally {
+            System.setErr(before);
+        }
+        return log.toString(UTF_8)
+                .lines()
+                .filter(line -> line.contains("test: "))
+                .toList();
+    }
+
+    @Test
+    void aComplaintBesideAReadingIsLoggedOnce() throws Exception {
+        assertThat(logOfThreePolls("whoo | wc -l", "0"))
+                .singleElement()
+                .asString()
+                .contains("WARN", "whoo", "not found");
+        assertThat(logOfThreePolls("echo try $$ >&2", ""))
+                .singleElement()
+                .asString()
+                .contains("WARN", "try");
+        assertThat(logOfThreePolls("echo VCHI failed; exit 255", "VCHI failed"))
+                .singleElement()
+                .asString()
+                .contains("INFO", "status 255", "VCHI failed");
+        assertThat(logOfThreePolls("true", "")).isEmpty();
+    }
+
+    @Test
+    void aComplaintIsLoggedAgainAfterACleanRun() throws Exception {
+        assertThat(logOfThreePolls("echo 1; rm clean 2>/dev/null || { touch clean; echo busy >&2; }", "1"))
+                .hasSize(2);
     }
 
     @Test
@@ -120,6 +174,27 @@ class CommandRunnerTest {
     @Test
     void aChildThatIsLeftBehindIsEnded() throws Exception {
         assertEnded(text(command("sleep 600 & echo $!")));
+    }
+
+    @Test
+    void aChildInAGroupOfItsOwnIsEndedToo() throws Exception {
+        String child = "timeout 600 sh -c 'echo $$ > child; exec sleep 600' &";
+        assertEnded(text(command(child + " until [ -s child ]; do sleep 0.01; done; cat child")));
+    }
+
+    @Test
+    void stoppingEndsWhatRunsAndRefusesMore() throws Exception {
+        CommandRunner runner = new CommandRunner();
+        FutureTask<CommandRunner.Exit> run = new FutureTask<>(
+                () -> runner.run(shell("timeout 600 sh -c 'echo $$ > child; exec sleep 600' | cat"), Map.of(), AMPLE));
+        Thread.ofPlatform().start(run);
+        Eventually.holds(() -> assertThat(folder.resolve("child")).isNotEmptyFile());
+        runner.stop();
+        assertEnded(Files.readString(folder.resolve("child")));
+        assertThatThrownBy(run::get).hasMessageContaining("lcd-agent is ending");
+        assertThatThrownBy(() -> runner.run(shell("touch late"), Map.of(), AMPLE))
+                .isInstanceOf(SourceException.class);
+        assertThat(folder.resolve("late")).doesNotExist();
     }
 
     @Test

@@ -17,6 +17,11 @@ final class Findings {
         say("ok      " + finding);
     }
 
+    /** For what deserves a look, but may be as its owner meant it. */
+    void note(String finding) {
+        say("NOTE    " + finding);
+    }
+
     void bad(String finding) {
         problems++;
         say("PROBLEM " + finding);

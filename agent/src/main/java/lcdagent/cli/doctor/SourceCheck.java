@@ -22,6 +22,7 @@ import lcdagent.sources.Sources;
 final class SourceCheck implements Source.Listener {
     private final DisplayConfig display;
     private final Map<String, Update> updates = new ConcurrentHashMap<>();
+    private final Map<Source, CommandRunner.Exit> exits = new ConcurrentHashMap<>();
 
     private SourceCheck(DisplayConfig display) {
         this.display = display;
@@ -33,7 +34,10 @@ final class SourceCheck implements Source.Listener {
             List<Value> polled = display.content().values().stream()
                     .filter(value -> value.source() instanceof Source.Polled)
                     .toList();
-            Sources.pollOnce(polled, check, CommandRunner.asServiceUser(), Agent.VERSION);
+            CommandRunner runner = CommandRunner.asServiceUser().observedBy(check.exits::put);
+            // Ctrl-C does not reach a command, which has a session of its own.
+            Runtime.getRuntime().addShutdownHook(new Thread(runner::stop, "stop-commands"));
+            Sources.pollOnce(polled, check, runner, Agent.VERSION);
             polled.forEach(value -> check.report(value, findings));
         }
     }
@@ -54,14 +58,22 @@ final class SourceCheck implements Source.Listener {
         String status = state.status(value, 0);
         String subject = display.id() + ": the value " + value.name() + ", from "
                 + value.source().label();
+        CommandRunner.Exit exit = exits.get(value.source());
+        String complaint = exit == null || exit.isClean() ? "" : " " + exit.describe();
         if (status.equals("ok")) {
             String reading = (state.latest().isMissing() ? value.fallback() : state.latest()).text();
-            findings.good(subject + ", is " + Text.quote(reading) + ".");
+            String finding = subject + ", is " + Text.quote(reading) + ".";
+            if (complaint.isEmpty()) {
+                findings.good(finding);
+            } else {
+                findings.note(finding + complaint);
+            }
         } else {
             findings.bad(subject + ": "
                     + (status.equals("waiting")
                             ? "Nothing that came is about it; check where and value_template."
-                            : status));
+                            : status)
+                    + (update instanceof Update.Failed ? "" : complaint));
         }
     }
 }
