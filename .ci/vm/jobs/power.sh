@@ -15,6 +15,7 @@ configure <<'YAML'
 buttons:
   mpd: {line: 5, press: {run: systemctl restart mpd}}
   other: {line: 6, press: {run: systemctl restart mosquitto}}
+  stop: {line: 13, press: {run: systemctl stop mpd}}
 YAML
 systemctl restart polkit
 check "the service starts" start
@@ -22,6 +23,8 @@ press 5
 check "with the manual's rule, a button restarts mpd" await systemctl --quiet is-active mpd
 press 6
 check "but no other unit" await logged 'Failed to restart mosquitto'
+press 13
+check "and it may not stop mpd" await logged 'Failed to stop mpd'
 systemctl stop lcd-agent mpd
 
 configure_example nas
