@@ -13,6 +13,9 @@ tests:
       - {series: 'lcd_state{display="unplugged",state="fault"}', values: "1x20"}
       - {series: 'lcd_state{display="fine",state="fault"}', values: "0x20"}
       - {series: 'lcd_state{display="full",state="degraded"}', values: "1x20"}
+      - {series: 'lcd_values_failing{display="unread"}', values: "2x20"}
+      - {series: 'lcd_values_failing{display="hiccup"}', values: "0x15 1x4"}
+      - {series: 'lcd_values_failing{display="fine"}', values: "0x20"}
       - {series: 'lcd_corruptions_total{display="noisy"}', values: "0+2x20"}
       - {series: 'lcd_corruptions_total{display="fine"}', values: "500x20"}
       - {series: 'lcd_messages_rejected_total{display="typo"}', values: "0+2x20"}
@@ -29,6 +32,7 @@ tests:
           - {labels: '{alertname="LcdSilent",display="ghost"}', value: 1}
           - {labels: '{alertname="LcdFault",display="unplugged"}', value: 1}
           - {labels: '{alertname="LcdDegraded",display="full"}', value: 1}
+          - {labels: '{alertname="LcdValuesFailing",display="unread"}', value: 1}
           - {labels: '{alertname="LcdNoisy",display="noisy"}', value: 1}
           - {labels: '{alertname="LcdMessagesRefused",display="typo"}', value: 1}
           - {labels: '{alertname="LcdConsoleBlind"}', value: 1}

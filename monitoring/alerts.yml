@@ -22,6 +22,12 @@ groups:
         for: 15m
         labels: {severity: warning}
         annotations: {summary: "The display {{ $labels.display }} needs attention; its status says why."}
+      # A source that fails leaves the display's state ok.
+      - alert: LcdValuesFailing
+        expr: lcd_values_failing > 0
+        for: 15m
+        labels: {severity: warning}
+        annotations: {summary: "The display {{ $labels.display }} has stale or failing readings; its status says which."}
       - alert: LcdNoisy
         expr: increase(lcd_corruptions_total[1h]) > 20
         labels: {severity: warning}

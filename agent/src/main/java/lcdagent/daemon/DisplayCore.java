@@ -192,7 +192,9 @@ final class DisplayCore {
         if (now.nanos() >= telemetryDue) {
             ports.outbox()
                     .telemetry(telemetry.report(
-                            ports.device().counters(), ports.clock().now()));
+                            ports.device().counters(),
+                            Telemetry.failing(config.content().values(), scene),
+                            ports.clock().now()));
             telemetryDue = now.after(telemetryInterval);
         }
         return Math.min(Math.min(due, telemetryDue), saver.save(processor.scene(), processor::snapshot, now));

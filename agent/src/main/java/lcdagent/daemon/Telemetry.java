@@ -9,6 +9,9 @@ import java.nio.file.Path;
 import java.util.List;
 import lcdagent.device.hd44780.Counters;
 import lcdagent.messaging.client.Metric;
+import lcdagent.screen.pages.Scene;
+import lcdagent.screen.readings.Value;
+import lcdagent.screen.readings.ValueState;
 import org.HdrHistogram.IntCountsHistogram;
 
 /** Gathers one display's figures. Only the display's thread may call. Times are in nanoseconds. */
@@ -58,7 +61,7 @@ public final class Telemetry {
     }
 
     /** Ends an interval. */
-    public JsonObject report(Counters panel, long now) {
+    public JsonObject report(Counters panel, long valuesFailing, long now) {
         if (latencyMicros.getTotalCount() > 0) {
             p50 = latencyMicros.getValueAtPercentile(50) / 1e6;
             p99 = latencyMicros.getValueAtPercentile(99) / 1e6;
@@ -67,14 +70,14 @@ public final class Telemetry {
         JsonObject json = new JsonObject();
         json.addProperty("id", id);
         for (Metric metric : Metric.values()) {
-            json.addProperty(metric.key(), value(metric, panel, now));
+            json.addProperty(metric.key(), value(metric, panel, valuesFailing, now));
         }
         reportedAt = now;
         busyWhenReported = panel.busyNanos;
         return json;
     }
 
-    private Number value(Metric metric, Counters panel, long now) {
+    private Number value(Metric metric, Counters panel, long valuesFailing, long now) {
         return switch (metric) {
             case UPTIME_SECONDS -> seconds(now - started);
             case MESSAGES_TOTAL -> messages;
@@ -102,7 +105,20 @@ public final class Telemetry {
             case CHARACTERS_SUBSTITUTED_TOTAL -> substituted;
             case RECONNECTS_TOTAL -> Math.max(0, connections - 1);
             case MEMORY_RSS_BYTES -> residentBytes(Path.of("/proc/self"));
+            case VALUES_FAILING -> valuesFailing;
         };
+    }
+
+    /** Counts the values that are stale or have trouble. A value that only waits for its first reading is not failing. */
+    static long failing(List<Value> values, Scene scene) {
+        return values.stream()
+                .filter(value -> {
+                    ValueState state = scene.state(value.name());
+                    return !state.remarks().failure().isEmpty()
+                            || !state.remarks().lastReason().isEmpty()
+                            || state.staleAt(value) <= scene.time();
+                })
+                .count();
     }
 
     private static double seconds(long nanos) {

@@ -24,7 +24,11 @@ import org.jspecify.annotations.Nullable;
 /** What the page's script is told. */
 final class PageJson {
     private static final List<Metric> SHOWN = List.of(
-            Metric.BUSY_RATIO, Metric.LATENCY_P50_SECONDS, Metric.MESSAGES_REJECTED_TOTAL, Metric.CORRUPTIONS_TOTAL);
+            Metric.BUSY_RATIO,
+            Metric.LATENCY_P50_SECONDS,
+            Metric.MESSAGES_REJECTED_TOTAL,
+            Metric.CORRUPTIONS_TOTAL,
+            Metric.VALUES_FAILING);
 
     private static final Gson GSON = new Gson();
 

@@ -26,7 +26,8 @@ public enum Metric {
     CORRUPTIONS_TOTAL("Wrong bytes and wrong address counters found by reading back."),
     CHARACTERS_SUBSTITUTED_TOTAL("Characters drawn as a transliteration, a stand-in or a question mark."),
     RECONNECTS_TOTAL("Connections to the broker after the first."),
-    MEMORY_RSS_BYTES("Resident memory of the whole process.");
+    MEMORY_RSS_BYTES("Resident memory of the whole process."),
+    VALUES_FAILING("Values that are stale, or whose status tells of trouble.");
 
     private final String help;
 

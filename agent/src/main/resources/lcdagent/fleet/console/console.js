@@ -85,8 +85,9 @@ function remove(id) {
 function update(change) {
   const card = cards.get(change.id) ?? add(change.id);
   const { element, canvas } = card;
-  const { online, status, screen } = Object.assign(card.display, change);
+  const { online, status, screen, telemetry } = Object.assign(card.display, change);
   const state = online ? (status?.state ?? "degraded") : "offline";
+  const failing = telemetry.values_failing > 0;
   const moved = state !== card.state;
   const detail = online ? (status?.detail ?? "Its status is missing or cannot be read.") : "";
   const text = status?.power === false ? "Switched off" : (screen?.lines.join("\n") ?? "");
@@ -97,7 +98,8 @@ function update(change) {
   if (text !== card.text) canvas.setAttribute("aria-label", text.trim() || "Blank");
   if (shape !== card.shape) place(canvas, card.display, room);
   if ("screen" in change || "status" in change) card.painted = false;
-  Object.assign(card, { state, detail, text, shape, words: [card.id, state, detail, text].join("\n").toLowerCase() });
+  const words = [card.id, state, failing ? "failing readings" : "", detail, text].join("\n").toLowerCase();
+  Object.assign(card, { state, failing, detail, text, shape, words });
   repaint(card);
   return moved;
 }
@@ -114,6 +116,7 @@ function fill({ element, display: { status, details, telemetry, refusals: [last]
     figure("latency_p50_seconds", (seconds) => `${(1000 * seconds).toFixed(1)} ms`),
     figure("messages_rejected_total", whole.format),
     figure("corruptions_total", whole.format),
+    figure("values_failing", whole.format),
   ];
   element.querySelectorAll("dd").forEach((cell, index) => setText(cell, figures[index]));
   const makeup = [status?.size, status?.bus, status?.timing, status?.power === false ? "switched off" : status?.page && `page ${status.page}`];
@@ -145,13 +148,17 @@ function filter() {
   const wanted = $("filter").value.trim().toLowerCase();
   const counts = Object.fromEntries(ORDER.map((state) => [state, 0]));
   let shown = 0;
+  let failing = 0;
   for (const card of cards.values()) {
     const hidden = !card.words.includes(wanted);
     if (card.element.hidden !== hidden) card.element.hidden = hidden;
     shown += hidden ? 0 : 1;
     counts[card.state]++;
+    failing += card.failing ? 1 : 0;
   }
-  setText($("summary"), ORDER.filter((state) => counts[state]).map((state) => `${counts[state]} ${state}`).join(" · "));
+  const summary = ORDER.filter((state) => counts[state]).map((state) => `${counts[state]} ${state}`);
+  if (failing) summary.push(`${failing} with failing readings`);
+  setText($("summary"), summary.join(" · "));
   $("empty").hidden = shown > 0;
   setText($("empty"), cards.size ? "No display matches the filter." : "No display is on this broker yet.");
   if (cards.size === 1 && !$("target").value && document.activeElement !== $("target")) [$("target").value] = cards.keys();

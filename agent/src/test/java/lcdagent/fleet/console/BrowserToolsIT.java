@@ -202,6 +202,10 @@ class BrowserToolsIT {
             visit(site, 360);
             awaitScript("document.querySelector('main .unread')?.textContent", "Cannot read water_tank_temperature");
             awaitScript("document.querySelector('main .cause').textContent.includes('does not exist')", true);
+            awaitScript("document.querySelector('main dl > :last-child').textContent", "Failing1");
+            awaitText("#summary", "1 ok · 1 with failing readings");
+            browser.findElement(By.id("filter")).sendKeys("failing");
+            awaitCards("d");
             click("main a.id");
             awaitText("#values .refused", "does not exist");
             awaitScript("new Set([...document.querySelectorAll('#values b')].map(it => it.offsetHeight)).size", 1L);
