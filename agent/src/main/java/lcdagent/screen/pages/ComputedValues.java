@@ -64,6 +64,9 @@ final class ComputedValues {
             nextChange = Math.min(nextChange, facts.nextChange());
             ValueState state = scene.state(name);
             ValueState next = after(state, memo.result(), computed.value(), now);
+            if (computed.value().staleAfter() != null && next.hasArrived()) {
+                next = next.arrivedAt(Math.max(next.arrival(), newestInput(memo, scene, now)));
+            }
             if (!next.equals(state)) {
                 Map<String, ValueState> readings = new HashMap<>(scene.readings());
                 readings.put(name, next);
@@ -71,6 +74,25 @@ final class ComputedValues {
             }
         }
         return new Refreshed(scene, nextChange);
+    }
+
+    /**
+     * A result that stays the same is as fresh as the newest reading that the template used. A template that uses only
+     * the clock or the machine's figures is always fresh.
+     */
+    private static long newestInput(Facts.Memo<Update> memo, Scene scene, Now now) {
+        List<ValueState> inputs = memo.answers().keySet().stream()
+                .filter(question -> question.kind().isAboutValue())
+                .map(question -> scene.state(question.name()))
+                .toList();
+        if (inputs.isEmpty()) {
+            return now.nanos();
+        }
+        return inputs.stream()
+                .filter(input -> input.hasArrived() && !input.latest().isMissing())
+                .mapToLong(ValueState::arrival)
+                .max()
+                .orElse(Long.MIN_VALUE);
     }
 
     private Update update(Value value, Outcome outcome, Now now) {

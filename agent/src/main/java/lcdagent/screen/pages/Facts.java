@@ -32,7 +32,12 @@ final class Facts {
         SECOND,
         MINUTE,
         ADDRESS,
-        FIGURE
+        FIGURE;
+
+        /** Whether the question's name is that of a value. */
+        boolean isAboutValue() {
+            return this == READING || this == HISTORY || this == PREVIOUS || this == AGE;
+        }
     }
 
     record Question(Kind kind, String name) {}

@@ -69,4 +69,32 @@ class ComputedValuesTest {
         assertThatThrownBy(() -> stage("a: {topic: t, template: '{{ value }}'}", "{a}"))
                 .hasMessageContaining("value_template");
     }
+
+    @Test
+    void aConstantResultIsFreshWhileItsInputsKeepComing() {
+        Stage stage = stage("n: n\nother: other\nhot: {template: '{{ n > 30 }}', stale_after: 10}", "{hot}");
+        for (String payload : new String[] {"20", "21", "21", "21", "21"}) {
+            stage.publish("n", payload).pass(8).shows("False");
+            assertThat(status(stage)).isEqualTo("ok");
+        }
+        stage.publish("other", "1").pass(2).shows("--");
+        assertThat(status(stage)).isEqualTo("stale");
+        stage.publish("n", "21").shows("False");
+    }
+
+    @Test
+    void aResultOfTheClockAloneIsAlwaysFresh() {
+        stage("late: {template: '{{ now().year > 2000 }}', stale_after: 10}", "{late}")
+                .pass(45)
+                .shows("True");
+    }
+
+    @Test
+    void withoutStaleAfterTheAgeCountsFromTheLastChangeOfTheResult() {
+        stage("n: n\nhot: {template: '{{ n > 30 }}'}", "{{ age('hot') }}")
+                .publish("n", "20")
+                .pass(8)
+                .publish("n", "21")
+                .shows("8");
+    }
 }
