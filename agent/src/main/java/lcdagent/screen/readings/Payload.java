@@ -1,6 +1,7 @@
 package lcdagent.screen.readings;
 
 import com.google.gson.JsonElement;
+import java.util.regex.Pattern;
 import lcdagent.protocol.Json;
 import lcdagent.protocol.Limits;
 import lcdagent.protocol.Readings;
@@ -12,6 +13,10 @@ import org.jspecify.annotations.Nullable;
 /** What came from a source, parsed at most once however many values read it. */
 public final class Payload {
     static final String JSON = "value_json";
+
+    /** The first tag of an HTML page, after any XML declaration and comments. */
+    private static final Pattern WEB_PAGE = Pattern.compile(
+            "(?is)(?><\\?xml.*?>\\s*|<!--.*?-->\\s*){0,20}+<(!doctype\\s+html|html|head|body|meta|script)[\\s>]");
 
     private final boolean tooLarge;
     private final String text;
@@ -34,6 +39,11 @@ public final class Payload {
 
     boolean isTooLarge() {
         return tooLarge;
+    }
+
+    /** Judged by the text, since small devices send a bare number as text/html too. */
+    boolean isWebPage() {
+        return text.startsWith("<") && WEB_PAGE.matcher(text).lookingAt();
     }
 
     String text() {

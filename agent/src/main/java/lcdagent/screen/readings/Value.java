@@ -83,6 +83,10 @@ public record Value(
             Update update = computed(outcome, payload);
             return saysNothing && !(update instanceof Update.Reported) ? reported(Reading.of(payload.text())) : update;
         }
+        if (field == null && source instanceof Source.Url && payload.isWebPage()) {
+            return unusable("The answer is a web page, perhaps one that asks for a login; check the URL and its login,"
+                    + " or pick the reading out with a value_template.");
+        }
         return field == null ? reported(payload.whole()) : selected(field, payload);
     }
 

@@ -170,6 +170,21 @@ class ReadingsTest {
                 .startsWith(reason);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiterString = " ¦", quoteCharacter = '`', textBlock = """
+            url: "http://localhost/" ¦ <!DOCTYPE html><title>Log in</title>            ¦ --
+            url: "http://localhost/" ¦ <?xml version="1.0"?> <!-- a --> <HTML lang=en> ¦ --
+            url: "http://localhost/" ¦ 21.5                                            ¦ 21.5
+            url: "http://localhost/" ¦ <header>                                        ¦ <header>
+            file: /f                 ¦ <html>                                          ¦ <html>
+            url: "http://localhost/", value_template: "{{ value[6:8] }}" ¦ <html>21</html> ¦ 21
+            """)
+    void aWebPageFromAUrlNeedsATemplate(String keys, String payload, String shown) {
+        Stage stage = Stage.of("size: 16x2\nvalues: {v: {%s}}\npages: {p: '{v}'}".formatted(keys));
+        stage.receive(stage.settings.values().getFirst().source(), payload).shows(shown);
+        assertThat(state(stage)).startsWith(shown.equals("--") ? "The answer is a web page" : "ok");
+    }
+
     @Test
     void aStreamOfBadMessagesSettlesOnOneReasonUntilAGoodOneComes() {
         Stage stage = value("field: a");
