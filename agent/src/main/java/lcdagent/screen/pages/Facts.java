@@ -105,7 +105,7 @@ final class Facts {
         return switch (question.kind()) {
             case READING -> present(requireNonNull(spec.value(name)), state);
             case HISTORY -> isStale(requireNonNull(spec.value(name)), state) ? List.of() : state.history();
-            case PREVIOUS -> state.previous().value();
+            case PREVIOUS -> state.previous().spelled();
             case AGE -> age(state);
             case SECOND -> tick(1);
             case MINUTE -> tick(60);

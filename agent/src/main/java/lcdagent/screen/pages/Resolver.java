@@ -256,7 +256,7 @@ public final class Resolver {
             if (name.equals(Phrase.SYSTEM) && spec.value(name) == null) {
                 return (Attributes) figure -> facts.ask(Kind.FIGURE, figure);
             }
-            return reading(name).value();
+            return reading(name).spelled();
         }
 
         @Override

@@ -8,6 +8,7 @@ import java.util.regex.Pattern;
 import lcdagent.protocol.Readings;
 import lcdagent.protocol.Text;
 import lcdagent.template.data.Data;
+import lcdagent.template.data.Spelled;
 
 /**
  * One reading, in both of its forms.
@@ -60,6 +61,11 @@ public record Reading(String text, Object value) {
 
     public boolean isMissing() {
         return Data.isMissing(value);
+    }
+
+    /** The value for a template. A number or a boolean brings the text that it came as. */
+    public Object spelled() {
+        return value instanceof Number || value instanceof Boolean ? new Spelled(value, text) : value;
     }
 
     public OptionalDouble number() {

@@ -8,6 +8,8 @@ import lcdagent.protocol.Status;
 import lcdagent.screen.charset.Cell;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class TemplatedPageTest {
     /** Each value reads the topic of its name. */
@@ -252,5 +254,29 @@ class TemplatedPageTest {
         Stage after = Stage.of("size: 8x2\npages: {a: A, b: B}").pass(7);
         after.scene = before.scene.reconfigured(before.settings, after.settings, after.now());
         assertThat(after.render().shows("A").idle()).isEqualTo(5);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiterString = " ¦", quoteCharacter = '`', textBlock = """
+            007   ¦ {{ a | string }}                               ¦ 007
+            "007" ¦ {{ a | string }}                               ¦ 007
+            3.10  ¦ {{ a | string }} {{ a | replace('.', ',') }}   ¦ 3.10 3,10
+            TRUE  ¦ {{ a | string }} {{ a }} {{ a == true }}       ¦ TRUE True True
+            007   ¦ {{ (a | string).splitlines() }}                ¦ ['007']
+            3.10  ¦ {{ a.split('.')[1] }} {{ a[:4] }}              ¦ 10 3.10
+            007   ¦ {{ a | upper }} {{ a is match('00') }}         ¦ 007 True
+            007   ¦ {% set x = a %}{{ x | string }} {{ x + 1 }}    ¦ 007 8
+            007   ¦ {{ a | default('') | trim }} {{ a | d(0) + 1 }} ¦ 007 8
+            007   ¦ {{ (a or 0) | string }} {{ (b if b else a) | string }} ¦ 007 007
+            007   ¦ {{ previous('a') | string }} {{ previous('a') * 2 }} ¦ 1.50 3.0
+            007   ¦ {{ a }} {{ a + 1 }} {{ a == 7 }} {{ a is number }} ¦ 7 8 True True
+            007   ¦ {{ [a, a] }} {{ a ~ '' }} {{ '%d' | format(a) }} ¦ [7, 7] 7 7
+            3.10  ¦ {{ (a + 0) | string }} {{ a | round(1) | string }} ¦ 3.1 3.1
+            """)
+    void aReadingIsANumberForArithmeticAndAsItWasSentForText(String payload, String template, String shown) {
+        pages("p: [\"" + template + "\"]")
+                .publish("a", "1.50")
+                .publish("a", payload)
+                .shows(shown);
     }
 }

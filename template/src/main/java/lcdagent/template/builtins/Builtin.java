@@ -152,6 +152,11 @@ public record Builtin(
         }
     }
 
+    /** Whether it takes its first argument as text, whatever the argument's type. */
+    public boolean worksOnText() {
+        return family == Family.TEXT || family == Family.REGEX;
+    }
+
     private boolean takesMissing() {
         return family == Family.FALLBACK || family == Family.TEST || name.equals("average") || name.equals("median");
     }

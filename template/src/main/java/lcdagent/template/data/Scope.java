@@ -8,7 +8,7 @@ import java.util.Locale;
 
 /** The world as a template sees it. Each method is called only when the template gets to a place that needs it. */
 public interface Scope {
-    /** What one of the caller's names stands for, as one of the types in {@link Data}, or {@link Data#MISSING}. */
+    /** What one of the caller's names stands for: one of the types in {@link Data}, or a {@link Spelled}. */
     Object value(String name);
 
     /**

@@ -19,6 +19,7 @@ import lcdagent.template.data.Failure;
 import lcdagent.template.data.Missing;
 import lcdagent.template.data.Operators;
 import lcdagent.template.data.Run;
+import lcdagent.template.data.Spelled;
 import lcdagent.template.data.Tuple;
 import lcdagent.template.syntax.Advice;
 import lcdagent.template.syntax.Expression;
@@ -51,11 +52,20 @@ final class Evaluator {
 
     /** For an operand. A format's text with dashes in it cannot be worked on, so only its being missing is passed on. */
     private Object evaluate(Expression expression) {
-        Object value = printable(expression);
+        return operand(Spelled.valueOf(spelled(expression)));
+    }
+
+    /** For an operand that is worked on as text. A reading gives the text that it came as. */
+    private Object evaluateAsText(Expression expression) {
+        return operand(Spelled.textOf(spelled(expression)));
+    }
+
+    private static Object operand(Object value) {
         return value instanceof Missing missing ? new Missing(missing.key()) : value;
     }
 
-    Object printable(Expression expression) {
+    /** The expression's value. A reading that is only passed on stays a {@link Spelled}. */
+    Object spelled(Expression expression) {
         budget.steps(1);
         try {
             return switch (expression) {
@@ -63,18 +73,18 @@ final class Evaluator {
                 case Expression.Variable e -> variable(e);
                 case Expression.Placeholder e -> run.scope.placeholder(e.name());
                 case Expression.Item e -> item(evaluate(e.of()), evaluate(e.key()));
-                case Expression.Apply e ->
-                    e.builtin().call(all(e.arguments().positional()), keywords(e.arguments()), run);
+                case Expression.Apply e -> apply(e.builtin(), e.arguments());
                 case Expression.Method e -> method(e);
                 case Expression.Binary e -> binary(e.operator(), evaluate(e.left()), evaluate(e.right()));
                 case Expression.Compare e -> compare(e);
                 case Expression.Conditional e ->
-                    printable(run.decidesBy(evaluate(e.condition())) ? e.then() : e.otherwise());
+                    spelled(run.decidesBy(evaluate(e.condition())) ? e.then() : e.otherwise());
                 case Expression.Logical e -> {
-                    Object left = evaluate(e.left());
+                    Object first = operand(spelled(e.left()));
+                    Object left = Spelled.valueOf(first);
                     // The literal in x or 0 provides for a missing x.
                     boolean provided = !e.and() && e.right() instanceof Expression.Literal;
-                    yield (provided ? Data.truthy(left) : run.decidesBy(left)) == e.and() ? printable(e.right()) : left;
+                    yield (provided ? Data.truthy(left) : run.decidesBy(left)) == e.and() ? spelled(e.right()) : first;
                 }
                 case Expression.Not e -> !run.decidesBy(evaluate(e.operand()));
                 case Expression.Sign e -> Operators.sign(e.negative(), evaluate(e.operand()));
@@ -82,7 +92,11 @@ final class Evaluator {
                 case Expression.Dict e -> dict(e);
                 case Expression.Slice e ->
                     Containers.slice(
-                            evaluate(e.of()), evaluate(e.start()), evaluate(e.stop()), evaluate(e.step()), budget);
+                            evaluateAsText(e.of()),
+                            evaluate(e.start()),
+                            evaluate(e.stop()),
+                            evaluate(e.step()),
+                            budget);
                 case Expression.Now e ->
                     e.utc() ? run.now(e.step()).withZoneSameInstant(ZoneOffset.UTC) : run.now(e.step());
             };
@@ -103,6 +117,28 @@ final class Evaluator {
             }
         }
         return variable.fromScope() ? run.scope.value(variable.name()) : new Missing(variable.name());
+    }
+
+    private Object apply(Builtin builtin, Expression.Arguments arguments) {
+        List<Expression> positional = arguments.positional();
+        if (positional.isEmpty()) {
+            return builtin.call(List.of(), keywords(arguments), run);
+        }
+        Object first = operand(spelled(positional.getFirst()));
+        Object subject = builtin.worksOnText() ? Spelled.textOf(first) : Spelled.valueOf(first);
+        Object result = builtin.call(following(subject, positional), keywords(arguments), run);
+        boolean passedOn = first instanceof Spelled && builtin.family() == Builtin.Family.FALLBACK;
+        return passedOn && !builtin.name().equals("iif") && result.equals(subject) ? first : result;
+    }
+
+    /** The values of the arguments, of which the first has been worked out already. */
+    private List<Object> following(Object first, List<Expression> arguments) {
+        List<Object> values = new ArrayList<>(arguments.size());
+        values.add(first);
+        for (int i = 1; i < arguments.size(); i++) {
+            values.add(evaluate(arguments.get(i)));
+        }
+        return values;
     }
 
     private Object item(Object of, Object key) {
@@ -131,8 +167,11 @@ final class Evaluator {
     }
 
     private Object method(Expression.Method call) {
-        List<Object> arguments = all(call.arguments().positional());
-        Object receiver = arguments.getFirst();
+        List<Expression> positional = call.arguments().positional();
+        Object first = operand(spelled(positional.getFirst()));
+        boolean ofText = first instanceof Spelled && Builtins.find(Builtin.Kind.TEXT_METHOD, call.name()) != null;
+        Object receiver = ofText ? Spelled.textOf(first) : Spelled.valueOf(first);
+        List<Object> arguments = following(receiver, positional);
         if (receiver instanceof Missing missing) {
             // x.get(key, default) gives way, as default() does.
             run.computesWith(missing);

@@ -12,6 +12,7 @@ import lcdagent.template.data.Namespace;
 import lcdagent.template.data.Printer;
 import lcdagent.template.data.Run;
 import lcdagent.template.data.Scope;
+import lcdagent.template.data.Spelled;
 import lcdagent.template.running.Output.Origin;
 import lcdagent.template.running.Output.Piece;
 import lcdagent.template.syntax.Expression;
@@ -60,7 +61,8 @@ public final class Renderer {
                 case Statement.Print print -> print(print.value());
                 case Statement.If choice -> jump = choose(choice);
                 case Statement.For loop -> jump = loop(loop);
-                case Statement.Assign set -> assign(set.targets(), value(set.value()));
+                case Statement.Assign set ->
+                    assign(set.targets(), set.targets().size() == 1 ? spelled(set.value()) : value(set.value()));
                 case Statement.AssignAttribute set -> assignAttribute(set);
                 case Statement.Capture capture -> capture(capture);
                 case Statement.Jump now -> jump = now;
@@ -77,7 +79,7 @@ public final class Renderer {
         try {
             String text = Printer.text(value, run.budget);
             if (expression instanceof Expression.Placeholder(String name)) {
-                out.add(new Piece(Origin.PLACEHOLDER, run.scope.value(name), text), run.budget);
+                out.add(new Piece(Origin.PLACEHOLDER, Spelled.valueOf(run.scope.value(name)), text), run.budget);
             } else {
                 out.add(
                         new Piece(isLiteralText(expression) ? Origin.LITERAL : Origin.COMPUTED, value, text),
@@ -191,8 +193,12 @@ public final class Renderer {
     }
 
     private Object value(Expression expression) {
+        return Spelled.valueOf(spelled(expression));
+    }
+
+    private Object spelled(Expression expression) {
         try {
-            return evaluator.printable(expression);
+            return evaluator.spelled(expression);
         } catch (Failure failure) {
             note(failure);
             return Data.MISSING;
