@@ -170,4 +170,37 @@ class SavingTest {
             assertThat(display.bytesWritten).isBetween(1_000_000L, 1_750_000L);
         }
     }
+
+    @ParameterizedTest
+    @CsvSource({"closed,OPEN,OPEN", "true,false,false", "5,unavailable,--", "unavailable,5,5", "[1],[2],[2]"})
+    void aReadingThatIsNoNumberIsSavedAsPromptlyAsAPage(String first, String second, String shown) {
+        try (Rehearsal display = new Rehearsal(folder, "values: {v: t}\npages: {p: '{v}'}")) {
+            display.publish("t", first).pass(5).publish("t", second).pass(30);
+            assertThat(display.writes).containsExactly(1L, 31L);
+            display.cutPower().boot().connect().shows(shown);
+        }
+    }
+
+    @Test
+    void aWordThatIsRepeatedIsNotSavedMoreOftenThanANumber() {
+        try (Rehearsal display = new Rehearsal(folder, "values: {v: t}")) {
+            for (int minute = 0; minute < 30; minute++) {
+                display.publish("t", "closed").pass(60);
+            }
+            assertThat(display.writes).containsExactly(1L, 1201L);
+        }
+    }
+
+    @Test
+    void textThatNeverStopsChangingKeepsToTheDailyBytesAndHoldsUpNoAlarm() {
+        try (Rehearsal display = new Rehearsal(folder, LEAK)) {
+            for (int round = 0; round < 360; round++) {
+                display.publish("list", "track " + round).pass(30);
+            }
+            // Half of the megabyte that may be written at once, and three hours' share of 6 MB a day.
+            assertThat(display.bytesWritten).isBetween(1_000_000L, 1_250_000L);
+            display.publish("leak", "true").pass(1);
+            display.cutPower().boot().connect().shows("LEAK");
+        }
+    }
 }

@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.Scene;
+import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Remarks;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
@@ -45,6 +46,22 @@ public record Saved(Content content, Map<String, List<Long>> applied, Map<String
     /** With the other's readings, if this has none. */
     Saved or(Saved other) {
         return readings.isEmpty() ? new Saved(content, applied, other.readings) : this;
+    }
+
+    /** Whether a latest reading differs from the other's. A change among numbers and large readings does not count. */
+    boolean hasOtherWordsThan(Saved other) {
+        return readings.entrySet().stream().anyMatch(entry -> {
+            Reading latest = entry.getValue().state().latest();
+            Defined before = other.readings.get(entry.getKey());
+            return before == null
+                    ? isWord(latest)
+                    : !latest.equals(before.state().latest())
+                            && (isWord(latest) || isWord(before.state().latest()));
+        });
+    }
+
+    private static boolean isWord(Reading reading) {
+        return reading.number().isEmpty() && !reading.isLarge();
     }
 
     /** Whether it has an age or a lifetime. */

@@ -23,7 +23,7 @@ import org.slf4j.LoggerFactory;
 public final class StateSaver {
     private static final Duration CONTENT_INTERVAL = Duration.ofSeconds(30);
 
-    /** Readings never stop coming. */
+    /** Numbers never stop coming. */
     private static final Duration READINGS_INTERVAL = Duration.ofMinutes(20);
 
     /** Readings beyond this size are saved only on stop. One such file in each interval makes 4.7 MB a day. */
@@ -40,6 +40,9 @@ public final class StateSaver {
     private final Part readings;
     private final Restored restored;
     private long bucketFullAt;
+
+    /** When to look for a changed reading that is no number. Such a reading is a state, and is saved as a page is. */
+    private final SaveSchedule words = new SaveSchedule(CONTENT_INTERVAL);
 
     // The readings and the hidden pages at the last save(), and the digests at the last retainedChecked().
     private @Nullable Map<String, ValueState> states;
@@ -105,10 +108,22 @@ public final class StateSaver {
         if (now.nanos() >= readingsDue()) {
             readings.save(snapshot.get().readingsAlone(), now);
         }
+        if (now.nanos() >= wordsDue()) {
+            words.written(now);
+            Saved saved = snapshot.get().readingsAlone();
+            if (saved.hasOtherWordsThan(readings.onDisk)) {
+                readings.save(saved, now);
+            }
+        }
         if (now.nanos() >= content.due()) {
             content.save(snapshot.get().withoutReadings(), now);
         }
-        return Math.min(content.due(), readingsDue());
+        return Math.min(content.due(), Math.min(readingsDue(), wordsDue()));
+    }
+
+    /** Text may never stop changing, so it leaves half of the bucket for the readings that show or hide a page. */
+    private long wordsDue() {
+        return readings.isWriting() ? Now.NEVER : Math.max(words.due(), bucketFullAt - BUCKET / 2);
     }
 
     private long readingsDue() {
@@ -126,6 +141,7 @@ public final class StateSaver {
         }
         if (scene.readings() != states) {
             readings.schedule.changed(now);
+            words.changed(now);
         }
         if (hidden != null && !hidden.equals(scene.hidden())) {
             readings.schedule.hurry(now);
@@ -158,8 +174,12 @@ public final class StateSaver {
             onDisk = file.load(now);
         }
 
+        boolean isWriting() {
+            return writing != null;
+        }
+
         long due() {
-            return writing == null ? schedule.due() : Now.NEVER;
+            return isWriting() ? Now.NEVER : schedule.due();
         }
 
         void rewrite(Now now) {

@@ -3,6 +3,8 @@ package lcdagent.screen.readings;
 import com.google.gson.JsonElement;
 import java.math.BigDecimal;
 import java.math.RoundingMode;
+import java.util.List;
+import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import lcdagent.protocol.Readings;
@@ -15,11 +17,13 @@ import lcdagent.template.data.Spelled;
  *
  * @param text what <code>{name}</code> shows: as it was written, on one line
  * @param value what a template gets: one of the types in {@link Data}
+ * @param bytes about how much memory the value takes
  */
-public record Reading(String text, Object value) {
+public record Reading(String text, Object value, long bytes) {
     public static final Reading MISSING = new Reading(Readings.MISSING, Data.MISSING);
 
     private static final int LONGEST_TEXT = 255;
+    private static final int MOST_SMALL_BYTES = 16_000;
     private static final Pattern WHOLE = Pattern.compile("[+-]?\\d{1,18}");
 
     /** Not 1,234, whose comma may as well mark the thousands. */
@@ -29,6 +33,27 @@ public record Reading(String text, Object value) {
         if (value instanceof Double number && !Double.isFinite(number)) {
             throw new IllegalArgumentException("a reading is a finite number");
         }
+    }
+
+    public Reading(String text, Object value) {
+        this(text, value, bytes(value));
+    }
+
+    /** By the sizes of Java's objects with compact headers. The records of a list share their keys. */
+    private static long bytes(Object value) {
+        long sum = 0;
+        if (value instanceof List<?> list) {
+            for (Object item : list) {
+                sum += 4 + bytes(item);
+            }
+            return 40 + sum;
+        } else if (value instanceof Map<?, ?> map) {
+            for (Map.Entry<?, ?> entry : map.entrySet()) {
+                sum += 40 + String.valueOf(entry.getKey()).length() + bytes(entry.getValue());
+            }
+            return 80 + sum;
+        }
+        return value instanceof String string ? 40 + 2L * string.length() : 16;
     }
 
     /** A number or a boolean if the text spells one. */
@@ -57,6 +82,11 @@ public record Reading(String text, Object value) {
 
     static Reading of(String text, Object value) {
         return new Reading(Text.shorten(text, LONGEST_TEXT).replace('\n', ' '), value);
+    }
+
+    /** Whether it is a long list, object or text, for which memory and the SD card need sparing. */
+    public boolean isLarge() {
+        return bytes > MOST_SMALL_BYTES;
     }
 
     public boolean isMissing() {
