@@ -1,9 +1,12 @@
 package lcdagent.daemon;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
@@ -202,5 +205,28 @@ class SavingTest {
             display.publish("leak", "true").pass(1);
             display.cutPower().boot().connect().shows("LEAK");
         }
+    }
+
+    @Test
+    void aFailureFromBeforeARestartIsInTheStatusAndIsNotLoggedAgain() {
+        try (Rehearsal display =
+                new Rehearsal(folder, "values: {v: {topic: t, value_template: '{{ value | int }}'}}")) {
+            assertThat(logOf(() -> display.retain("t", "warm").stop())).contains("value_template failed");
+            assertThat(logOf(() -> display.boot().connect())).doesNotContain("value_template failed");
+            assertThat(display.status().values().get("v")).contains("value_template failed");
+            assertThat(logOf(() -> display.publish("t", "warm"))).contains("value_template failed");
+        }
+    }
+
+    private static String logOf(Runnable work) {
+        PrintStream before = System.err;
+        ByteArrayOutputStream log = new ByteArrayOutputStream();
+        System.setErr(new PrintStream(log, true, UTF_8));
+        try {
+            work.run();
+        } finally {
+            System.setErr(before);
+        }
+        return log.toString(UTF_8);
     }
 }

@@ -39,7 +39,7 @@ final class ReadingJson {
         json.add("previous", write(state.previous()));
         json.add("retained", write(state.retained()));
         json.add("history", history);
-        if (!state.remarks().reasons().isEmpty()) {
+        if (!state.remarks().lastReason().isEmpty()) {
             json.addProperty("reason", state.remarks().lastReason());
         }
         return json;
@@ -95,8 +95,7 @@ final class ReadingJson {
                         json.getAsJsonArray("history").asList().stream()
                                 .map(JsonElement::getAsString)
                                 .toList(),
-                        Remarks.NONE.withReason(
-                                json.has("reason") ? json.get("reason").getAsString() : "")));
+                        Remarks.saved(json.has("reason") ? json.get("reason").getAsString() : "")));
     }
 
     private static Reading reading(JsonElement json) {

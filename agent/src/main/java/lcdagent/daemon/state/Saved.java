@@ -28,8 +28,7 @@ public record Saved(Content content, Map<String, List<Long>> applied, Map<String
             if (state.hasArrived() && !(value.source() instanceof Source.OfEntity)) {
                 // Of the remarks, only why the reading is missing still holds after a restart.
                 String reason = state.latest().isMissing() ? state.remarks().lastReason() : "";
-                readings.put(
-                        value.name(), new Defined(value.definition(), state.with(Remarks.NONE.withReason(reason))));
+                readings.put(value.name(), new Defined(value.definition(), state.with(Remarks.saved(reason))));
             }
         }
         return new Saved(scene.content(), applied, readings);

@@ -46,7 +46,7 @@ public record ValueState(
                 isNumeric(value) ? with(answered) : after(new Update.Reported(empty, ""), value, origin, now);
             case Update.Reported(Reading reading, String reason) ->
                 origin == Origin.REPLAY && isReplay(reading, value, now)
-                        ? with(answered)
+                        ? with(reason.equals(remarks.lastReason()) ? answered : answered.withReason(reason))
                         : new ValueState(
                                 reading,
                                 latest.isMissing() ? previous : latest,

@@ -186,13 +186,22 @@ class ReadingsTest {
     }
 
     @Test
-    void aStreamOfBadMessagesSettlesOnOneReasonUntilAGoodOneComes() {
+    void theStatusHasTheReasonOfTheLatestPayload() {
+        Stage stage = value("field: a");
+        assertThat(state(stage.publish("t", "busy").publish("t", "unavailable")))
+                .contains("unavailable");
+        assertThat(state(stage.publish("t", "busy"))).contains("busy");
+        assertThat(state(stage.replay("t", "unknown"))).contains("unknown");
+    }
+
+    @Test
+    void aStreamOfBadMessagesSettlesOnOneReasonUntilTheCauseChanges() {
         Stage stage = value("field: a");
         assertThat(IntStream.range(0, 100)
                         .mapToObj(n -> state(stage.publish("t", "bad " + n)))
                         .distinct())
                 .hasSize(4);
-        assertThat(state(stage.publish("t", "x".repeat(1_048_577)))).contains("bad 3");
+        assertThat(state(stage.publish("t", "x".repeat(1_048_577)))).contains("1 MiB");
         assertThat(state(stage.publish("t", "{\"a\": 1}"))).isEqualTo("ok");
         assertThat(state(stage.publish("t", "x".repeat(1_048_577)))).contains("1 MiB");
     }
