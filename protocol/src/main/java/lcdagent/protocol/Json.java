@@ -12,17 +12,22 @@ import com.google.gson.stream.JsonToken;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.StringReader;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
 
 /** Reads JSON, and the Python notation that Home Assistant's templates send. Numbers keep their spelling. */
 public final class Json {
     private static final Pattern INDEX = Pattern.compile("\\[([0-9]{1,9})]");
+    private static final Pattern FIRST_INDEX = Pattern.compile("-?([0-9]{1,9})(\\.|\\z)");
 
     private Json() {}
 
     /** Parses one value, or throws a {@link Refusal} that says where it goes wrong. */
     public static JsonElement parse(String text) {
-        return parse(text, false);
+        return parse(text, false, null);
     }
 
     /**
@@ -30,23 +35,32 @@ public final class Json {
      * key wins, and what is nested too deeply is null.
      */
     public static JsonElement parseTolerantly(String text) {
-        return parse(text, true);
+        return parse(text, true, null);
     }
 
-    private static JsonElement parse(String text, boolean tolerant) {
+    /**
+     * As {@link #parseTolerantly}, but builds only the parts at these paths, such as {@code rows.0.name}. That takes far
+     * less memory for a large text. Other keys are left out, and other items of a list may be null. A negative index
+     * counts from the end of a list.
+     */
+    public static JsonElement parseParts(String text, List<String> paths) {
+        return parse(text, true, paths.contains("") ? null : paths);
+    }
+
+    private static JsonElement parse(String text, boolean tolerant, @Nullable List<String> paths) {
         try {
-            return parseJson(text, tolerant);
+            return parseJson(text, tolerant, paths);
         } catch (Refusal notPlainJson) {
             // Rewriting costs more than parsing, and most payloads need none.
-            return parseJson(PythonNotation.toJson(text), tolerant);
+            return parseJson(PythonNotation.toJson(text), tolerant, paths);
         }
     }
 
-    private static JsonElement parseJson(String text, boolean tolerant) {
+    private static JsonElement parseJson(String text, boolean tolerant, @Nullable List<String> paths) {
         JsonReader reader = new JsonReader(new StringReader(text));
         reader.setStrictness(Strictness.STRICT);
         try {
-            JsonElement value = read(reader, 0, tolerant);
+            JsonElement value = read(reader, 0, tolerant, paths);
             if (reader.peek() != JsonToken.END_DOCUMENT) {
                 throw new IOException("more than one value");
             }
@@ -65,7 +79,13 @@ public final class Json {
         return path.length() > 2 ? path.substring(2) : "the start";
     }
 
-    private static JsonElement read(JsonReader reader, int depth, boolean tolerant) throws IOException {
+    /** With null for the paths, reads everything. */
+    private static JsonElement read(JsonReader reader, int depth, boolean tolerant, @Nullable List<String> paths)
+            throws IOException {
+        if (paths != null && paths.isEmpty()) {
+            reader.skipValue();
+            return JsonNull.INSTANCE;
+        }
         JsonToken token = reader.peek();
         if (token != JsonToken.BEGIN_ARRAY && token != JsonToken.BEGIN_OBJECT) {
             return JsonParser.parseReader(reader);
@@ -81,7 +101,7 @@ public final class Json {
             JsonArray array = new JsonArray();
             reader.beginArray();
             while (reader.hasNext()) {
-                array.add(read(reader, depth + 1, tolerant));
+                array.add(read(reader, depth + 1, tolerant, paths == null ? null : inItem(paths, array.size())));
             }
             reader.endArray();
             return array;
@@ -93,9 +113,42 @@ public final class Json {
             if (!tolerant && object.has(key)) {
                 throw new Refusal("the key " + Text.quote(key) + " is given twice; keep one");
             }
-            object.add(key, read(reader, depth + 1, tolerant));
+            List<String> rest = paths == null ? null : inKey(paths, key);
+            if (rest != null && rest.isEmpty()) {
+                reader.skipValue();
+            } else {
+                object.add(key, read(reader, depth + 1, tolerant, rest));
+            }
         }
         reader.endObject();
         return object;
+    }
+
+    /** What is left of the paths that lead through this key. Null if one ends there, and so wants all of it. */
+    private static @Nullable List<String> inKey(List<String> paths, String key) {
+        List<String> rest = new ArrayList<>();
+        for (String path : paths) {
+            if (path.equals(key)) {
+                return null;
+            } else if (path.startsWith(key) && path.charAt(key.length()) == '.') {
+                rest.add(path.substring(key.length() + 1));
+            }
+        }
+        return rest;
+    }
+
+    /** As {@link #inKey}. The list's length is not known yet, so a negative index leads through every item. */
+    private static @Nullable List<String> inItem(List<String> paths, int index) {
+        List<String> rest = new ArrayList<>();
+        for (String path : paths) {
+            Matcher step = FIRST_INDEX.matcher(path);
+            if (step.lookingAt() && (path.startsWith("-") || Integer.parseInt(step.group(1)) == index)) {
+                if (step.group(2).isEmpty()) {
+                    return null;
+                }
+                rest.add(path.substring(step.end()));
+            }
+        }
+        return rest;
     }
 }

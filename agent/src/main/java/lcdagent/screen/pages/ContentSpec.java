@@ -53,9 +53,27 @@ public record ContentSpec(
     /** The placeholders that need no value. */
     public static final List<String> BUILT_IN = List.of("time", "date", "host", "ip");
 
+    private static final int LARGE_PAYLOAD = 64 * 1024;
+
+    /** Parsed JSON takes some twenty times its size, so the process works on one large payload at a time. */
+    private static final Object LARGE_PAYLOAD_LOCK = new Object();
+
     /** What a payload means for each value of its source, by name. */
     public Map<String, Update> extract(Source source, byte[] bytes, Instant arrival) {
-        PayloadScope scope = scope(bytes, arrival);
+        if (bytes.length < LARGE_PAYLOAD) {
+            return extract(source, scope(bytes, arrival));
+        }
+        synchronized (LARGE_PAYLOAD_LOCK) {
+            PayloadScope scope = scope(bytes, arrival);
+            scope.payload()
+                    .readOnlyFor(values.stream()
+                            .filter(value -> value.source().equals(source))
+                            .toList());
+            return extract(source, scope);
+        }
+    }
+
+    private Map<String, Update> extract(Source source, PayloadScope scope) {
         return updates(
                 source,
                 value -> source instanceof Source.Polled ? answered(value.extract(scope)) : value.extract(scope));

@@ -4,6 +4,7 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The way to one part of a JSON payload: {@code a.b.1}, also written {@code $.a.b[1]} or {@code value_json.a['b'][1]}. */
@@ -29,6 +30,11 @@ public final class FieldPath {
             return found;
         }
         return dotted.isEmpty() ? json : find(json, dotted);
+    }
+
+    /** The paths that {@link #find} tries. */
+    Stream<String> spellings() {
+        return Stream.of(written, dotted).distinct();
     }
 
     /** A key may itself hold dots, as in PM2.5, so each dot is tried as the end of the first key. */

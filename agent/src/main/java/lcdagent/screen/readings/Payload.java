@@ -1,6 +1,7 @@
 package lcdagent.screen.readings;
 
 import com.google.gson.JsonElement;
+import java.util.List;
 import java.util.regex.Pattern;
 import lcdagent.protocol.Json;
 import lcdagent.protocol.Limits;
@@ -21,7 +22,9 @@ public final class Payload {
     private final boolean tooLarge;
     private final String text;
     private final boolean saysNothing;
+    private List<String> wanted = List.of();
     private @Nullable JsonElement json;
+    private @Nullable JsonElement parts;
     private @Nullable String refused;
     private @Nullable Object jsonValue;
 
@@ -63,7 +66,32 @@ public final class Payload {
         return json;
     }
 
-    /** Why {@link #json} gave null. Null if it gave JSON, or has not been called. */
+    /** Has {@link #fields} build only what these values look up, unless one of them needs the whole JSON anyway. */
+    public void readOnlyFor(List<Value> values) {
+        if (values.stream().allMatch(value -> value.field() != null && value.template() == null)) {
+            wanted = values.stream()
+                    .flatMap(Value::paths)
+                    .flatMap(FieldPath::spellings)
+                    .toList();
+        }
+    }
+
+    /** As {@link #json}, but it may hold no more than the fields that the values look up. */
+    @Nullable
+    JsonElement fields() {
+        if (wanted.isEmpty()) {
+            return json();
+        } else if (parts == null && refused == null) {
+            try {
+                parts = Json.parseParts(text, wanted);
+            } catch (Refusal refusal) {
+                refused = refusal.reason();
+            }
+        }
+        return parts;
+    }
+
+    /** Why the payload is not JSON. Null if it is JSON, or has not been parsed. */
     @Nullable
     String notJson(Source source) {
         if (refused == null) {

@@ -55,6 +55,11 @@ public record Value(
                 .collect(Collectors.joining("|"));
     }
 
+    /** The parts of a payload that {@code where} and {@code field} look up. */
+    Stream<FieldPath> paths() {
+        return Stream.concat(where.stream().map(Condition::field), Stream.ofNullable(field));
+    }
+
     public Update extract(PayloadScope scope) {
         Payload payload = scope.payload();
         if (payload.isTooLarge()) {
@@ -66,7 +71,7 @@ public record Value(
             return reported(Reading.of(payload.text()));
         }
         for (Condition condition : where) {
-            JsonElement json = payload.json();
+            JsonElement json = payload.fields();
             JsonElement found = json == null ? null : condition.field().find(json);
             if (found == null) {
                 return lacking(payload, condition.field());
@@ -91,7 +96,7 @@ public record Value(
     }
 
     private Update selected(FieldPath path, Payload payload) {
-        JsonElement json = payload.json();
+        JsonElement json = payload.fields();
         if (json == null) {
             return unusable(requireNonNull(payload.notJson(source)));
         }

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
@@ -96,6 +97,38 @@ class ReadingsTest {
             stage.publish("t", payload);
         }
         stage.shows(shown);
+    }
+
+    /** Of a large payload, only the parts that are looked up are built. */
+    @ParameterizedTest
+    @CsvSource(delimiterString = " ¦", quoteCharacter = '`', textBlock = """
+            field: t                        ¦ 21.50
+            field: a.PM2.5                  ¦ 7
+            field: a                        ¦ {"PM2.5":7,"n":null}
+            field: a.n.b, default: none yet ¦ none yet
+            field: rows.1.id                ¦ 1
+            field: "$.rows[-1].id"          ¦ 9999
+            field: rows.002                 ¦ {"id":2}
+            field: "a[1]"                   ¦ 4
+            field: t, where: {rows.5.id: 5} ¦ 21.50
+            field: t, where: {rows.5.id: 6} ¦ --
+            value_template: "{{ value_json.rows | length }}" ¦ 10000
+            """)
+    void aLargePayloadIsReadAsASmallOneIs(String keys, String shown) {
+        value(keys).publish("t", large("21.50")).shows(shown);
+        value(keys).publish("t", large("21.50").replace('"', '\'')).shows(shown);
+    }
+
+    @Test
+    void aLargePayloadThatCannotBeUsedSaysWhy() {
+        assertThat(state(value("field: temp").publish("t", large("1")))).contains("it has a.PM2.5", "rows.0.id");
+        assertThat(state(value("field: a").publish("t", large("[")))).contains("the JSON is malformed");
+    }
+
+    private static String large(String last) {
+        String rows =
+                IntStream.range(0, 10_000).mapToObj(n -> "{\"id\":" + n + "}").collect(Collectors.joining(","));
+        return "{\"a\":{\"PM2.5\":7,\"n\":null},\"a[1]\":4,\"rows\":[" + rows + "],\"t\":" + last + "}";
     }
 
     @Test
