@@ -25,6 +25,9 @@ final class ReadingJson {
     /** Longer than any {@code stale_after}, and short enough to count in nanoseconds. */
     private static final long OLDEST_MILLIS = Duration.ofDays(3650).toMillis();
 
+    /** A reading that takes this much memory is too long for a regular save, and is not written out to be measured. */
+    private static final int NEVER_FITS = 2_000_000;
+
     private ReadingJson() {}
 
     static JsonObject write(Saved.Defined saved, Now now) {
@@ -77,6 +80,9 @@ final class ReadingJson {
     }
 
     private static int size(String name, Saved.Defined reading, Now now) {
+        if (reading.state().largestBytes() > NEVER_FITS) {
+            return Integer.MAX_VALUE;
+        }
         return ("\"" + name + "\":" + write(reading, now) + ",").getBytes(UTF_8).length;
     }
 

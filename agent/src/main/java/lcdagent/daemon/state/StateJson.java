@@ -4,6 +4,13 @@ import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonParser;
+import com.google.gson.stream.JsonReader;
+import com.google.gson.stream.JsonToken;
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.StringReader;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -57,12 +64,68 @@ final class StateJson {
         json.add("pages", pages);
         json.add("glyphs", glyphs);
         json.add("applied", applied);
-        if (!saved.readings().isEmpty()) {
-            JsonObject readings = new JsonObject();
-            saved.readings().forEach((name, reading) -> readings.add(name, ReadingJson.write(reading, now)));
-            json.add("readings", readings);
+        return withReadings(json, saved.readings(), now) + "\n";
+    }
+
+    /** Writes one reading at a time, since a tree of all the large ones would take several times their memory. */
+    private static String withReadings(JsonObject json, Map<String, Saved.Defined> readings, Now now) {
+        StringWriter text = new StringWriter();
+        try (JsonWriter out = new JsonWriter(text)) {
+            out.beginObject();
+            for (Map.Entry<String, JsonElement> entry : json.entrySet()) {
+                out.name(entry.getKey()).jsonValue(entry.getValue().toString());
+            }
+            if (!readings.isEmpty()) {
+                out.name("readings").beginObject();
+                for (Map.Entry<String, Saved.Defined> entry : readings.entrySet()) {
+                    out.name(entry.getKey())
+                            .jsonValue(ReadingJson.write(entry.getValue(), now).toString());
+                }
+                out.endObject();
+            }
+            out.endObject();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
         }
-        return json + "\n";
+        return text.toString();
+    }
+
+    /** Reads the readings into the map, one at a time, and returns the rest of the file. */
+    private static JsonObject withoutReadings(String text, Map<String, Saved.Defined> readings, Now now) {
+        JsonObject json = new JsonObject();
+        try (JsonReader in = new JsonReader(new StringReader(text))) {
+            in.beginObject();
+            while (in.hasNext()) {
+                String key = in.nextName();
+                if (key.equals("readings")) {
+                    in.beginObject();
+                    while (in.hasNext()) {
+                        readings.put(
+                                in.nextName(),
+                                ReadingJson.read(JsonParser.parseReader(in).getAsJsonObject(), now));
+                    }
+                    in.endObject();
+                } else {
+                    JsonElement value = JsonParser.parseReader(in);
+                    json.add(key, key.equals("version") ? knownVersion(value) : value);
+                }
+            }
+            in.endObject();
+            if (in.peek() != JsonToken.END_DOCUMENT || !json.has("version")) {
+                throw new IOException("not a state file");
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return json;
+    }
+
+    /** The version comes first in the file, so another format is refused before it can look damaged. */
+    private static JsonElement knownVersion(JsonElement version) {
+        if (version.getAsInt() != VERSION) {
+            throw new Refusal("it has format version " + version.getAsInt() + ", and this agent reads " + VERSION);
+        }
+        return version;
     }
 
     private static JsonObject write(Page page, Now now) {
@@ -90,11 +153,8 @@ final class StateJson {
 
     /** Throws a {@link Refusal} for another version, and any runtime exception for a damaged file. */
     static Saved read(String text, Now now) {
-        JsonObject json = JsonParser.parseString(text).getAsJsonObject();
-        int version = json.get("version").getAsInt();
-        if (version != VERSION) {
-            throw new Refusal("it has format version " + version + ", and this agent reads " + VERSION);
-        }
+        Map<String, Saved.Defined> readings = new TreeMap<>();
+        JsonObject json = withoutReadings(text, readings, now);
         Map<String, Page> pages = new HashMap<>();
         json.getAsJsonObject("pages")
                 .asMap()
@@ -109,12 +169,6 @@ final class StateJson {
                     .toList();
             applied.put(topic, digests);
         });
-        Map<String, Saved.Defined> readings = new TreeMap<>();
-        if (json.has("readings")) {
-            json.getAsJsonObject("readings")
-                    .asMap()
-                    .forEach((name, reading) -> readings.put(name, ReadingJson.read(reading.getAsJsonObject(), now)));
-        }
         return new Saved(
                 new Content(
                         Map.copyOf(pages),

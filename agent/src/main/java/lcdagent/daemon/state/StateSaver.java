@@ -200,14 +200,15 @@ public final class StateSaver {
 
         /** On the disk's thread. */
         private String write(Saved saved, Now now) {
-            String outcome = file.save(ReadingJson.within(MOST_READINGS_BYTES, saved, now), now)
-                    .orElse("");
+            Saved fitting = ReadingJson.within(MOST_READINGS_BYTES, saved, now);
+            String outcome = file.save(fitting, now).orElse("");
             long bytes = outcome.isEmpty() && !saved.readings().isEmpty() ? file.footprint() : 0;
-            inbox.accept(then -> written(outcome, bytes, then));
+            inbox.accept(then -> written(fitting, outcome, bytes, then));
             return outcome;
         }
 
-        private void written(String outcome, long readingsBytes, Now now) {
+        private void written(Saved fitting, String outcome, long readingsBytes, Now now) {
+            onDisk = fitting; // Lets go of the large readings that were left out.
             writing = null;
             trouble = outcome;
             bucketFullAt = Math.max(bucketFullAt, now.nanos()) + readingsBytes * PER_BYTE;

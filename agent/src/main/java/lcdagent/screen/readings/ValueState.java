@@ -68,6 +68,11 @@ public record ValueState(
         return next.equals(remarks) ? this : new ValueState(latest, previous, retained, arrival, history, next);
     }
 
+    /** About how much memory the largest of the three readings takes. */
+    public long largestBytes() {
+        return Math.max(latest.bytes(), Math.max(previous.bytes(), retained.bytes()));
+    }
+
     public ValueState latestAlone() {
         return new ValueState(latest, Reading.MISSING, Reading.MISSING, arrival, history, remarks);
     }

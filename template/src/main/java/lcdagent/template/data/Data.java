@@ -7,11 +7,13 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What templates compute with: a String, Long, Double, Boolean, List, Map, {@link Attributes}, {@link #NONE} or {@link
@@ -25,6 +27,8 @@ public final class Data {
     public static final Object MISSING = new Missing(null);
 
     public static final String DASHES = "--";
+
+    private static final int LONG_LIST = 32;
 
     private enum None {
         NONE
@@ -86,16 +90,23 @@ public final class Data {
 
     /** A number is a Long if it is written as a whole number and fits, and else a Double. */
     public static Object fromJson(JsonElement json) {
+        return fromJson(json, null);
+    }
+
+    /** The records of a long list share one copy of each key, to save memory. */
+    private static Object fromJson(JsonElement json, @Nullable Map<String, String> keys) {
         if (json instanceof JsonArray array) {
             List<Object> list = new ArrayList<>(array.size());
+            Map<String, String> shared = keys == null && array.size() >= LONG_LIST ? new HashMap<>() : keys;
             for (JsonElement item : array) {
-                list.add(fromJson(item));
+                list.add(fromJson(item, shared));
             }
             return list;
         } else if (json instanceof JsonObject object) {
-            Map<String, Object> map = new LinkedHashMap<>();
+            Map<String, Object> map = LinkedHashMap.newLinkedHashMap(object.size());
             for (Map.Entry<String, JsonElement> entry : object.entrySet()) {
-                map.put(entry.getKey(), fromJson(entry.getValue()));
+                String key = keys == null ? entry.getKey() : keys.computeIfAbsent(entry.getKey(), first -> first);
+                map.put(key, fromJson(entry.getValue(), keys));
             }
             return map;
         } else if (!(json instanceof JsonPrimitive primitive)) {
