@@ -2,6 +2,7 @@ package lcdagent.config;
 
 import java.math.BigDecimal;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import lcdagent.screen.actions.Action;
 import lcdagent.screen.menu.MenuItem;
@@ -130,8 +131,26 @@ final class MenuReader {
         } else if (item.get(ActionReader.RETAIN)) {
             action = new Action.Publish(publish.topic(), publish.payload(), true);
         }
+        if (action instanceof Action.Run run
+                && shellMaySplit(options)
+                && ShellQuoting.hasUnquotedValue(run.command().arguments())) {
+            item.place(kind)
+                    .warn("outside double quotes, the shell splits $VALUE at spaces and expands * and ? in it;"
+                            + " write \"$VALUE\", after -- if the program takes options");
+        }
         return new MenuItem.Setting(
                 item.get(LABEL), action, item.find(VALUE).orElse(null), options, item.get(UNIT, ""));
+    }
+
+    /** Whether what is chosen may hold a space or a wildcard. A template's options may hold anything. */
+    private static boolean shellMaySplit(Options options) {
+        return switch (options) {
+            case Options.Listed _ -> true;
+            case Range.Steps _ -> false;
+            case Range range ->
+                IntStream.range(0, range.size())
+                        .anyMatch(at -> range.value(at).text().matches("(?s).*[\\s*?\\[].*"));
+        };
     }
 
     private static Range steps(Section item) {
