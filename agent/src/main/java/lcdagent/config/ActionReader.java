@@ -40,7 +40,9 @@ final class ActionReader {
                     SourceReader.COMMAND_LINE.then(ActionReader::command),
                     "Runs this: text for `/bin/sh`, or a list that runs with no shell.")
             .example("systemctl poweroff")
-            .mistakenAs("command|cmd|exec|shell|script");
+            .mistakenAs("command|cmd|exec|shell|script")
+            .mistakenAs(
+                    "url|uri|http|webhook", "to call a URL, run curl, as in run: curl -fsS http://lamp.local/toggle");
     private static final Key<Duration> TIMEOUT = KEYS.live(
                     "timeout", Types.time(0.05, 3600), "How long the command may take.")
             .onlyWith(RUN)

@@ -70,7 +70,8 @@ final class ConfigReader {
         List<DisplayConfig> displays = new DisplayReader(top).read(top.get(DISPLAYS));
         if (!top.has(MQTT)
                 && displays.stream()
-                        .allMatch(display -> display.content().pages().isEmpty())) {
+                        .allMatch(display -> display.content().pages().isEmpty()
+                                && display.controls().menu().items().isEmpty())) {
             top.place(DISPLAYS).warn("with no broker and no pages there is nothing to show; add mqtt or pages");
         }
         // Without a broker, its keys have their defaults.

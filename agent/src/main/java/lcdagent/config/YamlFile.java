@@ -67,7 +67,7 @@ final class YamlFile {
         try {
             Node node = new Composer(settings, new AliasGuard(settings, yaml, this))
                     .getSingleNode()
-                    .orElseThrow(() -> error(1, "the file is empty; it needs mqtt and displays"));
+                    .orElseThrow(() -> error(1, "the file is empty; it needs displays"));
             if (size(node, 0) > VALUES) {
                 throw tooLarge();
             }
