@@ -1,5 +1,6 @@
 package lcdagent.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
@@ -84,5 +85,18 @@ class PreviewIT {
         Path samples = Files.writeString(folder.resolve("s.txt"), "a {\r\n  \"t\": 7\r\n}\r\nb 8\r\n");
         assertThat(Launched.run(0, "preview", "-c", config.toString(), "--at", "7:30", "--samples", samples.toString()))
                 .contains("│07:30 78│", "The backlight is lit, at 70%, in #ff0000.");
+    }
+
+    @Test
+    void aSampleStandsInForAFigureOfTheMachine() throws Exception {
+        Path config = Files.writeString(folder.resolve("c.yaml"), """
+                displays:
+                  - {id: d, size: 8x2, simulated: true, pages: {a: ["{{ system.temperature + 1 }}", "{{ system.kernel }}"]}}
+                """);
+        byte[] samples = "system.kernel 6.1.2".getBytes(UTF_8);
+        assertThat(InThisJvm.run(
+                        0, samples, "preview", "-c", config.toString(), "--samples", "-", "system.temperature=48.5"))
+                .contains("│49.5    │", "│6.1.2   │")
+                .doesNotContain("missing");
     }
 }

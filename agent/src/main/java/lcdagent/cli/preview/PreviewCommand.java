@@ -79,7 +79,8 @@ public final class PreviewCommand implements Callable<Integer> {
 
     @Parameters(
             paramLabel = "NAME=PAYLOAD",
-            description = "Samples, each for a value, a topic, an entity or its attribute. They come after the file's.")
+            description =
+                    "Samples, each for a value, a topic, an entity or its attribute, or a figure such as system.temperature. They come after the file's.")
     List<String> arguments = new ArrayList<>();
 
     @Override
@@ -113,9 +114,10 @@ public final class PreviewCommand implements Callable<Integer> {
                                     ? "add one under values"
                                     : "write NAME=PAYLOAD or TOPIC=PAYLOAD with one of " + String.join(", ", keys)))));
         }
+        SampledHost sampled = new SampledHost(host, messages);
         for (DisplayConfig display : loaded.displays()) {
-            Samples readings =
-                    new Samples(display, host, time(display.content().formats().zone()));
+            Samples readings = new Samples(
+                    display, sampled, time(display.content().formats().zone()));
             messages.forEach(readings::receive);
             Preview preview = readings.preview();
             (presses.isEmpty() ? preview.lines("", Samples::whyWaiting) : preview.lines(presses))
@@ -146,7 +148,8 @@ public final class PreviewCommand implements Callable<Integer> {
     }
 
     private static Optional<Message> message(String text, char separator, List<String> topics, EntitySamples entities) {
-        return Stream.concat(topics.stream(), entities.key(text).stream())
+        return Stream.of(topics.stream(), entities.key(text).stream(), SampledHost.KEYS.stream())
+                .flatMap(keys -> keys)
                 .filter(topic -> text.startsWith(topic + separator))
                 .findFirst()
                 .map(topic -> new Message(topic, text.substring(topic.length() + 1)));
