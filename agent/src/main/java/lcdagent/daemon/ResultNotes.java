@@ -1,6 +1,11 @@
 package lcdagent.daemon;
 
+import java.util.Objects;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import lcdagent.protocol.Command;
+import lcdagent.protocol.Frame;
 import lcdagent.protocol.Status;
 import lcdagent.protocol.Text;
 import lcdagent.screen.pages.Scene;
@@ -8,10 +13,49 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells a sender why accepted content is not on the glass, or which configured page the content covers. */
 final class ResultNotes {
+    /** Not white space, or the escape that starts a terminal's colour code. */
+    private static final Pattern DROPPED_CONTROL = Pattern.compile("[\\p{Cntrl}&&[^\\t\\n\\r\\e]]");
+
     private ResultNotes() {}
 
     /** Null if there is nothing to tell. The status and the scene are those after the command was drawn. */
     static @Nullable String of(Command command, Status status, Scene scene) {
+        String notes = Stream.of(placement(command, status, scene), droppedControl(command))
+                .filter(Objects::nonNull)
+                .collect(Collectors.joining("; also, "));
+        return notes.isEmpty() ? null : notes;
+    }
+
+    /** Other LCD programs send the bytes 0 to 7 for their custom characters. */
+    private static @Nullable String droppedControl(Command command) {
+        return texts(command)
+                .flatMap(text -> DROPPED_CONTROL.matcher(text).results())
+                .findFirst()
+                .map(found ->
+                        "the control character 0x%02X is left out; for a shape of your own, define a glyph and send its char"
+                                .formatted((int) found.group().charAt(0)))
+                .orElse(null);
+    }
+
+    private static Stream<String> texts(Command command) {
+        return switch (command) {
+            case Command.SetText set -> Stream.of(set.text());
+            case Command.SetLine set -> Stream.of(set.text());
+            case Command.SetAt set -> Stream.of(set.text());
+            case Command.SetFrame set -> texts(set.frame());
+            case Command.SetPage set -> texts(set.frame());
+            case Command.Notify notify -> texts(notify.frame());
+            default -> Stream.empty();
+        };
+    }
+
+    private static Stream<String> texts(Frame frame) {
+        return Stream.concat(
+                Stream.ofNullable(frame.text()),
+                frame.lines().stream().flatMap(line -> Stream.of(line.text(), line.right())));
+    }
+
+    private static @Nullable String placement(Command command, Status status, Scene scene) {
         String name = switch (command) {
             case Command.SetText _, Command.SetFrame _, Command.SetLine _, Command.SetAt _ -> Command.MAIN;
             case Command.SetPage set -> set.name();
