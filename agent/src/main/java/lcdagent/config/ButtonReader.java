@@ -55,7 +55,7 @@ final class ButtonReader {
     static Button button(Section button) {
         Map<Gesture, Action> actions = new HashMap<>();
         GESTURES.forEach((gesture, key) -> button.find(key).ifPresent(action -> actions.put(gesture, action)));
-        return new Button(Map.copyOf(actions), button.get(HOLD_TIME), button.get(REPEAT), button.get(WHEN_DARK));
+        return new Button(Map.copyOf(actions), button.get(HOLD_TIME), button.get(REPEAT), button.get(WHEN_DARK), null);
     }
 
     static Knob knob(Section knob) {
@@ -64,7 +64,7 @@ final class ButtonReader {
 
     static void warnOfIdleBindings(Section display, ControlsSpec controls, Hardware hardware) {
         display.get(ControlsReader.BUTTONS).forEach((name, section) -> {
-            Button button = controls.bindings().button(name);
+            Button button = controls.bindings().button(name).in(true);
             if (button.repeats() && button.repeated(false) == null) {
                 section.place(REPEAT)
                         .warn("this button has nothing to repeat; bind it to next, previous or what is sent or run");

@@ -78,11 +78,15 @@ final class ControlsReader {
                         buttons, display.find(ENCODER).map(ButtonReader::knob).orElse(null))
                 .withDefaults(display.has(MENU));
         boolean remote = display.get(REMOTE_BUTTONS);
+        // Where something else moves in the menu, a bound next or previous keeps its own action there.
+        if (display.has(MENU) && !worksAMenu(remote ? wired.withEveryKey() : wired)) {
+            wired = wired.withMenuKeys();
+        }
         Bindings all = remote ? wired.withEveryKey() : wired;
         // The menu suits the keys that are at the display, if they can work it at all.
         Bindings usual = worksAMenu(wired) ? wired : all;
         if (display.has(MENU) && !worksAMenu(usual)) {
-            throw display.place(MENU).error("no button can open it and move in it" + menuFix(buttons));
+            throw display.place(MENU).error("no button can open it and move in it" + menuFix(buttons, wired));
         }
         List<MenuItem> menu = display.find(MENU).orElse(List.of());
         return new ControlsSpec(
@@ -114,10 +118,11 @@ final class ControlsReader {
         return bindings.reaches(SELECT) && (bindings.reaches(NEXT) || bindings.reaches(PREVIOUS));
     }
 
-    private static String menuFix(Map<String, Button> buttons) {
+    private static String menuFix(Map<String, Button> buttons, Bindings wired) {
         String rebound = buttons.entrySet().stream()
                 .filter(it -> it.getKey().matches("select|next|previous")
-                        && !it.getValue().actions().isEmpty())
+                        && !it.getValue().actions().isEmpty()
+                        && wired.button(it.getKey()).menuKey() == null)
                 .map(Map.Entry::getKey)
                 .collect(Collectors.joining(" and "));
         return rebound.isEmpty()

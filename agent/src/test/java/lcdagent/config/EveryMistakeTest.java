@@ -128,13 +128,13 @@ class EveryMistakeTest {
                 displays:
                   - id: a
                     size: 16x2
-                    i2c: {board: adafruit-plate}
-                    buttons: {next: {press: event}, previous: {press: event}}
+                    i2c: {}
+                    buttons: {next: {line: 5, press: event, repeat: true}, select: {line: 6, press: event}}
                     menu: [a]
                 """))
                 .singleElement()
                 .asString()
-                .contains("what is bound to next and previous took", "hold: next")
+                .contains("what is bound to select took", "hold: next")
                 .doesNotContain("name them");
     }
 

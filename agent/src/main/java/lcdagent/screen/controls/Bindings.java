@@ -2,6 +2,7 @@ package lcdagent.screen.controls;
 
 import java.util.Arrays;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import lcdagent.protocol.Gesture;
 import lcdagent.screen.actions.Action;
@@ -40,6 +41,18 @@ public record Bindings(
         buttons.computeIfPresent(name.toString(), (_, button) -> button.offered(gesture, key));
     }
 
+    /** With the buttons called next and previous moving in an open menu, unless their press is one of the four keys. */
+    public Bindings withMenuKeys() {
+        Map<String, Button> all = new LinkedHashMap<>(buttons);
+        for (NavigationKey key : List.of(NavigationKey.NEXT, NavigationKey.PREVIOUS)) {
+            all.computeIfPresent(
+                    key.toString(),
+                    (_, button) ->
+                            button.action(Gesture.PRESS) instanceof Action.Navigate ? button : button.withMenuKey(key));
+        }
+        return new Bindings(all, knob);
+    }
+
     /** With a button for each of the four keys that has none, for {@code set/button} and the preview. */
     public Bindings withEveryKey() {
         Map<String, Button> all = new LinkedHashMap<>();
@@ -52,7 +65,7 @@ public record Bindings(
     public boolean reaches(NavigationKey key) {
         return (knob != null && key.moves())
                 || buttons.values().stream()
-                        .anyMatch(button -> button.actions().containsValue(new Action.Navigate(key)));
+                        .anyMatch(button -> button.in(true).actions().containsValue(new Action.Navigate(key)));
     }
 
     public Button button(String name) {

@@ -13,9 +13,15 @@ import org.jspecify.annotations.Nullable;
  * What the configuration says that one button does.
  *
  * @param actsWhenDark whether the press that lights the display acts too
+ * @param menuKey what a press does in an open menu, in place of its action; null if the action holds there too
  */
-public record Button(Map<Gesture, Action> actions, Duration holdTime, boolean repeats, boolean actsWhenDark) {
-    public static final Button UNBOUND = new Button(Map.of(), Duration.ofMillis(700), false, false);
+public record Button(
+        Map<Gesture, Action> actions,
+        Duration holdTime,
+        boolean repeats,
+        boolean actsWhenDark,
+        @Nullable NavigationKey menuKey) {
+    public static final Button UNBOUND = new Button(Map.of(), Duration.ofMillis(700), false, false, null);
 
     public Action action(Gesture gesture) {
         return actions.getOrDefault(gesture, new Action.Report());
@@ -26,9 +32,22 @@ public record Button(Map<Gesture, Action> actions, Duration holdTime, boolean re
         if (actions.containsKey(gesture) || (repeats && gesture == Gesture.HOLD)) {
             return this;
         }
+        return bound(gesture, key);
+    }
+
+    Button withMenuKey(NavigationKey key) {
+        return new Button(actions, holdTime, repeats, actsWhenDark, key);
+    }
+
+    /** The button as it acts while a menu is open, or else while none is. */
+    public Button in(boolean openMenu) {
+        return openMenu && menuKey != null ? bound(Gesture.PRESS, menuKey) : this;
+    }
+
+    private Button bound(Gesture gesture, NavigationKey key) {
         Map<Gesture, Action> more = new HashMap<>(actions);
         more.put(gesture, new Action.Navigate(key));
-        return new Button(Map.copyOf(more), holdTime, repeats, actsWhenDark);
+        return new Button(Map.copyOf(more), holdTime, repeats, actsWhenDark, menuKey);
     }
 
     /** With nothing else bound, a press need not wait to be told from a hold. */

@@ -20,12 +20,16 @@ final class ButtonState {
 
     private final Button button;
     private final GestureDetector detector;
+    /** The button as it was bound when the present gesture began. */
+    private Button acting;
+
     private boolean beganLit;
     private long began;
     private long repeatDue = Now.NEVER;
 
     ButtonState(Button button) {
         this.button = button;
+        acting = button;
         detector = new GestureDetector(
                 button.holdTime().toNanos(), button.actions().containsKey(Gesture.DOUBLE));
     }
@@ -44,13 +48,14 @@ final class ButtonState {
         return Math.min(detector.due(), repeatDue);
     }
 
-    Effect down(boolean lit, long now) {
+    Effect down(boolean lit, boolean menuOpen, long now) {
         if (!detector.isIdle()) {
             return effect(detector.down(now));
         }
+        acting = button.in(menuOpen);
         beganLit = lit;
         began = now;
-        return new Effect(detector.down(now), button.actsAsItGoesDown() ? button.action(Gesture.PRESS) : null);
+        return new Effect(detector.down(now), acting.actsAsItGoesDown() ? acting.action(Gesture.PRESS) : null);
     }
 
     Effect up(long now) {
@@ -67,7 +72,7 @@ final class ButtonState {
         if (gesture != Gesture.HOLD && now < repeatDue) {
             return effect(gesture);
         }
-        Action again = button.repeated(editing);
+        Action again = acting.repeated(editing);
         repeatDue = again != null && now - began < LONGEST_REPEATING ? now + REPEAT : Now.NEVER;
         return again == null || (busy && again instanceof Action.Outward)
                 ? effect(gesture)
@@ -77,6 +82,6 @@ final class ButtonState {
     private Effect effect(@Nullable Gesture gesture) {
         return gesture == null
                 ? Effect.NONE
-                : new Effect(gesture, button.actsAsItGoesDown() ? null : button.action(gesture));
+                : new Effect(gesture, acting.actsAsItGoesDown() ? null : acting.action(gesture));
     }
 }

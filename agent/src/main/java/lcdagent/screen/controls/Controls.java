@@ -77,7 +77,7 @@ public final class Controls {
         return switch (command) {
             case Command.PressButton(String name, Gesture gesture) -> {
                 checkRemote(name);
-                Button button = spec.bindings().button(name);
+                Button button = spec.bindings().button(name).in(menu.isOpen(now.nanos()));
                 report(name, gesture);
                 yield perform(scene, button.action(gesture), wake(scene, now), button.actsWhenDark(), now);
             }
@@ -102,7 +102,11 @@ public final class Controls {
         ButtonState button = buttons.computeIfAbsent(
                 name, _ -> new ButtonState(spec.bindings().button(name)));
         return follow(
-                scene, name, button, down ? button.down(wake(scene, now), now.nanos()) : button.up(now.nanos()), now);
+                scene,
+                name,
+                button,
+                down ? button.down(wake(scene, now), menu.isOpen(now.nanos()), now.nanos()) : button.up(now.nanos()),
+                now);
     }
 
     /** Drops the gesture under way, for a key that can no longer be read. The key then counts as up. */

@@ -14,6 +14,13 @@ class KeysTest {
     private static final String MENU = "menu: [{label: N, number: n, min: 0, max: 1000}, Other]\n";
     private static final String KNOB = "buttons: {select: 5}\nencoder: {a: 20, b: 21}\n";
 
+    private static final String VOLUME = MENU + """
+            buttons:
+              select: 5
+              next: {line: 6, press: {run: down}, repeat: true}
+              previous: {line: 13, press: {run: up}}
+            """;
+
     private static Stage stage(String keys) {
         return Stage.of(PAGES + keys);
     }
@@ -177,5 +184,33 @@ class KeysTest {
                 .pass(0.1)
                 .shows("A");
         stage(MENU + KNOB + "menu_timeout: 0").press("select").pass(600).shows(">N            --");
+    }
+
+    @Test
+    void aBoundNextAndPreviousActOnAPageAndWorkAnOpenMenu() {
+        Stage stage = stage(VOLUME).press("next", "previous").shows("A");
+        stage.press("select", "next").shows(">Other").press("previous", "select");
+        holdFor(stage, "next", 1.05).shows(">N           [4]");
+        holdFor(stage, "previous", 0.75).shows(">N           [2]");
+        stage.hold("select").hold("select").shows("A").press("next");
+        assertThat(stage.ran).containsExactly("down", "up", "down");
+    }
+
+    @Test
+    void aRemotePressOfABoundNextWorksAnOpenMenuToo() {
+        Stage stage = stage(VOLUME + "remote_buttons: true").send("button", "next");
+        stage.send("button", "select").send("button", "next").shows(">Other");
+        assertThat(stage.ran).containsExactly("down");
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            buttons: {select: 5, next: {line: 6, press: {run: down}, hold: next}}
+            buttons: {select: 5, next: {line: 6, press: {run: down}}, previous: 13}
+            buttons: {select: 5, next: {line: 6, press: {run: down}}}; encoder: {a: 20, b: 21}
+            """)
+    void aBoundNextKeepsItsActionInAMenuThatSomethingElseMovesIn(String keys) {
+        Stage stage = stage(MENU + keys.replace("; ", "\n"));
+        assertThat(stage.press("select", "next").shows(">N            --").ran).containsExactly("down");
     }
 }
