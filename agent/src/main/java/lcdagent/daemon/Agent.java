@@ -50,6 +50,7 @@ public final class Agent implements AutoCloseable {
     private final String instance;
     private final Map<String, Display> displays = new LinkedHashMap<>();
     private final Sources sources = new Sources(new CommandRunner(), VERSION);
+    private final ReadingBudget budget = new ReadingBudget();
     private final ScheduledExecutorService disk = Executors.newSingleThreadScheduledExecutor(
             Thread.ofPlatform().daemon().name("state").factory());
 
@@ -115,7 +116,7 @@ public final class Agent implements AutoCloseable {
         List<Display> added = new ArrayList<>();
         for (DisplayConfig wanted : config.displays()) {
             if (!displays.containsKey(wanted.id())) {
-                added.add(new Display(config, wanted, hardware.apply(wanted), host, instance, disk, sources));
+                added.add(new Display(config, wanted, hardware.apply(wanted), host, instance, disk, sources, budget));
                 displays.put(wanted.id(), added.getLast());
             }
         }

@@ -63,7 +63,8 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
             Host host,
             String instance,
             Executor disk,
-            Sources sources) {
+            Sources sources,
+            ReadingBudget budget) {
         this.config = config;
         this.sources = sources;
         TroubleLog actionLog = new TroubleLog(config.id());
@@ -79,7 +80,8 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
                 new ActionOutlet(actions, commands, sources, actionLog::warn, this),
                 disk,
                 inbox::post,
-                clock);
+                clock,
+                budget.share());
         core = new DisplayCore(shared, config, host, instance, ports, now());
         asker = new Asker(values(), actions::ask);
         ClientSpec spec = shared.client(config, Agent.VERSION);

@@ -44,9 +44,16 @@ final class DisplayCore {
      * @param disk writes the state file
      * @param inbox takes a task for the display's thread, from any thread
      * @param clock only times the drawing, for the telemetry
+     * @param memory for the large readings
      */
     record Ports(
-            Device device, Outbox outbox, Outlet outlet, Executor disk, Consumer<Consumer<Now>> inbox, Clock clock) {}
+            Device device,
+            Outbox outbox,
+            Outlet outlet,
+            Executor disk,
+            Consumer<Consumer<Now>> inbox,
+            Clock clock,
+            ReadingBudget.Share memory) {}
 
     /** All that a payload can change on the glass, and in the status apart from its values. */
     private record Look(List<Cell> cells, @Nullable Cursor cursor, Light light, Dimming dimming, String page) {}
@@ -83,7 +90,7 @@ final class DisplayCore {
         saver = new StateSaver(
                 shared.stateDir(), config.id(), shared.access() != null, ports.disk(), ports.inbox(), now);
         processor = new CommandProcessor(controls(scheduler, now), saver, telemetry, ports.outbox(), now);
-        heard = new HeardTopics(processor, now);
+        heard = new HeardTopics(processor, ports.memory(), now);
         offline = new OfflineNotice(
                 config,
                 scheduler,
@@ -226,5 +233,6 @@ final class DisplayCore {
     /** Saves what is left, and waits for the disk. */
     void finish(Now now) {
         saver.finish(processor.snapshot(), now);
+        ports.memory().release();
     }
 }

@@ -13,7 +13,8 @@ import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
 
 /**
- * Keeps an old retained message from covering a newer one. When a reload adds a value, its topic is subscribed to
+ * Passes payloads on to their values, and keeps an old retained message from covering a newer one.
+ * When a reload adds a value, its topic is subscribed to
  * again, and the broker replays what it retains although the display may have heard something newer.
  */
 final class HeardTopics {
@@ -21,13 +22,16 @@ final class HeardTopics {
     private record Heard(byte[] payload, Origin origin, Now arrival) {}
 
     private final CommandProcessor processor;
+    private final ReadingBudget.Share memory;
     private final Map<Source, Heard> newest = new HashMap<>();
 
     /** Whatever arrived after this came in the present session, in which no message can have been missed. */
     private long lastOffline;
 
-    HeardTopics(CommandProcessor processor, Now now) {
+    HeardTopics(CommandProcessor processor, ReadingBudget.Share memory, Now now) {
         this.processor = processor;
+        this.memory = memory;
+        memory.settle(processor.scene());
         offline(now);
     }
 
@@ -50,11 +54,19 @@ final class HeardTopics {
                 updates.keySet().removeIf(name -> processor.scene().state(name).arrivedAfter(lastOffline));
             }
         }
-        processor.read(updates, receipt.origin, now);
+        readWithinBudget(updates, receipt.origin, now);
+    }
+
+    private void readWithinBudget(Map<String, Update> updates, Origin origin, Now now) {
+        processor.read(memory.admit(updates, processor.scene()), origin, now);
+        if (!memory.isEmpty()) {
+            memory.settle(processor.scene());
+        }
     }
 
     /** Gives each added value the newest message on its topic, with that message's age. */
     void reconfigured(ContentSpec spec, List<Value> added) {
+        memory.settle(processor.scene());
         newest.keySet().retainAll(sources(spec.values()));
         Set<String> names = added.stream().map(Value::name).collect(Collectors.toSet());
         for (Source source : sources(added)) {
@@ -63,7 +75,7 @@ final class HeardTopics {
                 Map<String, Update> updates = new HashMap<>(
                         spec.extract(source, last.payload(), last.arrival().wall()));
                 updates.keySet().retainAll(names);
-                processor.read(updates, last.origin(), last.arrival());
+                readWithinBudget(updates, last.origin(), last.arrival());
             }
         }
     }

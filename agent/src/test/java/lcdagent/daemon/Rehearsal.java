@@ -130,8 +130,8 @@ final class Rehearsal implements AutoCloseable {
                 new Opener(() -> Buses.gpio(module.gpio(), 0, wiring, false, busClock), module::inputs, () -> 0, null);
         device = new Device(display().hardware(), opener, KeyListener.DEAF, () -> {}, busClock);
         outbox = new Outbox(TOPICS, null, ScreenPng::of);
-        DisplayCore.Ports ports =
-                new DisplayCore.Ports(device, outbox, new Recorder(), this::write, inbox::add, busClock);
+        DisplayCore.Ports ports = new DisplayCore.Ports(
+                device, outbox, new Recorder(), this::write, inbox::add, busClock, new ReadingBudget().share());
         core = new DisplayCore(config, display(), Stage.HOST, "pi/1", ports, now());
         return event(_ -> {});
     }

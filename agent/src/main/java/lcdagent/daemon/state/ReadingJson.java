@@ -80,7 +80,7 @@ final class ReadingJson {
     }
 
     private static int size(String name, Saved.Defined reading, Now now) {
-        if (reading.state().largestBytes() > NEVER_FITS) {
+        if (reading.state().largest().bytes() > NEVER_FITS) {
             return Integer.MAX_VALUE;
         }
         return ("\"" + name + "\":" + write(reading, now) + ",").getBytes(UTF_8).length;

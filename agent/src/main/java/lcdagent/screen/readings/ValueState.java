@@ -68,9 +68,10 @@ public record ValueState(
         return next.equals(remarks) ? this : new ValueState(latest, previous, retained, arrival, history, next);
     }
 
-    /** About how much memory the largest of the three readings takes. */
-    public long largestBytes() {
-        return Math.max(latest.bytes(), Math.max(previous.bytes(), retained.bytes()));
+    /** Whichever of the three readings takes the most memory. */
+    public Reading largest() {
+        Reading larger = previous.bytes() > latest.bytes() ? previous : latest;
+        return retained.bytes() > larger.bytes() ? retained : larger;
     }
 
     public ValueState latestAlone() {

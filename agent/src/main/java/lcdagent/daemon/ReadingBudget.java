@@ -1,0 +1,82 @@
+package lcdagent.daemon;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.concurrent.atomic.AtomicLong;
+import lcdagent.screen.pages.Scene;
+import lcdagent.screen.readings.Reading;
+import lcdagent.screen.readings.Update;
+import lcdagent.screen.readings.ValueState;
+
+/**
+ * The memory that the large readings of all displays may take together. A small reading is never counted or refused.
+ * Each value counts once, by the largest reading that it keeps, so keeping the previous reading never costs a value its
+ * place. The heap therefore holds about twice the budget.
+ */
+final class ReadingBudget {
+    private static final int MEGABYTES = 32;
+    private static final Update REFUSAL = new Update.Reported(
+            Reading.MISSING,
+            "The reading is too large to keep, since the agent's readings may take " + MEGABYTES
+                    + " MB of memory in all; keep less of this one or of another, with a field or a value_template.");
+
+    private final AtomicLong left = new AtomicLong(MEGABYTES * 1_000_000L);
+
+    Share share() {
+        return new Share();
+    }
+
+    /** What one display has taken. Only for that display's thread. */
+    final class Share {
+        private long taken;
+
+        /** The updates, with a refusal in place of each reading that there is no room for. */
+        Map<String, Update> admit(Map<String, Update> updates, Scene scene) {
+            Map<String, Update> admitted = updates;
+            for (Map.Entry<String, Update> update : updates.entrySet()) {
+                if (update.getValue() instanceof Update.Reported(Reading reading, _)
+                        && reading.isLarge()
+                        && !take(reading.bytes() - counted(scene.state(update.getKey())))) {
+                    admitted = new HashMap<>(admitted);
+                    admitted.put(update.getKey(), REFUSAL);
+                }
+            }
+            return admitted;
+        }
+
+        private boolean take(long bytes) {
+            if (bytes <= 0) {
+                return true;
+            } else if (left.getAndUpdate(room -> room >= bytes ? room - bytes : room) < bytes) {
+                return false;
+            }
+            taken += bytes;
+            return true;
+        }
+
+        boolean isEmpty() {
+            return taken == 0;
+        }
+
+        /** Takes exactly what the scene keeps. Readings from a state file are kept even if they pass the budget. */
+        void settle(Scene scene) {
+            set(scene.readings().values().stream()
+                    .mapToLong(ReadingBudget::counted)
+                    .sum());
+        }
+
+        void release() {
+            set(0);
+        }
+
+        private void set(long bytes) {
+            left.addAndGet(taken - bytes);
+            taken = bytes;
+        }
+    }
+
+    private static long counted(ValueState state) {
+        Reading largest = state.largest();
+        return largest.isLarge() ? largest.bytes() : 0;
+    }
+}
