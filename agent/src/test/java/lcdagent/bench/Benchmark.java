@@ -15,8 +15,8 @@ public final class Benchmark {
     private Benchmark() {}
 
     public static void main(String[] args) throws Exception {
-        List<String> usual =
-                List.of("bus", "latency", "process", "templates", "readings", "sources", "entities", "keys", "scale");
+        List<String> usual = List.of(
+                "bus", "latency", "process", "templates", "readings", "sources", "large", "entities", "keys", "scale");
         List<String> all = Stream.concat(usual.stream(), Stream.of("cluster")).toList();
         List<String> parts = args.length == 0 ? usual : List.of(args);
         if (!all.containsAll(parts)) {
@@ -43,6 +43,7 @@ public final class Benchmark {
                     case "templates" -> new TemplateBench(broker, folder).run();
                     case "readings" -> new ReadingCostBench(broker, folder).run();
                     case "sources" -> new SourcesBench(broker, folder).run();
+                    case "large" -> new LargeAnswersBench(folder).run();
                     case "entities" -> new EntityBench(broker, folder).run();
                     case "keys" -> new KeysBench(broker, folder).run();
                     case "cluster" -> new ClusterBench(folder).run();
