@@ -42,7 +42,8 @@ final class StatusReporter {
 
     /** The failures are a live view, as {@link PageScheduler#failures} gives it. */
     StatusReporter(DisplayConfig config, String instance, Map<String, String> templateFailures) {
-        values = new ValueReporter(config.id(), config.content().values(), templateFailures);
+        values = new ValueReporter(
+                config.id(), config.content().values(), config.controls().menu(), templateFailures);
         this.config = config;
         this.instance = instance;
         log = new TroubleLog(config.id());
@@ -59,7 +60,8 @@ final class StatusReporter {
 
     void reconfigure(DisplayConfig next, Map<String, String> templateFailures) {
         config = next;
-        values = new ValueReporter(next.id(), next.content().values(), templateFailures);
+        values = new ValueReporter(
+                next.id(), next.content().values(), next.controls().menu(), templateFailures);
         started = false;
         problems.remove(Problem.CONFIGURATION);
     }

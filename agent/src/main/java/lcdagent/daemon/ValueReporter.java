@@ -7,6 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import lcdagent.protocol.Text;
+import lcdagent.screen.menu.MenuSpec;
+import lcdagent.screen.menu.SwitchAdvice;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
@@ -24,22 +26,27 @@ final class ValueReporter {
 
     private final String id;
     private final List<Value> values;
+    private final SwitchAdvice switches;
     private final Map<String, String> templateFailures;
     private final Map<String, Set<String>> loggedReasons = new HashMap<>();
     private final Set<String> loggedTemplates = new HashSet<>();
     private @Nullable Scene logged;
 
-    ValueReporter(String id, List<Value> values, Map<String, String> templateFailures) {
+    ValueReporter(String id, List<Value> values, MenuSpec menu, Map<String, String> templateFailures) {
         this.templateFailures = templateFailures;
         this.id = id;
         this.values = values;
+        switches = new SwitchAdvice(menu);
     }
 
     Map<String, String> states(Scene scene) {
         Map<String, String> states = new LinkedHashMap<>();
-        values.forEach(
-                value -> states.put(value.name(), scene.state(value.name()).status(value, scene.time())));
+        values.forEach(value -> states.put(value.name(), status(value, scene)));
         return states;
+    }
+
+    private String status(Value value, Scene scene) {
+        return switches.status(value, scene.state(value.name()), scene.time());
     }
 
     /** Whether a state or a reason differs from those of the scene that was last logged. */
@@ -51,7 +58,7 @@ final class ValueReporter {
             ValueState before = logged.state(value.name());
             ValueState after = scene.state(value.name());
             if (!before.remarks().equals(after.remarks())
-                    || !before.status(value, logged.time()).equals(after.status(value, scene.time()))) {
+                    || !status(value, logged).equals(status(value, scene))) {
                 return true;
             }
         }

@@ -8,10 +8,12 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import lcdagent.screen.menu.MenuSpec;
 import lcdagent.screen.readings.Value;
 import lcdagent.testing.Configs;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ValueReporterTest {
     @Test
@@ -26,7 +28,7 @@ class ValueReporterTest {
                 .getFirst());
         List<Value> values = stage.settings.values();
         values.forEach(value -> stage.receive(value.source(), "unknown"));
-        ValueReporter reporter = new ValueReporter("d", values, Map.of());
+        ValueReporter reporter = new ValueReporter("d", values, new MenuSpec(List.of(), false, null), Map.of());
 
         PrintStream before = System.err;
         ByteArrayOutputStream log = new ByteArrayOutputStream();
@@ -38,5 +40,22 @@ class ValueReporterTest {
         }
         assertThat(log.toString(UTF_8)).contains("the value probe").doesNotContain("sensor.gone");
         assertThat(reporter.states(stage.scene)).containsEntry("gone", "Home Assistant reports no value: \"unknown\".");
+    }
+
+    @Test
+    void aWordThatASwitchDoesNotUnderstandNeedsAMap(@TempDir Path folder) {
+        String keys = """
+                values: {unit: {topic: unit%s}, other: unit}
+                buttons: {select: 5}
+                menu: [{label: More, menu: [{label: Unit, switch: unit/set, value: unit}]}]""";
+        try (Rehearsal display = new Rehearsal(folder, keys.formatted(""))) {
+            assertThat(display.publish("unit", "ON").status().values()).containsEntry("unit", "ok");
+            Map<String, String> states =
+                    display.publish("unit", "inactive").status().values();
+            assertThat(states.get("unit")).contains("give the value a map");
+            assertThat(states).containsEntry("other", "ok");
+            display.reload(keys.formatted(", map: {inactive: OFF}")).publish("unit", "inactive");
+            assertThat(display.status().values()).containsEntry("unit", "ok");
+        }
     }
 }

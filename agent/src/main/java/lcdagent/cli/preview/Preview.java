@@ -18,6 +18,7 @@ import lcdagent.screen.charset.Cell;
 import lcdagent.screen.charset.Encoder;
 import lcdagent.screen.controls.ControlsSpec;
 import lcdagent.screen.layout.Row;
+import lcdagent.screen.menu.SwitchAdvice;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Dimming;
 import lcdagent.screen.pages.Now;
@@ -72,8 +73,9 @@ final class Preview {
         if (!controls.backlight().equals(BacklightRules.NONE)) {
             lines.add(backlight(resolver));
         }
+        SwitchAdvice switches = new SwitchAdvice(controls.menu());
         for (Value value : spec.values()) {
-            String state = scene.state(value.name()).status(value, now.nanos());
+            String state = switches.status(value, scene.state(value.name()), now.nanos());
             lines.add(Text.escape(value.name()
                     + switch (state) {
                         case "ok" -> " = " + Text.shorten(shown(value, resolver), 60);

@@ -247,7 +247,10 @@ public final class Menu {
             return shown(null, reading);
         }
         int position = states.position(setting, range, resolver);
-        if (range instanceof Range.Switch) {
+        if (range instanceof Range.Switch toggle) {
+            if (!states.isOnOrOff(setting, toggle, resolver)) {
+                return shown(null, reading);
+            }
             return position == 1 ? "ON" : "OFF";
         }
         return shown(states.isAt(setting, range.value(position), resolver) ? range.label(position) : null, reading)

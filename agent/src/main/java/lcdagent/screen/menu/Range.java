@@ -28,6 +28,17 @@ public sealed interface Range extends Options {
     }
 
     record Switch(Reading off, Reading on) implements Range {
+        private static final List<String> WORDS_FOR_ON = List.of("on", "true", "yes", "enable");
+
+        /** Whether the reading is one of the two payloads, a number, or a usual word for on or off. */
+        boolean understands(Reading reading) {
+            return reading.matches(on.text())
+                    || reading.matches(off.text())
+                    || reading.number().isPresent()
+                    || !Data.holds(reading.value())
+                    || WORDS_FOR_ON.stream().anyMatch(reading::matches);
+        }
+
         @Override
         public int size() {
             return 2;

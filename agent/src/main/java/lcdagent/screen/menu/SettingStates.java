@@ -53,10 +53,18 @@ final class SettingStates {
         Reading unmapped = resolver.unmapped(setting.value());
         int unmappedPosition = range.nearest(unmapped);
         // A lock takes UNLOCK but reports UNLOCKED, so only its map can tell that this is off.
-        boolean mapDecides = range instanceof Range.Switch
-                && (reading.matches("ON") || reading.matches("OFF"))
+        boolean mapDecides = range instanceof Range.Switch toggle
+                && (reading.matches("ON")
+                        || reading.matches("OFF")
+                        || (toggle.understands(reading) && !toggle.understands(unmapped)))
                 && !unmapped.matches(range.value(unmappedPosition).text());
         return mapDecides ? position : unmappedPosition;
+    }
+
+    /** Whether the switch understands its reading, before or after the map. */
+    boolean isOnOrOff(MenuItem.Setting setting, Range.Switch range, Resolver resolver) {
+        return range.understands(reported(setting, resolver))
+                || (setting.value() != null && range.understands(resolver.unmapped(setting.value())));
     }
 
     void sent(MenuItem.Setting setting, Reading value, Request request, Resolver resolver, long now) {

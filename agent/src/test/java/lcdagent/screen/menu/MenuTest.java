@@ -201,4 +201,31 @@ class MenuTest {
                 .shows(">Mix        0,1l");
         assertThat(german.published).containsExactly("heat/set 21.5", "mix/set 0.1");
     }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            {}                  | inactive | inactive | OFF
+            {}                  | unlocked | unlocked | OFF
+            {}                  | failed   | failed   | OFF
+            {}                  | active   | active   | OFF
+            {}                  | on       | ON       | OFF
+            {}                  | Yes      | ON       | OFF
+            {}                  | true     | ON       | OFF
+            {}                  | 80       | ON       | OFF
+            {}                  | 0        | OFF      | ON
+            {}                  | no       | OFF      | ON
+            {inactive: OFF}     | inactive | OFF      | ON
+            {inactive: false}   | inactive | OFF      | ON
+            {inactive: Stopped} | inactive | Stopped  | OFF
+            {OFF: Stopped}      | OFF      | OFF      | ON
+            """)
+    void aSwitchShowsAWordThatIsNeitherOnNorOffAsItIs(String map, String reading, String shown, String sent) {
+        Stage unit = Stage.of("size: 16x2\n" + FOUR_KEYS + """
+
+                values: {unit: {topic: unit, map: %s}}
+                menu: [{label: Unit, switch: set, value: unit}]
+                """.formatted(map));
+        unit.publish("unit", reading).press("select").shows(">Unit%11s".formatted(shown));
+        assertThat(unit.press("select").published).containsExactly("set " + sent);
+    }
 }

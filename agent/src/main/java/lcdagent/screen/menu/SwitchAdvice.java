@@ -1,0 +1,48 @@
+package lcdagent.screen.menu;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import lcdagent.screen.readings.Reading;
+import lcdagent.screen.readings.Value;
+import lcdagent.screen.readings.ValueState;
+
+/** Adds to a value's status that a switch in the menu does not understand its reading. */
+public final class SwitchAdvice {
+    /** It does not quote the reading, or the status would change with each one. */
+    private static final String NEEDS_A_MAP = "A switch in the menu cannot tell whether this reading is on or off;"
+            + " give the value a map, as in map: {active: ON, inactive: OFF}.";
+
+    private final Map<String, List<Range.Switch>> switchesByValue = new HashMap<>();
+
+    public SwitchAdvice(MenuSpec menu) {
+        collect(menu.items());
+    }
+
+    private void collect(List<MenuItem> items) {
+        for (MenuItem item : items) {
+            if (item instanceof MenuItem.Submenu submenu) {
+                collect(submenu.items());
+            } else if (item instanceof MenuItem.Setting setting
+                    && setting.value() != null
+                    && setting.options() instanceof Range.Switch range) {
+                switchesByValue
+                        .computeIfAbsent(setting.value(), _ -> new ArrayList<>())
+                        .add(range);
+            }
+        }
+    }
+
+    /** As {@link ValueState#status}, with the advice in place of ok. */
+    public String status(Value value, ValueState state, long now) {
+        String status = state.status(value, now);
+        Reading reading = state.latest();
+        for (Range.Switch range : switchesByValue.getOrDefault(value.name(), List.of())) {
+            if (status.equals("ok") && !range.understands(reading) && !range.understands(value.unmapped(reading))) {
+                return NEEDS_A_MAP;
+            }
+        }
+        return status;
+    }
+}
