@@ -42,7 +42,11 @@ final class Conversation {
     /** An unchanged state sends nothing, so only a ping tells a quiet house from a dead link. */
     private static final long PING_INTERVAL = TimeUnit.SECONDS.toNanos(10);
 
-    private static final long PONG_PATIENCE = TimeUnit.SECONDS.toNanos(5);
+    /** A busy Home Assistant, as during a backup, can stall for several seconds. */
+    private static final long PONG_PATIENCE = TimeUnit.SECONDS.toNanos(15);
+
+    /** A call that is not known to have arrived by then is given up with the link, so that it cannot act much later. */
+    private static final long ARRIVAL_PATIENCE = TimeUnit.SECONDS.toNanos(5);
 
     /** How long the last states outlive the connection. */
     private static final long GRACE = TimeUnit.SECONDS.toNanos(10);
@@ -114,7 +118,9 @@ final class Conversation {
             ended.accept(CallFailure.notConnected(call.action()));
             return;
         }
-        calls.put(send(Commands.call(call)), new Pending(call.action(), arrived, ended));
+        int id = send(Commands.call(call));
+        calls.put(id, new Pending(call.action(), arrived, ended));
+        owed.put(id, now + ARRIVAL_PATIENCE);
         ping(now);
         if (calls.size() > MOST_CALLS_REMEMBERED) {
             calls.pollFirstEntry().getValue().ended().accept(null);
@@ -174,7 +180,10 @@ final class Conversation {
     /** Home Assistant reads in order, so every call that was sent before this ping has arrived. */
     private void pong(int id) {
         owed.remove(id);
-        calls.subMap(lastPong, id).values().forEach(call -> call.arrived().run());
+        calls.subMap(lastPong, id).forEach((callId, call) -> {
+            owed.remove(callId);
+            call.arrived().run();
+        });
         lastPong = id;
     }
 
@@ -240,6 +249,7 @@ final class Conversation {
                 : spec.quote(message.getAsJsonObject("error").get("message").getAsString());
         Pending call = calls.remove(id);
         if (call != null) {
+            owed.remove(id);
             call.ended().accept(success ? null : CallFailure.refused(call.action(), error));
         } else if (id == registryQuestion && message.get("result") instanceof JsonObject entries) {
             entities.registered(entries);

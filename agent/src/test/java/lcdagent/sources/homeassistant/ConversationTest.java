@@ -251,15 +251,29 @@ class ConversationTest {
     }
 
     @Test
-    void silenceIsALossAfterFifteenSeconds() {
+    void aPingThatGoesUnansweredForFifteenSecondsIsALoss() {
         connect(LAMP);
-        pass(14.9);
+        pass(10 + 14.9);
         assertThat(heard).isEmpty();
         pass(0.1);
         assertThat(isOpen).isFalse();
         assertThat(heard.getLast()).contains("does not answer");
         pass(10);
         assertThat(heard).contains("unavailable");
+    }
+
+    @Test
+    void aLatePongKeepsTheConnectionAlsoAfterAnActionThatWasAnswered() {
+        connect(LAMP);
+        pass(10 + 6);
+        receive("{type: pong, id: 2}");
+        call();
+        receive("{type: result, id: 3, success: true}");
+        pass(6);
+        receive("{type: pong, id: 4}");
+        pass(10);
+        assertThat(opened).hasSize(1);
+        assertThat(heard).isEmpty();
     }
 
     @Test
