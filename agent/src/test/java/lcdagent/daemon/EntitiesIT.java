@@ -3,6 +3,7 @@ package lcdagent.daemon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
 import lcdagent.testing.Eventually;
 import lcdagent.testing.Peer;
@@ -62,6 +63,25 @@ class EntitiesIT {
             running.reload(folder, "displays: [{id: hall, size: 16x2, simulated: true, pages: {main: Alone}}]");
             running.awaitGlass("hall", "Alone", "");
             Eventually.holds(() -> assertThat(home.connections()).isZero());
+        }
+    }
+
+    @Test
+    void anUpdateWithTheSameStateEndsStaleness() {
+        String display = """
+                  - id: hall
+                    size: 16x2
+                    simulated: true
+                    values: {porch: {entity: light.porch, stale_after: 0.5}}
+                    pages: {main: "{porch}", ready: {when: "{{ not has_value('light.porch') }}", priority: 1, text: Wait}}
+                """;
+        try (Running running = new Running(folder, yaml(display))) {
+            running.awaitGlass("hall", "--", "");
+            AtomicInteger signal = new AtomicInteger();
+            Eventually.holds(() -> {
+                home.set("light.porch", "off", "{signal: " + signal.incrementAndGet() + "}");
+                assertThat(running.glass("hall").getFirst()).startsWith("off");
+            });
         }
     }
 

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
@@ -94,12 +93,12 @@ final class Conversation {
     }
 
     /** At the start and for each reload. A connection stays if it is up, and its address and token are the same. */
-    void follow(HomeAssistantSpec next, Set<Source.OfEntity> sources, Set<Source> afresh, long now) {
+    void follow(HomeAssistantSpec next, Entities.Wanted wanted, long now) {
         boolean stays = loggedIn
                 && next.address().equals(spec.address())
                 && next.token().equals(spec.token());
         spec = next;
-        entities.follow(sources, afresh);
+        entities.follow(wanted);
         if (stays) {
             subscribe(now);
         } else {

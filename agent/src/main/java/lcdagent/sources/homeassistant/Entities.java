@@ -9,6 +9,7 @@ import com.google.gson.JsonPrimitive;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -23,13 +24,22 @@ final class Entities {
     private static final int MOST_DECIMALS = 20;
 
     /**
+     * The sources to follow.
+     *
+     * @param ageing those that can go stale, which are told of each update of their entity even if their part is the same
+     * @param afresh those to tell of at once, changed or not
+     */
+    record Wanted(Set<Source.OfEntity> sources, Set<Source.OfEntity> ageing, Set<Source> afresh) {}
+
+    /**
      * What the listener has heard of a source.
      *
      * @param payload null while none has come
+     * @param updated when Home Assistant last updated the entity
      * @param failure empty if there is none
      */
-    private record Told(@Nullable String payload, String failure) {
-        static final Told NOTHING = new Told(null, "");
+    private record Told(@Nullable String payload, double updated, String failure) {
+        static final Told NOTHING = new Told(null, 0, "");
     }
 
     private final Source.Listener listener;
@@ -38,6 +48,7 @@ final class Entities {
     private final Map<String, Integer> precisions = new HashMap<>();
     private final Map<Source, Told> told = new HashMap<>();
     private Map<String, List<Source.OfEntity>> sources = Map.of();
+    private Set<Source.OfEntity> ageing = Set.of();
     private String trouble = "";
 
     Entities(Source.Listener listener) {
@@ -48,13 +59,13 @@ final class Entities {
         return sources.keySet();
     }
 
-    /** Tells at once of the sources in {@code afresh}, changed or not. */
-    void follow(Set<Source.OfEntity> wanted, Set<Source> afresh) {
-        sources =
-                wanted.stream().collect(Collectors.groupingBy(Source.OfEntity::id, TreeMap::new, Collectors.toList()));
+    void follow(Wanted wanted) {
+        ageing = wanted.ageing();
+        sources = wanted.sources().stream()
+                .collect(Collectors.groupingBy(Source.OfEntity::id, TreeMap::new, Collectors.toList()));
         states.keySet().retainAll(ids());
-        told.keySet().retainAll(wanted);
-        wanted.forEach(source -> tell(source, afresh.contains(source)));
+        told.keySet().retainAll(wanted.sources());
+        wanted.sources().forEach(source -> tell(source, wanted.afresh().contains(source)));
     }
 
     /** Takes each sensor's decimals from its entry in the entity registry. */
@@ -131,22 +142,28 @@ final class Entities {
         }
     }
 
-    /** A payload that the listener has had before goes as a replay, so that the reading keeps its age and history. */
+    /**
+     * A payload that the listener has had before adds nothing to the history. It renews the reading's age only if Home
+     * Assistant has updated the entity since.
+     */
     private void tell(Source.OfEntity source, boolean again) {
         EntityState state = states.get(source.id());
         Told before = told.getOrDefault(source, Told.NOTHING);
         Told next = state == null
-                ? new Told(null, trouble)
-                : new Told(state.payload(source), trouble.isEmpty() ? flaw(source, state) : trouble);
-        if (next.equals(before) && !again) {
+                ? new Told(null, 0, trouble)
+                : new Told(
+                        state.payload(source), state.lastUpdated(), trouble.isEmpty() ? flaw(source, state) : trouble);
+        told.put(source, next);
+        boolean changed = !Objects.equals(next.payload, before.payload);
+        boolean renewed = ageing.contains(source) && next.updated != before.updated;
+        if (!changed && !renewed && !again && next.failure.equals(before.failure)) {
             return;
         }
-        told.put(source, next);
         if (next.payload != null) {
             listener.received(
                     source,
                     next.payload.getBytes(UTF_8),
-                    next.payload.equals(before.payload) ? Origin.REPLAY : Origin.LIVE);
+                    changed ? Origin.LIVE : renewed ? Origin.EXTRA_POLL : Origin.REPLAY);
         }
         if (!next.failure.isEmpty()) {
             listener.failed(source, next.failure);

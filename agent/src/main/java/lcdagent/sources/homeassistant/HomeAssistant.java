@@ -47,7 +47,9 @@ public final class HomeAssistant implements AutoCloseable {
      */
     public void follow(HomeAssistantSpec spec, List<Value> values, Set<Source> afresh) {
         Set<Source.OfEntity> sources = Value.entitySources(values);
-        tasks.add(now -> conversation.follow(spec, sources, afresh, now));
+        Set<Source.OfEntity> ageing = Value.entitySources(
+                values.stream().filter(value -> value.staleAfter() != null).toList());
+        tasks.add(now -> conversation.follow(spec, new Entities.Wanted(sources, ageing, afresh), now));
     }
 
     /**

@@ -34,6 +34,7 @@ class ConversationTest {
     private final List<String> heard = new ArrayList<>();
     private final List<String> outcomes = new ArrayList<>();
     private Outage outage = Outage.NONE;
+    private Set<Source.OfEntity> ageing = Set.of();
     private int arrivals;
     private boolean isOpen;
     private long now;
@@ -61,8 +62,12 @@ class ConversationTest {
             new Source.Listener() {
                 @Override
                 public void received(Source source, byte[] payload, Origin origin) {
-                    heard.add(
-                            new String(payload, UTF_8).replace('"', '\'') + (origin == Origin.REPLAY ? " again" : ""));
+                    heard.add(new String(payload, UTF_8).replace('"', '\'')
+                            + switch (origin) {
+                                case LIVE -> "";
+                                case REPLAY -> " again";
+                                case EXTRA_POLL -> " still";
+                            });
                 }
 
                 @Override
@@ -82,7 +87,7 @@ class ConversationTest {
     }
 
     private void follow(HomeAssistantSpec spec, Source.OfEntity... sources) {
-        conversation.follow(spec, Set.of(sources), Set.of(), now);
+        conversation.follow(spec, new Entities.Wanted(Set.of(sources), ageing, Set.of()), now);
         due = conversation.step(now);
     }
 
@@ -167,6 +172,17 @@ class ConversationTest {
         event(1, "{c: {light.desk: {'+': {s: off, lc: 103}, '-': {a: [brightness]}}}}");
         assertThat(heard)
                 .containsExactly("5", "null", "light.desk has no attribute \"brightness\" just now; it has mode.");
+    }
+
+    @Test
+    void aSourceThatCanGoStaleHearsOfEachUpdateButNotOfAnOldStateAgain() {
+        ageing = Set.of(LAMP);
+        connect(LAMP);
+        event(1, "{c: {light.desk: {'+': {a: {mode: cold}, lu: 101}}}}");
+        event(1, "{c: {light.desk: {'+': {lc: 102}}}}");
+        follow(SPEC, LAMP);
+        event(3, "{a: {light.desk: {s: on, a: {}, lc: 102}}}");
+        assertThat(heard).containsExactly("on still", "on still");
     }
 
     @Test
