@@ -6,7 +6,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import lcdagent.messaging.mqtt.Backoff;
@@ -53,6 +55,12 @@ final class Conversation {
     /** A script answers only when it ends, which may be never. */
     private static final int MOST_CALLS_REMEMBERED = 256;
 
+    /** How soon an entity that Home Assistant could not send is asked for again. Each failure adds to its log. */
+    private static final long RETRY_INTERVAL = TimeUnit.MINUTES.toNanos(1);
+
+    /** The error is that of the shared subscription which this one replaces, or else empty. */
+    private record Subscription(Set<String> ids, String error) {}
+
     private record Pending(String action, Runnable arrived, Consumer<@Nullable CallFailure> ended) {}
 
     private final Wire wire;
@@ -65,14 +73,15 @@ final class Conversation {
     private final Map<Integer, Long> owed = new HashMap<>();
 
     private final NavigableMap<Integer, Pending> calls = new TreeMap<>();
+    private final Map<Integer, Subscription> subscriptions = new TreeMap<>();
     private HomeAssistantSpec spec;
     private boolean loggedIn;
     private long loggedInAt;
     private int lastId;
     private int lastPong;
+    private long subscribedAt;
 
-    // The ids of these two commands, or 0 if they have not been sent.
-    private int subscription;
+    /** The id of that command, or 0 if it has not been sent. */
     private int registryQuestion;
 
     /** When to ping if logged in, and otherwise when to connect. */
@@ -137,6 +146,9 @@ final class Conversation {
             report(new Outage(outage.since(), lastFailure));
         }
         if (now >= due && loggedIn) {
+            if (entities.hasUnsendable() && now - subscribedAt >= RETRY_INTERVAL) {
+                subscribe(now);
+            }
             ping(now);
         } else if (now >= due) {
             due = Clock.NEVER;
@@ -197,20 +209,42 @@ final class Conversation {
 
     /** Home Assistant answers in order, so the sensors' decimals come before their states. */
     private void subscribe(long now) {
-        if (subscription != 0) {
-            owed.remove(subscription);
-            send(Commands.unsubscribe(subscription));
-            subscription = 0;
-        }
+        subscribedAt = now;
+        List.copyOf(subscriptions.keySet()).forEach(this::unsubscribe);
         List<String> sensors =
                 entities.ids().stream().filter(id -> id.startsWith("sensor.")).toList();
         if (!sensors.isEmpty()) {
             registryQuestion = send(Commands.registryEntries(sensors));
         }
         if (!entities.ids().isEmpty()) {
-            subscription = send(Commands.subscribe(entities.ids()));
-            owed.put(subscription, now + SETUP_PATIENCE);
+            subscribe(new Subscription(new TreeSet<>(entities.ids()), ""), now);
         } else {
+            working();
+        }
+    }
+
+    private void subscribe(Subscription subscription, long now) {
+        int id = send(Commands.subscribe(subscription.ids()));
+        subscriptions.put(id, subscription);
+        owed.put(id, now + SETUP_PATIENCE);
+    }
+
+    private void unsubscribe(int id) {
+        subscriptions.remove(id);
+        owed.remove(id);
+        send(Commands.unsubscribe(id));
+    }
+
+    /**
+     * Home Assistant sends an error in place of a state that it cannot write as JSON, and does not name the entity. A
+     * subscription for each entity finds out which it is, and keeps the others working.
+     */
+    private void subscriptionFailed(int id, Subscription failed, String error, long now) {
+        unsubscribe(id);
+        if (failed.ids().size() > 1) {
+            failed.ids().forEach(entity -> subscribe(new Subscription(Set.of(entity), error), now));
+        } else {
+            failed.ids().forEach(entity -> entities.unsendable(entity, error));
             working();
         }
     }
@@ -230,11 +264,12 @@ final class Conversation {
     }
 
     private void event(int id, JsonObject event) {
-        if (id != subscription) {
+        Subscription subscription = subscriptions.get(id);
+        if (subscription == null) {
             return;
         }
         if (owed.remove(id) != null) {
-            entities.replace(event);
+            entities.replace(subscription.ids(), event, subscription.error());
             working();
         } else {
             entities.apply(event);
@@ -247,13 +282,18 @@ final class Conversation {
                 ? ""
                 : spec.quote(message.getAsJsonObject("error").get("message").getAsString());
         Pending call = calls.remove(id);
+        Subscription subscription = subscriptions.get(id);
         if (call != null) {
             owed.remove(id);
             call.ended().accept(success ? null : CallFailure.refused(call.action(), error));
         } else if (id == registryQuestion && message.get("result") instanceof JsonObject entries) {
             entities.registered(entries);
-        } else if (id == subscription && !success) {
-            ended("refused the subscription (" + error + "), which needs version 2022.4 or later", now);
+        } else if (subscription != null && !success) {
+            if (message.getAsJsonObject("error").get("code").getAsString().equals("unknown_command")) {
+                ended("refused the subscription (" + error + "), which needs version 2022.4 or later", now);
+            } else {
+                subscriptionFailed(id, subscription, error, now);
+            }
         }
     }
 
@@ -294,7 +334,7 @@ final class Conversation {
         owed.clear();
         lastId = 0;
         lastPong = 0;
-        subscription = 0;
+        subscriptions.clear();
         registryQuestion = 0;
     }
 

@@ -46,6 +46,10 @@ final class Entities {
     private final TroubleLog log = new TroubleLog("entities");
     private final Map<String, EntityState> states = new HashMap<>();
     private final Map<String, Integer> precisions = new HashMap<>();
+
+    /** By id, a sentence about each entity that Home Assistant has but cannot send. */
+    private final Map<String, String> unsendable = new HashMap<>();
+
     private final Map<Source, Told> told = new HashMap<>();
     private Map<String, List<Source.OfEntity>> sources = Map.of();
     private Set<Source.OfEntity> ageing = Set.of();
@@ -64,6 +68,7 @@ final class Entities {
         sources = wanted.sources().stream()
                 .collect(Collectors.groupingBy(Source.OfEntity::id, TreeMap::new, Collectors.toList()));
         states.keySet().retainAll(ids());
+        unsendable.keySet().retainAll(ids());
         told.keySet().retainAll(wanted.sources());
         wanted.sources().forEach(source -> tell(source, wanted.afresh().contains(source)));
     }
@@ -81,23 +86,57 @@ final class Entities {
         }
     }
 
-    /** The first event of a subscription, which adds all the entities that exist. */
-    void replace(JsonObject event) {
+    /**
+     * The first event of a subscription to these ids, which adds all the entities that exist and can be sent.
+     *
+     * @param error what Home Assistant said of one of the entities just before, or else empty
+     */
+    void replace(Set<String> ids, JsonObject event, String error) {
         trouble = "";
         JsonObject present = object(event, "a");
-        for (String id : ids()) {
-            put(id, present.has(id) ? overlaid(id, EntityState.ABSENT, object(present, id)) : EntityState.ABSENT);
+        for (String id : ids) {
+            if (present.has(id)) {
+                add(id, object(present, id));
+            } else if (!error.isEmpty()
+                    && states.getOrDefault(id, EntityState.ABSENT).isReported()) {
+                unsendable(id, error);
+            } else {
+                put(id, unsendable.containsKey(id) ? EntityState.LOST : EntityState.ABSENT);
+            }
         }
         logAbsent();
+    }
+
+    /** The entity is unavailable until Home Assistant sends all of it again. */
+    void unsendable(String id, String error) {
+        String sentence = "Home Assistant cannot send " + id + " (" + error + "); its own log names the cause.";
+        trouble = "";
+        unsendable.put(id, sentence);
+        put(id, EntityState.LOST);
+        log.warn(sentence);
+    }
+
+    boolean hasUnsendable() {
+        return !unsendable.isEmpty();
+    }
+
+    private void add(String id, JsonObject parts) {
+        unsendable.remove(id);
+        put(id, overlaid(id, EntityState.ABSENT, parts));
+    }
+
+    private void remove(String id) {
+        unsendable.remove(id);
+        put(id, EntityState.ABSENT);
     }
 
     /** A later event, which adds ({@code a}), changes ({@code c}) or removes ({@code r}) entities. */
     void apply(JsonObject event) {
         JsonObject added = object(event, "a");
-        added.keySet().forEach(id -> put(id, overlaid(id, EntityState.ABSENT, object(added, id))));
+        added.keySet().forEach(id -> add(id, object(added, id)));
         JsonObject changed = object(event, "c");
         changed.keySet().forEach(id -> change(id, object(changed, id)));
-        list(event, "r").forEach(id -> put(id.getAsString(), EntityState.ABSENT));
+        list(event, "r").forEach(id -> remove(id.getAsString()));
         if (changed.isEmpty()) {
             logAbsent();
         }
@@ -109,6 +148,8 @@ final class Entities {
             EntityState next = overlaid(id, old, object(diff, "+"));
             list(object(diff, "-"), "a").forEach(name -> next.attributes().remove(name.getAsString()));
             put(id, next);
+        } else if (EntityState.ABSENT.equals(old)) {
+            unsendable(id, "it reports changes, but left out the state");
         }
     }
 
@@ -170,9 +211,11 @@ final class Entities {
         }
     }
 
-    private static String flaw(Source.OfEntity source, EntityState state) {
+    private String flaw(Source.OfEntity source, EntityState state) {
         if (state.equals(EntityState.ABSENT)) {
             return lacks(source.id());
+        } else if (unsendable.containsKey(source.id())) {
+            return unsendable.get(source.id());
         } else if (source instanceof Source.Entity entity
                 && entity.attribute() != null
                 && !state.attributes().has(entity.attribute())) {
@@ -185,10 +228,10 @@ final class Entities {
         String absent = ids().stream()
                 .filter(id -> EntityState.ABSENT.equals(states.get(id)))
                 .collect(Collectors.joining(", "));
-        if (absent.isEmpty()) {
-            log.recovered("Home Assistant has all of them now");
-        } else {
+        if (!absent.isEmpty()) {
             log.warn(lacks(absent));
+        } else if (unsendable.isEmpty()) {
+            log.recovered("Home Assistant has all of them now");
         }
     }
 

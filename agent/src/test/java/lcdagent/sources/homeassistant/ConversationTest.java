@@ -26,6 +26,9 @@ class ConversationTest {
     private static final Source.OfEntity BRIGHTNESS = new Source.Entity("light.desk", "brightness");
     private static final Request.Call TOGGLE =
             new Request.Call("light.toggle", List.of("light.desk"), new JsonObject());
+    private static final Source.OfEntity FAN = new Source.Entity("switch.fan", null);
+    private static final String UNSENDABLE =
+            "Home Assistant cannot send switch.fan (Invalid JSON in response); its own log names the cause.";
     private static final String CLOSED =
             "Home Assistant at http://home:8123 closed the connection; it may be restarting.";
 
@@ -110,6 +113,11 @@ class ConversationTest {
         receive("{id: %d, type: event, event: %s}".formatted(id, event));
     }
 
+    private void invalidJson(int id) {
+        receive("{id: %d, type: result, success: false, error: {code: unknown_error, message: '%s'}}"
+                .formatted(id, "Invalid JSON in response"));
+    }
+
     private void logIn() {
         receive("{type: auth_required}");
         receive("{type: auth_ok}");
@@ -192,6 +200,56 @@ class ConversationTest {
         event(1, "{a: {light.desk: {s: off, a: {}, lc: 200}}}");
         assertThat(heard).hasSize(3).startsWith("unknown").endsWith("off");
         assertThat(heard.get(1)).startsWith("Home Assistant has no entity light.desk;");
+    }
+
+    @Test
+    void anEntityThatSpoilsTheSubscriptionFailsAloneAndIsAskedForAgain() {
+        follow(SPEC, LAMP, FAN);
+        logIn();
+        invalidJson(1);
+        event(3, "{a: {light.desk: {s: on, a: {}, lc: 1}}}");
+        invalidJson(4);
+        event(3, "{c: {light.desk: {'+': {s: off, lc: 2}}}}");
+        assertThat(heard).containsExactly("on", "unavailable", UNSENDABLE, "off");
+        assertThat(outage).isEqualTo(Outage.NONE);
+
+        for (int id = 6; id <= 10; id++) {
+            pass(10);
+            receive("{type: pong, id: " + id + "}");
+        }
+        pass(10);
+        assertThat(sent).contains("{'type':'subscribe_entities','entity_ids':['light.desk','switch.fan'],'id':12}");
+        event(12, "{a: {light.desk: {s: off, a: {}, lc: 2}, switch.fan: {s: idle, a: {}, lc: 3}}}");
+        assertThat(heard).endsWith("off", "idle");
+        assertThat(opened).hasSize(1);
+    }
+
+    @Test
+    void anEntityThatIsLeftOutAfterAnErrorInPlaceOfAChangeIsTheOneAtFault() {
+        follow(SPEC, LAMP, FAN);
+        logIn();
+        event(1, "{a: {light.desk: {s: on, a: {}, lc: 1}, switch.fan: {s: idle, a: {}, lc: 1}}}");
+        invalidJson(1);
+        event(3, "{a: {light.desk: {s: on, a: {}, lc: 1}}}");
+        event(4, "{a: {}}");
+        assertThat(heard).containsExactly("on", "idle", "unavailable", UNSENDABLE);
+    }
+
+    @Test
+    void anEntityThatWasLeftOutButChangesIsNotCalledAbsent() {
+        follow(SPEC, FAN);
+        logIn();
+        event(1, "{a: {}}");
+        event(1, "{c: {switch.fan: {'+': {s: off, lc: 2}}}}");
+        assertThat(heard.getLast()).startsWith("Home Assistant cannot send switch.fan");
+    }
+
+    @Test
+    void aServerWithoutTheCommandIsCalledTooOld() {
+        follow(SPEC, LAMP);
+        logIn();
+        receive("{id: 1, type: result, success: false, error: {code: unknown_command, message: Unknown}}");
+        assertThat(heard).singleElement().asString().contains("needs version 2022.4");
     }
 
     @Test
@@ -335,7 +393,7 @@ class ConversationTest {
     @Test
     void aReloadKeepsTheConnectionAndDropsTheOldSubscriptionsEvents() {
         connect(LAMP);
-        follow(spec("s3cret"), LAMP, new Source.Entity("switch.fan", null));
+        follow(spec("s3cret"), LAMP, FAN);
         event(1, "{c: {light.desk: {'+': {s: old, lc: 101}}}}");
         event(3, "{a: {light.desk: {s: on, a: {}, lc: 100.5}, switch.fan: {s: off, a: {}, lc: 50}}}");
         assertThat(opened).hasSize(1);
