@@ -26,17 +26,23 @@ public final class HomeAssistant implements AutoCloseable {
     /** A call may wait this long for the thread, which a display with a full inbox can hold up. */
     private static final long CALL_PATIENCE = TimeUnit.SECONDS.toNanos(3);
 
+    /** How soon a step that has met a bug is tried again. */
+    private static final long STEP_RETRY = TimeUnit.SECONDS.toNanos(1);
+
     private final Clock clock = Clock.system();
     private final BlockingQueue<LongConsumer> tasks = new LinkedBlockingQueue<>();
     private final LinkWire wire = new LinkWire();
+    private final Guard guard;
     private final Conversation conversation;
 
-    /** Only the thread reads and writes this. */
+    // Only the thread reads and writes these two.
     private boolean closed;
+    private long due = Clock.NEVER;
 
     /** Connects at the first {@link #follow}. */
     public HomeAssistant(HomeAssistantSpec spec, Source.Listener listener) {
-        conversation = new Conversation(spec, wire, listener, new Random());
+        guard = new Guard(listener);
+        conversation = new Conversation(spec, wire, guard, new Random());
         Thread.ofPlatform().daemon().name("home-assistant").start(this::run);
     }
 
@@ -64,7 +70,8 @@ public final class HomeAssistant implements AutoCloseable {
             if (now - asked > CALL_PATIENCE) {
                 ended.accept(new CallFailure("Busy", "The agent was too busy to call " + call.action() + " in time."));
             } else {
-                conversation.call(call, arrived, ended, now);
+                conversation.call(
+                        call, () -> guard.run(arrived), failure -> guard.run(() -> ended.accept(failure)), now);
             }
         });
     }
@@ -72,17 +79,23 @@ public final class HomeAssistant implements AutoCloseable {
     /** All that has come is handled before a deadline is judged, so that a delay here is not taken for silence. */
     private void run() {
         try {
-            for (long due = Clock.NEVER; !closed; due = conversation.step(clock.now())) {
+            while (!closed) {
                 long wait = due == Clock.NEVER ? due : due - clock.now();
                 for (LongConsumer task = tasks.poll(wait, TimeUnit.NANOSECONDS); task != null; task = tasks.poll()) {
-                    task.accept(clock.now());
+                    perform(task);
                 }
+                due = clock.now() + STEP_RETRY;
+                perform(now -> due = conversation.step(now));
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         } finally {
             conversation.close(clock.now());
         }
+    }
+
+    private void perform(LongConsumer task) {
+        guard.run(() -> task.accept(clock.now()));
     }
 
     @Override
