@@ -7,8 +7,11 @@ import javax.net.ssl.SSLContext;
 import lcdagent.messaging.homeassistant.DiscoveryAddress;
 import lcdagent.messaging.mqtt.Secret;
 import lcdagent.messaging.mqtt.Tls;
+import lcdagent.platform.UserFiles;
+import lcdagent.protocol.Text;
 import lcdagent.sources.homeassistant.Address;
 import lcdagent.sources.homeassistant.HomeAssistantSpec;
+import lcdagent.sources.homeassistant.Tokens;
 
 /** Reads {@code home_assistant}: the connection for its entities, and the displays' discovery over MQTT. */
 final class HomeAssistantReader {
@@ -56,26 +59,34 @@ final class HomeAssistantReader {
             return Optional.empty();
         }
         section.oneOf(TOKEN_FILE, TOKEN);
-        String token = section.find(TOKEN)
+        Secret token = section.find(TOKEN)
                 .or(() -> section.find(TOKEN_FILE))
-                .map(secret -> secret.reveal().strip())
-                .filter(text -> !text.isEmpty())
-                .orElseThrow(() -> section.place()
-                        .error("the token is missing; make one (" + HomeAssistantSpec.WHERE_TOKENS_ARE_MADE
-                                + "), put it in a file, and add token_file: ha-token"));
+                .flatMap(pasted -> Tokens.find(pasted.reveal()))
+                .orElseThrow(() -> missingToken(section));
+        Tokens.doubt(token).ifPresent(section.place(section.has(TOKEN) ? TOKEN : TOKEN_FILE)::warn);
         Path authorities = section.find(CA_FILE).orElse(null);
         if (authorities != null && !section.get(URL).tls()) {
             throw section.place(CA_FILE).error("the URL does not use TLS; start it with https://, or remove this");
         }
         SSLContext tls = section.place(CA_FILE).checked(new Tls.Pems(authorities, null, null)::context);
-        return Optional.of(new HomeAssistantSpec(section.get(URL), new Secret(token), tls));
+        return Optional.of(new HomeAssistantSpec(section.get(URL), token, tls));
     }
 
-    /** The error about a missing file would repeat a token that stands in place of its name. */
+    private static ConfigException missingToken(Section section) {
+        String make = "make one (" + HomeAssistantSpec.WHERE_TOKENS_ARE_MADE + ")";
+        return section.has(TOKEN_FILE)
+                ? section.place(TOKEN_FILE).error("the file holds no token; " + make + ", and put it there")
+                : section.place()
+                        .error("the token is missing; " + make + ", put it in a file, and add token_file: ha-token");
+    }
+
+    /** The file's whole text. The error about a missing file would repeat a token that stands in place of its name. */
     private static Secret tokenFile(Entry entry) {
         if (entry.text().strip().matches("eyJ[\\w-]+\\.[\\w-]+\\.[\\w-]+")) {
             throw entry.error("this is a token, and not the name of a file; write token in place of token_file");
         }
-        return Types.SECRET_FILE.read(entry);
+        return Types.PRIVATE_FILE
+                .map(file -> new Secret(Text.decode(UserFiles.read(file))))
+                .read(entry);
     }
 }

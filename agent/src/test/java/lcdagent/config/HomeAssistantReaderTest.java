@@ -3,9 +3,11 @@ package lcdagent.config;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import com.google.gson.JsonPrimitive;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
@@ -14,6 +16,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class HomeAssistantReaderTest {
     private static final String CONNECTED = "{url: 'http://home:8123', token: s3cret}";
@@ -54,6 +57,36 @@ class HomeAssistantReaderTest {
         assertThat(parse(keys, "").homeAssistant().token().reveal()).isEqualTo("beside");
         Files.writeString(Files.createDirectory(folder.resolve("credentials")).resolve("ha-token"), "credential");
         assertThat(parse(keys, "").homeAssistant().token().reveal()).isEqualTo("credential");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "\"eyJ.a-b.c_d\"",
+                "'eyJ.a-b.c_d'\r\n",
+                "“eyJ.a-b.c_d”",
+                "Bearer eyJ.a-b.c_d",
+                "\"Authorization: bearer\u00a0eyJ.a-b.c_d\"",
+                "\ufeffeyJ.a-b\u200b.c_d\u00a0",
+                "\n \neyJ.a-b.c_d\nmade in May"
+            })
+    void whatWasPastedWithTheTokenIsLeftOut(String pasted) throws IOException {
+        Files.writeString(folder.resolve("ha-token"), pasted);
+        for (String key : List.of("token_file: ha-token", "token: " + new JsonPrimitive(pasted))) {
+            Config config = parse("{url: 'http://home', " + key + "}", "");
+            assertThat(config.homeAssistant().token().reveal()).isEqualTo("eyJ.a-b.c_d");
+            assertThat(config.warnings()).isEmpty();
+        }
+    }
+
+    @Test
+    void aTokenWithAStrangeCharacterGetsAWarningAndABlankFileIsNamed() throws IOException {
+        assertThat(parse("{url: 'http://home', token: s3cret…}", "").warnings().toString())
+                .contains("copy the whole token again")
+                .doesNotContain("s3cret");
+        Files.writeString(folder.resolve("ha-token"), "\n");
+        assertThatThrownBy(() -> parse("{url: 'http://home', token_file: ha-token}", ""))
+                .hasMessageContaining("the file holds no token");
     }
 
     @Test

@@ -3,12 +3,14 @@ package lcdagent.cli.setup;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import lcdagent.messaging.mqtt.Secret;
 import lcdagent.messaging.mqtt.Tls;
 import lcdagent.protocol.Refusal;
 import lcdagent.sources.homeassistant.Address;
 import lcdagent.sources.homeassistant.HomeAssistantSpec;
 import lcdagent.sources.homeassistant.Inventory;
+import lcdagent.sources.homeassistant.Tokens;
 import org.jspecify.annotations.Nullable;
 
 /** Offers to connect to Home Assistant, and asks until that works or the user settles for less. */
@@ -95,11 +97,11 @@ record HomeAssistantQuestions(Dialogue dialogue) {
 
     private Secret askToken(@Nullable Secret earlier) {
         while (true) {
-            String token = dialogue.askHidden(
-                            "Paste the token (it is not shown" + (earlier == null ? "):" : "; Enter keeps it):"))
-                    .strip();
-            if (!token.isEmpty()) {
-                return new Secret(token);
+            Optional<Secret> token = Tokens.find(dialogue.askHidden(
+                    "Paste the token (it is not shown" + (earlier == null ? "):" : "; Enter keeps it):")));
+            if (token.isPresent()) {
+                Tokens.doubt(token.get()).ifPresent(doubt -> dialogue.say("Warning: " + doubt + "."));
+                return token.get();
             } else if (earlier != null) {
                 return earlier;
             }
