@@ -87,6 +87,25 @@ class EntityFunctionsTest {
         report(stage, EntityState.LOST).shows("--");
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"now() - LAST", "LAST < now()", "LAST + timedelta(hours=1)", "LAST.timestamp()"})
+    void aTimeInAnAttributeIsTextAndItsUseAsATimeGetsAdvice(String expression) {
+        String last = "state_attr('sensor.a_b', 'last')";
+        EntityState state = new EntityState(
+                "on",
+                JsonParser.parseString("{last: '2026-03-14T12:24:56+00:00'}").getAsJsonObject(),
+                1,
+                1,
+                null);
+        Stage stage = stage("pages: {p: [\"{{ %s }}\", \"{{ now() - %s | as_datetime }}\"]}"
+                .formatted(expression.replace("LAST", last), last));
+        report(stage, state).shows("--", "0:10:00");
+        assertThat(stage.scheduler.failures().values())
+                .singleElement()
+                .asString()
+                .contains("use | as_datetime first");
+    }
+
     @Test
     void theHallExampleClaimsNothingWhileHomeAssistantIsAway() throws IOException {
         Path file = Path.of("../examples/hall.yaml");

@@ -64,10 +64,16 @@ public final class Operators {
         String fix = "";
         if ((a instanceof String && b instanceof Number) || (a instanceof Number && b instanceof String)) {
             fix = "; turn text into a number with | float, or join text with ~";
+        } else if (isTextBesideTime(a, b) || isTextBesideTime(b, a)) {
+            fix = "; if the text is meant as a time, use | as_datetime first";
         } else if (Times.isDateTime(a) && Times.isDateTime(b) && !Times.areAlike(a, b)) {
             fix = "; give the one without a zone to as_local";
         }
         return new Failure("cannot " + verb + " " + Printer.describe(a) + " and " + Printer.describe(b) + fix);
+    }
+
+    private static boolean isTextBesideTime(Object text, Object time) {
+        return text instanceof String && (time instanceof Temporal || time instanceof Duration);
     }
 
     static Failure divisionByZero() {
