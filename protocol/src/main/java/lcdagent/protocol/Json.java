@@ -23,6 +23,9 @@ public final class Json {
     private static final Pattern INDEX = Pattern.compile("\\[([0-9]{1,9})]");
     private static final Pattern FIRST_INDEX = Pattern.compile("-?([0-9]{1,9})(\\.|\\z)");
 
+    /** Gson's own limit of 255 also holds for what is skipped. Skipping takes no stack, only a few bytes a level. */
+    private static final int DEEPEST_SKIPPED = 10_000;
+
     private Json() {}
 
     /** Parses one value, or throws a {@link Refusal} that says where it goes wrong. */
@@ -59,6 +62,7 @@ public final class Json {
     private static JsonElement parseJson(String text, boolean tolerant, @Nullable List<String> paths) {
         JsonReader reader = new JsonReader(new StringReader(text));
         reader.setStrictness(Strictness.STRICT);
+        reader.setNestingLimit(DEEPEST_SKIPPED);
         try {
             JsonElement value = read(reader, 0, tolerant, paths);
             if (reader.peek() != JsonToken.END_DOCUMENT) {

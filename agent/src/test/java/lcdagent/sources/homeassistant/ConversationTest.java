@@ -245,6 +245,17 @@ class ConversationTest {
     }
 
     @Test
+    void anAttributeThatNestsDeeplyCostsNoEntity() {
+        follow(SPEC, LAMP, FAN);
+        logIn();
+        String event = """
+                {"id": 1, "type": "event", "event": {"a": {
+                  "light.desk": {"s": "on", "a": {"deep": %s}, "lc": 1}, "switch.fan": {"s": "idle", "lc": 1}}}}""";
+        conversation.received(event.formatted("[".repeat(300) + "]".repeat(300)), now);
+        assertThat(heard).containsExactly("on", "idle");
+    }
+
+    @Test
     void aServerWithoutTheCommandIsCalledTooOld() {
         follow(SPEC, LAMP);
         logIn();
