@@ -131,6 +131,7 @@ final class Conversation {
         owed.put(id, now + ARRIVAL_PATIENCE);
         ping(now);
         if (calls.size() > MOST_CALLS_REMEMBERED) {
+            owed.remove(calls.firstKey());
             calls.pollFirstEntry().getValue().ended().accept(null);
         }
     }
