@@ -1,4 +1,4 @@
-"""What the rig's cases share: a broker, and an agent that runs on the rig.
+"""What the rig's cases share: a broker, a stand-in for Home Assistant, and an agent that runs on the rig.
 
 Each .ci/rig_*.py is a file of unittest cases, and .ci/run finds it by that name. To run one:
 
@@ -6,14 +6,19 @@ Each .ci/rig_*.py is a file of unittest cases, and .ci/run finds it by that name
 """
 import contextlib
 import json
+import os
+import queue
 import shutil
 import socket
 import subprocess
 import sys
 import tempfile
+import threading
 import time
 import unittest
+from datetime import datetime
 from pathlib import Path
+from types import SimpleNamespace
 
 import paho.mqtt.client as paho
 
@@ -78,6 +83,34 @@ class Broker:
 
     def payloads(self, topic):
         return [payload.decode() for heard, payload in list(self.messages) if heard == topic]
+
+
+class StandIn:
+    """The tests' stand-in for Home Assistant. It keeps the entities in `states`, and the actions called in `calls`."""
+
+    def __init__(self, cleanup):
+        environment = {
+            **os.environ,
+            "LCD_AGENT_MAIN": "lcdagent.testing.homeassistant.StandIn",
+            "LCD_AGENT_CLASSPATH": str(ROOT / "agent/target/test-classes"),
+        }
+        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "encoding": "utf-8"}
+        self._process = cleanup.enter_context(subprocess.Popen([ROOT / "bin/lcd-agent"], env=environment, **pipes))
+        cleanup.enter_context(stopping(self._process))
+        self.url, self.token = self._process.stdout.readline().split()
+        self.states, self.calls, self._answers = {}, [], queue.Queue()
+        threading.Thread(target=self._listen, daemon=True).start()
+
+    def _listen(self):
+        for message in map(json.loads, self._process.stdout):
+            (self.calls.append if "service" in message else self._answers.put)(message)
+
+    def set(self, entities):
+        for entity, (state, attributes) in entities.items():
+            print(entity, state, json.dumps(attributes), file=self._process.stdin, flush=True)
+            answer = self._answers.get(timeout=PATIENCE)
+            answer["last_changed"] = datetime.fromisoformat(answer["last_changed"])
+            self.states[entity] = SimpleNamespace(**answer)
 
 
 class Agent:

@@ -1,19 +1,13 @@
 """Home Assistant's entities on the rig, from the tests' stand-in. Run it after `mvn package`."""
 
 import contextlib
-import json
-import os
-import queue
-import subprocess
 import tempfile
-import threading
 import unittest
 from datetime import datetime, timezone
 from pathlib import Path
-from types import SimpleNamespace
 from zoneinfo import ZoneInfo
 
-from harness import PATIENCE, ROOT, Agent, Rig, main, running, stopping
+from harness import ROOT, Agent, Rig, StandIn, main, running, stopping
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 
 ZONE = ZoneInfo("Europe/Berlin")
@@ -54,34 +48,6 @@ NIGHT = {
     "media_player.den": ("idle", {}),
     "weather.home": ("fog", {"humidity": 99.5, "forecast": FORECAST[2:]}),
 }
-
-
-class StandIn:
-    """Keeps the entities' states as the stand-in gives them, and the actions that it is called with."""
-
-    def __init__(self, cleanup):
-        environment = {
-            **os.environ,
-            "LCD_AGENT_MAIN": "lcdagent.testing.homeassistant.StandIn",
-            "LCD_AGENT_CLASSPATH": str(ROOT / "agent/target/test-classes"),
-        }
-        pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "encoding": "utf-8"}
-        self._process = cleanup.enter_context(subprocess.Popen([ROOT / "bin/lcd-agent"], env=environment, **pipes))
-        cleanup.enter_context(stopping(self._process))
-        self.url, self.token = self._process.stdout.readline().split()
-        self.states, self.calls, self._answers = {}, [], queue.Queue()
-        threading.Thread(target=self._listen, daemon=True).start()
-
-    def _listen(self):
-        for message in map(json.loads, self._process.stdout):
-            (self.calls.append if "service" in message else self._answers.put)(message)
-
-    def set(self, entities):
-        for entity, (state, attributes) in entities.items():
-            print(entity, state, json.dumps(attributes), file=self._process.stdin, flush=True)
-            answer = self._answers.get(timeout=PATIENCE)
-            answer["last_changed"] = datetime.fromisoformat(answer["last_changed"])
-            self.states[entity] = SimpleNamespace(**answer)
 
 
 def jinja(entities):

@@ -10,8 +10,7 @@ import termios
 import unittest
 from pathlib import Path
 
-from harness import PATIENCE, ROOT, Agent, Broker, Rig, main, stopping, until
-from rig_entities import StandIn
+from harness import PATIENCE, ROOT, Agent, Broker, Rig, StandIn, main, stopping, until
 
 LAUNCHER = str(ROOT / "bin/lcd-agent")
 QUESTION = re.compile(r"(\?|\):)( \(y/n\))?( \[[^\]\n]*\])? $")
