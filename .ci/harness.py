@@ -32,13 +32,13 @@ GPIO8 = {**GPIO4, "data": [5, 6, 13, 19, 23, 17, 18, 22]}
 PATIENCE = 60  # seconds; enough for a busy machine, or an emulated one
 
 
-def until(holds, describe=lambda: "", seconds=PATIENCE):
+def until(holds, describe=lambda: "", seconds=PATIENCE, pause=0.01):
     """Waits for a condition, or fails with what describe() then returns."""
     end = time.monotonic() + seconds
     while not holds():
         if time.monotonic() > end:
             raise AssertionError(f"still not so after {seconds} s\n{describe()}")
-        time.sleep(0.01)
+        time.sleep(pause)
 
 
 @contextlib.contextmanager
