@@ -9,8 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyStore;
+import java.util.ArrayList;
 import java.util.Base64;
-import java.util.Collections;
 import java.util.List;
 import javax.net.ssl.SSLServerSocket;
 import lcdagent.messaging.mqtt.Tls;
@@ -20,36 +20,32 @@ public final class Certificates {
     private static final String PASSWORD = "changeit";
 
     private final Path folder;
-    private final KeyStore store;
+    private KeyStore store;
 
     public Certificates(Path folder) throws Exception {
         this.folder = folder;
-        Path file = folder.resolve("keys.p12");
-        for (String name : List.of("server", "client", "stranger")) {
-            Process keytool = new ProcessBuilder(
-                            Path.of(System.getProperty("java.home"), "bin", "keytool")
-                                    .toString(),
-                            "-genkeypair",
-                            "-alias",
-                            name,
-                            "-keyalg",
-                            name.equals("client") ? "RSA" : "EC",
-                            "-dname",
-                            "CN=" + name,
-                            "-ext",
-                            "san=dns:localhost",
-                            "-keystore",
-                            file.toString(),
-                            "-storepass",
-                            PASSWORD)
-                    .start();
-            assertThat(keytool.waitFor()).isZero();
-        }
+        add("server", "-keyalg", "EC", "-dname", "CN=server", "-ext", "san=dns:localhost");
+        add("client", "-keyalg", "RSA", "-dname", "CN=client", "-ext", "san=dns:localhost");
+        add("stranger", "-keyalg", "EC", "-dname", "CN=stranger", "-ext", "san=dns:localhost");
+    }
+
+    /** Makes name.pem and name.key, with these options of keytool's. */
+    public void add(String name, String... options) throws Exception {
+        Path file = file("keys.p12");
+        List<String> command = new ArrayList<>(List.of(
+                Path.of(System.getProperty("java.home"), "bin", "keytool").toString(),
+                "-genkeypair",
+                "-alias",
+                name,
+                "-keystore",
+                file.toString(),
+                "-storepass",
+                PASSWORD));
+        command.addAll(List.of(options));
+        assertThat(new ProcessBuilder(command).start().waitFor()).isZero();
         store = KeyStore.getInstance(file.toFile(), PASSWORD.toCharArray());
-        for (String name : Collections.list(store.aliases())) {
-            Files.writeString(file(name + ".pem"), certificate(name));
-            Files.writeString(file(name + ".key"), key(name));
-        }
+        Files.writeString(file(name + ".pem"), certificate(name));
+        Files.writeString(file(name + ".key"), key(name));
     }
 
     /** Such as client.pem or client.key. */

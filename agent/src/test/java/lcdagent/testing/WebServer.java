@@ -3,6 +3,7 @@ package lcdagent.testing;
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
@@ -26,26 +27,44 @@ public final class WebServer implements AutoCloseable {
 
     public final AtomicInteger openConnections = new AtomicInteger();
     public volatile Answer answer;
-    private final ServerSocket socket = new ServerSocket(0, 50, InetAddress.ofLiteral("127.0.0.1"));
+    private final ServerSocket socket;
 
     public WebServer(Answer answer) throws IOException {
+        this("127.0.0.1", answer);
+    }
+
+    public WebServer(String loopback, Answer answer) throws IOException {
+        socket = new ServerSocket(0, 50, InetAddress.ofLiteral(loopback));
         this.answer = answer;
         Thread.ofPlatform().daemon().name("web-server").start(this::accept);
     }
 
     /** The head is the status, and any further header lines. */
     public static Answer answer(String head, String body) {
-        return (_, out) -> out.write("HTTP/1.1 %s\r\nContent-Length: %d\r\n\r\n%s"
-                .formatted(head.replace("\n", "\r\n"), body.getBytes(UTF_8).length, body)
-                .getBytes(UTF_8));
+        return answer(head, body.getBytes(UTF_8));
+    }
+
+    public static Answer answer(String head, byte[] body) {
+        return (_, out) -> {
+            ByteArrayOutputStream whole = new ByteArrayOutputStream();
+            whole.writeBytes("HTTP/1.1 %s\r\nContent-Length: %d\r\n\r\n"
+                    .formatted(head.replace("\n", "\r\n"), body.length)
+                    .getBytes(UTF_8));
+            whole.writeBytes(body);
+            whole.writeTo(out);
+        };
     }
 
     public static Answer ok(String body) {
         return answer("200 OK", body);
     }
 
+    public int port() {
+        return socket.getLocalPort();
+    }
+
     public String address() {
-        return "127.0.0.1:" + socket.getLocalPort();
+        return "127.0.0.1:" + port();
     }
 
     public String url(String path) {

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.security.GeneralSecurityException;
 import java.security.KeyFactory;
 import java.security.KeyStore;
-import java.security.NoSuchAlgorithmException;
 import java.security.PrivateKey;
 import java.security.PublicKey;
 import java.security.Signature;
@@ -25,12 +24,11 @@ import java.util.regex.Pattern;
 import javax.net.ssl.KeyManager;
 import javax.net.ssl.KeyManagerFactory;
 import javax.net.ssl.SSLContext;
-import javax.net.ssl.SSLException;
-import javax.net.ssl.SSLParameters;
 import javax.net.ssl.SSLSocket;
-import javax.net.ssl.SSLSocketFactory;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
+import javax.net.ssl.X509ExtendedTrustManager;
+import lcdagent.net.ServerTrust;
 import lcdagent.platform.UserFiles;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
@@ -92,17 +90,8 @@ public final class Tls {
      *
      * @param context null trusts the system's authorities
      */
-    public static Socket secure(Socket tcp, String host, int port, @Nullable SSLContext context) throws IOException {
-        SSLSocketFactory factory;
-        try {
-            factory = (context != null ? context : SSLContext.getDefault()).getSocketFactory();
-        } catch (NoSuchAlgorithmException e) {
-            throw new SSLException(e);
-        }
-        SSLSocket socket = (SSLSocket) factory.createSocket(tcp, host, port, true);
-        SSLParameters parameters = socket.getSSLParameters();
-        parameters.setEndpointIdentificationAlgorithm("HTTPS");
-        socket.setSSLParameters(parameters);
+    static Socket secure(Socket tcp, String host, int port, @Nullable SSLContext context) throws IOException {
+        SSLSocket socket = ServerTrust.strict(tcp, host, port, context);
         socket.startHandshake();
         return socket;
     }
@@ -120,7 +109,7 @@ public final class Tls {
         }
         TrustManagerFactory factory = TrustManagerFactory.getInstance(TrustManagerFactory.getDefaultAlgorithm());
         factory.init(store);
-        return factory.getTrustManagers();
+        return new TrustManager[] {new ServerTrust((X509ExtendedTrustManager) factory.getTrustManagers()[0])};
     }
 
     private static KeyManager[] identity(Path certificate, Path key) throws GeneralSecurityException, IOException {

@@ -1,13 +1,10 @@
 package lcdagent.sources.homeassistant;
 
-import java.net.SocketTimeoutException;
-import java.net.UnknownHostException;
-import java.security.cert.CertificateException;
-import javax.net.ssl.SSLException;
+import lcdagent.net.NetworkFailure;
 
 /** Why there is no connection, and what to check. Each text goes into {@link HomeAssistantSpec#says}. */
 final class Failures {
-    static final String SILENT = "does not answer; check that it is running, and the network";
+    static final String SILENT = NetworkFailure.SILENT.advice();
     static final String CLOSED = "closed the connection; it may be restarting";
     static final String HUNG_UP = "hung up at once; check the port, and whether the URL needs https://";
     static final String FOREIGN = "answers with something other than its WebSocket API; check the URL";
@@ -33,20 +30,13 @@ final class Failures {
 
     /** For a failure to connect. */
     static String of(HomeAssistantSpec spec, Exception failure) {
-        Throwable root = failure;
-        while (root.getCause() != null) {
-            root = root.getCause();
-        }
-        String cause = " (" + spec.quote(String.valueOf(root.getMessage())) + "); ";
-        return switch (failure) {
-            case UnknownHostException _ -> "cannot be found by that name; check the URL, or give its IP address";
-            case SocketTimeoutException _ -> SILENT;
-            case SSLException tls
-            when tls.getCause() instanceof CertificateException ->
-                "has a certificate that is not trusted" + cause
-                        + "check ca_file, the clock, and that the URL's host is a name in the certificate";
-            case SSLException _ -> "does not speak TLS" + cause + "check the port, and whether the URL needs http://";
-            default -> "cannot be reached" + cause + "check that it is running, and the URL";
+        NetworkFailure kind = NetworkFailure.of(failure);
+        return switch (kind) {
+            case REFUSED, UNREACHABLE ->
+                "cannot be reached (" + spec.quote(String.valueOf(failure.getMessage()))
+                        + "); check that it is running, and the URL";
+            case BROKE_OFF -> spec.address().tls() ? NetworkFailure.NOT_TLS.advice() : HUNG_UP;
+            default -> kind.advice();
         };
     }
 }

@@ -1,22 +1,27 @@
 package lcdagent.sources.homeassistant;
 
 import java.io.IOException;
+import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.Socket;
+import java.net.SocketException;
 import java.net.URI;
+import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import lcdagent.messaging.mqtt.Tls;
+import javax.net.ssl.SSLSocket;
+import lcdagent.net.Addresses;
+import lcdagent.net.ServerTrust;
 import org.java_websocket.client.WebSocketClient;
 import org.java_websocket.drafts.Draft_6455;
 import org.java_websocket.exceptions.WebsocketNotConnectedException;
 import org.java_websocket.framing.CloseFrame;
 import org.java_websocket.handshake.ServerHandshake;
 
-/** One WebSocket connection, which opens and reads on a thread of its own. It has no time-outs: its owner closes it. */
+/** One WebSocket connection, which opens and reads on a thread of its own. Only connecting has a time-out: its owner closes it. */
 final class Link implements AutoCloseable {
     /** Called on the link's threads. */
     interface Receiver {
@@ -29,11 +34,18 @@ final class Link implements AutoCloseable {
     /** The library tells of an HTTP status only in its text. */
     private static final Pattern HTTP_STATUS = Pattern.compile("status code received: (\\d{3})");
 
+    /** For all of the name's addresses together. The owner waits as long for the login. */
+    private static final Duration CONNECT_PATIENCE = Duration.ofSeconds(10);
+
     private final HomeAssistantSpec spec;
     private final Receiver receiver;
-    private final Socket tcp = new Socket();
     private final AtomicBoolean ended = new AtomicBoolean();
     private final Client client;
+
+    /** The socket of the latest attempt to connect. */
+    private volatile Socket tcp = new Socket();
+
+    private volatile boolean closed;
 
     Link(HomeAssistantSpec spec, int mostBytes, Receiver receiver) {
         this.spec = spec;
@@ -50,13 +62,31 @@ final class Link implements AutoCloseable {
     private void run() {
         Address address = spec.address();
         try {
-            tcp.setSoLinger(true, 0);
-            tcp.connect(new InetSocketAddress(address.host(), address.port()));
-            client.setSocket(address.tls() ? Tls.secure(tcp, address.host(), address.port(), spec.tls()) : tcp);
+            Socket connected = Addresses.connect(address.host(), CONNECT_PATIENCE, this::connect);
+            client.setSocket(address.tls() ? secure(connected) : connected);
             client.run();
         } catch (IOException e) {
             end(Failures.of(spec, e));
         }
+    }
+
+    private Socket connect(InetAddress ip, int timeoutMillis) throws IOException {
+        Socket socket = new Socket();
+        tcp = socket;
+        if (closed) {
+            throw new SocketException("Socket closed");
+        }
+        // A socket that fails to connect closes itself.
+        socket.setSoLinger(true, 0);
+        socket.connect(new InetSocketAddress(ip, spec.address().port()), timeoutMillis);
+        return socket;
+    }
+
+    private Socket secure(Socket connected) throws IOException {
+        SSLSocket socket = ServerTrust.forWebServer(
+                connected, spec.address().host(), spec.address().port(), spec.tls());
+        socket.startHandshake();
+        return socket;
     }
 
     /** Never waits. If the link has ended, the receiver hears of that instead. */
@@ -78,6 +108,7 @@ final class Link implements AutoCloseable {
     /** Resets the connection, so that the kernel cannot deliver an action minutes after it was given up. */
     @Override
     public void close() {
+        closed = true;
         try {
             tcp.close();
         } catch (IOException e) {

@@ -172,7 +172,7 @@ class HomeAssistantToolsIT {
     }
 
     @Test
-    void behindATlsProxyTheCertificateAndItsNameAreChecked() throws Exception {
+    void behindATlsProxyTheCertificateIsCheckedAndTheOneInCaFileMayHaveAnyName() throws Exception {
         Certificates keys = new Certificates(folder);
         SSLContext trusting = Tls.context(keys.file("server.pem"), null, null);
         int port = TestBroker.freePort();
@@ -183,11 +183,12 @@ class HomeAssistantToolsIT {
             awaitState("light.desk", "on");
             Map.of(
                             spec(url, null), "has a certificate that is not trusted",
-                            spec("https://127.0.0.1:" + port, trusting), "No subject alternative names",
                             spec("http://localhost:" + port, null), "HTTP 400; check whether the URL needs https://")
                     .forEach((spec, advice) ->
                             assertThatThrownBy(() -> Inventory.take(spec)).hasMessageContaining(advice));
             assertThat(home.logins()).isOne();
+            assertThat(Inventory.take(spec("https://127.0.0.1:" + port, trusting)))
+                    .containsKey("light.desk");
 
             home.close();
             Eventually.holds(() -> assertThat(failures.get("light.desk")).contains("its proxy cannot reach it"));
