@@ -44,7 +44,7 @@ final class RequestReader {
             .orElse("{}")
             .onlyWith(URL);
     private static final Key<String> USERNAME = KEYS.live(
-                    "username", Types.literal("write the name itself"), "The name for HTTP's basic login.")
+                    "username", Types.literal("write the name itself"), "The name for HTTP's basic or digest login.")
             .onlyWith(URL)
             .mistakenAs("user|login");
     private static final Key<Secret> PASSWORD = KEYS.live(
@@ -54,7 +54,9 @@ final class RequestReader {
                     "password_file", Types.SECRET_FILE, "A file whose first line is that password.")
             .onlyWith(USERNAME);
     private static final Key<Path> CA_FILE = KEYS.live(
-                    "ca_file", Types.PRIVATE_FILE, "The authorities to trust, in place of the system's.")
+                    "ca_file",
+                    Types.PRIVATE_FILE,
+                    "The server's own certificate, or the authorities to trust in place of the system's.")
             .onlyWith(URL)
             .mistakenAs("verify_ssl|verify|insecure", "certificates are always checked; give the server's in ca_file");
     private static final Key<String> BODY = KEYS.live(

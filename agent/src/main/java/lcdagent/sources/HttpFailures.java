@@ -1,16 +1,12 @@
 package lcdagent.sources;
 
-import java.net.ConnectException;
-import java.net.NoRouteToHostException;
-import java.net.SocketException;
+import java.net.HttpURLConnection;
 import java.net.URI;
-import java.net.UnknownHostException;
-import java.security.cert.CertificateException;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
-import javax.net.ssl.SSLException;
+import lcdagent.net.NetworkFailure;
 import lcdagent.protocol.Text;
 import lcdagent.screen.readings.Polling;
 import org.jspecify.annotations.Nullable;
@@ -31,10 +27,20 @@ final class HttpFailures {
         return new SourceException(sentence(address, what), "", Duration.ZERO);
     }
 
-    static SourceException answered(URI address, int status, @Nullable String retryAfter) {
+    /** @param loginWithheld whether a redirect has led to a server that is not sent the configured headers */
+    static SourceException answered(URI address, int status, HttpURLConnection answer, boolean loginWithheld) {
+        String retryAfter = answer.getHeaderField("Retry-After");
         String what = switch (status) {
             case -1 -> "does not speak HTTP; check the port";
-            case 401, 403 -> "answers " + status + "; check the key in headers, or username and password";
+            case 401, 403 ->
+                "answers " + status
+                        + (loginWithheld
+                                ? "; the login and headers were withheld, since a redirect led there from another server, so use this server's URL"
+                                : "; check the key in headers, or username and password");
+            case 409 ->
+                answer.getHeaderField("X-Transmission-Session-Id") != null
+                        ? "answers 409, since it wants a session; read it with a command, such as transmission-remote"
+                        : "answers 409; check the URL and any body";
             case 404 -> "answers 404; check the URL's path";
             case 429 -> "answers 429, too many requests; raise every";
             default -> "answers " + status + (status >= 500 ? "; check its log" : "; check the URL and any body");
@@ -42,7 +48,12 @@ final class HttpFailures {
         // A proxy answers 502 while the program behind it is starting.
         return status >= 500 && retryAfter == null
                 ? new SourceException(sentence(address, what))
-                : new SourceException(sentence(address, what), "", delay(retryAfter, Instant.now()));
+                : new SourceException(sentence(address, what), "", delay(retryAfter, serverTime(answer)));
+    }
+
+    /** The server's clock may differ from this machine's. */
+    private static Instant serverTime(HttpURLConnection answer) {
+        return Instant.ofEpochMilli(answer.getHeaderFieldDate("Date", System.currentTimeMillis()));
     }
 
     /** Retry-After is in seconds, or a date. */
@@ -60,20 +71,7 @@ final class HttpFailures {
     }
 
     static SourceException broken(URI address, Exception failure) {
-        String message = String.valueOf(failure.getMessage());
-        String what = switch (failure) {
-            case UnknownHostException _ -> "is not a known name; check the URL and the network";
-            case SSLException _
-            when failure.getCause() instanceof CertificateException ->
-                "has a certificate that is not trusted; check ca_file, the clock, and that the certificate names the URL's host";
-            case SSLException _ -> "failed at TLS; check the port, and whether it needs http://";
-            case ConnectException _
-            when message.contains("refused") -> "refuses the connection; check that it is running, and the port";
-            case ConnectException _, NoRouteToHostException _ -> "cannot be reached; check the network";
-            case SocketException _ when message.contains("unreachable") -> "cannot be reached; check the network";
-            default -> "broke off, or sent something that is not HTTP; check its log, and whether it needs https://";
-        };
-        return new SourceException(sentence(address, what));
+        return new SourceException(sentence(address, NetworkFailure.of(failure).advice()));
     }
 
     private static String sentence(URI address, String what) {

@@ -1,24 +1,24 @@
 package lcdagent.sources;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.FilterInputStream;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InterruptedIOException;
 import java.io.OutputStream;
 import java.net.HttpURLConnection;
 import java.net.URI;
 import java.net.URISyntaxException;
+import java.net.URLEncoder;
 import java.nio.file.Path;
 import java.time.Duration;
-import java.util.Objects;
 import java.util.Set;
 import java.util.concurrent.TimeoutException;
-import java.util.zip.GZIPInputStream;
-import javax.net.ssl.HttpsURLConnection;
-import javax.net.ssl.SSLSocketFactory;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import javax.net.ssl.SSLContext;
 import lcdagent.messaging.mqtt.Tls;
+import lcdagent.net.UrlConnections;
 import lcdagent.protocol.Refusal;
 import lcdagent.screen.readings.Source;
 import org.jspecify.annotations.Nullable;
@@ -29,18 +29,18 @@ final class UrlFetcher implements Fetcher {
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
     private static final Set<Integer> REDIRECTS_WITH_BODY = Set.of(307, 308);
 
-    static {
-        // Otherwise a configured Host or Origin is dropped in silence.
-        System.setProperty("sun.net.http.allowRestrictedHeaders", "true");
-        // Otherwise Java reads an abandoned answer to its end, to use the connection again.
-        System.setProperty("http.keepAlive", "false");
-    }
+    /** The server, the path and the query of a Location, each of which may be empty. */
+    private static final Pattern LOCATION = Pattern.compile("(?s)((?:\\w+:)?//[^/?#]*|)([^?#]*)([^#]*).*");
+
+    /** What a browser would encode. Square brackets are valid only in a query. */
+    private static final Pattern UNENCODED = Pattern.compile("[^-\\w.~:/?@!$&'()*+,;=%\\[\\]]+|%(?!\\p{XDigit}{2})");
 
     private final Source.Url source;
     private final URI first;
     private final String userAgent;
     private final Worker worker = new Worker();
-    private volatile @Nullable SSLSocketFactory trust;
+    private final @Nullable DigestLogin digest;
+    private volatile @Nullable SSLContext trust;
 
     /** Set until the headers have come. Only a disconnect can end a wait for those that trickle. */
     private volatile @Nullable HttpURLConnection awaitingHeaders;
@@ -49,6 +49,7 @@ final class UrlFetcher implements Fetcher {
         this.source = source;
         first = URI.create(source.address());
         userAgent = "lcd-agent/" + version;
+        digest = DigestLogin.of(source.headers());
     }
 
     @Override
@@ -72,13 +73,14 @@ final class UrlFetcher implements Fetcher {
         for (int redirects = 0; redirects <= MOST_REDIRECTS && !Thread.interrupted(); redirects++) {
             HttpURLConnection connection = null;
             try {
-                connection = open(address, timeout);
+                connection = open(address, body != null, timeout);
                 int status = send(connection, body);
+                awaitingHeaders = null;
                 String location = connection.getHeaderField("Location");
                 if (status / 100 == 2) {
-                    return read(connection, address);
+                    return HttpBody.read(connection, address);
                 } else if (!REDIRECTS.contains(status) || location == null) {
-                    throw HttpFailures.answered(address, status, connection.getHeaderField("Retry-After"));
+                    throw HttpFailures.answered(address, status, connection, isLoginWithheld(address));
                 }
                 body = REDIRECTS_WITH_BODY.contains(status) ? body : null;
                 address = redirected(address, location, body != null);
@@ -89,6 +91,7 @@ final class UrlFetcher implements Fetcher {
                 trust = null;
                 throw HttpFailures.broken(address, e);
             } finally {
+                awaitingHeaders = null;
                 if (connection != null) {
                     connection.disconnect();
                 }
@@ -97,75 +100,58 @@ final class UrlFetcher implements Fetcher {
         throw HttpFailures.refused(first, "redirects again and again; check the URL, and whether it needs a login");
     }
 
-    private HttpURLConnection open(URI address, Duration timeout) throws IOException, SourceException {
-        HttpURLConnection connection = (HttpURLConnection) address.toURL().openConnection();
-        if (connection instanceof HttpsURLConnection secure && source.caFile() != null) {
-            secure.setSSLSocketFactory(trust(Path.of(source.caFile())));
-        }
-        int millis = Math.clamp(timeout.toMillis(), 1, Integer.MAX_VALUE);
-        connection.setConnectTimeout(millis);
-        connection.setReadTimeout(millis);
-        connection.setInstanceFollowRedirects(false);
-        connection.setRequestProperty("User-Agent", userAgent);
-        connection.setRequestProperty("Accept-Encoding", "gzip");
-        if (isConfiguredServer(address)) {
-            source.headers().forEach(connection::setRequestProperty);
-        }
-        return connection;
+    private HttpURLConnection open(URI address, boolean withBody, Duration timeout)
+            throws IOException, SourceException {
+        return UrlConnections.open(address, trustFor(address), timeout, connection -> {
+            awaitingHeaders = connection;
+            connection.setDoOutput(withBody);
+            connection.setInstanceFollowRedirects(false);
+            connection.setRequestProperty("User-Agent", userAgent);
+            connection.setRequestProperty("Accept-Encoding", "gzip");
+            if (isConfiguredServer(address)) {
+                addHeadersAndLogin(connection);
+            }
+        });
     }
 
-    private SSLSocketFactory trust(Path caFile) throws SourceException {
-        try {
-            SSLSocketFactory factory = trust;
-            if (factory == null) {
-                factory =
-                        Objects.requireNonNull(Tls.context(caFile, null, null)).getSocketFactory();
-                trust = factory;
+    private void addHeadersAndLogin(HttpURLConnection connection) {
+        source.headers().forEach((name, value) -> {
+            if (digest == null || !digest.replaces(name)) {
+                connection.setRequestProperty(name, value);
             }
-            return factory;
-        } catch (Refusal refusal) {
-            throw new SourceException("The ca_file " + refusal.reason() + ".");
+        });
+        if (digest != null) {
+            digest.offerTo(connection);
         }
     }
 
-    private int send(HttpURLConnection connection, @Nullable String body) throws IOException {
-        awaitingHeaders = connection;
-        try {
-            connection.setDoOutput(body != null);
-            connection.connect();
-            if (Thread.interrupted()) {
-                throw new InterruptedIOException();
+    private @Nullable SSLContext trustFor(URI address) throws SourceException {
+        if (trust == null && source.caFile() != null && "https".equalsIgnoreCase(address.getScheme())) {
+            try {
+                trust = Tls.context(Path.of(source.caFile()), null, null);
+            } catch (Refusal refusal) {
+                throw new SourceException("The ca_file " + refusal.reason() + ".");
             }
-            if (body != null) {
-                try (OutputStream out = connection.getOutputStream()) {
-                    out.write(body.getBytes(UTF_8));
-                }
-            }
-            return connection.getResponseCode();
-        } finally {
-            awaitingHeaders = null;
         }
+        return trust;
     }
 
-    private static byte[] read(HttpURLConnection connection, URI address) throws IOException, SourceException {
-        boolean zipped = "gzip".equalsIgnoreCase(connection.getContentEncoding());
-        InputStream raw = new Interruptible(connection.getInputStream());
-        try (InputStream in = zipped ? new GZIPInputStream(raw) : raw) {
-            byte[] bytes = in.readNBytes(LARGEST + 1);
-            if (bytes.length > LARGEST) {
-                throw HttpFailures.refused(address, "sends more than 1 MiB; ask it for less");
-            } else if (!zipped && bytes.length < connection.getContentLengthLong()) {
-                throw new IOException("shorter than its Content-Length");
-            }
-            return bytes;
+    private static int send(HttpURLConnection connection, @Nullable String body) throws IOException {
+        if (Thread.interrupted()) {
+            throw new InterruptedIOException();
         }
+        if (body != null) {
+            try (OutputStream out = connection.getOutputStream()) {
+                out.write(body.getBytes(UTF_8));
+            }
+        }
+        return connection.getResponseCode();
     }
 
     private URI redirected(URI from, String location, boolean withBody) throws SourceException {
         URI to;
         try {
-            // URI follows an older rule for a bare query, and drops the path's last part.
-            to = from.resolve(new URI(location.startsWith("?") ? from.getRawPath() + location : location));
+            to = resolve(from, location);
         } catch (URISyntaxException e) {
             to = null;
         }
@@ -179,31 +165,32 @@ final class UrlFetcher implements Fetcher {
         return to;
     }
 
+    private static URI resolve(URI from, String location) throws URISyntaxException {
+        MatchResult parts = LOCATION.matcher(location).results().findFirst().orElseThrow();
+        String server = parts.group(1);
+        String path = encode(parts.group(2)).replace("[", "%5B").replace("]", "%5D");
+        // URI follows an older rule for a bare query, and drops the path's last part.
+        boolean samePath = server.isEmpty() && path.isEmpty();
+        return from.resolve(new URI((samePath ? from.getRawPath() : server + path) + encode(parts.group(3))));
+    }
+
+    /** Java reads each byte of a header as one character, so ISO 8859-1 gives the server's own bytes back. */
+    private static String encode(String part) {
+        return UNENCODED
+                .matcher(part)
+                .replaceAll(text -> URLEncoder.encode(text.group(), ISO_8859_1).replace("+", "%20"));
+    }
+
+    /** Any header but the body's type may be a key. */
+    private boolean isLoginWithheld(URI address) {
+        return !isConfiguredServer(address)
+                && source.headers().keySet().stream().anyMatch(name -> !name.equalsIgnoreCase("Content-Type"));
+    }
+
     /** Only this server gets the headers and the body, also when it moves from http to https on the usual ports. */
     private boolean isConfiguredServer(URI address) {
         return String.valueOf(address.getRawAuthority()).equalsIgnoreCase(first.getRawAuthority())
                 && (first.getScheme().equalsIgnoreCase(address.getScheme())
                         || "https".equalsIgnoreCase(address.getScheme()));
-    }
-
-    /** A socket ignores interrupts, and a server that trickles never meets the time-out of a single read. */
-    private static final class Interruptible extends FilterInputStream {
-        Interruptible(InputStream in) {
-            super(in);
-        }
-
-        @Override
-        public int read() throws IOException {
-            byte[] one = new byte[1];
-            return read(one, 0, 1) < 0 ? -1 : one[0] & 0xFF;
-        }
-
-        @Override
-        public int read(byte[] buffer, int offset, int length) throws IOException {
-            if (Thread.interrupted()) {
-                throw new InterruptedIOException();
-            }
-            return in.read(buffer, offset, length);
-        }
     }
 }

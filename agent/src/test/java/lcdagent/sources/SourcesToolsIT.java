@@ -76,10 +76,7 @@ class SourcesToolsIT {
             assertThat(failure(url(http + "/loop"))).hasMessageContaining("redirects again and again");
             assertThat(failure(trusting(https + "/slow", "server.pem"), Duration.ofSeconds(1)))
                     .hasMessageContaining("no whole answer within 1 s");
-            assertThat(List.of(
-                            url(https + "/data"),
-                            trusting(https + "/data", "stranger.pem"),
-                            trusting("https://127.0.0.1:" + tlsPort + "/data", "server.pem")))
+            assertThat(List.of(url(https + "/data"), trusting(https + "/data", "stranger.pem")))
                     .allSatisfy(fetcher ->
                             assertThat(failure(fetcher)).hasMessageContaining("certificate that is not trusted"));
             assertThat(failure(url("https://localhost:" + port))).hasMessageContaining("whether it needs http://");

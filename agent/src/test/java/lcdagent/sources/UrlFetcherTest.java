@@ -11,12 +11,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.charset.Charset;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Map;
 import java.util.zip.GZIPOutputStream;
+import lcdagent.protocol.Text;
 import lcdagent.screen.readings.Source;
 import lcdagent.testing.Eventually;
+import lcdagent.testing.Names;
 import lcdagent.testing.TestBroker;
 import lcdagent.testing.WebServer;
 import org.junit.jupiter.api.AutoClose;
@@ -60,6 +63,7 @@ class UrlFetcherTest {
             404 No | answers 404; check the URL's path                               | PT0S
             429 No | answers 429, too many requests; raise every                     | PT0S
             500 No | answers 500; check its log                                      |
+            409 No | answers 409; check the URL and any body                         | PT0S
             302 No | answers 302; check the URL and any body                         | PT0S
             """)
     void anErrorIsOneSentenceWithNoSecret(String status, String what, Duration retryAfter) {
@@ -78,6 +82,123 @@ class UrlFetcherTest {
         assertThat(HttpFailures.delay("Sat, 14 Mar 2026 11:00:00 GMT", now)).isZero();
         assertThat(HttpFailures.delay("999999999999", now)).hasDays(1);
         assertThat(HttpFailures.delay("soon", now)).isZero();
+    }
+
+    @Test
+    void aDatedRetryAfterCountsFromTheServersClock() {
+        server.answer =
+                answer("503 No\nDate: Sat, 14 Mar 2099 12:00:00 GMT\nRetry-After: Sat, 14 Mar 2099 12:00:20 GMT", "");
+        assertThat(failure(plain).retryAfter()).hasSeconds(20);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"127.0.0.1", "::1"})
+    void eachAddressOfANameIsTried(String listening) throws Exception {
+        try (WebServer one = new WebServer(listening, ok("here"))) {
+            String host = Names.SEVERAL + ":" + one.port();
+            assertThat(text(url("http://" + host + "/a?b"))).isEqualTo("here");
+            assertThat(one.requests)
+                    .singleElement()
+                    .asString()
+                    .startsWith("GET /a?b ")
+                    .contains("Host: " + host + "\r\n");
+        }
+    }
+
+    @Test
+    void anIpv6AddressAndANameWithAnUnderscoreAreFetched() throws Exception {
+        try (WebServer six = new WebServer("::1", ok("here"))) {
+            assertThat(text(url("http://[::1]:" + six.port() + "/"))).isEqualTo("here");
+            assertThat(six.requests.getFirst()).contains("Host: [::1]:" + six.port() + "\r\n");
+            assertThat(text(url("http://a_" + Names.SEVERAL + ":" + six.port() + "/")))
+                    .isEqualTo("here");
+        }
+    }
+
+    @Test
+    void aConfiguredHostHeaderWins() throws Exception {
+        text(new UrlFetcher(new Source.Url(server.url("/"), Map.of("host", "other"), null, null), "1.2"));
+        assertThat(server.requests.getFirst())
+                .containsIgnoringCase("Host: other\r\n")
+                .doesNotContain("127.0.0.1");
+    }
+
+    @Test
+    void anUnknownName() {
+        assertThat(failure(url("http://" + Names.UNKNOWN + "/"))).hasMessageContaining("is not a known name");
+    }
+
+    @Test
+    void aPostIsSentOnceToAServerThatClosesWithoutAnAnswer() {
+        server.answer = (_, _) -> {};
+        assertThat(failure(withKey("toggle"))).hasMessageContaining("broke off");
+        assertThat(server.requests).hasSize(1);
+    }
+
+    @Test
+    void transmissionWantsASession() {
+        server.answer = answer("409 Conflict\nX-Transmission-Session-Id: secret", "");
+        assertThat(failure(plain)).hasMessageContaining("wants a session").hasMessageNotContaining("secret");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"deflate", "br", "zstd"})
+    void aCompressionThatCannotBeReadIsNamed(String encoding) {
+        server.answer = answer("200 OK\nContent-Encoding: " + encoding, "garbage");
+        assertThat(failure(plain)).hasMessageContaining("compresses its answer with " + encoding + ",");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"204 None, gzip, ''", "200 OK, gzip, ''", "200 OK, br, ''", "200 OK, identity, 7", "200 OK, UTF-8, 7"})
+    void anEncodingThatChangesNothingIsIgnored(String status, String encoding, String body) throws Exception {
+        server.answer = answer(status + "\nContent-Encoding: " + encoding, body);
+        assertThat(text(plain)).isEqualTo(body);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            text/plain; charset=windows-1251 | windows-1251 | Привет
+            text/plain;Charset="KOI8-R"      | KOI8-R       | Привет
+            text/plain; charset=utf-16le     | UTF-16LE     | Привет 21
+            text/plain; charset=utf-16       | UTF-16       | Привет
+            text/xml                         | ISO-8859-2   | <?xml version="1.0" encoding="ISO-8859-2"?><a>Łódź</a>
+            text/xml; charset=ISO-8859-1     | ISO-8859-2   | <?xml version='1.0' encoding='ISO-8859-2'?><a>Łódź</a>
+            text/html                        | Shift_JIS    | <html><meta charset="shift_jis">気温
+            text/xml                         | UTF-8        | <?xml version="1.0" encoding="utf-16"?><a>Łódź</a>
+            text/plain; charset=windows-1251 | UTF-8        | Привет
+            text/plain; charset=ISO-8859-1   | UTF-8        | 21 °C
+            text/plain; charset=ISO-8859-1   | windows-1252 | 5 €
+            text/plain; charset=utf-8        | windows-1252 | 21 °C
+            text/plain; charset=nonsense     | windows-1252 | 21 °C
+            """)
+    void textIsReadAsDeclaredUnlessItIsPlainlyUtf8(String type, Charset sent, String text) throws Exception {
+        server.answer = answer("200 OK\nContent-Type: " + type, text.getBytes(sent));
+        assertThat(Text.decode(plain.fetch(Fetching.AMPLE))).isEqualTo(text);
+    }
+
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+            /b c?d=e|f g,   /b%20c?d=e%7Cf%20g
+            b[1]?c[]=2#d e, /b%5B1%5D?c[]=2
+            /50%?a=%20+b,   /50%25?a=%20+b
+            /küche,         /k%C3%BCche
+            """)
+    void aLocationIsEncodedAsABrowserWould(String location, String path) throws Exception {
+        server.answer = (request, out) -> (request.contains("secret")
+                        ? answer("302 Found\nLocation: " + location, "")
+                        : ok("here"))
+                .write(request, out);
+        assertThat(text(plain)).isEqualTo("here");
+        assertThat(server.requests.getLast()).startsWith("GET " + path + " ");
+    }
+
+    @Test
+    void aRefusalAfterARedirectToAnotherServerSaysThatTheLoginWasWithheld() throws Exception {
+        try (WebServer other = new WebServer(answer("401 No", ""))) {
+            server.answer = answer("302 Found\nLocation: " + other.url("/b"), "");
+            assertThat(failure(withKey("secret"))).hasMessageContainingAll(other.address(), "were withheld");
+            assertThat(failure(plain)).hasMessageNotContaining("withheld");
+        }
     }
 
     @Test
@@ -176,7 +297,7 @@ class UrlFetcherTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"file:///no/such/file", "http:", "not a url"})
+    @ValueSource(strings = {"file:///no/such/file", "http:", "mailto:a@b.test", "http://a b/"})
     void aRedirectLeadsOnlyToHttp(String location) {
         server.answer = answer("302 Found\nLocation: " + location, "");
         assertThat(failure(plain)).hasMessageContaining("no http or https URL");
