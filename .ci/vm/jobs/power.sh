@@ -36,8 +36,8 @@ check "as installed, the service may not reboot" not may Reboot
 trace_wires
 hold "$button"
 check "and the log says that holding the button was refused" await logged 'PowerOff failed'
-# One word of "Not sent", since a blank that is already on the glass is not written again.
-check "as does the display" await on_the_wires sent
+# Part of "Exit status 1", since a character that is already on the glass is not written again.
+check "as does the display" await on_the_wires status
 stop_tracing
 
 cp /usr/share/lcd-agent/lcd-agent-power.rules /etc/polkit-1/rules.d/

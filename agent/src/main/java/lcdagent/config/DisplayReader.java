@@ -86,7 +86,7 @@ final class DisplayReader {
     private static final Key<Duration> OFFLINE_MARK_AFTER = KEYS.live(
                     "offline_mark_after",
                     Types.time(0),
-                    "The time without a broker before the last cell shows `!`, and your pages replace the [waiting screen](reliability.md#the-broker). 0 is never.")
+                    "How long the broker, or a Home Assistant that the display uses, may be away before the last cell shows `!`. Your pages then replace the [waiting screen](reliability.md#the-broker). 0 is never.")
             .orElse(60);
 
     static {

@@ -1,95 +1,141 @@
 package lcdagent.daemon;
 
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.concurrent.atomic.AtomicInteger;
+import com.google.gson.JsonObject;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Set;
+import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import lcdagent.messaging.client.ActionQueue;
 import lcdagent.protocol.Gesture;
+import lcdagent.screen.actions.ActionFailure;
 import lcdagent.screen.actions.NotSent;
 import lcdagent.screen.actions.Outlet;
 import lcdagent.screen.actions.Request;
+import lcdagent.screen.pages.Now;
+import lcdagent.screen.readings.Value;
+import lcdagent.sources.Refresh;
 import lcdagent.sources.Sources;
+import lcdagent.sources.homeassistant.CallFailure;
 import org.jspecify.annotations.Nullable;
 
-/** Hands each request of a display's buttons and menu to whatever carries it out. */
+/**
+ * Hands each request of a display's buttons and menu to whatever carries it out, and hears how the request ended. Only
+ * the display's thread may call.
+ */
 final class ActionOutlet implements Outlet {
     private static final String NO_BROKER = "No broker";
 
-    /** Called once for a request that was taken, on any thread. */
+    /** Called on the display's thread, once for each request that was taken. The failure is null after a success. */
     interface Ending {
-        /** The failure is for the glass, as in {@link NotSent}. It is null after a success. */
-        void ended(@Nullable String failure);
+        void ended(@Nullable ActionFailure failure, Now now);
     }
 
-    /** Called on any thread. */
-    interface Listener {
-        /** The request is null for a gesture's event. */
-        void actionFailed(@Nullable Request request, String why);
-
-        /** After a failure too, since that may have changed something. */
-        void actionEnded();
+    /** As {@link ActionQueue#action}. */
+    interface Publisher {
+        boolean publish(String topic, String payload, boolean retained, ActionQueue.Receipt receipt);
     }
 
-    private final ActionQueue messages;
+    /** As {@link Sources#call}. */
+    interface Caller {
+        void call(Request.Call call, Runnable arrived, Consumer<@Nullable CallFailure> ended);
+    }
+
+    /**
+     * What carries requests out. None of these may wait.
+     *
+     * @param buttonTopic where gestures are reported
+     * @param polls reads values again, as {@link Sources#refresh} does
+     * @param log gets a sentence for each failure
+     */
+    record Ports(
+            Publisher publisher,
+            String buttonTopic,
+            RunQueue.Runner runner,
+            Caller caller,
+            BiConsumer<List<Value>, Refresh> polls,
+            Consumer<String> log) {}
+
+    private final Ports ports;
+    private final Consumer<Consumer<Now>> inbox;
+    private final Refresher refresher;
+    private final BiConsumer<@Nullable Request, ActionFailure> failures;
     private final RunQueue commands;
-    private final Sources sources;
-    private final Consumer<String> log;
-    private final Listener listener;
-    private final AtomicInteger underWay = new AtomicInteger();
 
-    ActionOutlet(ActionQueue messages, RunQueue commands, Sources sources, Consumer<String> log, Listener listener) {
-        this.messages = messages;
-        this.commands = commands;
-        this.sources = sources;
-        this.log = log;
-        this.listener = listener;
+    /** By identity, since a button that is pressed twice makes two equal requests. */
+    private final Set<Request> underWay = Collections.newSetFromMap(new IdentityHashMap<>());
+
+    /** {@code failures} hears of each request that fails after it was taken. The request is null for a gesture's event. */
+    ActionOutlet(
+            Ports ports,
+            Consumer<Consumer<Now>> inbox,
+            Refresher refresher,
+            BiConsumer<@Nullable Request, ActionFailure> failures) {
+        this.ports = ports;
+        this.inbox = inbox;
+        this.refresher = refresher;
+        this.failures = failures;
+        commands = new RunQueue(ports.runner(), inbox, ports.log());
     }
 
     @Override
-    public void send(Request request) throws NotSent {
-        AtomicBoolean counted = new AtomicBoolean(true);
-        Runnable noLongerUnderWay = () -> {
-            if (counted.getAndSet(false)) {
-                underWay.decrementAndGet();
-            }
-        };
-        Ending ending = failure -> {
-            noLongerUnderWay.run();
+    public void send(Request request, @Nullable String reportedBy, Now now) throws NotSent {
+        Ending ending = (failure, end) -> {
+            underWay.remove(request);
             if (failure != null) {
-                listener.actionFailed(request, failure);
+                failures.accept(request, failure);
             }
-            listener.actionEnded();
+            // After a failure too, since that may have changed something.
+            refresher.actionEnded(reportedBy, end);
         };
         switch (request) {
-            case Request.Publish(String topic, String payload, boolean retain) -> {
-                if (!messages.action(topic, payload, retain, delivered -> ending.ended(delivered ? null : NO_BROKER))) {
-                    throw new NotSent(NO_BROKER);
-                }
-            }
-            case Request.Run run -> commands.add(run, ending);
-            case Request.Call call ->
-                sources.call(call, noLongerUnderWay, failure -> {
-                    if (failure != null) {
-                        log.accept(failure.sentence());
-                    }
-                    ending.ended(failure == null ? null : failure.brief());
-                });
+            case Request.Publish publish -> publish(publish, ending);
+            case Request.Run run -> commands.add(run, ending, now);
+            case Request.Call call -> call(call, ending);
         }
-        underWay.incrementAndGet();
+        underWay.add(request);
+    }
+
+    private void publish(Request.Publish request, Ending ending) throws NotSent {
+        ActionQueue.Receipt receipt = delivered ->
+                inbox.accept(now -> ending.ended(delivered ? null : ActionFailure.notSent(NO_BROKER), now));
+        if (!ports.publisher().publish(request.topic(), request.payload(), request.retain(), receipt)) {
+            throw new NotSent(NO_BROKER);
+        }
+    }
+
+    private void call(Request.Call request, Ending ending) {
+        ports.caller().call(request, () -> inbox.accept(_ -> underWay.remove(request)), failure -> {
+            if (failure != null) {
+                ports.log().accept(failure.sentence());
+            }
+            inbox.accept(now -> ending.ended(failure == null ? null : ActionFailure.notSent(failure.brief()), now));
+        });
     }
 
     @Override
     public boolean isBusy() {
-        return underWay.get() > 0;
+        return !underWay.isEmpty();
     }
 
     /** Its loss is told only if the event is all that the gesture does: turning a page needs no broker. */
     @Override
     public void report(String button, Gesture gesture, boolean eventOnly) {
-        messages.gesture(button, gesture, delivered -> {
+        JsonObject json = new JsonObject();
+        json.addProperty("button", button);
+        json.addProperty("event_type", gesture.toString());
+        ActionQueue.Receipt receipt = delivered -> {
             if (eventOnly && !delivered) {
-                listener.actionFailed(null, NO_BROKER);
+                inbox.accept(_ -> failures.accept(null, ActionFailure.notSent(NO_BROKER)));
             }
-        });
+        };
+        if (!ports.publisher().publish(ports.buttonTopic(), json.toString(), false, receipt)) {
+            receipt.ended(false);
+        }
+    }
+
+    RunQueue commands() {
+        return commands;
     }
 }

@@ -1,14 +1,20 @@
 package lcdagent.daemon;
 
+import java.time.Duration;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
+import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import lcdagent.protocol.Message;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.readings.Polling;
+import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
+import lcdagent.sources.Refresh;
+import lcdagent.sources.Schedule;
 
 /** Publishes each {@code ask} of a display's values, on connecting and then at its interval. Equal ones are sent once. */
 final class Asker {
@@ -16,56 +22,69 @@ final class Asker {
     private static final long SOON = TimeUnit.MILLISECONDS.toNanos(500);
 
     private final Consumer<Message> publish;
-    private final Map<Message, Polling> asks = new HashMap<>();
-    private final Map<Message, Long> due = new HashMap<>();
+    private final Map<Message, Schedule> schedules = new HashMap<>();
+    private List<Value> values;
 
     /** Without a connection, {@code publish} drops the message. */
     Asker(List<Value> values, Consumer<Message> publish) {
         this.publish = publish;
-        collect(values);
+        this.values = values;
     }
 
-    private void collect(List<Value> values) {
-        asks.clear();
+    /** Each ask of these values, with the shortest interval of the values that share it. */
+    private static Map<Message, Duration> asks(List<Value> values) {
+        Map<Message, Duration> asks = new HashMap<>();
         for (Value value : values) {
             Polling polling = value.polling();
             if (polling != null && polling.ask() != null) {
-                asks.merge(polling.ask(), polling, Polling::shared);
+                asks.merge(polling.ask(), polling.every(), BinaryOperator.minBy(Comparator.naturalOrder()));
             }
         }
+        return asks;
     }
 
     /** An ask keeps its schedule, unless it has changed or one of the added values waits for its answer. */
-    void reconfigure(List<Value> values, List<Value> added, Now now) {
-        Map<Message, Polling> before = Map.copyOf(asks);
-        collect(values);
-        due.keySet().retainAll(asks.keySet());
-        asks.forEach((ask, polling) -> {
-            if (!polling.equals(before.get(ask))
-                    || added.stream().map(Value::polling).anyMatch(it -> it != null && ask.equals(it.ask()))) {
-                due.put(ask, now.nanos() + SOON);
+    void reconfigure(List<Value> next, List<Value> added, Now now) {
+        Map<Message, Duration> before = asks(values);
+        Map<Message, Duration> after = asks(next);
+        values = next;
+        schedules.keySet().retainAll(after.keySet());
+        after.forEach((ask, every) -> {
+            if (!every.equals(before.get(ask))) {
+                start(ask, every, now.nanos() + SOON);
             }
         });
+        refresh(added, Refresh.AWAITED, now);
     }
 
     void connected(Now now) {
-        asks.keySet().forEach(ask -> due.put(ask, now.nanos()));
+        asks(values).forEach((ask, every) -> start(ask, every, now.nanos()));
     }
 
-    /** An action may have changed what the devices would report. Several in quick succession share one ask. */
-    void actionEnded(Now now) {
-        due.replaceAll((_, time) -> Math.min(time, now.nanos() + SOON));
+    private void start(Message ask, Duration every, long first) {
+        schedules.put(ask, new Schedule(new Source.Topic(ask.topic()), every, first));
+    }
+
+    /** Sends the asks of these values early, as far as their schedules allow. */
+    void refresh(List<Value> wanted, Refresh reason, Now now) {
+        for (Message ask : asks(wanted).keySet()) {
+            Schedule schedule = schedules.get(ask);
+            if (schedule != null) {
+                schedule.refresh(reason, now.nanos() + (reason == Refresh.BURST_ENDED ? 0 : SOON));
+            }
+        }
     }
 
     /** Sends what is due, and returns when more is. */
     long step(Now now) {
         long next = Now.NEVER;
-        for (Map.Entry<Message, Polling> ask : asks.entrySet()) {
-            if (due.getOrDefault(ask.getKey(), Now.NEVER) <= now.nanos()) {
+        for (Map.Entry<Message, Schedule> ask : schedules.entrySet()) {
+            Schedule schedule = ask.getValue();
+            if (schedule.due() <= now.nanos()) {
+                schedule.started(now.nanos());
                 publish.accept(ask.getKey());
-                due.put(ask.getKey(), now.after(ask.getValue().every()));
             }
-            next = Math.min(next, due.getOrDefault(ask.getKey(), Now.NEVER));
+            next = Math.min(next, schedule.due());
         }
         return next;
     }

@@ -27,7 +27,6 @@ import lcdagent.platform.log.TroubleLog;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Result;
 import lcdagent.protocol.Topics;
-import lcdagent.screen.actions.Request;
 import lcdagent.screen.pages.Host;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.picture.ScreenPng;
@@ -39,14 +38,12 @@ import lcdagent.sources.Sources;
 import org.jspecify.annotations.Nullable;
 
 /** The thread that runs one {@link DisplayCore}. It sleeps until an event comes to its inbox, or a change is due. */
-final class Display implements DisplayClient.Listener, KeyListener, Source.Listener, ActionOutlet.Listener {
+final class Display implements DisplayClient.Listener, KeyListener, Source.Listener {
     private final Clock clock = Clock.system();
     private final Inbox inbox = new Inbox();
     private final Device device;
     private final DisplayCore core;
-    private final Sources sources;
-    private final RunQueue commands;
-    private final Asker asker;
+    private final CommandThread commands;
     private final @Nullable DisplayClient client;
     private final Thread thread;
     private volatile DisplayConfig config;
@@ -66,24 +63,25 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
             Sources sources,
             ReadingBudget budget) {
         this.config = config;
-        this.sources = sources;
+
         TroubleLog actionLog = new TroubleLog(config.id());
-        commands = new RunQueue(config.id(), actionLog::warn);
+        commands = new CommandThread(config.id(), actionLog::warn);
         device = new Device(config.hardware(), opener, this, this::wake, clock);
         Topics topics = new Topics(shared.prefix(), config.id());
-        ActionQueue actions = new ActionQueue(topics, clock);
+        ActionQueue actions = new ActionQueue(clock);
         Outbox outbox =
                 new Outbox(topics, shared.discoveryPrefix() == null ? null : shared.imageInterval(), ScreenPng::of);
         DisplayCore.Ports ports = new DisplayCore.Ports(
                 device,
                 outbox,
-                new ActionOutlet(actions, commands, sources, actionLog::warn, this),
+                new ActionOutlet.Ports(
+                        actions::action, topics.button(), commands, sources::call, sources::refresh, actionLog::warn),
                 disk,
                 inbox::post,
                 clock,
                 budget.share());
         core = new DisplayCore(shared, config, host, instance, ports, now());
-        asker = new Asker(values(), actions::ask);
+
         ClientSpec spec = shared.client(config, Agent.VERSION);
         client = spec == null
                 ? null
@@ -96,7 +94,7 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
         inbox.post(now -> {
             config = next;
             List<Value> added = core.reconfigure(next, now);
-            asker.reconfigure(values(), added, now);
+
             if (client != null) {
                 client.read(Value.topics(values()), Value.topics(added));
             }
@@ -163,7 +161,7 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
                 payloads = 0;
                 tasks.forEach(task -> task.accept(now));
                 boolean onlyPayloads = payloads == tasks.size() && now.nanos() < due;
-                due = Math.min(Math.min(core.step(now, onlyPayloads), device.due()), asker.step(now));
+                due = Math.min(core.step(now, onlyPayloads), device.due());
                 if (core.drew()) {
                     connection().ifPresent(Connection::wake);
                 }
@@ -217,7 +215,6 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
     @Override
     public void connected() {
         inbox.post(core::connected);
-        inbox.post(asker::connected);
     }
 
     @Override
@@ -254,16 +251,5 @@ final class Display implements DisplayClient.Listener, KeyListener, Source.Liste
     public void turn(int detents) {
         long turnedAt = clock.now();
         inbox.post(now -> core.turn(detents, turnedAt, now));
-    }
-
-    @Override
-    public void actionFailed(@Nullable Request request, String why) {
-        inbox.post(_ -> core.processor().controls().failed(request, why));
-    }
-
-    @Override
-    public void actionEnded() {
-        sources.refresh(values());
-        inbox.post(asker::actionEnded);
     }
 }

@@ -16,7 +16,6 @@ import lcdagent.messaging.mqtt.Broker;
 import lcdagent.platform.Clock;
 import lcdagent.protocol.Cursor;
 import lcdagent.protocol.Status;
-import lcdagent.screen.actions.Outlet;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.charset.Encoder;
 import lcdagent.screen.controls.Controls;
@@ -49,7 +48,7 @@ final class DisplayCore {
     record Ports(
             Device device,
             Outbox outbox,
-            Outlet outlet,
+            ActionOutlet.Ports actions,
             Executor disk,
             Consumer<Consumer<Now>> inbox,
             Clock clock,
@@ -72,6 +71,9 @@ final class DisplayCore {
     private final StateSaver saver;
     private final ClockWatch clock;
     private final Encoder encoder;
+    private final Asker asker;
+    private final Refresher refresher;
+    private final ActionOutlet outlet;
     private Encoder.Encoded encoded = Encoder.Encoded.NOTHING;
     private @Nullable Look shown;
     private boolean drew;
@@ -89,6 +91,17 @@ final class DisplayCore {
         clock = new ClockWatch(now);
         saver = new StateSaver(
                 shared.stateDir(), config.id(), shared.access() != null, ports.disk(), ports.inbox(), now);
+        // The loss of an ask is not told, since it is sent again.
+        asker = new Asker(
+                config.content().values(),
+                ask -> ports.actions().publisher().publish(ask.topic(), ask.payload(), false, _ -> {}));
+        refresher = new Refresher(
+                () -> this.config.content().values(), ports.actions().polls(), asker);
+        outlet = new ActionOutlet(
+                ports.actions(),
+                ports.inbox(),
+                refresher,
+                (request, failure) -> processor().controls().failed(request, failure));
         processor = new CommandProcessor(controls(scheduler, now), saver, telemetry, ports.outbox(), now);
         heard = new HeardTopics(processor, ports.memory(), now);
         offline = new OfflineNotice(
@@ -101,7 +114,7 @@ final class DisplayCore {
     }
 
     private Controls controls(PageScheduler scheduler, Now now) {
-        return new Controls(config.controls(), scheduler, ports.outlet(), now);
+        return new Controls(config.controls(), scheduler, outlet, now);
     }
 
     /** Commands go straight to the processor. */
@@ -118,6 +131,7 @@ final class DisplayCore {
         heard.reconfigured(next.content(), added);
         status.reconfigure(next, scheduler.failures());
         offline.reconfigure(next);
+        asker.reconfigure(next.content().values(), added, now);
         return added;
     }
 
@@ -147,6 +161,7 @@ final class DisplayCore {
     void connected(Now now) {
         offline.connected();
         telemetry.connected();
+        asker.connected(now);
         telemetryDue = now.nanos();
     }
 
@@ -185,6 +200,7 @@ final class DisplayCore {
         }
         status.note(Problem.STATE_FILE, saver.trouble());
         status.note(Problem.HOME_ASSISTANT, offline.outage().detail());
+        outlet.commands().step(now);
         View view = offline.over(processor.render(now), now);
         Controls controls = processor.controls();
         interest = controls.scheduler().takeInterest();
@@ -195,7 +211,8 @@ final class DisplayCore {
             shown = look;
             draw(view);
         }
-        long due = view.nextChange();
+        long burstEnds = refresher.step(controls.isInUse() || outlet.isBusy(), now);
+        long due = Math.min(Math.min(view.nextChange(), outlet.commands().due()), Math.min(burstEnds, asker.step(now)));
         if (now.nanos() >= telemetryDue) {
             ports.outbox()
                     .telemetry(telemetry.report(
@@ -232,6 +249,7 @@ final class DisplayCore {
 
     /** Saves what is left, and waits for the disk. */
     void finish(Now now) {
+        outlet.commands().close();
         saver.finish(processor.snapshot(), now);
         ports.memory().release();
     }

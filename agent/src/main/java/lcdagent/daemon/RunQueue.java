@@ -1,112 +1,122 @@
 package lcdagent.daemon;
 
-import java.util.ArrayList;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.LinkedBlockingQueue;
-import java.util.concurrent.RejectedExecutionException;
-import java.util.concurrent.ThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import lcdagent.screen.actions.ActionFailure;
 import lcdagent.screen.actions.NotSent;
 import lcdagent.screen.actions.Request;
-import lcdagent.sources.CommandRunner;
-import lcdagent.sources.SourceException;
+import lcdagent.screen.pages.Now;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one display's commands one at a time and in order, on a thread that exists only while they come. */
-final class RunQueue implements AutoCloseable {
+/**
+ * Decides when each of a display's commands starts: one at a time, in order, and soon after its press or never. Only
+ * the display's thread may call. Times are in nanoseconds.
+ */
+final class RunQueue {
+    static final ActionFailure TIMED_OUT = ActionFailure.failed("Timed out");
+
+    private static final long LATEST_START = TimeUnit.SECONDS.toNanos(3);
+
+    /** The longest that repeats may keep another command waiting. The rest of its time allows for a slower run. */
+    private static final long LONGEST_BEHIND_REPEATS = LATEST_START / 2;
+
     private static final int MOST_WAITING = 256;
 
-    /** Enough to end the command's processes. */
-    private static final long CLOSING_SECONDS = 2;
-
-    private final Consumer<String> log;
-    private final ThreadPoolExecutor worker;
-
-    /** The log gets a sentence for each failure. */
-    RunQueue(String id, Consumer<String> log) {
-        this.log = log;
-        worker = new ThreadPoolExecutor(
-                1,
-                1,
-                1,
-                TimeUnit.MINUTES,
-                new LinkedBlockingQueue<>(MOST_WAITING),
-                Thread.ofPlatform().daemon().name("run-" + id).factory());
-        worker.allowCoreThreadTimeOut(true);
+    interface Runner {
+        /** Never waits. {@code ended} is called once, on any thread, and gets null after a success. */
+        void start(Request.Run request, Consumer<@Nullable ActionFailure> ended);
     }
 
-    /** Never waits. */
-    void add(Request.Run request, ActionOutlet.Ending ending) throws NotSent {
-        try {
-            worker.execute(new Job(request, ending));
-        } catch (RejectedExecutionException e) {
-            log.accept(request.place() + ": The command was not run, since " + MOST_WAITING + " others are waiting.");
+    private record Job(Request.Run request, long pressed, ActionOutlet.Ending ending) {}
+
+    private final Runner runner;
+    private final Consumer<Consumer<Now>> inbox;
+    private final Consumer<String> log;
+    private final Deque<Job> waiting = new ArrayDeque<>();
+
+    /** How long each command took that has run since the queue was last empty. To run one of these again is a repeat. */
+    private final Map<Request.Run, Long> durations = new HashMap<>();
+
+    private boolean isRunning;
+
+    /** The inbox takes a task for the display's thread. The log gets a sentence for each command that is dropped. */
+    RunQueue(Runner runner, Consumer<Consumer<Now>> inbox, Consumer<String> log) {
+        this.runner = runner;
+        this.inbox = inbox;
+        this.log = log;
+    }
+
+    void add(Request.Run request, ActionOutlet.Ending ending, Now now) throws NotSent {
+        if (waiting.size() >= MOST_WAITING
+                && waiting.stream().anyMatch(job -> job.request().equals(request))) {
+            logNotRun(request, MOST_WAITING + " others are waiting");
             throw new NotSent("Too many waiting");
         }
+        waiting.add(new Job(request, now.nanos(), ending));
+        step(now);
     }
 
-    private final class Job implements Runnable {
-        private final Request.Run request;
-        private final ActionOutlet.Ending ending;
-
-        Job(Request.Run request, ActionOutlet.Ending ending) {
-            this.request = request;
-            this.ending = ending;
+    /** Drops the commands that are too late, and starts the next if none is running. */
+    void step(Now now) {
+        while (due() <= now.nanos()) {
+            drop("an earlier command was still running 3 s after the press", now);
         }
-
-        @Override
-        public void run() {
-            try {
-                ending.ended(failure());
-            } catch (InterruptedException e) {
-                Thread.currentThread().interrupt(); // The display is stopping.
-            }
+        if (isRunning) {
+            return;
         }
-
-        private @Nullable String failure() throws InterruptedException {
-            long deadline = System.nanoTime() + request.timeout().toNanos();
-            Map<String, String> variables = request.value() == null ? Map.of() : Map.of("VALUE", request.value());
-            try {
-                CommandRunner.Exit exit = new CommandRunner().run(request.command(), variables, request.timeout());
-                if (exit.status() == 0) {
-                    return null;
-                }
-                log(exit.failure());
-                return "Exit status " + exit.status();
-            } catch (SourceException e) {
-                log(e);
-                return System.nanoTime() - deadline < 0 ? "Command failed" : timedOut();
-            }
+        while (!waiting.isEmpty() && wouldDelayAnother(waiting.getFirst(), now)) {
+            drop("it was a repeat, and another command was waiting", now);
         }
-
-        private void log(SourceException failure) {
-            log.accept(request.place() + ": " + failure.logText());
+        if (waiting.isEmpty()) {
+            durations.clear();
+        } else {
+            Job job = waiting.removeFirst();
+            isRunning = true;
+            runner.start(job.request(), failure -> inbox.accept(end -> ended(job, failure, now, end)));
         }
     }
 
-    /** Those that wait behind a command that hung would act long after their press, or hang in turn. */
-    private String timedOut() {
-        String why = "Timed out";
-        List<Runnable> dropped = new ArrayList<>();
-        worker.getQueue().drainTo(dropped);
-        for (Runnable each : dropped) {
-            Job job = (Job) each;
-            log.accept(job.request.place() + ": The command was not run, since the one before it timed out.");
-            job.ending.ended(why);
-        }
-        return why;
+    /** When the first waiting command will be too late. */
+    long due() {
+        return waiting.isEmpty() ? Now.NEVER : waiting.getFirst().pressed() + LATEST_START;
     }
 
-    /** Stops the command that is running, and drops those that wait. */
-    @Override
-    public void close() {
-        worker.shutdownNow();
-        try {
-            var _ = worker.awaitTermination(CLOSING_SECONDS, TimeUnit.SECONDS);
-        } catch (InterruptedException e) {
-            Thread.currentThread().interrupt();
+    /** A backlog of a knob's clicks must not cost a stop button its turn. */
+    private boolean wouldDelayAnother(Job job, Now now) {
+        Long duration = durations.get(job.request());
+        return duration != null
+                && waiting.stream()
+                        .anyMatch(other -> !durations.containsKey(other.request())
+                                && now.nanos() + duration > other.pressed() + LONGEST_BEHIND_REPEATS);
+    }
+
+    private void ended(Job job, @Nullable ActionFailure failure, Now start, Now now) {
+        isRunning = false;
+        durations.put(job.request(), now.nanos() - start.nanos());
+        // The commands behind one that hung would probably hang in turn.
+        while (TIMED_OUT.equals(failure) && !waiting.isEmpty()) {
+            drop("the one before it timed out", now);
         }
+        job.ending().ended(failure, now);
+    }
+
+    private void drop(String cause, Now now) {
+        Job job = waiting.removeFirst();
+        logNotRun(job.request(), cause);
+        job.ending().ended(ActionFailure.notSent("Still busy"), now);
+    }
+
+    /** Drops the commands that wait, for a display that stops. */
+    void close() {
+        waiting.forEach(job -> logNotRun(job.request(), "the display is stopping or restarting"));
+        waiting.clear();
+    }
+
+    private void logNotRun(Request.Run request, String cause) {
+        log.accept(request.place() + ": The command was not run, since " + cause + ".");
     }
 }

@@ -1,12 +1,14 @@
 package lcdagent.sources;
 
 import java.time.Duration;
+import java.util.Locale;
 import java.util.concurrent.TimeUnit;
 import lcdagent.platform.Heap;
 import lcdagent.platform.log.TroubleLog;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Polling;
 import lcdagent.screen.readings.Source;
+import org.jspecify.annotations.Nullable;
 
 /** The thread that polls one source, so that its polls never overlap and never delay another's. */
 final class Poll {
@@ -14,7 +16,7 @@ final class Poll {
     private final Fetcher fetcher;
     private final Source.Listener listener;
     private final TroubleLog log;
-    private final Schedule schedule = new Schedule(System.nanoTime());
+    private final Schedule schedule;
     private final Thread thread = Thread.ofPlatform().daemon().name("poll").unstarted(this::run);
     private Polling polling;
     private boolean once;
@@ -26,6 +28,7 @@ final class Poll {
         this.fetcher = fetcher;
         this.listener = listener;
         this.log = log;
+        schedule = new Schedule(source, polling.every(), System.nanoTime());
     }
 
     void start() {
@@ -39,13 +42,14 @@ final class Poll {
         return thread;
     }
 
-    synchronized void change(Polling next) {
+    synchronized void reloaded(Polling next) {
+        schedule.reloaded(next.every(), System.nanoTime());
         polling = next;
         notifyAll();
     }
 
-    synchronized void hurry() {
-        schedule.hurry();
+    synchronized void refresh(Refresh reason) {
+        schedule.refresh(reason, System.nanoTime());
         notifyAll();
     }
 
@@ -73,18 +77,27 @@ final class Poll {
         }
     }
 
-    /** Returns the poll's time-out. */
-    private synchronized Duration awaitTurn() throws InterruptedException {
-        for (long left; (left = schedule.due(polling.every()) - System.nanoTime()) > 0; ) {
+    private record Turn(Origin origin, Duration timeout) {}
+
+    private synchronized Turn awaitTurn() throws InterruptedException {
+        for (long left; (left = schedule.due() - System.nanoTime()) > 0; ) {
             TimeUnit.NANOSECONDS.timedWait(this, left);
         }
-        schedule.started(System.nanoTime());
-        return polling.timeout();
+        return new Turn(schedule.started(System.nanoTime()), polling.timeout());
     }
 
-    private void poll(Duration timeout) throws InterruptedException {
+    /** A sentence to append, or empty if the server asked for no wait. */
+    private static String describeWait(@Nullable Duration retryAfter) {
+        if (retryAfter == null || retryAfter.isZero()) {
+            return "";
+        }
+        String time = retryAfter.toString().substring("PT".length()).toLowerCase(Locale.ROOT);
+        return " It asks for a wait of " + time + "; a reload ends the wait.";
+    }
+
+    private void poll(Turn turn) throws InterruptedException {
         try {
-            byte[] payload = fetcher.fetch(timeout);
+            byte[] payload = fetcher.fetch(turn.timeout());
             synchronized (this) {
                 schedule.succeeded();
             }
@@ -92,13 +105,14 @@ final class Poll {
             if (payload.length > 0) {
                 log.recovered("working again");
             }
-            listener.received(source, payload, Origin.LIVE);
+            listener.received(source, payload, turn.origin());
         } catch (SourceException failure) {
             synchronized (this) {
                 schedule.failed(failure.retryAfter(), System.nanoTime());
             }
-            log.warn(failure.logText());
-            listener.failed(source, String.valueOf(failure.getMessage()));
+            String wait = describeWait(failure.retryAfter());
+            log.warn(failure.logText() + wait);
+            listener.failed(source, failure.getMessage() + wait);
         } catch (RuntimeException bug) {
             log.error("The poll failed unexpectedly.", bug);
             listener.failed(source, "The poll failed unexpectedly; see the agent's log.");

@@ -52,9 +52,9 @@ final class Poller implements AutoCloseable {
                 polls.put(source, poll);
                 poll.start();
             } else {
-                poll.change(want.polling());
+                poll.reloaded(want.polling());
                 if (afresh.contains(source)) {
-                    poll.hurry();
+                    poll.refresh(Refresh.AWAITED);
                 }
             }
         });
@@ -93,10 +93,10 @@ final class Poller implements AutoCloseable {
         return new Poll(source, want.polling(), fetcher, listener, log);
     }
 
-    synchronized void hurry(Source source) {
+    synchronized void refresh(Source source, Refresh reason) {
         Poll poll = polls.get(source);
         if (poll != null) {
-            poll.hurry();
+            poll.refresh(reason);
         }
     }
 

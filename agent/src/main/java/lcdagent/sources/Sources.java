@@ -107,11 +107,11 @@ public final class Sources implements AutoCloseable {
         }
     }
 
-    /** Polls these values again now, as after an action that may have changed them. Never waits for a source. */
-    public void refresh(List<Value> values) {
+    /** Polls these values again, as far as their schedules allow. Never waits for a source. */
+    public void refresh(List<Value> values, Refresh reason) {
         Poller running = poller;
         if (running != null) {
-            values.forEach(value -> running.hurry(value.source()));
+            values.forEach(value -> running.refresh(value.source(), reason));
         }
     }
 

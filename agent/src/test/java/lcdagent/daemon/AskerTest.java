@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.readings.Value;
+import lcdagent.sources.Refresh;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 
@@ -54,13 +55,14 @@ class AskerTest {
 
     @Test
     void actionsInQuickSuccessionAreFollowedByOneAsk() {
-        Asker asker = new Asker(values("{a: {topic: a, ask: q}}"), ask -> sent.add(ask.topic()));
+        List<Value> values = values("{a: {topic: a, ask: q}}");
+        Asker asker = new Asker(values, ask -> sent.add(ask.topic()));
         asker.connected(at(0));
         asker.step(at(0));
-        asker.actionEnded(at(10));
-        asker.actionEnded(at(10.25));
+        asker.refresh(values, Refresh.ACTION_ENDED, at(10));
+        asker.refresh(values, Refresh.ACTION_ENDED, at(10.25));
         assertThat(asker.step(at(10.25))).isEqualTo(at(10.5).nanos());
-        assertThat(asker.step(at(10.5))).isEqualTo(at(70.5).nanos());
+        assertThat(asker.step(at(10.5))).isEqualTo(at(60).nanos());
         assertThat(sent).containsExactly("q", "q");
     }
 }

@@ -164,7 +164,7 @@ class DeliveryIT {
                             "i",
                             retained,
                             new Outbox(topics, null, ScreenPng::of),
-                            new ActionQueue(topics, Clock.system()),
+                            new ActionQueue(Clock.system()),
                             recorder)
                     .connection()) {
                 connection.start();

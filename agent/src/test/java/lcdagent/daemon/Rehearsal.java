@@ -32,23 +32,23 @@ import lcdagent.device.bus.Buses;
 import lcdagent.device.bus.Wiring;
 import lcdagent.device.keys.KeyListener;
 import lcdagent.device.sim.SimModule;
+import lcdagent.messaging.client.ActionQueue;
 import lcdagent.messaging.client.Outbox;
 import lcdagent.messaging.client.Published;
 import lcdagent.messaging.mqtt.Broker;
 import lcdagent.messaging.retained.Delivery;
 import lcdagent.protocol.Codec;
-import lcdagent.protocol.Gesture;
 import lcdagent.protocol.Message;
 import lcdagent.protocol.Status;
 import lcdagent.protocol.Topics;
-import lcdagent.screen.actions.NotSent;
-import lcdagent.screen.actions.Outlet;
+import lcdagent.screen.actions.ActionFailure;
 import lcdagent.screen.actions.Request;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.picture.ScreenPng;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
+import lcdagent.sources.homeassistant.CallFailure;
 import lcdagent.testing.FakeClock;
 import lcdagent.testing.Stage;
 
@@ -75,6 +75,16 @@ final class Rehearsal implements AutoCloseable {
     /** In whole blocks. */
     long bytesWritten;
 
+    /** Each command that has started, with the true time in milliseconds. */
+    final List<Map.Entry<String, Long>> commands = new ArrayList<>();
+
+    /** How long a command takes. */
+    long commandMillis;
+
+    final FakePolls polls = new FakePolls();
+
+    private Runnable commandEnding;
+    private long commandEnds = Now.NEVER;
     private final Path folder;
     private final Map<String, String> retained = new TreeMap<>();
     private final Map<String, String> lastPublished = new HashMap<>();
@@ -131,8 +141,21 @@ final class Rehearsal implements AutoCloseable {
         device = new Device(display().hardware(), opener, KeyListener.DEAF, () -> {}, busClock);
         outbox = new Outbox(TOPICS, null, ScreenPng::of);
         DisplayCore.Ports ports = new DisplayCore.Ports(
-                device, outbox, new Recorder(), this::write, inbox::add, busClock, new ReadingBudget().share());
+                device,
+                outbox,
+                new ActionOutlet.Ports(
+                        this::action,
+                        TOPICS.button(),
+                        this::run,
+                        (_, _, ended) -> ended.accept(CallFailure.notConnected("")),
+                        (values, reason) -> polls.refresh(values, reason, now()),
+                        _ -> {}),
+                this::write,
+                inbox::add,
+                busClock,
+                new ReadingBudget().share());
         core = new DisplayCore(config, display(), Stage.HOST, "pi/1", ports, now());
+        polls.boot(display().content().values(), now());
         return event(_ -> {});
     }
 
@@ -160,6 +183,7 @@ final class Rehearsal implements AutoCloseable {
     Rehearsal cutPower() {
         device.close();
         inbox.clear();
+        commandEnds = Now.NEVER;
         running = false;
         connected = false;
         due = Now.NEVER;
@@ -195,11 +219,35 @@ final class Rehearsal implements AutoCloseable {
     private Rehearsal event(Consumer<Now> first, boolean isPayload) {
         first.accept(now());
         due = core.step(now(), isPayload);
-        while (!inbox.isEmpty()) {
+        for (playOutside(); !inbox.isEmpty(); playOutside()) {
             inbox.remove().accept(now());
             due = core.step(now(), false);
         }
+        due = Math.min(due, Math.min(polls.due(), commandEnds));
         return this;
+    }
+
+    /** Ends the command and makes the polls that are due. What comes of them goes to the inbox. */
+    private void playOutside() {
+        if (commandEnds <= now().nanos()) {
+            commandEnds = Now.NEVER;
+            commandEnding.run();
+        }
+        polls.step(
+                new Source.Listener() {
+                    @Override
+                    public void received(Source source, byte[] payload, Origin origin) {
+                        inbox.add(now -> core.received(
+                                new Receipt(display().content(), source, payload, origin, now.wall()), now));
+                    }
+
+                    @Override
+                    public void failed(Source source, String reason) {
+                        inbox.add(now -> core.failed(source, reason, now));
+                    }
+                },
+                millis,
+                now());
     }
 
     /** The broker replays all that it retains. */
@@ -325,24 +373,21 @@ final class Rehearsal implements AutoCloseable {
         return this;
     }
 
-    private final class Recorder implements Outlet {
-        @Override
-        public void send(Request request) throws NotSent {
-            if (request instanceof Request.Run run) {
-                actions.add("run " + run.command().arguments().getLast());
-            } else if (connected && request instanceof Request.Publish publish) {
-                actions.add(publish.topic() + " " + publish.payload());
-            } else {
-                throw new NotSent("No broker");
+    private boolean action(String topic, String payload, boolean retain, ActionQueue.Receipt receipt) {
+        if (connected) {
+            if (!topic.equals(TOPICS.button())) {
+                actions.add(topic + " " + payload);
             }
+            receipt.ended(true);
         }
+        return connected;
+    }
 
-        @Override
-        public boolean isBusy() {
-            return false;
-        }
-
-        @Override
-        public void report(String button, Gesture gesture, boolean eventOnly) {}
+    private void run(Request.Run request, Consumer<ActionFailure> ended) {
+        String command = request.command().arguments().getLast();
+        actions.add("run " + command);
+        commands.add(Map.entry(command, millis));
+        commandEnding = () -> ended.accept(null);
+        commandEnds = now().nanos() + commandMillis * MILLI;
     }
 }

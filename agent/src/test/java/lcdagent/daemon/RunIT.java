@@ -54,7 +54,7 @@ class RunIT {
             running.awaitGlass("d", "Clicks 10", "");
             Eventually.holds(() -> {
                 running.hand().turn(-1);
-                assertThat(running.glass("d")).containsExactly("    Not sent", " Exit status 3");
+                assertThat(running.glass("d")).containsExactly("     Failed", " Exit status 3");
             });
         }
     }

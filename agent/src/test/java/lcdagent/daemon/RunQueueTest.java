@@ -3,110 +3,125 @@ package lcdagent.daemon;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import lcdagent.screen.actions.ActionFailure;
 import lcdagent.screen.actions.NotSent;
 import lcdagent.screen.actions.Request;
+import lcdagent.screen.pages.Now;
 import lcdagent.screen.readings.Source;
-import lcdagent.testing.Eventually;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class RunQueueTest {
-    private static final String UNTIL_GO = "until [ -e go ]; do sleep 0.02; done";
+    private final List<String> log = new ArrayList<>();
+    private final List<String> started = new ArrayList<>();
+    private final List<String> endings = new ArrayList<>();
+    private Consumer<ActionFailure> running;
+    private long millis;
 
-    private final List<String> log = new CopyOnWriteArrayList<>();
-    private final List<String> endings = new CopyOnWriteArrayList<>();
-    private final RunQueue queue = new RunQueue("d", log::add);
+    private final RunQueue queue = new RunQueue(
+            (request, ended) -> {
+                assertThat(running).as("another command").isNull();
+                started.add(request.place());
+                running = ended;
+            },
+            task -> task.accept(now()),
+            log::add);
 
-    @TempDir
-    Path folder;
-
-    @AfterEach
-    void close() {
-        queue.close();
+    private Now now() {
+        return new Now(millis * 1_000_000, Instant.EPOCH);
     }
 
-    private void run(String command, String value, Duration timeout) throws NotSent {
+    private void press(String name) throws NotSent {
         queue.add(
-                new Request.Run(Source.Command.shell(command, folder.toString()), timeout, "here", value),
-                failure -> endings.add(failure == null ? "ok" : failure));
+                new Request.Run(Source.Command.shell(name, "/"), Duration.ofMinutes(1), name, null),
+                (failure, _) -> endings.add(failure == null ? "ok" : failure.heading() + ": " + failure.why()),
+                now());
     }
 
-    private void run(String command, String value) throws NotSent {
-        run(command, value, Duration.ofMinutes(1));
+    private void endAfter(long duration, ActionFailure failure) {
+        millis += duration;
+        Consumer<ActionFailure> ended = running;
+        running = null;
+        ended.accept(failure);
+        queue.step(now());
     }
 
-    private void awaitEndings(int count) {
-        Eventually.holds(() -> assertThat(endings).hasSize(count));
+    private void runAll(long duration) {
+        while (running != null) {
+            endAfter(duration, null);
+        }
     }
 
     @Test
-    void sixtyCommandsRunInOrderAndNeverTwoAtOnce() throws Exception {
-        List<String> values = IntStream.range(0, 60).mapToObj(Integer::toString).toList();
-        for (String value : values) {
-            run("mkdir busy && echo $VALUE >> out && rmdir busy", value);
+    void quickCommandsAllRunInOrderAndNeverTwoAtOnce() throws Exception {
+        List<String> names = IntStream.range(0, 60)
+                .mapToObj(i -> i < 59 ? "up" + i % 2 : "stop")
+                .toList();
+        for (String name : names) {
+            press(name);
         }
-        awaitEndings(60);
-        assertThat(endings).containsOnly("ok");
-        assertThat(Files.readAllLines(folder.resolve("out"))).isEqualTo(values);
+        runAll(20);
+        assertThat(started).isEqualTo(names);
+        assertThat(endings).hasSize(60).containsOnly("ok");
         assertThat(log).isEmpty();
     }
 
     @Test
-    void whatWasChosenStaysText() throws Exception {
-        String name = "It's \"$(touch made)\" `touch made`; *\n-x";
-        run("printf %s \"$VALUE\" > out", name);
-        awaitEndings(1);
-        assertThat(folder.resolve("out")).hasContent(name);
-        assertThat(folder.resolve("made")).doesNotExist();
+    void aCommandThatCannotStartWithinThreeSecondsIsDroppedThen() throws Exception {
+        press("slow");
+        press("late");
+        assertThat(queue.due()).isEqualTo(3_000_000_000L);
+        millis = 3000;
+        queue.step(now());
+        assertThat(endings).containsExactly("Not sent: Still busy");
+        runAll(1000);
+        assertThat(started).containsExactly("slow");
+        assertThat(log).singleElement().asString().startsWith("late: The command was not run");
     }
 
-    @Test
-    void aFailureIsToldWithItsCauseInTheLogAndTheNextCommandRuns() throws Exception {
-        run("echo no such playlist >&2; exit 3", null);
-        run("true", "a\0b");
-        run("true", null);
-        awaitEndings(3);
-        assertThat(endings).containsExactly("Exit status 3", "Command failed", "ok");
-        assertThat(log).hasSize(2).first().asString().contains("here", "status 3", "no such playlist");
-    }
-
-    @Test
-    void thoseBehindACommandThatHangsAreDropped() throws Exception {
-        run(UNTIL_GO, null);
-        run("sleep 600", null, Duration.ofMillis(50));
-        run("touch late", null);
-        Files.createFile(folder.resolve("go"));
-        awaitEndings(3);
-        run("true", null);
-        awaitEndings(4);
-        assertThat(endings).containsExactly("ok", "Timed out", "Timed out", "ok");
-        assertThat(log).hasSize(2).last().asString().contains("was not run");
-        assertThat(folder.resolve("late")).doesNotExist();
-    }
-
-    @Test
-    void onlySoManyWaitAndClosingEndsThemAll() throws Exception {
-        run("echo $$ > new; mv new pid; " + UNTIL_GO, null);
-        Eventually.holds(() -> assertThat(folder.resolve("pid")).exists());
-        for (int i = 0; i < 256; i++) {
-            run("touch late", null);
+    @ParameterizedTest
+    @CsvSource({"300, 5", "1000, 1", "2900, 1"})
+    void aBacklogOfClicksGivesWayToAnotherButton(int duration, int clicksRun) throws Exception {
+        for (int i = 0; i < 40; i++) {
+            press("click");
         }
-        assertThatThrownBy(() -> run("touch late", null)).hasMessage("Too many waiting");
-        long pid = pid();
-        queue.close();
-        Eventually.holds(() -> assertThat(ProcessHandle.of(pid)).isEmpty());
-        assertThat(folder.resolve("late")).doesNotExist();
+        press("stop");
+        runAll(duration);
+        assertThat(started).hasSize(clicksRun + 1).endsWith("stop");
+        assertThat(endings).hasSize(41);
     }
 
-    private long pid() throws IOException {
-        return Long.parseLong(Files.readString(folder.resolve("pid")).strip());
+    @Test
+    void theCommandAfterAFailureRunsButThoseBehindOneThatHangsAreDropped() throws Exception {
+        press("fails");
+        press("hangs");
+        press("late");
+        endAfter(10, ActionFailure.failed("Exit status 3"));
+        endAfter(50, RunQueue.TIMED_OUT);
+        press("later");
+        runAll(10);
+        assertThat(started).containsExactly("fails", "hangs", "later");
+        assertThat(endings).containsExactly("Failed: Exit status 3", "Not sent: Still busy", "Failed: Timed out", "ok");
+        assertThat(log).singleElement().asString().contains("was not run");
+    }
+
+    @Test
+    void onlySoManyRepeatsWaitAndClosingLogsThemAll() throws Exception {
+        for (int i = 0; i < 1 + 256; i++) {
+            press("click");
+        }
+        assertThatThrownBy(() -> press("click")).hasMessage("Too many waiting");
+        press("stop");
+        queue.close();
+        runAll(10);
+        assertThat(started).containsExactly("click");
+        assertThat(log).last().isEqualTo("stop: The command was not run, since the display is stopping or restarting.");
     }
 }

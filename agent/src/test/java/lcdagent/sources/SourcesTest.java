@@ -17,6 +17,7 @@ import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import lcdagent.testing.Eventually;
+import lcdagent.testing.WebServer;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -53,9 +54,13 @@ class SourcesTest {
     private final Heard shed = new Heard();
 
     private Value value(String name, String command, Duration every) {
+        return value(name, Source.Command.shell(command, folder.toString()), every);
+    }
+
+    private static Value value(String name, Source source, Duration every) {
         return new Value(
                 name,
-                Source.Command.shell(command, folder.toString()),
+                source,
                 new Polling(every, Duration.ofHours(1), null),
                 List.of(),
                 null,
@@ -108,8 +113,21 @@ class SourcesTest {
         List<Value> values = List.of(hourly("a", COUNT));
         sources.follow(Map.of(hall, values), null);
         assertThat(hall.next()).isEqualTo("1");
-        sources.refresh(values);
+        sources.refresh(values, Refresh.AWAITED);
         assertThat(hall.next()).isEqualTo("2");
+    }
+
+    @Test
+    void theReasonNamesAServersWaitAndAReloadEndsIt() throws Exception {
+        try (WebServer web = new WebServer(WebServer.answer("503 Busy\nRetry-After: 86400", ""))) {
+            List<Value> values =
+                    List.of(value("a", new Source.Url(web.url("/"), Map.of(), null, null), Duration.ofHours(1)));
+            sources.follow(Map.of(hall, values), null);
+            assertThat(hall.next()).endsWith("It asks for a wait of 24h; a reload ends the wait.");
+            web.answer = WebServer.ok("7");
+            sources.follow(Map.of(hall, values), null);
+            assertThat(hall.next()).isEqualTo("7");
+        }
     }
 
     @Test

@@ -122,7 +122,7 @@ public final class Stage {
         scheduler = new PageScheduler(settings, host);
         Outlet outlet = new Outlet() {
             @Override
-            public void send(Request request) throws NotSent {
+            public void send(Request request, String reportedBy, Now now) throws NotSent {
                 if (request instanceof Request.Publish publish) {
                     if (!online) {
                         throw new NotSent("No broker");

@@ -17,6 +17,7 @@ import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
+import org.jspecify.annotations.Nullable;
 
 /** Works a display's keys with the clock stopped, and says what would leave the display in place of sending it. */
 final class KeyPreview implements Outlet {
@@ -70,7 +71,7 @@ final class KeyPreview implements Outlet {
     }
 
     @Override
-    public void send(Request request) {
+    public void send(Request request, @Nullable String reportedBy, Now at) {
         said.add(
                 switch (request) {
                     case Request.Publish(String topic, String payload, boolean retain) ->

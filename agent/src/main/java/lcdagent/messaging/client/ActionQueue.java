@@ -2,16 +2,12 @@ package lcdagent.messaging.client;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import com.google.gson.JsonObject;
 import java.time.Duration;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Session;
 import lcdagent.platform.Clock;
-import lcdagent.protocol.Gesture;
-import lcdagent.protocol.Message;
-import lcdagent.protocol.Topics;
 
 /**
  * What buttons and menus publish, on its way to the connection's thread. Each goes now or never: a door must not open
@@ -30,33 +26,17 @@ public final class ActionQueue {
 
     private record Waiting(String topic, String payload, boolean retained, long since, Receipt receipt) {}
 
-    private final Topics topics;
     private final Clock clock;
     private final BlockingQueue<Waiting> waiting = new LinkedBlockingQueue<>(MOST_WAITING);
     private boolean connected;
 
-    public ActionQueue(Topics topics, Clock clock) {
-        this.topics = topics;
+    public ActionQueue(Clock clock) {
         this.clock = clock;
     }
 
     /** Returns false without a broker, and then tells the receipt nothing. */
     public synchronized boolean action(String topic, String payload, boolean retained, Receipt receipt) {
         return connected && waiting.offer(new Waiting(topic, payload, retained, clock.now(), receipt));
-    }
-
-    /** Its loss is not told, since it is sent again. */
-    public void ask(Message message) {
-        action(message.topic(), message.payload(), false, _ -> {});
-    }
-
-    public void gesture(String button, Gesture gesture, Receipt receipt) {
-        JsonObject json = new JsonObject();
-        json.addProperty("button", button);
-        json.addProperty("event_type", gesture.toString());
-        if (!action(topics.button(), json.toString(), false, receipt)) {
-            receipt.ended(false);
-        }
     }
 
     synchronized void connected() {

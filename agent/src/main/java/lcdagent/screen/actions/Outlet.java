@@ -1,11 +1,17 @@
 package lcdagent.screen.actions;
 
 import lcdagent.protocol.Gesture;
+import lcdagent.screen.pages.Now;
+import org.jspecify.annotations.Nullable;
 
 /** The way out of a display. No method may block, and nothing may be kept until a lost link returns. */
 public interface Outlet {
-    /** Starts the request on its way. Should it fail later, the outlet tells {@code Controls.failed}. */
-    void send(Request request) throws NotSent;
+    /**
+     * Starts the request on its way. Should it fail later, the outlet tells {@code Controls.failed}.
+     *
+     * @param reportedBy the value that reports the menu item that this request sets; otherwise null
+     */
+    void send(Request request, @Nullable String reportedBy, Now now) throws NotSent;
 
     /**
      * Whether an earlier request is still under way. A held button then skips a repeat, so that it stops when let go. A

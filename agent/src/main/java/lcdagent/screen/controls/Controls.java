@@ -10,12 +10,14 @@ import lcdagent.protocol.Gesture;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import lcdagent.screen.actions.Action;
+import lcdagent.screen.actions.ActionFailure;
 import lcdagent.screen.actions.NavigationKey;
 import lcdagent.screen.actions.NotSent;
 import lcdagent.screen.actions.Outlet;
 import lcdagent.screen.actions.Request;
 import lcdagent.screen.backlight.Backlight;
 import lcdagent.screen.menu.Menu;
+import lcdagent.screen.menu.MenuItem;
 import lcdagent.screen.pages.Dimming;
 import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
@@ -193,7 +195,7 @@ public final class Controls {
                 yield scheduler.turnToFirst(scene, now);
             }
             case Action.Outward outward -> {
-                send(outward, null, scheduler.at(scene, now));
+                send(outward, null, null, scheduler.at(scene, now), now);
                 yield scene;
             }
         };
@@ -229,7 +231,8 @@ public final class Controls {
         if (!(selection.action() instanceof Action.Outward outward)) {
             return perform(scene, selection.action(), true, false, now);
         }
-        Request request = send(outward, selection.value(), resolver);
+        String reportedBy = selection.item() instanceof MenuItem.Setting setting ? setting.value() : null;
+        Request request = send(outward, selection.value(), reportedBy, resolver, now);
         if (request != null) {
             menu.sent(selection, request, resolver, now.nanos());
         }
@@ -237,13 +240,14 @@ public final class Controls {
     }
 
     /** Returns the request if it is on its way. */
-    private @Nullable Request send(Action.Outward action, @Nullable Reading chosen, Resolver resolver) {
+    private @Nullable Request send(
+            Action.Outward action, @Nullable Reading chosen, @Nullable String reportedBy, Resolver resolver, Now now) {
         try {
             Request request = action.request(chosen == null ? resolver : resolver.with(Action.CHOSEN, chosen), chosen);
-            outlet.send(request);
+            outlet.send(request, reportedBy, now);
             return request;
         } catch (NotSent e) {
-            notice.show(e.why());
+            notice.show(ActionFailure.notSent(e.why()));
             return null;
         }
     }
@@ -252,13 +256,17 @@ public final class Controls {
      * For what the outlet took, and then could not carry out.
      *
      * @param request the very object that the outlet was given; null for a gesture's event
-     * @param why as for {@link NotSent}
      */
-    public void failed(@Nullable Request request, String why) {
-        notice.show(why);
+    public void failed(@Nullable Request request, ActionFailure failure) {
+        notice.show(failure);
         if (request != null) {
             menu.failed(request);
         }
+    }
+
+    /** Whether a button is in the middle of a gesture, or is held and repeating. */
+    public boolean isInUse() {
+        return buttons.values().stream().anyMatch(button -> button.due() != Now.NEVER);
     }
 
     public View render(Scene before, Now now) {

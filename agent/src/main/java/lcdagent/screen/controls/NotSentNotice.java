@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.concurrent.TimeUnit;
 import lcdagent.protocol.Align;
 import lcdagent.protocol.Frame;
+import lcdagent.screen.actions.ActionFailure;
 import lcdagent.screen.layout.Edits;
 import lcdagent.screen.layout.Row;
 import lcdagent.screen.pages.ContentSpec;
@@ -15,7 +16,7 @@ final class NotSentNotice {
     private static final long SHOWN = TimeUnit.SECONDS.toNanos(2);
 
     private final ContentSpec spec;
-    private String cause = "";
+    private ActionFailure failure = ActionFailure.notSent("");
     private boolean due;
     private long shownUntil;
 
@@ -24,14 +25,14 @@ final class NotSentNotice {
     }
 
     void takeOver(NotSentNotice old) {
-        cause = old.cause;
+        failure = old.failure;
         due = old.due;
         shownUntil = old.shownUntil;
     }
 
     /** Its time counts from the next draw. */
-    void show(String why) {
-        cause = why;
+    void show(ActionFailure next) {
+        failure = next;
         due = true;
     }
 
@@ -48,7 +49,7 @@ final class NotSentNotice {
         if (now.nanos() >= shownUntil) {
             return view;
         }
-        Frame frame = Frame.rows("Not sent", cause).withAlign(Align.CENTER);
+        Frame frame = Frame.rows(failure.heading(), failure.why()).withAlign(Align.CENTER);
         List<Row> rows =
                 spec.sheet(frame, Edits.NONE, view.scene().content().glyphs()).screenful(0);
         return view.covered(

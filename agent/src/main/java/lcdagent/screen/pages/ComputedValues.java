@@ -50,8 +50,13 @@ final class ComputedValues {
         values.removeIf(computed -> names.contains(computed.value().name()));
     }
 
-    /** Goes in the file's order, since a template may use the values above it. */
-    Refreshed refresh(Scene before, Now now) {
+    /**
+     * Goes in the file's order, since a template may use the values above it.
+     *
+     * @param cause why the inputs came. A result that an extra poll has changed stays out of the history too.
+     */
+    Refreshed refresh(Scene before, Origin cause, Now now) {
+        Origin origin = cause == Origin.EXTRA_POLL ? cause : Origin.LIVE;
         Scene scene = before;
         long nextChange = Now.NEVER;
         for (Computed computed : values) {
@@ -63,7 +68,7 @@ final class ComputedValues {
             updates.put(name, memo);
             nextChange = Math.min(nextChange, facts.nextChange());
             ValueState state = scene.state(name);
-            ValueState next = after(state, memo.result(), computed.value(), now);
+            ValueState next = after(state, memo.result(), computed.value(), origin, now);
             if (computed.value().staleAfter() != null && next.hasArrived()) {
                 next = next.arrivedAt(Math.max(next.arrival(), newestInput(memo, scene, now)));
             }
@@ -115,13 +120,13 @@ final class ComputedValues {
     }
 
     /** The same result again is no new payload. A value waits while its template lacks a reading. */
-    private static ValueState after(ValueState state, Update update, Value value, Now now) {
+    private static ValueState after(ValueState state, Update update, Value value, Origin origin, Now now) {
         if (update instanceof Update.Reported(Reading reading, String reason)
                 && reading.equals(state.latest())
                 && reason.equals(state.remarks().lastReason())) {
             return state;
         }
-        ValueState next = state.after(update, value, Origin.LIVE, now.nanos());
+        ValueState next = state.after(update, value, origin, now.nanos());
         return update.equals(missing("")) ? next.arrivedAt(Now.NEVER) : next;
     }
 }

@@ -115,7 +115,7 @@ public final class PageScheduler {
             }
         }
         computed.leaveOut(updates.keySet());
-        return computed.refresh(scene.withReadings(next), now).scene();
+        return computed.refresh(scene.withReadings(next), origin, now).scene();
     }
 
     /** Gives a page one whole turn, even if it is outranked or hidden. Nothing changes if there is no such page. */
@@ -147,7 +147,7 @@ public final class PageScheduler {
     }
 
     public View render(Scene stale, Now now) {
-        ComputedValues.Refreshed refreshed = computed.refresh(stale, now);
+        ComputedValues.Refreshed refreshed = computed.refresh(stale, Origin.LIVE, now);
         Scene before = refreshed.scene();
         Resolver resolver = at(before, now);
         Scene scene = settle(hide(catchUp(before, now), resolver), resolver);

@@ -6,6 +6,9 @@ public enum Origin {
     LIVE,
     /** Sent again from a store, such as a broker's retained message. The payload may be old. */
     REPLAY,
-    /** A poll between the regular ones. It stays out of the history, so that a sparkline keeps its time scale. */
+    /**
+     * A poll between the regular ones, or an entity's update that leaves its state as it was. The reading stays out of
+     * the history, so that a sparkline keeps its time scale.
+     */
     EXTRA_POLL
 }

@@ -1,0 +1,82 @@
+package lcdagent.daemon;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BiConsumer;
+import java.util.function.Supplier;
+import java.util.regex.Pattern;
+import lcdagent.screen.pages.Now;
+import lcdagent.screen.readings.Source;
+import lcdagent.screen.readings.Value;
+import lcdagent.sources.Refresh;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Has a display's values read again after its actions, which may have changed them. It tells when a burst of actions is
+ * over, and each source's schedule decides whether to poll. Only the display's thread may call.
+ */
+final class Refresher {
+    /** A pause this long ends a burst. It is longer than the time between the clicks of a knob, or quick taps. */
+    private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(750);
+
+    private final BiConsumer<List<Value>, Refresh> polls;
+    private final Asker asker;
+    private final Supplier<List<Value>> values;
+    private long burstEnds = Now.NEVER;
+
+    Refresher(Supplier<List<Value>> values, BiConsumer<List<Value>, Refresh> polls, Asker asker) {
+        this.values = values;
+        this.polls = polls;
+        this.asker = asker;
+    }
+
+    /** @param reportedBy the value that reports the menu item whose action this was; null for any other action */
+    void actionEnded(@Nullable String reportedBy, Now now) {
+        burstEnds = now.nanos() + PAUSE;
+        refresh(values.get(), Refresh.ACTION_ENDED, now);
+        if (reportedBy != null) {
+            refresh(withInputs(reportedBy), Refresh.AWAITED, now);
+        }
+    }
+
+    /** The named value and, if that is a template, the values that the template mentions. */
+    private List<Value> withInputs(String name) {
+        List<Value> found = new ArrayList<>();
+        // A template can only use the values above it, so one pass upwards finds them all.
+        for (Value value : values.get().reversed()) {
+            if (value.name().equals(name) || found.stream().anyMatch(user -> mentions(user, value))) {
+                found.add(value);
+            }
+        }
+        return found;
+    }
+
+    private static boolean mentions(Value user, Value input) {
+        return user.source() instanceof Source.Computed computed
+                && Pattern.compile("\\b" + Pattern.quote(input.name()) + "\\b")
+                        .matcher(computed.template().toString())
+                        .find();
+    }
+
+    /**
+     * Returns when to call again, unless an event comes first.
+     *
+     * @param moreMayFollow whether a key is held or an action is under way, so that the burst is not over
+     */
+    long step(boolean moreMayFollow, Now now) {
+        if (moreMayFollow) {
+            return Now.NEVER;
+        }
+        if (burstEnds <= now.nanos()) {
+            burstEnds = Now.NEVER;
+            refresh(values.get(), Refresh.BURST_ENDED, now);
+        }
+        return burstEnds;
+    }
+
+    private void refresh(List<Value> wanted, Refresh reason, Now now) {
+        polls.accept(wanted, reason);
+        asker.refresh(wanted, reason, now);
+    }
+}
