@@ -30,6 +30,10 @@ record DisplayModel(Durable<Map<String, Sensor>> sensors, Durable<Sent> sent, lo
                   door: door
                   leak: leak
                   temp: {topic: temp, stale_after: 90}
+                  weather: {url: "http://localhost/weather", every: 1h}
+                  printer: {url: "http://localhost/printer", every: 60}
+                  quota: {command: quota, every: 5m}
+                  volume: {command: volume, every: 50}
                   %s
                 pages:
                   main: ["{door} %s", "{temp} {{ age('temp') }}", {spark: "{temp}", min: 1, max: 8}]
@@ -38,6 +42,8 @@ record DisplayModel(Durable<Map<String, Sensor>> sensors, Durable<Sent> sent, lo
                 buttons:
                   tell: {line: 5, press: {publish: told, payload: "{door}"}}
                   json: {line: 6, press: {publish: told, payload: {is: "{{ door }}"}}, when_dark: act}
+                  up: {line: 13, press: {publish: amp, payload: up}, repeat: true, when_dark: act}
+                  stop: {line: 19, press: {run: stop}}
                 encoder: {a: 20, b: 21, clockwise: {run: louder}}
                 """.formatted(twin ? "twin: door" : "", twin ? "{twin}" : "");
     }

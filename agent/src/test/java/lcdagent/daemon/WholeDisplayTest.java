@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
@@ -31,6 +32,7 @@ class WholeDisplayTest {
     private final List<String> story = new ArrayList<>();
     private final Map<String, String> retained = new TreeMap<>();
     private List<DisplayModel> models = List.of(DisplayModel.NEW.lit(0));
+    private final List<Long> burstEnds = new ArrayList<>();
     private Rehearsal display;
     private Random dice;
     private boolean twin;
@@ -54,6 +56,7 @@ class WholeDisplayTest {
                 happen(dice.nextInt(100));
                 compare();
             }
+            TimingRules.noSourceIsAskedTooOften(display.polls.log, burstEnds);
         }
     }
 
@@ -78,6 +81,12 @@ class WholeDisplayTest {
             restart();
         } else if (chance < 79) {
             wrongClockForAWhile();
+        } else if (chance < 82) {
+            holdAKey();
+        } else if (chance < 85) {
+            spinTheKnobAndStop();
+        } else if (chance < 87) {
+            failOrRecover();
         } else {
             pass(oneOf(1, 3, 3, 10, 35, 35, 100, dice.nextInt(20) == 0 ? 1300 : 1));
         }
@@ -161,9 +170,53 @@ class WholeDisplayTest {
             display.press(key);
             keep(List.copyOf(display.actions), model -> display.isConnected() ? model.told(key, now()) : List.of());
         }
+        burstEnded(now());
+    }
+
+    private void burstEnded(long lastActionEnded) {
+        burstEnds.add(lastActionEnded);
         display.actions.clear();
         expect(model -> model.lit(now()));
         display.pass(2); // Until any "Not sent" has gone.
+    }
+
+    private void holdAKey() {
+        // The key acts as it goes down, after 0.7 s, and then every 0.15 s. It is let go just after a repeat.
+        int repeats = oneOf(1, 10, 60);
+        tell("hold up for " + repeats + " repeats");
+        display.with((core, now) -> core.key("up", true, now))
+                .pass(0.7 + 0.15 * (repeats - 1))
+                .with((core, now) -> core.key("up", false, now));
+        assertThat(display.actions).isEqualTo(Collections.nCopies(display.isConnected() ? 1 + repeats : 0, "amp up"));
+        burstEnded(now());
+    }
+
+    private void spinTheKnobAndStop() {
+        int clicks = oneOf(2, 10, 40);
+        display.commandMillis = oneOf(20, 300, 1200, 2900);
+        tell(clicks + " clicks that take " + display.commandMillis + " ms each, and stop");
+        display.commands.clear();
+        List<Map.Entry<String, Long>> presses = new ArrayList<>();
+        for (int click = 0; click < clicks; click++) {
+            presses.add(Map.entry("louder", now()));
+            display.with((core, now) -> core.turn(1, now.nanos(), now)).pass(0.025);
+        }
+        presses.add(Map.entry("stop", now()));
+        display.press("stop");
+        expect(model -> model.lit(now()));
+        display.pass(15);
+        TimingRules.noCommandStartsLate(display.commands, presses);
+        assertThat(display.commands.getLast().getKey()).isEqualTo("stop");
+        burstEnds.add(display.commands.getLast().getValue() + display.commandMillis);
+        display.actions.clear();
+        display.commandMillis = 0;
+    }
+
+    private void failOrRecover() {
+        String value = oneOf("weather", "printer", "quota", "volume");
+        String answer = oneOf("", "1", "2");
+        tell(value + " answers \"" + answer + "\"");
+        display.polls.answers.put(value, answer);
     }
 
     private void reload() {
@@ -205,6 +258,7 @@ class WholeDisplayTest {
     }
 
     private void restart() {
+        TimingRules.noSourceIsAskedTooOften(display.polls.log, burstEnds);
         if (dice.nextBoolean()) {
             tell("stop");
             display.stop();
@@ -251,6 +305,7 @@ class WholeDisplayTest {
         Status status = display.status();
         assertThat(status.state()).isEqualTo(Status.State.OK);
         Map<String, String> values = new TreeMap<>(status.values());
+        values.keySet().removeAll(TimingRules.INTERVALS.keySet());
         values.replaceAll((_, state) -> state.startsWith("The device reports no value") ? "missing" : state);
         keep(new Look(display.rows(), status.backlight(), values), this::look);
         assertThat(display.actions).isEmpty();
