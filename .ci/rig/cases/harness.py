@@ -1,8 +1,8 @@
 """What the rig's cases share: a broker, a stand-in for Home Assistant, and an agent that runs on the rig.
 
-Each .ci/rig_*.py is a file of unittest cases, and .ci/run finds it by that name. To run one:
+Each test_*.py here is a file of unittest cases, and .ci/run finds it by that name. To run one:
 
-    /usr/bin/python3 -B .ci/rig_frames.py
+    /usr/bin/python3 -B .ci/rig/cases/test_frames.py
 """
 import contextlib
 import json
@@ -22,7 +22,7 @@ from types import SimpleNamespace
 
 import paho.mqtt.client as paho
 
-ROOT = Path(__file__).resolve().parent.parent
+ROOT = Path(__file__).resolve().parents[3]
 sys.path.insert(0, str(ROOT / ".ci/rig"))
 from rig import Rig  # noqa: E402, F401 (the cases take it from here)
 

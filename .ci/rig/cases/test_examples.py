@@ -77,7 +77,7 @@ def localised(text, folder, cleanup):
 def example(name):
     """Only what is outside the agent is changed: the broker's port, the state's folder, and the sources."""
     text = (ROOT / "examples" / f"{name}.yaml").read_text(encoding="utf-8")
-    assert "home_assistant:" not in text, "rig_entities.py runs this example, against a stand-in"
+    assert "home_assistant:" not in text, "test_entities.py runs this example, against a stand-in"
     rig = Rig(re.search(r"size: (\S+)", text)[1], "pcf8574", chip=15)
     with contextlib.ExitStack() as cleanup:
         cleanup.callback(rig.folder.cleanup)
