@@ -139,6 +139,17 @@ class Agent:
         until(lambda: holds() or self.process.poll() is not None, describe, seconds)
         assert self.process.poll() is None, f"the agent ended\n{describe()}"
 
+    def await_key_poll(self):
+        """Waits until the agent has taken in the plate's keys as they are now, which it has once it reads them again."""
+        before = self.rig.key_polls()
+        self.until(lambda: self.rig.key_polls() >= before + 2)
+
+    def press_on_plate(self, key):
+        """The plate's keys are polled, so a busy machine could miss a press of a fixed length."""
+        for closed in (True, False):
+            self.rig.key(key, closed)
+            self.await_key_poll()
+
     def shows(self, *rows):
         """Waits for these rows, and blanks after them."""
         wanted = [row.ljust(self.rig.columns) for row in rows + ("",) * (self.rig.rows - len(rows))]

@@ -1,6 +1,5 @@
 """Random frames, then a loss of power, on each wiring of the rig."""
 import random
-import time
 import unittest
 
 from harness import GPIO4, GPIO8, Rig, main, running
@@ -17,6 +16,14 @@ WIRINGS = [
 ]
 
 
+def await_repair(agent):
+    """Waits for a whole repair, so that its timing is checked too. The next to be counted may have begun already."""
+    heard = len(agent.broker.payloads("lcd/lcd/telemetry"))
+    agent.until(lambda: len(agent.broker.payloads("lcd/lcd/telemetry")) > heard)
+    before = agent.last("telemetry")["repairs_total"]
+    agent.until(lambda: agent.last("telemetry")["repairs_total"] >= before + 2)
+
+
 class Frames(unittest.TestCase):
     def test_slowest_controller(self):
         self.on_each_wiring(khz=190)
@@ -28,12 +35,13 @@ class Frames(unittest.TestCase):
         dice = random.Random(khz)
         for size, wiring, hz, keys in WIRINGS:
             rig = Rig(size, wiring, khz=khz, chip=15, call_ns=0, i2c_hz=hz)
-            with self.subTest(size=size, wiring=wiring), running(rig, {"repair_interval": 0.3, **keys}) as agent:
+            display = {"repair_interval": 0.3, **keys}
+            with self.subTest(size=size, wiring=wiring), running(rig, display, telemetry_interval=0.1) as agent:
                 for _ in range(10):
                     rows = ["".join(dice.choices("abXY09 ", k=rig.columns)) for _ in range(rig.rows)]
                     agent.send("frame", {"lines": rows})
                     agent.shows(*rows)
-                time.sleep(0.5)  # so that a repair is counted too
+                await_repair(agent)
                 counts = rig.counts()
                 self.assertEqual(counts["violations"], {})
                 self.assertEqual(counts["read_strobes"] > 0, "read_back" in keys)

@@ -4,7 +4,6 @@ import shutil
 import signal
 import socket
 import subprocess
-import time
 import unittest
 from pathlib import Path
 
@@ -12,7 +11,6 @@ from harness import GPIO4, PATIENCE, ROOT, Rig, main, running, stopping, until
 
 PAGES = {name: {"text": name, "duration": 3600} for name in ("one", "three", "two")}
 KNOB = {"a": 20, "b": 21}
-POLLED_PRESS = 0.25  # seconds; long enough for a poll on a busy machine
 COUNTER = [{"label": "Count", "number": "count/set", "min": 0, "max": 99}]
 # With no gpio.backlight, which leaves GPIO 12 to the PWM.
 DIMMED = {
@@ -86,16 +84,19 @@ class Keys(unittest.TestCase):
                     agent.until(lambda: rig.leds() == leds)
                 pressed = ["select press", "select press", "back press"]
                 for key in ("select", "right", "left"):
-                    rig.press(key, POLLED_PRESS)
+                    agent.press_on_plate(key)
                 for faults in ([], ["power"], ["unplug", "plug"], ["unplug", "power", "plug"]):
                     for fault in faults:
                         rig.fault(fault)
-                        time.sleep(0.2)
+                        if fault == "unplug":
+                            agent.until(lambda: agent.last("status").get("state") == "fault")
+                        else:
+                            agent.until(lambda: rig.leds() and agent.last("status").get("state") != "fault")
                     agent.shows("one")
                     agent.until(lambda: rig.leds() == {"red", "green"})
-                    rig.press("down", POLLED_PRESS)
+                    agent.press_on_plate("down")
                     agent.shows("three")
-                    rig.press("up", POLLED_PRESS)
+                    agent.press_on_plate("up")
                     agent.shows("one")
                     pressed += ["next press", "previous press"]
                     agent.until(lambda: len(gestures(agent)) >= len(pressed))
@@ -107,8 +108,8 @@ class Keys(unittest.TestCase):
         display = {"i2c": {"board": "adafruit-plate"}, "pages": PAGES, "buttons": {"right": {"press": "previous"}}}
         with running(rig, display) as agent:
             agent.shows("one")
-            rig.press("select", POLLED_PRESS)
-            rig.press("right", POLLED_PRESS)
+            agent.press_on_plate("select")
+            agent.press_on_plate("right")
             agent.shows("two")
             agent.until(lambda: gestures(agent) == ["select press", "right press"])
 
@@ -120,14 +121,14 @@ class Keys(unittest.TestCase):
             rig.fault("plug")
             agent.shows("one")
             rig.key("left", True)
-            time.sleep(POLLED_PRESS)
+            agent.await_key_poll()
             for _ in range(2):
                 rig.fault("power")
                 agent.until(rig.leds)
             agent.shows("one")
-            time.sleep(POLLED_PRESS)
+            agent.await_key_poll()
             rig.key("left", False)
-            rig.press("down", POLLED_PRESS)
+            agent.press_on_plate("down")
             agent.until(lambda: "next press" in gestures(agent))
             self.assertEqual([gesture.split()[0] for gesture in gestures(agent)], ["next"])
 
@@ -140,13 +141,13 @@ class Keys(unittest.TestCase):
         with running(rig, {"i2c": {"board": "adafruit-plate"}, "pages": PAGES, "buttons": {"select": both}}) as agent:
             agent.shows("one")
             rig.key("select", True)
-            time.sleep(POLLED_PRESS)
+            agent.await_key_poll()
             rig.fault("unplug")
             agent.until(lambda: agent.last("status").get("state") == "fault")
             rig.fault("plug")
             agent.until(lambda: agent.last("status").get("state") == "ok")
             rig.key("select", False)
-            rig.press("down", POLLED_PRESS)
+            agent.press_on_plate("down")
             agent.until(lambda: "next press" in gestures(agent))
             # On a busy machine the key may have been down long enough for a hold.
             self.assertNotIn("press", agent.broker.payloads("lamp/set"))
@@ -182,7 +183,7 @@ class Keys(unittest.TestCase):
             node.touch()
             agent.until(lambda: agent.last("status").get("state") == "ok")
             agent.shows("one")
-            agent.until(lambda: rig.press("down", POLLED_PRESS) or "next press" in gestures(agent))
+            agent.until(lambda: agent.press_on_plate("down") or "next press" in gestures(agent))
 
     def test_a_reload_moves_a_40x4s_key_and_changes_its_dimmer(self):
         rig = Rig("40x4", "gpio4")
