@@ -34,7 +34,7 @@ final class ReadingBudget {
         Map<String, Update> admit(Map<String, Update> updates, Scene scene) {
             Map<String, Update> admitted = updates;
             for (Map.Entry<String, Update> update : updates.entrySet()) {
-                if (update.getValue() instanceof Update.Reported(Reading reading, _)
+                if (update.getValue() instanceof Update.Reported(Reading reading, String _)
                         && reading.isLarge()
                         && !take(reading.bytes() - counted(scene.state(update.getKey())))) {
                     admitted = new HashMap<>(admitted);
