@@ -2,12 +2,23 @@ package lcdagent.daemon;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import lcdagent.screen.readings.Remarks;
+import lcdagent.screen.readings.Source;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 
 class TelemetryTest {
     private static long failing(Stage stage) {
         return Telemetry.failing(stage.settings.values(), stage.scene);
+    }
+
+    @Test
+    void aCommandThatPrintsNothingIsMissingWithNoTrouble() {
+        Stage stage = Stage.of("size: 16x2\nvalues: {users: {command: who}}\npages: {main: '{users}'}");
+        Source who = stage.settings.values().getFirst().source();
+        stage.receive(who, "pi").shows("pi", "").receive(who, "").shows("--", "");
+        assertThat(stage.scene.state("users").remarks()).isEqualTo(Remarks.NONE);
+        assertThat(failing(stage)).isZero();
     }
 
     @Test

@@ -65,6 +65,13 @@ public record Value(
         if (payload.isTooLarge()) {
             return unusable("The " + source.payloadName() + " is larger than 1 MiB; have its source send less.");
         }
+        // A command such as who prints nothing when there is nothing to tell. That is no trouble.
+        if (source instanceof Source.Command
+                && payload.saysNothing()
+                && payload.text().isEmpty()
+                && !map.containsKey("")) {
+            return new Update.Reported(Reading.MISSING, "");
+        }
         boolean saysNothing = payload.saysNothing();
         if (saysNothing
                 && (template == null || !where.isEmpty() || payload.text().isEmpty())) {

@@ -195,7 +195,7 @@ class ReadingsTest {
             file: /f, field: a                 ¦ {"a": 1 ¦ The file cannot be read:
             file: /f                           ¦ ``      ¦ The file holds no value.
             command: c, field: a               ¦ {"b":1} ¦ The output has no "a"; it has b.
-            command: c                         ¦ ``      ¦ The command printed no value.
+            command: c                         ¦ null    ¦ The command printed no value: "null".
             """)
     void aReasonUsesTheWordsOfItsSource(String keys, String payload, String reason) {
         Stage stage = Stage.of("size: 16x2\nvalues: {v: {%s}}".formatted(keys));
