@@ -31,9 +31,9 @@ import org.jspecify.annotations.Nullable;
 /** One scene's readings at one time. It fills in texts and works out templates, and tells when they may next change. */
 public final class Resolver {
     /** The most characters that placeholders add to one text, and to all those of one frame. */
-    private static final int MOST_GROWTH = 2048;
+    private static final int MOST_GROWTH = 8192;
 
-    private static final int MOST_GROWTH_IN_ALL = 16 * MOST_GROWTH;
+    private static final int MOST_GROWTH_IN_ALL = 4 * MOST_GROWTH;
     private static final int LONGEST_OUTPUT = 4096;
     private static final Pattern OUTER_BLANK_LINES = Pattern.compile("\\A\\s*\\n|\\n\\s*+\\z");
 
@@ -164,6 +164,10 @@ public final class Resolver {
             case "ip" -> (String) facts.ask(Kind.ADDRESS, "");
             default -> {
                 Reading reading = reading(name);
+                // A reading's own text is kept short, to spare memory.
+                if (reading.value() instanceof String whole && reading.text().endsWith("…")) {
+                    yield Text.shorten(whole, LONGEST_OUTPUT).replace('\n', ' ');
+                }
                 yield reading.value() instanceof Number
                         ? reading.text().replace('.', spec.formats().decimalMark())
                         : reading.text();
