@@ -14,7 +14,7 @@ import lcdagent.screen.readings.ValueState;
  * place. The heap therefore holds about twice the budget.
  */
 final class ReadingBudget {
-    private static final int MEGABYTES = 32;
+    private static final int MEGABYTES = 16;
     private static final Update REFUSAL = new Update.Reported(
             Reading.MISSING,
             "The reading is too large to keep, since the agent's readings may take " + MEGABYTES

@@ -19,9 +19,9 @@ class ReadingBudgetTest {
             """;
     private static final String ALL = PAGE + "values: {a: a, b: b, c: c, small: small}";
 
-    /** Counts as 12 MB, so two fit. */
+    /** Counts as 5.4 MB, so two fit. */
     private static final String LIST =
-            IntStream.range(0, 85_000).mapToObj(_ -> "{\"a\":1}").collect(Collectors.joining(",", "[", "]"));
+            IntStream.range(0, 90_000).mapToObj(_ -> "{\"a\":1}").collect(Collectors.joining(",", "[", "]"));
 
     @TempDir
     Path folder;
@@ -33,26 +33,26 @@ class ReadingBudgetTest {
     @Test
     void theValueThatPassesItIsRefusedAndTheRestRunOnAndAreSaved() {
         try (Rehearsal display = overBudget()) {
-            display.publish("a", LIST.replace("[", "[1,")).publish("small", "5").shows("85001", "85000", "--", "5");
+            display.publish("a", LIST.replace("[", "[1,")).publish("small", "5").shows("90001", "90000", "--", "5");
             Map<String, String> values = display.status().values();
-            assertThat(values.get("c")).contains("too large to keep", "32 MB");
+            assertThat(values.get("c")).contains("too large to keep", "16 MB");
             assertThat(values).containsEntry("a", "ok").containsEntry("b", "ok");
-            display.stop().boot().connect().publish("c", LIST).shows("85001", "85000", "--", "5");
+            display.stop().boot().connect().publish("c", LIST).shows("90001", "90000", "--", "5");
         }
     }
 
     @Test
     void aRefusedValueGetsTheRoomOfOneThatHasShrunkOrBeenRedefined() {
         try (Rehearsal display = overBudget()) {
-            display.publish("a", "[1]").publish("a", "[2]").publish("c", LIST).shows("1", "85000", "85000", "--");
-            display.reload(ALL.replace("b: b", "b: other")).publish("a", LIST).shows("85000", "--", "85000", "--");
+            display.publish("a", "[1]").publish("a", "[2]").publish("c", LIST).shows("1", "90000", "90000", "--");
+            display.reload(ALL.replace("b: b", "b: other")).publish("a", LIST).shows("90000", "--", "90000", "--");
         }
     }
 
     @Test
     void displaysShareItUntilTheyStop() {
         Scene scene = Stage.of("size: 16x2").scene;
-        Map<String, Update> updates = Map.of("v", new Update.Reported(new Reading("", "", 20_000_000), ""));
+        Map<String, Update> updates = Map.of("v", new Update.Reported(new Reading("", "", 10_000_000), ""));
         ReadingBudget budget = new ReadingBudget();
         ReadingBudget.Share first = budget.share();
         ReadingBudget.Share second = budget.share();

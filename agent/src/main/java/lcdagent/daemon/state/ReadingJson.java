@@ -3,14 +3,17 @@ package lcdagent.daemon.state;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
-import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
-import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
+import com.google.gson.stream.JsonWriter;
+import java.io.IOException;
+import java.io.StringWriter;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
@@ -30,32 +33,49 @@ final class ReadingJson {
 
     private ReadingJson() {}
 
-    static JsonObject write(Saved.Defined saved, Now now) {
+    /** Builds no tree, which for a large reading would take several times the reading's own memory. */
+    static void write(JsonWriter out, Saved.Defined saved, Now now) throws IOException {
         ValueState state = saved.state();
-        JsonArray history = new JsonArray();
-        state.history().forEach(history::add);
-        JsonObject json = new JsonObject();
-        json.addProperty("definition", saved.definition());
-        json.addProperty("saved", now.wall().toString());
-        json.addProperty("age_ms", TimeUnit.NANOSECONDS.toMillis(now.nanos() - state.arrival()));
-        json.add("latest", write(state.latest()));
-        json.add("previous", write(state.previous()));
-        json.add("retained", write(state.retained()));
-        json.add("history", history);
+        out.beginObject();
+        out.name("definition").value(saved.definition());
+        out.name("saved").value(now.wall().toString());
+        out.name("age_ms").value(TimeUnit.NANOSECONDS.toMillis(now.nanos() - state.arrival()));
+        write(out.name("latest"), state.latest());
+        write(out.name("previous"), state.previous());
+        write(out.name("retained"), state.retained());
+        writeValue(out.name("history"), state.history());
         if (!state.remarks().lastReason().isEmpty()) {
-            json.addProperty("reason", state.remarks().lastReason());
+            out.name("reason").value(state.remarks().lastReason());
         }
-        return json;
+        out.endObject();
     }
 
-    private static JsonElement write(Reading reading) {
+    private static void write(JsonWriter out, Reading reading) throws IOException {
         if (reading.isMissing()) {
-            return JsonNull.INSTANCE;
+            out.nullValue();
+        } else {
+            out.beginObject().name("text").value(reading.text());
+            writeValue(out.name("value"), reading.value());
+            out.endObject();
         }
-        JsonObject json = new JsonObject();
-        json.addProperty("text", reading.text());
-        json.add("value", Data.toJson(reading.value()));
-        return json;
+    }
+
+    private static void writeValue(JsonWriter out, Object value) throws IOException {
+        if (value instanceof List<?> list) {
+            out.beginArray();
+            for (Object item : list) {
+                writeValue(out, item);
+            }
+            out.endArray();
+        } else if (value instanceof Map<?, ?> map) {
+            out.beginObject();
+            for (Map.Entry<?, ?> entry : map.entrySet()) {
+                writeValue(out.name(Data.text(entry.getKey())), entry.getValue());
+            }
+            out.endObject();
+        } else {
+            out.jsonValue(Data.toJson(value).toString());
+        }
     }
 
     /** With as many readings as fit, the smallest first. One that does not fit whole may keep only its latest. */
@@ -83,7 +103,13 @@ final class ReadingJson {
         if (reading.state().largest().bytes() > NEVER_FITS) {
             return Integer.MAX_VALUE;
         }
-        return ("\"" + name + "\":" + write(reading, now) + ",").getBytes(UTF_8).length;
+        StringWriter text = new StringWriter();
+        try {
+            write(new JsonWriter(text), reading, now);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+        return ("\"" + name + "\":" + text + ",").getBytes(UTF_8).length;
     }
 
     static Saved.Defined read(JsonObject json, Now now) {

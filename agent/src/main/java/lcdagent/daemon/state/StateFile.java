@@ -4,8 +4,11 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.io.BufferedWriter;
 import java.io.IOException;
-import java.nio.ByteBuffer;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
@@ -102,11 +105,9 @@ public final class StateFile {
 
     /** Returns a sentence that says what went wrong and what to do, or nothing if it is saved. */
     public synchronized Optional<String> save(Saved saved, Now now) {
-        byte[] bytes = StateJson.write(saved, now).getBytes(UTF_8);
         try {
             setAside();
-            replace(bytes);
-            footprint = Math.ceilDiv(bytes.length, BLOCK) * BLOCK;
+            replace(saved, now);
             return Optional.empty();
         } catch (IOException e) {
             return Optional.of("The state cannot be saved to " + file + " (" + reason(e)
@@ -114,16 +115,16 @@ public final class StateFile {
         }
     }
 
-    private void replace(byte[] bytes) throws IOException {
+    private void replace(Saved saved, Now now) throws IOException {
         Path folder =
                 Files.createDirectories(requireNonNull(file.toAbsolutePath().getParent()));
         Path draft = folder.resolve(file.getFileName() + ".new");
         try (FileChannel channel = FileChannel.open(
                 draft, StandardOpenOption.CREATE, StandardOpenOption.WRITE, StandardOpenOption.TRUNCATE_EXISTING)) {
-            ByteBuffer buffer = ByteBuffer.wrap(bytes);
-            while (buffer.hasRemaining()) {
-                channel.write(buffer);
-            }
+            Writer out = new BufferedWriter(new OutputStreamWriter(Channels.newOutputStream(channel), UTF_8));
+            StateJson.write(out, saved, now);
+            out.flush();
+            footprint = Math.ceilDiv(channel.size(), BLOCK) * BLOCK;
             channel.force(true);
         }
         Files.move(draft, file, StandardCopyOption.ATOMIC_MOVE);

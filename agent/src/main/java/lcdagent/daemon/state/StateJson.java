@@ -9,8 +9,8 @@ import com.google.gson.stream.JsonToken;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
 import java.io.StringReader;
-import java.io.StringWriter;
 import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Collections;
@@ -39,7 +39,7 @@ final class StateJson {
 
     private StateJson() {}
 
-    static String write(Saved saved, Now now) {
+    static void write(Writer text, Saved saved, Now now) throws IOException {
         JsonObject pages = new JsonObject();
         new TreeMap<>(saved.content().pages()).forEach((name, page) -> pages.add(name, write(page, now)));
         JsonObject glyphs = new JsonObject();
@@ -64,30 +64,19 @@ final class StateJson {
         json.add("pages", pages);
         json.add("glyphs", glyphs);
         json.add("applied", applied);
-        return withReadings(json, saved.readings(), now) + "\n";
-    }
-
-    /** Writes one reading at a time, since a tree of all the large ones would take several times their memory. */
-    private static String withReadings(JsonObject json, Map<String, Saved.Defined> readings, Now now) {
-        StringWriter text = new StringWriter();
-        try (JsonWriter out = new JsonWriter(text)) {
-            out.beginObject();
-            for (Map.Entry<String, JsonElement> entry : json.entrySet()) {
-                out.name(entry.getKey()).jsonValue(entry.getValue().toString());
-            }
-            if (!readings.isEmpty()) {
-                out.name("readings").beginObject();
-                for (Map.Entry<String, Saved.Defined> entry : readings.entrySet()) {
-                    out.name(entry.getKey())
-                            .jsonValue(ReadingJson.write(entry.getValue(), now).toString());
-                }
-                out.endObject();
+        JsonWriter out = new JsonWriter(text).beginObject();
+        for (Map.Entry<String, JsonElement> entry : json.entrySet()) {
+            out.name(entry.getKey()).jsonValue(entry.getValue().toString());
+        }
+        if (!saved.readings().isEmpty()) {
+            out.name("readings").beginObject();
+            for (Map.Entry<String, Saved.Defined> entry : saved.readings().entrySet()) {
+                ReadingJson.write(out.name(entry.getKey()), entry.getValue(), now);
             }
             out.endObject();
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
         }
-        return text.toString();
+        out.endObject();
+        text.write('\n');
     }
 
     /** Reads the readings into the map, one at a time, and returns the rest of the file. */

@@ -9,6 +9,7 @@ import java.util.OptionalDouble;
 import java.util.regex.Pattern;
 import lcdagent.protocol.Readings;
 import lcdagent.protocol.Text;
+import lcdagent.template.data.CompactMap;
 import lcdagent.template.data.Data;
 import lcdagent.template.data.Spelled;
 
@@ -39,7 +40,7 @@ public record Reading(String text, Object value, long bytes) {
         this(text, value, bytes(value));
     }
 
-    /** By the sizes of Java's objects with compact headers. The records of a list share their keys. */
+    /** By the sizes of Java's objects with compact headers. */
     private static long bytes(Object value) {
         long sum = 0;
         if (value instanceof List<?> list) {
@@ -48,10 +49,11 @@ public record Reading(String text, Object value, long bytes) {
             }
             return 40 + sum;
         } else if (value instanceof Map<?, ?> map) {
+            boolean compact = map instanceof CompactMap;
             for (Map.Entry<?, ?> entry : map.entrySet()) {
-                sum += 40 + String.valueOf(entry.getKey()).length() + bytes(entry.getValue());
+                sum += (compact ? 4 : 40 + bytes(entry.getKey())) + bytes(entry.getValue());
             }
-            return 80 + sum;
+            return (compact ? 40 : 80) + sum;
         }
         return value instanceof String string ? 40 + 2L * string.length() : 16;
     }

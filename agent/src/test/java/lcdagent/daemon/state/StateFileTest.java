@@ -1,10 +1,12 @@
 package lcdagent.daemon.state;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatNoException;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.StringWriter;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
@@ -106,7 +108,7 @@ class StateFileTest {
                 .publish("c", "Café")
                 .pass(3);
         Saved saved = Saved.of(before.scene, before.settings.values(), Map.of());
-        assertThat(StateJson.read(StateJson.write(saved, before.now()), before.now())
+        assertThat(StateJson.read(written(saved, before.now()), before.now())
                         .scene(before.settings.values(), before.now())
                         .readings())
                 .hasSize(3)
@@ -194,8 +196,14 @@ class StateFileTest {
     @Test
     void aReadingThatNoBarCouldDrawIsDamage() {
         Stage before = Stage.of("size: 16x2\nvalues: {a: a}").publish("a", "7");
-        String text = StateJson.write(Saved.of(before.scene, before.settings.values(), Map.of()), before.now());
+        String text = written(Saved.of(before.scene, before.settings.values(), Map.of()), before.now());
         assertThatThrownBy(() -> StateJson.read(text.replace("\"value\":7", "\"value\":7e999"), before.now()))
                 .isInstanceOf(IllegalArgumentException.class);
+    }
+
+    private static String written(Saved saved, Now now) {
+        StringWriter text = new StringWriter();
+        assertThatNoException().isThrownBy(() -> StateJson.write(text, saved, now));
+        return text.toString();
     }
 }

@@ -113,6 +113,9 @@ class ReadingsTest {
             field: t, where: {rows.5.id: 5} ¦ 21.50
             field: t, where: {rows.5.id: 6} ¦ --
             value_template: "{{ value_json.rows | length }}" ¦ 10000
+            value_template: "{{ value_json.rows[7] }}"       ¦ {'id': 7}
+            value_template: "{{ value_json.rows[7].id }} {{ value_json.rows[7].x is defined }}" ¦ 7 False
+            value_template: "{{ value_json.rows[7] == {'id': 7} and 'id' in value_json.rows[7] }}" ¦ True
             """)
     void aLargePayloadIsReadAsASmallOneIs(String keys, String shown) {
         value(keys).publish("t", large("21.50")).shows(shown);

@@ -7,6 +7,7 @@ import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -93,20 +94,24 @@ public final class Data {
         return fromJson(json, null);
     }
 
-    /** The records of a long list share one copy of each key, to save memory. */
-    private static Object fromJson(JsonElement json, @Nullable Map<String, String> keys) {
+    /** Within a long list, {@code shapes} holds each list of keys that its records have had. */
+    private static Object fromJson(JsonElement json, @Nullable Map<List<String>, List<String>> shapes) {
         if (json instanceof JsonArray array) {
             List<Object> list = new ArrayList<>(array.size());
-            Map<String, String> shared = keys == null && array.size() >= LONG_LIST ? new HashMap<>() : keys;
+            var shared =
+                    shapes == null && array.size() >= LONG_LIST ? new HashMap<List<String>, List<String>>() : shapes;
             for (JsonElement item : array) {
                 list.add(fromJson(item, shared));
             }
             return list;
         } else if (json instanceof JsonObject object) {
+            CompactMap compact = shapes == null ? null : compact(object, shapes);
+            if (compact != null) {
+                return compact;
+            }
             Map<String, Object> map = LinkedHashMap.newLinkedHashMap(object.size());
             for (Map.Entry<String, JsonElement> entry : object.entrySet()) {
-                String key = keys == null ? entry.getKey() : keys.computeIfAbsent(entry.getKey(), first -> first);
-                map.put(key, fromJson(entry.getValue(), keys));
+                map.put(entry.getKey(), fromJson(entry.getValue(), shapes));
             }
             return map;
         } else if (!(json instanceof JsonPrimitive primitive)) {
@@ -117,6 +122,21 @@ public final class Data {
         } else {
             return primitive.isBoolean() ? primitive.getAsBoolean() : primitive.getAsString();
         }
+    }
+
+    /** Null for an object that is too wide, or whose keys no earlier record had. */
+    private static @Nullable CompactMap compact(JsonObject object, Map<List<String>, List<String>> shapes) {
+        if (object.size() > CompactMap.MOST_KEYS) {
+            return null;
+        }
+        List<String> own = List.copyOf(object.keySet());
+        List<String> keys = shapes.putIfAbsent(own, own);
+        if (keys == null) {
+            return null;
+        }
+        Object[] values = new Object[keys.size()];
+        Arrays.setAll(values, index -> fromJson(object.get(keys.get(index)), shapes));
+        return new CompactMap(keys, values);
     }
 
     /** What JSON cannot hold becomes null if it is missing or not finite, and else its text. */
