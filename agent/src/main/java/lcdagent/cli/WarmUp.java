@@ -23,7 +23,7 @@ import lcdagent.device.sim.SimKeys;
 import lcdagent.device.sim.SimModule;
 import lcdagent.platform.LocalHost;
 import lcdagent.protocol.Message;
-import lcdagent.screen.pages.Now;
+import lcdagent.time.Now;
 
 /**
  * The run from which the JVM makes its start-up cache: the real daemon, on simulated displays. It talks to a few canned

@@ -13,11 +13,11 @@ import lcdagent.screen.actions.ActionFailure;
 import lcdagent.screen.actions.NotSent;
 import lcdagent.screen.actions.Outlet;
 import lcdagent.screen.actions.Request;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.readings.Value;
 import lcdagent.sources.Refresh;
 import lcdagent.sources.Sources;
 import lcdagent.sources.homeassistant.CallFailure;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /**

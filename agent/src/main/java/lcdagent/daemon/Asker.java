@@ -9,12 +9,12 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import lcdagent.protocol.Message;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.readings.Polling;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import lcdagent.sources.Refresh;
 import lcdagent.sources.Schedule;
+import lcdagent.time.Now;
 
 /** Publishes each {@code ask} of a display's values, on connecting and then at its interval. Equal ones are sent once. */
 final class Asker {

@@ -2,7 +2,7 @@ package lcdagent.daemon;
 
 import java.time.Duration;
 import java.time.Instant;
-import lcdagent.screen.pages.Now;
+import lcdagent.time.Now;
 
 /** Notices when the wall clock is set. A gradual correction moves the monotonic clock too, and is no step. */
 final class ClockWatch {

@@ -15,12 +15,12 @@ import lcdagent.protocol.Result;
 import lcdagent.protocol.Status;
 import lcdagent.protocol.Text;
 import lcdagent.screen.controls.Controls;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the scene. Applies messages and keys to it, in order, and works out the results of messages. */

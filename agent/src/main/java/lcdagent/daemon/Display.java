@@ -13,6 +13,7 @@ import lcdagent.device.Device;
 import lcdagent.device.Opener;
 import lcdagent.device.bus.BusException;
 import lcdagent.device.keys.KeyListener;
+import lcdagent.host.Host;
 import lcdagent.messaging.client.ActionQueue;
 import lcdagent.messaging.client.ClientSpec;
 import lcdagent.messaging.client.DisplayClient;
@@ -27,14 +28,13 @@ import lcdagent.platform.log.TroubleLog;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Result;
 import lcdagent.protocol.Topics;
-import lcdagent.screen.pages.Host;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.picture.ScreenPng;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Outage;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import lcdagent.sources.Sources;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /** The thread that runs one {@link DisplayCore}. It sleeps until an event comes to its inbox, or a change is due. */

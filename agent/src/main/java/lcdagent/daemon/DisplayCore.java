@@ -10,6 +10,7 @@ import lcdagent.config.DisplayConfig;
 import lcdagent.daemon.state.StateSaver;
 import lcdagent.device.Device;
 import lcdagent.glass.Light;
+import lcdagent.host.Host;
 import lcdagent.messaging.client.Outbox;
 import lcdagent.messaging.client.Problem;
 import lcdagent.messaging.mqtt.Broker;
@@ -20,9 +21,7 @@ import lcdagent.screen.charset.Cell;
 import lcdagent.screen.charset.Encoder;
 import lcdagent.screen.controls.Controls;
 import lcdagent.screen.pages.Dimming;
-import lcdagent.screen.pages.Host;
 import lcdagent.screen.pages.Interest;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
@@ -30,6 +29,7 @@ import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Outage;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /**

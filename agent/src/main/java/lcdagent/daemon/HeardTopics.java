@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import lcdagent.screen.pages.ContentSpec;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
+import lcdagent.time.Now;
 
 /**
  * Passes payloads on to their values, and keeps an old retained message from covering a newer one.

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import lcdagent.screen.pages.Now;
+import lcdagent.time.Now;
 
 /** Tasks for a display's thread. When it is full, messages wait in the broker; none is dropped. */
 final class Inbox {

@@ -9,11 +9,11 @@ import lcdagent.protocol.Command;
 import lcdagent.protocol.Frame;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.pages.Content;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
 import lcdagent.screen.readings.Outage;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -6,10 +6,10 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import lcdagent.sources.Refresh;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -9,7 +9,7 @@ import java.util.function.Consumer;
 import lcdagent.screen.actions.ActionFailure;
 import lcdagent.screen.actions.NotSent;
 import lcdagent.screen.actions.Request;
-import lcdagent.screen.pages.Now;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /**

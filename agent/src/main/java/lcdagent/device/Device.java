@@ -22,6 +22,7 @@ import lcdagent.device.keys.KeypadPoller;
 import lcdagent.glass.Image;
 import lcdagent.glass.Light;
 import lcdagent.platform.Clock;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -56,7 +57,7 @@ public final class Device implements AutoCloseable {
         keyWiring = hardware.keys();
         contacts = new Contacts(listener);
         panel = new Panel(hardware.panel(), hardware.place(), this::openBus, clock);
-        keysPart.due = keyWiring.isEmpty() ? Clock.NEVER : 0;
+        keysPart.due = keyWiring.isEmpty() ? Now.NEVER : 0;
     }
 
     private Bus openBus() {
@@ -174,7 +175,7 @@ public final class Device implements AutoCloseable {
     private final class Part {
         private final String heading;
         String problem = "";
-        long due = Clock.NEVER;
+        long due = Now.NEVER;
 
         Part(String heading) {
             this.heading = heading;
@@ -184,7 +185,7 @@ public final class Device implements AutoCloseable {
             try {
                 action.run();
                 problem = "";
-                due = Clock.NEVER;
+                due = Now.NEVER;
             } catch (BusException e) {
                 fail(String.valueOf(e.getMessage()));
             }

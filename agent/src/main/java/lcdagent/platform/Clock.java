@@ -2,7 +2,6 @@ package lcdagent.platform;
 
 /** Monotonic time, in nanoseconds. */
 public interface Clock {
-    long NEVER = Long.MAX_VALUE;
 
     long now();
 

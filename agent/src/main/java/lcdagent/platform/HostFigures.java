@@ -40,7 +40,7 @@ final class HostFigures {
         this.root = root;
     }
 
-    /** See {@link lcdagent.screen.pages.Host#figure}. */
+    /** See {@link lcdagent.host.Host#figure}. */
     @Nullable
     Object get(String name, long now) {
         Sample sample = samples.get(name);

@@ -8,8 +8,8 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
+import lcdagent.host.Host;
 import lcdagent.protocol.Readings;
-import lcdagent.screen.pages.Host;
 import org.jspecify.annotations.Nullable;
 
 /** This machine. */

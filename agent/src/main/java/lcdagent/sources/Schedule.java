@@ -2,9 +2,9 @@ package lcdagent.sources;
 
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
-import lcdagent.platform.Clock;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -39,7 +39,7 @@ public final class Schedule {
     private boolean hasWorked;
     private boolean isFailing;
 
-    private long extraDue = Clock.NEVER;
+    private long extraDue = Now.NEVER;
     private boolean extraIsAwaited;
     private long nextExtraAllowed = Long.MIN_VALUE;
 
@@ -92,12 +92,12 @@ public final class Schedule {
         boolean isRegular = now >= regularDue();
         if (isRegular) {
             lastRegularStart = now;
-            restartDue = Clock.NEVER;
+            restartDue = Now.NEVER;
         } else if (!extraIsAwaited) {
             nextExtraAllowed = now + every.toNanos();
         }
         lastStart = now;
-        extraDue = Clock.NEVER;
+        extraDue = Now.NEVER;
         extraIsAwaited = false;
         isOutdated = false;
         return isRegular ? Origin.LIVE : Origin.EXTRA_POLL;
@@ -106,7 +106,7 @@ public final class Schedule {
     public void succeeded() {
         hasWorked = true;
         isFailing = false;
-        restartDue = Clock.NEVER;
+        restartDue = Now.NEVER;
     }
 
     /**
@@ -116,7 +116,7 @@ public final class Schedule {
      */
     public void failed(@Nullable Duration retryAfter, long now) {
         isFailing = true;
-        extraDue = extraIsAwaited ? extraDue : Clock.NEVER;
+        extraDue = extraIsAwaited ? extraDue : Now.NEVER;
         if (retryAfter != null) {
             serverWaitEnds = now + retryAfter.toNanos();
         }

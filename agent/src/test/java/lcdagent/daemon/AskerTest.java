@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.readings.Value;
 import lcdagent.sources.Refresh;
 import lcdagent.testing.Stage;
+import lcdagent.time.Now;
 import org.junit.jupiter.api.Test;
 
 class AskerTest {

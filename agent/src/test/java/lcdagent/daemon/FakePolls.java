@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import lcdagent.sources.Refresh;
 import lcdagent.sources.Schedule;
+import lcdagent.time.Now;
 
 /** The polled sources of a {@link Rehearsal}, each on the product's own schedule. A poll takes no time. */
 final class FakePolls {

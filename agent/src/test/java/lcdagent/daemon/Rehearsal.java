@@ -43,7 +43,6 @@ import lcdagent.protocol.Status;
 import lcdagent.protocol.Topics;
 import lcdagent.screen.actions.ActionFailure;
 import lcdagent.screen.actions.Request;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.picture.ScreenPng;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
@@ -51,6 +50,7 @@ import lcdagent.screen.readings.Value;
 import lcdagent.sources.homeassistant.CallFailure;
 import lcdagent.testing.FakeClock;
 import lcdagent.testing.Stage;
+import lcdagent.time.Now;
 
 /**
  * A real {@link DisplayCore}, with its simulated module and its state on disk. The thread, the broker and both clocks

@@ -21,6 +21,7 @@ import lcdagent.glass.Light;
 import lcdagent.platform.Clock;
 import lcdagent.testing.Configs;
 import lcdagent.testing.Eventually;
+import lcdagent.time.Now;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -148,13 +149,13 @@ class DeviceTest implements KeyListener {
         });
         assertThat(module.lines()).containsExactly("Hi there");
         assertThat(device.problems()).containsExactly("The keys do not work: Mend it.", "Mend it.");
-        assertThat(device.due()).isLessThan(Clock.NEVER);
+        assertThat(device.due()).isLessThan(Now.NEVER);
 
         broken.set(false);
         ahead.set(Duration.ofSeconds(2).toNanos());
         device.maintain();
         assertThat(device.problems()).isEmpty();
-        assertThat(device.due()).isEqualTo(Clock.NEVER);
+        assertThat(device.due()).isEqualTo(Now.NEVER);
         assertThat(module.brightness()).isEqualTo(40);
         press(SimHardware.hand(hardware, module), "next");
 

@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
 import lcdagent.config.DisplayConfig;
 import lcdagent.glass.Font;
 import lcdagent.glass.Geometry;
+import lcdagent.host.Host;
 import lcdagent.protocol.Codec;
 import lcdagent.protocol.Gesture;
 import lcdagent.screen.actions.NotSent;
@@ -33,13 +34,12 @@ import lcdagent.screen.menu.MenuSpec;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Formats;
-import lcdagent.screen.pages.Host;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
+import lcdagent.time.Now;
 
 /** A display with no hardware and no broker: payloads go in, rows of text come out, and time passes on request. */
 public final class Stage {

@@ -2,7 +2,7 @@ package lcdagent.cli.common;
 
 import java.nio.file.Path;
 import lcdagent.config.Config;
-import lcdagent.screen.pages.Host;
+import lcdagent.host.Host;
 import picocli.CommandLine.Option;
 
 /** The option that names the configuration. */

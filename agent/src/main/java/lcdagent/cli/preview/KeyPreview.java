@@ -13,10 +13,10 @@ import lcdagent.screen.actions.Outlet;
 import lcdagent.screen.actions.Request;
 import lcdagent.screen.controls.Controls;
 import lcdagent.screen.controls.ControlsSpec;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /** Works a display's keys with the clock stopped, and says what would leave the display in place of sending it. */

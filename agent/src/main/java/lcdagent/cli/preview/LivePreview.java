@@ -14,10 +14,10 @@ import lcdagent.config.ConfigException;
 import lcdagent.daemon.Agent;
 import lcdagent.platform.LocalHost;
 import lcdagent.protocol.Text;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.readings.Value;
 import lcdagent.sources.CommandRunner;
 import lcdagent.sources.Sources;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /** Runs {@code preview --live}: follows the file and its sources. It has no device, controls, outbox or state file. */

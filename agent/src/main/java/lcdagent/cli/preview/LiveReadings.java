@@ -11,16 +11,16 @@ import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import lcdagent.config.DisplayConfig;
+import lcdagent.host.Host;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.ContentSpec;
-import lcdagent.screen.pages.Host;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /** Every display's readings and turns, through each version of the file. No I/O; any thread may call it. */

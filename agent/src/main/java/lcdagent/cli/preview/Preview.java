@@ -21,7 +21,6 @@ import lcdagent.screen.layout.Row;
 import lcdagent.screen.menu.SwitchAdvice;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Dimming;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.pages.Rotation;
@@ -30,6 +29,7 @@ import lcdagent.screen.pages.View;
 import lcdagent.screen.readings.EntityFunctions;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
+import lcdagent.time.Now;
 
 /** One display's configured pages and its values at one time, drawn as text. */
 final class Preview {

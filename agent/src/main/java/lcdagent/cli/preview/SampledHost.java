@@ -3,8 +3,8 @@ package lcdagent.cli.preview;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import lcdagent.host.Host;
 import lcdagent.protocol.Message;
-import lcdagent.screen.pages.Host;
 import lcdagent.screen.readings.Reading;
 import org.jspecify.annotations.Nullable;
 

@@ -5,16 +5,16 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import java.time.Instant;
 import java.util.stream.Stream;
 import lcdagent.config.DisplayConfig;
+import lcdagent.host.Host;
 import lcdagent.protocol.Message;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.ContentSpec;
-import lcdagent.screen.pages.Host;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
+import lcdagent.time.Now;
 
 /** One display's readings, made from sample messages with the clock stopped. */
 final class Samples {

@@ -17,11 +17,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Remarks;
 import lcdagent.screen.readings.ValueState;
 import lcdagent.template.data.Data;
+import lcdagent.time.Now;
 
 /** One reading in the state file. */
 final class ReadingJson {

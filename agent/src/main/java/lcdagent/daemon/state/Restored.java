@@ -7,10 +7,10 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import lcdagent.protocol.Command;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.Page;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.readings.ValueState;
+import lcdagent.time.Now;
 
 /**
  * The ages and lifetimes that came from the disk, and so rest on the wall clock. A Pi starts with a wrong clock, so they

@@ -2,7 +2,7 @@ package lcdagent.daemon.state;
 
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
-import lcdagent.screen.pages.Now;
+import lcdagent.time.Now;
 
 /** When one file is next to be written. SD cards wear, so saves keep an interval. Times are in nanoseconds. */
 final class SaveSchedule {

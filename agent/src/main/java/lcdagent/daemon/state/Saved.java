@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import lcdagent.screen.pages.Content;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Remarks;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.readings.ValueState;
+import lcdagent.time.Now;
 
 /** What outlasts a restart. The digests of applied payloads are saved with the content so that the two never disagree. */
 public record Saved(Content content, Map<String, List<Long>> applied, Map<String, Defined> readings) {

@@ -21,7 +21,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
-import lcdagent.screen.pages.Now;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;

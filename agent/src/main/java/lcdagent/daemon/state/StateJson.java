@@ -30,8 +30,8 @@ import lcdagent.protocol.Rgb;
 import lcdagent.screen.layout.Edits;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.Dimming;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.Page;
+import lcdagent.time.Now;
 
 /** The state file's format. A file of any released version must always open: add to it, or migrate. */
 final class StateJson {

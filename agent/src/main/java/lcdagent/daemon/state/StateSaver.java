@@ -10,9 +10,9 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.readings.ValueState;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 

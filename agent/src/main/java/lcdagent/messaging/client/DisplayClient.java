@@ -28,6 +28,7 @@ import lcdagent.protocol.Result;
 import lcdagent.protocol.Status;
 import lcdagent.protocol.Text;
 import lcdagent.protocol.Topics;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /** A display's side of MQTT: its subscriptions, where each message goes, and the publishing of its outbox. */
@@ -224,7 +225,7 @@ public final class DisplayClient implements Connection.Handler {
         publish(session, clock.now());
         announcer.tidy(session);
         long probeDue =
-                probe == null || subscriptions.isPrefixRenamed() ? Clock.NEVER : probe.serve(session, clock.now());
+                probe == null || subscriptions.isPrefixRenamed() ? Now.NEVER : probe.serve(session, clock.now());
         return Math.min(Math.min(outbox.due(), probeDue), Math.min(presence.due(), duplicates.review(clock.now())))
                 - clock.now();
     }

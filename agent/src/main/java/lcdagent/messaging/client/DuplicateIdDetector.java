@@ -2,8 +2,8 @@ package lcdagent.messaging.client;
 
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import lcdagent.platform.Clock;
 import lcdagent.protocol.Text;
+import lcdagent.time.Now;
 
 /**
  * Notices another agent with the same id. The broker keeps only one of them connected, so they take turns, and each
@@ -19,7 +19,7 @@ final class DuplicateIdDetector {
     private final Consumer<String> report;
     private int sessions;
     private int sightings;
-    private long clearAt = Clock.NEVER;
+    private long clearAt = Now.NEVER;
 
     DuplicateIdDetector(String id, String instance, Consumer<String> report) {
         this.id = id;
@@ -45,7 +45,7 @@ final class DuplicateIdDetector {
     /** Clears the report once the rival has not been seen for {@link #QUIET}, and returns when to call again. */
     synchronized long review(long now) {
         if (now >= clearAt) {
-            clearAt = Clock.NEVER;
+            clearAt = Now.NEVER;
             sightings = 0;
             report.accept("");
         }

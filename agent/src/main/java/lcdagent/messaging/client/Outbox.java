@@ -12,11 +12,11 @@ import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
-import lcdagent.platform.Clock;
 import lcdagent.protocol.Result;
 import lcdagent.protocol.Screen;
 import lcdagent.protocol.Status;
 import lcdagent.protocol.Topics;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -55,7 +55,7 @@ public final class Outbox {
         private long notBefore;
 
         long due() {
-            return value == null || value.equals(sent) ? Clock.NEVER : notBefore;
+            return value == null || value.equals(sent) ? Now.NEVER : notBefore;
         }
 
         Optional<T> take(long now, long gap) {
@@ -145,12 +145,12 @@ public final class Outbox {
 
     /** When {@link #take} will next return something, unless more is stored first. */
     synchronized long due() {
-        return status.value == null ? Clock.NEVER : Math.min(resultDue(), Math.min(screen.due(), image.due()));
+        return status.value == null ? Now.NEVER : Math.min(resultDue(), Math.min(screen.due(), image.due()));
     }
 
     private long resultDue() {
         if (refusals.isEmpty() && acceptances.isEmpty()) {
-            return Clock.NEVER;
+            return Now.NEVER;
         }
         return resultTimes.size() < RESULTS_PER_WINDOW ? 0 : resultTimes.getFirst() + RESULT_WINDOW;
     }

@@ -2,7 +2,7 @@ package lcdagent.messaging.client;
 
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
-import lcdagent.platform.Clock;
+import lcdagent.time.Now;
 
 /**
  * Decides when a connected display says {@code online} again. The will of an earlier connection can arrive after the
@@ -15,7 +15,7 @@ final class Presence {
 
     private final long interval;
     private long said;
-    private long due = Clock.NEVER;
+    private long due = Now.NEVER;
 
     Presence(Duration telemetryInterval) {
         interval = Math.clamp(telemetryInterval.toNanos(), 5 * GAP, 30 * GAP);
@@ -27,7 +27,7 @@ final class Presence {
     }
 
     synchronized void heard(boolean online) {
-        due = online ? Clock.NEVER : said + GAP;
+        due = online ? Now.NEVER : said + GAP;
     }
 
     synchronized long due() {

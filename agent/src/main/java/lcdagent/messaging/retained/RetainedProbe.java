@@ -14,9 +14,9 @@ import lcdagent.messaging.mqtt.Broker;
 import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Lookup;
 import lcdagent.messaging.mqtt.Session;
-import lcdagent.platform.Clock;
 import lcdagent.platform.log.TroubleLog;
 import lcdagent.protocol.Topics;
+import lcdagent.time.Now;
 
 /**
  * Asks the broker what it retains, on a {@link Lookup}. After live messages, the probe asks about their topics. At the
@@ -70,7 +70,7 @@ public final class RetainedProbe {
     private final Set<String> overtaken = ConcurrentHashMap.newKeySet();
 
     private boolean newSession;
-    private long due = Clock.NEVER;
+    private long due = Now.NEVER;
     private long lastAsked = -WINDOW;
     private long earliest;
     private int displaced;
@@ -109,7 +109,7 @@ public final class RetainedProbe {
         if (now >= due) {
             earliest = lastAsked + WINDOW;
             lastAsked = now;
-            due = Clock.NEVER;
+            due = Now.NEVER;
             boolean first = newSession;
             newSession = false;
             RetainedMessages.Question question = messages.question(now);
@@ -117,7 +117,7 @@ public final class RetainedProbe {
         } else if (messages.hasQuestion()) {
             due = Math.min(due, Math.max(earliest, now + GATHER));
         }
-        if (due == Clock.NEVER && !client.untried(main.broker(), false).isEmpty()) {
+        if (due == Now.NEVER && !client.untried(main.broker(), false).isEmpty()) {
             due = lastAsked + WINDOW;
         }
         return due;

@@ -1,7 +1,7 @@
 package lcdagent.screen.actions;
 
 import lcdagent.protocol.Gesture;
-import lcdagent.screen.pages.Now;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /** The way out of a display. No method may block, and nothing may be kept until a lost link returns. */

@@ -10,9 +10,9 @@ import lcdagent.protocol.Command;
 import lcdagent.protocol.Rgb;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.Dimming;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.pages.Scene;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /** Applies the rules to what has happened. Times are in nanoseconds. */

@@ -3,7 +3,7 @@ package lcdagent.screen.controls;
 import java.util.concurrent.TimeUnit;
 import lcdagent.protocol.Gesture;
 import lcdagent.screen.actions.Action;
-import lcdagent.screen.pages.Now;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /** One button in use: which action its going down, its being held and its going up call for. Times are in nanoseconds. */

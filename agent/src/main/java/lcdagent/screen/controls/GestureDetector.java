@@ -2,7 +2,7 @@ package lcdagent.screen.controls;
 
 import java.util.concurrent.TimeUnit;
 import lcdagent.protocol.Gesture;
-import lcdagent.screen.pages.Now;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /** Tells one button's gestures from its going down and up. Times are in nanoseconds. */

@@ -8,8 +8,8 @@ import lcdagent.screen.actions.ActionFailure;
 import lcdagent.screen.layout.Edits;
 import lcdagent.screen.layout.Row;
 import lcdagent.screen.pages.ContentSpec;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.View;
+import lcdagent.time.Now;
 
 /** Covers the glass for a moment when an action has failed. */
 final class NotSentNotice {

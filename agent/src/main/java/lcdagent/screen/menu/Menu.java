@@ -15,10 +15,10 @@ import lcdagent.screen.charset.Cell;
 import lcdagent.screen.layout.Edits;
 import lcdagent.screen.layout.Row;
 import lcdagent.screen.pages.ContentSpec;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.pages.View;
 import lcdagent.screen.readings.Reading;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /** Where the user is in the menu, and what the four keys do there. Times are in nanoseconds. */

@@ -7,6 +7,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import lcdagent.host.Host;
 import lcdagent.protocol.Text;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Reading;
@@ -16,6 +17,7 @@ import lcdagent.screen.readings.Value;
 import lcdagent.screen.readings.ValueState;
 import lcdagent.template.data.Data;
 import lcdagent.template.running.Outcome;
+import lcdagent.time.Now;
 
 /** Keeps the values whose source is a template up to date. Each change of a result counts as a payload. */
 final class ComputedValues {

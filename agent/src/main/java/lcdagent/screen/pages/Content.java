@@ -9,6 +9,7 @@ import lcdagent.protocol.Command;
 import lcdagent.protocol.Glyph;
 import lcdagent.protocol.Limits;
 import lcdagent.protocol.Refusal;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /** What has been published and outlasts a restart. */

@@ -10,6 +10,7 @@ import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import lcdagent.screen.charset.Alphabet;
 import lcdagent.screen.layout.Edits;
+import lcdagent.time.Now;
 
 /** Applies commands to the content that is saved. */
 record ContentEditor(ContentSpec spec) {

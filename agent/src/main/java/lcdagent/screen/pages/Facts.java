@@ -9,10 +9,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import lcdagent.host.Host;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.readings.ValueState;
 import lcdagent.template.data.Data;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -2,6 +2,7 @@ package lcdagent.screen.pages;
 
 import lcdagent.protocol.Frame;
 import lcdagent.screen.layout.Edits;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /** A published page or a notification, and when it expires. */

@@ -13,6 +13,7 @@ import java.util.NavigableSet;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.Stream;
+import lcdagent.host.Host;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Cursor;
 import lcdagent.protocol.Frame;
@@ -26,6 +27,7 @@ import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.readings.ValueState;
+import lcdagent.time.Now;
 
 /**
  * Applies commands to a scene, and decides which page or notification shows at each time. It remembers results to save

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
 import java.util.Set;
+import lcdagent.host.Host;
 import lcdagent.screen.readings.EntityFunctions;
 import lcdagent.template.Template;
 import lcdagent.template.syntax.TemplateException;

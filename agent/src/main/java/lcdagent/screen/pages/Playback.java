@@ -8,6 +8,7 @@ import lcdagent.screen.charset.Cell;
 import lcdagent.screen.layout.Row;
 import lcdagent.screen.layout.Scroll;
 import lcdagent.screen.layout.Sheet;
+import lcdagent.time.Now;
 
 /**
  * A page that is running: which screenful shows, since when, and how far each row has scrolled.

@@ -26,6 +26,7 @@ import lcdagent.template.data.Attributes;
 import lcdagent.template.data.Data;
 import lcdagent.template.data.Scope;
 import lcdagent.template.running.Outcome;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /** One scene's readings at one time. It fills in texts and works out templates, and tells when they may next change. */

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 import lcdagent.screen.layout.Row;
 import lcdagent.screen.readings.ValueState;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /**

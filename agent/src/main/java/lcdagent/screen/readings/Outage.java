@@ -1,5 +1,7 @@
 package lcdagent.screen.readings;
 
+import lcdagent.time.Now;
+
 /**
  * A time without a working connection to Home Assistant.
  *
@@ -7,5 +9,5 @@ package lcdagent.screen.readings;
  * @param detail a sentence for the status; empty while the outage may still be a quick restart
  */
 public record Outage(long since, String detail) {
-    public static final Outage NONE = new Outage(Long.MAX_VALUE, "");
+    public static final Outage NONE = new Outage(Now.NEVER, "");
 }

@@ -5,24 +5,24 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Supplier;
 import lcdagent.protocol.Limits;
+import lcdagent.time.Now;
 
 /**
  * What is known of one value. Times are monotonic nanoseconds.
  *
  * @param previous the last reading before the latest that was not missing
  * @param retained the last reading that came as a retained message
- * @param arrival when the latest reading came; {@link #NEVER} if none has come
+ * @param arrival when the latest reading came; {@link Now#NEVER} if none has come
  * @param history the recent numbers, oldest first
  */
 public record ValueState(
         Reading latest, Reading previous, Reading retained, long arrival, List<String> history, Remarks remarks) {
-    private static final long NEVER = Long.MAX_VALUE;
 
     public static final ValueState NONE =
-            new ValueState(Reading.MISSING, Reading.MISSING, Reading.MISSING, NEVER, List.of(), Remarks.NONE);
+            new ValueState(Reading.MISSING, Reading.MISSING, Reading.MISSING, Now.NEVER, List.of(), Remarks.NONE);
 
     public boolean hasArrived() {
-        return arrival != NEVER;
+        return arrival != Now.NEVER;
     }
 
     public boolean arrivedAfter(long time) {
@@ -31,7 +31,7 @@ public record ValueState(
 
     public long staleAt(Value value) {
         return value.staleAfter() == null || !hasArrived()
-                ? NEVER
+                ? Now.NEVER
                 : arrival + value.staleAfter().toNanos();
     }
 

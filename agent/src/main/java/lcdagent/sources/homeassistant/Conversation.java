@@ -12,12 +12,12 @@ import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import lcdagent.messaging.mqtt.Backoff;
-import lcdagent.platform.Clock;
 import lcdagent.platform.log.TroubleLog;
 import lcdagent.protocol.Json;
 import lcdagent.screen.actions.Request;
 import lcdagent.screen.readings.Outage;
 import lcdagent.screen.readings.Source;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.event.Level;
 
@@ -85,9 +85,9 @@ final class Conversation {
     private int registryQuestion;
 
     /** When to ping if logged in, and otherwise when to connect. */
-    private long due = Clock.NEVER;
+    private long due = Now.NEVER;
 
-    private long statesExpire = Clock.NEVER;
+    private long statesExpire = Now.NEVER;
     private Outage outage = Outage.NONE;
 
     /** Why there is no working connection, as a sentence. Empty while there is one. */
@@ -142,7 +142,7 @@ final class Conversation {
             ended(Failures.SILENT, now);
         }
         if (now >= statesExpire) {
-            statesExpire = Clock.NEVER;
+            statesExpire = Now.NEVER;
             entities.lost();
             report(new Outage(outage.since(), lastFailure));
         }
@@ -152,7 +152,7 @@ final class Conversation {
             }
             ping(now);
         } else if (now >= due) {
-            due = Clock.NEVER;
+            due = Now.NEVER;
             owed.put(0, now + SETUP_PATIENCE);
             wire.open(spec);
         }
@@ -160,7 +160,7 @@ final class Conversation {
     }
 
     private long answerDue() {
-        return owed.values().stream().min(Long::compare).orElse(Clock.NEVER);
+        return owed.values().stream().min(Long::compare).orElse(Now.NEVER);
     }
 
     void received(String text, long now) {
@@ -179,7 +179,7 @@ final class Conversation {
             case "auth_invalid" -> {
                 ended(Failures.TOKEN_REFUSED + ", and reload", now);
                 // Each failed login counts towards a ban of this address.
-                due = Clock.NEVER;
+                due = Now.NEVER;
                 report(new Outage(outage.since(), lastFailure));
             }
             case "pong" -> pong(id);
@@ -252,7 +252,7 @@ final class Conversation {
 
     /** The outage ends with the first states, or with the login if no entity is in use. */
     private void working() {
-        statesExpire = Clock.NEVER;
+        statesExpire = Now.NEVER;
         lastFailure = "";
         report(Outage.NONE);
     }

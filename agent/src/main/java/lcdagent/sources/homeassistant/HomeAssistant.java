@@ -13,6 +13,7 @@ import lcdagent.platform.Clock;
 import lcdagent.screen.actions.Request;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /** The one connection that all displays share: a thread that runs a {@link Conversation}. No method waits for it. */
@@ -37,7 +38,7 @@ public final class HomeAssistant implements AutoCloseable {
 
     // Only the thread reads and writes these two.
     private boolean closed;
-    private long due = Clock.NEVER;
+    private long due = Now.NEVER;
 
     /** Connects at the first {@link #follow}. */
     public HomeAssistant(HomeAssistantSpec spec, Source.Listener listener) {
@@ -80,7 +81,7 @@ public final class HomeAssistant implements AutoCloseable {
     private void run() {
         try {
             while (!closed) {
-                long wait = due == Clock.NEVER ? due : due - clock.now();
+                long wait = due == Now.NEVER ? due : due - clock.now();
                 for (LongConsumer task = tasks.poll(wait, TimeUnit.NANOSECONDS); task != null; task = tasks.poll()) {
                     perform(task);
                 }

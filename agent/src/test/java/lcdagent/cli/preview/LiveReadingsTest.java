@@ -7,11 +7,11 @@ import java.nio.file.Path;
 import java.time.Instant;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import lcdagent.testing.Configs;
 import lcdagent.testing.Stage;
+import lcdagent.time.Now;
 import org.junit.jupiter.api.Test;
 
 class LiveReadingsTest {

@@ -12,9 +12,9 @@ import lcdagent.protocol.Result;
 import lcdagent.protocol.Status;
 import lcdagent.protocol.Topics;
 import lcdagent.screen.charset.Encoder;
-import lcdagent.screen.pages.Now;
 import lcdagent.screen.picture.ScreenPng;
 import lcdagent.testing.Stage;
+import lcdagent.time.Now;
 import org.junit.jupiter.api.Test;
 
 class OutboxTest {

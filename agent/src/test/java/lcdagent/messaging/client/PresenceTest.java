@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.time.Duration;
 import java.util.stream.LongStream;
-import lcdagent.platform.Clock;
+import lcdagent.time.Now;
 import org.junit.jupiter.api.Test;
 
 class PresenceTest {
@@ -16,7 +16,7 @@ class PresenceTest {
     void aDisplayThatHearsItselfSpeaksOnlyWhenContradictedAndOnceASecondAtMost() {
         presence.connected(0);
         presence.heard(true);
-        assertThat(presence.due()).isEqualTo(Clock.NEVER);
+        assertThat(presence.due()).isEqualTo(Now.NEVER);
         presence.heard(false);
         assertThat(presence.take(SECOND / 2)).isTrue();
         presence.heard(false);

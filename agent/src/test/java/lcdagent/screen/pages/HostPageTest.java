@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.HashMap;
 import java.util.Map;
+import lcdagent.host.Host;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 

@@ -1,4 +1,4 @@
-package lcdagent.screen.pages;
+package lcdagent.host;
 
 import java.util.Set;
 import org.jspecify.annotations.Nullable;

@@ -1,0 +1,5 @@
+/** Times as values. Nothing here reads a clock. Internal. */
+@NullMarked
+package lcdagent.time;
+
+import org.jspecify.annotations.NullMarked;
