@@ -9,9 +9,9 @@ import java.util.regex.Pattern;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Text;
 import lcdagent.screen.actions.Action;
-import lcdagent.screen.actions.Body;
 import lcdagent.screen.actions.JsonTemplate;
 import lcdagent.screen.actions.NavigationKey;
+import lcdagent.screen.actions.PayloadTemplate;
 import lcdagent.screen.readings.Source;
 
 /** Reads an action: a word, or a mapping. */
@@ -27,7 +27,7 @@ final class ActionReader {
     private static final Key<String> PUBLISH = KEYS.live("publish", Types.TARGET, "Publishes to this topic, at QoS 1.")
             .example("lamp/set")
             .mistakenAs("topic");
-    private static final Key<Body> PAYLOAD = KEYS.live(
+    private static final Key<PayloadTemplate> PAYLOAD = KEYS.live(
                     "payload",
                     Type.of(new Shape.Any("text, a template, a mapping or a list"), ActionReader::payload),
                     "What is published. A mapping or a list is sent as JSON. In a setting, the default is what was chosen.")
@@ -35,7 +35,7 @@ final class ActionReader {
             .example("TOGGLE");
     static final Key<Boolean> RETAIN = KEYS.live("retain", Types.FLAG, "Whether the broker retains what is published.")
             .orElse(false);
-    private static final Key<Source.Command> RUN = KEYS.live(
+    private static final Key<Source.Program> RUN = KEYS.live(
                     "run",
                     SourceReader.COMMAND_LINE.then(ActionReader::command),
                     "Runs this: text for `/bin/sh`, or a list that runs with no shell.")
@@ -84,7 +84,7 @@ final class ActionReader {
 
     /** The action of a menu's setting: a topic for what was chosen, or an action whose templates know that as {@code value}. */
     static final Type<Action> OF_A_SETTING = Types.TARGET
-            .<Action>map(topic -> new Action.Publish(topic, new Body.Chosen(), false))
+            .<Action>map(topic -> new Action.Publish(topic, new PayloadTemplate.Chosen(), false))
             .or(Type.of(SECTION.shape(), ActionReader::ofASetting));
 
     private ActionReader() {}
@@ -115,7 +115,7 @@ final class ActionReader {
         try {
             Section action = SECTION.read(entry);
             return action.oneOf(KINDS).orElse(PUBLISH) == PUBLISH && !action.has(PAYLOAD)
-                    ? new Action.Publish(action.get(PUBLISH), new Body.Chosen(), action.get(RETAIN))
+                    ? new Action.Publish(action.get(PUBLISH), new PayloadTemplate.Chosen(), action.get(RETAIN))
                     : read(action);
         } finally {
             entry.scope().setPhrases(usual);
@@ -146,10 +146,10 @@ final class ActionReader {
         }
     }
 
-    private static Body payload(Entry entry) {
+    private static PayloadTemplate payload(Entry entry) {
         return entry.isJsonObject() || entry.isList()
-                ? new Body.Json(JsonReader.template(entry))
-                : new Body.Text(Types.TEMPLATE.read(entry));
+                ? new PayloadTemplate.Json(JsonReader.template(entry))
+                : new PayloadTemplate.Text(Types.TEMPLATE.read(entry));
     }
 
     private static JsonTemplate data(Entry entry) {
@@ -159,7 +159,7 @@ final class ActionReader {
         return JsonReader.template(entry);
     }
 
-    private static Source.Command command(Entry entry, Source.Command command) {
+    private static Source.Program command(Entry entry, Source.Program command) {
         if (command.arguments().stream().anyMatch(CHOSEN_IN_BRACES.asPredicate())) {
             throw entry.error(
                     "a command is never filled in; it gets what was chosen in a variable, so write \"$VALUE\"");

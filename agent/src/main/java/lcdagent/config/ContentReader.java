@@ -18,10 +18,10 @@ import lcdagent.protocol.Refusal;
 import lcdagent.screen.charset.Rom;
 import lcdagent.screen.layout.Scroll;
 import lcdagent.screen.pages.ContentSpec;
-import lcdagent.screen.pages.Formats;
 import lcdagent.screen.pages.PageTemplate;
 import lcdagent.screen.readings.EntityFunctions;
 import lcdagent.screen.readings.Value;
+import lcdagent.screen.values.Formats;
 
 /** Reads what a display shows of itself: its values, its pages and how they move. */
 record ContentReader(Section display) {

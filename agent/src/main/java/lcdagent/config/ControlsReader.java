@@ -19,7 +19,7 @@ import lcdagent.screen.controls.Button;
 import lcdagent.screen.controls.ControlsSpec;
 import lcdagent.screen.menu.MenuItem;
 import lcdagent.screen.menu.MenuSpec;
-import lcdagent.screen.pages.Phrase;
+import lcdagent.screen.values.Phrase;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what a display's backlight and buttons do. {@link AccessoryReader} reads how they are wired. */

@@ -2,9 +2,9 @@ package lcdagent.config;
 
 import java.util.Locale;
 import lcdagent.protocol.Text;
-import lcdagent.screen.pages.Phrase;
 import lcdagent.screen.readings.EntityFunctions;
 import lcdagent.screen.readings.EntityState;
+import lcdagent.screen.values.Phrase;
 import lcdagent.template.syntax.Outline;
 
 /** Reads the ids of Home Assistant's entities and the names of its actions, wherever a display names them. */

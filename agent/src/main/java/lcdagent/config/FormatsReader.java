@@ -7,7 +7,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import lcdagent.screen.pages.Formats;
+import lcdagent.screen.values.Formats;
 
 /** Reads how times and numbers are written. A display takes from the top level what it does not set itself. */
 record FormatsReader(Section top, Section display) {

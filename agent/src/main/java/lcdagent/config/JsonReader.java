@@ -13,7 +13,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import lcdagent.protocol.Limits;
 import lcdagent.screen.actions.JsonTemplate;
-import lcdagent.screen.pages.Phrase;
+import lcdagent.screen.values.Phrase;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 
 /** Reads YAML that is to be sent as JSON. */

@@ -10,7 +10,7 @@ import lcdagent.protocol.Overflow;
 import lcdagent.protocol.Readings;
 import lcdagent.protocol.Text;
 import lcdagent.screen.pages.LineTemplate;
-import lcdagent.screen.pages.Phrase;
+import lcdagent.screen.values.Phrase;
 import lcdagent.template.Template;
 
 /** Reads the lines of a page. With {@code expand} off, nothing in them is a template or a placeholder. */

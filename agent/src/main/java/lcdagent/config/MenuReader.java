@@ -8,8 +8,8 @@ import lcdagent.screen.actions.Action;
 import lcdagent.screen.menu.MenuItem;
 import lcdagent.screen.menu.Options;
 import lcdagent.screen.menu.Range;
-import lcdagent.screen.pages.Phrase;
 import lcdagent.screen.readings.Reading;
+import lcdagent.screen.values.Phrase;
 
 /** Reads a menu. */
 final class MenuReader {

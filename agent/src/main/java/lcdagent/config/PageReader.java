@@ -13,7 +13,7 @@ import lcdagent.protocol.Overflow;
 import lcdagent.protocol.Readings;
 import lcdagent.screen.pages.LineTemplate;
 import lcdagent.screen.pages.PageTemplate;
-import lcdagent.screen.pages.Phrase;
+import lcdagent.screen.values.Phrase;
 
 /** Reads one entry of {@code pages}. Its keys are a frame's, and take every number and flag that a message may have. */
 final class PageReader {

@@ -9,10 +9,10 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lcdagent.protocol.Readings;
 import lcdagent.protocol.Text;
-import lcdagent.screen.pages.ContentSpec;
-import lcdagent.screen.pages.Phrase;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Value;
+import lcdagent.screen.values.Phrase;
+import lcdagent.screen.values.ValuesSpec;
 import lcdagent.template.syntax.Outline;
 import lcdagent.template.syntax.TemplateException;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +24,7 @@ record PhraseSlips(Map<String, Value> values, Set<String> names) {
             Pattern.compile("\\{\\s*([A-Za-z0-9_-]++)\\s*(?::([^{}]*)|([|.\\[][^{}]*))?}");
 
     boolean isKnown(String name) {
-        return names.contains(name) || ContentSpec.BUILT_IN.contains(name);
+        return names.contains(name) || ValuesSpec.BUILT_IN.contains(name);
     }
 
     Phrase checked(Entry entry, Phrase phrase) {
@@ -32,7 +32,7 @@ record PhraseSlips(Map<String, Value> values, Set<String> names) {
         for (String name : outline.placeholders()) {
             if (!isKnown(name)) {
                 throw entry.error("{" + name + "} is not known; add it under values, or use one of "
-                        + Stream.concat(names.stream(), ContentSpec.BUILT_IN.stream())
+                        + Stream.concat(names.stream(), ValuesSpec.BUILT_IN.stream())
                                 .collect(Collectors.joining(", ")));
             }
         }
@@ -88,7 +88,7 @@ record PhraseSlips(Map<String, Value> values, Set<String> names) {
         } else if (name.equals("ip") && rest != null && rest.matches("\\.\\w+")) {
             return "{{ interface('" + rest.substring(1) + "').ip }}";
         } else if (rest == null
-                || (rest.startsWith(".") && !rest.contains("(") && ContentSpec.BUILT_IN.contains(name))) {
+                || (rest.startsWith(".") && !rest.contains("(") && ValuesSpec.BUILT_IN.contains(name))) {
             // The built-in names are text, which has no attributes.
             return "{" + name + "}";
         }

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import lcdagent.protocol.Message;
 import lcdagent.protocol.Text;
-import lcdagent.screen.readings.Polling;
+import lcdagent.screen.readings.PollSettings;
 import lcdagent.screen.readings.Source;
 import lcdagent.template.Template;
 import org.jspecify.annotations.Nullable;
@@ -17,7 +17,7 @@ final class SourceReader {
     private static final Pattern PATH_LIKE = Pattern.compile("/(sys|proc|dev|run|var|tmp|etc|mnt)/.*");
 
     /** Text for the shell, or a list. No message repeats a command, which may hold a secret. */
-    static final Type<Source.Command> COMMAND_LINE = Type.of(Types.TEXT.list().shape(), SourceReader::command);
+    static final Type<Source.Program> COMMAND_LINE = Type.of(Types.TEXT.list().shape(), SourceReader::command);
 
     private static final Keys ASKING = new Keys("A value's ask");
     private static final Key<String> PUBLISH = ASKING.live(
@@ -47,7 +47,7 @@ final class SourceReader {
                     "A file to read. A `*` may stand for a part of the path, and must match one file.")
             .example("/sys/class/thermal/thermal_zone0/temp")
             .mistakenAs("file_path|filename");
-    private static final Key<Source.Command> COMMAND = KEYS.live(
+    private static final Key<Source.Program> COMMAND = KEYS.live(
                     "command",
                     COMMAND_LINE,
                     "Text for `/bin/sh`, or a list that runs with no shell. What it prints is the payload.")
@@ -108,12 +108,12 @@ final class SourceReader {
     }
 
     /** Null for a source that reports unasked. */
-    static @Nullable Polling polling(Section value, Source source) {
+    static @Nullable PollSettings polling(Section value, Source source) {
         if (!(source instanceof Source.Polled) && !value.has(ASK)) {
             return null;
         }
-        boolean isLocal = source instanceof Source.File || source instanceof Source.Command;
-        return new Polling(
+        boolean isLocal = source instanceof Source.File || source instanceof Source.Program;
+        return new PollSettings(
                 value.get(EVERY, Duration.ofSeconds(isLocal ? 10 : 60)),
                 value.get(TIMEOUT),
                 value.find(ASK).orElse(null));
@@ -135,7 +135,7 @@ final class SourceReader {
         return Types.TOPIC.read(entry);
     }
 
-    private static Source.Command command(Entry entry) {
+    private static Source.Program command(Entry entry) {
         List<String> words = Types.TEXT.then(VerbatimText::checked).list().read(entry);
         if (words.isEmpty() || words.getFirst().isBlank()) {
             throw entry.error("the command is empty; give one, such as uptime -p");
@@ -144,7 +144,7 @@ final class SourceReader {
         }
         String folder = String.valueOf(
                 entry.scope().surroundings.file().toAbsolutePath().getParent());
-        return entry.isList() ? new Source.Command(words, folder) : Source.Command.shell(words.getFirst(), folder);
+        return entry.isList() ? new Source.Program(words, folder) : Source.Program.shell(words.getFirst(), folder);
     }
 
     private static Template template(Entry entry) {

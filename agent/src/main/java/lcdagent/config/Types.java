@@ -12,7 +12,7 @@ import lcdagent.messaging.mqtt.Secret;
 import lcdagent.messaging.retained.Delivery;
 import lcdagent.platform.UserFiles;
 import lcdagent.protocol.Readings;
-import lcdagent.screen.pages.Phrase;
+import lcdagent.screen.values.Phrase;
 
 /** The types that keys in several sections have. */
 final class Types {

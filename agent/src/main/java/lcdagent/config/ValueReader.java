@@ -3,13 +3,13 @@ package lcdagent.config;
 import java.time.Duration;
 import java.util.Map;
 import lcdagent.protocol.Topics;
-import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.readings.FieldPath;
 import lcdagent.screen.readings.PayloadScope;
-import lcdagent.screen.readings.Polling;
+import lcdagent.screen.readings.PollSettings;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
+import lcdagent.screen.values.ValuesSpec;
 import lcdagent.template.Template;
 import lcdagent.template.syntax.TemplateException;
 
@@ -65,9 +65,9 @@ final class ValueReader {
     }
 
     private static Value read(Entry entry) {
-        if (!Topics.isId(entry.name()) || ContentSpec.BUILT_IN.contains(entry.name())) {
+        if (!Topics.isId(entry.name()) || ValuesSpec.BUILT_IN.contains(entry.name())) {
             entry.report("this cannot name a value; use letters, digits, _ and -, and none of "
-                    + String.join(", ", ContentSpec.BUILT_IN));
+                    + String.join(", ", ValuesSpec.BUILT_IN));
         }
         // Even the word null is a topic here.
         Section value = SECTION.read(entry.asText());
@@ -77,7 +77,7 @@ final class ValueReader {
                             "a value has field or value_template, not both; in the template, the field is under value_json");
         }
         Source source = SourceReader.source(value);
-        Polling polling = SourceReader.polling(value, source);
+        PollSettings polling = SourceReader.polling(value, source);
         Duration staleAfter = value.get(STALE_AFTER, polling == null ? Duration.ZERO : polling.staleAfter());
         return new Value(
                 entry.name(),

@@ -2,7 +2,7 @@ package lcdagent.config;
 
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
-import lcdagent.screen.pages.ContentSpec;
+import lcdagent.screen.values.ValuesSpec;
 
 /** Warns of a template or a <code>{name}</code> in a request, a path or a command, which are never filled in. */
 final class VerbatimText {
@@ -20,7 +20,7 @@ final class VerbatimText {
 
     /** Returns whether it warned. Only a value's name counts, since awk, jq and GraphQL put words in braces too. */
     static boolean check(Entry entry) {
-        return check(entry, name -> entry.scope().valueNames.contains(name) || ContentSpec.BUILT_IN.contains(name));
+        return check(entry, name -> entry.scope().valueNames.contains(name) || ValuesSpec.BUILT_IN.contains(name));
     }
 
     /** Any name counts, since the manuals of web services write <code>{city}</code> for what is to be replaced. */

@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BinaryOperator;
 import java.util.function.Consumer;
 import lcdagent.protocol.Message;
-import lcdagent.screen.readings.Polling;
+import lcdagent.screen.readings.PollSettings;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import lcdagent.sources.Refresh;
@@ -35,7 +35,7 @@ final class Asker {
     private static Map<Message, Duration> asks(List<Value> values) {
         Map<Message, Duration> asks = new HashMap<>();
         for (Value value : values) {
-            Polling polling = value.polling();
+            PollSettings polling = value.polling();
             if (polling != null && polling.ask() != null) {
                 asks.merge(polling.ask(), polling.every(), BinaryOperator.minBy(Comparator.naturalOrder()));
             }

@@ -21,7 +21,6 @@ import lcdagent.screen.charset.Cell;
 import lcdagent.screen.charset.Encoder;
 import lcdagent.screen.controls.Controls;
 import lcdagent.screen.pages.Dimming;
-import lcdagent.screen.pages.Interest;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
@@ -29,6 +28,7 @@ import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Outage;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
+import lcdagent.screen.values.Interest;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
@@ -124,7 +124,8 @@ final class DisplayCore {
 
     /** Returns the values that are new, or mean something else now. Their sources should tell again what they know. */
     List<Value> reconfigure(DisplayConfig next, Now now) {
-        List<Value> added = next.content().valuesNotIn(config.content());
+        List<Value> added =
+                next.content().valuesSpec().valuesNotIn(config.content().valuesSpec());
         config = next;
         PageScheduler scheduler = new PageScheduler(next.content(), host);
         processor.reconfigure(controls(scheduler, now), now);
@@ -145,7 +146,7 @@ final class DisplayCore {
     }
 
     void failed(Source source, String reason, Now now) {
-        processor.read(config.content().failure(source, reason), Origin.LIVE, now);
+        processor.read(config.content().valuesSpec().failure(source, reason), Origin.LIVE, now);
     }
 
     void key(String name, boolean down, Now now) {

@@ -72,8 +72,8 @@ final class HeardTopics {
         for (Source source : sources(added)) {
             Heard last = newest.get(source);
             if (last != null) {
-                Map<String, Update> updates = new HashMap<>(
-                        spec.extract(source, last.payload(), last.arrival().wall()));
+                Map<String, Update> updates = new HashMap<>(spec.valuesSpec()
+                        .extract(source, last.payload(), last.arrival().wall()));
                 updates.keySet().retainAll(names);
                 readWithinBudget(updates, last.origin(), last.arrival());
             }

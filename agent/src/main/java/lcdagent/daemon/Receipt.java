@@ -22,7 +22,7 @@ final class Receipt {
         this.origin = origin;
         this.arrival = arrival;
         parsedFor = spec;
-        updates = spec.extract(source, payload, arrival);
+        updates = spec.valuesSpec().extract(source, payload, arrival);
     }
 
     Map<String, Update> updates() {
@@ -32,6 +32,6 @@ final class Receipt {
     /** By value. The payload is parsed again if a reload has come in between. */
     @SuppressWarnings("ReferenceEquality")
     Map<String, Update> updates(ContentSpec spec) {
-        return spec == parsedFor ? updates : spec.extract(source, payload, arrival);
+        return spec == parsedFor ? updates : spec.valuesSpec().extract(source, payload, arrival);
     }
 }

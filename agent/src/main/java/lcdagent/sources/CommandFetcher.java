@@ -12,12 +12,12 @@ final class CommandFetcher implements Fetcher {
     /** How a run went, without its error text, which may hold a time or a counter and so differ at each poll. */
     private record Outcome(int status, boolean hasErrors) {}
 
-    private final Source.Command command;
+    private final Source.Program command;
     private final CommandRunner runner;
     private final TroubleLog log;
     private Outcome last = new Outcome(0, false);
 
-    CommandFetcher(Source.Command command, CommandRunner runner, TroubleLog log) {
+    CommandFetcher(Source.Program command, CommandRunner runner, TroubleLog log) {
         this.command = command;
         this.runner = runner;
         this.log = log;

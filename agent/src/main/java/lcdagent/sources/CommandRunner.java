@@ -13,7 +13,7 @@ import java.util.concurrent.locks.StampedLock;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
 import lcdagent.protocol.Text;
-import lcdagent.screen.readings.Polling;
+import lcdagent.screen.readings.PollSettings;
 import lcdagent.screen.readings.Source;
 
 /** Runs a command to its end on the caller's thread, and leaves none of its processes behind. Any thread may call. */
@@ -81,7 +81,7 @@ public final class CommandRunner {
 
     private final List<String> prefix;
     private final Map<String, String> environment;
-    private final BiConsumer<Source.Command, Exit> observer;
+    private final BiConsumer<Source.Program, Exit> observer;
 
     /** Each command holds the read lock while it runs, so that {@link #stop} can wait for them all. */
     private final StampedLock running = new StampedLock();
@@ -98,7 +98,7 @@ public final class CommandRunner {
     }
 
     private CommandRunner(
-            List<String> prefix, Map<String, String> environment, BiConsumer<Source.Command, Exit> observer) {
+            List<String> prefix, Map<String, String> environment, BiConsumer<Source.Program, Exit> observer) {
         this.observer = observer;
         this.prefix = prefix;
         this.environment = environment;
@@ -110,7 +110,7 @@ public final class CommandRunner {
     }
 
     /** A new runner like this one, which shows each exit to the observer, on the thread that ran the command. */
-    public CommandRunner observedBy(BiConsumer<Source.Command, Exit> observer) {
+    public CommandRunner observedBy(BiConsumer<Source.Program, Exit> observer) {
         return new CommandRunner(prefix, environment, observer);
     }
 
@@ -121,7 +121,7 @@ public final class CommandRunner {
     }
 
     /** Throws if the command cannot start, runs too long or prints too much. An interrupt ends it too. */
-    public Exit run(Source.Command command, Map<String, String> variables, Duration timeout)
+    public Exit run(Source.Program command, Map<String, String> variables, Duration timeout)
             throws SourceException, InterruptedException {
         long stamp = running.readLock();
         try {
@@ -140,7 +140,7 @@ public final class CommandRunner {
         }
     }
 
-    private Exit runToEnd(Source.Command command, Map<String, String> variables, Duration timeout)
+    private Exit runToEnd(Source.Program command, Map<String, String> variables, Duration timeout)
             throws SourceException, InterruptedException {
         long deadline = System.nanoTime() + timeout.toNanos();
         ByteArrayOutputStream output = new ByteArrayOutputStream();
@@ -160,7 +160,7 @@ public final class CommandRunner {
                     return new Exit(process.exitValue(), output.toByteArray(), Text.decode(errors.toByteArray()));
                 } else if (System.nanoTime() - deadline > 0) {
                     throw new SourceException(
-                            "The command did not end within " + Polling.seconds(timeout) + ", and was stopped.",
+                            "The command did not end within " + PollSettings.seconds(timeout) + ", and was stopped.",
                             withHint(said(Text.decode(errors.toByteArray()))),
                             null);
                 }
@@ -176,7 +176,7 @@ public final class CommandRunner {
         }
     }
 
-    private ProcessBuilder builder(Source.Command command, Map<String, String> variables) throws SourceException {
+    private ProcessBuilder builder(Source.Program command, Map<String, String> variables) throws SourceException {
         if (variables.values().stream().anyMatch(text -> text.contains("\0"))) {
             throw new SourceException("The command was not run, since a variable cannot hold a NUL character.");
         }

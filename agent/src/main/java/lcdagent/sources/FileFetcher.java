@@ -15,7 +15,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeoutException;
 import lcdagent.protocol.Text;
-import lcdagent.screen.readings.Polling;
+import lcdagent.screen.readings.PollSettings;
 import lcdagent.screen.readings.Source;
 
 /** Reads a file. A {@code *} is looked up at each poll, since a sensor's folder comes and goes with the sensor. */
@@ -32,7 +32,7 @@ final class FileFetcher implements Fetcher {
         try {
             return worker.call(this::read, timeout);
         } catch (TimeoutException e) {
-            throw failure("gave nothing within " + Polling.seconds(timeout) + "; check its device or its mount");
+            throw failure("gave nothing within " + PollSettings.seconds(timeout) + "; check its device or its mount");
         }
     }
 

@@ -8,7 +8,7 @@ import java.time.format.DateTimeFormatter;
 import java.time.format.DateTimeParseException;
 import lcdagent.net.NetworkFailure;
 import lcdagent.protocol.Text;
-import lcdagent.screen.readings.Polling;
+import lcdagent.screen.readings.PollSettings;
 import org.jspecify.annotations.Nullable;
 
 /** The sentences for a URL that fails. Each names only the server, and quotes no exception, which may hold the URL. */
@@ -19,7 +19,8 @@ final class HttpFailures {
 
     static SourceException late(URI address, Duration timeout) {
         return new SourceException(sentence(
-                address, "gave no whole answer within " + Polling.seconds(timeout) + "; check it, or raise timeout"));
+                address,
+                "gave no whole answer within " + PollSettings.seconds(timeout) + "; check it, or raise timeout"));
     }
 
     /** For an answer that asking again soon would not change. */

@@ -6,7 +6,7 @@ import java.util.concurrent.TimeUnit;
 import lcdagent.platform.Heap;
 import lcdagent.platform.log.TroubleLog;
 import lcdagent.screen.readings.Origin;
-import lcdagent.screen.readings.Polling;
+import lcdagent.screen.readings.PollSettings;
 import lcdagent.screen.readings.Source;
 import org.jspecify.annotations.Nullable;
 
@@ -18,11 +18,11 @@ final class Poll {
     private final TroubleLog log;
     private final Schedule schedule;
     private final Thread thread = Thread.ofPlatform().daemon().name("poll").unstarted(this::run);
-    private Polling polling;
+    private PollSettings polling;
     private boolean once;
     private volatile boolean stopped;
 
-    Poll(Source source, Polling polling, Fetcher fetcher, Source.Listener listener, TroubleLog log) {
+    Poll(Source source, PollSettings polling, Fetcher fetcher, Source.Listener listener, TroubleLog log) {
         this.source = source;
         this.polling = polling;
         this.fetcher = fetcher;
@@ -42,7 +42,7 @@ final class Poll {
         return thread;
     }
 
-    synchronized void reloaded(Polling next) {
+    synchronized void reloaded(PollSettings next) {
         schedule.reloaded(next.every(), System.nanoTime());
         polling = next;
         notifyAll();

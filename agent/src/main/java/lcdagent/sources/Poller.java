@@ -7,14 +7,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import lcdagent.platform.log.TroubleLog;
-import lcdagent.screen.readings.Polling;
+import lcdagent.screen.readings.PollSettings;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 
 /** The URLs, files and commands. Values with the same source share one {@link Poll}, at the shortest of their intervals. */
 final class Poller implements AutoCloseable {
     /** The name, for the log, is that of the first value that reads the source. */
-    private record Wanted(String name, Polling polling) {}
+    private record Wanted(String name, PollSettings polling) {}
 
     private final Source.Listener listener;
     private final CommandRunner runner;
@@ -88,7 +88,7 @@ final class Poller implements AutoCloseable {
         Fetcher fetcher = switch (source) {
             case Source.Url url -> new UrlFetcher(url, version);
             case Source.File file -> new FileFetcher(file);
-            case Source.Command command -> new CommandFetcher(command, runner, log);
+            case Source.Program command -> new CommandFetcher(command, runner, log);
         };
         return new Poll(source, want.polling(), fetcher, listener, log);
     }

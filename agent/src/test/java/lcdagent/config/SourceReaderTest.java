@@ -54,9 +54,9 @@ class SourceReaderTest {
     @Test
     void filesAndCommandsStartFromTheConfigurationsFolder() {
         assertThat(value("{file: data/*.txt}").source()).isEqualTo(new Source.File("/etc/lcd/data/*.txt"));
-        assertThat(value("{command: ls | wc}").source()).isEqualTo(Source.Command.shell("ls | wc", "/etc/lcd"));
+        assertThat(value("{command: ls | wc}").source()).isEqualTo(Source.Program.shell("ls | wc", "/etc/lcd"));
         assertThat(value("{command: [docker, ps, --format, '{{.Names}}']}").source())
-                .isEqualTo(new Source.Command(List.of("docker", "ps", "--format", "{{.Names}}"), "/etc/lcd"));
+                .isEqualTo(new Source.Program(List.of("docker", "ps", "--format", "{{.Names}}"), "/etc/lcd"));
     }
 
     @ParameterizedTest

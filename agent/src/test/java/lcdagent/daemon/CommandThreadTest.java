@@ -27,7 +27,7 @@ class CommandThreadTest {
     private CompletableFuture<String> start(String command, String value, Duration timeout) {
         CompletableFuture<String> ending = new CompletableFuture<>();
         commands.start(
-                new Request.Run(Source.Command.shell(command, folder.toString()), timeout, "here", value),
+                new Request.Run(Source.Program.shell(command, folder.toString()), timeout, "here", value),
                 failure -> ending.complete(failure == null ? "ok" : failure.heading() + ": " + failure.why()));
         return ending;
     }

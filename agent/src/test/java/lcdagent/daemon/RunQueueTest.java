@@ -40,7 +40,7 @@ class RunQueueTest {
 
     private void press(String name) throws NotSent {
         queue.add(
-                new Request.Run(Source.Command.shell(name, "/"), Duration.ofMinutes(1), name, null),
+                new Request.Run(Source.Program.shell(name, "/"), Duration.ofMinutes(1), name, null),
                 (failure, _) -> endings.add(failure == null ? "ok" : failure.heading() + ": " + failure.why()),
                 now());
     }

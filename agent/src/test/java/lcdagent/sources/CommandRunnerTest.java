@@ -24,8 +24,8 @@ class CommandRunnerTest {
     @TempDir
     Path folder;
 
-    private Source.Command shell(String text) {
-        return Source.Command.shell(text, folder.toString());
+    private Source.Program shell(String text) {
+        return Source.Program.shell(text, folder.toString());
     }
 
     private Fetcher command(String text) {
@@ -101,9 +101,9 @@ class CommandRunnerTest {
 
     @Test
     void aListRunsWithNoShell() throws Exception {
-        assertThat(text(Fetching.command(new Source.Command(List.of("echo", "$HOME; *"), "/"))))
+        assertThat(text(Fetching.command(new Source.Program(List.of("echo", "$HOME; *"), "/"))))
                 .isEqualTo("$HOME; *");
-        assertThat(failure(Fetching.command(new Source.Command(List.of("./absent"), folder.toString()))))
+        assertThat(failure(Fetching.command(new Source.Program(List.of("./absent"), folder.toString()))))
                 .hasMessage("The command was not found; install it, or give its whole path.");
     }
 
@@ -113,7 +113,7 @@ class CommandRunnerTest {
         assertThat(text(command("cat; cat here"))).isEqualTo("yes");
         assertThat(failure(command("./here"))).hasMessage("The command cannot be run; check its permissions.");
         assertThat(failure(Fetching.command(
-                        Source.Command.shell("true", folder.resolve("gone").toString()))))
+                        Source.Program.shell("true", folder.resolve("gone").toString()))))
                 .hasMessageContaining("could not be started");
     }
 
@@ -136,7 +136,7 @@ class CommandRunnerTest {
                         .logText())
                 .isEqualTo("The command failed with status 1. It printed \"busy\".");
         assertThat(failure(command("./absent")).logText()).contains("status was 127", "./absent");
-        assertThat(failure(Fetching.command(Source.Command.shell("true", folder + "/gone")))
+        assertThat(failure(Fetching.command(Source.Program.shell("true", folder + "/gone")))
                         .logText())
                 .startsWith("The command could not be started. It said");
     }

@@ -24,7 +24,7 @@ final class Fetching {
         return new UrlFetcher(new Source.Url(address, Map.of(), null, null), "1.2");
     }
 
-    static Fetcher command(Source.Command command) {
+    static Fetcher command(Source.Program command) {
         return new CommandFetcher(command, new CommandRunner(), new TroubleLog("test"));
     }
 

@@ -12,7 +12,7 @@ import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import lcdagent.screen.readings.Origin;
-import lcdagent.screen.readings.Polling;
+import lcdagent.screen.readings.PollSettings;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
@@ -54,14 +54,14 @@ class SourcesTest {
     private final Heard shed = new Heard();
 
     private Value value(String name, String command, Duration every) {
-        return value(name, Source.Command.shell(command, folder.toString()), every);
+        return value(name, Source.Program.shell(command, folder.toString()), every);
     }
 
     private static Value value(String name, Source source, Duration every) {
         return new Value(
                 name,
                 source,
-                new Polling(every, Duration.ofHours(1), null),
+                new PollSettings(every, Duration.ofHours(1), null),
                 List.of(),
                 null,
                 null,

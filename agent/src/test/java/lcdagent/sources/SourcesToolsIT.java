@@ -117,13 +117,13 @@ class SourcesToolsIT {
                 }
                 """.formatted(port));
         String mpc = "mpc -h 127.0.0.1 -p " + port;
-        Fetcher current = Fetching.command(Source.Command.shell(mpc + " current", "/"));
+        Fetcher current = Fetching.command(Source.Program.shell(mpc + " current", "/"));
         assertThat(failure(current).detail()).contains("Connection refused");
         try (Server _ = new Server(port, folder, Map.of(), "mpd", "--no-daemon", "--stderr", "mpd.conf")) {
             assertThat(text(current)).isEmpty();
-            assertThat(text(Fetching.command(Source.Command.shell(mpc + " -q volume 35; " + mpc + " volume", "/"))))
+            assertThat(text(Fetching.command(Source.Program.shell(mpc + " -q volume 35; " + mpc + " volume", "/"))))
                     .isEqualTo("volume: 35%");
-            assertThat(failure(Fetching.command(Source.Command.shell(mpc + " idle", "/")), Fetching.BRIEF))
+            assertThat(failure(Fetching.command(Source.Program.shell(mpc + " idle", "/")), Fetching.BRIEF))
                     .hasMessageContaining("did not end");
         }
     }
@@ -137,9 +137,9 @@ class SourcesToolsIT {
                     url(errors.url("/")),
                     url(silent.url("/")),
                     new FileFetcher(new Source.File(folder + "/*/absent")),
-                    Fetching.command(Source.Command.shell("exit 1", "/")),
-                    Fetching.command(Source.Command.shell("exec sleep 600", "/")),
-                    Fetching.command(Source.Command.shell("exec yes", "/")));
+                    Fetching.command(Source.Program.shell("exit 1", "/")),
+                    Fetching.command(Source.Program.shell("exec sleep 600", "/")),
+                    Fetching.command(Source.Program.shell("exec yes", "/")));
             bad.forEach(fetcher -> failure(fetcher, Duration.ofMillis(50)));
             int descriptors = descriptors();
             List<ProcessHandle> processes =

@@ -33,12 +33,12 @@ import lcdagent.screen.layout.Scroll;
 import lcdagent.screen.menu.MenuSpec;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.ContentSpec;
-import lcdagent.screen.pages.Formats;
 import lcdagent.screen.pages.PageScheduler;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
+import lcdagent.screen.values.Formats;
 import lcdagent.time.Now;
 
 /** A display with no hardware and no broker: payloads go in, rows of text come out, and time passes on request. */
@@ -202,14 +202,17 @@ public final class Stage {
 
     public Stage receive(Source source, String payload) {
         scene = scheduler.read(
-                scene, settings.extract(source, payload.getBytes(UTF_8), now().wall()), Origin.LIVE, now());
+                scene,
+                settings.valuesSpec().extract(source, payload.getBytes(UTF_8), now().wall()),
+                Origin.LIVE,
+                now());
         return render();
     }
 
     private Stage read(String topic, String payload, boolean retained) {
         scene = scheduler.read(
                 scene,
-                settings.extract(new Source.Topic(topic), payload.getBytes(UTF_8), now().wall()),
+                settings.valuesSpec().extract(new Source.Topic(topic), payload.getBytes(UTF_8), now().wall()),
                 retained ? Origin.REPLAY : Origin.LIVE,
                 now());
         return render();

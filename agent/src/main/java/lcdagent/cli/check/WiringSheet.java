@@ -19,7 +19,7 @@ import lcdagent.device.dimming.DimmerWiring;
 import lcdagent.device.keys.KeyWiring;
 import lcdagent.protocol.Topics;
 import lcdagent.screen.pages.ContentSpec;
-import lcdagent.screen.readings.Polling;
+import lcdagent.screen.readings.PollSettings;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 
@@ -52,7 +52,8 @@ public final class WiringSheet {
                         + (value.field() == null ? "" : ", field " + value.field())
                         + (value.polling() == null
                                 ? ""
-                                : ", every " + Polling.seconds(value.polling().every()))));
+                                : ", every "
+                                        + PollSettings.seconds(value.polling().every()))));
         Set<String> entities = new TreeSet<>();
         Value.entitySources(content.values()).forEach(source -> entities.add(source.id()));
         if (!entities.isEmpty()) {

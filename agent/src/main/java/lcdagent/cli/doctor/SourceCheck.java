@@ -44,12 +44,12 @@ final class SourceCheck implements Source.Listener {
 
     @Override
     public void received(Source source, byte[] payload, Origin origin) {
-        updates.putAll(display.content().extract(source, payload, Instant.now()));
+        updates.putAll(display.content().valuesSpec().extract(source, payload, Instant.now()));
     }
 
     @Override
     public void failed(Source source, String reason) {
-        updates.putAll(display.content().failure(source, reason));
+        updates.putAll(display.content().valuesSpec().failure(source, reason));
     }
 
     private void report(Value value, Findings findings) {

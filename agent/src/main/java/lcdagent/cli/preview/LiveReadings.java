@@ -56,7 +56,7 @@ final class LiveReadings implements Source.Listener {
     @Override
     public synchronized void received(Source source, byte[] payload, Origin origin) {
         Now now = clock.get();
-        Event event = new Event(spec -> spec.extract(source, payload, now.wall()), origin, now);
+        Event event = new Event(spec -> spec.valuesSpec().extract(source, payload, now.wall()), origin, now);
         payloads.put(source, event);
         failures.remove(source);
         displays.values().forEach(display -> display.take(event, _ -> true));
@@ -64,7 +64,7 @@ final class LiveReadings implements Source.Listener {
 
     @Override
     public synchronized void failed(Source source, String reason) {
-        Event event = new Event(spec -> spec.failure(source, reason), Origin.LIVE, clock.get());
+        Event event = new Event(spec -> spec.valuesSpec().failure(source, reason), Origin.LIVE, clock.get());
         failures.put(source, event);
         displays.values().forEach(display -> display.take(event, _ -> true));
     }
@@ -96,7 +96,9 @@ final class LiveReadings implements Source.Listener {
             ContentSpec spec = config.content();
             scheduler = new PageScheduler(spec, host);
             Now now = clock.get();
-            List<Value> added = before == null ? spec.values() : spec.valuesNotIn(before.config.content());
+            List<Value> added = before == null
+                    ? spec.values()
+                    : spec.valuesSpec().valuesNotIn(before.config.content().valuesSpec());
             // The turns start again, since the size of the glass may have changed.
             scene = Scene.of(
                     Content.EMPTY,

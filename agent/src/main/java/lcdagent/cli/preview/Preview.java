@@ -22,13 +22,13 @@ import lcdagent.screen.menu.SwitchAdvice;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Dimming;
 import lcdagent.screen.pages.PageScheduler;
-import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.pages.Rotation;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
 import lcdagent.screen.readings.EntityFunctions;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
+import lcdagent.screen.values.Resolver;
 import lcdagent.time.Now;
 
 /** One display's configured pages and its values at one time, drawn as text. */

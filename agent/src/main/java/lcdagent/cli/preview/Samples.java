@@ -55,7 +55,7 @@ final class Samples {
     }
 
     private void read(Source source, byte[] payload) {
-        scene = scheduler.read(scene, spec.extract(source, payload, now.wall()), Origin.LIVE, now);
+        scene = scheduler.read(scene, spec.valuesSpec().extract(source, payload, now.wall()), Origin.LIVE, now);
     }
 
     Preview preview() {

@@ -2,9 +2,9 @@ package lcdagent.screen.actions;
 
 import java.time.Duration;
 import java.util.List;
-import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Source;
+import lcdagent.screen.values.Resolver;
 import org.jspecify.annotations.Nullable;
 
 /** What a button, the knob or a menu item does. Only the configuration makes one. */
@@ -35,7 +35,7 @@ public sealed interface Action {
         Request request(Resolver resolver, @Nullable Reading chosen) throws NotSent;
     }
 
-    record Publish(String topic, Body payload, boolean retain) implements Outward {
+    record Publish(String topic, PayloadTemplate payload, boolean retain) implements Outward {
         @Override
         public Request request(Resolver resolver, @Nullable Reading chosen) throws NotSent {
             return new Request.Publish(topic, payload.text(resolver), retain);
@@ -43,7 +43,7 @@ public sealed interface Action {
     }
 
     /** The place is the action's key in the file. It is for the log, which must not quote a command. */
-    record Run(Source.Command command, Duration timeout, String place) implements Outward {
+    record Run(Source.Program command, Duration timeout, String place) implements Outward {
         @Override
         public Request request(Resolver resolver, @Nullable Reading chosen) {
             return new Request.Run(command, timeout, place, chosen == null ? null : chosen.text());

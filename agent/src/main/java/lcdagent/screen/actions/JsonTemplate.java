@@ -7,8 +7,8 @@ import com.google.gson.JsonElement;
 import com.google.gson.JsonObject;
 import com.google.gson.JsonPrimitive;
 import java.util.Map;
-import lcdagent.screen.pages.Phrase;
-import lcdagent.screen.pages.Resolver;
+import lcdagent.screen.values.Phrase;
+import lcdagent.screen.values.Resolver;
 import lcdagent.template.data.Data;
 import lcdagent.template.running.Outcome;
 

@@ -12,7 +12,7 @@ public sealed interface Request {
 
     /** The value is what was chosen, for the command's variable. It is null if there was no choice. */
     record Run(
-            Source.Command command,
+            Source.Program command,
             Duration timeout,
             String place,
             @Nullable String value) implements Request {}

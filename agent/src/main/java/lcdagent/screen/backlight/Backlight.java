@@ -10,8 +10,8 @@ import lcdagent.protocol.Command;
 import lcdagent.protocol.Rgb;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.Dimming;
-import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.pages.Scene;
+import lcdagent.screen.values.Resolver;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 

@@ -1,7 +1,7 @@
 package lcdagent.screen.backlight;
 
 import java.time.Duration;
-import lcdagent.screen.pages.Phrase;
+import lcdagent.screen.values.Phrase;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -20,10 +20,10 @@ import lcdagent.screen.menu.Menu;
 import lcdagent.screen.menu.MenuItem;
 import lcdagent.screen.pages.Dimming;
 import lcdagent.screen.pages.PageScheduler;
-import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.View;
 import lcdagent.screen.readings.Reading;
+import lcdagent.screen.values.Resolver;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 

@@ -15,9 +15,9 @@ import lcdagent.screen.charset.Cell;
 import lcdagent.screen.layout.Edits;
 import lcdagent.screen.layout.Row;
 import lcdagent.screen.pages.ContentSpec;
-import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.pages.View;
 import lcdagent.screen.readings.Reading;
+import lcdagent.screen.values.Resolver;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 

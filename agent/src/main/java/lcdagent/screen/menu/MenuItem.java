@@ -2,7 +2,7 @@ package lcdagent.screen.menu;
 
 import java.util.List;
 import lcdagent.screen.actions.Action;
-import lcdagent.screen.pages.Phrase;
+import lcdagent.screen.values.Phrase;
 import org.jspecify.annotations.Nullable;
 
 /** One row of a menu. */

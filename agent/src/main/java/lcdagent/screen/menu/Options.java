@@ -2,9 +2,9 @@ package lcdagent.screen.menu;
 
 import java.util.List;
 import java.util.Map;
-import lcdagent.screen.pages.Phrase;
-import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.readings.Reading;
+import lcdagent.screen.values.Phrase;
+import lcdagent.screen.values.Resolver;
 import lcdagent.template.data.Data;
 import lcdagent.template.running.Outcome;
 

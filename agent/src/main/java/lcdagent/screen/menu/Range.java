@@ -3,8 +3,8 @@ package lcdagent.screen.menu;
 import java.math.BigDecimal;
 import java.util.List;
 import java.util.stream.IntStream;
-import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.readings.Reading;
+import lcdagent.screen.values.Resolver;
 import lcdagent.template.data.Data;
 import org.jspecify.annotations.Nullable;
 

@@ -7,8 +7,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
 import lcdagent.screen.actions.Request;
-import lcdagent.screen.pages.Resolver;
 import lcdagent.screen.readings.Reading;
+import lcdagent.screen.values.Resolver;
 import lcdagent.time.Now;
 
 /** What each setting is reported to be, and whether the answer to a change is still awaited. */

@@ -5,6 +5,7 @@ import lcdagent.protocol.Align;
 import lcdagent.protocol.Graphic;
 import lcdagent.protocol.Line;
 import lcdagent.protocol.Overflow;
+import lcdagent.screen.values.Phrase;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link Line} that is still to be filled in. */

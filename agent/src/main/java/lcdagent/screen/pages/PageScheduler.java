@@ -27,6 +27,10 @@ import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.readings.ValueState;
+import lcdagent.screen.values.ComputedValues;
+import lcdagent.screen.values.Interest;
+import lcdagent.screen.values.Resolver;
+import lcdagent.screen.values.TemplateInputs;
 import lcdagent.time.Now;
 
 /**
@@ -50,7 +54,7 @@ public final class PageScheduler {
         this.host = host;
         editor = new ContentEditor(spec);
         sheets = new SheetCache(spec);
-        computed = new ComputedValues(spec, host, interest);
+        computed = new ComputedValues(spec.valuesSpec(), host, interest);
     }
 
     public ContentSpec spec() {
@@ -117,7 +121,7 @@ public final class PageScheduler {
             }
         }
         computed.leaveOut(updates.keySet());
-        return computed.refresh(scene.withReadings(next), origin, now).scene();
+        return scene.withReadings(computed.refresh(next, origin, now).readings());
     }
 
     /** Gives a page one whole turn, even if it is outranked or hidden. Nothing changes if there is no such page. */
@@ -140,7 +144,8 @@ public final class PageScheduler {
     }
 
     public Resolver at(Scene scene, Now now) {
-        return new Resolver(new Facts(spec, host, scene.readings(), now, interest), results, Map.of());
+        return new Resolver(
+                new TemplateInputs(spec.valuesSpec(), host, scene.readings(), now, interest), results, Map.of());
     }
 
     /** Each template's first failure, by the template's place in the configuration. */
@@ -149,8 +154,8 @@ public final class PageScheduler {
     }
 
     public View render(Scene stale, Now now) {
-        ComputedValues.Refreshed refreshed = computed.refresh(stale, Origin.LIVE, now);
-        Scene before = refreshed.scene();
+        ComputedValues.Refreshed refreshed = computed.refresh(stale.readings(), Origin.LIVE, now);
+        Scene before = stale.withReadings(refreshed.readings());
         Resolver resolver = at(before, now);
         Scene scene = settle(hide(catchUp(before, now), resolver), resolver);
         sheets.keep(new Rotation(spec, scene)::has);

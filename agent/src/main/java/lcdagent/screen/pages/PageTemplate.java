@@ -9,6 +9,8 @@ import lcdagent.protocol.Limits;
 import lcdagent.protocol.Line;
 import lcdagent.protocol.Readings;
 import lcdagent.screen.readings.Reading;
+import lcdagent.screen.values.Phrase;
+import lcdagent.screen.values.Resolver;
 import lcdagent.template.data.Data;
 import org.jspecify.annotations.Nullable;
 

@@ -70,7 +70,7 @@ public record Scene(
      */
     public Scene reconfigured(ContentSpec before, ContentSpec after, Now now) {
         Map<String, ValueState> kept = new HashMap<>(readings);
-        before.valuesNotIn(after).forEach(value -> kept.remove(value.name()));
+        before.valuesSpec().valuesNotIn(after.valuesSpec()).forEach(value -> kept.remove(value.name()));
         return before.playsLike(after)
                 ? withReadings(kept)
                 : new Scene(content, notifications, kept, Set.of(), page, false, null, Map.of(), now.nanos());

@@ -24,7 +24,7 @@ public sealed interface Source {
             case Computed _ -> "result";
             case Url _ -> "answer";
             case File _ -> "file";
-            case Command _ -> "output";
+            case Program _ -> "output";
             case Entity entity when entity.attribute() != null -> "attribute";
             case OfEntity _ -> "state";
         };
@@ -37,7 +37,7 @@ public sealed interface Source {
             case Computed _ -> "The template gives no value";
             case Url _ -> "The server reports no value";
             case File _ -> "The file holds no value";
-            case Command _ -> "The command printed no value";
+            case Program _ -> "The command printed no value";
             case OfEntity _ -> "Home Assistant reports no value";
         };
     }
@@ -104,9 +104,9 @@ public sealed interface Source {
     }
 
     /** A program and its arguments, which may hold a secret, and the folder that it runs in. */
-    record Command(List<String> arguments, String folder) implements Polled {
-        public static Command shell(String text, String folder) {
-            return new Command(List.of("/bin/sh", "-c", text), folder);
+    record Program(List<String> arguments, String folder) implements Polled {
+        public static Program shell(String text, String folder) {
+            return new Program(List.of("/bin/sh", "-c", text), folder);
         }
 
         @Override

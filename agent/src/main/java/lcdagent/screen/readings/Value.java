@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 public record Value(
         String name,
         Source source,
-        @Nullable Polling polling,
+        @Nullable PollSettings polling,
         List<Condition> where,
         @Nullable FieldPath field,
         @Nullable Template template,
@@ -66,7 +66,7 @@ public record Value(
             return unusable("The " + source.payloadName() + " is larger than 1 MiB; have its source send less.");
         }
         // A command such as who prints nothing when there is nothing to tell. That is no trouble.
-        if (source instanceof Source.Command
+        if (source instanceof Source.Program
                 && payload.saysNothing()
                 && payload.text().isEmpty()
                 && !map.containsKey("")) {

@@ -12,6 +12,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import lcdagent.protocol.Json;
 import lcdagent.screen.readings.Reading;
+import lcdagent.screen.values.Phrase;
 import lcdagent.template.syntax.TemplateException;
 import lcdagent.testing.Manual;
 import lcdagent.testing.Stage;

@@ -6,6 +6,7 @@ import java.util.List;
 import lcdagent.glass.Dots;
 import lcdagent.protocol.Status;
 import lcdagent.screen.charset.Cell;
+import lcdagent.screen.values.Phrase;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -266,7 +266,10 @@ class ReadingsTest {
         Stage stage = value("field: a").publish("t", "{\"a\": 1}");
         for (String reason : List.of("A.", "B.", "C.", "D.", "E.", "A.")) {
             stage.scene = stage.scheduler.read(
-                    stage.scene, stage.settings.failure(new Source.Topic("t"), reason), Origin.LIVE, stage.now());
+                    stage.scene,
+                    stage.settings.valuesSpec().failure(new Source.Topic("t"), reason),
+                    Origin.LIVE,
+                    stage.now());
             assertThat(state(stage.render().shows("1"))).isEqualTo(reason);
         }
         assertThat(state(stage.publish("t", "{\"b\": 2}").shows("1"))).isEqualTo("ok");

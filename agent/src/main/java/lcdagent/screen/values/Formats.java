@@ -1,4 +1,4 @@
-package lcdagent.screen.pages;
+package lcdagent.screen.values;
 
 import java.time.ZoneId;
 import java.time.format.DateTimeFormatter;

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * @param timeout for the whole of one poll
  * @param ask for a topic, the publish that makes its device report
  */
-public record Polling(
+public record PollSettings(
         Duration every, Duration timeout, @Nullable Message ask) {
     /** Two polls may fail before a reading goes stale. */
     public Duration staleAfter() {
@@ -18,8 +18,8 @@ public record Polling(
     }
 
     /** One poll that serves both values. */
-    public Polling shared(Polling other) {
-        return new Polling(
+    public PollSettings shared(PollSettings other) {
+        return new PollSettings(
                 every.compareTo(other.every) < 0 ? every : other.every,
                 timeout.compareTo(other.timeout) > 0 ? timeout : other.timeout,
                 ask);

@@ -1,13 +1,13 @@
 package lcdagent.screen.actions;
 
-import lcdagent.screen.pages.Phrase;
-import lcdagent.screen.pages.Resolver;
+import lcdagent.screen.values.Phrase;
+import lcdagent.screen.values.Resolver;
 
 /** The payload of a publish, as the configuration gives it. */
-public sealed interface Body {
+public sealed interface PayloadTemplate {
     String text(Resolver resolver) throws NotSent;
 
-    record Text(Phrase phrase) implements Body {
+    record Text(Phrase phrase) implements PayloadTemplate {
         @Override
         public String text(Resolver resolver) throws NotSent {
             String text = resolver.payload(phrase);
@@ -18,7 +18,7 @@ public sealed interface Body {
         }
     }
 
-    record Json(JsonTemplate template) implements Body {
+    record Json(JsonTemplate template) implements PayloadTemplate {
         @Override
         public String text(Resolver resolver) throws NotSent {
             return template.fill(resolver).toString();
@@ -26,7 +26,7 @@ public sealed interface Body {
     }
 
     /** What was chosen in a setting, exactly as it is written. */
-    record Chosen() implements Body {
+    record Chosen() implements PayloadTemplate {
         @Override
         public String text(Resolver resolver) {
             return resolver.reading(Action.CHOSEN).text();

@@ -1,4 +1,4 @@
-package lcdagent.screen.pages;
+package lcdagent.screen.values;
 
 import java.time.Instant;
 import java.time.ZoneId;
@@ -13,14 +13,13 @@ import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import lcdagent.protocol.Frame;
 import lcdagent.protocol.Readings;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
-import lcdagent.screen.pages.Facts.Kind;
 import lcdagent.screen.readings.EntityFunctions;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Value;
+import lcdagent.screen.values.TemplateInputs.Kind;
 import lcdagent.template.Template;
 import lcdagent.template.data.Attributes;
 import lcdagent.template.data.Data;
@@ -39,23 +38,23 @@ public final class Resolver {
     private static final Pattern OUTER_BLANK_LINES = Pattern.compile("\\A\\s*\\n|\\n\\s*+\\z");
 
     /** What outlasts one time: each template's last outcome, and by its place, its first failure. */
-    record Results(
-            Map<Phrase, Facts.Memo<Outcome>> rendered,
-            Map<Phrase, Facts.Memo<Outcome>> evaluated,
+    public record Results(
+            Map<Phrase, TemplateInputs.Memo<Outcome>> rendered,
+            Map<Phrase, TemplateInputs.Memo<Outcome>> evaluated,
             Map<String, String> failures) {
-        Results(Map<String, String> failures) {
+        public Results(Map<String, String> failures) {
             this(new HashMap<>(), new HashMap<>(), failures);
         }
     }
 
-    private final ContentSpec spec;
+    private final ValuesSpec spec;
 
-    private final Facts facts;
+    private final TemplateInputs facts;
     private final Results results;
     private final Map<String, Reading> given;
     private int growth;
 
-    Resolver(Facts facts, Results results, Map<String, Reading> given) {
+    public Resolver(TemplateInputs facts, Results results, Map<String, Reading> given) {
         spec = facts.spec;
         this.facts = facts;
         this.results = results;
@@ -107,7 +106,7 @@ public final class Resolver {
 
     /** What <code>{name}</code> stands for off the glass, where a reading is not cut to one short line. */
     private String unformatted(String name) {
-        if (ContentSpec.BUILT_IN.contains(name)) {
+        if (ValuesSpec.BUILT_IN.contains(name)) {
             return shown(name);
         }
         Reading reading = reading(name);
@@ -138,7 +137,7 @@ public final class Resolver {
         return number(value(phrase));
     }
 
-    static OptionalDouble number(Object value) {
+    public static OptionalDouble number(Object value) {
         return value instanceof String text ? Reading.of(text).number() : Data.number(value);
     }
 
@@ -182,7 +181,7 @@ public final class Resolver {
     }
 
     /** The value's list if it is one, or else its recent numbers. */
-    List<?> series(String name) {
+    public List<?> series(String name) {
         if (reading(name).value() instanceof List<?> list) {
             return list;
         }
@@ -204,17 +203,19 @@ public final class Resolver {
         return out.toString();
     }
 
-    Facts.Memo<Frame> fill(PageTemplate page, Facts.@Nullable Memo<Frame> last) {
+    /** Fills in a whole page, unless all that the last result was made from is unchanged. */
+    public <T> TemplateInputs.Memo<T> fillPage(Function<Resolver, T> page, TemplateInputs.@Nullable Memo<T> last) {
         growth = 0;
-        return facts.refresh(last, () -> page.fill(this));
+        return facts.refresh(last, () -> page.apply(this));
     }
 
     private Outcome run(
             Phrase phrase,
-            Map<Phrase, Facts.Memo<Outcome>> memos,
+            Map<Phrase, TemplateInputs.Memo<Outcome>> memos,
             Function<Scope, Outcome> how,
             UnaryOperator<String> placeholders) {
-        Facts.Memo<Outcome> memo = facts.refresh(memos.get(phrase), () -> new PhraseScope(placeholders).run(how));
+        TemplateInputs.Memo<Outcome> memo =
+                facts.refresh(memos.get(phrase), () -> new PhraseScope(placeholders).run(how));
         memos.put(phrase, memo);
         return noted(phrase, memo.result());
     }
@@ -247,7 +248,7 @@ public final class Resolver {
         @Override
         public Object placeholder(String name) {
             String text = texts.apply(name);
-            boolean missing = ContentSpec.BUILT_IN.contains(name)
+            boolean missing = ValuesSpec.BUILT_IN.contains(name)
                     ? text.equals(Readings.MISSING)
                     : reading(name).isMissing();
             return missing ? Data.MISSING : text;
@@ -255,7 +256,7 @@ public final class Resolver {
 
         @Override
         public Object value(String name) {
-            if (ContentSpec.BUILT_IN.contains(name)) {
+            if (ValuesSpec.BUILT_IN.contains(name)) {
                 return placeholder(name);
             }
             if (name.equals(Phrase.SYSTEM) && spec.value(name) == null) {

@@ -1,4 +1,4 @@
-package lcdagent.screen.pages;
+package lcdagent.screen.values;
 
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * All that a page can ask about the world, at one time. It notes what was asked and answered, so that a result is only
  * worked out again when one of its answers has changed, and when the clock may next change one.
  */
-final class Facts {
+public final class TemplateInputs {
     private static final long SECOND = 1_000_000_000;
     private static final int ADDRESS_SECONDS = 10;
     private static final int FIGURE_SECONDS = 2;
@@ -45,9 +45,9 @@ final class Facts {
     record Question(Kind kind, String name) {}
 
     /** A result, and the answers that it rests on in the order asked. */
-    record Memo<T>(T result, Map<Question, Object> answers) {}
+    public record Memo<T>(T result, Map<Question, Object> answers) {}
 
-    final ContentSpec spec;
+    final ValuesSpec spec;
     final Host host;
     private final Map<String, ValueState> readings;
     private final Now now;
@@ -55,7 +55,7 @@ final class Facts {
     private Map<Question, Object> answers = new LinkedHashMap<>();
     private long nextChange = Now.NEVER;
 
-    Facts(ContentSpec spec, Host host, Map<String, ValueState> readings, Now now, Interest interest) {
+    public TemplateInputs(ValuesSpec spec, Host host, Map<String, ValueState> readings, Now now, Interest interest) {
         this.spec = spec;
         this.host = host;
         this.readings = readings;

@@ -1,4 +1,4 @@
-package lcdagent.screen.pages;
+package lcdagent.screen.values;
 
 import java.util.HashMap;
 import java.util.HashSet;
@@ -37,7 +37,7 @@ public record Phrase(Template template, boolean isTemplate, String place) {
             return new Phrase(Template.plain(source), false, place);
         }
         Set<String> names = new HashSet<>(values);
-        names.addAll(ContentSpec.BUILT_IN);
+        names.addAll(ValuesSpec.BUILT_IN);
         Vocabulary vocabulary = new Vocabulary(names, Map.of(SYSTEM, Host.FIGURES), FUNCTIONS, true);
         return new Phrase(Template.parse(source, vocabulary), true, place);
     }

@@ -1,4 +1,4 @@
-package lcdagent.screen.pages;
+package lcdagent.screen.values;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
@@ -20,13 +20,13 @@ import lcdagent.template.running.Outcome;
 import lcdagent.time.Now;
 
 /** Keeps the values whose source is a template up to date. Each change of a result counts as a payload. */
-final class ComputedValues {
-    /** The scene, and when the clock alone may next change a result. */
-    record Refreshed(Scene scene, long nextChange) {}
+public final class ComputedValues {
+    /** The readings, and when the clock alone may next change a result. */
+    public record Refreshed(Map<String, ValueState> readings, long nextChange) {}
 
     private record Computed(Value value, Phrase phrase) {}
 
-    private final ContentSpec spec;
+    private final ValuesSpec spec;
     private final Host host;
     private final Interest interest;
     private final List<Computed> values = new ArrayList<>();
@@ -34,9 +34,9 @@ final class ComputedValues {
     /** The pages' failures are kept apart, since a value tells of its own in the status. */
     private final Resolver.Results results = new Resolver.Results(new HashMap<>());
 
-    private final Map<String, Facts.Memo<Update>> updates = new HashMap<>();
+    private final Map<String, TemplateInputs.Memo<Update>> updates = new HashMap<>();
 
-    ComputedValues(ContentSpec spec, Host host, Interest interest) {
+    public ComputedValues(ValuesSpec spec, Host host, Interest interest) {
         this.spec = spec;
         this.host = host;
         this.interest = interest;
@@ -48,7 +48,7 @@ final class ComputedValues {
     }
 
     /** A value that is given a payload from outside, as by a sample in a preview, is no longer worked out. */
-    void leaveOut(Set<String> names) {
+    public void leaveOut(Set<String> names) {
         values.removeIf(computed -> names.contains(computed.value().name()));
     }
 
@@ -57,40 +57,39 @@ final class ComputedValues {
      *
      * @param cause why the inputs came. A result that an extra poll has changed stays out of the history too.
      */
-    Refreshed refresh(Scene before, Origin cause, Now now) {
+    public Refreshed refresh(Map<String, ValueState> before, Origin cause, Now now) {
         Origin origin = cause == Origin.EXTRA_POLL ? cause : Origin.LIVE;
-        Scene scene = before;
+        Map<String, ValueState> readings = before;
         long nextChange = Now.NEVER;
         for (Computed computed : values) {
             String name = computed.value().name();
-            Facts facts = new Facts(spec, host, scene.readings(), now, interest);
+            TemplateInputs facts = new TemplateInputs(spec, host, readings, now, interest);
             Resolver resolver = new Resolver(facts, results, Map.of());
-            Facts.Memo<Update> memo = facts.refresh(
+            TemplateInputs.Memo<Update> memo = facts.refresh(
                     updates.get(name), () -> update(computed.value(), resolver.outcome(computed.phrase()), now));
             updates.put(name, memo);
             nextChange = Math.min(nextChange, facts.nextChange());
-            ValueState state = scene.state(name);
+            ValueState state = readings.getOrDefault(name, ValueState.NONE);
             ValueState next = after(state, memo.result(), computed.value(), origin, now);
             if (computed.value().staleAfter() != null && next.hasArrived()) {
-                next = next.arrivedAt(Math.max(next.arrival(), newestInput(memo, scene, now)));
+                next = next.arrivedAt(Math.max(next.arrival(), newestInput(memo, readings, now)));
             }
             if (!next.equals(state)) {
-                Map<String, ValueState> readings = new HashMap<>(scene.readings());
+                readings = new HashMap<>(readings);
                 readings.put(name, next);
-                scene = scene.withReadings(readings);
             }
         }
-        return new Refreshed(scene, nextChange);
+        return new Refreshed(readings, nextChange);
     }
 
     /**
      * A result that stays the same is as fresh as the newest reading that the template used. A template that uses only
      * the clock or the machine's figures is always fresh.
      */
-    private static long newestInput(Facts.Memo<Update> memo, Scene scene, Now now) {
+    private static long newestInput(TemplateInputs.Memo<Update> memo, Map<String, ValueState> readings, Now now) {
         List<ValueState> inputs = memo.answers().keySet().stream()
                 .filter(question -> question.kind().isAboutValue())
-                .map(question -> scene.state(question.name()))
+                .map(question -> readings.getOrDefault(question.name(), ValueState.NONE))
                 .toList();
         if (inputs.isEmpty()) {
             return now.nanos();

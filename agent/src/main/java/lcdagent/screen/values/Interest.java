@@ -1,4 +1,4 @@
-package lcdagent.screen.pages;
+package lcdagent.screen.values;
 
 import java.util.HashMap;
 import java.util.Map;
@@ -8,16 +8,16 @@ import lcdagent.screen.readings.Update;
 public final class Interest {
     public static final Interest NONE = new Interest();
 
-    private final Map<Facts.Question, Object> answers = new HashMap<>();
+    private final Map<TemplateInputs.Question, Object> answers = new HashMap<>();
 
-    Interest() {}
+    public Interest() {}
 
-    void note(Facts.Question question, Object answer) {
+    void note(TemplateInputs.Question question, Object answer) {
         answers.put(question, answer);
     }
 
     /** Returns what has been noted, as a copy that any thread may read, and starts afresh. */
-    Interest take() {
+    public Interest take() {
         Interest taken = new Interest();
         taken.answers.putAll(answers);
         answers.clear();
@@ -26,10 +26,10 @@ public final class Interest {
 
     /** False if the updates are about other values, or repeat readings whose age and history nothing asked for. */
     public boolean isTouchedBy(Map<String, Update> updates) {
-        for (Map.Entry<Facts.Question, Object> asked : answers.entrySet()) {
+        for (Map.Entry<TemplateInputs.Question, Object> asked : answers.entrySet()) {
             Update update = updates.get(asked.getKey().name());
             boolean repeats = update instanceof Update.Reported reported
-                    && asked.getKey().kind() == Facts.Kind.READING
+                    && asked.getKey().kind() == TemplateInputs.Kind.READING
                     && reported.reading().equals(asked.getValue());
             if (update != null && !repeats && !(update instanceof Update.Unrelated)) {
                 return true;
