@@ -5,6 +5,7 @@ import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.readings.Reading;
+import lcdagent.screen.readings.Reason;
 import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.ValueState;
 
@@ -15,10 +16,7 @@ import lcdagent.screen.readings.ValueState;
  */
 final class ReadingBudget {
     private static final int MEGABYTES = 16;
-    private static final Update REFUSAL = new Update.Reported(
-            Reading.MISSING,
-            "The reading is too large to keep, since the agent's readings may take " + MEGABYTES
-                    + " MB of memory in all; keep less of this one or of another, with a field or a value_template.");
+    private static final Update REFUSAL = Update.Reported.missing(new Reason.OverBudget(MEGABYTES));
 
     private final AtomicLong left = new AtomicLong(MEGABYTES * 1_000_000L);
 
@@ -34,7 +32,7 @@ final class ReadingBudget {
         Map<String, Update> admit(Map<String, Update> updates, Scene scene) {
             Map<String, Update> admitted = updates;
             for (Map.Entry<String, Update> update : updates.entrySet()) {
-                if (update.getValue() instanceof Update.Reported(Reading reading, String _)
+                if (update.getValue() instanceof Update.Reported(Reading reading, Reason _)
                         && reading.isLarge()
                         && !take(reading.bytes() - counted(scene.state(update.getKey())))) {
                     admitted = new HashMap<>(admitted);

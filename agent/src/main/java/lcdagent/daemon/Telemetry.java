@@ -11,7 +11,6 @@ import lcdagent.device.hd44780.Counters;
 import lcdagent.messaging.client.Metric;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.readings.Value;
-import lcdagent.screen.readings.ValueState;
 import org.HdrHistogram.IntCountsHistogram;
 
 /** Gathers one display's figures. Only the display's thread may call. Times are in nanoseconds. */
@@ -112,12 +111,8 @@ public final class Telemetry {
     /** Counts the values that are stale or have trouble. A value that only waits for its first reading is not failing. */
     static long failing(List<Value> values, Scene scene) {
         return values.stream()
-                .filter(value -> {
-                    ValueState state = scene.state(value.name());
-                    return !state.remarks().failure().isEmpty()
-                            || !state.remarks().lastReason().isEmpty()
-                            || state.staleAt(value) <= scene.time();
-                })
+                .filter(value ->
+                        scene.state(value.name()).status(value, scene.time()).isFailing())
                 .count();
     }
 

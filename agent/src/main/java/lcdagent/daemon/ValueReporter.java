@@ -10,9 +10,11 @@ import lcdagent.protocol.Text;
 import lcdagent.screen.menu.MenuSpec;
 import lcdagent.screen.menu.SwitchAdvice;
 import lcdagent.screen.pages.Scene;
+import lcdagent.screen.readings.Reason;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.readings.ValueState;
+import lcdagent.screen.readings.ValueStatus;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -41,11 +43,11 @@ final class ValueReporter {
 
     Map<String, String> states(Scene scene) {
         Map<String, String> states = new LinkedHashMap<>();
-        values.forEach(value -> states.put(value.name(), status(value, scene)));
+        values.forEach(value -> states.put(value.name(), status(value, scene).text()));
         return states;
     }
 
-    private String status(Value value, Scene scene) {
+    private ValueStatus status(Value value, Scene scene) {
         return switches.status(value, scene.state(value.name()), scene.time());
     }
 
@@ -69,15 +71,15 @@ final class ValueReporter {
     void log(Scene scene) {
         logged = scene;
         for (Value value : values) {
-            for (String reason : scene.state(value.name()).remarks().reasons()) {
+            for (Reason reason : scene.state(value.name()).remarks().reasons()) {
                 Set<String> said = loggedReasons.computeIfAbsent(value.name(), _ -> new HashSet<>());
-                if (!isAbsence(value, reason) && said.size() < MOST_LOGGED_PER_VALUE && said.add(reason)) {
+                if (!isAbsence(value, reason) && said.size() < MOST_LOGGED_PER_VALUE && said.add(reason.sentence())) {
                     LOG.warn(
                             "{}: the value {} from {}: {}",
                             id,
                             value.name(),
                             value.source().label(),
-                            reason);
+                            reason.sentence());
                 }
             }
         }
@@ -89,7 +91,7 @@ final class ValueReporter {
     }
 
     /** The connection logs a missing entity and its own loss, and an entity that is unavailable is no fault here. */
-    private static boolean isAbsence(Value value, String reason) {
-        return value.source() instanceof Source.OfEntity entity && reason.startsWith(entity.noValue());
+    private static boolean isAbsence(Value value, Reason reason) {
+        return value.source() instanceof Source.OfEntity && reason instanceof Reason.NoValue;
     }
 }

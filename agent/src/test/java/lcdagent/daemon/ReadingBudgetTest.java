@@ -52,7 +52,7 @@ class ReadingBudgetTest {
     @Test
     void displaysShareItUntilTheyStop() {
         Scene scene = Stage.of("size: 16x2").scene;
-        Map<String, Update> updates = Map.of("v", new Update.Reported(new Reading("", "", 10_000_000), ""));
+        Map<String, Update> updates = Map.of("v", Update.Reported.of(new Reading("", "", 10_000_000)));
         ReadingBudget budget = new ReadingBudget();
         ReadingBudget.Share first = budget.share();
         ReadingBudget.Share second = budget.share();

@@ -15,6 +15,7 @@ import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.readings.ValueState;
+import lcdagent.screen.readings.ValueStatus;
 import lcdagent.sources.CommandRunner;
 import lcdagent.sources.Sources;
 
@@ -55,12 +56,12 @@ final class SourceCheck implements Source.Listener {
     private void report(Value value, Findings findings) {
         Update update = requireNonNull(updates.get(value.name()));
         ValueState state = ValueState.NONE.after(update, value, Origin.LIVE, 0);
-        String status = state.status(value, 0);
+        ValueStatus status = state.status(value, 0);
         String subject = display.id() + ": the value " + value.name() + ", from "
                 + value.source().label();
         CommandRunner.Exit exit = exits.get(value.source());
         String complaint = exit == null || exit.isClean() ? "" : " " + exit.describe();
-        if (status.equals("ok")) {
+        if (status instanceof ValueStatus.Ok) {
             String reading = (state.latest().isMissing() ? value.fallback() : state.latest()).text();
             String finding = subject + ", is " + Text.quote(reading) + ".";
             if (complaint.isEmpty()) {
@@ -70,9 +71,9 @@ final class SourceCheck implements Source.Listener {
             }
         } else {
             findings.bad(subject + ": "
-                    + (status.equals("waiting")
+                    + (status.equals(new ValueStatus.Waiting(""))
                             ? "Nothing that came is about it; check where and value_template."
-                            : status)
+                            : status.text())
                     + (update instanceof Update.Failed ? "" : complaint));
         }
     }

@@ -28,6 +28,7 @@ import lcdagent.screen.pages.View;
 import lcdagent.screen.readings.EntityFunctions;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
+import lcdagent.screen.readings.ValueStatus;
 import lcdagent.screen.values.Resolver;
 import lcdagent.time.Now;
 
@@ -75,13 +76,14 @@ final class Preview {
         }
         SwitchAdvice switches = new SwitchAdvice(controls.menu());
         for (Value value : spec.values()) {
-            String state = switches.status(value, scene.state(value.name()), now.nanos());
+            ValueStatus state = switches.status(value, scene.state(value.name()), now.nanos());
             lines.add(Text.escape(value.name()
                     + switch (state) {
-                        case "ok" -> " = " + Text.shorten(shown(value, resolver), 60);
-                        case "waiting" -> ": " + whyWaiting.apply(value);
-                        case "stale" -> ": stale; its last reading is older than stale_after";
-                        default -> ": " + state.replaceFirst("^waiting: ", "");
+                        case ValueStatus.Ok _ -> " = " + Text.shorten(shown(value, resolver), 60);
+                        case ValueStatus.Waiting(String hint) ->
+                            ": " + (hint.isEmpty() ? whyWaiting.apply(value) : hint);
+                        case ValueStatus.Stale _ -> ": stale; its last reading is older than stale_after";
+                        case ValueStatus.Trouble(String sentence) -> ": " + sentence;
                     }));
         }
         failures().forEach(lines::add);

@@ -44,8 +44,8 @@ final class ReadingJson {
         write(out.name("previous"), state.previous());
         write(out.name("retained"), state.retained());
         writeValue(out.name("history"), state.history());
-        if (!state.remarks().lastReason().isEmpty()) {
-            out.name("reason").value(state.remarks().lastReason());
+        if (!state.remarks().lastReason().sentence().isEmpty()) {
+            out.name("reason").value(state.remarks().lastReason().sentence());
         }
         out.endObject();
     }

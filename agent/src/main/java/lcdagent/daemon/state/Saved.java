@@ -27,7 +27,9 @@ public record Saved(Content content, Map<String, List<Long>> applied, Map<String
             // A saved entity would pass for a live one, and Home Assistant reports them all on connecting.
             if (state.hasArrived() && !(value.source() instanceof Source.OfEntity)) {
                 // Of the remarks, only why the reading is missing still holds after a restart.
-                String reason = state.latest().isMissing() ? state.remarks().lastReason() : "";
+                String reason = state.latest().isMissing()
+                        ? state.remarks().lastReason().sentence()
+                        : "";
                 readings.put(value.name(), new Defined(value.definition(), state.with(Remarks.saved(reason))));
             }
         }

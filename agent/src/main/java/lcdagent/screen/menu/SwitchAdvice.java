@@ -7,6 +7,7 @@ import java.util.Map;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.readings.ValueState;
+import lcdagent.screen.readings.ValueStatus;
 
 /** Adds to a value's status that a switch in the menu does not understand its reading. */
 public final class SwitchAdvice {
@@ -35,12 +36,14 @@ public final class SwitchAdvice {
     }
 
     /** As {@link ValueState#status}, with the advice in place of ok. */
-    public String status(Value value, ValueState state, long now) {
-        String status = state.status(value, now);
+    public ValueStatus status(Value value, ValueState state, long now) {
+        ValueStatus status = state.status(value, now);
         Reading reading = state.latest();
         for (Range.Switch range : switchesByValue.getOrDefault(value.name(), List.of())) {
-            if (status.equals("ok") && !range.understands(reading) && !range.understands(value.unmapped(reading))) {
-                return NEEDS_A_MAP;
+            if (status instanceof ValueStatus.Ok
+                    && !range.understands(reading)
+                    && !range.understands(value.unmapped(reading))) {
+                return new ValueStatus.Trouble(NEEDS_A_MAP);
             }
         }
         return status;

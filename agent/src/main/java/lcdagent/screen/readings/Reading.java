@@ -91,6 +91,11 @@ public record Reading(String text, Object value, long bytes) {
         return bytes > MOST_SMALL_BYTES;
     }
 
+    /** Whether the text has reached the length at which it is cut to spare memory. The value is always whole. */
+    public boolean mayBeCut() {
+        return text.codePointCount(0, text.length()) >= LONGEST_TEXT;
+    }
+
     public boolean isMissing() {
         return Data.isMissing(value);
     }

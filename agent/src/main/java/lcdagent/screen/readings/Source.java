@@ -30,18 +30,6 @@ public sealed interface Source {
         };
     }
 
-    /** How the status starts when a payload is empty, or a word such as unavailable. */
-    default String noValue() {
-        return switch (this) {
-            case Topic _ -> "The device reports no value";
-            case Computed _ -> "The template gives no value";
-            case Url _ -> "The server reports no value";
-            case File _ -> "The file holds no value";
-            case Program _ -> "The command printed no value";
-            case OfEntity _ -> "Home Assistant reports no value";
-        };
-    }
-
     /** An MQTT topic, with no wildcard. */
     record Topic(String name) implements Source {
         @Override

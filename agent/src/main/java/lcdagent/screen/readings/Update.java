@@ -7,9 +7,17 @@ public sealed interface Update {
     /**
      * The payload gives a reading, or says that there is none.
      *
-     * @param reason why the reading is missing, as a sentence; empty if it is not, or if a default stands in
+     * @param reason why the reading is missing; none if there is a reading, or if the value's default stands in
      */
-    record Reported(Reading reading, String reason) implements Update {}
+    record Reported(Reading reading, Reason reason) implements Update {
+        public static Reported of(Reading reading) {
+            return new Reported(reading, Reason.NONE);
+        }
+
+        public static Reported missing(Reason reason) {
+            return new Reported(Reading.MISSING, reason);
+        }
+    }
 
     /**
      * The payload is about something else. That is no trouble, and leaves the value as it was.
@@ -22,8 +30,8 @@ public sealed interface Update {
     record Cleared(Reading reading) implements Update {}
 
     /** The payload cannot be used. The reading stays, and the status says why. */
-    record Ignored(String reason) implements Update {}
+    record Ignored(Reason reason) implements Update {}
 
     /** No payload came. The reading stays, and the status says why until one comes. */
-    record Failed(String reason) implements Update {}
+    record Failed(String sentence) implements Update {}
 }

@@ -1,7 +1,6 @@
 package lcdagent.screen.readings;
 
 import static java.util.Objects.requireNonNull;
-import static java.util.Objects.requireNonNullElse;
 
 import com.google.gson.JsonElement;
 import java.time.Duration;
@@ -11,7 +10,6 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import lcdagent.protocol.Readings;
-import lcdagent.protocol.Text;
 import lcdagent.template.Template;
 import lcdagent.template.data.Data;
 import lcdagent.template.running.Outcome;
@@ -63,14 +61,14 @@ public record Value(
     public Update extract(PayloadScope scope) {
         Payload payload = scope.payload();
         if (payload.isTooLarge()) {
-            return unusable("The " + source.payloadName() + " is larger than 1 MiB; have its source send less.");
+            return Update.Reported.missing(new Reason.TooLarge(source));
         }
         // A command such as who prints nothing when there is nothing to tell. That is no trouble.
         if (source instanceof Source.Program
                 && payload.saysNothing()
                 && payload.text().isEmpty()
                 && !map.containsKey("")) {
-            return new Update.Reported(Reading.MISSING, "");
+            return Update.Reported.of(Reading.MISSING);
         }
         boolean saysNothing = payload.saysNothing();
         if (saysNothing
@@ -96,8 +94,7 @@ public record Value(
             return saysNothing && !(update instanceof Update.Reported) ? reported(Reading.of(payload.text())) : update;
         }
         if (field == null && source instanceof Source.Url && payload.isWebPage()) {
-            return unusable("The answer is a web page, perhaps one that asks for a login; check the URL and its login,"
-                    + " or pick the reading out with a value_template.");
+            return Update.Reported.missing(new Reason.WebPage());
         }
         return field == null ? reported(payload.whole()) : selected(field, payload);
     }
@@ -105,7 +102,7 @@ public record Value(
     private Update selected(FieldPath path, Payload payload) {
         JsonElement json = payload.fields();
         if (json == null) {
-            return unusable(requireNonNull(payload.notJson(source)));
+            return Update.Reported.missing(notJson(payload));
         }
         JsonElement found = path.find(json);
         return found == null ? lacking(payload, path) : reported(Reading.of(found));
@@ -114,14 +111,13 @@ public record Value(
     private Update computed(Outcome outcome, Payload payload) {
         return switch (outcome) {
             case Outcome.Failed failed ->
-                unusable("The value_template failed: " + Text.escape(Text.shorten(failed.reason(), 200)) + ".");
+                Update.Reported.missing(new Reason.TemplateFailed("value_template", failed.reason()));
             case Outcome.Lacking lacking
             when lacking.key() == null ->
-                unusable(requireNonNullElse(payload.notJson(source), "The value_template gave no value."));
+                Update.Reported.missing(payload.notJson(source) == null ? new Reason.NoResult() : notJson(payload));
             // As in Home Assistant, where this is an error that no default() or float(0) catches.
             case Outcome.Lacking lacking
-            when Payload.JSON.equals(lacking.key()) && payload.json() == null ->
-                new Update.Ignored(requireNonNull(payload.notJson(source)));
+            when Payload.JSON.equals(lacking.key()) && payload.json() == null -> new Update.Ignored(notJson(payload));
             case Outcome.Lacking lacking ->
                 new Update.Unrelated(() -> new Diagnosis(payload, source).lacksKey(requireNonNull(lacking.key())));
             case Outcome.Complete _
@@ -137,18 +133,18 @@ public record Value(
     private Update reported(Reading reading) {
         String exact = map.get(reading.text());
         if (exact != null) {
-            return new Update.Reported(Reading.of(exact), "");
+            return Update.Reported.of(Reading.of(exact));
         }
         for (Map.Entry<String, String> word : map.entrySet()) {
             if (reading.matches(word.getKey())) {
-                return new Update.Reported(Reading.of(word.getValue()), "");
+                return Update.Reported.of(Reading.of(word.getValue()));
             }
         }
         if (Readings.isMissing(reading.text())) {
-            String said = reading.text().isEmpty() ? "" : ": " + Text.quote(reading.text());
-            return unusable(fallback.isMissing() ? source.noValue() + said + "." : "");
+            return Update.Reported.missing(
+                    fallback.isMissing() ? new Reason.NoValue(source, reading.text()) : Reason.NONE);
         }
-        return new Update.Reported(decimals == null ? reading : reading.rounded(decimals), "");
+        return Update.Reported.of(decimals == null ? reading : reading.rounded(decimals));
     }
 
     /** The device's own word for a reading that came through the map. Any other reading is returned unchanged. */
@@ -164,8 +160,8 @@ public record Value(
         return new Update.Unrelated(() -> new Diagnosis(payload, source).lacksField(field.toString()));
     }
 
-    private static Update unusable(String reason) {
-        return new Update.Reported(Reading.MISSING, reason);
+    private Reason notJson(Payload payload) {
+        return new Reason.NotJson(requireNonNull(payload.notJson(source)));
     }
 
     /** A reading holds for any value of the same identity. */

@@ -41,19 +41,19 @@ public record ValueState(
             case Update.Failed(String reason) -> with(remarks.withFailure(reason));
             case Update.Unrelated(Supplier<String> hint) ->
                 with(hasArrived() || !remarks.hint().isEmpty() ? answered : answered.withHint(hint.get()));
-            case Update.Ignored(String reason) -> with(answered.withReason(reason));
+            case Update.Ignored(Reason reason) -> with(answered.withReason(reason));
             case Update.Cleared(Reading empty) ->
-                isNumeric(value) ? with(answered) : after(new Update.Reported(empty, ""), value, origin, now);
-            case Update.Reported(Reading reading, String reason) ->
+                isNumeric(value) ? with(answered) : after(Update.Reported.of(empty), value, origin, now);
+            case Update.Reported(Reading reading, Reason reason) ->
                 origin == Origin.REPLAY && isReplay(reading, value, now)
-                        ? with(reason.equals(remarks.lastReason()) ? answered : answered.withReason(reason))
+                        ? with(reason.readsLike(remarks.lastReason()) ? answered : answered.withReason(reason))
                         : new ValueState(
                                 reading,
                                 latest.isMissing() ? previous : latest,
                                 origin == Origin.REPLAY ? reading : retained,
                                 now,
                                 origin == Origin.EXTRA_POLL && !history.isEmpty() ? history : historyWith(reading),
-                                reason.isEmpty()
+                                reason.equals(Reason.NONE)
                                         ? Remarks.NONE
                                         : (hasArrived() ? answered : Remarks.NONE).withReason(reason));
         };
@@ -100,14 +100,14 @@ public record ValueState(
                 && (next.equals(latest) || (!next.isMissing() && next.equals(retained) && staleAt(value) <= now));
     }
 
-    /** As the status has it: ok, stale, waiting with or without a hint, or a sentence about trouble. */
-    public String status(Value value, long now) {
-        String trouble = remarks.failure().isEmpty() ? remarks.lastReason() : remarks.failure();
-        if (!trouble.isEmpty()) {
-            return trouble;
+    public ValueStatus status(Value value, long now) {
+        if (!remarks.failure().isEmpty()) {
+            return new ValueStatus.Trouble(remarks.failure());
+        } else if (!remarks.lastReason().equals(Reason.NONE)) {
+            return new ValueStatus.Trouble(remarks.lastReason().sentence());
         } else if (!hasArrived()) {
-            return remarks.hint().isEmpty() ? "waiting" : "waiting: " + remarks.hint();
+            return new ValueStatus.Waiting(remarks.hint());
         }
-        return staleAt(value) <= now ? "stale" : "ok";
+        return staleAt(value) <= now ? new ValueStatus.Stale() : new ValueStatus.Ok();
     }
 }

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import lcdagent.host.Host;
-import lcdagent.protocol.Text;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Reading;
+import lcdagent.screen.readings.Reason;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
@@ -104,10 +104,10 @@ public final class ComputedValues {
     private Update update(Value value, Outcome outcome, Now now) {
         return switch (outcome) {
             case Outcome.Failed failed ->
-                missing("The template failed: " + Text.escape(Text.shorten(failed.reason(), 200)) + ".");
+                Update.Reported.missing(new Reason.TemplateFailed("template", failed.reason()));
             case Outcome.Lacking lacking ->
-                missing(lacking.key() == null ? "" : "The template finds no " + Text.quote(lacking.key()) + ".");
-            case Outcome.Complete _ when outcome.text().isBlank() -> new Update.Reported(Reading.of(""), "");
+                Update.Reported.missing(lacking.key() == null ? Reason.NONE : new Reason.LacksKey(lacking.key()));
+            case Outcome.Complete _ when outcome.text().isBlank() -> Update.Reported.of(Reading.of(""));
             case Outcome.Complete _ -> {
                 boolean isJson = outcome.value() instanceof List || outcome.value() instanceof Map;
                 String text = isJson ? Data.toJson(outcome.value()).toString() : outcome.text();
@@ -116,18 +116,14 @@ public final class ComputedValues {
         };
     }
 
-    private static Update missing(String reason) {
-        return new Update.Reported(Reading.MISSING, reason);
-    }
-
     /** The same result again is no new payload. A value waits while its template lacks a reading. */
     private static ValueState after(ValueState state, Update update, Value value, Origin origin, Now now) {
-        if (update instanceof Update.Reported(Reading reading, String reason)
+        if (update instanceof Update.Reported(Reading reading, Reason reason)
                 && reading.equals(state.latest())
-                && reason.equals(state.remarks().lastReason())) {
+                && reason.readsLike(state.remarks().lastReason())) {
             return state;
         }
         ValueState next = state.after(update, value, origin, now.nanos());
-        return update.equals(missing("")) ? next.arrivedAt(Now.NEVER) : next;
+        return update.equals(Update.Reported.missing(Reason.NONE)) ? next.arrivedAt(Now.NEVER) : next;
     }
 }

@@ -113,7 +113,7 @@ public final class Resolver {
         if (reading.value() instanceof String whole) {
             return whole;
         }
-        return reading.text().endsWith("…") ? Data.toJson(reading.value()).toString() : reading.text();
+        return reading.mayBeCut() ? Data.toJson(reading.value()).toString() : reading.text();
     }
 
     public boolean holds(Phrase phrase) {
@@ -164,8 +164,8 @@ public final class Resolver {
             case "ip" -> (String) facts.ask(Kind.ADDRESS, "");
             default -> {
                 Reading reading = reading(name);
-                // A reading's own text is kept short, to spare memory.
-                if (reading.value() instanceof String whole && reading.text().endsWith("…")) {
+
+                if (reading.value() instanceof String whole && reading.mayBeCut()) {
                     yield Text.shorten(whole, LONGEST_OUTPUT).replace('\n', ' ');
                 }
                 yield reading.value() instanceof Number

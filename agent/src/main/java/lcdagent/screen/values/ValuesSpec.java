@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import lcdagent.screen.readings.Payload;
 import lcdagent.screen.readings.PayloadScope;
+import lcdagent.screen.readings.Reason;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
@@ -53,7 +54,7 @@ public record ValuesSpec(List<Value> values, Formats formats) {
     private static Update answered(Update update) {
         String lack =
                 update instanceof Update.Unrelated unrelated ? unrelated.hint().get() : "";
-        return lack.isEmpty() ? update : new Update.Ignored(lack);
+        return lack.isEmpty() ? update : new Update.Ignored(new Reason.LacksField(lack));
     }
 
     /** What a source's failure means for each of its values, by name. */

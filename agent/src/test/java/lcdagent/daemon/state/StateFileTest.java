@@ -95,7 +95,10 @@ class StateFileTest {
         Stage next = Stage.of("size: 16x2\nvalues: {v: t}\npages: {p: ['{v}', {spark: '{v}'}]}");
         next.scene = new StateFile(folder, "d").load(next.now()).scene(next.settings.values(), next.now());
         next.render().shows("--", "▁█");
-        assertThat(next.scene.state("v").status(next.settings.values().getFirst(), 0))
+        assertThat(next.scene
+                        .state("v")
+                        .status(next.settings.values().getFirst(), 0)
+                        .text())
                 .isEqualTo("The device reports no value: \"unknown\".");
     }
 

@@ -25,7 +25,8 @@ class ReadingsTest {
     private static String state(Stage stage) {
         return stage.scene
                 .state("v")
-                .status(stage.settings.values().getFirst(), stage.now().nanos());
+                .status(stage.settings.values().getFirst(), stage.now().nanos())
+                .text();
     }
 
     /** Several payloads are set apart by a semicolon and a space. */
