@@ -4,6 +4,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
+import lcdagent.config.parsing.HostEnvironment;
+import lcdagent.config.parsing.Mistake;
+import lcdagent.config.parsing.YamlFile;
 import lcdagent.device.Hardware;
 import lcdagent.glass.Geometry;
 import lcdagent.messaging.client.ClientSpec;
@@ -77,7 +80,7 @@ public record Config(
 
     /** Throws {@link ConfigException}. */
     public static Config load(Path file, Map<String, String> environment, String host) {
-        return load(new Surroundings(file, environment, host), false);
+        return load(new HostEnvironment(file, environment, host), false);
     }
 
     /**
@@ -85,10 +88,10 @@ public record Config(
      * and its files must still start. See {@link DisplayConfig#mistakes}.
      */
     public static Config loadTolerantly(Path file, Map<String, String> environment, String host) {
-        return load(new Surroundings(file, environment, host), true);
+        return load(new HostEnvironment(file, environment, host), true);
     }
 
-    private static Config load(Surroundings surroundings, boolean tolerant) {
+    private static Config load(HostEnvironment surroundings, boolean tolerant) {
         Path file = surroundings.file();
         byte[] bytes;
         try {
@@ -107,6 +110,7 @@ public record Config(
 
     /** The file is named in errors, and relative paths start from its folder. */
     public static Config parse(String yaml, Path file, Map<String, String> environment, String host) {
-        return ConfigReader.read(new YamlFile(file.toString(), yaml, false), new Surroundings(file, environment, host));
+        return ConfigReader.read(
+                new YamlFile(file.toString(), yaml, false), new HostEnvironment(file, environment, host));
     }
 }

@@ -2,18 +2,19 @@ package lcdagent.config;
 
 import java.util.List;
 import java.util.stream.Collectors;
+import lcdagent.config.parsing.Mistake;
 
 /** A configuration that cannot be used. The message has a line for each mistake. */
 public final class ConfigException extends RuntimeException {
     private final List<Mistake> mistakes;
 
-    ConfigException(List<Mistake> mistakes) {
+    public ConfigException(List<Mistake> mistakes) {
         super(mistakes.stream().map(Mistake::toString).collect(Collectors.joining("\n")));
         this.mistakes = mistakes;
     }
 
     /** Ends the reading of a part that needs another part, whose mistake has been reported. */
-    static ConfigException alreadyReported() {
+    public static ConfigException alreadyReported() {
         return new ConfigException(List.of());
     }
 

@@ -6,37 +6,48 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
+import lcdagent.config.parsing.ConfigKey;
+import lcdagent.config.parsing.Entry;
+import lcdagent.config.parsing.HostEnvironment;
+import lcdagent.config.parsing.KeyTable;
+import lcdagent.config.parsing.ParseContext;
+import lcdagent.config.parsing.Section;
+import lcdagent.config.parsing.Types;
+import lcdagent.config.parsing.YamlFile;
+import lcdagent.config.sections.BrokerReader;
+import lcdagent.config.sections.FormatsReader;
+import lcdagent.config.sections.HomeAssistantReader;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.sources.homeassistant.HomeAssistantSpec;
 
 /** Reads the top level of a configuration. */
 final class ConfigReader {
-    static final Keys KEYS = new Keys("The top level");
-    private static final Key<Section> MQTT = KEYS.restarts(
+    static final KeyTable KEYS = new KeyTable("The top level");
+    private static final ConfigKey<Section> MQTT = KEYS.restarts(
                     "mqtt",
                     BrokerReader.KEYS.section(),
                     "The broker. Without it, the displays show their own pages and [sources](sources.md).")
             .mistakenAs(
                     BrokerReader.ADDRESS_HABITS + "|url|username|password",
                     "the broker goes under mqtt, as in mqtt: {url: mqtt://broker.local:1883}");
-    private static final Key<List<Section>> DISPLAYS = KEYS.live(
+    private static final ConfigKey<List<Section>> DISPLAYS = KEYS.live(
                     "displays", DisplayReader.TYPE.list(), "The displays that this agent drives.")
             .required("[{id: kitchen, size: 20x4, simulated: true}]")
             .mistakenAs(
                     DisplayReader.SIZE_HABITS
                             + "|lcd|id|size|gpio|i2c|values|pages|glyphs|backlight|buttons|encoder|menu",
                     "this belongs to a display, so indent it under one in displays");
-    private static final Key<Path> STATE_DIR = KEYS.restarts(
+    private static final ConfigKey<Path> STATE_DIR = KEYS.restarts(
             "state_dir",
             Types.PATH,
             "Where each display [saves what it shows](reliability.md#restarts). The default is systemd's `STATE_DIRECTORY`,"
                     + " which is `/var/lib/lcd-agent` under the package, or else `lcd-agent` in `$XDG_STATE_HOME` or `~/.local/state`.");
-    private static final Key<Duration> TELEMETRY_INTERVAL = KEYS.restarts(
+    private static final ConfigKey<Duration> TELEMETRY_INTERVAL = KEYS.restarts(
                     "telemetry_interval",
                     Types.time(0.05),
                     "The time between reports of a display's [counters](mqtt.md#telemetry).")
             .orElse(30);
-    private static final Key<Section> HOME_ASSISTANT = KEYS.restarts(
+    private static final ConfigKey<Section> HOME_ASSISTANT = KEYS.restarts(
                     "home_assistant",
                     HomeAssistantReader.TYPE,
                     "The connection to Home Assistant, and how the displays appear in it. `false` keeps them out, and turns off the `image` topic.")
@@ -49,15 +60,15 @@ final class ConfigReader {
     private ConfigReader() {}
 
     /** Throws a {@link ConfigException} with every mistake in the file. */
-    static Config read(YamlFile file, Surroundings surroundings) {
-        Entry root = file.root(new Scope(file, surroundings, ""));
+    static Config read(YamlFile file, HostEnvironment surroundings) {
+        Entry root = file.root(new ParseContext(file, surroundings, ""));
         Supplier<Config> config = root.attempt(() -> read(new Section(root, KEYS, root.mapping())));
         file.refuseMistakes();
         return config.get();
     }
 
     private static Config read(Section top) {
-        Scope scope = top.scope();
+        ParseContext scope = top.scope();
         top.check(() -> scope.hasBroker = top.has(MQTT));
         top.check(() -> scope.hasHomeAssistant = top.get(HOME_ASSISTANT).has(HomeAssistantReader.URL));
         top.readAll();

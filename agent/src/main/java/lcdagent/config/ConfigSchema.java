@@ -8,6 +8,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeSet;
+import lcdagent.config.parsing.ConfigKey;
+import lcdagent.config.parsing.KeyTable;
+import lcdagent.config.parsing.Shape;
+import lcdagent.config.parsing.Spellings;
+import lcdagent.config.parsing.Types;
 
 /**
  * Writes the configuration's JSON Schema from the keys' declarations. It accepts every file that the reader does, and so
@@ -36,14 +41,14 @@ public final class ConfigSchema {
                         .toJson(root) + "\n";
     }
 
-    private Map<String, Object> mapping(Keys keys) {
+    private Map<String, Object> mapping(KeyTable keys) {
         Map<String, Object> properties = new LinkedHashMap<>();
         keys.all().forEach(key -> properties.put(key.name, property(key)));
         Map<String, Object> schema =
                 object("type", List.of("object", "null"), "properties", properties, "additionalProperties", false);
         List<String> required = keys.all().stream()
                 .filter(key -> key.required && key.companions.isEmpty())
-                .map(Key::toString)
+                .map(ConfigKey::toString)
                 .toList();
         if (!required.isEmpty()) {
             schema.put("required", required);
@@ -51,7 +56,7 @@ public final class ConfigSchema {
         return schema;
     }
 
-    private Map<String, Object> property(Key<?> key) {
+    private Map<String, Object> property(ConfigKey<?> key) {
         // An editor cannot follow the manual's relative links.
         String sentence = key.sentence.replaceAll("\\[([^]]+)]\\([^)]+\\)", "$1")
                 + key.condition()
@@ -84,7 +89,7 @@ public final class ConfigSchema {
             case Shape.Either(Shape first, Shape.Mapping second) -> textOrMapping(first, second);
             case Shape.Either(Shape first, Shape second) -> object("anyOf", List.of(of(second), of(first)));
             case Shape.Any _ -> object();
-            case Shape.Mapping(Keys keys) -> {
+            case Shape.Mapping(KeyTable keys) -> {
                 String name = keys.title
                         .toLowerCase(Locale.ROOT)
                         .replaceAll("^(an?|the) |'", "")

@@ -3,6 +3,8 @@ package lcdagent.config;
 import java.time.Duration;
 import java.util.List;
 import java.util.Locale;
+import lcdagent.config.parsing.Mistake;
+import lcdagent.config.sections.Preset;
 import lcdagent.device.Hardware;
 import lcdagent.device.bus.Wiring;
 import lcdagent.device.hd44780.PanelSpec;

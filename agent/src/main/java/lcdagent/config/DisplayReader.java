@@ -7,6 +7,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import lcdagent.config.parsing.ConfigKey;
+import lcdagent.config.parsing.Entry;
+import lcdagent.config.parsing.KeyTable;
+import lcdagent.config.parsing.Section;
+import lcdagent.config.parsing.Shape;
+import lcdagent.config.parsing.Type;
+import lcdagent.config.parsing.Types;
+import lcdagent.config.sections.AccessoryReader;
+import lcdagent.config.sections.ButtonReader;
+import lcdagent.config.sections.Claims;
+import lcdagent.config.sections.ContentReader;
+import lcdagent.config.sections.ControlsReader;
+import lcdagent.config.sections.FormatsReader;
+import lcdagent.config.sections.Preset;
+import lcdagent.config.sections.WiringReader;
 import lcdagent.device.Hardware;
 import lcdagent.device.bus.Wiring;
 import lcdagent.device.dimming.DimmerWiring;
@@ -28,62 +43,62 @@ final class DisplayReader {
 
     private static final Type<String> NAME = Types.scalar("a name", DisplayReader::name);
 
-    private static final Keys KEYS = new Keys("A display");
-    private static final Key<String> ID = KEYS.restarts(
+    private static final KeyTable KEYS = new KeyTable("A display");
+    private static final ConfigKey<String> ID = KEYS.restarts(
                     "id",
                     NAME,
                     "Its name in topics: up to 64 letters, digits, `_` and `-`, unique on the broker. `{host}` is the host's short name.")
             .required("kitchen")
             .mistakenAs("name");
-    private static final Key<List<String>> GROUPS = KEYS.restarts(
+    private static final ConfigKey<List<String>> GROUPS = KEYS.restarts(
                     "groups",
                     NAME.words(),
                     "Further names that it answers to. With `[all]`, it also takes `lcd/all/set/text`.")
             .orElse("[]");
-    private static final Key<Preset> MODULE = KEYS.restarts(
+    private static final ConfigKey<Preset> MODULE = KEYS.restarts(
             "module",
             Types.choice(Preset.ALL),
             "A [preset](wiring.md#modules), which gives the size, the colour and the scroll step.");
-    private static final Key<Geometry> SIZE = KEYS.restarts(
+    private static final ConfigKey<Geometry> SIZE = KEYS.restarts(
                     "size",
                     Types.choice(List.of(Geometry.values())),
                     "The columns and rows. It is required unless the `module` gives it.")
             .example("20x4")
             .mistakenAs(SIZE_HABITS, "give the columns and the rows together, as in size: 20x4");
-    private static final Key<Rom> ROM = KEYS.live(
+    private static final ConfigKey<Rom> ROM = KEYS.live(
                     "rom",
                     Types.scalar(
                             "`A00` (`0A`), `A02` (`0R`), `0B` or `0T`", DisplayReader::rom, "A00", "A02", "0B", "0T"),
                     "The character set that is built into it. `setup` and `doctor` find out which. A change restarts a WS0010.")
             .orElse(Rom.A00)
             .mistakenAs("charmap");
-    private static final Key<Font> FONT = KEYS.restarts(
+    private static final ConfigKey<Font> FONT = KEYS.restarts(
                     "font",
                     Types.choice(List.of(Font.values())),
                     "The dots of a cell. `5x11` needs an `8x1` or a `16x1`.")
             .orElse(Font.F5X8);
-    private static final Key<Color> COLOR = KEYS.live(
+    private static final ConfigKey<Color> COLOR = KEYS.live(
             "color",
             Types.choice(List.of(Color.values())),
             "How the console and the image draw it. The default is `green`, or the `module`'s.");
-    private static final Key<Timing> TIMING = KEYS.restarts(
+    private static final ConfigKey<Timing> TIMING = KEYS.restarts(
             "timing",
             Types.choice(List.of(Timing.values())),
             "How writes are [paced](reliability.md#timing). The default is `measured` with `read_back` on GPIO, or else `fixed`.");
-    private static final Key<Double> OSCILLATOR_KHZ = KEYS.restarts(
+    private static final ConfigKey<Double> OSCILLATOR_KHZ = KEYS.restarts(
                     "oscillator_khz",
                     Types.number(20, 1000, "kHz"),
                     "The slowest controller that `fixed` allows for. A few old modules need 120, or even 100.")
             .orElse(190);
-    private static final Key<Duration> REPAIR_INTERVAL = KEYS.restarts(
+    private static final ConfigKey<Duration> REPAIR_INTERVAL = KEYS.restarts(
                     "repair_interval",
                     Types.time(0).then(DisplayReader::repairInterval),
                     "The time between [repairs](reliability.md#the-panel), which write everything again unseen. 0 is never.")
             .orElse(10);
-    private static final Key<Boolean> RESYNC = KEYS.restarts(
+    private static final ConfigKey<Boolean> RESYNC = KEYS.restarts(
                     "resync", Types.FLAG, "Whether a repair also resynchronises a [WS0010](wiring.md#modules).")
             .orElse(false);
-    private static final Key<Duration> OFFLINE_MARK_AFTER = KEYS.live(
+    private static final ConfigKey<Duration> OFFLINE_MARK_AFTER = KEYS.live(
                     "offline_mark_after",
                     Types.time(0),
                     "How long the broker, or a Home Assistant that the display uses, may be away before the last cell shows `!`. Your pages then replace the [waiting screen](reliability.md#the-broker). 0 is never.")

@@ -3,7 +3,7 @@ package lcdagent.config;
 import java.util.Map;
 
 /**
- * What a running display cannot change: the keys that are declared with {@link Keys#restarts}, by their paths. A reload
+ * What a running display cannot change: the keys that are declared with {@link KeyTable#restarts}, by their paths. A reload
  * restarts the display if any of them differs.
  *
  * @param shared those outside the displays

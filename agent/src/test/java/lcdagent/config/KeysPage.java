@@ -8,6 +8,9 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
+import lcdagent.config.parsing.ConfigKey;
+import lcdagent.config.parsing.KeyTable;
+import lcdagent.config.parsing.Shape;
 
 /** Writes the manual's reference of keys from their declarations. */
 final class KeysPage {
@@ -22,8 +25,8 @@ final class KeysPage {
             """;
 
     private final StringBuilder page = new StringBuilder(INTRODUCTION);
-    private final Set<Keys> tables = new HashSet<>();
-    private final Set<Key<?>> described = new HashSet<>();
+    private final Set<KeyTable> tables = new HashSet<>();
+    private final Set<ConfigKey<?>> described = new HashSet<>();
 
     private KeysPage() {}
 
@@ -34,14 +37,14 @@ final class KeysPage {
     }
 
     /** Followed by the tables of the mappings inside it. */
-    private void table(Keys keys) {
+    private void table(KeyTable keys) {
         if (!tables.add(keys)) {
             return;
         }
         page.append("\n## ").append(keys.title).append("\n\n| Key | Takes | Default | Meaning |\n|---|---|---|---|\n");
-        Set<Keys> inner = new LinkedHashSet<>();
+        Set<KeyTable> inner = new LinkedHashSet<>();
         List<String> repeated = new ArrayList<>();
-        for (Key<?> key : keys.all()) {
+        for (ConfigKey<?> key : keys.all()) {
             if (described.add(key)) {
                 page.append("| `%s`%s | %s | %s | %s%s |\n"
                         .formatted(
@@ -61,7 +64,7 @@ final class KeysPage {
         inner.forEach(this::table);
     }
 
-    private static String fallback(Key<?> key) {
+    private static String fallback(ConfigKey<?> key) {
         if (key.required) {
             return "required";
         }
@@ -69,7 +72,7 @@ final class KeysPage {
     }
 
     /** Adds each mapping that it names to {@code inner}. */
-    private static String words(Shape shape, Set<Keys> inner) {
+    private static String words(Shape shape, Set<KeyTable> inner) {
         return switch (shape) {
             case Shape.Text text -> text.words();
             case Shape.Range range -> range.words();
@@ -82,7 +85,7 @@ final class KeysPage {
             case Shape.Either(Shape one, Shape.ListOf(Shape each))
             when one.equals(each) -> words(one, inner) + ", or a list of those";
             case Shape.Either either -> words(either.first(), inner) + ", or " + words(either.second(), inner);
-            case Shape.Mapping(Keys keys) -> {
+            case Shape.Mapping(KeyTable keys) -> {
                 inner.add(keys);
                 String anchor = keys.title.replaceAll("[^\\w -]", "").replace(' ', '-');
                 yield "[%s](#%s)".formatted(inSentence(keys.title), anchor.toLowerCase(Locale.ROOT));

@@ -10,6 +10,8 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
+import lcdagent.config.parsing.HostEnvironment;
+import lcdagent.config.parsing.YamlFile;
 import lcdagent.device.Hardware;
 import lcdagent.device.bus.Wiring;
 import lcdagent.device.dimming.DimmerWiring;
@@ -60,7 +62,7 @@ class WiringReaderTest {
                         "c.yaml",
                         "mqtt: {url: b}\ndisplays: {id: a, size: 16x2, gpio: {" + HEADER_NUMBERS + "}}",
                         false),
-                new Surroundings(Path.of("c.yaml"), Map.of(), "pi", model));
+                new HostEnvironment(Path.of("c.yaml"), Map.of(), "pi", model));
         Files.writeString(model, "Raspberry Pi 4 Model B Rev 1.4\0");
         assertThatThrownBy(read::get).isInstanceOf(ConfigException.class);
         Files.writeString(model, "Raspberry Pi Compute Module 3 Rev 1.0\0");

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import lcdagent.config.Header;
+import lcdagent.config.sections.Header;
 import lcdagent.device.bus.Pins;
 import lcdagent.glass.Geometry;
 import lcdagent.protocol.Refusal;

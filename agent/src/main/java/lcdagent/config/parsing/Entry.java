@@ -1,0 +1,251 @@
+package lcdagent.config.parsing;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.function.UnaryOperator;
+import lcdagent.config.ConfigException;
+import lcdagent.config.sections.BrokerReader;
+import lcdagent.protocol.Refusal;
+import lcdagent.protocol.Text;
+import org.jspecify.annotations.Nullable;
+import org.snakeyaml.engine.v2.common.FlowStyle;
+import org.snakeyaml.engine.v2.common.ScalarStyle;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.nodes.Tag;
+
+/**
+ * One YAML value and where it stands. Scalars are read from their text, so {@code 007} and {@code 0B} stay as written.
+ *
+ * @param name its key, or its position in a list
+ */
+public record Entry(ParseContext scope, int line, String path, String name, Node node) {
+    /** The keys whose values no message may repeat. */
+    static final String SECRETS = "password|token";
+
+    public ConfigException error(String problem) {
+        return new ConfigException(List.of(mistake(problem)));
+    }
+
+    /** For a mistake after which the reading can go on. */
+    public void report(String problem) {
+        scope.file.report(error(problem));
+    }
+
+    /** For what is allowed but may not be meant: {@code check} prints it, and {@code run} logs it. */
+    public void warn(String doubt) {
+        scope.file.warn(mistake(doubt));
+    }
+
+    private Mistake mistake(String problem) {
+        int offset = node.getStartMark().map(Mark::getIndex).orElse(0);
+        return new Mistake(scope.file.name(), line, offset, path, problem);
+    }
+
+    /** Reads a part now. If it has a mistake, that is reported and the result is empty. */
+    public <T> Optional<T> recover(Supplier<T> part) {
+        try {
+            return Optional.of(checked(part));
+        } catch (ConfigException e) {
+            scope.file.report(e);
+            return Optional.empty();
+        }
+    }
+
+    /** As {@link #recover}, but whatever later asks for a part that failed is given up too, with no further report. */
+    public <T> Supplier<T> attempt(Supplier<T> part) {
+        Optional<T> result = recover(part);
+        return () -> result.orElseThrow(ConfigException::alreadyReported);
+    }
+
+    public Entry at(int otherLine) {
+        return new Entry(scope, otherLine, path, name, node);
+    }
+
+    public Entry inNewScope() {
+        return new Entry(scope.inner(path), line, path, name, node);
+    }
+
+    /** Runs a check that knows nothing of the file, and gives its refusal this place. */
+    public <T extends @Nullable Object> T checked(Supplier<T> check) {
+        try {
+            return check.get();
+        } catch (Refusal refusal) {
+            throw error(String.valueOf(refusal.getMessage()));
+        }
+    }
+
+    public boolean isNull() {
+        return node.getTag().equals(Tag.NULL);
+    }
+
+    public boolean isMapping() {
+        return node instanceof MappingNode && placeholder() == null;
+    }
+
+    /** In what is sent as JSON, <code>{effect: null}</code> is a mapping too. Only <code>{effect}</code> is text. */
+    public boolean isJsonObject() {
+        return isMapping()
+                || (node instanceof MappingNode mapping
+                        && scope.file.hasColonAfter(
+                                mapping.getValue().getFirst().getKeyNode()));
+    }
+
+    /** YAML reads an unquoted <code>{host}</code> as a mapping; it is meant as text. */
+    private @Nullable String placeholder() {
+        return node instanceof MappingNode mapping
+                        && mapping.getValue().size() == 1
+                        && mapping.getValue().getFirst().getKeyNode() instanceof ScalarNode key
+                        && mapping.getValue().getFirst().getValueNode().getTag().equals(Tag.NULL)
+                        && mapping.getStartMark().map(Mark::getIndex).orElse(0)
+                                < key.getStartMark().map(Mark::getIndex).orElse(0)
+                ? "{" + key.getValue() + "}"
+                : null;
+    }
+
+    public boolean isList() {
+        return node instanceof SequenceNode;
+    }
+
+    public boolean isInBraces() {
+        return node instanceof MappingNode mapping && mapping.getFlowStyle() == FlowStyle.FLOW;
+    }
+
+    public String text() {
+        refuseTag();
+        String text = node instanceof ScalarNode scalar ? scalar.getValue() : placeholder();
+        if (text == null) {
+            refuseBareTemplate();
+            throw error(
+                    isList()
+                            ? "this is a list; give a single value, in quotes if it starts with ["
+                            : "this is a mapping; give a single value, in quotes if it has a colon or starts with {");
+        }
+        return text;
+    }
+
+    /** To YAML, <code>{{ temp }}</code> is a mapping whose key is a mapping. */
+    private void refuseBareTemplate() {
+        if (node instanceof MappingNode mapping
+                && mapping.getValue().stream().anyMatch(pair -> pair.getKeyNode() instanceof MappingNode)) {
+            throw error("a template needs quotes around it, as in \"{{ temp }}\"");
+        }
+    }
+
+    /** An unknown tag is never repeated, since it may be a password that starts with {@code !}. */
+    private void refuseTag() {
+        String tag = node.getTag().getValue();
+        if (tag.startsWith(Tag.PREFIX) || node.getTag().equals(Tag.ENV_TAG)) {
+            return;
+        }
+        if (tag.matches("(?i)!(secret|env|env_var)")) {
+            throw error(tag + " is not supported; write the value itself, or for the password "
+                    + BrokerReader.PASSWORD_WAYS);
+        }
+        throw error(
+                tag.matches("!include(_dir\\w+)?")
+                        ? tag
+                                + " is not supported; paste that file's text here, and share parts with &name and <<: *name"
+                        : "a ! starts a YAML tag, and none is known here; put quotes around the value");
+    }
+
+    /** This entry with its text in the manual's spelling: see {@link Spellings}. */
+    public Entry spelled(UnaryOperator<String> spelling) {
+        return withText(spelling.apply(text()));
+    }
+
+    /** For a place where even the word null is text. */
+    public Entry asText() {
+        return isNull() ? withText(text()) : this;
+    }
+
+    private Entry withText(String text) {
+        return with(new ScalarNode(Tag.STR, true, text, ScalarStyle.PLAIN, node.getStartMark(), node.getEndMark()));
+    }
+
+    public Entry emptied() {
+        return with(new MappingNode(Tag.MAP, List.of(), FlowStyle.FLOW));
+    }
+
+    public Entry with(Node other) {
+        return new Entry(scope, line, path, name, other);
+    }
+
+    /** The same value, as if it stood under this key. */
+    public Entry under(String key) {
+        return new Entry(scope, line, pathTo(key), key, node);
+    }
+
+    /** An absent key of this mapping, as if its default were written. */
+    public Entry implied(String key, String text) {
+        Entry child = under(key);
+        return switch (text) {
+            case "{}" -> child.emptied();
+            case "[]" -> child.with(new SequenceNode(Tag.SEQ, List.of(), FlowStyle.FLOW));
+            default -> child.withText(text);
+        };
+    }
+
+    String pathTo(String key) {
+        return path.isEmpty() ? key : path + "." + key;
+    }
+
+    public ConfigException wrong(String wanted) {
+        return error(Text.quote(text()) + " will not do; use " + wanted);
+    }
+
+    /** A single value counts as a list of one. Positions count from 1. */
+    public List<Entry> list() {
+        if (!(node instanceof SequenceNode sequence)) {
+            return List.of(this);
+        }
+        List<Entry> entries = new ArrayList<>();
+        sequence.getValue().forEach(item -> entries.add(child(Integer.toString(entries.size() + 1), item, item)));
+        return entries;
+    }
+
+    /** A list of names or numbers, which may go without its brackets: {@code 23, 17, 18, 22}. */
+    public List<Entry> words() {
+        return isList() || !text().contains(",")
+                ? list()
+                : Arrays.stream(text().split(","))
+                        .map(word -> withText(word.strip()))
+                        .toList();
+    }
+
+    private Entry child(String key, Node place, Node value) {
+        // "password:secret" with no space is all one key.
+        String shown =
+                key.startsWith("password") || key.startsWith("token:") ? key.replaceFirst("(?s)[^a-z_].*", "…") : key;
+        Entry child = new Entry(scope, YamlFile.line(place.getStartMark()), pathTo(shown), key, value);
+        scope.file.misreading(value).ifPresent(child::warn);
+        return child;
+    }
+
+    public Map<String, Entry> mapping() {
+        if (!(node instanceof MappingNode mapping)) {
+            refuseTag();
+            throw error("this should be a mapping; put key: value pairs under it, indented"
+                    + (isList() ? ", with no dash before them" : ""));
+        }
+        refuseBareTemplate();
+        Map<String, Entry> entries = new LinkedHashMap<>();
+        for (NodeTuple pair : mapping.getValue()) {
+            String key = child("", pair.getKeyNode(), pair.getKeyNode()).text();
+            Entry entry = child(key, pair.getKeyNode(), pair.getValueNode());
+            if (entries.putIfAbsent(key, entry) != null) {
+                entry.report("this key is given twice; keep one");
+            }
+        }
+        return entries;
+    }
+}

@@ -1,0 +1,84 @@
+package lcdagent.config.parsing;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import lcdagent.config.ConfigException;
+import lcdagent.config.templates.PhraseReader;
+import lcdagent.protocol.Frame;
+import lcdagent.screen.readings.Value;
+import org.jspecify.annotations.Nullable;
+
+/** What a key's reader may need besides the key's own value. The top level has one, and so has each display. */
+public final class ParseContext {
+    public final YamlFile file;
+    public final HostEnvironment surroundings;
+
+    /** The mistakes that the display starts with. */
+    public final List<Mistake> tolerated = new ArrayList<>();
+    /** The ids of the entities that the display's templates and actions name. Their readers add to it. */
+    public final Set<String> entities = new TreeSet<>();
+    /** The display's values that have been read so far. Their reader adds each. */
+    public final List<Value> values = new ArrayList<>();
+
+    // These are set before the keys that need them are read.
+    public boolean hasBroker = true;
+    public boolean hasHomeAssistant = true;
+    public Duration pageDuration = Frame.DEFAULT_DURATION;
+    public Set<String> valueNames = Set.of();
+    public Set<String> pageNames = Set.of();
+
+    private final String path;
+    private final Map<String, Object> fixed = new TreeMap<>();
+    private @Nullable PhraseReader phrases;
+
+    public ParseContext(YamlFile file, HostEnvironment surroundings, String path) {
+        this.file = file;
+        this.surroundings = surroundings;
+        this.path = path;
+    }
+
+    /** A display's scope, inside the top level's. */
+    ParseContext inner(String innerPath) {
+        ParseContext inner = new ParseContext(file, surroundings, innerPath);
+        inner.hasBroker = hasBroker;
+        inner.hasHomeAssistant = hasHomeAssistant;
+        return inner;
+    }
+
+    /** No template is judged while the names of the display's values are unknown. */
+    public PhraseReader phrases() {
+        if (phrases == null) {
+            throw ConfigException.alreadyReported();
+        }
+        return phrases;
+    }
+
+    public void setPhrases(PhraseReader reader) {
+        phrases = reader;
+    }
+
+    /** For mistakes that a display can start with. Unless the file is read tolerantly, they count like any other. */
+    public void tolerate(ConfigException found) {
+        if (file.isTolerant()) {
+            tolerated.addAll(found.mistakes());
+        } else {
+            file.report(found);
+        }
+    }
+
+    /** The display's position is cut from the path, so that moving it in the list changes nothing. */
+    public void fix(String keyPath, Object value) {
+        fixed.put(keyPath.substring(path.length()), value);
+    }
+
+    /** A view of this scope's part of the {@link FixedSettings}. */
+    public Map<String, Object> fixed() {
+        return Collections.unmodifiableMap(fixed);
+    }
+}

@@ -1,0 +1,160 @@
+package lcdagent.config.parsing;
+
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Collection;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Function;
+import lcdagent.config.templates.PhraseReader;
+import lcdagent.messaging.mqtt.Access;
+import lcdagent.messaging.mqtt.Secret;
+import lcdagent.messaging.retained.Delivery;
+import lcdagent.platform.UserFiles;
+import lcdagent.protocol.Readings;
+import lcdagent.screen.values.Phrase;
+
+/** The types that keys in several sections have. */
+public final class Types {
+    static final int YEAR_SECONDS = 31_536_000;
+    public static final String TIMES = "seconds such as 10 or 0.5, or a time such as 500ms, 5m or 1h30m";
+
+    public static final Type<String> TEXT = scalar("text", Entry::text);
+
+    /** Text that gets a warning if it looks like a template. */
+    public static final Type<String> FIXED_TEXT = scalar("text", PhraseReader::fixedText);
+
+    public static final Type<Phrase> TEMPLATE =
+            scalar("text or a template", entry -> entry.scope().phrases().text(entry));
+
+    public static final Type<Phrase> CONDITION =
+            scalar("a template", entry -> entry.scope().phrases().condition(entry));
+
+    public static final Type<Boolean> FLAG = Type.of(
+            new Shape.Flag(), entry -> Spellings.flag(entry.text()).orElseThrow(() -> entry.wrong("true or false")));
+
+    public static final Type<Integer> PIN = Type.of(
+            new Shape.Range("a GPIO number", 0, 1023), entry -> whole(0, 1023).read(entry.spelled(Spellings::pin)));
+
+    public static final Type<String> TOPIC = scalar("a topic", entry -> {
+        String topic = entry.text();
+        if (topic.isEmpty()
+                || topic.length() > 1024
+                || topic.contains("+")
+                || topic.contains("#")
+                || !Access.canSend(topic)) {
+            throw entry.wrong("one whole topic, with no + or # and no emoji");
+        } else if (!entry.scope().hasBroker) {
+            throw entry.error("a topic needs a broker; add mqtt: {url: mqtt://localhost} at the top of the file");
+        }
+        return topic;
+    });
+
+    /** A topic to publish to. */
+    public static final Type<String> TARGET = TOPIC.then((entry, topic) -> {
+        if (topic.contains("{") || topic.startsWith("$")) {
+            throw entry.wrong("a fixed topic that does not start with $, since no reading may choose where to publish");
+        }
+        return topic;
+    });
+
+    public static final Type<Path> PATH =
+            scalar("a path", entry -> entry.scope().surroundings.path(entry));
+
+    /** A file that can be read, or a systemd credential. A reload compares its content, so it takes up a renewed one. */
+    public static final Type<Path> PRIVATE_FILE = scalar("a file", entry -> {
+                Path file = entry.scope().surroundings.credential(entry.text()).orElse(PATH.read(entry));
+                UserFiles.read(file);
+                return file;
+            })
+            .comparedBy(file -> Delivery.digest(UserFiles.read(file)));
+
+    /** The first line of such a file. */
+    public static final Type<Secret> SECRET_FILE = PRIVATE_FILE.map(Secret::read);
+
+    private Types() {}
+
+    /** A single value, which the manual describes with these words. */
+    public static <T> Type<T> scalar(String words, Function<Entry, T> reader, String... examples) {
+        return Type.of(new Shape.Text(words, List.of(examples)), reader);
+    }
+
+    /** Text that gets a warning, which never repeats it, if it looks like a variable. */
+    public static Type<String> literal(String fix) {
+        return scalar("text", entry -> {
+            if (entry.text().matches("(?s).*\\$\\{.+}.*|\\$[A-Z_][A-Z0-9_]+(/.*)?|\\{\\{.+}}|!secret .+")) {
+                entry.warn("variables and secrets are not filled in, so this is used as it is written; " + fix);
+            }
+            return entry.text();
+        });
+    }
+
+    /** In decimal or as {@code 0x27}, and never below zero. */
+    public static Type<Integer> whole(int least, int most) {
+        String words = "a whole number from " + least + " to " + most;
+        return Type.of(new Shape.Range(words, least, most), entry -> {
+            String text = entry.text().strip().toLowerCase(Locale.ROOT);
+            long value = text.matches("0x[0-9a-f]{1,8}")
+                    ? Long.decode(text)
+                    : text.matches("[0-9]{1,10}") ? Long.parseLong(text) : -1;
+            if (value < least || value > most) {
+                throw entry.wrong(words);
+            }
+            return (int) value;
+        });
+    }
+
+    public static Type<Double> number(double least, double most, String unit) {
+        String words = unit + " from " + plain(least) + " to " + plain(most);
+        return Type.of(new Shape.Range(words, least, most), entry -> {
+            double value = Readings.number(entry.text()).orElse(Double.NaN);
+            if (!(value >= least && value <= most) || entry.text().contains("%")) {
+                throw entry.wrong("a plain number of " + words);
+            }
+            return value;
+        });
+    }
+
+    /** Seconds, or a time with units, up to a year. */
+    public static Type<Duration> time(double least) {
+        return time(least, YEAR_SECONDS);
+    }
+
+    public static Type<Duration> time(double least, double most) {
+        String words = "a time" + (least > 0 ? " from " + plain(least) + " s" : "")
+                + (most < YEAR_SECONDS ? " up to " + plain(most) + " s" : "");
+        return Type.of(new Shape.Range(words, least, most), entry -> {
+            Entry time = entry.spelled(Spellings::seconds);
+            if (Readings.number(time.text()).isEmpty()) {
+                throw entry.wrong(TIMES);
+            }
+            return Duration.ofNanos(Math.round(number(least, most, "seconds").read(time) * 1e9));
+        });
+    }
+
+    /** By each choice's {@code toString}, in any case or spelling. */
+    public static <T> Type<T> choice(Collection<T> choices) {
+        return choice(choices, Object::toString);
+    }
+
+    /** By each constant's name, in lower case. */
+    public static <E extends Enum<E>> Type<E> choice(Class<E> type) {
+        return choice(List.of(type.getEnumConstants()), it -> it.name().toLowerCase(Locale.ROOT));
+    }
+
+    public static <T> Type<T> choice(Collection<T> choices, Function<T, String> word) {
+        List<String> words = choices.stream().map(word).toList();
+        return Type.of(new Shape.Choice(words), entry -> {
+            String text = Spellings.word(entry.text());
+            return choices.stream()
+                    .filter(choice -> Spellings.word(word.apply(choice)).equals(text))
+                    .findFirst()
+                    .orElseThrow(() -> entry.wrong("one of " + String.join(", ", words)));
+        });
+    }
+
+    public static String plain(double number) {
+        return BigDecimal.valueOf(number).stripTrailingZeros().toPlainString();
+    }
+}

@@ -1,0 +1,201 @@
+package lcdagent.config.parsing;
+
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.regex.Pattern;
+import lcdagent.config.ConfigException;
+import lcdagent.protocol.Text;
+import org.snakeyaml.engine.v2.api.LoadSettings;
+import org.snakeyaml.engine.v2.composer.Composer;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.exceptions.MarkedYamlEngineException;
+import org.snakeyaml.engine.v2.exceptions.ReaderException;
+import org.snakeyaml.engine.v2.exceptions.YamlEngineException;
+import org.snakeyaml.engine.v2.nodes.MappingNode;
+import org.snakeyaml.engine.v2.nodes.Node;
+import org.snakeyaml.engine.v2.nodes.NodeTuple;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+import org.snakeyaml.engine.v2.nodes.SequenceNode;
+import org.snakeyaml.engine.v2.nodes.Tag;
+import org.snakeyaml.engine.v2.schema.CoreSchema;
+
+/** A configuration's text: parses it, and gathers the mistakes and warnings that its readers give. */
+public final class YamlFile {
+    private static final int CHARACTERS = 4 << 20;
+    private static final int ALIASES = 10_000;
+    private static final int VALUES = 1_000_000;
+    private static final Pattern SECRET_LINE = Pattern.compile(Entry.SECRETS);
+
+    private final String name;
+    private final String yaml;
+    private final boolean tolerant;
+    // The parser counts its positions in these.
+    private final int[] codePoints;
+    // A set, since a value may be read more than once.
+    private final Set<String> warnings = new LinkedHashSet<>();
+    // By offset and problem, so that a mistake in what displays share is reported once.
+    private final Map<String, Mistake> mistakes = new LinkedHashMap<>();
+
+    public YamlFile(String name, String yaml, boolean tolerant) {
+        this.tolerant = tolerant;
+        this.name = name;
+        // Text copied from a web page is often indented with no-break spaces, and may bring its Markdown fence.
+        this.yaml = yaml.replace('\u00A0', ' ').replace('\u202F', ' ').replaceAll("(?m)^```\\w* *$", "");
+        codePoints = this.yaml.codePoints().toArray();
+    }
+
+    public String name() {
+        return name;
+    }
+
+    /** See {@link ParseContext#tolerate}. */
+    boolean isTolerant() {
+        return tolerant;
+    }
+
+    public Entry root(ParseContext scope) {
+        LoadSettings settings = LoadSettings.builder()
+                .setSchema(new CoreSchema())
+                .setAllowNonScalarKeys(true) // So that Entry can refuse one with its line.
+                .setCodePointLimit(CHARACTERS)
+                .setMaxAliasesForCollections(ALIASES)
+                .build();
+        try {
+            Node node = new Composer(settings, new AliasGuard(settings, yaml, this))
+                    .getSingleNode()
+                    .orElseThrow(() -> error(1, "the file is empty; it needs displays"));
+            if (size(node, 0) > VALUES) {
+                throw tooLarge();
+            }
+            return new Entry(scope, line(node.getStartMark()), "", "", node);
+        } catch (MarkedYamlEngineException e) {
+            // The parser's own message quotes the file, which may hold a password.
+            int line = line(e.getProblemMark());
+            String text = yaml.lines().skip(line - 1L).findFirst().orElse("");
+            // To YAML, any secret that starts with * is the name of an alias.
+            String problem = e.getProblem().replaceFirst("(?s)(undefined alias).*", "$1");
+            throw error(
+                    line,
+                    "this is not valid YAML"
+                            + (SECRET_LINE.matcher(text).find() ? "" : " (" + Text.escape(problem) + ")")
+                            + "; " + syntaxFix(e.getProblem(), text) + openQuote(line));
+        } catch (ReaderException e) {
+            long before = yaml.codePoints()
+                    .limit(e.getPosition())
+                    .filter(c -> c == '\n')
+                    .count();
+            throw error((int) before + 1, "there is a control character; save the file as UTF-8 text");
+        } catch (YamlEngineException | StackOverflowError e) {
+            throw tooLarge();
+        }
+    }
+
+    private static String syntaxFix(String problem, String line) {
+        if (problem.contains("escape")) {
+            return "between double quotes, write each \\ as \\\\";
+        } else if (line.matches("[^'\"]*(['\"])[^'\"]*\\{[{%][^'\"}]*\\1.*\\1.*")) {
+            return "the quotes inside a template must differ from those around it, as in \"{{ value_json['a'] }}\"";
+        }
+        return "indent with spaces, line up keys that belong together, and put quotes around text that has : # { [ or *";
+    }
+
+    /** A quote that is left open fails only at the next one, which may be lines later. */
+    private String openQuote(int failed) {
+        List<String> lines = yaml.lines().limit(failed).toList();
+        for (int at = 0; at < lines.size(); at++) {
+            if (lines.get(at).matches("[^#'\"]*+(\"[^\"]*+\"[^#'\"]*+){0,20}\"[^\"]*+")) {
+                return ". Is a closing \" missing on line " + (at + 1) + "?";
+            }
+        }
+        return "";
+    }
+
+    private ConfigException tooLarge() {
+        return error(
+                1,
+                "the YAML is too large or too deep; it may use an alias (*name) 10,000 times, and hold a million values with those written out; split it between agents");
+    }
+
+    /** Adds the values in a node to a count, up to the limit. A few aliases of aliases can stand for billions. */
+    private static int size(Node node, int before) {
+        List<Node> children = switch (node) {
+            case SequenceNode list -> list.getValue();
+            case MappingNode mapping ->
+                mapping.getValue().stream().map(NodeTuple::getValueNode).toList();
+            default -> List.of();
+        };
+        int count = before + 1;
+        for (int i = 0; i < children.size() && count <= VALUES; i++) {
+            count = size(children.get(i), count);
+        }
+        return count;
+    }
+
+    /** How YAML may read a value without quotes otherwise than it is meant. It never repeats the value. */
+    Optional<String> misreading(Node node) {
+        if (!(node instanceof ScalarNode scalar) || !scalar.isPlain()) {
+            return Optional.empty();
+        } else if (isCutByComment(scalar)) {
+            return Optional.of(
+                    "a # after a space starts a comment, so the rest of the line is ignored; if it is part of the value, put quotes around the value");
+        } else if (scalar.getValue().isEmpty() && scalar.getAnchor().isPresent()) {
+            return Optional.of("an & starts a YAML anchor, so this has no value; put quotes around the value");
+        } else if (scalar.getValue().matches("[“”„‘’].*[“”‘’]")) {
+            return Optional.of(
+                    "curly quotes count as part of the value; put straight ones in their place, or around them");
+        }
+        return Optional.empty();
+    }
+
+    /** Whether a comment looks like the value, as in {@code #abc}, or like its end, as in {@code Room #1}. */
+    private boolean isCutByComment(ScalarNode scalar) {
+        int end = Math.min(scalar.getEndMark().map(Mark::getIndex).orElse(0), codePoints.length);
+        String after = new String(codePoints, end, Math.min(16, codePoints.length - end));
+        return scalar.getValue().isEmpty()
+                ? after.matches("(?s) +#\\S.*")
+                : scalar.getTag().equals(Tag.STR) && after.matches("(?s) #\\d.*");
+    }
+
+    /** Whether a colon follows this key. In braces, YAML allows a key without one. */
+    boolean hasColonAfter(Node key) {
+        int at = key.getEndMark().map(Mark::getIndex).orElse(0);
+        while (at < codePoints.length && Character.isWhitespace(codePoints[at])) {
+            at++;
+        }
+        return at < codePoints.length && codePoints[at] == ':';
+    }
+
+    static int line(Optional<Mark> mark) {
+        return mark.map(Mark::getLine).orElse(0) + 1;
+    }
+
+    public ConfigException error(int line, String problem) {
+        return new ConfigException(List.of(new Mistake(name, line, 0, "", problem)));
+    }
+
+    public void report(ConfigException found) {
+        found.mistakes().forEach(mistake -> mistakes.putIfAbsent(mistake.offset() + mistake.problem(), mistake));
+    }
+
+    /** Throws if any have been reported. */
+    public void refuseMistakes() {
+        if (!mistakes.isEmpty()) {
+            throw new ConfigException(mistakes.values().stream()
+                    .sorted(Comparator.comparingInt(Mistake::line))
+                    .toList());
+        }
+    }
+
+    public void warn(Mistake doubt) {
+        warnings.add(doubt.toString());
+    }
+
+    public List<String> warnings() {
+        return List.copyOf(warnings);
+    }
+}

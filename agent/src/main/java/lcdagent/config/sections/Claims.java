@@ -1,0 +1,100 @@
+package lcdagent.config.sections;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import lcdagent.config.parsing.Entry;
+import lcdagent.config.parsing.Types;
+import org.jspecify.annotations.Nullable;
+
+/** Who uses each line, address or channel so far. It refuses a second user, and a line that no header has. */
+public final class Claims {
+    private static final int LAST_SIMULATED_LINE = 63;
+
+    private final Map<String, String> users = new HashMap<>();
+    private final Map<Integer, String> pwms = new HashMap<>();
+    private final Map<Integer, String> onNamedChips = new HashMap<>();
+    private final boolean simulated;
+
+    public Claims(boolean simulated) {
+        this.simulated = simulated;
+    }
+
+    void take(Entry entry, String what, String user) {
+        String earlier = users.putIfAbsent(what, user);
+        if (earlier != null) {
+            entry.report(what + " is used twice, here and for " + earlier + "; give each its own");
+        }
+    }
+
+    /** A null chip is the Pi's header. */
+    int takeLine(Entry entry, @Nullable String chip, String user) {
+        int line = Types.PIN.read(entry);
+        if (simulated && line > LAST_SIMULATED_LINE) {
+            throw entry.wrong("a simulated line, from 0 to " + LAST_SIMULATED_LINE);
+        }
+        if (chip == null) {
+            refuseHeaderNumbers(List.of(line), entry, lines -> lines.getFirst().toString());
+        }
+        take(entry, name(line, chip), user);
+        if (chip != null) {
+            onNamedChips.put(line, user + " on the chip " + chip);
+            doubtPwm(entry, line);
+        }
+        return line;
+    }
+
+    /** For the Pi's own PWM, which is on the header whatever chip the display names. */
+    void takeHeaderLine(Entry entry, int line, String user) {
+        take(entry, name(line, null), user);
+        pwms.put(line, user);
+        doubtPwm(entry, line);
+    }
+
+    /** Only a warning, since a named chip may be the header or an expander. */
+    private void doubtPwm(Entry entry, int line) {
+        if (pwms.containsKey(line) && onNamedChips.containsKey(line)) {
+            entry.warn("GPIO " + line + " is " + pwms.get(line) + ", and also " + onNamedChips.get(line)
+                    + "; if that chip is the Pi's header, give each its own line");
+        }
+    }
+
+    Optional<String> userOf(int headerLine) {
+        return Optional.ofNullable(users.get(name(headerLine, null)));
+    }
+
+    /** Bus 1 is on GPIO 2 and 3, which any number of displays may share. */
+    void takeI2cLines(Entry entry) {
+        for (int line : List.of(2, 3)) {
+            if (!"I2C bus 1".equals(users.get(name(line, null)))) {
+                take(entry, name(line, null), "I2C bus 1");
+            }
+        }
+    }
+
+    /**
+     * Refuses the pins if one is off the header: on a Pi 3 or 4 the lines 34 to 39 are the Wi-Fi's. If one is a
+     * header pin number, the others are too, so the advice translates them all.
+     */
+    void refuseHeaderNumbers(List<Integer> numbers, Entry place, Function<List<Integer>, String> advice) {
+        Optional<Integer> off =
+                numbers.stream().filter(line -> !Header.has(line)).findFirst();
+        if (off.isEmpty()
+                || simulated
+                || Header.isComputeModule(place.scope().surroundings.boardModel())) {
+            return;
+        }
+        List<Integer> meant = numbers.stream().map(Header::line).toList();
+        throw place.error("GPIO " + off.get() + " is not on a Pi's header, and may be its Wi-Fi or SD card; "
+                + (meant.contains(-1)
+                        ? "give BCM numbers from 0 to 27"
+                        : "for header pin numbers, write the BCM numbering: " + advice.apply(meant))
+                + " (on another board, set gpio.chip)");
+    }
+
+    private static String name(int line, @Nullable String chip) {
+        return "GPIO " + line + (chip == null ? "" : " of " + chip);
+    }
+}

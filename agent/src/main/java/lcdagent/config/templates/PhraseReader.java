@@ -1,0 +1,138 @@
+package lcdagent.config.templates;
+
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import lcdagent.config.ConfigException;
+import lcdagent.config.parsing.Entry;
+import lcdagent.config.parsing.Spellings;
+import lcdagent.protocol.Text;
+import lcdagent.screen.readings.Value;
+import lcdagent.screen.values.Phrase;
+import lcdagent.template.syntax.TemplateException;
+import org.snakeyaml.engine.v2.common.ScalarStyle;
+import org.snakeyaml.engine.v2.exceptions.Mark;
+import org.snakeyaml.engine.v2.nodes.ScalarNode;
+
+/** Reads texts that may hold <code>{name}</code> and templates, against the names of one display's values. */
+public final class PhraseReader {
+    /** Finds a tag in text that is not parsed: a closed tag with a word in it, or the start of a statement. Three braces in a row are only decoration. */
+    private static final Pattern TAG =
+            Pattern.compile("(?s)(?:(?<!\\{)\\{\\{(?!\\{)|\\{%)(?=[^}]*\\w).*[}%]}|\\{%-?\\s*(?:if|for|set)\\s");
+
+    /** The name that an expression starts with. Not a placeholder with one brace before it. */
+    private static final Pattern FIRST_NAME = Pattern.compile("(?<!\\{)\\{\\{(?![\\w-]+})-?\\s*(\\w++)");
+
+    private static final Pattern OPERATOR = Pattern.compile("[<>=]|(?<!\\S)(?:and|or|not)(?!\\S)");
+
+    private final Map<String, Value> values;
+    private final Set<String> names;
+    private final PhraseChecker slips;
+
+    public PhraseReader(List<Value> values) {
+        this(values, values.stream().map(Value::name).toList());
+    }
+
+    private PhraseReader(Collection<Value> values, Collection<String> names) {
+        this.values = new LinkedHashMap<>();
+        values.forEach(value -> this.values.put(value.name(), value));
+        this.names = new LinkedHashSet<>(names);
+        slips = new PhraseChecker(this.values, this.names);
+    }
+
+    /** A reader of phrases that may also use this name, which {@code Resolver.with} supplies. */
+    public PhraseReader with(String name) {
+        return new PhraseReader(
+                values.values().stream()
+                        .filter(value -> !value.name().equals(name))
+                        .toList(),
+                Stream.concat(names.stream(), Stream.of(name)).toList());
+    }
+
+    public Phrase text(Entry entry) {
+        try {
+            return slips.checked(entry, parse(entry));
+        } catch (TemplateException mistake) {
+            throw error(entry, mistake);
+        }
+    }
+
+    /** Pages are older than templates, so one with stray braces, as in <code>Room {#1}</code>, must still open. */
+    public Phrase pageText(Entry entry) {
+        try {
+            return slips.checked(entry, parse(entry));
+        } catch (TemplateException mistake) {
+            if (isMeantAsTemplate(entry.text())) {
+                throw place(entry, mistake)
+                        .error(mistake.getMessage() + " (if it is no template, give the page expand: false)");
+            }
+            place(entry, mistake).warn("this is no template, so it shows as it is typed: " + mistake.getMessage());
+            return slips.checked(entry, Phrase.plain(entry.text()));
+        }
+    }
+
+    private boolean isMeantAsTemplate(String text) {
+        return TAG.matcher(text).find()
+                || FIRST_NAME.matcher(text).results().anyMatch(name -> slips.isKnown(name.group(1)));
+    }
+
+    private Phrase parse(Entry entry) throws TemplateException {
+        Phrase phrase = Phrase.parse(entry.text(), names, Text.escape(entry.path()) + " on line " + entry.line());
+        EntityReader.follow(entry, phrase);
+        return phrase;
+    }
+
+    public Phrase condition(Entry entry) {
+        String text = entry.text().strip();
+        if (!text.contains("{") && Spellings.flag(text).isEmpty()) {
+            String example = text.matches("[0-9].*:.*") ? "7 <= now().hour < 23" : text;
+            throw entry.wrong("a template in quotes, such as " + Text.quote("{{ " + example + " }}"));
+        }
+        Phrase phrase = text(entry);
+        if (phrase.template().outline().texts().stream().anyMatch(OPERATOR.asPredicate())) {
+            throw entry.error("what is outside {{ }} is only text, so this is always true; put the whole condition"
+                    + " inside, as in \"{{ temp > 30 and fan == 'OFF' }}\"");
+        }
+        return phrase;
+    }
+
+    /** For a phrase that must give a number, such as the value of a bar. */
+    public Phrase number(Entry entry) {
+        slips.checkNumber(entry);
+        return text(entry);
+    }
+
+    public String valueName(Entry entry) {
+        String name = entry.text().strip();
+        if (!values.containsKey(name)) {
+            throw entry.error(Text.quote(name) + " is not known; add it under values"
+                    + (values.isEmpty() ? "" : ", or use one of " + String.join(", ", values.keySet())));
+        }
+        return name;
+    }
+
+    /** For a key that takes no template. */
+    public static String fixedText(Entry entry) {
+        if (TAG.matcher(entry.text()).find()) {
+            entry.warn("no template is worked out here, so this is used as it is typed");
+        }
+        return entry.text();
+    }
+
+    public static ConfigException error(Entry entry, TemplateException mistake) {
+        return place(entry, mistake).error(String.valueOf(mistake.getMessage()));
+    }
+
+    /** In a block that starts with | the template's lines are the file's, so an error can point into it. */
+    private static Entry place(Entry entry, TemplateException mistake) {
+        int line = entry.node() instanceof ScalarNode scalar && scalar.getScalarStyle() == ScalarStyle.LITERAL
+                ? scalar.getStartMark().map(Mark::getLine).orElse(0) + 1 + mistake.line()
+                : entry.line();
+        return entry.at(line);
+    }
+}
