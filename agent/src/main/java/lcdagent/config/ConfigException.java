@@ -8,14 +8,9 @@ import lcdagent.config.parsing.Mistake;
 public final class ConfigException extends RuntimeException {
     private final List<Mistake> mistakes;
 
-    public ConfigException(List<Mistake> mistakes) {
+    ConfigException(List<Mistake> mistakes) {
         super(mistakes.stream().map(Mistake::toString).collect(Collectors.joining("\n")));
         this.mistakes = mistakes;
-    }
-
-    /** Ends the reading of a part that needs another part, whose mistake has been reported. */
-    public static ConfigException alreadyReported() {
-        return new ConfigException(List.of());
     }
 
     /** In the order of the file's lines. */

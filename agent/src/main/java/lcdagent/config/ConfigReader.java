@@ -10,6 +10,7 @@ import lcdagent.config.parsing.ConfigKey;
 import lcdagent.config.parsing.Entry;
 import lcdagent.config.parsing.HostEnvironment;
 import lcdagent.config.parsing.KeyTable;
+import lcdagent.config.parsing.MistakeException;
 import lcdagent.config.parsing.ParseContext;
 import lcdagent.config.parsing.Section;
 import lcdagent.config.parsing.Types;
@@ -61,10 +62,14 @@ final class ConfigReader {
 
     /** Throws a {@link ConfigException} with every mistake in the file. */
     static Config read(YamlFile file, HostEnvironment surroundings) {
-        Entry root = file.root(new ParseContext(file, surroundings, ""));
-        Supplier<Config> config = root.attempt(() -> read(new Section(root, KEYS, root.mapping())));
-        file.refuseMistakes();
-        return config.get();
+        try {
+            Entry root = file.root(new ParseContext(file, surroundings, ""));
+            Supplier<Config> config = root.attempt(() -> read(new Section(root, KEYS, root.mapping())));
+            file.throwIfMistakes();
+            return config.get();
+        } catch (MistakeException e) {
+            throw new ConfigException(e.mistakes());
+        }
     }
 
     private static Config read(Section top) {
@@ -88,6 +93,8 @@ final class ConfigReader {
         // Without a broker, its keys have their defaults.
         Section mqtt = top.find(MQTT).orElseGet(() -> new Section(top.place(), BrokerReader.KEYS, Map.of()));
         Section home = top.get(HOME_ASSISTANT);
+        Path stateDir = top.find(STATE_DIR).orElse(scope.surroundings.stateDir());
+        top.compareOnReload(STATE_DIR, stateDir);
         boolean discovery = home.get(HomeAssistantReader.DISCOVERY);
         return new Config(
                 access.get().orElse(null),
@@ -95,7 +102,7 @@ final class ConfigReader {
                 mqtt.get(BrokerReader.PREFIX),
                 mqtt.get(BrokerReader.RETAINED_PROBE),
                 mqtt.get(BrokerReader.CLEAN_SESSION),
-                top.get(STATE_DIR, scope.surroundings.stateDir()),
+                stateDir,
                 top.get(TELEMETRY_INTERVAL),
                 discovery ? home.get(HomeAssistantReader.DISCOVERY_PREFIX) : null,
                 discovery ? home.get(HomeAssistantReader.IMAGE_INTERVAL) : Duration.ZERO,

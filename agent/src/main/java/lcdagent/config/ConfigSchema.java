@@ -47,7 +47,7 @@ public final class ConfigSchema {
         Map<String, Object> schema =
                 object("type", List.of("object", "null"), "properties", properties, "additionalProperties", false);
         List<String> required = keys.all().stream()
-                .filter(key -> key.required && key.companions.isEmpty())
+                .filter(key -> key.isRequired() && key.companions().isEmpty())
                 .map(ConfigKey::toString)
                 .toList();
         if (!required.isEmpty()) {
@@ -57,12 +57,13 @@ public final class ConfigSchema {
     }
 
     private Map<String, Object> property(ConfigKey<?> key) {
+        String defaultText = key.defaultText();
         // An editor cannot follow the manual's relative links.
         String sentence = key.sentence.replaceAll("\\[([^]]+)]\\([^)]+\\)", "$1")
                 + key.condition()
-                + (key.fallback == null || key.fallback.matches("\\{}|\\[]")
+                + (defaultText == null || defaultText.matches("\\{}|\\[]")
                         ? ""
-                        : " The default is `" + key.fallback + "`.")
+                        : " The default is `" + defaultText + "`.")
                 + (key.restarts ? " A change restarts the display." : "");
         Map<String, Object> schema = of(key.type.shape());
         // Draft 7 ignores whatever stands beside a reference.

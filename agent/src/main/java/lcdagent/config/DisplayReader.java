@@ -148,7 +148,7 @@ final class DisplayReader {
                         .distinct()
                         .toList(),
                 module.orElse(null),
-                display.get(COLOR, module.map(Preset::color).orElse(Color.GREEN)),
+                display.find(COLOR).orElse(module.map(Preset::color).orElse(Color.GREEN)),
                 hardware,
                 content.read(
                         geometry.get(),
@@ -166,7 +166,7 @@ final class DisplayReader {
     private Hardware hardware(Section display, Supplier<Geometry> geometry, Supplier<Font> font) {
         boolean simulated = display.get(WiringReader.SIMULATED);
         Claims claims = simulated ? new Claims(true) : real;
-        String id = display.place().recover(() -> display.get(ID)).orElse("a display");
+        String id = display.attempt(() -> display.get(ID)).orElse(() -> "a display");
         Supplier<Wiring> wiring = display.attempt(() -> new WiringReader(display, id, claims).read(geometry));
         AccessoryReader accessories = new AccessoryReader(display, id, claims);
         Supplier<KeyWiring> keys = display.attempt(accessories::keys);
@@ -198,16 +198,20 @@ final class DisplayReader {
     }
 
     private static Rom rom(Entry entry) {
-        return Rom.named(entry.text().strip()).orElseThrow(() -> entry.wrong("A00 (0A), A02 (0R), 0B or 0T"));
+        return Rom.named(entry.text().strip()).orElseThrow(() -> entry.errorExpecting("A00 (0A), A02 (0R), 0B or 0T"));
     }
 
     private static Geometry geometry(Section display) {
         Optional<Preset> module = display.find(MODULE);
         Geometry fixed = module.map(Preset::geometry).orElse(null);
-        if (fixed != null && display.get(SIZE, fixed) != fixed) {
+        if (fixed == null) {
+            return display.get(SIZE);
+        }
+        if (display.find(SIZE).orElse(fixed) != fixed) {
             throw display.place(SIZE).error("the module " + module.get() + " is " + fixed + "; remove size, or module");
         }
-        return fixed != null ? fixed : display.get(SIZE);
+        display.compareOnReload(SIZE, fixed);
+        return fixed;
     }
 
     private static Font font(Section display, Supplier<Geometry> geometry) {
@@ -231,7 +235,7 @@ final class DisplayReader {
         }
         Rom rom = display.get(ROM);
         // The WS0010 is told its table as it starts.
-        display.fix(ROM, rom);
+        display.compareOnReload(ROM, rom);
         int table = rom.ws0010Table()
                 .orElseThrow(
                         () -> display.place(ROM).error("the WS0010 has no table like " + rom + "; use A00, 0T or 0B"));
@@ -245,8 +249,9 @@ final class DisplayReader {
         boolean gpio = !display.has(WiringReader.I2C);
         boolean readBack = display.get(WiringReader.READ_BACK);
         boolean oled = isOled(display);
-        Timing timing =
-                display.get(TIMING, !readBack || !gpio ? Timing.FIXED : oled ? Timing.BUSY_FLAG : Timing.MEASURED);
+        Timing timing = display.find(TIMING)
+                .orElse(!readBack || !gpio ? Timing.FIXED : oled ? Timing.BUSY_FLAG : Timing.MEASURED);
+        display.compareOnReload(TIMING, timing);
         Entry place = display.place(TIMING);
         if (timing != Timing.FIXED && !gpio) {
             throw place.error("I2C is too slow to poll the busy flag; use fixed");
@@ -264,7 +269,7 @@ final class DisplayReader {
 
     private static Duration repairInterval(Entry entry, Duration interval) {
         if (!interval.isZero() && interval.toMillis() < 50) {
-            throw entry.wrong("0 for none, or at least 0.05 seconds");
+            throw entry.errorExpecting("0 for none, or at least 0.05 seconds");
         }
         return interval;
     }

@@ -65,10 +65,11 @@ final class KeysPage {
     }
 
     private static String fallback(ConfigKey<?> key) {
-        if (key.required) {
+        if (key.isRequired()) {
             return "required";
         }
-        return key.fallback == null || key.fallback.matches("\\{}|\\[]") ? "" : "`" + key.fallback + "`";
+        String text = key.defaultText();
+        return text == null || text.matches("\\{}|\\[]") ? "" : "`" + text + "`";
     }
 
     /** Adds each mapping that it names to {@code inner}. */

@@ -20,12 +20,10 @@ public final class ConfigKey<T> {
     /** The fix for each pattern of unknown keys that people write in this key's place. */
     final Map<String, String> habits = new LinkedHashMap<>();
 
-    @Nullable
-    public String fallback;
-
-    public boolean required;
-    String example = "…";
-    public List<ConfigKey<?>> companions = List.of();
+    private @Nullable String defaultText;
+    private boolean required;
+    private String example = "…";
+    private List<ConfigKey<?>> companions = List.of();
 
     ConfigKey(String name, Type<T> type, boolean restarts, String sentence) {
         this.name = name;
@@ -36,7 +34,7 @@ public final class ConfigKey<T> {
 
     /** The default as a user would write it: a single value, <code>{}</code> or {@code []}. */
     public ConfigKey<T> orElse(Object written) {
-        fallback = written.toString();
+        defaultText = written.toString();
         return this;
     }
 
@@ -75,6 +73,22 @@ public final class ConfigKey<T> {
 
     static String join(List<ConfigKey<?>> keys, String between) {
         return keys.stream().map(ConfigKey::toString).collect(Collectors.joining(between));
+    }
+
+    public @Nullable String defaultText() {
+        return defaultText;
+    }
+
+    public boolean isRequired() {
+        return required;
+    }
+
+    String exampleText() {
+        return example;
+    }
+
+    public List<ConfigKey<?>> companions() {
+        return companions;
     }
 
     @Override

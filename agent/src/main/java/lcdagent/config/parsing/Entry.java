@@ -5,11 +5,9 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
-import lcdagent.config.ConfigException;
-import lcdagent.config.sections.BrokerReader;
+import lcdagent.messaging.mqtt.Access;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import org.jspecify.annotations.Nullable;
@@ -32,8 +30,12 @@ public record Entry(ParseContext scope, int line, String path, String name, Node
     /** The keys whose values no message may repeat. */
     static final String SECRETS = "password|token";
 
-    public ConfigException error(String problem) {
-        return new ConfigException(List.of(mistake(problem)));
+    /** The advice for a user who tries to keep the broker's password out of the file in a way that is not supported. */
+    public static final String PASSWORD_WAYS =
+            "use password_file, or set the variable " + Access.PASSWORD_VARIABLE + " and leave password out";
+
+    public MistakeException error(String problem) {
+        return new MistakeException(List.of(mistake(problem)));
     }
 
     /** For a mistake after which the reading can go on. */
@@ -51,20 +53,19 @@ public record Entry(ParseContext scope, int line, String path, String name, Node
         return new Mistake(scope.file.name(), line, offset, path, problem);
     }
 
-    /** Reads a part now. If it has a mistake, that is reported and the result is empty. */
-    public <T> Optional<T> recover(Supplier<T> part) {
+    /**
+     * Reads one part of the configuration now. If the part has a mistake, the mistake is reported and reading goes on. A
+     * {@link Refusal} from code that knows nothing of the file is reported at this entry's line.
+     */
+    public <T extends @Nullable Object> Attempt<T> attempt(Supplier<T> part) {
         try {
-            return Optional.of(checked(part));
-        } catch (ConfigException e) {
+            return new Attempt.Success<>(part.get());
+        } catch (MistakeException e) {
             scope.file.report(e);
-            return Optional.empty();
+        } catch (Refusal refusal) {
+            report(String.valueOf(refusal.getMessage()));
         }
-    }
-
-    /** As {@link #recover}, but whatever later asks for a part that failed is given up too, with no further report. */
-    public <T> Supplier<T> attempt(Supplier<T> part) {
-        Optional<T> result = recover(part);
-        return () -> result.orElseThrow(ConfigException::alreadyReported);
+        return new Attempt.Failure<>();
     }
 
     public Entry at(int otherLine) {
@@ -73,15 +74,6 @@ public record Entry(ParseContext scope, int line, String path, String name, Node
 
     public Entry inNewScope() {
         return new Entry(scope.inner(path), line, path, name, node);
-    }
-
-    /** Runs a check that knows nothing of the file, and gives its refusal this place. */
-    public <T extends @Nullable Object> T checked(Supplier<T> check) {
-        try {
-            return check.get();
-        } catch (Refusal refusal) {
-            throw error(String.valueOf(refusal.getMessage()));
-        }
     }
 
     public boolean isNull() {
@@ -148,8 +140,7 @@ public record Entry(ParseContext scope, int line, String path, String name, Node
             return;
         }
         if (tag.matches("(?i)!(secret|env|env_var)")) {
-            throw error(tag + " is not supported; write the value itself, or for the password "
-                    + BrokerReader.PASSWORD_WAYS);
+            throw error(tag + " is not supported; write the value itself, or for the password " + PASSWORD_WAYS);
         }
         throw error(
                 tag.matches("!include(_dir\\w+)?")
@@ -195,11 +186,11 @@ public record Entry(ParseContext scope, int line, String path, String name, Node
         };
     }
 
-    String pathTo(String key) {
+    public String pathTo(String key) {
         return path.isEmpty() ? key : path + "." + key;
     }
 
-    public ConfigException wrong(String wanted) {
+    public MistakeException errorExpecting(String wanted) {
         return error(Text.quote(text()) + " will not do; use " + wanted);
     }
 

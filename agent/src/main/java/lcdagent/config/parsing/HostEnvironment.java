@@ -22,7 +22,7 @@ public record HostEnvironment(Path file, Map<String, String> environment, String
             String path = Types.literal("write the path itself").read(entry);
             return path.startsWith("~/") ? home().resolve(path.substring(2)) : file.resolveSibling(path);
         } catch (InvalidPathException e) {
-            throw entry.wrong("a path that this system's locale can spell");
+            throw entry.errorExpecting("a path that this system's locale can spell");
         }
     }
 

@@ -8,8 +8,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import lcdagent.config.ConfigException;
-import lcdagent.config.templates.PhraseReader;
+import lcdagent.config.FixedSettings;
 import lcdagent.protocol.Frame;
 import lcdagent.screen.readings.Value;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +34,7 @@ public final class ParseContext {
 
     private final String path;
     private final Map<String, Object> fixed = new TreeMap<>();
-    private @Nullable PhraseReader phrases;
+    private @Nullable KnownValues knownValues;
 
     public ParseContext(YamlFile file, HostEnvironment surroundings, String path) {
         this.file = file;
@@ -52,19 +51,19 @@ public final class ParseContext {
     }
 
     /** No template is judged while the names of the display's values are unknown. */
-    public PhraseReader phrases() {
-        if (phrases == null) {
-            throw ConfigException.alreadyReported();
+    public KnownValues knownValues() {
+        if (knownValues == null) {
+            throw MistakeException.alreadyReported();
         }
-        return phrases;
+        return knownValues;
     }
 
-    public void setPhrases(PhraseReader reader) {
-        phrases = reader;
+    public void setKnownValues(KnownValues values) {
+        knownValues = values;
     }
 
     /** For mistakes that a display can start with. Unless the file is read tolerantly, they count like any other. */
-    public void tolerate(ConfigException found) {
+    public void tolerate(MistakeException found) {
         if (file.isTolerant()) {
             tolerated.addAll(found.mistakes());
         } else {
@@ -73,7 +72,7 @@ public final class ParseContext {
     }
 
     /** The display's position is cut from the path, so that moving it in the list changes nothing. */
-    public void fix(String keyPath, Object value) {
+    public void compareOnReload(String keyPath, Object value) {
         fixed.put(keyPath.substring(path.length()), value);
     }
 

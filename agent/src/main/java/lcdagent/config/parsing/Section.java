@@ -9,13 +9,12 @@ import java.util.Set;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import lcdagent.config.ConfigException;
 
 /**
  * One mapping of the file, read by its {@link KeyTable}. A key with no value counts as absent.
  *
  * <p>Each key's own mistakes are reported by {@link #readAll}. Asking for a key that has one, or that seems to be
- * misspelled, throws {@link ConfigException#alreadyReported}, so that no check runs on a guess.
+ * misspelled, throws {@link MistakeException#alreadyReported}, so that no check runs on a guess.
  */
 public final class Section {
     private final Entry self;
@@ -42,16 +41,20 @@ public final class Section {
         return this;
     }
 
-    private void read(ConfigKey<?> key) {
-        if (!isWritten(key) && (!key.required || !key.companions.isEmpty())) {
+    private <T> void read(ConfigKey<T> key) {
+        if (!isWritten(key) && (!key.isRequired() || !key.companions().isEmpty())) {
             return;
         }
-        if (!key.companions.isEmpty() && key.companions.stream().noneMatch(this::isNamed)) {
+        if (!key.companions().isEmpty() && key.companions().stream().noneMatch(this::isNamed)) {
             throw place(key)
-                    .error("this goes only with " + ConfigKey.join(key.companions, " or ")
+                    .error("this goes only with " + ConfigKey.join(key.companions(), " or ")
                             + "; add that, or remove this");
         }
-        get(key);
+        T value = get(key);
+        // A default that is written out is no change.
+        if (key.restarts && !defaultOf(key).map(it -> identity(key, it)).equals(Optional.of(identity(key, value)))) {
+            compareOnReload(key, value);
+        }
     }
 
     /** Whether the key is in the file, even with no value. */
@@ -66,7 +69,7 @@ public final class Section {
 
     public boolean has(ConfigKey<?> key) {
         if (!isWritten(key) && misspelled.contains(key)) {
-            throw ConfigException.alreadyReported();
+            throw MistakeException.alreadyReported();
         }
         return isWritten(key);
     }
@@ -75,51 +78,32 @@ public final class Section {
     @SuppressWarnings("unchecked") // Each key maps to a value of its own type.
     public <T> Optional<T> find(ConfigKey<T> key) {
         return has(key)
-                ? Optional.of((T) values.computeIfAbsent(key, _ -> attempt(() -> written(key)))
+                ? Optional.of((T) values.computeIfAbsent(key, _ -> attempt(() -> key.type.read(place(key))))
                         .get())
                 : Optional.empty();
-    }
-
-    private <T> T written(ConfigKey<T> key) {
-        T value = key.type.read(place(key));
-        // A default that is written out is no change.
-        if (key.restarts
-                && !fallback(key).map(usual -> identity(key, usual)).equals(Optional.of(identity(key, value)))) {
-            fix(key, value);
-        }
-        return value;
     }
 
     /** What is written, or else the default. With neither, the key is reported as missing. */
     public <T> T get(ConfigKey<T> key) {
         return find(key)
-                .or(() -> fallback(key))
-                .orElseThrow(() -> self.error(key + " is missing; add it, as in " + key + ": " + key.example));
+                .or(() -> defaultOf(key))
+                .orElseThrow(() -> self.error(key + " is missing; add it, as in " + key + ": " + key.exampleText()));
     }
 
-    /** For a key whose default depends on others. */
-    public <T> T get(ConfigKey<T> key, T usual) {
-        T value = find(key).orElse(usual);
-        if (key.restarts) {
-            fix(key, value);
-        }
-        return value;
-    }
-
-    private <T> Optional<T> fallback(ConfigKey<T> key) {
-        return Optional.ofNullable(key.fallback).map(text -> key.type.read(self.implied(key.name, text)));
+    private <T> Optional<T> defaultOf(ConfigKey<T> key) {
+        return Optional.ofNullable(key.defaultText()).map(text -> key.type.read(self.implied(key.name, text)));
     }
 
     /** Has a reload restart the display if this value changes. KeyTable that are declared so need no call. */
-    public <T> void fix(ConfigKey<T> key, T value) {
-        scope().fix(self.pathTo(key.name), identity(key, value));
+    public <T> void compareOnReload(ConfigKey<T> key, T value) {
+        scope().compareOnReload(self.pathTo(key.name), identity(key, value));
     }
 
     /** Of a mapping, only its presence is compared, since each key inside it is compared by itself. */
     private <T> Object identity(ConfigKey<T> key, T value) {
         return value instanceof Section
                 ? true
-                : place(key).checked(() -> key.type.identity().apply(value));
+                : place(key).attempt(() -> key.type.identity().apply(value)).get();
     }
 
     /** The one of these keys that is given, whose required companions are then looked for. Two are a mistake. */
@@ -133,8 +117,8 @@ public final class Section {
                 .filter(this::isNamed)
                 .findFirst();
         keys.all().stream()
-                .filter(key ->
-                        key.required && chosen.filter(key.companions::contains).isPresent())
+                .filter(key -> key.isRequired()
+                        && chosen.filter(key.companions()::contains).isPresent())
                 .forEach(key -> check(() -> get(key)));
         return chosen;
     }
@@ -153,20 +137,20 @@ public final class Section {
     }
 
     /** See {@link Entry#attempt}. */
-    public <T> Supplier<T> attempt(Supplier<T> part) {
+    public <T> Attempt<T> attempt(Supplier<T> part) {
         return self.attempt(part);
     }
 
     /** Builds from all of them before it gives up on any, so that each one's mistakes are reported. */
     public static <T> List<T> each(List<Section> sections, Function<Section, T> build) {
-        List<Supplier<T>> built =
+        List<Attempt<T>> built =
                 sections.stream().map(it -> it.attempt(() -> build.apply(it))).toList();
         return built.stream().map(Supplier::get).toList();
     }
 
     /** Runs a check across keys. Its mistake is reported, and the reading goes on. */
     public void check(Runnable check) {
-        self.recover(() -> {
+        attempt(() -> {
             check.run();
             return true;
         });

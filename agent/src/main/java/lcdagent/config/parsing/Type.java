@@ -7,11 +7,12 @@ import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import lcdagent.protocol.Refusal;
 
 /**
  * What a key may hold, and how that is read. {@link Types} has the common ones, and {@link KeyTable} makes those of mappings.
  *
- * @param reader throws {@link ConfigException}, or a {@code Refusal}, which is given the entry's place
+ * @param reader throws {@link MistakeException}, or a {@code Refusal}, which is given the entry's place
  * @param identity what a reload compares to tell whether the key has changed
  */
 public record Type<T>(Shape shape, Function<Entry, T> reader, Function<T, Object> identity) {
@@ -20,7 +21,11 @@ public record Type<T>(Shape shape, Function<Entry, T> reader, Function<T, Object
     }
 
     public T read(Entry entry) {
-        return entry.checked(() -> reader.apply(entry));
+        try {
+            return reader.apply(entry);
+        } catch (Refusal refusal) {
+            throw entry.error(String.valueOf(refusal.getMessage()));
+        }
     }
 
     public <R> Type<R> map(Function<T, R> change) {
@@ -75,7 +80,7 @@ public record Type<T>(Shape shape, Function<Entry, T> reader, Function<T, Object
 
     /** Reads them all before it gives up on any, so that each one's mistakes are reported. */
     private List<T> readEach(List<Entry> entries) {
-        List<Supplier<T>> items =
+        List<Attempt<T>> items =
                 entries.stream().map(entry -> entry.attempt(() -> read(entry))).toList();
         return items.stream().map(Supplier::get).toList();
     }

@@ -7,13 +7,11 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
-import lcdagent.config.templates.PhraseReader;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.Secret;
 import lcdagent.messaging.retained.Delivery;
 import lcdagent.platform.UserFiles;
 import lcdagent.protocol.Readings;
-import lcdagent.screen.values.Phrase;
 
 /** The types that keys in several sections have. */
 public final class Types {
@@ -22,17 +20,9 @@ public final class Types {
 
     public static final Type<String> TEXT = scalar("text", Entry::text);
 
-    /** Text that gets a warning if it looks like a template. */
-    public static final Type<String> FIXED_TEXT = scalar("text", PhraseReader::fixedText);
-
-    public static final Type<Phrase> TEMPLATE =
-            scalar("text or a template", entry -> entry.scope().phrases().text(entry));
-
-    public static final Type<Phrase> CONDITION =
-            scalar("a template", entry -> entry.scope().phrases().condition(entry));
-
     public static final Type<Boolean> FLAG = Type.of(
-            new Shape.Flag(), entry -> Spellings.flag(entry.text()).orElseThrow(() -> entry.wrong("true or false")));
+            new Shape.Flag(),
+            entry -> Spellings.flag(entry.text()).orElseThrow(() -> entry.errorExpecting("true or false")));
 
     public static final Type<Integer> PIN = Type.of(
             new Shape.Range("a GPIO number", 0, 1023), entry -> whole(0, 1023).read(entry.spelled(Spellings::pin)));
@@ -44,7 +34,7 @@ public final class Types {
                 || topic.contains("+")
                 || topic.contains("#")
                 || !Access.canSend(topic)) {
-            throw entry.wrong("one whole topic, with no + or # and no emoji");
+            throw entry.errorExpecting("one whole topic, with no + or # and no emoji");
         } else if (!entry.scope().hasBroker) {
             throw entry.error("a topic needs a broker; add mqtt: {url: mqtt://localhost} at the top of the file");
         }
@@ -54,7 +44,8 @@ public final class Types {
     /** A topic to publish to. */
     public static final Type<String> TARGET = TOPIC.then((entry, topic) -> {
         if (topic.contains("{") || topic.startsWith("$")) {
-            throw entry.wrong("a fixed topic that does not start with $, since no reading may choose where to publish");
+            throw entry.errorExpecting(
+                    "a fixed topic that does not start with $, since no reading may choose where to publish");
         }
         return topic;
     });
@@ -99,7 +90,7 @@ public final class Types {
                     ? Long.decode(text)
                     : text.matches("[0-9]{1,10}") ? Long.parseLong(text) : -1;
             if (value < least || value > most) {
-                throw entry.wrong(words);
+                throw entry.errorExpecting(words);
             }
             return (int) value;
         });
@@ -110,7 +101,7 @@ public final class Types {
         return Type.of(new Shape.Range(words, least, most), entry -> {
             double value = Readings.number(entry.text()).orElse(Double.NaN);
             if (!(value >= least && value <= most) || entry.text().contains("%")) {
-                throw entry.wrong("a plain number of " + words);
+                throw entry.errorExpecting("a plain number of " + words);
             }
             return value;
         });
@@ -127,7 +118,7 @@ public final class Types {
         return Type.of(new Shape.Range(words, least, most), entry -> {
             Entry time = entry.spelled(Spellings::seconds);
             if (Readings.number(time.text()).isEmpty()) {
-                throw entry.wrong(TIMES);
+                throw entry.errorExpecting(TIMES);
             }
             return Duration.ofNanos(Math.round(number(least, most, "seconds").read(time) * 1e9));
         });
@@ -150,7 +141,7 @@ public final class Types {
             return choices.stream()
                     .filter(choice -> Spellings.word(word.apply(choice)).equals(text))
                     .findFirst()
-                    .orElseThrow(() -> entry.wrong("one of " + String.join(", ", words)));
+                    .orElseThrow(() -> entry.errorExpecting("one of " + String.join(", ", words)));
         });
     }
 

@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
-import lcdagent.config.ConfigException;
 import lcdagent.protocol.Text;
 import org.snakeyaml.engine.v2.api.LoadSettings;
 import org.snakeyaml.engine.v2.composer.Composer;
@@ -115,7 +114,7 @@ public final class YamlFile {
         return "";
     }
 
-    private ConfigException tooLarge() {
+    private MistakeException tooLarge() {
         return error(
                 1,
                 "the YAML is too large or too deep; it may use an alias (*name) 10,000 times, and hold a million values with those written out; split it between agents");
@@ -174,18 +173,18 @@ public final class YamlFile {
         return mark.map(Mark::getLine).orElse(0) + 1;
     }
 
-    public ConfigException error(int line, String problem) {
-        return new ConfigException(List.of(new Mistake(name, line, 0, "", problem)));
+    public MistakeException error(int line, String problem) {
+        return new MistakeException(List.of(new Mistake(name, line, 0, "", problem)));
     }
 
-    public void report(ConfigException found) {
+    public void report(MistakeException found) {
         found.mistakes().forEach(mistake -> mistakes.putIfAbsent(mistake.offset() + mistake.problem(), mistake));
     }
 
     /** Throws if any have been reported. */
-    public void refuseMistakes() {
+    public void throwIfMistakes() {
         if (!mistakes.isEmpty()) {
-            throw new ConfigException(mistakes.values().stream()
+            throw new MistakeException(mistakes.values().stream()
                     .sorted(Comparator.comparingInt(Mistake::line))
                     .toList());
         }

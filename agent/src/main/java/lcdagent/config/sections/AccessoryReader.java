@@ -94,18 +94,17 @@ public record AccessoryReader(Section display, String id, Claims claims) {
         if (keys.stream().map(KeyWiring.Key::debounce).distinct().count() > MOST_DEBOUNCE_TIMES) {
             place.report("the kernel takes only " + MOST_DEBOUNCE_TIMES + " different debounce times; make some alike");
         }
-        return new KeyWiring(
+        KeyWiring wiring = new KeyWiring(
                 keys, display.find(ControlsReader.ENCODER).map(this::knob).orElse(null), plateNames(display));
+        // The keypad plate's keys have no wiring in the file, so a reload compares their names to notice a change.
+        display.scope().compareOnReload(display.place().pathTo("plate keys"), plateNames(display));
+        return wiring;
     }
 
     /** The right key is a second select, unless it is among the buttons. One of that name with a line is another button. */
     static List<String> plateNames(Section display) {
         Section right = display.get(ControlsReader.BUTTONS).get(Keypad.RIGHT);
-        if (right == null || right.has(LINE)) {
-            return Keypad.NAMES;
-        }
-        right.scope().fix(right.place().path(), true);
-        return Keypad.NAMES_WITH_RIGHT;
+        return right == null || right.has(LINE) ? Keypad.NAMES : Keypad.NAMES_WITH_RIGHT;
     }
 
     /** Empty for a key of the plate's, which needs no line. */
@@ -128,7 +127,7 @@ public record AccessoryReader(Section display, String id, Claims claims) {
 
     private static Duration debounce(Entry entry, Duration time) {
         if (time.toMillis() > 500) {
-            throw entry.wrong("at most half a second, such as 20ms");
+            throw entry.errorExpecting("at most half a second, such as 20ms");
         }
         return time;
     }
@@ -157,7 +156,7 @@ public record AccessoryReader(Section display, String id, Claims claims) {
     private static String led(Entry entry) {
         String name = entry.text().strip();
         if (!name.matches("[\\w:@+-][\\w:@+.-]*")) {
-            throw entry.wrong("a name from /sys/class/leds, without the folder");
+            throw entry.errorExpecting("a name from /sys/class/leds, without the folder");
         }
         return name;
     }
@@ -175,13 +174,14 @@ public record AccessoryReader(Section display, String id, Claims claims) {
 
     private int pwmLine(Section pwm, int channel) {
         if (channel >= PWM_LINES.size()) {
-            throw pwm.place(CHANNEL).wrong("a channel, not a pin: 0 for GPIO 12 or 18, or 1 for GPIO 13 or 19");
+            throw pwm.place(CHANNEL)
+                    .errorExpecting("a channel, not a pin: 0 for GPIO 12 or 18, or 1 for GPIO 13 or 19");
         }
         List<Integer> possible = PWM_LINES.get(channel);
         String choice = "GPIO " + possible.stream().map(String::valueOf).collect(Collectors.joining(" or "));
         Optional<Integer> given = pwm.find(PWM_LINE);
         if (given.isPresent() && !possible.contains(given.get())) {
-            throw pwm.place(PWM_LINE).wrong(choice + " for channel " + channel);
+            throw pwm.place(PWM_LINE).errorExpecting(choice + " for channel " + channel);
         }
         int line = given.or(() -> possible.stream()
                         .filter(it -> claims.userOf(it).isEmpty())
@@ -194,6 +194,7 @@ public record AccessoryReader(Section display, String id, Claims claims) {
                                         .collect(Collectors.joining(" and "))
                                 + "; free one (a dimmed backlight needs no gpio.backlight)"));
         claims.takeHeaderLine(pwm.place(PWM_LINE), line, "the PWM of " + id);
-        return pwm.get(PWM_LINE, line);
+        pwm.compareOnReload(PWM_LINE, line);
+        return line;
     }
 }

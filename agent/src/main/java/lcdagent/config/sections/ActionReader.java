@@ -9,6 +9,7 @@ import java.util.regex.Pattern;
 import lcdagent.config.parsing.ConfigKey;
 import lcdagent.config.parsing.Entry;
 import lcdagent.config.parsing.KeyTable;
+import lcdagent.config.parsing.KnownValues;
 import lcdagent.config.parsing.Section;
 import lcdagent.config.parsing.Shape;
 import lcdagent.config.parsing.Type;
@@ -115,22 +116,22 @@ final class ActionReader {
     private static Action word(Entry entry) {
         Action action = WORDS.get(entry.text().strip().toLowerCase(Locale.ROOT));
         if (action == null) {
-            throw entry.wrong(String.join(", ", WORDS.keySet())
+            throw entry.errorExpecting(String.join(", ", WORDS.keySet())
                     + ", {page: NAME}, {action: NAME, entity: ID}, {run: COMMAND} or {publish: TOPIC, payload: TEXT}");
         }
         return action;
     }
 
     private static Action ofASetting(Entry entry) {
-        PhraseReader usual = entry.scope().phrases();
-        entry.scope().setPhrases(usual.with(Action.CHOSEN));
+        KnownValues ofDisplay = entry.scope().knownValues();
+        entry.scope().setKnownValues(ofDisplay.withVariable(Action.CHOSEN));
         try {
             Section action = SECTION.read(entry);
             return action.oneOf(KINDS).orElse(PUBLISH) == PUBLISH && !action.has(PAYLOAD)
                     ? new Action.Publish(action.get(PUBLISH), new PayloadTemplate.Chosen(), action.get(RETAIN))
                     : read(action);
         } finally {
-            entry.scope().setPhrases(usual);
+            entry.scope().setKnownValues(ofDisplay);
         }
     }
 
@@ -161,12 +162,12 @@ final class ActionReader {
     private static PayloadTemplate payload(Entry entry) {
         return entry.isJsonObject() || entry.isList()
                 ? new PayloadTemplate.Json(JsonReader.template(entry))
-                : new PayloadTemplate.Text(Types.TEMPLATE.read(entry));
+                : new PayloadTemplate.Text(PhraseReader.TEMPLATE.read(entry));
     }
 
     private static JsonTemplate data(Entry entry) {
         if (!entry.isJsonObject()) {
-            throw entry.wrong("a mapping, such as {brightness_pct: 50}");
+            throw entry.errorExpecting("a mapping, such as {brightness_pct: 50}");
         }
         return JsonReader.template(entry);
     }

@@ -7,6 +7,7 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
 import lcdagent.config.parsing.ConfigKey;
+import lcdagent.config.parsing.Entry;
 import lcdagent.config.parsing.HostEnvironment;
 import lcdagent.config.parsing.KeyTable;
 import lcdagent.config.parsing.Section;
@@ -21,8 +22,6 @@ import lcdagent.protocol.Topics;
 
 /** Reads {@code mqtt}. */
 public final class BrokerReader {
-    public static final String PASSWORD_WAYS =
-            "use password_file, or set the variable " + Access.PASSWORD_VARIABLE + " and leave password out";
     public static final String ADDRESS_HABITS = "broker|host|hostname|server|address|ip|port|uri";
     static final Type<String> TOPIC_PREFIX = Types.TEXT.map(text -> Topics.checkPrefix(text.strip()));
 
@@ -45,7 +44,7 @@ public final class BrokerReader {
             .mistakenAs("user|login");
     private static final ConfigKey<Secret> PASSWORD = KEYS.restarts(
                     "password",
-                    Types.literal(PASSWORD_WAYS).map(Secret::new),
+                    Types.literal(Entry.PASSWORD_WAYS).map(Secret::new),
                     "The password. [Other ways](security.md#the-password) keep it out of this file.")
             .mistakenAs("pass|pwd|pw");
     private static final ConfigKey<Secret> PASSWORD_FILE =
@@ -89,14 +88,14 @@ public final class BrokerReader {
         Supplier<List<Broker>> brokers = mqtt.attempt(() -> brokers(mqtt));
         Supplier<Optional<Secret>> password = mqtt.attempt(() -> password(mqtt));
         ConfigKey<Path> tlsKey = mqtt.has(CERT_FILE) ? CERT_FILE : mqtt.has(KEY_FILE) ? KEY_FILE : CA_FILE;
-        SSLContext tls = mqtt.place(tlsKey).checked(pems(mqtt)::context);
-        return mqtt.place()
-                .checked(() -> new Access(
+        SSLContext tls = mqtt.place(tlsKey).attempt(pems(mqtt)::context).get();
+        return mqtt.attempt(() -> new Access(
                         brokers.get(),
                         mqtt.find(USERNAME).orElse(null),
                         password.get().orElse(null),
                         tls,
-                        mqtt.get(KEEP_ALIVE)));
+                        mqtt.get(KEEP_ALIVE)))
+                .get();
     }
 
     private static List<Broker> brokers(Section mqtt) {
@@ -113,13 +112,14 @@ public final class BrokerReader {
     private static Optional<Secret> password(Section mqtt) {
         mqtt.oneOf(PASSWORD_FILE, PASSWORD);
         HostEnvironment surroundings = mqtt.scope().surroundings;
-        return mqtt.find(PASSWORD)
+        Optional<Secret> password = mqtt.find(PASSWORD)
                 .or(() -> mqtt.find(PASSWORD_FILE))
                 .or(() -> Stream.of("mqtt-password", "password")
                         .flatMap(name -> surroundings.credential(name).stream())
                         .findFirst()
                         .map(Secret::read))
-                .or(() -> surroundings.variable(Access.PASSWORD_VARIABLE).map(Secret::new))
-                .map(secret -> mqtt.get(PASSWORD, secret));
+                .or(() -> surroundings.variable(Access.PASSWORD_VARIABLE).map(Secret::new));
+        password.ifPresent(secret -> mqtt.compareOnReload(PASSWORD, secret));
+        return password;
     }
 }

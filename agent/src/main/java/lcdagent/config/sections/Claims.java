@@ -33,7 +33,7 @@ public final class Claims {
     int takeLine(Entry entry, @Nullable String chip, String user) {
         int line = Types.PIN.read(entry);
         if (simulated && line > LAST_SIMULATED_LINE) {
-            throw entry.wrong("a simulated line, from 0 to " + LAST_SIMULATED_LINE);
+            throw entry.errorExpecting("a simulated line, from 0 to " + LAST_SIMULATED_LINE);
         }
         if (chip == null) {
             refuseHeaderNumbers(List.of(line), entry, lines -> lines.getFirst().toString());

@@ -10,11 +10,11 @@ import java.util.stream.Stream;
 import lcdagent.config.parsing.ConfigKey;
 import lcdagent.config.parsing.Entry;
 import lcdagent.config.parsing.KeyTable;
+import lcdagent.config.parsing.KnownValues;
 import lcdagent.config.parsing.ParseContext;
 import lcdagent.config.parsing.Section;
 import lcdagent.config.parsing.Spellings;
 import lcdagent.config.parsing.Types;
-import lcdagent.config.templates.PhraseReader;
 import lcdagent.glass.Font;
 import lcdagent.glass.Geometry;
 import lcdagent.protocol.Command;
@@ -84,7 +84,7 @@ public record ContentReader(Section display) {
                 scope.valueNames = display.place(VALUES).mapping().keySet();
             }
         });
-        display.check(() -> scope.setPhrases(new PhraseReader(values())));
+        display.check(() -> scope.setKnownValues(KnownValues.of(values())));
         display.check(() -> scope.pageDuration = display.get(PAGE_DURATION));
         display.check(() -> scope.pageNames = display.get(PAGES).keySet());
     }
@@ -109,7 +109,7 @@ public record ContentReader(Section display) {
         Map<String, Glyph> glyphs = new TreeMap<>();
         display.get(GLYPHS)
                 .forEach((name, glyph) -> glyph.check(() -> {
-                    glyph.check(() -> glyph.place().checked(() -> new Command.DeleteGlyph(name)));
+                    glyph.check(() -> new Command.DeleteGlyph(name));
                     if (glyph.get(ROWS).size() > font.rows()) {
                         throw glyph.place(ROWS).error("this display's font has " + font.rows() + " rows; give no more");
                     }
@@ -121,7 +121,7 @@ public record ContentReader(Section display) {
     public ContentSpec read(
             Geometry geometry, Font font, Rom rom, int fallMillis, Map<String, Glyph> glyphs, Formats formats) {
         // A step must outlast the crystal's fall time, or the text smears.
-        Duration step = display.get(SCROLL_STEP, Duration.ofMillis(Math.max(250, fallMillis + 50)));
+        Duration step = display.find(SCROLL_STEP).orElse(Duration.ofMillis(Math.max(250, fallMillis + 50)));
         Scroll scroll = new Scroll(display.get(SCROLL_PAUSE).toNanos(), step.toNanos());
         List<Value> values = Stream.concat(
                         values().stream(), display.scope().entities.stream().map(EntityFunctions::valueFor))
@@ -145,7 +145,7 @@ public record ContentReader(Section display) {
         }
         double number = Readings.number(row).orElse(-1);
         if (number != (int) number || number < 0 || number > 31) {
-            throw entry.wrong("five dots such as \"..#..\", or a number from 0 to 31");
+            throw entry.errorExpecting("five dots such as \"..#..\", or a number from 0 to 31");
         }
         return (int) number;
     }

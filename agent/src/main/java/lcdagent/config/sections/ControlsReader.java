@@ -9,13 +9,14 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import lcdagent.config.parsing.ConfigKey;
 import lcdagent.config.parsing.KeyTable;
 import lcdagent.config.parsing.Section;
 import lcdagent.config.parsing.Type;
 import lcdagent.config.parsing.Types;
+import lcdagent.config.templates.PhraseReader;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Rgb;
 import lcdagent.screen.backlight.BacklightRules;
@@ -36,7 +37,7 @@ public final class ControlsReader {
                     "It goes dark this long after the last press, notification or published change. 0 is never.")
             .orElse(0);
     private static final ConfigKey<Phrase> WHEN =
-            LIGHT.live("when", Types.CONDITION, "It is lit only while this is true.");
+            LIGHT.live("when", PhraseReader.CONDITION, "It is lit only while this is true.");
     private static final ConfigKey<Boolean> NOTIFICATIONS = LIGHT.live(
                     "notifications", Types.FLAG, "Whether a notification lights it regardless.")
             .orElse(true);
@@ -163,10 +164,10 @@ public final class ControlsReader {
     }
 
     /** A fixed value is checked now, and what a template gives when it runs. */
-    private static Type<Phrase> templateOf(Function<String, Object> parser) {
-        return Types.TEMPLATE.then((entry, phrase) -> {
+    private static Type<Phrase> templateOf(Consumer<String> parser) {
+        return PhraseReader.TEMPLATE.then((entry, phrase) -> {
             if (!entry.text().contains("{")) {
-                entry.checked(() -> parser.apply(entry.text()));
+                parser.accept(entry.text());
             }
             return phrase;
         });

@@ -44,9 +44,9 @@ public record FormatsReader(Section top, Section display) {
                 && DecimalFormatSymbols.getInstance(given.get()).getDecimalSeparator() == ',';
         return new Formats(
                 display.find(TIME_ZONE).or(() -> top.find(TIME_ZONE)).orElseGet(ZoneId::systemDefault),
-                display.get(LOCALE, top.get(LOCALE)),
-                display.get(TIME_FORMAT, top.get(TIME_FORMAT)),
-                display.get(DATE_FORMAT, top.get(DATE_FORMAT)),
+                display.find(LOCALE).orElse(top.get(LOCALE)),
+                display.find(TIME_FORMAT).orElse(top.get(TIME_FORMAT)),
+                display.find(DATE_FORMAT).orElse(top.get(DATE_FORMAT)),
                 comma ? ',' : '.');
     }
 
@@ -54,7 +54,7 @@ public record FormatsReader(Section top, Section display) {
         try {
             return ZoneId.of(entry.text().strip());
         } catch (DateTimeException e) {
-            throw entry.wrong("a zone such as Europe/Berlin or UTC");
+            throw entry.errorExpecting("a zone such as Europe/Berlin or UTC");
         }
     }
 
@@ -63,7 +63,7 @@ public record FormatsReader(Section top, Section display) {
         Locale locale = Locale.forLanguageTag(
                 entry.text().strip().replaceFirst("[.@].*", "").replace('_', '-'));
         if (!List.of(Locale.getISOLanguages()).contains(locale.getLanguage())) {
-            throw entry.wrong("a language such as de, fr or pt-BR");
+            throw entry.errorExpecting("a language such as de, fr or pt-BR");
         }
         return locale;
     }

@@ -4,10 +4,10 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import javax.net.ssl.SSLContext;
-import lcdagent.config.ConfigException;
 import lcdagent.config.parsing.ConfigKey;
 import lcdagent.config.parsing.Entry;
 import lcdagent.config.parsing.KeyTable;
+import lcdagent.config.parsing.MistakeException;
 import lcdagent.config.parsing.Section;
 import lcdagent.config.parsing.Type;
 import lcdagent.config.parsing.Types;
@@ -75,11 +75,13 @@ public final class HomeAssistantReader {
         if (authorities != null && !section.get(URL).tls()) {
             throw section.place(CA_FILE).error("the URL does not use TLS; start it with https://, or remove this");
         }
-        SSLContext tls = section.place(CA_FILE).checked(new Tls.Pems(authorities, null, null)::context);
+        SSLContext tls = section.place(CA_FILE)
+                .attempt(new Tls.Pems(authorities, null, null)::context)
+                .get();
         return Optional.of(new HomeAssistantSpec(section.get(URL), token, tls));
     }
 
-    private static ConfigException missingToken(Section section) {
+    private static MistakeException missingToken(Section section) {
         String make = "make one (" + HomeAssistantSpec.WHERE_TOKENS_ARE_MADE + ")";
         return section.has(TOKEN_FILE)
                 ? section.place(TOKEN_FILE).error("the file holds no token; " + make + ", and put it there")

@@ -3,14 +3,15 @@ package lcdagent.config.sections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.function.Supplier;
-import lcdagent.config.ConfigException;
 import lcdagent.config.parsing.ConfigKey;
 import lcdagent.config.parsing.Entry;
 import lcdagent.config.parsing.KeyTable;
+import lcdagent.config.parsing.MistakeException;
 import lcdagent.config.parsing.Section;
 import lcdagent.config.parsing.Type;
 import lcdagent.config.parsing.Types;
 import lcdagent.config.parsing.UnknownKeys;
+import lcdagent.config.templates.PhraseReader;
 import lcdagent.protocol.Align;
 import lcdagent.protocol.Graphic;
 import lcdagent.protocol.Limits;
@@ -62,8 +63,8 @@ record LineReader(boolean expand) {
     /** A line that cannot be read stands as a blank one, so that the others are still checked. */
     static final Type<Section> TYPE = Type.of(
             KEYS.sectionOrJust(TEXT).shape(),
-            entry -> entry.recover(() -> section(entry, KEYS, TEXT))
-                    .orElseGet(() -> KEYS.section().read(entry.emptied())));
+            entry -> entry.attempt(() -> section(entry, KEYS, TEXT))
+                    .orElse(() -> KEYS.section().read(entry.emptied())));
 
     private static Type<Entry> part(String words) {
         return Types.scalar(words, Entry::text).then((entry, _) -> entry);
@@ -102,7 +103,7 @@ record LineReader(boolean expand) {
 
     /** As in a message, a key with no value is a missing reading. */
     private static Entry reading(Section line, ConfigKey<Entry> key) {
-        return line.get(key, line.place().implied(key.name, Readings.MISSING));
+        return line.find(key).orElse(line.place().implied(key.name, Readings.MISSING));
     }
 
     private LineTemplate.Drawing drawing(Section line, ConfigKey<?> kind) {
@@ -142,8 +143,8 @@ record LineReader(boolean expand) {
     /** Pages are older than templates, so at start a text whose template has a mistake shows as it is typed. */
     Phrase text(Entry entry) {
         try {
-            return expand ? entry.scope().phrases().pageText(entry) : Phrase.plain(entry.text());
-        } catch (ConfigException e) {
+            return expand ? PhraseReader.of(entry).pageText(entry) : Phrase.plain(entry.text());
+        } catch (MistakeException e) {
             if (!Template.isTemplate(entry.text())) {
                 throw e;
             }
@@ -154,7 +155,7 @@ record LineReader(boolean expand) {
 
     Phrase flag(Entry entry) {
         return varies(entry)
-                ? entry.scope().phrases().number(entry)
+                ? PhraseReader.of(entry).number(entry)
                 : Phrase.plain(FLAG.read(entry).toString());
     }
 
@@ -163,7 +164,7 @@ record LineReader(boolean expand) {
         if (line.has(key)
                 && !varies(line.get(key))
                 && Readings.number(bound.source()).isEmpty()) {
-            throw line.place(key).wrong("a number such as 42.5");
+            throw line.place(key).errorExpecting("a number such as 42.5");
         }
         return bound;
     }
@@ -171,13 +172,13 @@ record LineReader(boolean expand) {
     private Phrase number(Entry entry) {
         Phrase phrase = entry.isNull() ? Phrase.plain(Readings.MISSING) : phrase(entry);
         if (!phrase.isTemplate()) {
-            entry.checked(() -> new Graphic.Bar(phrase.source(), 0, 1));
+            entry.attempt(() -> new Graphic.Bar(phrase.source(), 0, 1)).get();
         }
         return phrase;
     }
 
     private Phrase phrase(Entry entry) {
-        return expand ? entry.scope().phrases().number(entry) : Phrase.plain(entry.text());
+        return expand ? PhraseReader.of(entry).number(entry) : Phrase.plain(entry.text());
     }
 
     private boolean varies(Entry entry) {

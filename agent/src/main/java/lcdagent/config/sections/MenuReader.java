@@ -10,6 +10,7 @@ import lcdagent.config.parsing.KeyTable;
 import lcdagent.config.parsing.Section;
 import lcdagent.config.parsing.Type;
 import lcdagent.config.parsing.Types;
+import lcdagent.config.templates.PhraseReader;
 import lcdagent.screen.actions.Action;
 import lcdagent.screen.menu.MenuItem;
 import lcdagent.screen.menu.Options;
@@ -24,14 +25,14 @@ final class MenuReader {
     private static final Type<BigDecimal> DECIMAL = Types.scalar("a number", MenuReader::decimal);
 
     private static final KeyTable KEYS = new KeyTable("A menu item");
-    private static final Type<List<MenuItem>> ITEMS = Types.TEMPLATE
+    private static final Type<List<MenuItem>> ITEMS = PhraseReader.TEMPLATE
             .<MenuItem>map(MenuItem.Info::new)
             .or(KEYS.section().map(MenuReader::item))
             .list();
     static final Type<List<MenuItem>> TYPE = Type.of(ITEMS.shape(), MenuReader::menu);
 
     private static final ConfigKey<Phrase> LABEL = KEYS.live(
-                    "label", Types.TEMPLATE, "What the row says. An item with nothing else only shows it.")
+                    "label", PhraseReader.TEMPLATE, "What the row says. An item with nothing else only shows it.")
             .required("Lamp")
             .mistakenAs("name|title|text");
     private static final ConfigKey<Action> SWITCH = KEYS.live(
@@ -51,7 +52,7 @@ final class MenuReader {
     private static final ConfigKey<String> VALUE = KEYS.live(
                     "value",
                     Types.scalar(
-                            "a value's name", entry -> entry.scope().phrases().valueName(entry)),
+                            "a value's name", entry -> PhraseReader.of(entry).valueName(entry)),
                     "The reading that reports the setting. Without it, the item shows what it last sent.")
             .onlyWith(SWITCH, NUMBER, CHOICE)
             .mistakenAs("state_topic", "add that topic under values, and give its name as value");
@@ -71,7 +72,7 @@ final class MenuReader {
             .onlyWith(NUMBER)
             .orElse(1);
     private static final ConfigKey<String> UNIT = KEYS.live(
-                    "unit", Types.FIXED_TEXT, "Shown after the number, and not sent.")
+                    "unit", PhraseReader.FIXED_TEXT, "Shown after the number, and not sent.")
             .onlyWith(NUMBER);
     private static final ConfigKey<Options> OPTIONS = KEYS.live(
                     "options",
@@ -147,7 +148,11 @@ final class MenuReader {
                             + " write \"$VALUE\", after -- if the program takes options");
         }
         return new MenuItem.Setting(
-                item.get(LABEL), action, item.find(VALUE).orElse(null), options, item.get(UNIT, ""));
+                item.get(LABEL),
+                action,
+                item.find(VALUE).orElse(null),
+                options,
+                item.find(UNIT).orElse(""));
     }
 
     /** Whether what is chosen may hold a space or a wildcard. A template's options may hold anything. */
@@ -164,7 +169,7 @@ final class MenuReader {
     private static Range steps(Section item) {
         BigDecimal span = item.get(MAX).subtract(item.get(MIN));
         if (span.signum() <= 0) {
-            throw item.place(MAX).wrong("a number above min");
+            throw item.place(MAX).errorExpecting("a number above min");
         }
         BigDecimal step = item.get(STEP);
         if (step.compareTo(span) > 0 || step.multiply(MOST_STEPS).compareTo(span) < 0) {
@@ -177,7 +182,7 @@ final class MenuReader {
     private static BigDecimal decimal(Entry entry) {
         String text = entry.text().strip();
         if (!text.matches("[+-]?([0-9]{1,12}|[0-9]{0,12}\\.[0-9]{1,9})")) {
-            throw entry.wrong("a plain number, such as 0.5");
+            throw entry.errorExpecting("a plain number, such as 0.5");
         }
         return new BigDecimal(text);
     }

@@ -4,8 +4,8 @@ import com.google.gson.JsonElement;
 import java.util.List;
 import lcdagent.config.parsing.Entry;
 import lcdagent.config.parsing.Type;
-import lcdagent.config.parsing.Types;
 import lcdagent.config.templates.JsonReader;
+import lcdagent.config.templates.PhraseReader;
 import lcdagent.screen.menu.Options;
 import lcdagent.screen.menu.Range;
 import lcdagent.screen.readings.Reading;
@@ -15,7 +15,7 @@ import org.snakeyaml.engine.v2.nodes.MappingNode;
 /** Reads what a switch or a choice can send. */
 final class OptionsReader {
     /** Text as it is written. For templates and JSON it is a number, true or false if YAML would take it for one. */
-    static final Type<Reading> VALUE = Types.FIXED_TEXT.then((entry, text) -> new Reading(
+    static final Type<Reading> VALUE = PhraseReader.FIXED_TEXT.then((entry, text) -> new Reading(
             text,
             JsonReader.literal(entry)
                     .filter(JsonElement::isJsonPrimitive)
@@ -25,7 +25,7 @@ final class OptionsReader {
 
     private static final Type<List<Range.Option>> FIXED = VALUE.map(value -> new Range.Option(value, null))
             .words()
-            .or(Type.of(Types.FIXED_TEXT.named().shape(), OptionsReader::labelled));
+            .or(Type.of(PhraseReader.FIXED_TEXT.named().shape(), OptionsReader::labelled));
 
     static final Type<Options> TYPE = Type.of(FIXED.shape(), OptionsReader::options);
 
@@ -33,7 +33,7 @@ final class OptionsReader {
 
     private static Options options(Entry entry) {
         if (!entry.isMapping() && !entry.isList() && entry.text().matches("(?s).*\\{[{%].*")) {
-            return new Options.Listed(Types.TEMPLATE.read(entry));
+            return new Options.Listed(PhraseReader.TEMPLATE.read(entry));
         }
         List<Range.Option> options = FIXED.read(entry);
         if (options.isEmpty()) {
@@ -43,7 +43,7 @@ final class OptionsReader {
     }
 
     private static List<Range.Option> labelled(Entry entry) {
-        var labels = Types.FIXED_TEXT.named().read(entry);
+        var labels = PhraseReader.FIXED_TEXT.named().read(entry);
         // Only the key's own node tells whether it is in quotes.
         return ((MappingNode) entry.node())
                 .getValue().stream()

@@ -12,6 +12,7 @@ import lcdagent.config.parsing.Shape;
 import lcdagent.config.parsing.Spellings;
 import lcdagent.config.parsing.Type;
 import lcdagent.config.parsing.Types;
+import lcdagent.config.templates.PhraseReader;
 import lcdagent.protocol.Align;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Cursor;
@@ -68,7 +69,7 @@ final class PageReader {
             KEYS.live("blink", LineReader.SWITCH, "Flashes every row.").orElse(false);
     private static final ConfigKey<Phrase> WHEN = KEYS.live(
             "when",
-            Types.CONDITION,
+            PhraseReader.CONDITION,
             "The page takes its turn [only while this is true](templates.md#pages-that-come-and-go).");
 
     static {
@@ -83,7 +84,7 @@ final class PageReader {
     /** A page with a mistake stands as a blank one, so that the others are still checked against the display. */
     static final Type<PageTemplate> TYPE = Type.of(
             new Shape.Either(new Shape.Either(TEXT.type.shape(), LINES.type.shape()), new Shape.Mapping(KEYS)),
-            entry -> entry.recover(() -> read(section(entry))).orElse(PageTemplate.of(Frame.of())));
+            entry -> entry.attempt(() -> read(section(entry))).orElse(() -> PageTemplate.of(Frame.of())));
 
     private PageReader() {}
 
@@ -96,7 +97,7 @@ final class PageReader {
 
     private static PageTemplate read(Section page) {
         page.check(() -> new Command.DeletePage(page.place().name()));
-        boolean expand = page.get(EXPAND, !page.isNamed(EXPAND));
+        boolean expand = page.find(EXPAND).orElse(!page.isNamed(EXPAND));
         LineReader reader = new LineReader(expand);
         Supplier<Phrase> blink = page.attempt(() -> reader.flag(page.get(BLINK)));
         if (page.oneOf(TEXT, LINES).orElseThrow(() -> page.place().error("a page needs text or lines; add one"))
@@ -121,7 +122,7 @@ final class PageReader {
                 List.of(),
                 page.get(ALIGN),
                 page.find(OVERFLOW).orElse(null),
-                page.get(DURATION, page.scope().pageDuration),
+                page.find(DURATION).orElse(page.scope().pageDuration),
                 null,
                 page.get(PRIORITY),
                 page.get(HOLD),
@@ -132,10 +133,11 @@ final class PageReader {
     }
 
     private static Duration duration(Entry entry) {
-        double seconds = Readings.number(Spellings.seconds(entry.text())).orElseThrow(() -> entry.wrong(Types.TIMES));
+        double seconds =
+                Readings.number(Spellings.seconds(entry.text())).orElseThrow(() -> entry.errorExpecting(Types.TIMES));
         Duration time = Duration.ofMillis(Math.round(seconds * 1000));
         if (time.toMillis() < 50 || time.compareTo(Duration.ofDays(3650)) > 0) {
-            throw entry.wrong("a time from 0.05 seconds to 3650 days");
+            throw entry.errorExpecting("a time from 0.05 seconds to 3650 days");
         }
         return time;
     }
@@ -145,7 +147,7 @@ final class PageReader {
         return Type.of(new Shape.Range(words, least, Integer.MAX_VALUE), entry -> {
             double number = Readings.number(entry.text()).orElse(Double.NaN);
             if (number != (int) number || number < least) {
-                throw entry.wrong(words);
+                throw entry.errorExpecting(words);
             }
             return (int) number;
         });

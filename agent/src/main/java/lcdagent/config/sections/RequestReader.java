@@ -39,7 +39,7 @@ final class RequestReader {
             new Shape.Any("text, a mapping or a list"),
             entry -> entry.isJsonObject() || entry.isList()
                     ? JsonReader.fixed(entry).toString()
-                    : VerbatimText.checked(entry, entry.text()));
+                    : VerbatimText.checkAndReturn(entry, entry.text()));
 
     static final KeyTable KEYS = new KeyTable("A value's URL");
     static final ConfigKey<String> URL = KEYS.live(
@@ -91,7 +91,9 @@ final class RequestReader {
             headers.putIfAbsent("Content-Type", "application/json");
         }
         Optional<Path> caFile = value.find(CA_FILE);
-        caFile.ifPresent(file -> value.place(CA_FILE).checked(() -> Tls.context(file, null, null)));
+        caFile.ifPresent(file -> value.place(CA_FILE)
+                .attempt(() -> Tls.context(file, null, null))
+                .get());
         return new Source.Url(
                 value.get(URL),
                 Collections.unmodifiableMap(headers),

@@ -4,10 +4,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.regex.Pattern;
-import lcdagent.config.ConfigException;
 import lcdagent.config.parsing.ConfigKey;
 import lcdagent.config.parsing.Entry;
 import lcdagent.config.parsing.KeyTable;
+import lcdagent.config.parsing.KnownValues;
+import lcdagent.config.parsing.MistakeException;
 import lcdagent.config.parsing.Section;
 import lcdagent.config.parsing.Type;
 import lcdagent.config.parsing.Types;
@@ -48,12 +49,14 @@ final class SourceReader {
             .mistakenAs("state_topic");
     private static final ConfigKey<Message> ASK = KEYS.live(
                     "ask",
-                    ASKING.sectionOrJust(PUBLISH).map(ask -> new Message(ask.get(PUBLISH), ask.get(PAYLOAD, ""))),
+                    ASKING.sectionOrJust(PUBLISH)
+                            .map(ask -> new Message(
+                                    ask.get(PUBLISH), ask.find(PAYLOAD).orElse(""))),
                     "A publish that makes the device report. It is sent on connecting, and then at each interval.")
             .onlyWith(TOPIC);
     private static final ConfigKey<Path> FILE = KEYS.live(
                     "file",
-                    Types.PATH.then(VerbatimText::checked),
+                    Types.PATH.then(VerbatimText::checkAndReturn),
                     "A file to read. A `*` may stand for a part of the path, and must match one file.")
             .example("/sys/class/thermal/thermal_zone0/temp")
             .mistakenAs("file_path|filename");
@@ -124,7 +127,7 @@ final class SourceReader {
         }
         boolean isLocal = source instanceof Source.File || source instanceof Source.Program;
         return new PollSettings(
-                value.get(EVERY, Duration.ofSeconds(isLocal ? 10 : 60)),
+                value.find(EVERY).orElse(Duration.ofSeconds(isLocal ? 10 : 60)),
                 value.get(TIMEOUT),
                 value.find(ASK).orElse(null));
     }
@@ -146,7 +149,8 @@ final class SourceReader {
     }
 
     private static Source.Program command(Entry entry) {
-        List<String> words = Types.TEXT.then(VerbatimText::checked).list().read(entry);
+        List<String> words =
+                Types.TEXT.then(VerbatimText::checkAndReturn).list().read(entry);
         if (words.isEmpty() || words.getFirst().isBlank()) {
             throw entry.error("the command is empty; give one, such as uptime -p");
         } else if (words.stream().anyMatch(word -> word.contains("\0"))) {
@@ -159,13 +163,13 @@ final class SourceReader {
 
     private static Template template(Entry entry) {
         if (!entry.text().contains("{")) {
-            throw entry.wrong("a template in quotes, such as " + Text.quote("{{ " + entry.text() + " }}"));
+            throw entry.errorExpecting("a template in quotes, such as " + Text.quote("{{ " + entry.text() + " }}"));
         }
         try {
-            return new PhraseReader(List.copyOf(entry.scope().values))
+            return new PhraseReader(KnownValues.of(entry.scope().values))
                     .text(entry)
                     .template();
-        } catch (ConfigException e) {
+        } catch (MistakeException e) {
             String problem = e.mistakes().getFirst().problem();
             if (problem.matches("unknown name value(_json)?;.*")) {
                 throw entry.error("template is a source of its own; to work on a payload, write value_template");

@@ -32,13 +32,13 @@ final class TimePattern {
         String unquoted = entry.text().replaceAll("'[^']*'", "");
         for (Slip slip : SLIPS) {
             if (Pattern.compile(slip.letters()).matcher(unquoted).find()) {
-                throw entry.wrong(slip.fix());
+                throw entry.errorExpecting(slip.fix());
             }
         }
         try {
             return DateTimeFormatter.ofPattern(entry.text(), Locale.ENGLISH);
         } catch (IllegalArgumentException e) {
-            throw entry.wrong(JAVA);
+            throw entry.errorExpecting(JAVA);
         }
     }
 }

@@ -23,7 +23,7 @@ import lcdagent.template.syntax.TemplateException;
 /** Reads one entry of {@code values}. */
 final class ValueReader {
     private static final Type<Map<String, String>> PAIRS =
-            Types.FIXED_TEXT.named().then(ValueReader::pairs);
+            PhraseReader.FIXED_TEXT.named().then(ValueReader::pairs);
 
     private static final KeyTable KEYS = new KeyTable("A value").include(SourceReader.KEYS);
     private static final ConfigKey<FieldPath> FIELD = KEYS.live(
@@ -51,7 +51,9 @@ final class ValueReader {
                     "Rounds a number. A half goes up, so 21.25 becomes 21.3, where a template's `round(1)` gives 21.2.")
             .mistakenAs("round|precision|suggested_display_precision");
     private static final ConfigKey<Reading> DEFAULT = KEYS.live(
-            "default", Types.FIXED_TEXT.map(Reading::of), "Stands in for `--` while the reading is missing or stale.");
+            "default",
+            PhraseReader.FIXED_TEXT.map(Reading::of),
+            "Stands in for `--` while the reading is missing or stale.");
     private static final ConfigKey<Duration> STALE_AFTER = KEYS.live(
                     "stale_after",
                     Types.time(0),
@@ -66,7 +68,7 @@ final class ValueReader {
 
     /** A value with a mistake keeps its name, so that the templates that use it are still checked. */
     private static Value declare(Entry entry) {
-        Value value = entry.recover(() -> read(entry)).orElseGet(() -> Value.plain(entry.name(), new Source.Topic("")));
+        Value value = entry.attempt(() -> read(entry)).orElse(() -> Value.plain(entry.name(), new Source.Topic("")));
         entry.scope().values.add(value);
         return value;
     }
@@ -85,7 +87,7 @@ final class ValueReader {
         }
         Source source = SourceReader.source(value);
         PollSettings polling = SourceReader.polling(value, source);
-        Duration staleAfter = value.get(STALE_AFTER, polling == null ? Duration.ZERO : polling.staleAfter());
+        Duration staleAfter = value.find(STALE_AFTER).orElse(polling == null ? Duration.ZERO : polling.staleAfter());
         return new Value(
                 entry.name(),
                 source,
@@ -97,7 +99,7 @@ final class ValueReader {
                 value.find(VALUE_TEMPLATE).orElse(null),
                 value.get(MAP),
                 value.find(DECIMALS).orElse(null),
-                value.get(DEFAULT, Reading.MISSING),
+                value.find(DEFAULT).orElse(Reading.MISSING),
                 staleAfter.isZero() ? null : staleAfter);
     }
 
@@ -120,7 +122,7 @@ final class ValueReader {
 
     private static Template template(Entry entry) {
         if (!Template.isTemplate(entry.text())) {
-            throw entry.wrong("a template in quotes, such as \"{{ value_json.temperature }}\"");
+            throw entry.errorExpecting("a template in quotes, such as \"{{ value_json.temperature }}\"");
         }
         try {
             return PayloadScope.template(entry.text());

@@ -164,10 +164,7 @@ public record WiringReader(Section display, String id, Claims claims) {
 
     private void refuseHeaderNumbers(Section gpio) {
         List<ConfigKey<Integer>> keys = LINES.singles.stream()
-                .filter(key -> gpio.place()
-                        .recover(() -> gpio.find(key))
-                        .flatMap(it -> it)
-                        .isPresent())
+                .filter(key -> gpio.attempt(() -> gpio.find(key).isPresent()).orElse(() -> false))
                 .toList();
         List<Integer> pins = new ArrayList<>(keys.stream().map(gpio::get).toList());
         gpio.check(() -> pins.addAll(gpio.get(LINES.data)));
@@ -186,7 +183,8 @@ public record WiringReader(Section display, String id, Claims claims) {
             claims.takeI2cLines(i2c.place());
         }
         Board board = i2c.get(BOARD);
-        int address = i2c.get(ADDRESS, board.isPlate() ? 0x20 : 0x27);
+        int address = i2c.find(ADDRESS).orElse(board.isPlate() ? 0x20 : 0x27);
+        i2c.compareOnReload(ADDRESS, address);
         claims.take(i2c.place(ADDRESS), Wiring.I2c.place(bus, address), id);
         return new Wiring.I2c(board, bus, address, i2c.find(HZ).orElse(0));
     }

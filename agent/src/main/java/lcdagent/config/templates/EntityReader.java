@@ -24,7 +24,7 @@ public final class EntityReader {
     public static final Type<String> ACTION = Types.scalar("an action's name", entry -> {
         requireConnection(entry, "this");
         if (!EntityState.isId(entry.text().strip())) {
-            throw entry.wrong("a name such as light.toggle, with no template in it");
+            throw entry.errorExpecting("a name such as light.toggle, with no template in it");
         }
         return entry.text().strip();
     });
@@ -32,7 +32,7 @@ public final class EntityReader {
     private EntityReader() {}
 
     /** Gives the display a reading of each entity that the template names. */
-    static void follow(Entry entry, Phrase phrase) {
+    static void addEntitiesOf(Entry entry, Phrase phrase) {
         for (Outline.Lookup lookup : phrase.template().outline().lookups()) {
             if (EntityFunctions.has(lookup.function())) {
                 entry.scope()

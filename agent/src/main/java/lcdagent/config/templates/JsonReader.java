@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import lcdagent.config.parsing.Entry;
-import lcdagent.config.parsing.Types;
 import lcdagent.protocol.Limits;
 import lcdagent.screen.actions.JsonTemplate;
 import lcdagent.screen.values.Phrase;
@@ -27,7 +26,7 @@ public final class JsonReader {
     /** Each text in it may be a template. */
     public static JsonTemplate template(Entry entry) {
         Map<String, Phrase> phrases = new HashMap<>();
-        JsonElement json = read(entry, 0, text -> phrases.putIfAbsent(text.text(), Types.TEMPLATE.read(text)));
+        JsonElement json = read(entry, 0, text -> phrases.putIfAbsent(text.text(), PhraseReader.TEMPLATE.read(text)));
         return new JsonTemplate(json, phrases);
     }
 

@@ -28,7 +28,7 @@ record PhraseChecker(Map<String, Value> values, Set<String> names) {
         return names.contains(name) || ValuesSpec.BUILT_IN.contains(name);
     }
 
-    Phrase checked(Entry entry, Phrase phrase) {
+    Phrase check(Entry entry, Phrase phrase) {
         Outline outline = phrase.template().outline();
         for (String name : outline.placeholders()) {
             if (!isKnown(name)) {
@@ -111,9 +111,9 @@ record PhraseChecker(Map<String, Value> values, Set<String> names) {
         String text = entry.text().strip();
         Matcher near = NEAR_PLACEHOLDER.matcher(text);
         if (values.containsKey(text) && Readings.number(text).isEmpty() && !Readings.isMissing(text)) {
-            throw entry.wrong(Text.quote("{" + text + "}") + " for the reading");
+            throw entry.errorExpecting(Text.quote("{" + text + "}") + " for the reading");
         } else if (near.matches() && near.group(3) != null) {
-            throw entry.wrong(Text.quote(meant(near)));
+            throw entry.errorExpecting(Text.quote(meant(near)));
         }
     }
 }

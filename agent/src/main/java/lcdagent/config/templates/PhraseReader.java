@@ -1,16 +1,14 @@
 package lcdagent.config.templates;
 
-import java.util.Collection;
-import java.util.LinkedHashMap;
-import java.util.LinkedHashSet;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
-import lcdagent.config.ConfigException;
 import lcdagent.config.parsing.Entry;
+import lcdagent.config.parsing.KnownValues;
+import lcdagent.config.parsing.MistakeException;
 import lcdagent.config.parsing.Spellings;
+import lcdagent.config.parsing.Type;
+import lcdagent.config.parsing.Types;
 import lcdagent.protocol.Text;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.values.Phrase;
@@ -30,33 +28,33 @@ public final class PhraseReader {
 
     private static final Pattern OPERATOR = Pattern.compile("[<>=]|(?<!\\S)(?:and|or|not)(?!\\S)");
 
+    public static final Type<Phrase> TEMPLATE =
+            Types.scalar("text or a template", entry -> of(entry).text(entry));
+
+    public static final Type<Phrase> CONDITION =
+            Types.scalar("a template", entry -> of(entry).condition(entry));
+
+    /** Text that gets a warning if it looks like a template. */
+    public static final Type<String> FIXED_TEXT = Types.scalar("text", PhraseReader::fixedText);
+
     private final Map<String, Value> values;
     private final Set<String> names;
-    private final PhraseChecker slips;
+    private final PhraseChecker checker;
 
-    public PhraseReader(List<Value> values) {
-        this(values, values.stream().map(Value::name).toList());
+    public PhraseReader(KnownValues known) {
+        values = known.byName();
+        names = known.names();
+        checker = new PhraseChecker(values, names);
     }
 
-    private PhraseReader(Collection<Value> values, Collection<String> names) {
-        this.values = new LinkedHashMap<>();
-        values.forEach(value -> this.values.put(value.name(), value));
-        this.names = new LinkedHashSet<>(names);
-        slips = new PhraseChecker(this.values, this.names);
+    /** Returns a reader for templates that may use the values of the display in which an entry stands. */
+    public static PhraseReader of(Entry entry) {
+        return new PhraseReader(entry.scope().knownValues());
     }
 
-    /** A reader of phrases that may also use this name, which {@code Resolver.with} supplies. */
-    public PhraseReader with(String name) {
-        return new PhraseReader(
-                values.values().stream()
-                        .filter(value -> !value.name().equals(name))
-                        .toList(),
-                Stream.concat(names.stream(), Stream.of(name)).toList());
-    }
-
-    public Phrase text(Entry entry) {
+    private Phrase text(Entry entry) {
         try {
-            return slips.checked(entry, parse(entry));
+            return parse(entry);
         } catch (TemplateException mistake) {
             throw error(entry, mistake);
         }
@@ -65,33 +63,33 @@ public final class PhraseReader {
     /** Pages are older than templates, so one with stray braces, as in <code>Room {#1}</code>, must still open. */
     public Phrase pageText(Entry entry) {
         try {
-            return slips.checked(entry, parse(entry));
+            return parse(entry);
         } catch (TemplateException mistake) {
             if (isMeantAsTemplate(entry.text())) {
                 throw place(entry, mistake)
                         .error(mistake.getMessage() + " (if it is no template, give the page expand: false)");
             }
             place(entry, mistake).warn("this is no template, so it shows as it is typed: " + mistake.getMessage());
-            return slips.checked(entry, Phrase.plain(entry.text()));
+            return checker.check(entry, Phrase.plain(entry.text()));
         }
     }
 
     private boolean isMeantAsTemplate(String text) {
         return TAG.matcher(text).find()
-                || FIRST_NAME.matcher(text).results().anyMatch(name -> slips.isKnown(name.group(1)));
+                || FIRST_NAME.matcher(text).results().anyMatch(name -> checker.isKnown(name.group(1)));
     }
 
-    private Phrase parse(Entry entry) throws TemplateException {
+    public Phrase parse(Entry entry) throws TemplateException {
         Phrase phrase = Phrase.parse(entry.text(), names, Text.escape(entry.path()) + " on line " + entry.line());
-        EntityReader.follow(entry, phrase);
-        return phrase;
+        EntityReader.addEntitiesOf(entry, phrase);
+        return checker.check(entry, phrase);
     }
 
-    public Phrase condition(Entry entry) {
+    private Phrase condition(Entry entry) {
         String text = entry.text().strip();
         if (!text.contains("{") && Spellings.flag(text).isEmpty()) {
             String example = text.matches("[0-9].*:.*") ? "7 <= now().hour < 23" : text;
-            throw entry.wrong("a template in quotes, such as " + Text.quote("{{ " + example + " }}"));
+            throw entry.errorExpecting("a template in quotes, such as " + Text.quote("{{ " + example + " }}"));
         }
         Phrase phrase = text(entry);
         if (phrase.template().outline().texts().stream().anyMatch(OPERATOR.asPredicate())) {
@@ -103,7 +101,7 @@ public final class PhraseReader {
 
     /** For a phrase that must give a number, such as the value of a bar. */
     public Phrase number(Entry entry) {
-        slips.checkNumber(entry);
+        checker.checkNumber(entry);
         return text(entry);
     }
 
@@ -117,14 +115,14 @@ public final class PhraseReader {
     }
 
     /** For a key that takes no template. */
-    public static String fixedText(Entry entry) {
+    private static String fixedText(Entry entry) {
         if (TAG.matcher(entry.text()).find()) {
             entry.warn("no template is worked out here, so this is used as it is typed");
         }
         return entry.text();
     }
 
-    public static ConfigException error(Entry entry, TemplateException mistake) {
+    public static MistakeException error(Entry entry, TemplateException mistake) {
         return place(entry, mistake).error(String.valueOf(mistake.getMessage()));
     }
 

@@ -3,6 +3,7 @@ package lcdagent.config.templates;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import lcdagent.config.parsing.Entry;
+import lcdagent.config.parsing.Type;
 import lcdagent.screen.values.ValuesSpec;
 
 /** Warns of a template or a <code>{name}</code> in a request, a path or a command, which are never filled in. */
@@ -39,7 +40,7 @@ public final class VerbatimText {
     }
 
     /** For {@link Type#then}. */
-    public static <T> T checked(Entry entry, T value) {
+    public static <T> T checkAndReturn(Entry entry, T value) {
         check(entry);
         return value;
     }
