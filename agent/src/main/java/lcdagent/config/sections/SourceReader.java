@@ -3,12 +3,12 @@ package lcdagent.config.sections;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Set;
 import java.util.regex.Pattern;
 import lcdagent.config.parsing.ConfigKey;
 import lcdagent.config.parsing.Entry;
 import lcdagent.config.parsing.KeyTable;
 import lcdagent.config.parsing.KnownValues;
-import lcdagent.config.parsing.MistakeException;
 import lcdagent.config.parsing.Section;
 import lcdagent.config.parsing.Type;
 import lcdagent.config.parsing.Types;
@@ -20,6 +20,7 @@ import lcdagent.protocol.Text;
 import lcdagent.screen.readings.PollSettings;
 import lcdagent.screen.readings.Source;
 import lcdagent.template.Template;
+import lcdagent.template.syntax.TemplateException;
 import org.jspecify.annotations.Nullable;
 
 /** Reads where a value's payloads come from, and how often. */
@@ -167,16 +168,15 @@ final class SourceReader {
         }
         try {
             return new PhraseReader(KnownValues.of(entry.scope().values))
-                    .text(entry)
+                    .parse(entry)
                     .template();
-        } catch (MistakeException e) {
-            String problem = e.mistakes().getFirst().problem();
-            if (problem.matches("unknown name value(_json)?;.*")) {
-                throw entry.error("template is a source of its own; to work on a payload, write value_template");
-            }
-            throw problem.startsWith("unknown name")
-                    ? entry.error(problem + " (it may use only the values above it)")
-                    : e;
+        } catch (TemplateException.UnknownName unknown) {
+            throw entry.error(
+                    Set.of("value", "value_json").contains(unknown.name())
+                            ? "template is a source of its own; to work on a payload, write value_template"
+                            : unknown.getMessage() + " (it may use only the values above it)");
+        } catch (TemplateException mistake) {
+            throw PhraseReader.error(entry, mistake);
         }
     }
 }

@@ -39,20 +39,21 @@ public final class Advice {
 
     private Advice() {}
 
-    static String forName(String name, Set<String> known) {
+    static TemplateException forName(Token at, String name, Set<String> known) {
         if (ENTITIES.contains(name)) {
-            return forEntities(name);
+            return at.error(forEntities(name));
         } else if (name.equals("null") || name.equals("nil")) {
-            return "unknown name " + name + "; write none";
+            return new TemplateException.UnknownName(at.line(), name, "write none");
         } else if (known.stream().anyMatch(other -> other.startsWith(name + "-"))) {
-            return "unknown name " + name + "; in a template - subtracts, so name the value with _ in its place";
+            return new TemplateException.UnknownName(
+                    at.line(), name, "in a template - subtracts, so name the value with _ in its place");
         } else if (Builtins.find(Builtin.Kind.FUNCTION, name) != null
                 && likely(name, known).isEmpty()) {
-            return name + " is a function; call it, as in " + name + "()";
+            return at.error(name + " is a function; call it, as in " + name + "()");
         }
-        return "unknown name " + name + "; " + likely(name, known)
-                + (known.isEmpty() ? "there are no names here" : "the names here are " + String.join(", ", known))
-                + ", and text needs quotes";
+        String names = known.isEmpty() ? "there are no names here" : "the names here are " + String.join(", ", known);
+        return new TemplateException.UnknownName(
+                at.line(), name, likely(name, known) + names + ", and text needs quotes");
     }
 
     static String forAttribute(String name, @Nullable String attribute, Set<String> attributes) {

@@ -42,7 +42,7 @@ final class Names {
                 Set<String> known = new TreeSet<>(values);
                 known.addAll(objects.keySet());
                 known.addAll(locals);
-                throw token.error(Advice.forName(name, known));
+                throw Advice.forName(token, name, known);
             }
             return new Expression.Literal(constant);
         }
@@ -119,7 +119,7 @@ final class Names {
     /** Checks the name that {@code age} or {@code previous} is asked about. */
     void reading(Token function, String name) throws TemplateException {
         if (!values.contains(name)) {
-            throw function.error(Advice.forName(name, new TreeSet<>(values)));
+            throw Advice.forName(function, name, new TreeSet<>(values));
         }
     }
 
