@@ -120,7 +120,8 @@ public sealed interface Command {
         }
     }
 
-    private static void checkName(String name) {
+    /** Throws a {@link Refusal} if a page or a glyph cannot have this name. */
+    static void checkName(String name) {
         if (name.isEmpty()
                 || name.length() > 64
                 || name.chars().anyMatch(c -> "/+#?".indexOf(c) >= 0 || Text.isInvisible(c))) {

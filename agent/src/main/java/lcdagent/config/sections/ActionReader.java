@@ -184,7 +184,8 @@ final class ActionReader {
     }
 
     private static String page(Entry entry) {
-        String name = new Command.DeletePage(entry.text().strip()).name();
+        String name = entry.text().strip();
+        Command.checkName(name);
         if (!entry.scope().pageNames.contains(name) && !name.equals(Command.MAIN)) {
             entry.warn("no configured page is called " + Text.quote(name)
                     + ", so this does nothing until one is published");

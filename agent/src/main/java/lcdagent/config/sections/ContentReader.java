@@ -109,7 +109,7 @@ public record ContentReader(Section display) {
         Map<String, Glyph> glyphs = new TreeMap<>();
         display.get(GLYPHS)
                 .forEach((name, glyph) -> glyph.check(() -> {
-                    glyph.check(() -> new Command.DeleteGlyph(name));
+                    glyph.check(() -> Command.checkName(name));
                     if (glyph.get(ROWS).size() > font.rows()) {
                         throw glyph.place(ROWS).error("this display's font has " + font.rows() + " rows; give no more");
                     }

@@ -96,7 +96,7 @@ final class PageReader {
     }
 
     private static PageTemplate read(Section page) {
-        page.check(() -> new Command.DeletePage(page.place().name()));
+        page.check(() -> Command.checkName(page.place().name()));
         boolean expand = page.find(EXPAND).orElse(!page.isNamed(EXPAND));
         LineReader reader = new LineReader(expand);
         Supplier<Phrase> blink = page.attempt(() -> reader.flag(page.get(BLINK)));
