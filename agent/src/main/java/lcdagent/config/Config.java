@@ -7,6 +7,7 @@ import java.util.Map;
 import lcdagent.config.parsing.HostEnvironment;
 import lcdagent.config.parsing.Mistake;
 import lcdagent.config.parsing.YamlFile;
+import lcdagent.config.sections.BrokerReader;
 import lcdagent.device.Hardware;
 import lcdagent.glass.Geometry;
 import lcdagent.messaging.client.ClientSpec;
@@ -25,17 +26,12 @@ import org.jspecify.annotations.Nullable;
 /**
  * A whole configuration, checked.
  *
- * @param access null if there is no broker
  * @param discoveryPrefix Home Assistant's; null turns discovery and the picture off
  * @param homeAssistant null if there is no connection to it
  * @param warnings what is allowed but may not be meant, each with its file and line
  */
 public record Config(
-        @Nullable Access access,
-        Tls.Pems pems,
-        String prefix,
-        boolean retainedProbe,
-        boolean cleanSession,
+        BrokerReader.Settings mqtt,
         Path stateDir,
         Duration telemetryInterval,
         @Nullable String discoveryPrefix,
@@ -43,6 +39,19 @@ public record Config(
         @Nullable HomeAssistantSpec homeAssistant,
         List<DisplayConfig> displays,
         List<String> warnings) {
+    /** Returns how to reach the broker and log in, or null if no broker is configured. */
+    public @Nullable Access access() {
+        return mqtt.access();
+    }
+
+    public Tls.Pems pems() {
+        return mqtt.pems();
+    }
+
+    public String prefix() {
+        return mqtt.prefix();
+    }
+
     /** Those of all the displays. */
     public List<Value> values() {
         return displays.stream()
@@ -52,15 +61,14 @@ public record Config(
 
     /** Null if there is no broker. */
     public @Nullable ClientSpec client(DisplayConfig display, String version) {
-        if (access == null) {
+        if (access() == null) {
             return null;
         }
-        Topics topics = new Topics(prefix, display.id());
+        Topics topics = new Topics(prefix(), display.id());
         Hardware hardware = display.hardware();
         Geometry geometry = display.panel().geometry();
         String model = display.module() != null ? display.module().name() : geometry + " character display";
-        return new ClientSpec(
-                access,
+        return mqtt.client(
                 topics,
                 display.groups(),
                 Value.topics(display.content().values()),
@@ -73,8 +81,6 @@ public record Config(
                                 geometry.rows(),
                                 new Accessories(hardware.keyNames(), hardware.dims(), hardware.hasColors()),
                                 version),
-                retainedProbe,
-                cleanSession,
                 telemetryInterval);
     }
 

@@ -97,11 +97,7 @@ final class ConfigReader {
         top.compareOnReload(STATE_DIR, stateDir);
         boolean discovery = home.get(HomeAssistantReader.DISCOVERY);
         return new Config(
-                access.get().orElse(null),
-                BrokerReader.pems(mqtt),
-                mqtt.get(BrokerReader.PREFIX),
-                mqtt.get(BrokerReader.RETAINED_PROBE),
-                mqtt.get(BrokerReader.CLEAN_SESSION),
+                BrokerReader.settings(mqtt, access.get().orElse(null)),
                 stateDir,
                 top.get(TELEMETRY_INTERVAL),
                 discovery ? home.get(HomeAssistantReader.DISCOVERY_PREFIX) : null,

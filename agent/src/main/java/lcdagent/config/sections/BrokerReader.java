@@ -1,8 +1,12 @@
 package lcdagent.config.sections;
 
+import static java.util.Objects.requireNonNull;
+
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import javax.net.ssl.SSLContext;
@@ -14,11 +18,14 @@ import lcdagent.config.parsing.Section;
 import lcdagent.config.parsing.Spellings;
 import lcdagent.config.parsing.Type;
 import lcdagent.config.parsing.Types;
+import lcdagent.messaging.client.ClientSpec;
+import lcdagent.messaging.homeassistant.Discovery;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.Broker;
 import lcdagent.messaging.mqtt.Secret;
 import lcdagent.messaging.mqtt.Tls;
 import lcdagent.protocol.Topics;
+import org.jspecify.annotations.Nullable;
 
 /** Reads {@code mqtt}. */
 public final class BrokerReader {
@@ -35,7 +42,7 @@ public final class BrokerReader {
             .required("mqtt://localhost:1883")
             .mistakenAs(ADDRESS_HABITS, "the host and the port go in the URL, as in url: mqtt://broker.local:1883")
             .mistakenAs("tls|ssl|use_tls|use_ssl", "for TLS, start the url with mqtts://");
-    public static final ConfigKey<String> PREFIX = KEYS.restarts("prefix", TOPIC_PREFIX, "The start of every topic.")
+    private static final ConfigKey<String> PREFIX = KEYS.restarts("prefix", TOPIC_PREFIX, "The start of every topic.")
             .orElse(Topics.DEFAULT_PREFIX)
             .mistakenAs("topic|base_topic|topic_prefix", "topics start with prefix, and then a display's id")
             .mistakenAs("client_id", "remove it, as each display makes its own from its id");
@@ -64,12 +71,12 @@ public final class BrokerReader {
                             entry -> KEEP_ALIVE_SECONDS.read(entry.spelled(Spellings::seconds))),
                     "The seconds between signs of life. A dead link is noticed within twice this.")
             .orElse(Access.DEFAULT_KEEP_ALIVE);
-    public static final ConfigKey<Boolean> CLEAN_SESSION = KEYS.restarts(
+    private static final ConfigKey<Boolean> CLEAN_SESSION = KEYS.restarts(
                     "clean_session",
                     Types.FLAG,
                     "`true` has the broker keep no messages for a display that is away. Use it with brokers that [deliver them late](brokers.md).")
             .orElse(false);
-    public static final ConfigKey<Boolean> RETAINED_PROBE = KEYS.restarts(
+    private static final ConfigKey<Boolean> RETAINED_PROBE = KEYS.restarts(
                     "retained_probe",
                     Types.FLAG,
                     "`false` never opens the second connection that [asks what is retained](mqtt.md#the-second-connection).")
@@ -77,7 +84,37 @@ public final class BrokerReader {
 
     private BrokerReader() {}
 
-    public static Tls.Pems pems(Section mqtt) {
+    /**
+     * The checked settings of the {@code mqtt} section.
+     *
+     * @param access how to reach the broker, or null if the file names no broker
+     */
+    public record Settings(
+            @Nullable Access access, Tls.Pems pems, String prefix, boolean retainedProbe, boolean cleanSession) {
+        /** Returns the settings of one display's MQTT connection. Call this only if a broker is configured. */
+        public ClientSpec client(
+                Topics topics,
+                List<String> groups,
+                Set<String> readings,
+                @Nullable Discovery discovery,
+                Duration telemetryInterval) {
+            return new ClientSpec(
+                    requireNonNull(access),
+                    topics,
+                    groups,
+                    readings,
+                    discovery,
+                    retainedProbe,
+                    cleanSession,
+                    telemetryInterval);
+        }
+    }
+
+    public static Settings settings(Section mqtt, @Nullable Access access) {
+        return new Settings(access, pems(mqtt), mqtt.get(PREFIX), mqtt.get(RETAINED_PROBE), mqtt.get(CLEAN_SESSION));
+    }
+
+    private static Tls.Pems pems(Section mqtt) {
         return new Tls.Pems(
                 mqtt.find(CA_FILE).orElse(null),
                 mqtt.find(CERT_FILE).orElse(null),
