@@ -97,8 +97,8 @@ public record Config(
         return load(new HostEnvironment(file, environment, host), true);
     }
 
-    private static Config load(HostEnvironment surroundings, boolean tolerant) {
-        Path file = surroundings.file();
+    private static Config load(HostEnvironment environment, boolean tolerant) {
+        Path file = environment.file();
         byte[] bytes;
         try {
             bytes = UserFiles.read(file);
@@ -107,11 +107,11 @@ public record Config(
         }
         YamlFile yaml = new YamlFile(file.toString(), Text.decode(bytes), tolerant);
         if (!Text.isUnicode(bytes)) {
-            String doubt =
+            String warning =
                     "the file is not valid UTF-8, so Windows-1252 is assumed; if its text comes out wrong, save it as UTF-8";
-            yaml.warn(new Mistake(yaml.name(), 1, 0, "", doubt));
+            yaml.warn(new Mistake(yaml.name(), 1, 0, "", warning));
         }
-        return ConfigReader.read(yaml, surroundings);
+        return ConfigReader.read(yaml, environment);
     }
 
     /** The file is named in errors, and relative paths start from its folder. */

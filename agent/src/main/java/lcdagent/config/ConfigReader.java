@@ -29,13 +29,13 @@ final class ConfigReader {
                     BrokerReader.KEYS.section(),
                     "The broker. Without it, the displays show their own pages and [sources](sources.md).")
             .mistakenAs(
-                    BrokerReader.ADDRESS_HABITS + "|url|username|password",
+                    BrokerReader.ADDRESS_WRONG_NAMES + "|url|username|password",
                     "the broker goes under mqtt, as in mqtt: {url: mqtt://broker.local:1883}");
     private static final ConfigKey<List<Section>> DISPLAYS = KEYS.live(
                     "displays", DisplayReader.TYPE.list(), "The displays that this agent drives.")
             .required("[{id: kitchen, size: 20x4, simulated: true}]")
             .mistakenAs(
-                    DisplayReader.SIZE_HABITS
+                    DisplayReader.SIZE_WRONG_NAMES
                             + "|lcd|id|size|gpio|i2c|values|pages|glyphs|backlight|buttons|encoder|menu",
                     "this belongs to a display, so indent it under one in displays");
     private static final ConfigKey<Path> STATE_DIR = KEYS.restarts(
@@ -61,9 +61,9 @@ final class ConfigReader {
     private ConfigReader() {}
 
     /** Throws a {@link ConfigException} with every mistake in the file. */
-    static Config read(YamlFile file, HostEnvironment surroundings) {
+    static Config read(YamlFile file, HostEnvironment environment) {
         try {
-            Entry root = file.root(new ParseContext(file, surroundings, ""));
+            Entry root = file.root(new ParseContext(file, environment, ""));
             Supplier<Config> config = root.attempt(() -> read(new Section(root, KEYS, root.mapping())));
             file.throwIfMistakes();
             return config.get();
@@ -73,9 +73,9 @@ final class ConfigReader {
     }
 
     private static Config read(Section top) {
-        ParseContext scope = top.scope();
-        top.check(() -> scope.hasBroker = top.has(MQTT));
-        top.check(() -> scope.hasHomeAssistant = top.get(HOME_ASSISTANT).has(HomeAssistantReader.URL));
+        ParseContext context = top.context();
+        top.check(() -> context.hasBroker = top.has(MQTT));
+        top.check(() -> context.hasHomeAssistant = top.get(HOME_ASSISTANT).has(HomeAssistantReader.URL));
         top.readAll();
         Supplier<Optional<HomeAssistantSpec>> homeAssistant =
                 top.attempt(() -> HomeAssistantReader.connection(top.get(HOME_ASSISTANT)));
@@ -93,7 +93,7 @@ final class ConfigReader {
         // Without a broker, its keys have their defaults.
         Section mqtt = top.find(MQTT).orElseGet(() -> new Section(top.place(), BrokerReader.KEYS, Map.of()));
         Section home = top.get(HOME_ASSISTANT);
-        Path stateDir = top.find(STATE_DIR).orElse(scope.surroundings.stateDir());
+        Path stateDir = top.find(STATE_DIR).orElse(context.environment.stateDir());
         top.compareOnReload(STATE_DIR, stateDir);
         boolean discovery = home.get(HomeAssistantReader.DISCOVERY);
         return new Config(
@@ -104,6 +104,6 @@ final class ConfigReader {
                 discovery ? home.get(HomeAssistantReader.IMAGE_INTERVAL) : Duration.ZERO,
                 homeAssistant.get().orElse(null),
                 displays,
-                scope.file.warnings());
+                context.file.warnings());
     }
 }

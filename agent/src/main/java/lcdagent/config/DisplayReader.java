@@ -39,7 +39,7 @@ import lcdagent.screen.picture.Color;
 
 /** Reads the displays, and checks them against each other. */
 final class DisplayReader {
-    static final String SIZE_HABITS = "cols|columns|rows|width|height|dimensions|geometry";
+    static final String SIZE_WRONG_NAMES = "cols|columns|rows|width|height|dimensions|geometry";
 
     private static final Type<String> NAME = Types.scalar("a name", DisplayReader::name);
 
@@ -64,7 +64,7 @@ final class DisplayReader {
                     Types.choice(List.of(Geometry.values())),
                     "The columns and rows. It is required unless the `module` gives it.")
             .example("20x4")
-            .mistakenAs(SIZE_HABITS, "give the columns and the rows together, as in size: 20x4");
+            .mistakenAs(SIZE_WRONG_NAMES, "give the columns and the rows together, as in size: 20x4");
     private static final ConfigKey<Rom> ROM = KEYS.live(
                     "rom",
                     Types.scalar(
@@ -108,9 +108,9 @@ final class DisplayReader {
         KEYS.include(WiringReader.KEYS, ContentReader.KEYS, ControlsReader.KEYS, FormatsReader.KEYS);
     }
 
-    /** A display's section, in a scope of its own. */
+    /** A display's section, in a context of its own. */
     static final Type<Section> TYPE = Type.of(new Shape.Mapping(KEYS), outer -> {
-        Entry entry = outer.inNewScope();
+        Entry entry = outer.inDisplayContext();
         Section display = new Section(entry, KEYS, entry.mapping());
         new ContentReader(display).declareNames();
         return display.readAll();
@@ -138,7 +138,7 @@ final class DisplayReader {
         Supplier<Map<String, Glyph>> glyphs = display.attempt(() -> content.glyphs(font.get()));
         Supplier<ControlsSpec> controls = display.attempt(() -> ControlsReader.read(display));
         Hardware hardware = hardware(display, geometry, font);
-        display.check(() -> ButtonReader.warnOfIdleBindings(display, controls.get(), hardware));
+        display.check(() -> ButtonReader.warnOfUselessBindings(display, controls.get(), hardware));
         String id = display.get(ID);
         Optional<Preset> module = display.find(MODULE);
         return new DisplayConfig(
@@ -154,13 +154,14 @@ final class DisplayReader {
                         geometry.get(),
                         font.get(),
                         display.get(ROM),
-                        module.map(Preset::fallMillis).orElse(Preset.USUAL_FALL_MILLIS),
+                        module.map(Preset::fallMillis).orElse(Preset.DEFAULT_FALL_MILLIS),
                         glyphs.get(),
                         new FormatsReader(top, display).read()),
                 controls.get(),
                 display.get(OFFLINE_MARK_AFTER),
-                List.copyOf(display.scope().tolerated),
-                new FixedSettings(top.scope().fixed(), display.scope().fixed()));
+                List.copyOf(display.context().tolerated),
+                new FixedSettings(
+                        top.context().fixedSettings(), display.context().fixedSettings()));
     }
 
     private Hardware hardware(Section display, Supplier<Geometry> geometry, Supplier<Font> font) {
@@ -193,7 +194,7 @@ final class DisplayReader {
     }
 
     private static String name(Entry entry) {
-        String host = entry.scope().surroundings.host().replaceAll("[^A-Za-z0-9_-]", "-");
+        String host = entry.context().environment.host().replaceAll("[^A-Za-z0-9_-]", "-");
         return Topics.of(entry.text().strip().replace("{host}", host)).id();
     }
 

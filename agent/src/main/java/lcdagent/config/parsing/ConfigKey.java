@@ -18,7 +18,7 @@ public final class ConfigKey<T> {
     /** For users, in Markdown. Links start from the folder docs. */
     public final String sentence;
     /** The fix for each pattern of unknown keys that people write in this key's place. */
-    final Map<String, String> habits = new LinkedHashMap<>();
+    final Map<String, String> adviceForWrongNames = new LinkedHashMap<>();
 
     private @Nullable String defaultText;
     private boolean required;
@@ -62,7 +62,7 @@ public final class ConfigKey<T> {
     }
 
     public ConfigKey<T> mistakenAs(String pattern, String fix) {
-        habits.put(pattern, fix);
+        adviceForWrongNames.put(pattern, fix);
         return this;
     }
 

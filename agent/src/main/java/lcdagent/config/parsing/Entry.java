@@ -26,7 +26,7 @@ import org.snakeyaml.engine.v2.nodes.Tag;
  *
  * @param name its key, or its position in a list
  */
-public record Entry(ParseContext scope, int line, String path, String name, Node node) {
+public record Entry(ParseContext context, int line, String path, String name, Node node) {
     /** The keys whose values no message may repeat. */
     static final String SECRETS = "password|token";
 
@@ -40,17 +40,17 @@ public record Entry(ParseContext scope, int line, String path, String name, Node
 
     /** For a mistake after which the reading can go on. */
     public void report(String problem) {
-        scope.file.report(error(problem));
+        context.file.report(error(problem));
     }
 
     /** For what is allowed but may not be meant: {@code check} prints it, and {@code run} logs it. */
-    public void warn(String doubt) {
-        scope.file.warn(mistake(doubt));
+    public void warn(String warning) {
+        context.file.warn(mistake(warning));
     }
 
     private Mistake mistake(String problem) {
         int offset = node.getStartMark().map(Mark::getIndex).orElse(0);
-        return new Mistake(scope.file.name(), line, offset, path, problem);
+        return new Mistake(context.file.name(), line, offset, path, problem);
     }
 
     /**
@@ -61,7 +61,7 @@ public record Entry(ParseContext scope, int line, String path, String name, Node
         try {
             return new Attempt.Success<>(part.get());
         } catch (MistakeException e) {
-            scope.file.report(e);
+            context.file.report(e);
         } catch (Refusal refusal) {
             report(String.valueOf(refusal.getMessage()));
         }
@@ -69,11 +69,11 @@ public record Entry(ParseContext scope, int line, String path, String name, Node
     }
 
     public Entry at(int otherLine) {
-        return new Entry(scope, otherLine, path, name, node);
+        return new Entry(context, otherLine, path, name, node);
     }
 
-    public Entry inNewScope() {
-        return new Entry(scope.inner(path), line, path, name, node);
+    public Entry inDisplayContext() {
+        return new Entry(context.forDisplay(path), line, path, name, node);
     }
 
     public boolean isNull() {
@@ -88,7 +88,7 @@ public record Entry(ParseContext scope, int line, String path, String name, Node
     public boolean isJsonObject() {
         return isMapping()
                 || (node instanceof MappingNode mapping
-                        && scope.file.hasColonAfter(
+                        && context.file.hasColonAfter(
                                 mapping.getValue().getFirst().getKeyNode()));
     }
 
@@ -168,12 +168,12 @@ public record Entry(ParseContext scope, int line, String path, String name, Node
     }
 
     public Entry with(Node other) {
-        return new Entry(scope, line, path, name, other);
+        return new Entry(context, line, path, name, other);
     }
 
     /** The same value, as if it stood under this key. */
     public Entry under(String key) {
-        return new Entry(scope, line, pathTo(key), key, node);
+        return new Entry(context, line, pathTo(key), key, node);
     }
 
     /** An absent key of this mapping, as if its default were written. */
@@ -217,8 +217,8 @@ public record Entry(ParseContext scope, int line, String path, String name, Node
         // "password:secret" with no space is all one key.
         String shown =
                 key.startsWith("password") || key.startsWith("token:") ? key.replaceFirst("(?s)[^a-z_].*", "…") : key;
-        Entry child = new Entry(scope, YamlFile.line(place.getStartMark()), pathTo(shown), key, value);
-        scope.file.misreading(value).ifPresent(child::warn);
+        Entry child = new Entry(context, YamlFile.line(place.getStartMark()), pathTo(shown), key, value);
+        context.file.misreading(value).ifPresent(child::warn);
         return child;
     }
 

@@ -12,9 +12,9 @@ import java.util.Optional;
  * @param file relative paths start from its folder
  * @param boardModel the file that names the board that this runs on
  */
-public record HostEnvironment(Path file, Map<String, String> environment, String host, Path boardModel) {
-    public HostEnvironment(Path file, Map<String, String> environment, String host) {
-        this(file, environment, host, Path.of("/proc/device-tree/model"));
+public record HostEnvironment(Path file, Map<String, String> variables, String host, Path boardModel) {
+    public HostEnvironment(Path file, Map<String, String> variables, String host) {
+        this(file, variables, host, Path.of("/proc/device-tree/model"));
     }
 
     public Path path(Entry entry) {
@@ -47,6 +47,6 @@ public record HostEnvironment(Path file, Map<String, String> environment, String
     }
 
     public Optional<String> variable(String name) {
-        return Optional.ofNullable(environment.get(name)).filter(value -> !value.isEmpty());
+        return Optional.ofNullable(variables.get(name)).filter(value -> !value.isEmpty());
     }
 }

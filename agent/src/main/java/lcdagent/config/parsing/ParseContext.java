@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 /** What a key's reader may need besides the key's own value. The top level has one, and so has each display. */
 public final class ParseContext {
     public final YamlFile file;
-    public final HostEnvironment surroundings;
+    public final HostEnvironment environment;
 
     /** The mistakes that the display starts with. */
     public final List<Mistake> tolerated = new ArrayList<>();
@@ -33,21 +33,21 @@ public final class ParseContext {
     public Set<String> pageNames = Set.of();
 
     private final String path;
-    private final Map<String, Object> fixed = new TreeMap<>();
+    private final Map<String, Object> fixedSettings = new TreeMap<>();
     private @Nullable KnownValues knownValues;
 
-    public ParseContext(YamlFile file, HostEnvironment surroundings, String path) {
+    public ParseContext(YamlFile file, HostEnvironment environment, String path) {
         this.file = file;
-        this.surroundings = surroundings;
+        this.environment = environment;
         this.path = path;
     }
 
-    /** A display's scope, inside the top level's. */
-    ParseContext inner(String innerPath) {
-        ParseContext inner = new ParseContext(file, surroundings, innerPath);
-        inner.hasBroker = hasBroker;
-        inner.hasHomeAssistant = hasHomeAssistant;
-        return inner;
+    /** A display's context, inside the top level's. */
+    ParseContext forDisplay(String displayPath) {
+        ParseContext display = new ParseContext(file, environment, displayPath);
+        display.hasBroker = hasBroker;
+        display.hasHomeAssistant = hasHomeAssistant;
+        return display;
     }
 
     /** No template is judged while the names of the display's values are unknown. */
@@ -73,11 +73,11 @@ public final class ParseContext {
 
     /** The display's position is cut from the path, so that moving it in the list changes nothing. */
     public void compareOnReload(String keyPath, Object value) {
-        fixed.put(keyPath.substring(path.length()), value);
+        fixedSettings.put(keyPath.substring(path.length()), value);
     }
 
-    /** A view of this scope's part of the {@link FixedSettings}. */
-    public Map<String, Object> fixed() {
-        return Collections.unmodifiableMap(fixed);
+    /** A view of this context's part of the {@link FixedSettings}. */
+    public Map<String, Object> fixedSettings() {
+        return Collections.unmodifiableMap(fixedSettings);
     }
 }

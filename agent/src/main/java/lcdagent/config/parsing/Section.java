@@ -27,10 +27,10 @@ public final class Section {
         this.self = self;
         this.keys = keys;
         this.entries = entries;
-        UnknownKeys advice = new UnknownKeys(self, keys, entries);
-        advice.refuseMisreading();
-        for (Entry unknown : advice.unknown()) {
-            UnknownKeys.Guess guess = advice.guess(unknown);
+        UnknownKeys unknownKeys = new UnknownKeys(self, keys, entries);
+        unknownKeys.refuseMisreading();
+        for (Entry unknown : unknownKeys.list()) {
+            UnknownKeys.Guess guess = unknownKeys.guess(unknown);
             unknown.report("unknown key; " + guess.fix());
             guess.meant().ifPresent(misspelled::add);
         }
@@ -45,7 +45,7 @@ public final class Section {
         if (!isWritten(key) && (!key.isRequired() || !key.companions().isEmpty())) {
             return;
         }
-        if (!key.companions().isEmpty() && key.companions().stream().noneMatch(this::isNamed)) {
+        if (!key.companions().isEmpty() && key.companions().stream().noneMatch(this::hasEvenIfEmpty)) {
             throw place(key)
                     .error("this goes only with " + ConfigKey.join(key.companions(), " or ")
                             + "; add that, or remove this");
@@ -58,7 +58,7 @@ public final class Section {
     }
 
     /** Whether the key is in the file, even with no value. */
-    public boolean isNamed(ConfigKey<?> key) {
+    public boolean hasEvenIfEmpty(ConfigKey<?> key) {
         return entries.containsKey(key.name) || has(key);
     }
 
@@ -96,7 +96,7 @@ public final class Section {
 
     /** Has a reload restart the display if this value changes. KeyTable that are declared so need no call. */
     public <T> void compareOnReload(ConfigKey<T> key, T value) {
-        scope().compareOnReload(self.pathTo(key.name), identity(key, value));
+        context().compareOnReload(self.pathTo(key.name), identity(key, value));
     }
 
     /** Of a mapping, only its presence is compared, since each key inside it is compared by itself. */
@@ -114,7 +114,7 @@ public final class Section {
                     .error("there can be only one of " + ConfigKey.join(given, " and ") + "; keep one");
         }
         Optional<ConfigKey<?>> chosen = Stream.concat(given.stream(), Stream.of(choices))
-                .filter(this::isNamed)
+                .filter(this::hasEvenIfEmpty)
                 .findFirst();
         keys.all().stream()
                 .filter(key -> key.isRequired()
@@ -132,8 +132,8 @@ public final class Section {
         return self;
     }
 
-    public ParseContext scope() {
-        return self.scope();
+    public ParseContext context() {
+        return self.context();
     }
 
     /** See {@link Entry#attempt}. */

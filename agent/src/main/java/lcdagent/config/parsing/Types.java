@@ -35,14 +35,14 @@ public final class Types {
                 || topic.contains("#")
                 || !Access.canSend(topic)) {
             throw entry.errorExpecting("one whole topic, with no + or # and no emoji");
-        } else if (!entry.scope().hasBroker) {
+        } else if (!entry.context().hasBroker) {
             throw entry.error("a topic needs a broker; add mqtt: {url: mqtt://localhost} at the top of the file");
         }
         return topic;
     });
 
     /** A topic to publish to. */
-    public static final Type<String> TARGET = TOPIC.then((entry, topic) -> {
+    public static final Type<String> PUBLISH_TOPIC = TOPIC.then((entry, topic) -> {
         if (topic.contains("{") || topic.startsWith("$")) {
             throw entry.errorExpecting(
                     "a fixed topic that does not start with $, since no reading may choose where to publish");
@@ -51,11 +51,11 @@ public final class Types {
     });
 
     public static final Type<Path> PATH =
-            scalar("a path", entry -> entry.scope().surroundings.path(entry));
+            scalar("a path", entry -> entry.context().environment.path(entry));
 
     /** A file that can be read, or a systemd credential. A reload compares its content, so it takes up a renewed one. */
     public static final Type<Path> PRIVATE_FILE = scalar("a file", entry -> {
-                Path file = entry.scope().surroundings.credential(entry.text()).orElse(PATH.read(entry));
+                Path file = entry.context().environment.credential(entry.text()).orElse(PATH.read(entry));
                 UserFiles.read(file);
                 return file;
             })

@@ -9,7 +9,7 @@ import lcdagent.template.syntax.Advice;
 
 /** Says what to write in place of the keys of a mapping that are not known. */
 public record UnknownKeys(Entry mapping, KeyTable keys, Map<String, Entry> entries) {
-    public List<Entry> unknown() {
+    public List<Entry> list() {
         List<String> names = names();
         return entries.entrySet().stream()
                 .filter(entry -> !names.contains(entry.getKey()))
@@ -23,7 +23,7 @@ public record UnknownKeys(Entry mapping, KeyTable keys, Map<String, Entry> entri
 
     /** Throws if an unknown key shows that YAML read the whole mapping otherwise than it was meant. */
     void refuseMisreading() {
-        for (Entry entry : unknown()) {
+        for (Entry entry : list()) {
             // In braces, a comma ends a secret that has no quotes, and its rest reads as a key.
             for (Entry secret : entries.values()) {
                 if (secret.name().matches(Entry.SECRETS) && secret.line() == entry.line()) {
@@ -51,9 +51,9 @@ public record UnknownKeys(Entry mapping, KeyTable keys, Map<String, Entry> entri
         String given = unknown.name().toLowerCase(Locale.ROOT).replace('-', '_');
         String allowed = "he keys here are " + String.join(", ", names());
         for (ConfigKey<?> key : keys.all()) {
-            for (Map.Entry<String, String> habit : key.habits.entrySet()) {
-                if (given.matches(habit.getKey())) {
-                    return new Guess(Optional.of(key), habit.getValue() + ". T" + allowed);
+            for (Map.Entry<String, String> wrongName : key.adviceForWrongNames.entrySet()) {
+                if (given.matches(wrongName.getKey())) {
+                    return new Guess(Optional.of(key), wrongName.getValue() + ". T" + allowed);
                 }
             }
         }

@@ -57,7 +57,7 @@ public final class YamlFile {
         return tolerant;
     }
 
-    public Entry root(ParseContext scope) {
+    public Entry root(ParseContext context) {
         LoadSettings settings = LoadSettings.builder()
                 .setSchema(new CoreSchema())
                 .setAllowNonScalarKeys(true) // So that Entry can refuse one with its line.
@@ -71,7 +71,7 @@ public final class YamlFile {
             if (size(node, 0) > VALUES) {
                 throw tooLarge();
             }
-            return new Entry(scope, line(node.getStartMark()), "", "", node);
+            return new Entry(context, line(node.getStartMark()), "", "", node);
         } catch (MarkedYamlEngineException e) {
             // The parser's own message quotes the file, which may hold a password.
             int line = line(e.getProblemMark());
@@ -190,8 +190,8 @@ public final class YamlFile {
         }
     }
 
-    public void warn(Mistake doubt) {
-        warnings.add(doubt.toString());
+    public void warn(Mistake warning) {
+        warnings.add(warning.toString());
     }
 
     public List<String> warnings() {

@@ -97,7 +97,7 @@ public record AccessoryReader(Section display, String id, Claims claims) {
         KeyWiring wiring = new KeyWiring(
                 keys, display.find(ControlsReader.ENCODER).map(this::knob).orElse(null), plateNames(display));
         // The keypad plate's keys have no wiring in the file, so a reload compares their names to notice a change.
-        display.scope().compareOnReload(display.place().pathTo("plate keys"), plateNames(display));
+        display.context().compareOnReload(display.place().pathTo("plate keys"), plateNames(display));
         return wiring;
     }
 

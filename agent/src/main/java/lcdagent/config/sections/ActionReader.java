@@ -36,7 +36,7 @@ final class ActionReader {
     static final KeyTable KEYS = new KeyTable("An action");
 
     private static final ConfigKey<String> PUBLISH = KEYS.live(
-                    "publish", Types.TARGET, "Publishes to this topic, at QoS 1.")
+                    "publish", Types.PUBLISH_TOPIC, "Publishes to this topic, at QoS 1.")
             .example("lamp/set")
             .mistakenAs("topic");
     private static final ConfigKey<PayloadTemplate> PAYLOAD = KEYS.live(
@@ -96,9 +96,9 @@ final class ActionReader {
             .or(SECTION.map(ActionReader::read));
 
     /** The action of a menu's setting: a topic for what was chosen, or an action whose templates know that as {@code value}. */
-    static final Type<Action> OF_A_SETTING = Types.TARGET
+    static final Type<Action> SETTING_ACTION = Types.PUBLISH_TOPIC
             .<Action>map(topic -> new Action.Publish(topic, new PayloadTemplate.Chosen(), false))
-            .or(Type.of(SECTION.shape(), ActionReader::ofASetting));
+            .or(Type.of(SECTION.shape(), ActionReader::settingAction));
 
     private ActionReader() {}
 
@@ -122,16 +122,16 @@ final class ActionReader {
         return action;
     }
 
-    private static Action ofASetting(Entry entry) {
-        KnownValues ofDisplay = entry.scope().knownValues();
-        entry.scope().setKnownValues(ofDisplay.withVariable(Action.CHOSEN));
+    private static Action settingAction(Entry entry) {
+        KnownValues ofDisplay = entry.context().knownValues();
+        entry.context().setKnownValues(ofDisplay.withVariable(Action.CHOSEN));
         try {
             Section action = SECTION.read(entry);
             return action.oneOf(KINDS).orElse(PUBLISH) == PUBLISH && !action.has(PAYLOAD)
                     ? new Action.Publish(action.get(PUBLISH), new PayloadTemplate.Chosen(), action.get(RETAIN))
                     : read(action);
         } finally {
-            entry.scope().setKnownValues(ofDisplay);
+            entry.context().setKnownValues(ofDisplay);
         }
     }
 
@@ -186,7 +186,7 @@ final class ActionReader {
     private static String page(Entry entry) {
         String name = entry.text().strip();
         Command.checkName(name);
-        if (!entry.scope().pageNames.contains(name) && !name.equals(Command.MAIN)) {
+        if (!entry.context().pageNames.contains(name) && !name.equals(Command.MAIN)) {
             entry.warn("no configured page is called " + Text.quote(name)
                     + ", so this does nothing until one is published");
         }

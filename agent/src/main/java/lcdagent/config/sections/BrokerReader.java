@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Reads {@code mqtt}. */
 public final class BrokerReader {
-    public static final String ADDRESS_HABITS = "broker|host|hostname|server|address|ip|port|uri";
+    public static final String ADDRESS_WRONG_NAMES = "broker|host|hostname|server|address|ip|port|uri";
     static final Type<String> TOPIC_PREFIX = Types.TEXT.map(text -> Topics.checkPrefix(text.strip()));
 
     private static final Type<Integer> KEEP_ALIVE_SECONDS = Types.whole(1, 3600);
@@ -40,7 +40,7 @@ public final class BrokerReader {
                     Types.scalar("a URL", entry -> entry.text().strip()).words(),
                     "The broker, as `mqtt://host:1883` or `mqtts://host:8883`. A list is tried in order.")
             .required("mqtt://localhost:1883")
-            .mistakenAs(ADDRESS_HABITS, "the host and the port go in the URL, as in url: mqtt://broker.local:1883")
+            .mistakenAs(ADDRESS_WRONG_NAMES, "the host and the port go in the URL, as in url: mqtt://broker.local:1883")
             .mistakenAs("tls|ssl|use_tls|use_ssl", "for TLS, start the url with mqtts://");
     private static final ConfigKey<String> PREFIX = KEYS.restarts("prefix", TOPIC_PREFIX, "The start of every topic.")
             .orElse(Topics.DEFAULT_PREFIX)
@@ -148,14 +148,14 @@ public final class BrokerReader {
 
     private static Optional<Secret> password(Section mqtt) {
         mqtt.oneOf(PASSWORD_FILE, PASSWORD);
-        HostEnvironment surroundings = mqtt.scope().surroundings;
+        HostEnvironment environment = mqtt.context().environment;
         Optional<Secret> password = mqtt.find(PASSWORD)
                 .or(() -> mqtt.find(PASSWORD_FILE))
                 .or(() -> Stream.of("mqtt-password", "password")
-                        .flatMap(name -> surroundings.credential(name).stream())
+                        .flatMap(name -> environment.credential(name).stream())
                         .findFirst()
                         .map(Secret::read))
-                .or(() -> surroundings.variable(Access.PASSWORD_VARIABLE).map(Secret::new));
+                .or(() -> environment.variable(Access.PASSWORD_VARIABLE).map(Secret::new));
         password.ifPresent(secret -> mqtt.compareOnReload(PASSWORD, secret));
         return password;
     }

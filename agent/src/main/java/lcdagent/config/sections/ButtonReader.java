@@ -67,7 +67,7 @@ public final class ButtonReader {
         return new Knob(knob.get(CLOCKWISE), knob.get(COUNTERCLOCKWISE), knob.get(KNOB_WHEN_DARK));
     }
 
-    public static void warnOfIdleBindings(Section display, ControlsSpec controls, Hardware hardware) {
+    public static void warnOfUselessBindings(Section display, ControlsSpec controls, Hardware hardware) {
         display.get(ControlsReader.BUTTONS).forEach((name, section) -> {
             Button button = controls.bindings().button(name).in(true);
             if (button.repeats() && button.repeated(false) == null) {
@@ -78,20 +78,21 @@ public final class ButtonReader {
                     && button.repeated(true) == null) {
                 section.place(HOLD_TIME).warn("holding this button does nothing; add hold, if only hold: event");
             }
-            if (button.actions().isEmpty() && !section.scope().hasBroker) {
+            if (button.actions().isEmpty() && !section.context().hasBroker) {
                 section.place().warn("with no broker to hear its events, this button does nothing; add press or hold");
             }
-            GESTURES.values().forEach(key -> warnIfIdle(section, key, controls, hardware));
+            GESTURES.values().forEach(key -> warnIfUseless(section, key, controls, hardware));
         });
         display.find(ControlsReader.ENCODER).ifPresent(knob -> {
-            warnIfIdle(knob, CLOCKWISE, controls, hardware);
-            warnIfIdle(knob, COUNTERCLOCKWISE, controls, hardware);
+            warnIfUseless(knob, CLOCKWISE, controls, hardware);
+            warnIfUseless(knob, COUNTERCLOCKWISE, controls, hardware);
         });
     }
 
-    private static void warnIfIdle(Section section, ConfigKey<Action> key, ControlsSpec controls, Hardware hardware) {
+    private static void warnIfUseless(
+            Section section, ConfigKey<Action> key, ControlsSpec controls, Hardware hardware) {
         Entry place = section.place(key);
-        Optional<String> doubt = section.find(key).map(action -> switch (action) {
+        Optional<String> warning = section.find(key).map(action -> switch (action) {
             case Action.Navigate(var role)
             when role == NavigationKey.BACK && controls.menu().items().isEmpty() ->
                 "there is no menu to go back in, so this does nothing; did you mean previous, or home?";
@@ -99,9 +100,9 @@ public final class ButtonReader {
             when !hardware.switchesLight() ->
                 "nothing switches this backlight, so this does nothing; give its pin as gpio.backlight";
             case Action.Report _
-            when !place.scope().hasBroker -> "an event needs a broker, so this does nothing; add mqtt";
+            when !place.context().hasBroker -> "an event needs a broker, so this does nothing; add mqtt";
             default -> null;
         });
-        doubt.ifPresent(place::warn);
+        warning.ifPresent(place::warn);
     }
 }

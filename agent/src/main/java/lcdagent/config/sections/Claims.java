@@ -41,7 +41,7 @@ public final class Claims {
         take(entry, name(line, chip), user);
         if (chip != null) {
             onNamedChips.put(line, user + " on the chip " + chip);
-            doubtPwm(entry, line);
+            warnIfPwmMayClash(entry, line);
         }
         return line;
     }
@@ -50,11 +50,11 @@ public final class Claims {
     void takeHeaderLine(Entry entry, int line, String user) {
         take(entry, name(line, null), user);
         pwms.put(line, user);
-        doubtPwm(entry, line);
+        warnIfPwmMayClash(entry, line);
     }
 
     /** Only a warning, since a named chip may be the header or an expander. */
-    private void doubtPwm(Entry entry, int line) {
+    private void warnIfPwmMayClash(Entry entry, int line) {
         if (pwms.containsKey(line) && onNamedChips.containsKey(line)) {
             entry.warn("GPIO " + line + " is " + pwms.get(line) + ", and also " + onNamedChips.get(line)
                     + "; if that chip is the Pi's header, give each its own line");
@@ -83,7 +83,7 @@ public final class Claims {
                 numbers.stream().filter(line -> !Header.has(line)).findFirst();
         if (off.isEmpty()
                 || simulated
-                || Header.isComputeModule(place.scope().surroundings.boardModel())) {
+                || Header.isComputeModule(place.context().environment.boardModel())) {
             return;
         }
         List<Integer> meant = numbers.stream().map(Header::line).toList();

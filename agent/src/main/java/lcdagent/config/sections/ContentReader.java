@@ -78,15 +78,15 @@ public record ContentReader(Section display) {
 
     /** Reads the values and then the pages, and gives their names to the keys that are read after them. */
     public void declareNames() {
-        ParseContext scope = display.scope();
+        ParseContext context = display.context();
         display.check(() -> {
             if (display.has(VALUES) && display.place(VALUES).isMapping()) {
-                scope.valueNames = display.place(VALUES).mapping().keySet();
+                context.valueNames = display.place(VALUES).mapping().keySet();
             }
         });
-        display.check(() -> scope.setKnownValues(KnownValues.of(values())));
-        display.check(() -> scope.pageDuration = display.get(PAGE_DURATION));
-        display.check(() -> scope.pageNames = display.get(PAGES).keySet());
+        display.check(() -> context.setKnownValues(KnownValues.of(values())));
+        display.check(() -> context.pageDuration = display.get(PAGE_DURATION));
+        display.check(() -> context.pageNames = display.get(PAGES).keySet());
     }
 
     private List<Value> values() {
@@ -124,7 +124,7 @@ public record ContentReader(Section display) {
         Duration step = display.find(SCROLL_STEP).orElse(Duration.ofMillis(Math.max(250, fallMillis + 50)));
         Scroll scroll = new Scroll(display.get(SCROLL_PAUSE).toNanos(), step.toNanos());
         List<Value> values = Stream.concat(
-                        values().stream(), display.scope().entities.stream().map(EntityFunctions::valueFor))
+                        values().stream(), display.context().entities.stream().map(EntityFunctions::valueFor))
                 .toList();
         return new ContentSpec(
                 geometry, font, rom, scroll, values, display.get(PAGES), display.get(PAGE_ORDER), glyphs, formats);

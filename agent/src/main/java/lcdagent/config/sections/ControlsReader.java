@@ -91,8 +91,8 @@ public final class ControlsReader {
         }
         Bindings all = remote ? wired.withEveryKey() : wired;
         // The menu suits the keys that are at the display, if they can work it at all.
-        Bindings usual = worksAMenu(wired) ? wired : all;
-        if (display.has(MENU) && !worksAMenu(usual)) {
+        Bindings menuKeys = worksAMenu(wired) ? wired : all;
+        if (display.has(MENU) && !worksAMenu(menuKeys)) {
             throw display.place(MENU).error("no button can open it and move in it" + menuFix(buttons, wired));
         }
         List<MenuItem> menu = display.find(MENU).orElse(List.of());
@@ -100,8 +100,8 @@ public final class ControlsReader {
                 backlight(display),
                 all,
                 new MenuSpec(
-                        menu.isEmpty() || usual.reaches(BACK) ? menu : MenuReader.withBackRows(menu),
-                        !usual.reaches(PREVIOUS) || !usual.reaches(NEXT),
+                        menu.isEmpty() || menuKeys.reaches(BACK) ? menu : MenuReader.withBackRows(menu),
+                        !menuKeys.reaches(PREVIOUS) || !menuKeys.reaches(NEXT),
                         unlessZero(display.get(MENU_TIMEOUT))),
                 remote);
     }

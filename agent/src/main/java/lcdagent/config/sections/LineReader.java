@@ -73,11 +73,11 @@ record LineReader(boolean expand) {
     /** To YAML, the row {@code Status: OK} is a key and its value. */
     static Section section(Entry entry, KeyTable keys, ConfigKey<?> text) {
         if (entry.isMapping() && entry.mapping().size() == 1) {
-            UnknownKeys advice = new UnknownKeys(entry, keys, entry.mapping());
-            if (!advice.unknown().isEmpty()) {
-                Entry unknown = advice.unknown().getFirst();
+            UnknownKeys unknownKeys = new UnknownKeys(entry, keys, entry.mapping());
+            if (!unknownKeys.list().isEmpty()) {
+                Entry unknown = unknownKeys.list().getFirst();
                 throw entry.error("unknown key " + Text.quote(unknown.name()) + "; "
-                        + advice.guess(unknown).fix()
+                        + unknownKeys.guess(unknown).fix()
                         + ". If this is text with a colon, put quotes around it, as in \"Status: OK\"");
             }
         }
@@ -88,7 +88,7 @@ record LineReader(boolean expand) {
         Supplier<Phrase> text =
                 line.attempt(() -> line.find(TEXT).map(this::text).orElse(Phrase.plain("")));
         Supplier<Phrase> right =
-                line.attempt(() -> line.isNamed(RIGHT) ? text(reading(line, RIGHT)) : Phrase.plain(""));
+                line.attempt(() -> line.hasEvenIfEmpty(RIGHT) ? text(reading(line, RIGHT)) : Phrase.plain(""));
         Supplier<Phrase> blink = line.attempt(() -> flag(line.get(BLINK)));
         LineTemplate.Drawing drawing =
                 line.oneOf(BAR, SPARK, BIG).map(kind -> drawing(line, kind)).orElse(null);
@@ -148,7 +148,7 @@ record LineReader(boolean expand) {
             if (!Template.isTemplate(entry.text())) {
                 throw e;
             }
-            entry.scope().tolerate(e);
+            entry.context().tolerate(e);
             return Phrase.plain(entry.text());
         }
     }
@@ -159,8 +159,8 @@ record LineReader(boolean expand) {
                 : Phrase.plain(FLAG.read(entry).toString());
     }
 
-    private Phrase bound(Section line, ConfigKey<Entry> key, String usual) {
-        Phrase bound = line.find(key).map(this::phrase).orElse(Phrase.plain(usual));
+    private Phrase bound(Section line, ConfigKey<Entry> key, String defaultText) {
+        Phrase bound = line.find(key).map(this::phrase).orElse(Phrase.plain(defaultText));
         if (line.has(key)
                 && !varies(line.get(key))
                 && Readings.number(bound.source()).isEmpty()) {

@@ -36,14 +36,14 @@ final class MenuReader {
             .required("Lamp")
             .mistakenAs("name|title|text");
     private static final ConfigKey<Action> SWITCH = KEYS.live(
-                    "switch", ActionReader.OF_A_SETTING, "Makes it a switch, which is sent to this topic or action.")
+                    "switch", ActionReader.SETTING_ACTION, "Makes it a switch, which is sent to this topic or action.")
             .example("lamp/set")
             .mistakenAs("type|topic|command_topic", "the kind of item holds its topic, as in switch: lamp/set");
     private static final ConfigKey<Action> NUMBER = KEYS.live(
-                    "number", ActionReader.OF_A_SETTING, "Makes it a number to edit, which is sent likewise.")
+                    "number", ActionReader.SETTING_ACTION, "Makes it a number to edit, which is sent likewise.")
             .example("heat/set");
     private static final ConfigKey<Action> CHOICE = KEYS.live(
-                    "choice", ActionReader.OF_A_SETTING, "Makes it a choice among `options`, which is sent likewise.")
+                    "choice", ActionReader.SETTING_ACTION, "Makes it a choice among `options`, which is sent likewise.")
             .example("heat/mode");
     private static final ConfigKey<List<MenuItem>> MENU = KEYS.live(
                     "menu", TYPE, "Makes it a further menu. Menus go " + DEEPEST + " deep.")

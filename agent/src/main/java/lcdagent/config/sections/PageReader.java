@@ -97,7 +97,7 @@ final class PageReader {
 
     private static PageTemplate read(Section page) {
         page.check(() -> Command.checkName(page.place().name()));
-        boolean expand = page.find(EXPAND).orElse(!page.isNamed(EXPAND));
+        boolean expand = page.find(EXPAND).orElse(!page.hasEvenIfEmpty(EXPAND));
         LineReader reader = new LineReader(expand);
         Supplier<Phrase> blink = page.attempt(() -> reader.flag(page.get(BLINK)));
         if (page.oneOf(TEXT, LINES).orElseThrow(() -> page.place().error("a page needs text or lines; add one"))
@@ -122,7 +122,7 @@ final class PageReader {
                 List.of(),
                 page.get(ALIGN),
                 page.find(OVERFLOW).orElse(null),
-                page.find(DURATION).orElse(page.scope().pageDuration),
+                page.find(DURATION).orElse(page.context().pageDuration),
                 null,
                 page.get(PRIORITY),
                 page.get(HOLD),

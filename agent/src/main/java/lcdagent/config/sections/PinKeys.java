@@ -13,7 +13,7 @@ import lcdagent.device.bus.Pins;
 
 /** The keys that say where a module's signals are. {@code gpio} has them as lines, and a backpack's map as bits. */
 final class PinKeys {
-    static final String DATA_HABITS = "d[0-7]|db[0-7]|data_pins|pins_data";
+    static final String DATA_WRONG_NAMES = "d[0-7]|db[0-7]|data_pins|pins_data";
 
     final ConfigKey<List<Integer>> data;
     /** Those that hold one pin each. */
@@ -34,7 +34,7 @@ final class PinKeys {
         e2 = keys.restarts("e2", pin, "The second enable of a 40x4.");
         data = keys.restarts("data", pin.words(), dataSentence)
                 .required("[23, 17, 18, 22]")
-                .mistakenAs(DATA_HABITS, "list the data pins in order, as in data: [23, 17, 18, 22] for D4 to D7");
+                .mistakenAs(DATA_WRONG_NAMES, "list the data pins in order, as in data: [23, 17, 18, 22] for D4 to D7");
         backlight = keys.restarts("backlight", pin, "What switches the backlight's transistor.");
         backlightActiveLow = keys.restarts("backlight_active_low", Types.FLAG, "`true` if a low lights the backlight.")
                 .orElse(false);

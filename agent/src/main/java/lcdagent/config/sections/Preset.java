@@ -22,7 +22,7 @@ public record Preset(
         boolean fiveVolt,
         String note) {
     /** The slowest of those that the datasheets give. */
-    public static final int USUAL_FALL_MILLIS = 350;
+    public static final int DEFAULT_FALL_MILLIS = 350;
 
     private static final String NEEDS_SHIFTER =
             "5 V supply. It needs 3.5 V for a high, more than a Pi gives: use a level shifter (a 74HCT245, with R/W grounded).";
@@ -41,7 +41,7 @@ public record Preset(
                     Geometry.G20X4,
                     Color.BLUE,
                     false,
-                    USUAL_FALL_MILLIS,
+                    DEFAULT_FALL_MILLIS,
                     true,
                     NEEDS_SHIFTER + " Switch the 30 mA backlight with a transistor."),
             new Preset(

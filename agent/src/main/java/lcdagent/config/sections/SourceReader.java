@@ -33,7 +33,9 @@ final class SourceReader {
 
     private static final KeyTable ASKING = new KeyTable("A value's ask");
     private static final ConfigKey<String> PUBLISH = ASKING.live(
-                    "publish", Types.TARGET, "The topic to publish to. `ask: some/topic` is short for this alone.")
+                    "publish",
+                    Types.PUBLISH_TOPIC,
+                    "The topic to publish to. `ask: some/topic` is short for this alone.")
             .required("cmnd/plug/status")
             .mistakenAs("topic");
     private static final ConfigKey<String> PAYLOAD = ASKING.live(
@@ -141,7 +143,7 @@ final class SourceReader {
                 : PATH_LIKE.matcher(text).matches() ? "file" : null;
         if (key != null) {
             String hint = "this is taken for an MQTT topic; to read a %1$s, write {%1$s: \"…\"}".formatted(key);
-            if (!entry.scope().hasBroker || text.matches(".*[+#].*")) {
+            if (!entry.context().hasBroker || text.matches(".*[+#].*")) {
                 throw entry.error(hint);
             }
             entry.warn(hint);
@@ -158,7 +160,7 @@ final class SourceReader {
             throw entry.error("a command cannot hold a NUL character; remove it");
         }
         String folder = String.valueOf(
-                entry.scope().surroundings.file().toAbsolutePath().getParent());
+                entry.context().environment.file().toAbsolutePath().getParent());
         return entry.isList() ? new Source.Program(words, folder) : Source.Program.shell(words.getFirst(), folder);
     }
 
@@ -167,7 +169,7 @@ final class SourceReader {
             throw entry.errorExpecting("a template in quotes, such as " + Text.quote("{{ " + entry.text() + " }}"));
         }
         try {
-            return new PhraseReader(KnownValues.of(entry.scope().values))
+            return new PhraseReader(KnownValues.of(entry.context().values))
                     .parse(entry)
                     .template();
         } catch (TemplateException.UnknownName unknown) {

@@ -8,21 +8,21 @@ import lcdagent.config.parsing.Entry;
 
 /** Reads a time or date format, and refuses those that Java would take in another sense than was meant. */
 final class TimePattern {
-    private record Slip(String letters, String fix) {}
+    private record CommonMistake(String letters, String fix) {}
 
     private static final String JAVA = "a Java pattern such as HH:mm:ss, h:mm a or EEE dd.MM.yyyy";
-    private static final List<Slip> SLIPS = List.of(
-            new Slip("%", JAVA),
+    private static final List<CommonMistake> COMMON_MISTAKES = List.of(
+            new CommonMistake("%", JAVA),
             // A p pads the next field, and fails at whatever time of day that is wider. An A counts milliseconds.
-            new Slip("[pA]", "a alone for AM or PM, as in h:mm a"),
-            new Slip("[Hh][:.]M", "mm for the minute, since MM is the month"),
-            new Slip(":S", "ss for the second, since S is its fraction"),
+            new CommonMistake("[pA]", "a alone for AM or PM, as in h:mm a"),
+            new CommonMistake("[Hh][:.]M", "mm for the minute, since MM is the month"),
+            new CommonMistake(":S", "ss for the second, since S is its fraction"),
             // Beside d, or as D or DDD with no month, the day of the year is what is meant.
-            new Slip(
+            new CommonMistake(
                     "^(?!.*d).*(D.*M|M.*D|(?<!D)DD(?!D))",
                     "dd for the day of the month, since D is the day of the year"),
-            new Slip("^[^w]*Y[^w]*$", "yyyy for the year, since Y goes by weeks"),
-            new Slip(
+            new CommonMistake("^[^w]*Y[^w]*$", "yyyy for the year, since Y goes by weeks"),
+            new CommonMistake(
                     "[dy][-./]?m|m[-./]?[dy]|^[^HhKk]*([dy] m|m [dy])[^HhKk]*$",
                     "MM for the month, since mm is the minute"));
 
@@ -30,9 +30,9 @@ final class TimePattern {
 
     static DateTimeFormatter read(Entry entry) {
         String unquoted = entry.text().replaceAll("'[^']*'", "");
-        for (Slip slip : SLIPS) {
-            if (Pattern.compile(slip.letters()).matcher(unquoted).find()) {
-                throw entry.errorExpecting(slip.fix());
+        for (CommonMistake mistake : COMMON_MISTAKES) {
+            if (Pattern.compile(mistake.letters()).matcher(unquoted).find()) {
+                throw entry.errorExpecting(mistake.fix());
             }
         }
         try {

@@ -69,7 +69,7 @@ final class ValueReader {
     /** A value with a mistake keeps its name, so that the templates that use it are still checked. */
     private static Value declare(Entry entry) {
         Value value = entry.attempt(() -> read(entry)).orElse(() -> Value.plain(entry.name(), new Source.Topic("")));
-        entry.scope().values.add(value);
+        entry.context().values.add(value);
         return value;
     }
 

@@ -79,7 +79,7 @@ public record WiringReader(Section display, String id, Claims claims) {
                     GPIO_KEYS.section(),
                     "For a module that is [wired](wiring.md) straight to the pins. Give GPIO (BCM) numbers, not the header's pin numbers.")
             .mistakenAs(
-                    "rs|rw|e|en|data|pins|" + PinKeys.DATA_HABITS,
+                    "rs|rw|e|en|data|pins|" + PinKeys.DATA_WRONG_NAMES,
                     "pins go under gpio, as in gpio: {rs: 25, e: 24, data: [23, 17, 18, 22]}");
     public static final ConfigKey<Section> I2C = KEYS.restarts(
                     "i2c", I2C_KEYS.section(), "For a module with a backpack, in place of `gpio`.")

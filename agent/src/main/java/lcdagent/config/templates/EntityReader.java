@@ -17,7 +17,7 @@ public final class EntityReader {
 
     /** An action's target is followed too, so that the status names one that is gone. Home Assistant gives no error. */
     public static final Type<String> TARGET = ID.then((entry, id) -> {
-        entry.scope().entities.add(id);
+        entry.context().entities.add(id);
         return id;
     });
 
@@ -35,7 +35,7 @@ public final class EntityReader {
     static void addEntitiesOf(Entry entry, Phrase phrase) {
         for (Outline.Lookup lookup : phrase.template().outline().lookups()) {
             if (EntityFunctions.has(lookup.function())) {
-                entry.scope()
+                entry.context()
                         .entities
                         .add(id(entry, lookup.subject(), lookup.function().replace("[]", "")));
             }
@@ -44,7 +44,7 @@ public final class EntityReader {
 
     /** The error starts with the subject. */
     private static void requireConnection(Entry entry, String subject) {
-        if (!entry.scope().hasHomeAssistant) {
+        if (!entry.context().hasHomeAssistant) {
             throw entry.error(
                     subject + " needs a connection to Home Assistant; add these two lines under home_assistant:,"
                             + " at the top level: \"url: http://homeassistant.local:8123\" and \"token_file: ha-token\"");

@@ -66,7 +66,7 @@ record PhraseChecker(Map<String, Value> values, Set<String> names) {
     private void checkText(Entry entry, String text) {
         for (Matcher near = NEAR_PLACEHOLDER.matcher(text); near.find(); ) {
             if (isKnown(near.group(1)) || (near.group(1).equals("system") && near.group(3) != null)) {
-                String meant = meant(near);
+                String meant = suggestedText(near);
                 String mistake = mistake(meant);
                 entry.warn(Text.escape(near.group() + " shows as it is typed; "
                         + (mistake == null ? "for the reading, write " + meant : "it needs {{ }}, but " + mistake)));
@@ -74,7 +74,7 @@ record PhraseChecker(Map<String, Value> values, Set<String> names) {
         }
     }
 
-    private String meant(MatchResult near) {
+    private String suggestedText(MatchResult near) {
         String name = near.group(1);
         String format = near.group(2);
         String rest = near.group(3);
@@ -113,7 +113,7 @@ record PhraseChecker(Map<String, Value> values, Set<String> names) {
         if (values.containsKey(text) && Readings.number(text).isEmpty() && !Readings.isMissing(text)) {
             throw entry.errorExpecting(Text.quote("{" + text + "}") + " for the reading");
         } else if (near.matches() && near.group(3) != null) {
-            throw entry.errorExpecting(Text.quote(meant(near)));
+            throw entry.errorExpecting(Text.quote(suggestedText(near)));
         }
     }
 }

@@ -49,7 +49,7 @@ public final class PhraseReader {
 
     /** Returns a reader for templates that may use the values of the display in which an entry stands. */
     public static PhraseReader of(Entry entry) {
-        return new PhraseReader(entry.scope().knownValues());
+        return new PhraseReader(entry.context().knownValues());
     }
 
     private Phrase text(Entry entry) {

@@ -22,7 +22,7 @@ public final class VerbatimText {
 
     /** Returns whether it warned. Only a value's name counts, since awk, jq and GraphQL put words in braces too. */
     public static boolean check(Entry entry) {
-        return check(entry, name -> entry.scope().valueNames.contains(name) || ValuesSpec.BUILT_IN.contains(name));
+        return check(entry, name -> entry.context().valueNames.contains(name) || ValuesSpec.BUILT_IN.contains(name));
     }
 
     /** Any name counts, since the manuals of web services write <code>{city}</code> for what is to be replaced. */
