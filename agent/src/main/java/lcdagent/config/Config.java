@@ -24,11 +24,12 @@ import lcdagent.sources.homeassistant.HomeAssistantSpec;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A whole configuration, checked.
+ * A whole configuration file, after every check has passed.
  *
- * @param discoveryPrefix Home Assistant's; null turns discovery and the picture off
- * @param homeAssistant null if there is no connection to it
- * @param warnings what is allowed but may not be meant, each with its file and line
+ * @param discoveryPrefix the topic prefix of Home Assistant's MQTT discovery; null turns off discovery and the image
+ *     topic
+ * @param homeAssistant the connection to Home Assistant, or null if none is configured
+ * @param warnings messages about settings that are allowed but probably not meant, each with its file and line
  */
 public record Config(
         BrokerReader.Settings mqtt,
@@ -52,14 +53,14 @@ public record Config(
         return mqtt.prefix();
     }
 
-    /** Those of all the displays. */
+    /** Returns the configured values of all displays in one list. */
     public List<Value> values() {
         return displays.stream()
                 .flatMap(display -> display.content().values().stream())
                 .toList();
     }
 
-    /** Null if there is no broker. */
+    /** Returns the settings of one display's MQTT connection, or null if no broker is configured. */
     public @Nullable ClientSpec client(DisplayConfig display, String version) {
         if (access() == null) {
             return null;
@@ -84,14 +85,15 @@ public record Config(
                 telemetryInterval);
     }
 
-    /** Throws {@link ConfigException}. */
+    /** Reads and checks a configuration file. Throws a {@link ConfigException} that lists every mistake in the file. */
     public static Config load(Path file, Map<String, String> environment, String host) {
         return load(new HostEnvironment(file, environment, host), false);
     }
 
     /**
-     * As {@link #load}, but a page's text whose template has a mistake stays as it is typed, since 0.1.0 had no templates
-     * and its files must still start. See {@link DisplayConfig#mistakes}.
+     * Reads a configuration file, but lets a page's text stay as typed if its template has a mistake. Release 0.1.0 had
+     * no templates, and its files must still start. {@link DisplayConfig#mistakes} lists the mistakes that were let
+     * through.
      */
     public static Config loadTolerantly(Path file, Map<String, String> environment, String host) {
         return load(new HostEnvironment(file, environment, host), true);
@@ -114,7 +116,10 @@ public record Config(
         return ConfigReader.read(yaml, environment);
     }
 
-    /** The file is named in errors, and relative paths start from its folder. */
+    /**
+     * Reads a configuration from text. The given file is not opened: error messages use its name, and relative paths
+     * start from its folder.
+     */
     public static Config parse(String yaml, Path file, Map<String, String> environment, String host) {
         return ConfigReader.read(
                 new YamlFile(file.toString(), yaml, false), new HostEnvironment(file, environment, host));

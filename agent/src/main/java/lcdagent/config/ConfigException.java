@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import lcdagent.config.parsing.Mistake;
 
-/** A configuration that cannot be used. The message has a line for each mistake. */
+/** Thrown when a configuration cannot be used. The message has one line for each mistake. */
 public final class ConfigException extends RuntimeException {
     private final List<Mistake> mistakes;
 
@@ -13,7 +13,7 @@ public final class ConfigException extends RuntimeException {
         this.mistakes = mistakes;
     }
 
-    /** In the order of the file's lines. */
+    /** Returns the configuration's mistakes, sorted by line number. */
     public List<Mistake> mistakes() {
         return mistakes;
     }

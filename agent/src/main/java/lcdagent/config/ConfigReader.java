@@ -21,7 +21,7 @@ import lcdagent.config.sections.HomeAssistantReader;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.sources.homeassistant.HomeAssistantSpec;
 
-/** Reads the top level of a configuration. */
+/** Declares and reads the top-level keys of a configuration file. */
 final class ConfigReader {
     static final KeyTable KEYS = new KeyTable("The top level");
     private static final ConfigKey<Section> MQTT = KEYS.restarts(
@@ -60,7 +60,7 @@ final class ConfigReader {
 
     private ConfigReader() {}
 
-    /** Throws a {@link ConfigException} with every mistake in the file. */
+    /** Builds the checked configuration, or throws a {@link ConfigException} that lists every mistake in the file. */
     static Config read(YamlFile file, HostEnvironment environment) {
         try {
             Entry root = file.root(new ParseContext(file, environment, ""));
@@ -90,7 +90,8 @@ final class ConfigReader {
                                 && display.controls().menu().items().isEmpty())) {
             top.place(DISPLAYS).warn("with no broker and no pages there is nothing to show; add mqtt or pages");
         }
-        // Without a broker, its keys have their defaults.
+        // If the file has no mqtt section, an empty one stands in, so that the keys of that section give their
+        // defaults.
         Section mqtt = top.find(MQTT).orElseGet(() -> new Section(top.place(), BrokerReader.KEYS, Map.of()));
         Section home = top.get(HOME_ASSISTANT);
         Path stateDir = top.find(STATE_DIR).orElse(context.environment.stateDir());

@@ -15,8 +15,8 @@ import lcdagent.config.parsing.Spellings;
 import lcdagent.config.parsing.Types;
 
 /**
- * Writes the configuration's JSON Schema from the keys' declarations. It accepts every file that the reader does, and so
- * leaves to the reader whatever needs more than one key or the meaning of a text.
+ * Generates the configuration's JSON Schema from the declarations of the keys. The schema must accept every file that
+ * the agent accepts, so it leaves out checks that compare several keys or interpret a text.
  */
 public final class ConfigSchema {
     private final Map<String, Object> definitions = new LinkedHashMap<>();
@@ -28,7 +28,8 @@ public final class ConfigSchema {
         Map<String, Object> root = object("$schema", "http://json-schema.org/draft-07/schema#");
         root.putAll(writer.mapping(ConfigReader.KEYS));
         root.put("title", "lcd-agent's configuration");
-        // The reader takes any scalar for text, and so too an unquoted {name}, which to YAML is a mapping.
+        // Where text is expected, the agent accepts any scalar, and also an unquoted {name}, which YAML parses as a
+        // mapping.
         Object placeholder =
                 object("type", "object", "maxProperties", 1, "additionalProperties", object("type", "null"));
         Object scalar = object("type", List.of("string", "number", "boolean", "null"));
@@ -58,7 +59,7 @@ public final class ConfigSchema {
 
     private Map<String, Object> property(ConfigKey<?> key) {
         String defaultText = key.defaultText();
-        // An editor cannot follow the manual's relative links.
+        // Markdown links are reduced to their text, because an editor cannot follow the manual's relative links.
         String sentence = key.sentence.replaceAll("\\[([^]]+)]\\([^)]+\\)", "$1")
                 + key.condition()
                 + (defaultText == null || defaultText.matches("\\{}|\\[]")
@@ -66,7 +67,7 @@ public final class ConfigSchema {
                         : " The default is `" + defaultText + "`.")
                 + (key.restarts ? " A change restarts the display." : "");
         Map<String, Object> schema = of(key.type.shape());
-        // Draft 7 ignores whatever stands beside a reference.
+        // JSON Schema draft 7 ignores keywords beside a $ref, so a $ref is wrapped in allOf to keep the description.
         Map<String, Object> property = object("description", sentence);
         property.putAll(schema.containsKey("$ref") ? object("allOf", List.of(schema)) : schema);
         return property;
@@ -95,7 +96,8 @@ public final class ConfigSchema {
                         .toLowerCase(Locale.ROOT)
                         .replaceAll("^(an?|the) |'", "")
                         .replace(' ', '-');
-                // The name is taken first, since a menu holds menus.
+                // The definition's name is reserved before its body is built. A menu contains menus, so the recursion
+                // would otherwise never end.
                 if (definitions.putIfAbsent(name, true) == null) {
                     definitions.put(name, mapping(keys));
                 }
@@ -104,7 +106,10 @@ public final class ConfigSchema {
         };
     }
 
-    /** To an editor, a first key that is half typed is text, so the mapping's keys are offered for text too. */
+    /**
+     * Returns the schema of a value that may be text or a mapping. An editor sees a half-typed first key as text, so
+     * the schema offers the mapping's keys as completions for text too.
+     */
     private Map<String, Object> textOrMapping(Shape text, Shape.Mapping mapping) {
         Map<String, Object> keys = of(mapping);
         Map<String, Object> offered = new LinkedHashMap<>();
@@ -131,7 +136,7 @@ public final class ConfigSchema {
         return new BigDecimal(Types.plain(number));
     }
 
-    /** From keys and values in turn. */
+    /** Builds a JSON object from arguments that alternate between a key and its value. */
     private static Map<String, Object> object(Object... pairs) {
         Map<String, Object> object = new LinkedHashMap<>();
         for (int at = 0; at < pairs.length; at += 2) {

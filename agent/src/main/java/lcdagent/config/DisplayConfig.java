@@ -14,10 +14,10 @@ import lcdagent.screen.picture.Color;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One display.
+ * The checked configuration of one display.
  *
- * @param offlineMarkAfter zero never marks
- * @param mistakes in the templates of its pages; only {@link Config#loadTolerantly} lets any through
+ * @param offlineMarkAfter how long a connection may be down before the display shows its offline mark; zero means never
+ * @param mistakes the mistakes in its pages' templates that {@link Config#loadTolerantly} let through
  */
 public record DisplayConfig(
         String id,
@@ -42,7 +42,7 @@ public record DisplayConfig(
         return hardware.simulated();
     }
 
-    /** Such as gpio4, gpio8-rw, pcf8574 or simulated. */
+    /** Returns a short name for how the display is connected, such as gpio4, gpio8-rw, pcf8574 or simulated. */
     public String bus() {
         return simulated()
                 ? "simulated"

@@ -37,7 +37,7 @@ import lcdagent.screen.charset.Rom;
 import lcdagent.screen.controls.ControlsSpec;
 import lcdagent.screen.picture.Color;
 
-/** Reads the displays, and checks them against each other. */
+/** Reads each entry of {@code displays}, and checks that no two displays share an id, a GPIO line or an I2C address. */
 final class DisplayReader {
     static final String SIZE_WRONG_NAMES = "cols|columns|rows|width|height|dimensions|geometry";
 
@@ -108,7 +108,10 @@ final class DisplayReader {
         KEYS.include(WiringReader.KEYS, ContentReader.KEYS, ControlsReader.KEYS, FormatsReader.KEYS);
     }
 
-    /** A display's section, in a context of its own. */
+    /**
+     * The type of one entry of {@code displays}. Each display is read in its own context, because the names of its
+     * values and pages apply to that display alone.
+     */
     static final Type<Section> TYPE = Type.of(new Shape.Mapping(KEYS), outer -> {
         Entry entry = outer.inDisplayContext();
         Section display = new Section(entry, KEYS, entry.mapping());
@@ -128,7 +131,10 @@ final class DisplayReader {
         return Section.each(sections, this::display);
     }
 
-    /** Each part is attempted by itself, so that a mistake in one hides none in another. */
+    /**
+     * Builds one display's configuration. Each part is read separately, so that a mistake in one part does not hide
+     * mistakes in another.
+     */
     private DisplayConfig display(Section display) {
         display.check(() -> claimId(display));
         Supplier<Geometry> geometry = display.attempt(() -> geometry(display));
@@ -235,7 +241,8 @@ final class DisplayReader {
             return new Model.St7066u();
         }
         Rom rom = display.get(ROM);
-        // The WS0010 is told its table as it starts.
+        // A WS0010 controller is told its character table only during initialisation, so a change of rom needs a
+        // restart.
         display.compareOnReload(ROM, rom);
         int table = rom.ws0010Table()
                 .orElseThrow(

@@ -36,7 +36,7 @@ final class KeysPage {
         return writer.page.toString();
     }
 
-    /** Followed by the tables of the mappings inside it. */
+    /** Writes the manual's table for one group of keys, followed by the tables of the mappings that those keys hold. */
     private void table(KeyTable keys) {
         if (!tables.add(keys)) {
             return;
@@ -72,7 +72,10 @@ final class KeysPage {
         return text == null || text.matches("\\{}|\\[]") ? "" : "`" + text + "`";
     }
 
-    /** Adds each mapping that it names to {@code inner}. */
+    /**
+     * Describes the form of a key's value in the manual's words. Each mapping that the description links to is added to
+     * {@code inner}, so that the mapping gets a table too.
+     */
     private static String words(Shape shape, Set<KeyTable> inner) {
         return switch (shape) {
             case Shape.Text text -> text.words();

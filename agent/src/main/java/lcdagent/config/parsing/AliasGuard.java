@@ -13,11 +13,14 @@ import org.snakeyaml.engine.v2.events.NodeEvent;
 import org.snakeyaml.engine.v2.parser.ParserImpl;
 import org.snakeyaml.engine.v2.scanner.StreamReader;
 
-/** Refuses an alias inside what it names. SnakeYAML would merge {@code &a {<<: *a}} for ever. */
+/**
+ * A YAML parser that refuses an alias inside the very node that the alias names. Without this check, SnakeYAML would
+ * merge {@code &a {<<: *a}} for ever.
+ */
 final class AliasGuard extends ParserImpl {
     private final YamlFile file;
 
-    /** The anchor of each list and mapping that has not ended, outermost first. */
+    /** The YAML anchor, if any, of each list and mapping that the parser is still inside, outermost first. */
     private final List<Optional<Anchor>> open = new ArrayList<>();
 
     AliasGuard(LoadSettings settings, String yaml, YamlFile file) {
@@ -34,7 +37,8 @@ final class AliasGuard extends ParserImpl {
                         YamlFile.line(node.getStartMark()),
                         "an alias (*name) is inside the part that its &name marks; remove it, or name an earlier part");
             }
-            // The name now stands for this node.
+            // The anchor's name has been reused for this inner node, so a later alias no longer points at the outer
+            // node.
             open.set(open.indexOf(node.getAnchor()), Optional.empty());
         }
         if (event instanceof CollectionStartEvent start) {

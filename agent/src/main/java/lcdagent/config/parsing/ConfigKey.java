@@ -7,17 +7,20 @@ import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one description of a configuration key. The reader, its hints, what a reload compares, the JSON Schema and the
- * manual's reference all follow from it. {@link KeyTable} makes one, and the methods here complete its declaration.
+ * The declaration of one configuration key: its name, type, default and documentation. Parsing, hints for wrong names,
+ * the comparison on reload, the JSON Schema and the manual's list of keys are all derived from these declarations.
  */
 public final class ConfigKey<T> {
     public final String name;
     public final Type<T> type;
-    /** Whether a reload that changes it restarts the display. Each key inside a mapping says that for itself. */
+    /**
+     * Whether a reload restarts the display when this key has changed. If the key holds a mapping, only adding or
+     * removing the mapping counts, because each key inside has its own flag.
+     */
     public final boolean restarts;
-    /** For users, in Markdown. Links start from the folder docs. */
+    /** The key's description for users, in Markdown. Links are relative to the docs folder. */
     public final String sentence;
-    /** The fix for each pattern of unknown keys that people write in this key's place. */
+    /** Maps each pattern of wrong names that people write for this key to the advice that the error message gives. */
     final Map<String, String> adviceForWrongNames = new LinkedHashMap<>();
 
     private @Nullable String defaultText;
@@ -32,31 +35,40 @@ public final class ConfigKey<T> {
         this.sentence = sentence;
     }
 
-    /** The default as a user would write it: a single value, <code>{}</code> or {@code []}. */
+    /**
+     * Sets the key's default, in the form that a user would write in YAML: a single value, <code>{}</code> or
+     * {@code []}.
+     */
     public ConfigKey<T> orElse(Object written) {
         defaultText = written.toString();
         return this;
     }
 
-    /** With {@link #onlyWith}, it is required only once {@link Section#oneOf} has found a companion. */
+    /**
+     * Makes the key required, and sets the example that the error shows if the key is missing. A key that goes only
+     * with certain other keys is required only once {@link Section#oneOf} has found one of those.
+     */
     public ConfigKey<T> required(String value) {
         required = true;
         return example(value);
     }
 
-    /** The value that is suggested if the key turns out to be needed. */
+    /** Sets the example value that an error message suggests when the key is needed but missing. */
     public ConfigKey<T> example(String value) {
         example = value;
         return this;
     }
 
-    /** It is a mistake unless one of these is given too. */
+    /** Allows this key only if at least one of the given keys, called its companions, is in the same mapping. */
     public ConfigKey<T> onlyWith(ConfigKey<?>... keys) {
         companions = List.of(keys);
         return this;
     }
 
-    /** What other programs call it, as a pattern. Those names are refused with a hint, never accepted. */
+    /**
+     * Declares a pattern of names that other programs use for this key. Those names are not accepted, but their error
+     * says what to write instead.
+     */
     public ConfigKey<T> mistakenAs(String pattern) {
         return mistakenAs(pattern, "write " + name);
     }
@@ -66,7 +78,10 @@ public final class ConfigKey<T> {
         return this;
     }
 
-    /** A further sentence about its companions, with a space before it, or nothing. */
+    /**
+     * Returns the manual's sentence about which other keys this key goes with, after a leading space. Returns empty
+     * text if the key may stand alone.
+     */
     public String condition() {
         return companions.isEmpty() ? "" : " It goes only with `" + join(companions, "` or `") + "`.";
     }

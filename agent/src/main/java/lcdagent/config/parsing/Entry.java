@@ -22,28 +22,33 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 import org.snakeyaml.engine.v2.nodes.Tag;
 
 /**
- * One YAML value and where it stands. Scalars are read from their text, so {@code 007} and {@code 0B} stay as written.
+ * One value in the YAML file, with its line and its path of keys for error messages. A scalar is read from its text, so
+ * {@code 007} and {@code 0B} stay as written.
  *
- * @param name its key, or its position in a list
+ * @param name the value's key, or its position in a list
  */
 public record Entry(ParseContext context, int line, String path, String name, Node node) {
-    /** The keys whose values no message may repeat. */
+    /** A pattern for the names of keys that hold secrets. No error message may quote the value of such a key. */
     static final String SECRETS = "password|token";
 
     /** The advice for a user who tries to keep the broker's password out of the file in a way that is not supported. */
     public static final String PASSWORD_WAYS =
             "use password_file, or set the variable " + Access.PASSWORD_VARIABLE + " and leave password out";
 
+    /** Returns a mistake at this place in the file, for the caller to throw. Throwing gives up the current part. */
     public MistakeException error(String problem) {
         return new MistakeException(List.of(mistake(problem)));
     }
 
-    /** For a mistake after which the reading can go on. */
+    /** Records a mistake at this place in the file, and lets the caller go on reading. */
     public void report(String problem) {
         context.file.report(error(problem));
     }
 
-    /** For what is allowed but may not be meant: {@code check} prints it, and {@code run} logs it. */
+    /**
+     * Records a warning about a setting that is allowed but probably not meant. The {@code check} command prints
+     * warnings, and {@code run} logs them.
+     */
     public void warn(String warning) {
         context.file.warn(mistake(warning));
     }
@@ -84,7 +89,10 @@ public record Entry(ParseContext context, int line, String path, String name, No
         return node instanceof MappingNode && placeholder() == null;
     }
 
-    /** In what is sent as JSON, <code>{effect: null}</code> is a mapping too. Only <code>{effect}</code> is text. */
+    /**
+     * Returns whether this YAML value is to be sent as a JSON object. Here <code>{effect: null}</code> counts as an
+     * object, and only <code>{effect}</code>, with no colon, counts as text.
+     */
     public boolean isJsonObject() {
         return isMapping()
                 || (node instanceof MappingNode mapping
@@ -92,7 +100,10 @@ public record Entry(ParseContext context, int line, String path, String name, No
                                 mapping.getValue().getFirst().getKeyNode()));
     }
 
-    /** YAML reads an unquoted <code>{host}</code> as a mapping; it is meant as text. */
+    /**
+     * YAML parses an unquoted placeholder such as <code>{host}</code> as a mapping. Returns the text that the user
+     * meant, or null if this value is not such a placeholder.
+     */
     private @Nullable String placeholder() {
         return node instanceof MappingNode mapping
                         && mapping.getValue().size() == 1
@@ -125,7 +136,10 @@ public record Entry(ParseContext context, int line, String path, String name, No
         return text;
     }
 
-    /** To YAML, <code>{{ temp }}</code> is a mapping whose key is a mapping. */
+    /**
+     * Refuses a template that has no quotes around it. YAML parses <code>{{ temp }}</code> as a mapping whose key is
+     * another mapping.
+     */
     private void refuseBareTemplate() {
         if (node instanceof MappingNode mapping
                 && mapping.getValue().stream().anyMatch(pair -> pair.getKeyNode() instanceof MappingNode)) {
@@ -133,7 +147,10 @@ public record Entry(ParseContext context, int line, String path, String name, No
         }
     }
 
-    /** An unknown tag is never repeated, since it may be a password that starts with {@code !}. */
+    /**
+     * Refuses YAML tags such as {@code !secret} and {@code !include}. The message never quotes an unknown tag, because
+     * the tag may be a password that starts with {@code !}.
+     */
     private void refuseTag() {
         String tag = node.getTag().getValue();
         if (tag.startsWith(Tag.PREFIX) || node.getTag().equals(Tag.ENV_TAG)) {
@@ -149,12 +166,18 @@ public record Entry(ParseContext context, int line, String path, String name, No
                         : "a ! starts a YAML tag, and none is known here; put quotes around the value");
     }
 
-    /** This entry with its text in the manual's spelling: see {@link Spellings}. */
+    /**
+     * Returns a copy of this YAML value with its text converted to the standard spelling, such as {@code 25} for
+     * {@code GPIO25}.
+     */
     public Entry spelled(UnaryOperator<String> spelling) {
         return withText(spelling.apply(text()));
     }
 
-    /** For a place where even the word null is text. */
+    /**
+     * Returns this YAML value with a null turned into the text that was typed, for keys where the word null is ordinary
+     * text.
+     */
     public Entry asText() {
         return isNull() ? withText(text()) : this;
     }
@@ -171,12 +194,14 @@ public record Entry(ParseContext context, int line, String path, String name, No
         return new Entry(context, line, path, name, other);
     }
 
-    /** The same value, as if it stood under this key. */
+    /** Returns this YAML value as if it were written one level deeper, under the given key. */
     public Entry under(String key) {
         return new Entry(context, line, pathTo(key), key, node);
     }
 
-    /** An absent key of this mapping, as if its default were written. */
+    /**
+     * Makes up the YAML value for a key that this mapping lacks, as if the user had written the given default there.
+     */
     public Entry implied(String key, String text) {
         Entry child = under(key);
         return switch (text) {
@@ -190,11 +215,15 @@ public record Entry(ParseContext context, int line, String path, String name, No
         return path.isEmpty() ? key : path + "." + key;
     }
 
+    /** Returns a mistake that quotes this value and says what to use instead. Never call this for a secret. */
     public MistakeException errorExpecting(String wanted) {
         return error(Text.quote(text()) + " will not do; use " + wanted);
     }
 
-    /** A single value counts as a list of one. Positions count from 1. */
+    /**
+     * Returns the items of a YAML list. A single value counts as a list of one item. Positions in error messages count
+     * from 1.
+     */
     public List<Entry> list() {
         if (!(node instanceof SequenceNode sequence)) {
             return List.of(this);
@@ -204,7 +233,10 @@ public record Entry(ParseContext context, int line, String path, String name, No
         return entries;
     }
 
-    /** A list of names or numbers, which may go without its brackets: {@code 23, 17, 18, 22}. */
+    /**
+     * Returns the items of a list of names or numbers, which may be written without brackets, as in
+     * {@code 23, 17, 18, 22}.
+     */
     public List<Entry> words() {
         return isList() || !text().contains(",")
                 ? list()
@@ -214,7 +246,8 @@ public record Entry(ParseContext context, int line, String path, String name, No
     }
 
     private Entry child(String key, Node place, Node value) {
-        // "password:secret" with no space is all one key.
+        // Without a space after the colon, YAML takes "password:secret" for one key. Messages must not show the secret
+        // part.
         String shown =
                 key.startsWith("password") || key.startsWith("token:") ? key.replaceFirst("(?s)[^a-z_].*", "…") : key;
         Entry child = new Entry(context, YamlFile.line(place.getStartMark()), pathTo(shown), key, value);

@@ -7,10 +7,11 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * What a configuration's meaning depends on outside its text.
+ * Everything outside a configuration's text that affects its meaning: the file's location, the environment variables,
+ * the host name and the model of the board.
  *
- * @param file relative paths start from its folder
- * @param boardModel the file that names the board that this runs on
+ * @param file the configuration file, from whose folder relative paths start
+ * @param boardModel the system file that names the model of this computer
  */
 public record HostEnvironment(Path file, Map<String, String> variables, String host, Path boardModel) {
     public HostEnvironment(Path file, Map<String, String> variables, String host) {
@@ -26,7 +27,10 @@ public record HostEnvironment(Path file, Map<String, String> variables, String h
         }
     }
 
-    /** The unit's systemd credential of this name. */
+    /**
+     * Returns the file of the systemd credential with the given name, if the service was started with such a
+     * credential.
+     */
     public Optional<Path> credential(String name) {
         return variable("CREDENTIALS_DIRECTORY")
                 .map(folder -> Path.of(folder).resolve(name))

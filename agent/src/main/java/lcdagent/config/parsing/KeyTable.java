@@ -4,9 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** The keys that one kind of mapping allows, in the order in which they are declared. */
+/** The configuration keys that one kind of YAML mapping allows, in the order in which they are declared. */
 public final class KeyTable {
-    /** The heading in the manual, and the name in the schema. */
+    /**
+     * The title of this group of keys. The manual uses the title as a heading, and the JSON Schema as a definition's
+     * name.
+     */
     public final String title;
 
     private final List<ConfigKey<?>> keys = new ArrayList<>();
@@ -15,12 +18,15 @@ public final class KeyTable {
         this.title = title;
     }
 
-    /** Declares a key whose change a reload takes up at once. */
+    /** Declares a key whose new value a reload applies without restarting the display. */
     public <T> ConfigKey<T> live(String name, Type<T> type, String sentence) {
         return add(new ConfigKey<>(name, type, false, sentence));
     }
 
-    /** Declares a key whose change restarts the display; outside a display, every display. */
+    /**
+     * Declares a key whose change makes a reload restart the display. If the key is outside {@code displays}, every
+     * display restarts.
+     */
     public <T> ConfigKey<T> restarts(String name, Type<T> type, String sentence) {
         return add(new ConfigKey<>(name, type, true, sentence));
     }
@@ -30,7 +36,7 @@ public final class KeyTable {
         return key;
     }
 
-    /** Takes in the keys that have been declared for other mappings, or by other readers. */
+    /** Adds the keys of other tables to this table, so that several readers can share one YAML mapping. */
     public KeyTable include(KeyTable... parts) {
         List.of(parts).forEach(part -> keys.addAll(part.keys));
         return this;
@@ -40,12 +46,18 @@ public final class KeyTable {
         return keys;
     }
 
-    /** A mapping with these keys. It is returned even if some of them have mistakes. */
+    /**
+     * Returns the type of a YAML mapping that has these keys. Reading such a mapping gives a section even if some of
+     * its keys have mistakes.
+     */
     public Type<Section> section() {
         return Type.of(new Shape.Mapping(this), entry -> new Section(entry, this, entry.mapping()).readAll());
     }
 
-    /** With advice of its own for what is not a mapping. */
+    /**
+     * Returns the type of a YAML mapping that has these keys. A value that is not a mapping is refused with the given
+     * advice.
+     */
     public Type<Section> section(String advice) {
         return Type.of(new Shape.Mapping(this), entry -> {
             if (!entry.isMapping()) {
@@ -55,7 +67,10 @@ public final class KeyTable {
         });
     }
 
-    /** A mapping, or a single value that is short for this key alone. */
+    /**
+     * Returns the type of a YAML mapping that has these keys, and that may be shortened to the value of one key. For
+     * example, {@code next: 5} is short for <code>next: {line: 5}</code>.
+     */
     public Type<Section> sectionOrJust(ConfigKey<?> key) {
         return Type.of(key.type.shape(), entry -> new Section(entry, this, Map.of(key.name, entry)).readAll())
                 .or(section());

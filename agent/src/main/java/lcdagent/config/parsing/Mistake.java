@@ -3,15 +3,15 @@ package lcdagent.config.parsing;
 import lcdagent.protocol.Text;
 
 /**
- * One thing that is wrong in a configuration.
+ * One mistake in a configuration file, and where the mistake is.
  *
- * @param line 0 if the file could not be read
- * @param offset of the value in the file, which is the same for each alias of it
- * @param path the keys that lead to the value, or nothing
- * @param problem the cause and the fix. It may quote the file, so it is for the log and the terminal only.
+ * @param line the line number, or 0 if the file could not be read
+ * @param offset the position of the value in the file; all YAML aliases of one value have the same offset
+ * @param path the keys that lead to the value, joined by dots; empty for a mistake in the file as a whole
+ * @param problem the cause and the fix. The text may quote the file, so show it only in the log or the terminal.
  */
 public record Mistake(String file, int line, int offset, String path, String problem) {
-    /** Such as {@code config.yaml:12}. */
+    /** Returns the file and line of the mistake, such as {@code config.yaml:12}. */
     public String place() {
         return line == 0 ? file : file + ":" + line;
     }

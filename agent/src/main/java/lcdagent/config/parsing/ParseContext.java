@@ -8,24 +8,33 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import lcdagent.config.FixedSettings;
 import lcdagent.protocol.Frame;
 import lcdagent.screen.readings.Value;
 import org.jspecify.annotations.Nullable;
 
-/** What a key's reader may need besides the key's own value. The top level has one, and so has each display. */
+/**
+ * What the reader of one key may need to know about the rest of the configuration, and what the readers collect along
+ * the way. The top level has one context, and each display has its own.
+ */
 public final class ParseContext {
     public final YamlFile file;
     public final HostEnvironment environment;
 
-    /** The mistakes that the display starts with. */
+    /** The mistakes in page templates that were let through so that the display can still start. */
     public final List<Mistake> tolerated = new ArrayList<>();
-    /** The ids of the entities that the display's templates and actions name. Their readers add to it. */
+    /**
+     * The ids of the Home Assistant entities that the display's templates and actions name. Readers add each id that
+     * they meet.
+     */
     public final Set<String> entities = new TreeSet<>();
-    /** The display's values that have been read so far. Their reader adds each. */
+    /**
+     * The display's values that have been read so far. A computed value may use only these, which stand above it in the
+     * file.
+     */
     public final List<Value> values = new ArrayList<>();
 
-    // These are set before the keys that need them are read.
+    // The following fields describe other parts of the file. Each is set before any key that depends on the field is
+    // read.
     public boolean hasBroker = true;
     public boolean hasHomeAssistant = true;
     public Duration pageDuration = Frame.DEFAULT_DURATION;
@@ -42,7 +51,10 @@ public final class ParseContext {
         this.path = path;
     }
 
-    /** A display's context, inside the top level's. */
+    /**
+     * Returns a fresh context for reading one display. The new context inherits whether a broker and Home Assistant are
+     * configured.
+     */
     ParseContext forDisplay(String displayPath) {
         ParseContext display = new ParseContext(file, environment, displayPath);
         display.hasBroker = hasBroker;
@@ -50,7 +62,10 @@ public final class ParseContext {
         return display;
     }
 
-    /** No template is judged while the names of the display's values are unknown. */
+    /**
+     * Returns the values that the display's templates may use. If the {@code values} section could not be read, this
+     * gives up the caller's part silently, because every name in a template would look unknown.
+     */
     public KnownValues knownValues() {
         if (knownValues == null) {
             throw MistakeException.alreadyReported();
@@ -62,7 +77,10 @@ public final class ParseContext {
         knownValues = values;
     }
 
-    /** For mistakes that a display can start with. Unless the file is read tolerantly, they count like any other. */
+    /**
+     * Records a mistake that need not stop the display from starting. Unless the file is being read tolerantly, the
+     * mistake is reported like any other.
+     */
     public void tolerate(MistakeException found) {
         if (file.isTolerant()) {
             tolerated.addAll(found.mistakes());
@@ -71,12 +89,15 @@ public final class ParseContext {
         }
     }
 
-    /** The display's position is cut from the path, so that moving it in the list changes nothing. */
+    /**
+     * Records a setting whose change makes a reload restart the display. The display's position is cut from the
+     * setting's path, so that reordering the displays restarts none of them.
+     */
     public void compareOnReload(String keyPath, Object value) {
         fixedSettings.put(keyPath.substring(path.length()), value);
     }
 
-    /** A view of this context's part of the {@link FixedSettings}. */
+    /** Returns a read-only view of the settings recorded so far whose change makes a reload restart the display. */
     public Map<String, Object> fixedSettings() {
         return Collections.unmodifiableMap(fixedSettings);
     }

@@ -11,10 +11,11 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
- * One mapping of the file, read by its {@link KeyTable}. A key with no value counts as absent.
+ * One YAML mapping in the configuration, whose values are read through declared keys. A key with no value counts as
+ * absent.
  *
- * <p>Each key's own mistakes are reported by {@link #readAll}. Asking for a key that has one, or that seems to be
- * misspelled, throws {@link MistakeException#alreadyReported}, so that no check runs on a guess.
+ * <p>{@link #readAll} reports each key's own mistakes. Code that later asks for a key that has a mistake, or that seems
+ * to be misspelled, is given up without a further message, so that no check runs on a guess.
  */
 public final class Section {
     private final Entry self;
@@ -36,6 +37,7 @@ public final class Section {
         }
     }
 
+    /** Reads every key of this mapping, reports their mistakes, and records the values that a reload must compare. */
     public Section readAll() {
         keys.all().forEach(key -> check(() -> read(key)));
         return this;
@@ -51,13 +53,13 @@ public final class Section {
                             + "; add that, or remove this");
         }
         T value = get(key);
-        // A default that is written out is no change.
+        // Writing a key's default into the file changes nothing, so a reload must not restart the display for it.
         if (key.restarts && !defaultOf(key).map(it -> identity(key, it)).equals(Optional.of(identity(key, value)))) {
             compareOnReload(key, value);
         }
     }
 
-    /** Whether the key is in the file, even with no value. */
+    /** Returns whether a key is in the file, even if the key has no value. */
     public boolean hasEvenIfEmpty(ConfigKey<?> key) {
         return entries.containsKey(key.name) || has(key);
     }
@@ -74,8 +76,11 @@ public final class Section {
         return isWritten(key);
     }
 
-    /** What is written, whatever the key's default. */
-    @SuppressWarnings("unchecked") // Each key maps to a value of its own type.
+    /**
+     * Returns the value that the file gives for a key, or empty if the key is absent. The key's default is not used.
+     */
+    // The cast is safe because each key is stored with a value of the key's own type.
+    @SuppressWarnings("unchecked")
     public <T> Optional<T> find(ConfigKey<T> key) {
         return has(key)
                 ? Optional.of((T) values.computeIfAbsent(key, _ -> attempt(() -> key.type.read(place(key))))
@@ -83,7 +88,9 @@ public final class Section {
                 : Optional.empty();
     }
 
-    /** What is written, or else the default. With neither, the key is reported as missing. */
+    /**
+     * Returns the value that the file gives for a key, or else the key's default. Throws a mistake if there is neither.
+     */
     public <T> T get(ConfigKey<T> key) {
         return find(key)
                 .or(() -> defaultOf(key))
@@ -94,19 +101,29 @@ public final class Section {
         return Optional.ofNullable(key.defaultText()).map(text -> key.type.read(self.implied(key.name, text)));
     }
 
-    /** Has a reload restart the display if this value changes. KeyTable that are declared so need no call. */
+    /**
+     * Makes a reload restart the display if this value changes. {@link #readAll} does that for every written key that
+     * is declared with {@code restarts}. A reader calls this when the value in effect depends on more than that key, as
+     * a computed default does.
+     */
     public <T> void compareOnReload(ConfigKey<T> key, T value) {
         context().compareOnReload(self.pathTo(key.name), identity(key, value));
     }
 
-    /** Of a mapping, only its presence is compared, since each key inside it is compared by itself. */
+    /**
+     * Returns what a reload compares to tell whether a key has changed. For a mapping that is only its presence,
+     * because each key inside the mapping is compared separately.
+     */
     private <T> Object identity(ConfigKey<T> key, T value) {
         return value instanceof Section
                 ? true
                 : place(key).attempt(() -> key.type.identity().apply(value)).get();
     }
 
-    /** The one of these keys that is given, whose required companions are then looked for. Two are a mistake. */
+    /**
+     * Returns whichever of these keys is present. Reports a mistake if several are, or if a key that the present key
+     * requires is absent.
+     */
     public Optional<ConfigKey<?>> oneOf(ConfigKey<?>... choices) {
         List<ConfigKey<?>> given = Stream.of(choices).filter(this::isWritten).toList();
         if (given.size() > 1) {
@@ -123,7 +140,10 @@ public final class Section {
         return chosen;
     }
 
-    /** The key's entry if it is there, or else the section's own: where to point an error. */
+    /**
+     * Returns the place in the file that an error about a key should point to: the key's value if there is one, and
+     * otherwise the enclosing mapping.
+     */
     public Entry place(ConfigKey<?> key) {
         return isWritten(key) ? entries.getOrDefault(key.name, self) : self;
     }
@@ -136,19 +156,22 @@ public final class Section {
         return self.context();
     }
 
-    /** See {@link Entry#attempt}. */
+    /** Reads one part of the configuration. If the part has a mistake, the mistake is reported and reading goes on. */
     public <T> Attempt<T> attempt(Supplier<T> part) {
         return self.attempt(part);
     }
 
-    /** Builds from all of them before it gives up on any, so that each one's mistakes are reported. */
+    /**
+     * Builds one result from each of the given mappings. All of them are tried before any failure is passed on, so that
+     * every one's mistakes are reported.
+     */
     public static <T> List<T> each(List<Section> sections, Function<Section, T> build) {
         List<Attempt<T>> built =
                 sections.stream().map(it -> it.attempt(() -> build.apply(it))).toList();
         return built.stream().map(Supplier::get).toList();
     }
 
-    /** Runs a check across keys. Its mistake is reported, and the reading goes on. */
+    /** Runs a check that returns nothing. If the check finds a mistake, the mistake is reported and reading goes on. */
     public void check(Runnable check) {
         attempt(() -> {
             check.run();

@@ -8,7 +8,10 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Turns the other ways in which people write a value into the manual's way. Anything else passes unchanged. */
+/**
+ * Converts the other ways in which people write times, pins, sizes and words into the spelling that the manual uses.
+ * Text that is not recognised is returned unchanged.
+ */
 public final class Spellings {
     public static final Map<String, Boolean> FLAGS =
             Map.of("true", true, "yes", true, "on", true, "false", false, "no", false, "off", false);
@@ -22,7 +25,10 @@ public final class Spellings {
 
     private Spellings() {}
 
-    /** {@code 1m30s}, {@code 1.5 minutes} and {@code 00:01:30} are all {@code 90}. */
+    /**
+     * Converts a duration to seconds. For example, {@code 1m30s}, {@code 1.5 minutes} and {@code 00:01:30} all give
+     * {@code 90}.
+     */
     public static String seconds(String text) {
         String time = CLOCK.matcher(text.strip().toLowerCase(Locale.ROOT)).replaceFirst("$1h$2m$3s");
         BigDecimal total = BigDecimal.ZERO;
@@ -46,17 +52,22 @@ public final class Spellings {
                 });
     }
 
-    /** In any case. Empty for other text. */
+    /**
+     * Reads true, yes or on as true, and false, no or off as false, ignoring case. Returns empty for any other text.
+     */
     public static Optional<Boolean> flag(String text) {
         return Optional.ofNullable(FLAGS.get(text.strip().toLowerCase(Locale.ROOT)));
     }
 
-    /** {@code GPIO25} and {@code BCM 25} are {@code 25}. */
+    /** Removes the prefix from a pin's name, so that {@code GPIO25} and {@code BCM 25} both give {@code 25}. */
     static String pin(String text) {
         return text.replaceFirst("(?i)^ *(?:gpio|bcm)[ _]?(?=\\d+ *$)", "");
     }
 
-    /** A glyph's row from Python or Arduino code: {@code 0x0A}, {@code 0b01010} and {@code B01010} are all {@code .#.#.}. */
+    /**
+     * Converts a glyph's row, as Python or Arduino code writes it, to dots. For example, {@code 0x0A}, {@code 0b01010}
+     * and {@code B01010} all give {@code .#.#.}.
+     */
     public static String dotRow(String text) {
         String bits = text.matches("(?i)0x[01]?[0-9a-f]")
                 ? Integer.toBinaryString(32 + Integer.decode(text)).substring(1)
@@ -64,20 +75,27 @@ public final class Spellings {
         return bits.equals(text) ? text : bits.replace('0', '.').replace('1', '#');
     }
 
-    /** One of a fixed set of words: {@code Grey} is {@code gray}, and {@code 2004} and {@code 4 × 20} are {@code 20x4}. */
+    /**
+     * Converts a word that names a choice to its standard spelling. For example, {@code Grey} gives {@code gray}, and
+     * {@code 2004} and {@code 4 × 20} both give {@code 20x4}.
+     */
     static String word(String text) {
         String word = text.strip().toLowerCase(Locale.ROOT);
         Matcher size = (PART_NUMBER.matcher(word).matches() ? PART_NUMBER : SIZE).matcher(word);
         if (size.lookingAt()) {
             int first = Integer.parseInt(size.group(1));
             int second = Integer.parseInt(size.group(2));
-            // No display has more than four rows, or fewer than eight columns.
+            // No display has more than four rows or fewer than eight columns, so a first number of up to four must be
+            // the rows.
             word = (first <= 4 ? second + "x" + first : first + "x" + second) + word.substring(size.end());
         }
         return word.replaceAll("[ _]", "-").replace("grey", "gray").replace("centre", "center");
     }
 
-    /** A regular expression for all that {@link #word} reads as one of these. Sizes have too many spellings for one. */
+    /**
+     * Returns a regular expression for the JSON Schema that matches every accepted spelling of the given words. Returns
+     * empty for display sizes, which have too many spellings.
+     */
     public static Optional<String> pattern(Collection<String> words) {
         if (words.stream().anyMatch(word -> word.matches("\\d.*"))) {
             return Optional.empty();

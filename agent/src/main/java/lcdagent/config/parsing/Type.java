@@ -10,10 +10,10 @@ import java.util.function.Supplier;
 import lcdagent.protocol.Refusal;
 
 /**
- * What a key may hold, and how that is read. {@link Types} has the common ones, and {@link KeyTable} makes those of mappings.
+ * The type of a configuration key: what form its value takes in YAML, and how that value is read and checked.
  *
- * @param reader throws {@link MistakeException}, or a {@code Refusal}, which is given the entry's place
- * @param identity what a reload compares to tell whether the key has changed
+ * @param reader converts the YAML value, and throws a {@link MistakeException} or a {@link Refusal} if the value is bad
+ * @param identity gives what a reload compares to tell whether the key has changed
  */
 public record Type<T>(Shape shape, Function<Entry, T> reader, Function<T, Object> identity) {
     public static <T> Type<T> of(Shape shape, Function<Entry, T> reader) {
@@ -32,7 +32,10 @@ public record Type<T>(Shape shape, Function<Entry, T> reader, Function<T, Object
         return of(shape, reader.andThen(change));
     }
 
-    /** As {@link #map}, for a step that needs the entry to refuse or warn. */
+    /**
+     * Returns a type that passes each value through a further step. The step also gets the value's place in the file,
+     * so that it can refuse the value or warn about it.
+     */
     public <R> Type<R> then(BiFunction<Entry, T, R> step) {
         return of(shape, entry -> step.apply(entry, read(entry)));
     }
@@ -41,12 +44,12 @@ public record Type<T>(Shape shape, Function<Entry, T> reader, Function<T, Object
         return new Type<>(shape, reader, part);
     }
 
-    /** This type for a single value, and the other for a mapping. */
+    /** Returns a type that reads a YAML mapping with the given type, and any other value with this type. */
     public Type<T> or(Type<T> mapping) {
         return of(new Shape.Either(shape, mapping.shape), entry -> (entry.isMapping() ? mapping : this).read(entry));
     }
 
-    /** A list, for which one item alone will not do. */
+    /** Returns the type of a list of these values that must be written as a list, even if it has only one item. */
     public Type<List<T>> sequence() {
         return of(new Shape.ListOf(shape), entry -> {
             if (!entry.isList()) {
@@ -57,17 +60,22 @@ public record Type<T>(Shape shape, Function<Entry, T> reader, Function<T, Object
         });
     }
 
-    /** A list, or one item alone. */
+    /** Returns the type of a list of these values, where a single value counts as a list of one. */
     public Type<List<T>> list() {
         return of(new Shape.Either(shape, new Shape.ListOf(shape)), entry -> readEach(entry.list()));
     }
 
-    /** A list that may go without its brackets: {@code 23, 17, 18, 22}. */
+    /**
+     * Returns the type of a list of these values that may be written without brackets, as in {@code 23, 17, 18, 22}.
+     */
     public Type<List<T>> words() {
         return of(new Shape.Either(shape, new Shape.ListOf(shape)), entry -> readEach(entry.words()));
     }
 
-    /** A mapping from the user's own names, in the file's order. The reader finds each in {@link Entry#name}. */
+    /**
+     * Returns the type of a mapping from names that the user chooses to these values. The result keeps the order of the
+     * file.
+     */
     public Type<Map<String, T>> named() {
         return of(new Shape.Named(shape), entry -> {
             List<Entry> entries = List.copyOf(entry.mapping().values());
@@ -78,7 +86,9 @@ public record Type<T>(Shape shape, Function<Entry, T> reader, Function<T, Object
         });
     }
 
-    /** Reads them all before it gives up on any, so that each one's mistakes are reported. */
+    /**
+     * Reads every item of a list or mapping before passing on any failure, so that every item's mistakes are reported.
+     */
     private List<T> readEach(List<Entry> entries) {
         List<Attempt<T>> items =
                 entries.stream().map(entry -> entry.attempt(() -> read(entry))).toList();

@@ -13,7 +13,7 @@ import lcdagent.messaging.retained.Delivery;
 import lcdagent.platform.UserFiles;
 import lcdagent.protocol.Readings;
 
-/** The types that keys in several sections have. */
+/** The value types, such as flags, times and paths, that configuration keys in several sections share. */
 public final class Types {
     static final int YEAR_SECONDS = 31_536_000;
     public static final String TIMES = "seconds such as 10 or 0.5, or a time such as 500ms, 5m or 1h30m";
@@ -41,7 +41,10 @@ public final class Types {
         return topic;
     });
 
-    /** A topic to publish to. */
+    /**
+     * An MQTT topic that the agent publishes to. The topic must be fixed text, so that no reading can redirect a
+     * message.
+     */
     public static final Type<String> PUBLISH_TOPIC = TOPIC.then((entry, topic) -> {
         if (topic.contains("{") || topic.startsWith("$")) {
             throw entry.errorExpecting(
@@ -53,7 +56,10 @@ public final class Types {
     public static final Type<Path> PATH =
             scalar("a path", entry -> entry.context().environment.path(entry));
 
-    /** A file that can be read, or a systemd credential. A reload compares its content, so it takes up a renewed one. */
+    /**
+     * The path of a readable file, or the name of a systemd credential. A reload compares the file's content, and so
+     * notices a renewed certificate.
+     */
     public static final Type<Path> PRIVATE_FILE = scalar("a file", entry -> {
                 Path file = entry.context().environment.credential(entry.text()).orElse(PATH.read(entry));
                 UserFiles.read(file);
@@ -61,17 +67,20 @@ public final class Types {
             })
             .comparedBy(file -> Delivery.digest(UserFiles.read(file)));
 
-    /** The first line of such a file. */
+    /** A secret, such as a password, that is read from the first line of a file or of a systemd credential. */
     public static final Type<Secret> SECRET_FILE = PRIVATE_FILE.map(Secret::read);
 
     private Types() {}
 
-    /** A single value, which the manual describes with these words. */
+    /** Returns the type of a key that holds a single value. The manual describes the value with the given words. */
     public static <T> Type<T> scalar(String words, Function<Entry, T> reader, String... examples) {
         return Type.of(new Shape.Text(words, List.of(examples)), reader);
     }
 
-    /** Text that gets a warning, which never repeats it, if it looks like a variable. */
+    /**
+     * Returns the type of a text that is used exactly as written, and gets a warning if it looks like {@code $VARIABLE}
+     * or a template. The warning never quotes the text, which may be a password.
+     */
     public static Type<String> literal(String fix) {
         return scalar("text", entry -> {
             if (entry.text().matches("(?s).*\\$\\{.+}.*|\\$[A-Z_][A-Z0-9_]+(/.*)?|\\{\\{.+}}|!secret .+")) {
@@ -81,7 +90,10 @@ public final class Types {
         });
     }
 
-    /** In decimal or as {@code 0x27}, and never below zero. */
+    /**
+     * Returns the type of a whole number within limits, written in decimal or in hex such as {@code 0x27}. Negative
+     * numbers are not supported.
+     */
     public static Type<Integer> whole(int least, int most) {
         String words = "a whole number from " + least + " to " + most;
         return Type.of(new Shape.Range(words, least, most), entry -> {
@@ -107,7 +119,7 @@ public final class Types {
         });
     }
 
-    /** Seconds, or a time with units, up to a year. */
+    /** Returns the type of a duration of at most a year, written in seconds or with units such as {@code 5m}. */
     public static Type<Duration> time(double least) {
         return time(least, YEAR_SECONDS);
     }
@@ -124,12 +136,15 @@ public final class Types {
         });
     }
 
-    /** By each choice's {@code toString}, in any case or spelling. */
+    /**
+     * Returns the type of a choice among fixed options, each named by its {@code toString}. Case and variant spellings
+     * are ignored.
+     */
     public static <T> Type<T> choice(Collection<T> choices) {
         return choice(choices, Object::toString);
     }
 
-    /** By each constant's name, in lower case. */
+    /** Returns the type of a choice among an enum's constants, each named in lower case. */
     public static <E extends Enum<E>> Type<E> choice(Class<E> type) {
         return choice(List.of(type.getEnumConstants()), it -> it.name().toLowerCase(Locale.ROOT));
     }

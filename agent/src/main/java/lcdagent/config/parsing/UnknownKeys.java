@@ -7,7 +7,7 @@ import java.util.Optional;
 import lcdagent.protocol.Text;
 import lcdagent.template.syntax.Advice;
 
-/** Says what to write in place of the keys of a mapping that are not known. */
+/** Finds the unknown keys in a YAML mapping, and works out what the user probably meant to write. */
 public record UnknownKeys(Entry mapping, KeyTable keys, Map<String, Entry> entries) {
     public List<Entry> list() {
         List<String> names = names();
@@ -21,10 +21,14 @@ public record UnknownKeys(Entry mapping, KeyTable keys, Map<String, Entry> entri
         return keys.all().stream().map(ConfigKey::toString).toList();
     }
 
-    /** Throws if an unknown key shows that YAML read the whole mapping otherwise than it was meant. */
+    /**
+     * Throws if an unknown key shows that YAML parsed the whole mapping differently from what the user meant, as when
+     * quotes or a dash are missing.
+     */
     void refuseMisreading() {
         for (Entry entry : list()) {
-            // In braces, a comma ends a secret that has no quotes, and its rest reads as a key.
+            // Inside braces, a comma ends an unquoted password, and YAML takes the rest for a key. That key must not be
+            // quoted in a message.
             for (Entry secret : entries.values()) {
                 if (secret.name().matches(Entry.SECRETS) && secret.line() == entry.line()) {
                     throw secret.error("this line has an unknown key; put quotes around the " + secret.name()
@@ -35,7 +39,8 @@ public record UnknownKeys(Entry mapping, KeyTable keys, Map<String, Entry> entri
                 throw entry.error("unknown key; inside { } a comma ends a value and a key needs a space after its"
                         + " colon, so put a list in [ ] and text in quotes");
             }
-            // Displays and menu items come in lists, which people also write by name, as pages are.
+            // Displays and menu items must be written as lists, but people often write them as mappings by name, as
+            // pages are written.
             String nameKey = names().getFirst();
             if (mapping.name().matches("displays|menu") && entry.isMapping() && !entries.containsKey(nameKey)) {
                 throw entry.error("unknown key; this is a list, so start each item with a dash, as in - " + nameKey
@@ -44,7 +49,7 @@ public record UnknownKeys(Entry mapping, KeyTable keys, Map<String, Entry> entri
         }
     }
 
-    /** What an unknown key's error says, and the key that seems to be meant. */
+    /** The declared key that the user probably meant by an unknown key, and the advice to put in the error message. */
     public record Guess(Optional<ConfigKey<?>> meant, String fix) {}
 
     public Guess guess(Entry unknown) {

@@ -23,7 +23,10 @@ import org.snakeyaml.engine.v2.nodes.SequenceNode;
 import org.snakeyaml.engine.v2.nodes.Tag;
 import org.snakeyaml.engine.v2.schema.CoreSchema;
 
-/** A configuration's text: parses it, and gathers the mistakes and warnings that its readers give. */
+/**
+ * Parses the YAML text of one configuration file, and collects the mistakes and warnings that are found while the file
+ * is read.
+ */
 public final class YamlFile {
     private static final int CHARACTERS = 4 << 20;
     private static final int ALIASES = 10_000;
@@ -33,17 +36,19 @@ public final class YamlFile {
     private final String name;
     private final String yaml;
     private final boolean tolerant;
-    // The parser counts its positions in these.
+    // The file's text as Unicode code points, which is the unit in which the YAML parser gives positions.
     private final int[] codePoints;
-    // A set, since a value may be read more than once.
+    // The warnings are kept in a set, because a value that is read twice would otherwise warn twice.
     private final Set<String> warnings = new LinkedHashSet<>();
-    // By offset and problem, so that a mistake in what displays share is reported once.
+    // Mistakes are keyed by file position and message, so that a mistake in YAML that several displays share is
+    // reported once.
     private final Map<String, Mistake> mistakes = new LinkedHashMap<>();
 
     public YamlFile(String name, String yaml, boolean tolerant) {
         this.tolerant = tolerant;
         this.name = name;
-        // Text copied from a web page is often indented with no-break spaces, and may bring its Markdown fence.
+        // YAML that is copied from a web page often has no-break spaces and Markdown code fences, so both are cleaned
+        // away.
         this.yaml = yaml.replace('\u00A0', ' ').replace('\u202F', ' ').replaceAll("(?m)^```\\w* *$", "");
         codePoints = this.yaml.codePoints().toArray();
     }
@@ -52,7 +57,7 @@ public final class YamlFile {
         return name;
     }
 
-    /** See {@link ParseContext#tolerate}. */
+    /** Returns whether a display may start although a template in one of its pages has a mistake. */
     boolean isTolerant() {
         return tolerant;
     }
@@ -60,7 +65,8 @@ public final class YamlFile {
     public Entry root(ParseContext context) {
         LoadSettings settings = LoadSettings.builder()
                 .setSchema(new CoreSchema())
-                .setAllowNonScalarKeys(true) // So that Entry can refuse one with its line.
+                // Keys that are not text are refused later, with a line number.
+                .setAllowNonScalarKeys(true)
                 .setCodePointLimit(CHARACTERS)
                 .setMaxAliasesForCollections(ALIASES)
                 .build();
@@ -73,10 +79,10 @@ public final class YamlFile {
             }
             return new Entry(context, line(node.getStartMark()), "", "", node);
         } catch (MarkedYamlEngineException e) {
-            // The parser's own message quotes the file, which may hold a password.
+            // The YAML parser's full message is not shown, because it quotes the file, which may hold a password.
             int line = line(e.getProblemMark());
             String text = yaml.lines().skip(line - 1L).findFirst().orElse("");
-            // To YAML, any secret that starts with * is the name of an alias.
+            // YAML takes a password that starts with * for the name of an alias, so that name is cut from the message.
             String problem = e.getProblem().replaceFirst("(?s)(undefined alias).*", "$1");
             throw error(
                     line,
@@ -94,6 +100,10 @@ public final class YamlFile {
         }
     }
 
+    /**
+     * Returns advice for a YAML syntax error. SnakeYAML gives its errors no type or code, so a bad escape can be told
+     * only by the wording of its message.
+     */
     private static String syntaxFix(String problem, String line) {
         if (problem.contains("escape")) {
             return "between double quotes, write each \\ as \\\\";
@@ -103,7 +113,10 @@ public final class YamlFile {
         return "indent with spaces, line up keys that belong together, and put quotes around text that has : # { [ or *";
     }
 
-    /** A quote that is left open fails only at the next one, which may be lines later. */
+    /**
+     * Returns a hint that names the first line with an unclosed double quote, or empty text if there is none. The YAML
+     * parser fails only at the next quote, which may be many lines later.
+     */
     private String openQuote(int failed) {
         List<String> lines = yaml.lines().limit(failed).toList();
         for (int at = 0; at < lines.size(); at++) {
@@ -120,7 +133,10 @@ public final class YamlFile {
                 "the YAML is too large or too deep; it may use an alias (*name) 10,000 times, and hold a million values with those written out; split it between agents");
     }
 
-    /** Adds the values in a node to a count, up to the limit. A few aliases of aliases can stand for billions. */
+    /**
+     * Counts the values in a YAML node with its aliases expanded, and stops at the limit. A few aliases of aliases can
+     * stand for billions of values.
+     */
     private static int size(Node node, int before) {
         List<Node> children = switch (node) {
             case SequenceNode list -> list.getValue();
@@ -135,7 +151,10 @@ public final class YamlFile {
         return count;
     }
 
-    /** How YAML may read a value without quotes otherwise than it is meant. It never repeats the value. */
+    /**
+     * Returns a warning if YAML probably reads an unquoted value differently from what the user meant. The warning
+     * never quotes the value, which may be a password.
+     */
     Optional<String> misreading(Node node) {
         if (!(node instanceof ScalarNode scalar) || !scalar.isPlain()) {
             return Optional.empty();
@@ -151,7 +170,10 @@ public final class YamlFile {
         return Optional.empty();
     }
 
-    /** Whether a comment looks like the value, as in {@code #abc}, or like its end, as in {@code Room #1}. */
+    /**
+     * Returns whether a YAML comment seems to have swallowed a whole value, as in {@code #abc}, or the end of a value,
+     * as in {@code Room #1}.
+     */
     private boolean isCutByComment(ScalarNode scalar) {
         int end = Math.min(scalar.getEndMark().map(Mark::getIndex).orElse(0), codePoints.length);
         String after = new String(codePoints, end, Math.min(16, codePoints.length - end));
@@ -160,7 +182,9 @@ public final class YamlFile {
                 : scalar.getTag().equals(Tag.STR) && after.matches("(?s) #\\d.*");
     }
 
-    /** Whether a colon follows this key. In braces, YAML allows a key without one. */
+    /**
+     * Returns whether a colon follows a key in the file's text. Inside braces, YAML also allows a key with no colon.
+     */
     boolean hasColonAfter(Node key) {
         int at = key.getEndMark().map(Mark::getIndex).orElse(0);
         while (at < codePoints.length && Character.isWhitespace(codePoints[at])) {
@@ -181,7 +205,10 @@ public final class YamlFile {
         found.mistakes().forEach(mistake -> mistakes.putIfAbsent(mistake.offset() + mistake.problem(), mistake));
     }
 
-    /** Throws if any have been reported. */
+    /**
+     * Throws an exception with all the mistakes that have been reported, sorted by line. Does nothing if there are
+     * none.
+     */
     public void throwIfMistakes() {
         if (!mistakes.isEmpty()) {
             throw new MistakeException(mistakes.values().stream()

@@ -17,12 +17,18 @@ import lcdagent.device.bus.Keypad;
 import lcdagent.device.dimming.DimmerWiring;
 import lcdagent.device.keys.KeyWiring;
 
-/** Reads how one display's keys, knob and dimmer are wired. {@link ControlsReader} reads what they do. */
+/** Reads how one display's buttons, knob and backlight dimmer are wired. {@link ControlsReader} reads what they do. */
 public record AccessoryReader(Section display, String id, Claims claims) {
     private static final int MOST_KEYS = 32;
-    /** A line request has ten attributes; one is for the pull, and one may be the knob's. */
+    /**
+     * The limit on different debounce times for one display. Linux allows ten attributes in a GPIO line request; the
+     * pull resistors take one, and the knob may take another.
+     */
     private static final int MOST_DEBOUNCE_TIMES = 8;
-    /** The lines that each channel can be put on. Only a Pi 5 has the last two, and there each has just its first. */
+    /**
+     * The GPIO lines that can carry each PWM channel, indexed by channel. Only a Pi 5 has channels 2 and 3, and on a Pi
+     * 5 each channel can use only the first line listed.
+     */
     private static final List<List<Integer>> PWM_LINES =
             List.of(List.of(12, 18), List.of(13, 19), List.of(18), List.of(19));
 
@@ -101,13 +107,19 @@ public record AccessoryReader(Section display, String id, Claims claims) {
         return wiring;
     }
 
-    /** The right key is a second select, unless it is among the buttons. One of that name with a line is another button. */
+    /**
+     * Returns the names of the keypad plate's keys. The plate's right key acts as a second select key, unless
+     * {@code buttons} lists {@code right} with no GPIO line of its own.
+     */
     static List<String> plateNames(Section display) {
         Section right = display.get(ControlsReader.BUTTONS).get(Keypad.RIGHT);
         return right == null || right.has(LINE) ? Keypad.NAMES : Keypad.NAMES_WITH_RIGHT;
     }
 
-    /** Empty for a key of the plate's, which needs no line. */
+    /**
+     * Checks one button's name and returns its GPIO wiring. Returns empty for a key on the keypad plate, which needs no
+     * GPIO line.
+     */
     private Optional<KeyWiring.Key> key(String name, Section button) {
         if (!name.matches("[A-Za-z0-9_-]{1,64}")) {
             throw button.place().error("a button's name has only letters, digits, _ and -; rename it");
@@ -144,7 +156,10 @@ public record AccessoryReader(Section display, String id, Claims claims) {
         return line;
     }
 
-    /** Call this after all other lines are claimed, so that the PWM takes whichever of its lines is free. */
+    /**
+     * Reads the wiring that dims the backlight. Call this after all other GPIO lines are claimed, so that the PWM can
+     * take whichever of its lines is free.
+     */
     public Optional<DimmerWiring> dimmer() {
         Section backlight = display.get(ControlsReader.BACKLIGHT);
         backlight.oneOf(PWM, LED);

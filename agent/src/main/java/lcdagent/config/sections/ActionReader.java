@@ -25,14 +25,20 @@ import lcdagent.screen.actions.NavigationKey;
 import lcdagent.screen.actions.PayloadTemplate;
 import lcdagent.screen.readings.Source;
 
-/** Reads an action: a word, or a mapping. */
+/**
+ * Reads the action of a button, a knob or a menu item. An action is a word such as {@code next}, or a mapping such as
+ * <code>{run: reboot}</code>.
+ */
 final class ActionReader {
     private static final Map<String, Action> WORDS = words();
 
-    /** Not the shell's <code>${value}</code>. */
+    /**
+     * Matches <code>{value}</code> or <code>{{ value }}</code> in a command, where neither is filled in. The shell's
+     * <code>${value}</code> does not match.
+     */
     private static final Pattern CHOSEN_IN_BRACES = Pattern.compile("(?<!\\$)\\{\\s*value\\s*[|}]");
 
-    /** A menu item that is an action itself has these keys too. */
+    /** The keys of an action that is written as a mapping. A menu item that performs an action takes these keys too. */
     static final KeyTable KEYS = new KeyTable("An action");
 
     private static final ConfigKey<String> PUBLISH = KEYS.live(
@@ -84,7 +90,7 @@ final class ActionReader {
                     "Shows this page for one turn, even if it is hidden or has a lower priority.")
             .example("main");
 
-    /** The keys that say which action a mapping is. */
+    /** The keys that decide which kind of action a mapping describes. An action may have only one of these keys. */
     static final ConfigKey<?>[] KINDS = {PUBLISH, RUN, ACTION, PAGE};
 
     private static final Type<Section> SECTION = KEYS.section();
@@ -95,7 +101,10 @@ final class ActionReader {
                     WORDS.keySet().toArray(String[]::new))
             .or(SECTION.map(ActionReader::read));
 
-    /** The action of a menu's setting: a topic for what was chosen, or an action whose templates know that as {@code value}. */
+    /**
+     * The action that sends a menu setting's new value. The user gives either a topic to publish the value to, or a
+     * full action whose templates see the new value as {@code value}.
+     */
     static final Type<Action> SETTING_ACTION = Types.PUBLISH_TOPIC
             .<Action>map(topic -> new Action.Publish(topic, new PayloadTemplate.Chosen(), false))
             .or(Type.of(SECTION.shape(), ActionReader::settingAction));
@@ -135,7 +144,7 @@ final class ActionReader {
         }
     }
 
-    /** For a section that has {@link #KEYS}. */
+    /** Builds the action that a mapping describes. The mapping may be an action of its own or a menu item. */
     static Action read(Section action) {
         ConfigKey<?> kind = action.oneOf(KINDS).orElse(PUBLISH);
         if (kind == PUBLISH) {

@@ -27,7 +27,7 @@ import lcdagent.messaging.mqtt.Tls;
 import lcdagent.protocol.Topics;
 import org.jspecify.annotations.Nullable;
 
-/** Reads {@code mqtt}. */
+/** Reads the {@code mqtt} section, which says how to reach the broker and log in. */
 public final class BrokerReader {
     public static final String ADDRESS_WRONG_NAMES = "broker|host|hostname|server|address|ip|port|uri";
     static final Type<String> TOPIC_PREFIX = Types.TEXT.map(text -> Topics.checkPrefix(text.strip()));
@@ -141,7 +141,8 @@ public final class BrokerReader {
         }
         boolean certificates = mqtt.has(CA_FILE) || mqtt.has(CERT_FILE);
         Type<Broker> broker = Types.TEXT.map(url -> Broker.parse(url, certificates));
-        // A comma in a password splits its URL, so the part with the @ is refused before the other can be quoted.
+        // A comma in a password splits a URL into two list items. The item with the @ is refused first, so that no
+        // error quotes the other item, which holds the start of the password.
         mqtt.place(URL).words().stream().filter(url -> url.text().contains("@")).forEach(broker::read);
         return broker.words().read(mqtt.place(URL));
     }

@@ -18,7 +18,7 @@ import lcdagent.screen.controls.Button;
 import lcdagent.screen.controls.ControlsSpec;
 import lcdagent.screen.controls.Knob;
 
-/** Reads what a button and the knob do, and warns of what can never act. */
+/** Reads which actions are bound to the buttons and the knob, and warns of bindings that can never have an effect. */
 public final class ButtonReader {
     static final KeyTable BUTTON = new KeyTable("A button").include(AccessoryReader.BUTTON);
     private static final Map<Gesture, ConfigKey<Action>> GESTURES = Map.of(

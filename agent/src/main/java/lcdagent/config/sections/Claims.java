@@ -9,7 +9,10 @@ import lcdagent.config.parsing.Entry;
 import lcdagent.config.parsing.Types;
 import org.jspecify.annotations.Nullable;
 
-/** Who uses each line, address or channel so far. It refuses a second user, and a line that no header has. */
+/**
+ * Records which signal uses each GPIO line, I2C address and PWM channel. Reports a mistake if two signals use the same
+ * one, or if a line is not on the Pi's header.
+ */
 public final class Claims {
     private static final int LAST_SIMULATED_LINE = 63;
 
@@ -29,7 +32,10 @@ public final class Claims {
         }
     }
 
-    /** A null chip is the Pi's header. */
+    /**
+     * Reads a GPIO line's number and reserves that line for one signal. If no GPIO chip is named, the line must be on
+     * the Pi's header.
+     */
     int takeLine(Entry entry, @Nullable String chip, String user) {
         int line = Types.PIN.read(entry);
         if (simulated && line > LAST_SIMULATED_LINE) {
@@ -46,14 +52,20 @@ public final class Claims {
         return line;
     }
 
-    /** For the Pi's own PWM, which is on the header whatever chip the display names. */
+    /**
+     * Reserves a GPIO line for the Pi's own PWM. That line is always on the Pi's header, whichever GPIO chip the
+     * display names.
+     */
     void takeHeaderLine(Entry entry, int line, String user) {
         take(entry, name(line, null), user);
         pwms.put(line, user);
         warnIfPwmMayClash(entry, line);
     }
 
-    /** Only a warning, since a named chip may be the header or an expander. */
+    /**
+     * Warns if the Pi's PWM and a signal on a named GPIO chip have the same line number. This is not an error, because
+     * the named chip may be an expander and not the Pi's header.
+     */
     private void warnIfPwmMayClash(Entry entry, int line) {
         if (pwms.containsKey(line) && onNamedChips.containsKey(line)) {
             entry.warn("GPIO " + line + " is " + pwms.get(line) + ", and also " + onNamedChips.get(line)
@@ -65,7 +77,7 @@ public final class Claims {
         return Optional.ofNullable(users.get(name(headerLine, null)));
     }
 
-    /** Bus 1 is on GPIO 2 and 3, which any number of displays may share. */
+    /** Reserves GPIO 2 and 3, which carry I2C bus 1. Any number of displays may share that bus. */
     void takeI2cLines(Entry entry) {
         for (int line : List.of(2, 3)) {
             if (!"I2C bus 1".equals(users.get(name(line, null)))) {
@@ -75,8 +87,9 @@ public final class Claims {
     }
 
     /**
-     * Refuses the pins if one is off the header: on a Pi 3 or 4 the lines 34 to 39 are the Wi-Fi's. If one is a
-     * header pin number, the others are too, so the advice translates them all.
+     * Refuses GPIO numbers that are not on the Pi's header, because on a Pi 3 or 4 the lines 34 to 39 belong to the
+     * Wi-Fi. The user has probably counted the header's physical pins, so the advice translates every number to BCM
+     * numbering.
      */
     void refuseHeaderNumbers(List<Integer> numbers, Entry place, Function<List<Integer>, String> advice) {
         Optional<Integer> off =

@@ -31,7 +31,7 @@ import lcdagent.screen.readings.EntityFunctions;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.values.Formats;
 
-/** Reads what a display shows of itself: its values, its pages and how they move. */
+/** Reads the content that is configured for a display: its values, pages, glyphs and scrolling speed. */
 public record ContentReader(Section display) {
     private static final KeyTable GLYPH = new KeyTable("A glyph");
     private static final ConfigKey<String> CHAR = GLYPH.live(
@@ -76,7 +76,10 @@ public record ContentReader(Section display) {
                     "scroll_pause", Types.time(0), "The extra rest at each end of a scrolling row.")
             .orElse(1);
 
-    /** Reads the values and then the pages, and gives their names to the keys that are read after them. */
+    /**
+     * Reads a display's values and then its pages ahead of its other keys, because templates and actions in those other
+     * keys refer to values and pages by name.
+     */
     public void declareNames() {
         ParseContext context = display.context();
         display.check(() -> {
@@ -120,7 +123,7 @@ public record ContentReader(Section display) {
 
     public ContentSpec read(
             Geometry geometry, Font font, Rom rom, int fallMillis, Map<String, Glyph> glyphs, Formats formats) {
-        // A step must outlast the crystal's fall time, or the text smears.
+        // A scroll step must last longer than the LCD's pixels take to fade, or the moving text smears.
         Duration step = display.find(SCROLL_STEP).orElse(Duration.ofMillis(Math.max(250, fallMillis + 50)));
         Scroll scroll = new Scroll(display.get(SCROLL_PAUSE).toNanos(), step.toNanos());
         List<Value> values = Stream.concat(

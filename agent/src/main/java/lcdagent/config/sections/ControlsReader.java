@@ -28,7 +28,7 @@ import lcdagent.screen.menu.MenuSpec;
 import lcdagent.screen.values.Phrase;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what a display's backlight and buttons do. {@link AccessoryReader} reads how they are wired. */
+/** Reads what a display's backlight, buttons, knob and menu do. {@link AccessoryReader} reads how they are wired. */
 public final class ControlsReader {
     private static final KeyTable LIGHT = new KeyTable("The backlight");
     private static final ConfigKey<Duration> TIMEOUT = LIGHT.live(
@@ -85,12 +85,14 @@ public final class ControlsReader {
                         buttons, display.find(ENCODER).map(ButtonReader::knob).orElse(null))
                 .withDefaults(display.has(MENU));
         boolean remote = display.get(REMOTE_BUTTONS);
-        // Where something else moves in the menu, a bound next or previous keeps its own action there.
+        // Buttons named next or previous that have other actions bound take over moving in the menu only if no other
+        // control can do that.
         if (display.has(MENU) && !worksAMenu(remote ? wired.withEveryKey() : wired)) {
             wired = wired.withMenuKeys();
         }
         Bindings all = remote ? wired.withEveryKey() : wired;
-        // The menu suits the keys that are at the display, if they can work it at all.
+        // The menu adapts to the display's physical controls. Remote button presses count only if the physical controls
+        // cannot work the menu.
         Bindings menuKeys = worksAMenu(wired) ? wired : all;
         if (display.has(MENU) && !worksAMenu(menuKeys)) {
             throw display.place(MENU).error("no button can open it and move in it" + menuFix(buttons, wired));
@@ -106,7 +108,10 @@ public final class ControlsReader {
                 remote);
     }
 
-    /** What the file binds for each button: first those with a line, and then the plate's. */
+    /**
+     * Returns each button's configured actions by the button's name. Buttons on GPIO lines come first, and then the
+     * keypad plate's keys.
+     */
     private static Map<String, Button> buttons(Section display) {
         Map<String, Button> buttons = new LinkedHashMap<>();
         display.get(BUTTONS).forEach((name, button) -> {
@@ -163,7 +168,10 @@ public final class ControlsReader {
         return timeout.isZero() ? null : timeout;
     }
 
-    /** A fixed value is checked now, and what a template gives when it runs. */
+    /**
+     * Returns the type of a setting that may be a fixed value or a template. A fixed value is checked now; a template's
+     * result is checked each time the template runs.
+     */
     private static Type<Phrase> templateOf(Consumer<String> parser) {
         return PhraseReader.TEMPLATE.then((entry, phrase) -> {
             if (!entry.text().contains("{")) {

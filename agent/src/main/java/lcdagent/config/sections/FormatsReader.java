@@ -15,7 +15,10 @@ import lcdagent.config.parsing.Type;
 import lcdagent.config.parsing.Types;
 import lcdagent.screen.values.Formats;
 
-/** Reads how times and numbers are written. A display takes from the top level what it does not set itself. */
+/**
+ * Reads the locale, the time zone and the formats of times and dates. A display inherits from the top level any of
+ * these that it does not set itself.
+ */
 public record FormatsReader(Section top, Section display) {
     private static final Type<DateTimeFormatter> PATTERN = Types.scalar("a Java pattern", TimePattern::read);
 
@@ -39,7 +42,7 @@ public record FormatsReader(Section top, Section display) {
 
     public Formats read() {
         Optional<Locale> given = display.find(LOCALE).or(() -> top.find(LOCALE));
-        // The symbols are slow to load, so only a locale that is given loads them.
+        // Java's number symbols are slow to load, so they are loaded only if the user has set a locale.
         boolean comma = given.isPresent()
                 && DecimalFormatSymbols.getInstance(given.get()).getDecimalSeparator() == ',';
         return new Formats(
@@ -58,7 +61,10 @@ public record FormatsReader(Section top, Section display) {
         }
     }
 
-    /** Also as the shell writes it: de_DE.UTF-8. */
+    /**
+     * Reads a locale that is written as a language tag, such as pt-BR, or as in the shell's LANG variable, such as
+     * de_DE.UTF-8.
+     */
     private static Locale locale(Entry entry) {
         Locale locale = Locale.forLanguageTag(
                 entry.text().strip().replaceFirst("[.@].*", "").replace('_', '-'));

@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 
-/** The Raspberry Pi's 40-pin header. */
+/** Describes the Raspberry Pi's 40-pin header: which GPIO line is on which pin, and what else may use the line. */
 public final class Header {
-    /** The pin for each BCM number. */
+    /** The header's physical pin number for each GPIO line, indexed by the line's BCM number. */
     private static final List<Integer> PINS = List.of(
             27, 28, 3, 5, 7, 29, 31, 26, 24, 21, 19, 23, 32, 33, 8, 10, 36, 11, 12, 35, 38, 40, 15, 16, 18, 22, 37, 13);
 
@@ -22,12 +22,17 @@ public final class Header {
         return PINS.get(line);
     }
 
-    /** The BCM number on this pin; -1 if it is a supply, or not a pin. */
+    /**
+     * Returns the BCM number of the GPIO line on a physical header pin, or -1 if the pin is power or ground or does not
+     * exist.
+     */
     static int line(int pin) {
         return PINS.indexOf(pin);
     }
 
-    /** What else uses this line, when that is turned on. */
+    /**
+     * Returns the Pi's interface, such as SPI or the UART, that also uses a GPIO line when that interface is enabled.
+     */
     public static Optional<String> otherUse(int line) {
         return Optional.ofNullable(
                 switch (line) {
@@ -40,7 +45,10 @@ public final class Header {
                 });
     }
 
-    /** A Compute Module brings out the lines above 27, which other Pis keep for their own parts. */
+    /**
+     * Returns whether the board is a Compute Module. Only those expose the GPIO lines above 27, which other Pis keep
+     * for their own parts.
+     */
     static boolean isComputeModule(Path model) {
         try {
             return Files.readString(model).contains("Compute Module");

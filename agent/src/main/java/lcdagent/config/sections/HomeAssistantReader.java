@@ -20,7 +20,10 @@ import lcdagent.sources.homeassistant.Address;
 import lcdagent.sources.homeassistant.HomeAssistantSpec;
 import lcdagent.sources.homeassistant.Tokens;
 
-/** Reads {@code home_assistant}: the connection for its entities, and the displays' discovery over MQTT. */
+/**
+ * Reads the {@code home_assistant} section: the connection through which entities are read, and how the displays
+ * announce themselves over MQTT.
+ */
 public final class HomeAssistantReader {
     private static final KeyTable KEYS = new KeyTable("Home Assistant");
     public static final ConfigKey<Address> URL = KEYS.live(
@@ -53,14 +56,19 @@ public final class HomeAssistantReader {
                     "image_interval", Types.time(0.5), "The least time between two pictures of a display.")
             .orElse(5);
 
-    /** A flag alone is short for {@code discovery}. Any other text is refused as a whole, since it may be meant as the URL. */
+    /**
+     * The {@code home_assistant} key holds a mapping, or true or false as short for its {@code discovery} key. Any
+     * other text is refused at {@code home_assistant} itself, because the user may have meant that text as the URL.
+     */
     public static final Type<Section> TYPE = Types.FLAG
             .then((entry, _) -> KEYS.sectionOrJust(DISCOVERY).read(entry))
             .or(KEYS.section());
 
     private HomeAssistantReader() {}
 
-    /** Empty without a URL. */
+    /**
+     * Returns the address, token and TLS settings for connecting to Home Assistant, or empty if no URL is configured.
+     */
     public static Optional<HomeAssistantSpec> connection(Section section) {
         if (!section.has(URL)) {
             return Optional.empty();
@@ -89,7 +97,10 @@ public final class HomeAssistantReader {
                         .error("the token is missing; " + make + ", put it in a file, and add token_file: ha-token");
     }
 
-    /** The file's whole text. The error about a missing file would repeat a token that stands in place of its name. */
+    /**
+     * Reads the whole text of the file that holds Home Assistant's token. A token that was pasted in place of the
+     * file's name is refused first, because the error about a missing file would reveal the token.
+     */
     private static Secret tokenFile(Entry entry) {
         if (entry.text().strip().matches("eyJ[\\w-]+\\.[\\w-]+\\.[\\w-]+")) {
             throw entry.error("this is a token, and not the name of a file; write token in place of token_file");

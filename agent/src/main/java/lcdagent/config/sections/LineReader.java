@@ -22,15 +22,24 @@ import lcdagent.screen.pages.LineTemplate;
 import lcdagent.screen.values.Phrase;
 import lcdagent.template.Template;
 
-/** Reads the lines of a page. With {@code expand} off, nothing in them is a template or a placeholder. */
+/**
+ * Reads the lines of a configured page. If the page has {@code expand: false}, templates and placeholders in its lines
+ * are plain text.
+ */
 record LineReader(boolean expand) {
-    /** These stay entries until the page's {@code expand} is known. */
+    /**
+     * The texts of a line are kept as unparsed YAML at first, because the page's {@code expand} key decides whether
+     * they are templates.
+     */
     static final Type<Entry> PART = part("text or a template");
 
     static final Type<Entry> SWITCH = part("`true`, `false` or a template");
     private static final Type<Entry> NUMBER = part("a number or a template");
 
-    /** As in a message, 1 and 0 are flags too. */
+    /**
+     * A true-or-false value in a page. The numbers 1 and 0 are accepted too, as they are in a page that is sent over
+     * MQTT.
+     */
     static final Type<Boolean> FLAG =
             Types.scalar("`true` or `false`", entry -> switch (entry.text().strip()) {
                 case "1" -> true;
@@ -60,7 +69,10 @@ record LineReader(boolean expand) {
     private static final ConfigKey<Entry> BLINK =
             KEYS.live("blink", SWITCH, "Flashes this row.").orElse(false);
 
-    /** A line that cannot be read stands as a blank one, so that the others are still checked. */
+    /**
+     * The type of one line of a page. A line with a mistake is replaced by a blank line, so that the page's other lines
+     * are still checked.
+     */
     static final Type<Section> TYPE = Type.of(
             KEYS.sectionOrJust(TEXT).shape(),
             entry -> entry.attempt(() -> section(entry, KEYS, TEXT))
@@ -70,7 +82,10 @@ record LineReader(boolean expand) {
         return Types.scalar(words, Entry::text).then((entry, _) -> entry);
     }
 
-    /** To YAML, the row {@code Status: OK} is a key and its value. */
+    /**
+     * Reads a page or a line that may be plain text or a mapping. YAML parses unquoted text such as {@code Status: OK}
+     * as a mapping, so the error for a lone unknown key suggests quotes.
+     */
     static Section section(Entry entry, KeyTable keys, ConfigKey<?> text) {
         if (entry.isMapping() && entry.mapping().size() == 1) {
             UnknownKeys unknownKeys = new UnknownKeys(entry, keys, entry.mapping());
@@ -101,7 +116,10 @@ record LineReader(boolean expand) {
                 blink.get());
     }
 
-    /** As in a message, a key with no value is a missing reading. */
+    /**
+     * Returns the YAML value of a key in a page's line. A key with no value stands for a missing reading, as it does in
+     * a page that is sent over MQTT.
+     */
     private static Entry reading(Section line, ConfigKey<Entry> key) {
         return line.find(key).orElse(line.place().implied(key.name, Readings.MISSING));
     }
@@ -131,7 +149,10 @@ record LineReader(boolean expand) {
                 values.subList(Math.max(0, values.size() - Limits.COLUMNS), values.size()), min.get(), max.get());
     }
 
-    /** The most values that the line's sparkline can have once it is filled in. */
+    /**
+     * Returns the largest number of points that a line's sparkline can have once its readings are filled in, or 0 if
+     * the line has no sparkline.
+     */
     static int sparkValues(LineTemplate line) {
         if (!(line.drawing() instanceof LineTemplate.Spark spark)) {
             return 0;
@@ -140,7 +161,10 @@ record LineReader(boolean expand) {
         return values.size() == 1 && values.getFirst().source().contains("{") ? Limits.COLUMNS : values.size();
     }
 
-    /** Pages are older than templates, so at start a text whose template has a mistake shows as it is typed. */
+    /**
+     * Parses a text in a page. Files from before templates existed must still start, so when the file is read
+     * tolerantly, a text whose template has a mistake is shown as typed.
+     */
     Phrase text(Entry entry) {
         try {
             return expand ? PhraseReader.of(entry).pageText(entry) : Phrase.plain(entry.text());

@@ -18,7 +18,7 @@ import lcdagent.screen.menu.Range;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.values.Phrase;
 
-/** Reads a menu. */
+/** Reads a display's menu, with its submenus, switches, numbers, choices and actions. */
 final class MenuReader {
     private static final int DEEPEST = 8;
     private static final BigDecimal MOST_STEPS = BigDecimal.valueOf(1_000_000);
@@ -95,7 +95,7 @@ final class MenuReader {
 
     private MenuReader() {}
 
-    /** With a last row at each level that leaves it, for buttons that cannot go back. */
+    /** Returns the menu with a Back row added at the end of every level, for displays that have no back button. */
     static List<MenuItem> withBackRows(List<MenuItem> items) {
         return Stream.concat(
                         items.stream()
@@ -155,7 +155,10 @@ final class MenuReader {
                 item.find(UNIT).orElse(""));
     }
 
-    /** Whether what is chosen may hold a space or a wildcard. A template's options may hold anything. */
+    /**
+     * Returns whether a menu setting's value may contain a space or a wildcard, which a shell would split or expand.
+     * Options that come from a template may contain anything.
+     */
     private static boolean shellMaySplit(Options options) {
         return switch (options) {
             case Options.Listed _ -> true;

@@ -12,9 +12,12 @@ import lcdagent.screen.readings.Reading;
 import lcdagent.template.data.Data;
 import org.snakeyaml.engine.v2.nodes.MappingNode;
 
-/** Reads what a switch or a choice can send. */
+/** Reads the values that a switch or a choice in a menu can send. */
 final class OptionsReader {
-    /** Text as it is written. For templates and JSON it is a number, true or false if YAML would take it for one. */
+    /**
+     * One value that a menu setting can send. The value is published exactly as written. In templates and JSON, an
+     * unquoted number, true or false keeps that type.
+     */
     static final Type<Reading> VALUE = PhraseReader.FIXED_TEXT.then((entry, text) -> new Reading(
             text,
             JsonReader.literal(entry)
@@ -44,7 +47,7 @@ final class OptionsReader {
 
     private static List<Range.Option> labelled(Entry entry) {
         var labels = PhraseReader.FIXED_TEXT.named().read(entry);
-        // Only the key's own node tells whether it is in quotes.
+        // The raw YAML nodes are read here, because only a node tells whether an option was written in quotes.
         return ((MappingNode) entry.node())
                 .getValue().stream()
                         .map(pair -> VALUE.read(entry.with(pair.getKeyNode())))

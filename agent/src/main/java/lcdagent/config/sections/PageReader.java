@@ -24,7 +24,10 @@ import lcdagent.screen.pages.LineTemplate;
 import lcdagent.screen.pages.PageTemplate;
 import lcdagent.screen.values.Phrase;
 
-/** Reads one entry of {@code pages}. Its keys are a frame's, and take every number and flag that a message may have. */
+/**
+ * Reads one entry of {@code pages}. A configured page has the same keys as a page that is sent over MQTT, and accepts
+ * the same numbers and flags.
+ */
 final class PageReader {
     private static final KeyTable CURSOR_KEYS = new KeyTable("A cursor");
     private static final ConfigKey<Integer> LINE =
@@ -81,14 +84,20 @@ final class PageReader {
                 "Only a published page can have one.");
     }
 
-    /** A page with a mistake stands as a blank one, so that the others are still checked against the display. */
+    /**
+     * The type of one configured page. A page with a mistake is replaced by a blank page, so that the other pages are
+     * still checked against the display.
+     */
     static final Type<PageTemplate> TYPE = Type.of(
             new Shape.Either(new Shape.Either(TEXT.type.shape(), LINES.type.shape()), new Shape.Mapping(KEYS)),
             entry -> entry.attempt(() -> read(section(entry))).orElse(() -> PageTemplate.of(Frame.of())));
 
     private PageReader() {}
 
-    /** Text alone is short for {@code text}, and a list for {@code lines}. */
+    /**
+     * Expands the short forms of a page: plain text stands for the page's {@code text} key, and a list stands for its
+     * {@code lines} key.
+     */
     private static Section section(Entry entry) {
         return entry.isList()
                 ? new Section(entry, KEYS, Map.of(LINES.name, entry.under(LINES.name))).readAll()

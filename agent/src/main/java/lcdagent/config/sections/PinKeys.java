@@ -11,12 +11,15 @@ import lcdagent.config.parsing.Type;
 import lcdagent.config.parsing.Types;
 import lcdagent.device.bus.Pins;
 
-/** The keys that say where a module's signals are. {@code gpio} has them as lines, and a backpack's map as bits. */
+/**
+ * The keys that say where an LCD's signals, such as RS, E and the data pins, are connected. Under {@code gpio} the keys
+ * hold GPIO lines; in an I2C backpack's map they hold the expander's bits.
+ */
 final class PinKeys {
     static final String DATA_WRONG_NAMES = "d[0-7]|db[0-7]|data_pins|pins_data";
 
     final ConfigKey<List<Integer>> data;
-    /** Those that hold one pin each. */
+    /** The wiring keys that hold one pin each, which is all of the pins except the list of data pins. */
     final List<ConfigKey<Integer>> singles;
 
     private final ConfigKey<Integer> rs;
@@ -41,7 +44,10 @@ final class PinKeys {
         singles = List.of(rs, rw, e, e2, backlight);
     }
 
-    /** {@code claim} is given each pin's entry and the name of its signal. */
+    /**
+     * Reads the pins of an LCD's signals. Each pin is passed to {@code claim} with its signal's name, so that the
+     * caller can refuse a pin that is used twice.
+     */
     Pins read(Section section, BiConsumer<Entry, String> claim) {
         for (ConfigKey<?> key : List.of(rs, rw, e, e2, data, backlight)) {
             section.check(() -> {

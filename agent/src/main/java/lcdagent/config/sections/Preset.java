@@ -6,12 +6,12 @@ import lcdagent.screen.picture.Color;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A module by its part number.
+ * The known properties of one display module, which a user selects by its part number.
  *
- * @param geometry null if the name stands for several sizes
- * @param fallMillis the longest that its crystal takes to clear
- * @param fiveVolt whether it would drive 5 V onto the bus when read
- * @param note what to mind when wiring it
+ * @param geometry the module's size, or null if the part number covers several sizes
+ * @param fallMillis the longest time that a pixel takes to fade after it is switched off
+ * @param fiveVolt whether the module would put 5 V on the data lines when it is read
+ * @param note advice for the user on wiring the module
  */
 public record Preset(
         String name,
@@ -21,7 +21,10 @@ public record Preset(
         int fallMillis,
         boolean fiveVolt,
         String note) {
-    /** The slowest of those that the datasheets give. */
+    /**
+     * The time for a pixel to fade that is assumed for an unknown module. This is the slowest figure in the known
+     * modules' datasheets.
+     */
     public static final int DEFAULT_FALL_MILLIS = 350;
 
     private static final String NEEDS_SHIFTER =

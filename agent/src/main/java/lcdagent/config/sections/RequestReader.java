@@ -26,12 +26,18 @@ import lcdagent.messaging.mqtt.Secret;
 import lcdagent.messaging.mqtt.Tls;
 import lcdagent.screen.readings.Source;
 
-/** Reads a value's {@code url} and the keys that go with it. No message repeats any of them, since each may be secret. */
+/**
+ * Reads a value's {@code url} and the keys that go with it, such as the headers and the login. No error message quotes
+ * those settings, because each may hold a secret.
+ */
 final class RequestReader {
-    /** The server, and the path and query. */
+    /** Splits a URL into two groups: the scheme with the host and port, and the path with the query. */
     private static final Pattern PARTS = Pattern.compile("(?is)(https?://[^/?#]+)([^#]*).*");
 
-    /** What a browser would encode, so that a query can be pasted as it is: <code>up{job="node"}</code>. */
+    /**
+     * Matches the characters in a URL that a browser would percent-encode. The agent encodes them too, so that a query
+     * such as <code>up{job="node"}</code> can be pasted as it is.
+     */
     private static final Pattern UNENCODED = Pattern.compile("[^-\\w.~:/?@!$&'()*+,;=%]+|%(?!\\p{XDigit}{2})");
 
     private static final Pattern HEADER_NAME = Pattern.compile("[-\\w!#$%&'*+.^`|~]+");
@@ -110,7 +116,8 @@ final class RequestReader {
             throw entry.error("a login cannot be part of the URL; give username and password");
         }
         try {
-            // Docker's host names may have an underscore, which URI does not allow.
+            // Docker's host names may contain an underscore, which Java's URI class refuses, so underscores are
+            // replaced for this check.
             URI server = new URI(parts.group(1).replace('_', 'x')).parseServerAuthority();
             if (server.getPort() > 65_535) {
                 throw entry.error("the URL's port is too large; correct it");
@@ -127,7 +134,8 @@ final class RequestReader {
     private static Map<String, String> headers(Entry entry) {
         Map<String, String> headers = new TreeMap<>();
         entry.mapping().forEach((name, value) -> {
-            // Without the space or the quotes, a secret would be read as a name.
+            // If a header lacks the space after its colon or its quotes, YAML takes its secret for a name, so the error
+            // quotes nothing.
             if (!HEADER_NAME.matcher(name).matches() || value.isNull()) {
                 throw entry.error("a header needs a name, a colon, a space and a value, as in {X-Api-Key: \"abc\"}");
             }

@@ -6,19 +6,28 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Follows the quotes of a shell command far enough for a warning. It is no parser of the shell's language. */
+/**
+ * Tracks the quotes in a shell command just well enough to warn of an unquoted {@code $VALUE}. This is not a full shell
+ * parser.
+ */
 final class ShellQuoting {
     private static final Pattern TOKEN = Pattern.compile("(?s)\\\\.|\\$?\\(|[\"')]|\\$\\{?VALUE\\b");
 
     private ShellQuoting() {}
 
-    /** Whether the script after {@code -c} has {@code $VALUE} outside double quotes. */
+    /**
+     * Returns whether a command line's shell script, which is the argument after {@code -c}, uses {@code $VALUE}
+     * outside double quotes.
+     */
     static boolean hasUnquotedValue(List<String> arguments) {
         int script = arguments.indexOf("-c") + 1;
         return script > 0 && script < arguments.size() && hasUnquotedValue(arguments.get(script));
     }
 
-    /** Text in single quotes is followed like the rest, since it may be the script of an inner shell. */
+    /**
+     * Returns whether a shell script uses {@code $VALUE} outside double quotes. Text in single quotes is searched too,
+     * because such text may be the script of an inner shell.
+     */
     private static boolean hasUnquotedValue(String script) {
         Deque<String> open = new ArrayDeque<>();
         for (Matcher tokens = TOKEN.matcher(script); tokens.find(); ) {
@@ -27,7 +36,8 @@ final class ShellQuoting {
             if (token.endsWith("VALUE") && !inDoubleQuotes) {
                 return true;
             } else if (token.equals("'") && open.contains("'")) {
-                // A single quote closes whatever was opened inside it.
+                // A closing single quote also ends any double quote or bracket that was opened after the opening single
+                // quote.
                 while (!open.pop().equals("'")) {}
             } else if (token.equals(open.peek())) {
                 open.pop();

@@ -23,12 +23,18 @@ import lcdagent.template.Template;
 import lcdagent.template.syntax.TemplateException;
 import org.jspecify.annotations.Nullable;
 
-/** Reads where a value's payloads come from, and how often. */
+/**
+ * Reads where a value's data comes from, such as a topic, a URL, a file or a command, and how often that source is
+ * polled.
+ */
 final class SourceReader {
     private static final Pattern URL_LIKE = Pattern.compile("(?i)https?://.*");
     private static final Pattern PATH_LIKE = Pattern.compile("/(sys|proc|dev|run|var|tmp|etc|mnt)/.*");
 
-    /** Text for the shell, or a list. No message repeats a command, which may hold a secret. */
+    /**
+     * A command to run: either text for the shell, or a list of arguments that runs with no shell. No error message
+     * quotes a command, because a command may hold a secret.
+     */
     static final Type<Source.Program> COMMAND_LINE = Type.of(Types.TEXT.list().shape(), SourceReader::command);
 
     private static final KeyTable ASKING = new KeyTable("A value's ask");
@@ -123,7 +129,10 @@ final class SourceReader {
         return kind == COMMAND ? value.get(COMMAND) : new Source.Topic(value.get(TOPIC));
     }
 
-    /** Null for a source that reports unasked. */
+    /**
+     * Returns how often a value's source is polled and how long a poll may take. Returns null for a source that sends
+     * its data without being asked.
+     */
     static @Nullable PollSettings polling(Section value, Source source) {
         if (!(source instanceof Source.Polled) && !value.has(ASK)) {
             return null;
@@ -135,7 +144,10 @@ final class SourceReader {
                 value.find(ASK).orElse(null));
     }
 
-    /** With a broker a look-alike only gets a warning, since a topic may look like anything. */
+    /**
+     * Reads a value's MQTT topic. Text that looks like a URL or a file's path gets only a warning, because a topic may
+     * look like anything. Such text is an error if there is no broker or the text has a wildcard.
+     */
     private static String topic(Entry entry) {
         String text = entry.text();
         String key = URL_LIKE.matcher(text).matches()

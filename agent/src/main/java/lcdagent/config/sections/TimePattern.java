@@ -6,18 +6,23 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import lcdagent.config.parsing.Entry;
 
-/** Reads a time or date format, and refuses those that Java would take in another sense than was meant. */
+/**
+ * Reads a pattern for times or dates, and refuses patterns that Java accepts but the user cannot have meant, such as
+ * {@code HH:MM}, which shows the month.
+ */
 final class TimePattern {
     private record CommonMistake(String letters, String fix) {}
 
     private static final String JAVA = "a Java pattern such as HH:mm:ss, h:mm a or EEE dd.MM.yyyy";
     private static final List<CommonMistake> COMMON_MISTAKES = List.of(
             new CommonMistake("%", JAVA),
-            // A p pads the next field, and fails at whatever time of day that is wider. An A counts milliseconds.
+            // In a Java time pattern, p and A do not mean AM or PM: p pads the next field and fails if that field is
+            // too wide, and A is the millisecond of the day.
             new CommonMistake("[pA]", "a alone for AM or PM, as in h:mm a"),
             new CommonMistake("[Hh][:.]M", "mm for the minute, since MM is the month"),
             new CommonMistake(":S", "ss for the second, since S is its fraction"),
-            // Beside d, or as D or DDD with no month, the day of the year is what is meant.
+            // In a Java date pattern, D is the day of the year. D is taken as intended if the pattern also has d, or
+            // has D or DDD and no month.
             new CommonMistake(
                     "^(?!.*d).*(D.*M|M.*D|(?<!D)DD(?!D))",
                     "dd for the day of the month, since D is the day of the year"),

@@ -20,7 +20,10 @@ import lcdagent.screen.values.ValuesSpec;
 import lcdagent.template.Template;
 import lcdagent.template.syntax.TemplateException;
 
-/** Reads one entry of {@code values}. */
+/**
+ * Reads one entry of {@code values}: its source, and how a payload from that source becomes the reading that pages
+ * show.
+ */
 final class ValueReader {
     private static final Type<Map<String, String>> PAIRS =
             PhraseReader.FIXED_TEXT.named().then(ValueReader::pairs);
@@ -66,7 +69,10 @@ final class ValueReader {
 
     private ValueReader() {}
 
-    /** A value with a mistake keeps its name, so that the templates that use it are still checked. */
+    /**
+     * Reads one value and makes its name known to later templates. A value with a mistake is replaced by a dummy of the
+     * same name, so that the templates that use the value are still checked.
+     */
     private static Value declare(Entry entry) {
         Value value = entry.attempt(() -> read(entry)).orElse(() -> Value.plain(entry.name(), new Source.Topic("")));
         entry.context().values.add(value);
@@ -78,7 +84,7 @@ final class ValueReader {
             entry.report("this cannot name a value; use letters, digits, _ and -, and none of "
                     + String.join(", ", ValuesSpec.BUILT_IN));
         }
-        // Even the word null is a topic here.
+        // In the short form "name: topic", even the word null is taken as the topic.
         Section value = SECTION.read(entry.asText());
         if (value.has(FIELD) && value.has(VALUE_TEMPLATE)) {
             throw value.place(FIELD)
@@ -112,7 +118,10 @@ final class ValueReader {
         return pairs;
     }
 
-    /** Only a warning, since a key may look like anything. */
+    /**
+     * Reads the path of a field in a JSON payload. Text that looks like a template or a JSONPath query gets only a
+     * warning, because a JSON key may contain any character.
+     */
     private static FieldPath field(Entry entry) {
         if (entry.text().matches("(?s).*(\\{[{%]|\\| ?[a-z]|\\[[*?]|\\$\\.\\.).*")) {
             entry.warn("a field is a plain path such as ENERGY.Power; for more than that, use value_template");

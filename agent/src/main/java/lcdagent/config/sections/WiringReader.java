@@ -21,7 +21,7 @@ import lcdagent.device.bus.Wiring;
 import lcdagent.glass.Geometry;
 import org.jspecify.annotations.Nullable;
 
-/** Reads how one display's module is wired, and refuses a line or an address that is taken. */
+/** Reads how one display's LCD module is wired, and refuses a GPIO line or an I2C address that is already in use. */
 public record WiringReader(Section display, String id, Claims claims) {
     private static final KeyTable GPIO_KEYS = new KeyTable("GPIO wiring");
     private static final PinKeys LINES = new PinKeys(GPIO_KEYS, Types.PIN, "D4 to D7, or D0 to D7.");
@@ -95,7 +95,7 @@ public record WiringReader(Section display, String id, Claims claims) {
                     "Reads from the module, to find faults sooner and write faster. **On GPIO, use it only with [3.3 V logic or a level shifter](wiring.md#33-v-and-5-v).**")
             .orElse(false);
 
-    /** The chip that the display's lines are on; null is the Pi's header. */
+    /** Returns the name of the GPIO chip that a display's lines are on, or null if the lines are on the Pi's header. */
     static @Nullable String chip(Section display) {
         return display.find(GPIO).flatMap(gpio -> gpio.find(CHIP)).orElse(null);
     }
@@ -190,7 +190,8 @@ public record WiringReader(Section display, String id, Claims claims) {
     }
 
     private static int address(Entry entry) {
-        // i2cdetect prints addresses in hex with no 0x, and no backpack has the decimal ones.
+        // The i2cdetect tool prints addresses in hex without 0x. Read as decimal, these numbers are no backpack's
+        // address, so the user must mean hex.
         if (entry.text().matches("(?i)2[0-7]|3[a-f]")) {
             throw entry.error(entry.text() + " looks like hex from i2cdetect; write 0x" + entry.text());
         }

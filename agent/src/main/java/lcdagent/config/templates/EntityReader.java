@@ -10,12 +10,18 @@ import lcdagent.screen.readings.EntityState;
 import lcdagent.screen.values.Phrase;
 import lcdagent.template.syntax.Outline;
 
-/** Reads the ids of Home Assistant's entities and the names of its actions, wherever a display names them. */
+/**
+ * Reads and checks the ids of Home Assistant's entities and the names of its actions, wherever a display's
+ * configuration uses them.
+ */
 public final class EntityReader {
     public static final Type<String> ID =
             Types.scalar("an entity's id", entry -> id(entry, entry.text().strip(), "this"));
 
-    /** An action's target is followed too, so that the status names one that is gone. Home Assistant gives no error. */
+    /**
+     * The id of an entity that a Home Assistant action works on. The display subscribes to the entity, so that the
+     * status can report an entity that no longer exists. Home Assistant itself gives no error for that.
+     */
     public static final Type<String> TARGET = ID.then((entry, id) -> {
         entry.context().entities.add(id);
         return id;
@@ -31,7 +37,10 @@ public final class EntityReader {
 
     private EntityReader() {}
 
-    /** Gives the display a reading of each entity that the template names. */
+    /**
+     * Subscribes the display to each Home Assistant entity that a template names, as in
+     * {@code states('sensor.outside')}.
+     */
     static void addEntitiesOf(Entry entry, Phrase phrase) {
         for (Outline.Lookup lookup : phrase.template().outline().lookups()) {
             if (EntityFunctions.has(lookup.function())) {
@@ -42,7 +51,10 @@ public final class EntityReader {
         }
     }
 
-    /** The error starts with the subject. */
+    /**
+     * Throws a mistake if no connection to Home Assistant is configured. The message starts with the given subject,
+     * which names what needs the connection.
+     */
     private static void requireConnection(Entry entry, String subject) {
         if (!entry.context().hasHomeAssistant) {
             throw entry.error(

@@ -17,20 +17,20 @@ import lcdagent.screen.actions.JsonTemplate;
 import lcdagent.screen.values.Phrase;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 
-/** Reads YAML that is to be sent as JSON. */
+/** Converts a part of the YAML configuration into JSON that is sent in a message or a request. */
 public final class JsonReader {
     private static final Pattern LITERAL = Pattern.compile("true|false|-?(0|[1-9]\\d*)(\\.\\d+)?([eE][-+]?\\d+)?");
 
     private JsonReader() {}
 
-    /** Each text in it may be a template. */
+    /** Converts YAML into JSON in which each string may be a template that is filled in when the JSON is sent. */
     public static JsonTemplate template(Entry entry) {
         Map<String, Phrase> phrases = new HashMap<>();
         JsonElement json = read(entry, 0, text -> phrases.putIfAbsent(text.text(), PhraseReader.TEMPLATE.read(text)));
         return new JsonTemplate(json, phrases);
     }
 
-    /** Each text in it stays as it is written, and gets a warning if it looks like a template. */
+    /** Converts YAML into JSON whose strings stay as written. A string that looks like a template gets a warning. */
     public static JsonElement fixed(Entry entry) {
         return read(entry, 0, VerbatimText::check);
     }
@@ -58,7 +58,10 @@ public final class JsonReader {
         });
     }
 
-    /** A number, true, false or null stays one unless it is in quotes. Empty for text. */
+    /**
+     * Returns the JSON value of an unquoted YAML number, true, false or null. Returns empty for text, which includes
+     * anything in quotes.
+     */
     public static Optional<JsonElement> literal(Entry entry) {
         if (entry.isNull()) {
             return Optional.of(JsonNull.INSTANCE);

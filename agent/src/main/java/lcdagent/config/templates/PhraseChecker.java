@@ -18,9 +18,15 @@ import lcdagent.template.syntax.Outline;
 import lcdagent.template.syntax.TemplateException;
 import org.jspecify.annotations.Nullable;
 
-/** Finds what a phrase may say, but cannot mean with these values. */
+/**
+ * Finds likely mistakes in a text whose syntax is valid, such as an unknown placeholder or a comparison that can never
+ * be true.
+ */
 record PhraseChecker(Map<String, Value> values, Set<String> names) {
-    /** Such as <code>{ temp }</code> or <code>{temp:.1f}</code>, which show as they are typed. */
+    /**
+     * Matches text that is almost a placeholder but would be shown as typed, such as <code>{ temp }</code> or
+     * <code>{temp:.1f}</code>.
+     */
     private static final Pattern NEAR_PLACEHOLDER =
             Pattern.compile("\\{\\s*([A-Za-z0-9_-]++)\\s*(?::([^{}]*)|([|.\\[][^{}]*))?}");
 
@@ -42,7 +48,10 @@ record PhraseChecker(Map<String, Value> values, Set<String> names) {
         return phrase;
     }
 
-    /** Warns of comparing a reading with something that it can never be. In Home Assistant every state is text. */
+    /**
+     * Warns if a template compares a reading with something that the reading can never equal. Users of Home Assistant
+     * often put a number in quotes, because there every state is text.
+     */
     private void checkEquality(Entry entry, Outline.Equality equality) {
         Value value = values.get(equality.name());
         boolean quoted = equality.literal() instanceof String;
@@ -90,13 +99,14 @@ record PhraseChecker(Map<String, Value> values, Set<String> names) {
             return "{{ interface('" + rest.substring(1) + "').ip }}";
         } else if (rest == null
                 || (rest.startsWith(".") && !rest.contains("(") && ValuesSpec.BUILT_IN.contains(name))) {
-            // The built-in names are text, which has no attributes.
+            // Built-in values such as host are plain text with no attributes, so the suggestion is the bare
+            // placeholder.
             return "{" + name + "}";
         }
         return "{{ " + name + (rest.startsWith("|") ? " " : "") + rest.strip() + " }}";
     }
 
-    /** Why this advice would be refused in its turn, or null. */
+    /** Returns the error that a suggested template would itself cause, or null if the suggestion is valid. */
     private @Nullable String mistake(String advice) {
         try {
             Phrase.parse(advice, names, "");
@@ -106,7 +116,10 @@ record PhraseChecker(Map<String, Value> values, Set<String> names) {
         }
     }
 
-    /** Refuses a name that lacks its braces. Otherwise the error would only say that the text is no number. */
+    /**
+     * Where a number is expected, refuses a value's name that lacks its braces, and suggests the right form. Otherwise
+     * the error would only say that the text is not a number.
+     */
     void checkNumber(Entry entry) {
         String text = entry.text().strip();
         Matcher near = NEAR_PLACEHOLDER.matcher(text);

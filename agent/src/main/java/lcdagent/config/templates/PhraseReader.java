@@ -17,13 +17,22 @@ import org.snakeyaml.engine.v2.common.ScalarStyle;
 import org.snakeyaml.engine.v2.exceptions.Mark;
 import org.snakeyaml.engine.v2.nodes.ScalarNode;
 
-/** Reads texts that may hold <code>{name}</code> and templates, against the names of one display's values. */
+/**
+ * Parses configured texts that may hold <code>{name}</code> placeholders and templates, and checks that they use only
+ * known values.
+ */
 public final class PhraseReader {
-    /** Finds a tag in text that is not parsed: a closed tag with a word in it, or the start of a statement. Three braces in a row are only decoration. */
+    /**
+     * Matches what looks like a template tag in unparsed text: a closed tag with a word in it, or the start of an if,
+     * for or set statement. Three braces in a row count as decoration and do not match.
+     */
     private static final Pattern TAG =
             Pattern.compile("(?s)(?:(?<!\\{)\\{\\{(?!\\{)|\\{%)(?=[^}]*\\w).*[}%]}|\\{%-?\\s*(?:if|for|set)\\s");
 
-    /** The name that an expression starts with. Not a placeholder with one brace before it. */
+    /**
+     * Captures the first name after <code>{{</code> in a text. A placeholder that merely follows a brace, as in
+     * <code>{{temp}</code>, does not match.
+     */
     private static final Pattern FIRST_NAME = Pattern.compile("(?<!\\{)\\{\\{(?![\\w-]+})-?\\s*(\\w++)");
 
     private static final Pattern OPERATOR = Pattern.compile("[<>=]|(?<!\\S)(?:and|or|not)(?!\\S)");
@@ -34,7 +43,7 @@ public final class PhraseReader {
     public static final Type<Phrase> CONDITION =
             Types.scalar("a template", entry -> of(entry).condition(entry));
 
-    /** Text that gets a warning if it looks like a template. */
+    /** The type of a text that is never filled in. The user gets a warning if the text looks like a template. */
     public static final Type<String> FIXED_TEXT = Types.scalar("text", PhraseReader::fixedText);
 
     private final Map<String, Value> values;
@@ -60,7 +69,10 @@ public final class PhraseReader {
         }
     }
 
-    /** Pages are older than templates, so one with stray braces, as in <code>Room {#1}</code>, must still open. */
+    /**
+     * Parses a page's text. Files from before templates existed must still open, so text with stray braces, as in
+     * <code>Room {#1}</code>, only gets a warning and is shown as typed.
+     */
     public Phrase pageText(Entry entry) {
         try {
             return parse(entry);
@@ -99,7 +111,7 @@ public final class PhraseReader {
         return phrase;
     }
 
-    /** For a phrase that must give a number, such as the value of a bar. */
+    /** Parses a text that must give a number when it is filled in, such as the value of a bar. */
     public Phrase number(Entry entry) {
         checker.checkNumber(entry);
         return text(entry);
@@ -114,7 +126,7 @@ public final class PhraseReader {
         return name;
     }
 
-    /** For a key that takes no template. */
+    /** Returns the text of a key that does not take templates, and warns if the text looks like a template. */
     private static String fixedText(Entry entry) {
         if (TAG.matcher(entry.text()).find()) {
             entry.warn("no template is worked out here, so this is used as it is typed");
@@ -126,7 +138,10 @@ public final class PhraseReader {
         return place(entry, mistake).error(String.valueOf(mistake.getMessage()));
     }
 
-    /** In a block that starts with | the template's lines are the file's, so an error can point into it. */
+    /**
+     * Returns the place in the file that a template's error should point to. In a YAML block that starts with a
+     * vertical bar, that is the exact line of the mistake; otherwise it is the line of the key.
+     */
     private static Entry place(Entry entry, TemplateException mistake) {
         int line = entry.node() instanceof ScalarNode scalar && scalar.getScalarStyle() == ScalarStyle.LITERAL
                 ? scalar.getStartMark().map(Mark::getLine).orElse(0) + 1 + mistake.line()
