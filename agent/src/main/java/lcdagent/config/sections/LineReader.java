@@ -195,10 +195,15 @@ record LineReader(boolean expand) {
 
     private Phrase number(Entry entry) {
         Phrase phrase = entry.isNull() ? Phrase.plain(Readings.MISSING) : phrase(entry);
-        if (!phrase.isTemplate()) {
-            entry.attempt(() -> new Graphic.Bar(phrase.source(), 0, 1)).get();
-        }
-        return phrase;
+        return phrase.isTemplate()
+                ? phrase
+                : entry.attempt(() -> checkFixedNumber(phrase)).get();
+    }
+
+    /** Checks a fixed number by the same rule as a bar's value in a page that is sent over MQTT. */
+    private static Phrase checkFixedNumber(Phrase number) {
+        var _ = new Graphic.Bar(number.source(), 0, 1);
+        return number;
     }
 
     private Phrase phrase(Entry entry) {

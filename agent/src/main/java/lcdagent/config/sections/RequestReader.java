@@ -96,15 +96,17 @@ final class RequestReader {
         if (body.filter(text -> text.matches("(?s)\\s*[{\\[].*")).isPresent()) {
             headers.putIfAbsent("Content-Type", "application/json");
         }
-        Optional<Path> caFile = value.find(CA_FILE);
-        caFile.ifPresent(file -> value.place(CA_FILE)
-                .attempt(() -> Tls.context(file, null, null))
-                .get());
+        Optional<String> caFile = value.find(CA_FILE)
+                .map(file -> value.place(CA_FILE)
+                        .attempt(() -> checkCertificates(file))
+                        .get());
         return new Source.Url(
-                value.get(URL),
-                Collections.unmodifiableMap(headers),
-                body.orElse(null),
-                caFile.map(Path::toString).orElse(null));
+                value.get(URL), Collections.unmodifiableMap(headers), body.orElse(null), caFile.orElse(null));
+    }
+
+    private static String checkCertificates(Path file) {
+        Tls.context(file, null, null);
+        return file.toString();
     }
 
     private static String address(Entry entry) {
