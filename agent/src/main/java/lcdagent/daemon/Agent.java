@@ -48,14 +48,14 @@ public final class Agent implements AutoCloseable {
     private final Host host;
     private final Function<DisplayConfig, Opener> hardware;
     private final String instance;
-    private final Map<String, Display> displays = new LinkedHashMap<>();
+    private final Map<String, DisplayThread> displays = new LinkedHashMap<>();
     private final Sources sources = new Sources(new CommandRunner(), VERSION);
     private final ReadingBudget budget = new ReadingBudget();
     private final ScheduledExecutorService disk = Executors.newSingleThreadScheduledExecutor(
             Thread.ofPlatform().daemon().name("state").factory());
 
     /** For the disk's thread, which must not take this object's lock: a stop holds the lock and waits for the disk. */
-    private volatile List<Display> running = List.of();
+    private volatile List<DisplayThread> running = List.of();
 
     /**
      * Starts the displays. A display whose hardware cannot be opened reports a fault and keeps trying. If no display's
@@ -66,9 +66,9 @@ public final class Agent implements AutoCloseable {
         this.hardware = hardware;
         instance = host.name() + "/"
                 + Integer.toHexString(ThreadLocalRandom.current().nextInt(1 << 24));
-        List<Display> all = add(config);
+        List<DisplayThread> all = add(config);
         List<String> failures = new ArrayList<>();
-        for (Display display : all) {
+        for (DisplayThread display : all) {
             try {
                 display.claim();
             } catch (BusException e) {
@@ -78,13 +78,13 @@ public final class Agent implements AutoCloseable {
         if (failures.size() == all.size()) {
             throw new BusException(failures.getFirst());
         }
-        all.forEach(Display::start);
+        all.forEach(DisplayThread::start);
         wakeOnClockSteps();
         follow(config);
     }
 
     private void follow(Config config) {
-        Map<Display, List<Value>> values = new HashMap<>();
+        Map<DisplayThread, List<Value>> values = new HashMap<>();
         for (DisplayConfig display : config.displays()) {
             values.put(
                     requireNonNull(displays.get(display.id())),
@@ -96,11 +96,11 @@ public final class Agent implements AutoCloseable {
     /** The displays sleep by the monotonic clock, and would show the old time until their next change. */
     @SuppressWarnings("FutureReturnValueIgnored") // It ends with the executor.
     private void wakeOnClockSteps() {
-        ClockWatch clock = new ClockWatch(Display.now());
+        ClockWatch clock = new ClockWatch(DisplayThread.now());
         disk.scheduleWithFixedDelay(
                 () -> {
-                    if (clock.hasStepped(Display.now())) {
-                        running.forEach(Display::wake);
+                    if (clock.hasStepped(DisplayThread.now())) {
+                        running.forEach(DisplayThread::wake);
                     }
                 },
                 CLOCK_WATCH_SECONDS,
@@ -109,14 +109,15 @@ public final class Agent implements AutoCloseable {
     }
 
     /** Makes the displays that are not running yet. */
-    private List<Display> add(Config config) {
+    private List<DisplayThread> add(Config config) {
         if (config.displays().size() > MANY_DISPLAYS) {
             Futexes.sizeFor(THREADS_PER_DISPLAY * config.displays().size());
         }
-        List<Display> added = new ArrayList<>();
+        List<DisplayThread> added = new ArrayList<>();
         for (DisplayConfig wanted : config.displays()) {
             if (!displays.containsKey(wanted.id())) {
-                added.add(new Display(config, wanted, hardware.apply(wanted), host, instance, disk, sources, budget));
+                added.add(new DisplayThread(
+                        config, wanted, hardware.apply(wanted), host, instance, disk, sources, budget));
                 displays.put(wanted.id(), added.getLast());
             }
         }
@@ -129,9 +130,9 @@ public final class Agent implements AutoCloseable {
         if (disk.isShutdown()) {
             return;
         }
-        Map<String, Display> leaving = new LinkedHashMap<>(displays);
+        Map<String, DisplayThread> leaving = new LinkedHashMap<>(displays);
         for (DisplayConfig wanted : config.displays()) {
-            Display display = displays.get(wanted.id());
+            DisplayThread display = displays.get(wanted.id());
             if (display != null && display.fixed().equals(wanted.fixed())) {
                 display.reconfigure(wanted);
                 leaving.remove(wanted.id());
@@ -139,7 +140,7 @@ public final class Agent implements AutoCloseable {
         }
         stop(leaving.values());
         displays.keySet().removeAll(leaving.keySet());
-        for (Display display : add(config)) {
+        for (DisplayThread display : add(config)) {
             if (leaving.containsKey(display.id())) {
                 LOG.info("{}: restarting, since its wiring or its connection has changed", display.id());
             }
@@ -157,7 +158,7 @@ public final class Agent implements AutoCloseable {
     public synchronized List<String> stalled(Duration patience) {
         return displays.values().stream()
                 .filter(display -> !display.isAlive(patience))
-                .map(Display::id)
+                .map(DisplayThread::id)
                 .toList();
     }
 
@@ -170,13 +171,13 @@ public final class Agent implements AutoCloseable {
         disk.shutdown();
     }
 
-    private static void stop(Collection<Display> displays) {
+    private static void stop(Collection<DisplayThread> displays) {
         displays.forEach(display -> display.connection().ifPresent(Connection::stop));
         displays.forEach(display -> display.connection().ifPresent(Connection::close));
-        displays.forEach(Display::stop);
+        displays.forEach(DisplayThread::stop);
         long deadline = System.nanoTime() + STOP_TIMEOUT.toNanos();
         try {
-            for (Display display : displays) {
+            for (DisplayThread display : displays) {
                 display.awaitStop(Duration.ofNanos(deadline - System.nanoTime()));
             }
         } catch (InterruptedException e) {

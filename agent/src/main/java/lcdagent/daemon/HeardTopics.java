@@ -21,14 +21,14 @@ final class HeardTopics {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Heard(byte[] payload, Origin origin, Now arrival) {}
 
-    private final CommandProcessor processor;
+    private final IncomingMessages processor;
     private final ReadingBudget.Share memory;
     private final Map<Source, Heard> newest = new HashMap<>();
 
     /** Whatever arrived after this came in the present session, in which no message can have been missed. */
     private long lastOffline;
 
-    HeardTopics(CommandProcessor processor, ReadingBudget.Share memory, Now now) {
+    HeardTopics(IncomingMessages processor, ReadingBudget.Share memory, Now now) {
         this.processor = processor;
         this.memory = memory;
         memory.settle(processor.scene());

@@ -9,9 +9,9 @@ import lcdagent.protocol.Command;
 import lcdagent.protocol.Frame;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.pages.Content;
-import lcdagent.screen.pages.PageScheduler;
+import lcdagent.screen.pages.Pages;
 import lcdagent.screen.pages.Scene;
-import lcdagent.screen.pages.View;
+import lcdagent.screen.pages.Screenful;
 import lcdagent.screen.readings.Outage;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +27,7 @@ final class OfflineNotice {
     private static final Cell MARK = new Cell.Fixed('!', '!', false);
 
     private DisplayConfig config;
-    private final PageScheduler scheduler;
+    private final Pages scheduler;
     private Scene waiting;
     private boolean dismissed;
     private long since = Now.NEVER;
@@ -35,7 +35,7 @@ final class OfflineNotice {
     private Outage outage = Outage.NONE;
 
     /** The broker is null if there is none to wait for. */
-    OfflineNotice(DisplayConfig config, PageScheduler scheduler, @Nullable Broker first, Now now) {
+    OfflineNotice(DisplayConfig config, Pages scheduler, @Nullable Broker first, Now now) {
         this.config = config;
         this.scheduler = scheduler;
         usesHomeAssistant = HomeAssistantUse.isUsedBy(config);
@@ -86,7 +86,7 @@ final class OfflineNotice {
                 waiting, new Command.SetFrame(frame.withExpand(true).withPriority(Integer.MAX_VALUE)), now);
     }
 
-    View over(View view, Now now) {
+    Screenful over(Screenful view, Now now) {
         if (since == Now.NEVER) {
             return outage().equals(Outage.NONE) ? view : marked(view, now);
         }
@@ -96,7 +96,7 @@ final class OfflineNotice {
             if (now.nanos() < since + GRACE) {
                 return view.with(view.cells(), Math.min(since + GRACE, waitingEnds));
             }
-            View notice = scheduler.render(waiting, now);
+            Screenful notice = scheduler.render(waiting, now);
             waiting = notice.scene();
             return view.covered(notice.rows(), notice.cells(), Math.min(notice.nextChange(), waitingEnds));
         }
@@ -110,7 +110,7 @@ final class OfflineNotice {
     }
 
     /** Only while the broker or Home Assistant is away. */
-    private View marked(View view, Now now) {
+    private Screenful marked(Screenful view, Now now) {
         long due = markDue(Math.min(since, outage().since()));
         if (now.nanos() < due) {
             return view.with(view.cells(), due);

@@ -15,10 +15,10 @@ import lcdagent.protocol.Status;
 import lcdagent.screen.controls.Controls;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Dimming;
-import lcdagent.screen.pages.PageScheduler;
+import lcdagent.screen.pages.Pages;
 import lcdagent.screen.pages.Rotation;
 import lcdagent.screen.pages.Scene;
-import lcdagent.screen.pages.View;
+import lcdagent.screen.pages.Screenful;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
@@ -40,7 +40,7 @@ final class StatusReporter {
     private String logged = "";
     private boolean started;
 
-    /** The failures are a live view, as {@link PageScheduler#failures} gives it. */
+    /** The failures are a live view, as {@link Pages#failures} gives it. */
     StatusReporter(DisplayConfig config, String instance, Map<String, String> templateFailures) {
         values = new ValueReporter(
                 config.id(), config.content().values(), config.controls().menu(), templateFailures);
@@ -75,7 +75,7 @@ final class StatusReporter {
         return values.hasNews(scene);
     }
 
-    Status report(Device device, Controls controls, View view) {
+    Status report(Device device, Controls controls, Screenful view) {
         List<String> details = new ArrayList<>(problems.values());
         details.addAll(0, device.problems());
         switch (device.health()) {

@@ -187,7 +187,7 @@ class AgentIT {
             assertThat(running.glass(id)).containsExactly("newer", "also newer");
         }
         if (broker.kind() == TestBroker.Kind.EMBEDDED) {
-            // Moquette replays without the retained flag, so no client can tell; CommandProcessorTest covers replays
+            // Moquette replays without the retained flag, so no client can tell; IncomingMessagesTest covers replays
             // there.
             peer.retain(topics.set("text"), "");
             peer.retain(topics.set("line/1"), "");

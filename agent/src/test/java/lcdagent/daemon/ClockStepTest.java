@@ -12,8 +12,9 @@ class ClockStepTest {
     Path folder;
 
     /** Stopped 30 s after a reading and a page that both last an hour. */
-    private Rehearsal stopped() {
-        return new Rehearsal(folder, "values: {v: {topic: t, stale_after: 3600}}\npages: {p: \"{v} {{ age('v') }}\"}")
+    private SimulatedDisplay stopped() {
+        return new SimulatedDisplay(
+                        folder, "values: {v: {topic: t, stale_after: 3600}}\npages: {p: \"{v} {{ age('v') }}\"}")
                 .publish("t", "21")
                 .publish("set/page/note", "{'text': 'Note', 'priority': 1, 'lifetime': 3600}")
                 .pass(30)
@@ -22,7 +23,7 @@ class ClockStepTest {
 
     @Test
     void aStepForwardAgesWhatWasRestored() {
-        try (Rehearsal display = stopped().pass(HOURS_8).clockError(-HOURS_8)) {
+        try (SimulatedDisplay display = stopped().pass(HOURS_8).clockError(-HOURS_8)) {
             display.boot().connect().pass(4).shows("Note");
             display.clockError(0).shows("-- 28834");
         }
@@ -30,7 +31,7 @@ class ClockStepTest {
 
     @Test
     void aStepBackRevivesWhatSeemedToBeOver() {
-        try (Rehearsal display = stopped().clockError(HOURS_8)) {
+        try (SimulatedDisplay display = stopped().clockError(HOURS_8)) {
             display.boot().connect().pass(4).shows("-- 28834");
             display.clockError(0).shows("Note");
             display.publish("set/page/note", "").shows("21 34");
@@ -39,7 +40,7 @@ class ClockStepTest {
 
     @Test
     void whatCameSinceTheStartIsLeftAlone() {
-        try (Rehearsal display = stopped().clockError(HOURS_8)) {
+        try (SimulatedDisplay display = stopped().clockError(HOURS_8)) {
             display.boot()
                     .connect()
                     .publish("set/page/note", "")
@@ -51,7 +52,8 @@ class ClockStepTest {
 
     @Test
     void whatWasSavedByTheWrongClockIsSavedAgain() {
-        try (Rehearsal display = new Rehearsal(folder, "values: {v: t}\npages: {p: \"{{ age('v') }}\"}")) {
+        try (SimulatedDisplay display =
+                new SimulatedDisplay(folder, "values: {v: t}\npages: {p: \"{{ age('v') }}\"}")) {
             display.clockError(-HOURS_8).publish("t", "1").pass(5).clockError(0).pass(2);
             display.cutPower().boot().connect().shows("7");
         }

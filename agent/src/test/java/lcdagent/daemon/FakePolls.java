@@ -16,7 +16,7 @@ import lcdagent.sources.Refresh;
 import lcdagent.sources.Schedule;
 import lcdagent.time.Now;
 
-/** The polled sources of a {@link Rehearsal}, each on the product's own schedule. A poll takes no time. */
+/** The polled sources of a {@link SimulatedDisplay}, each on the product's own schedule. A poll takes no time. */
 final class FakePolls {
     /** @param millis the true time */
     record Poll(String value, long millis, boolean failed) {}

@@ -20,8 +20,8 @@ class ManyValuesTest {
         String payload = IntStream.range(0, values / 2)
                 .mapToObj(n -> "\"k%d\": 7".formatted(2 * n))
                 .collect(Collectors.joining(", ", "{", "}"));
-        try (Rehearsal display =
-                new Rehearsal(folder, keys).publish("t", payload).shows("7 --")) {
+        try (SimulatedDisplay display =
+                new SimulatedDisplay(folder, keys).publish("t", payload).shows("7 --")) {
             ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
             long before = threads.getCurrentThreadAllocatedBytes();
             display.publish("t", payload);

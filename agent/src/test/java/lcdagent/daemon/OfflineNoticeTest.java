@@ -6,7 +6,7 @@ import java.nio.file.Path;
 import java.util.Map;
 import lcdagent.config.Config;
 import lcdagent.screen.charset.Cell;
-import lcdagent.screen.pages.View;
+import lcdagent.screen.pages.Screenful;
 import lcdagent.screen.readings.Outage;
 import lcdagent.testing.Configs;
 import lcdagent.testing.Stage;
@@ -21,7 +21,7 @@ class OfflineNoticeTest {
 
     private Stage stage;
     private OfflineNotice notice;
-    private View view;
+    private Screenful view;
 
     private void start(String keys) {
         Config config = Configs.parse(

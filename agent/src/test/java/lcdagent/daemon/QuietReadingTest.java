@@ -13,7 +13,7 @@ import org.junit.jupiter.api.io.TempDir;
 class QuietReadingTest {
     @Test
     void aReadingIsDrawnAndReportedOnlyIfItChangesTheGlassTheLightOrTheStatus(@TempDir Path folder) {
-        try (Rehearsal display = new Rehearsal(folder, """
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, """
                 values: {temp: temp, lit: lit, unseen: {topic: unseen, stale_after: 60}}
                 backlight: {when: "{{ lit }}"}
                 pages: {main: "{{ temp | round }}"}
@@ -31,7 +31,7 @@ class QuietReadingTest {
 
     @Test
     void aPayloadIsUrgentOnlyIfTheLastDrawingAskedForWhatItChanges(@TempDir Path folder) {
-        try (Rehearsal display = new Rehearsal(folder, """
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, """
                 values: {a: a, b: b, leak: leak, aged: aged, drawn: drawn, part: part, sum: {template: "{{ part + 1 }}"}}
                 pages:
                   first: ["{a} {sum}", "{{ age('aged') }}", {spark: "{drawn}"}]

@@ -26,13 +26,16 @@ class ReadingBudgetTest {
     @TempDir
     Path folder;
 
-    private Rehearsal overBudget() {
-        return new Rehearsal(folder, ALL).publish("a", LIST).publish("b", LIST).publish("c", LIST);
+    private SimulatedDisplay overBudget() {
+        return new SimulatedDisplay(folder, ALL)
+                .publish("a", LIST)
+                .publish("b", LIST)
+                .publish("c", LIST);
     }
 
     @Test
     void theValueThatPassesItIsRefusedAndTheRestRunOnAndAreSaved() {
-        try (Rehearsal display = overBudget()) {
+        try (SimulatedDisplay display = overBudget()) {
             display.publish("a", LIST.replace("[", "[1,")).publish("small", "5").shows("90001", "90000", "--", "5");
             Map<String, String> values = display.status().values();
             assertThat(values.get("c")).contains("too large to keep", "16 MB");
@@ -43,7 +46,7 @@ class ReadingBudgetTest {
 
     @Test
     void aRefusedValueGetsTheRoomOfOneThatHasShrunkOrBeenRedefined() {
-        try (Rehearsal display = overBudget()) {
+        try (SimulatedDisplay display = overBudget()) {
             display.publish("a", "[1]").publish("a", "[2]").publish("c", LIST).shows("1", "90000", "90000", "--");
             display.reload(ALL.replace("b: b", "b: other")).publish("a", LIST).shows("90000", "--", "90000", "--");
         }

@@ -14,7 +14,7 @@ class RefreshTest {
     @TempDir
     Path folder;
 
-    private static List<String> polled(Rehearsal display) {
+    private static List<String> polled(SimulatedDisplay display) {
         List<String> names =
                 display.polls.log.stream().map(FakePolls.Poll::value).toList();
         display.polls.log.clear();
@@ -23,7 +23,7 @@ class RefreshTest {
 
     @Test
     void aHeldKeyReadsAUrlOnceWhenItIsLetGoAndLeavesTheHistoryAlone() {
-        try (Rehearsal display = new Rehearsal(folder, """
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, """
                 values: {weather: {url: "http://localhost/", every: 1h}, same: {template: "{{ weather }}"}}
                 pages: {main: ["{weather}", {spark: "{weather}", min: 1, max: 8}, {spark: "{same}", min: 1, max: 8}]}
                 buttons: {louder: {line: 5, press: {publish: amp, payload: up}, repeat: true, hold_time: 2}}
@@ -42,7 +42,7 @@ class RefreshTest {
     @ParameterizedTest
     @ValueSource(strings = {"lamp", "lit"})
     void aMenuItemsOwnValueIsAlwaysRead(String value) {
-        try (Rehearsal display = new Rehearsal(folder, """
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, """
                 values:
                   lamp: {url: "http://localhost/lamp", every: 1h}
                   am: {url: "http://localhost/other", every: 1h}

@@ -14,7 +14,7 @@ class ReloadTest {
     @Test
     void aSparklineOutlastsAReloadAReplayAndARestartWhileItsReadingIsMissing() {
         String keys = "values: {v: t}\npages: {p: ['{v}', {spark: '{v}'}]}";
-        try (Rehearsal display = new Rehearsal(folder, keys)) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, keys)) {
             display.publish("t", "1").publish("t", "8").retain("t", "unavailable");
             display.reload(keys).shows("--", "▁█");
             display.stop().boot().connect().shows("--", "▁█");
@@ -26,7 +26,7 @@ class ReloadTest {
     @Test
     void aPageAndANotificationKeepTheirTurn() {
         String keys = "pages: {a: {text: A, duration: 10}, b: B}";
-        try (Rehearsal display = new Rehearsal(folder, keys)) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, keys)) {
             display.pass(8).reload(keys).shows("A").pass(2).shows("B");
             display.publish("set/notify", "{\"text\": \"Ring\", \"duration\": 10}");
             display.pass(8).reload(keys).shows("Ring").pass(2).shows("B");
@@ -35,7 +35,7 @@ class ReloadTest {
 
     @Test
     void thePageThatShowsMayBeChangedOrRemoved() {
-        try (Rehearsal display = new Rehearsal(folder, "values: {v: t}\npages: {a: 'A {v}', b: B}")) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, "values: {v: t}\npages: {a: 'A {v}', b: B}")) {
             display.publish("t", "1").shows("A 1");
             display.reload("pages: {a: New, b: B}").shows("New");
             display.reload("pages: {b: B}").shows("B").pass(60).shows("B");
@@ -45,14 +45,14 @@ class ReloadTest {
     @Test
     void aDarkBacklightStaysDark() {
         String keys = "backlight: {timeout: 5}";
-        try (Rehearsal display = new Rehearsal(folder, keys)) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, keys)) {
             assertThat(display.pass(6).reload(keys).status().backlight()).isFalse();
         }
     }
 
     @Test
     void anOldRetainedMessageCoversNoNewerOneUntilThereHasBeenAnOutage() {
-        try (Rehearsal display = new Rehearsal(folder, "values: {a: t}\npages: {p: '{a}'}")) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, "values: {a: t}\npages: {p: '{a}'}")) {
             display.retain("t", "closed").publish("t", "open").pass(7);
             display.reload("values: {a: t, b: t}\npages: {p: \"{a} {b} {{ age('b') }}\"}")
                     .shows("open open 7");
@@ -64,7 +64,7 @@ class ReloadTest {
 
     @Test
     void aNewValueGetsTheRetainedMessageIfTheNewestIsAboutSomethingElse() {
-        try (Rehearsal display = new Rehearsal(folder, "values: {a: {topic: t, field: a}}")) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, "values: {a: {topic: t, field: a}}")) {
             display.retain("t", "{\"a\": 1, \"b\": 2}").publish("t", "{\"a\": 3}");
             display.reload("values: {a: {topic: t, field: a}, b: {topic: t, field: b}}\npages: {p: '{a} {b}'}")
                     .shows("3 2");
@@ -73,7 +73,7 @@ class ReloadTest {
 
     @Test
     void aValueThatIsReadInAnotherWayShowsAtOnce() {
-        try (Rehearsal display = new Rehearsal(folder, "values: {v: t}").publish("t", "21.46")) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, "values: {v: t}").publish("t", "21.46")) {
             display.reload("values: {v: {topic: t, decimals: 1}}\npages: {p: '{v}'}")
                     .shows("21.5");
         }

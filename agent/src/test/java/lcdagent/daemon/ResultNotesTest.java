@@ -10,14 +10,14 @@ class ResultNotesTest {
     @TempDir
     Path folder;
 
-    private static String result(Rehearsal display, String topic, String payload) {
+    private static String result(SimulatedDisplay display, String topic, String payload) {
         display.publish("set/" + topic, payload).status();
         return display.results.getLast();
     }
 
     @Test
     void aControlCharacterThatIsLeftOutGetsANote() {
-        try (Rehearsal display = new Rehearsal(folder, "pages: {clock: Clock}")) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, "pages: {clock: Clock}")) {
             assertThat(result(display, "text", "\1")).contains("\"ok\":true", "control character 0x01", "glyph");
             assertThat(result(display, "line/2", "a\0b")).contains("0x00");
             assertThat(result(display, "frame", "{\"lines\": [{\"right\": \"\\u0007\"}]}"))

@@ -11,7 +11,7 @@ class SavedBacklightTest {
     @ParameterizedTest
     @ValueSource(strings = {"press: backlight", "press: backlight, double: event"})
     void aBacklightThatAButtonSwitchedOffIsStillOffAfterAPowerCut(String binding, @TempDir Path folder) {
-        try (Rehearsal display = new Rehearsal(folder, "buttons: {b: {line: 5, " + binding + "}}")) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, "buttons: {b: {line: 5, " + binding + "}}")) {
             display.pass(60).press("b").pass(35).cutPower().boot().connect();
             assertThat(display.status().backlight()).isFalse();
         }

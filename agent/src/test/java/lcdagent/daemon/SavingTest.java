@@ -34,7 +34,7 @@ class SavingTest {
 
     @Test
     void itSavesSoonAfterTheFirstChangeAndThenEveryThirtySecondsAtMost() {
-        try (Rehearsal display = new Rehearsal(folder, "")) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, "")) {
             display.pass(10)
                     .publish("set/text", "a")
                     .pass(2)
@@ -48,7 +48,7 @@ class SavingTest {
     @ParameterizedTest
     @CsvSource({"page/alarm,''", "text,''", "line/2,''", "glyph/g,''", "command,clear"})
     void aRemovalOfWhatIsSavedIsSavedInASecond(String topic, String payload) {
-        try (Rehearsal display = new Rehearsal(folder, "")) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, "")) {
             display.pass(9)
                     .publish("set/page/alarm", "{'text': 'Fire', 'priority': 1}")
                     .publish("set/text", "one")
@@ -65,7 +65,7 @@ class SavingTest {
 
     @Test
     void pagesThatKeepComingAndGoingDoNotWearTheCard() {
-        try (Rehearsal display = new Rehearsal(folder, "")) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, "")) {
             for (int second = 0; second < 600; second++) {
                 display.publish("set/page/p" + (second + 1), "x")
                         .publish("set/page/p" + second, "")
@@ -77,7 +77,7 @@ class SavingTest {
 
     @Test
     void readingsAloneAreSavedFourTimesInAnHourAndDelayNoMessagesSave() {
-        try (Rehearsal display = new Rehearsal(folder, "values: {v: t}")) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, "values: {v: t}")) {
             for (int second = 0; second <= 3600; second += 2) {
                 display.publish("t", "" + second).pass(2);
             }
@@ -88,7 +88,7 @@ class SavingTest {
 
     @Test
     void aMessageThatChangesNothingIsNotSaved() {
-        try (Rehearsal display = new Rehearsal(folder, "values: {v: {topic: t, field: a}}")) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, "values: {v: {topic: t, field: a}}")) {
             display.publish("t", "{'a': 1}")
                     .publish("set/line/1", "same")
                     .publish("set/line/2", "too")
@@ -96,9 +96,7 @@ class SavingTest {
             display.writes.clear();
             for (int round = 0; round < 200; round++) {
                 display.publish("set/line/" + (1 + round % 2), round % 2 == 0 ? "same" : "too");
-                display.publish("t", "{'b': 2}")
-                        .with(DisplayCore::retainedChecked)
-                        .pass(7);
+                display.publish("t", "{'b': 2}").with(Display::retainedChecked).pass(7);
             }
             assertThat(display.writes).isEmpty();
         }
@@ -106,7 +104,7 @@ class SavingTest {
 
     @Test
     void aLargeReadingIsNotWrittenAgainWithEachChangeOfARow() {
-        try (Rehearsal display = new Rehearsal(folder, LEAK)) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, LEAK)) {
             for (int minute = 0; minute < 60; minute++) {
                 display.publish("list", list(400, minute));
                 display.publish("set/line/2", "a" + minute).pass(30);
@@ -119,7 +117,7 @@ class SavingTest {
 
     @Test
     void aReadingTooLargeToSaveOftenIsSavedOnStopAndHoldsUpNoOther() {
-        try (Rehearsal display = new Rehearsal(folder, LEAK)) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, LEAK)) {
             display.publish("list", list(2000, 0)).stop().boot().connect().shows("2000");
             display.bytesWritten = 0;
             display.publish("leak", "true").pass(2);
@@ -133,7 +131,8 @@ class SavingTest {
         try (InputStream in = getClass().getResourceAsStream("state/version-1-readings.json")) {
             Files.copy(in, folder.resolve("d.json"));
         }
-        try (Rehearsal display = new Rehearsal(folder, "values: {v: {topic: t, field: a}}\npages: {p: '{v}'}")) {
+        try (SimulatedDisplay display =
+                new SimulatedDisplay(folder, "values: {v: {topic: t, field: a}}\npages: {p: '{v}'}")) {
             display.shows("4.50").pass(2).cutPower().boot().connect().shows("4.50");
             display.publish("t", "{'a': 5}").stop().boot().connect().shows("5");
         }
@@ -144,7 +143,7 @@ class SavingTest {
     @CsvSource({"d.json,set/text", "d.readings.json,t"})
     void aSaveThatFailsIsInTheStatusAndIsTriedAgain(String file, String topic) throws IOException {
         Path obstacle = Files.createDirectory(folder.resolve(file + ".new"));
-        try (Rehearsal display = new Rehearsal(folder, "values: {v: t}\npages: {main: '{v}'}")) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, "values: {v: t}\npages: {main: '{v}'}")) {
             assertThat(display.publish(topic, "kept").pass(100).status().detail())
                     .contains("cannot be saved");
             Files.delete(obstacle);
@@ -155,7 +154,7 @@ class SavingTest {
 
     @Test
     void aReadingThatShowsOrHidesAPageIsSavedInASecond() {
-        try (Rehearsal display = new Rehearsal(folder, LEAK)) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, LEAK)) {
             display.publish("leak", "true").pass(3).publish("leak", "false").pass(1);
             display.cutPower().boot().connect().shows("--");
             display.publish("list", "[1]").pass(3).publish("leak", "true").pass(1);
@@ -165,7 +164,7 @@ class SavingTest {
 
     @Test
     void aPageThatKeepsFlippingBesideALargeReadingKeepsToTheDailyBytes() {
-        try (Rehearsal display = new Rehearsal(folder, LEAK).publish("list", list(500, 0))) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, LEAK).publish("list", list(500, 0))) {
             for (int flip = 0; flip < 360; flip++) {
                 display.publish("leak", flip % 2 == 0 ? "true" : "false").pass(30);
             }
@@ -177,7 +176,7 @@ class SavingTest {
     @ParameterizedTest
     @CsvSource({"closed,OPEN,OPEN", "true,false,false", "5,unavailable,--", "unavailable,5,5", "[1],[2],[2]"})
     void aReadingThatIsNoNumberIsSavedAsPromptlyAsAPage(String first, String second, String shown) {
-        try (Rehearsal display = new Rehearsal(folder, "values: {v: t}\npages: {p: '{v}'}")) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, "values: {v: t}\npages: {p: '{v}'}")) {
             display.publish("t", first).pass(5).publish("t", second).pass(30);
             assertThat(display.writes).containsExactly(1L, 31L);
             display.cutPower().boot().connect().shows(shown);
@@ -186,7 +185,7 @@ class SavingTest {
 
     @Test
     void aWordThatIsRepeatedIsNotSavedMoreOftenThanANumber() {
-        try (Rehearsal display = new Rehearsal(folder, "values: {v: t}")) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, "values: {v: t}")) {
             for (int minute = 0; minute < 30; minute++) {
                 display.publish("t", "closed").pass(60);
             }
@@ -196,7 +195,7 @@ class SavingTest {
 
     @Test
     void textThatNeverStopsChangingKeepsToTheDailyBytesAndHoldsUpNoAlarm() {
-        try (Rehearsal display = new Rehearsal(folder, LEAK)) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, LEAK)) {
             for (int round = 0; round < 360; round++) {
                 display.publish("list", "track " + round).pass(30);
             }
@@ -209,8 +208,8 @@ class SavingTest {
 
     @Test
     void aFailureFromBeforeARestartIsInTheStatusAndIsNotLoggedAgain() {
-        try (Rehearsal display =
-                new Rehearsal(folder, "values: {v: {topic: t, value_template: '{{ value | int }}'}}")) {
+        try (SimulatedDisplay display =
+                new SimulatedDisplay(folder, "values: {v: {topic: t, value_template: '{{ value | int }}'}}")) {
             assertThat(logOf(() -> display.retain("t", "warm").stop())).contains("value_template failed");
             assertThat(logOf(() -> display.boot().connect())).doesNotContain("value_template failed");
             assertThat(display.status().values().get("v")).contains("value_template failed");

@@ -48,7 +48,7 @@ class ValueReporterTest {
                 values: {unit: {topic: unit%s}, other: unit}
                 buttons: {select: 5}
                 menu: [{label: More, menu: [{label: Unit, switch: unit/set, value: unit}]}]""";
-        try (Rehearsal display = new Rehearsal(folder, keys.formatted(""))) {
+        try (SimulatedDisplay display = new SimulatedDisplay(folder, keys.formatted(""))) {
             assertThat(display.publish("unit", "ON").status().values()).containsEntry("unit", "ok");
             Map<String, String> states =
                     display.publish("unit", "inactive").status().values();

@@ -33,7 +33,7 @@ class WholeDisplayTest {
     private final Map<String, String> retained = new TreeMap<>();
     private List<DisplayModel> models = List.of(DisplayModel.NEW.lit(0));
     private final List<Long> burstEnds = new ArrayList<>();
-    private Rehearsal display;
+    private SimulatedDisplay display;
     private Random dice;
     private boolean twin;
     private long offlineSince;
@@ -49,7 +49,7 @@ class WholeDisplayTest {
     @MethodSource("seeds")
     void theGlassAndAllThatIsPublishedFollowTheModel(long seed, @TempDir Path folder) {
         dice = new Random(seed * 7919);
-        try (Rehearsal started = new Rehearsal(folder, DisplayModel.keys(twin))) {
+        try (SimulatedDisplay started = new SimulatedDisplay(folder, DisplayModel.keys(twin))) {
             display = started;
             for (int event = 0; event < EVENTS; event++) {
                 display.pass(0.1);

@@ -33,9 +33,9 @@ import lcdagent.screen.layout.Scroll;
 import lcdagent.screen.menu.MenuSpec;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.ContentSpec;
-import lcdagent.screen.pages.PageScheduler;
+import lcdagent.screen.pages.Pages;
 import lcdagent.screen.pages.Scene;
-import lcdagent.screen.pages.View;
+import lcdagent.screen.pages.Screenful;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.values.Formats;
@@ -78,7 +78,7 @@ public final class Stage {
     };
 
     public final ContentSpec settings;
-    public final PageScheduler scheduler;
+    public final Pages scheduler;
     public final Controls controls;
 
     /** What buttons and menus have published, as topic and payload; and each gesture reported. */
@@ -93,7 +93,7 @@ public final class Stage {
     public boolean busy;
     public boolean online = true;
     public Scene scene;
-    public View view;
+    public Screenful view;
     public Encoder.Encoded encoded = Encoder.Encoded.NOTHING;
     private long nanos;
 
@@ -119,7 +119,7 @@ public final class Stage {
 
     private Stage(ContentSpec settings, ControlsSpec controlSettings, Host host) {
         this.settings = settings;
-        scheduler = new PageScheduler(settings, host);
+        scheduler = new Pages(settings, host);
         Outlet outlet = new Outlet() {
             @Override
             public void send(Request request, String reportedBy, Now now) throws NotSent {

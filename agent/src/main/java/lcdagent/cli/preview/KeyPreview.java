@@ -13,9 +13,9 @@ import lcdagent.screen.actions.Outlet;
 import lcdagent.screen.actions.Request;
 import lcdagent.screen.controls.Controls;
 import lcdagent.screen.controls.ControlsSpec;
-import lcdagent.screen.pages.PageScheduler;
+import lcdagent.screen.pages.Pages;
 import lcdagent.screen.pages.Scene;
-import lcdagent.screen.pages.View;
+import lcdagent.screen.pages.Screenful;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
@@ -31,7 +31,7 @@ final class KeyPreview implements Outlet {
     private Scene scene;
     private long turnedAt;
 
-    KeyPreview(ControlsSpec spec, PageScheduler scheduler, Scene scene, Now now) {
+    KeyPreview(ControlsSpec spec, Pages scheduler, Scene scene, Now now) {
         this.now = now;
         hasKnob = spec.bindings().knob() != null;
         ControlsSpec remote = new ControlsSpec(spec.backlight(), spec.bindings().withEveryKey(), spec.menu(), true);
@@ -44,7 +44,7 @@ final class KeyPreview implements Outlet {
         List<String> lines = new ArrayList<>();
         for (String key : keys) {
             boolean wasLit = controls.light().lit();
-            View view = controls.render(press(key.strip()), now);
+            Screenful view = controls.render(press(key.strip()), now);
             scene = view.scene();
             lines.add(id + ", after " + key.strip());
             lines.addAll(Preview.framed(controls.scheduler().spec(), List.of(view)));

@@ -14,7 +14,7 @@ import lcdagent.config.DisplayConfig;
 import lcdagent.host.Host;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.ContentSpec;
-import lcdagent.screen.pages.PageScheduler;
+import lcdagent.screen.pages.Pages;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
@@ -87,14 +87,14 @@ final class LiveReadings implements Source.Listener {
     private final class Display {
         private final DisplayConfig config;
         private final Host host;
-        private final PageScheduler scheduler;
+        private final Pages scheduler;
         private Scene scene;
 
         Display(DisplayConfig config, Host host, @Nullable Display before) {
             this.config = config;
             this.host = host;
             ContentSpec spec = config.content();
-            scheduler = new PageScheduler(spec, host);
+            scheduler = new Pages(spec, host);
             Now now = clock.get();
             List<Value> added = before == null
                     ? spec.values()
@@ -127,7 +127,7 @@ final class LiveReadings implements Source.Listener {
         List<String> lines(Now now) {
             scene = scheduler.render(scene, now).scene();
             // A new scheduler has no memory of templates that failed on earlier readings.
-            PageScheduler fresh = new PageScheduler(config.content(), host);
+            Pages fresh = new Pages(config.content(), host);
             return new Preview(config, fresh, Scene.of(Content.EMPTY, scene.readings(), now), now)
                     .lines(scene.page(), LiveReadings::whyWaiting);
         }

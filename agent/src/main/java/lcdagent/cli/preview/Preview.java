@@ -21,10 +21,10 @@ import lcdagent.screen.layout.Row;
 import lcdagent.screen.menu.SwitchAdvice;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Dimming;
-import lcdagent.screen.pages.PageScheduler;
+import lcdagent.screen.pages.Pages;
 import lcdagent.screen.pages.Rotation;
 import lcdagent.screen.pages.Scene;
-import lcdagent.screen.pages.View;
+import lcdagent.screen.pages.Screenful;
 import lcdagent.screen.readings.EntityFunctions;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
@@ -37,11 +37,11 @@ final class Preview {
     private final String id;
     private final ContentSpec spec;
     private final ControlsSpec controls;
-    private final PageScheduler scheduler;
+    private final Pages scheduler;
     private final Now now;
     private final Scene scene;
 
-    Preview(DisplayConfig display, PageScheduler scheduler, Scene scene, Now now) {
+    Preview(DisplayConfig display, Pages scheduler, Scene scene, Now now) {
         id = display.id();
         spec = display.content();
         controls = display.controls();
@@ -129,8 +129,8 @@ final class Preview {
 
     /** Each screenful. */
     private List<String> page(String name) {
-        View first = scheduler.render(scheduler.turnTo(scene, name, now), now);
-        List<View> views = Stream.iterate(
+        Screenful first = scheduler.render(scheduler.turnTo(scene, name, now), now);
+        List<Screenful> views = Stream.iterate(
                         first, view -> scheduler.render(scheduler.apply(view.scene(), Command.Action.NEXT, now), now))
                 .limit(first.scene().screenfuls())
                 .toList();
@@ -138,10 +138,10 @@ final class Preview {
     }
 
     /** A row that scrolls is drawn at its start, marked, and printed whole below the frame. */
-    static List<String> framed(ContentSpec spec, List<View> views) {
+    static List<String> framed(ContentSpec spec, List<Screenful> views) {
         List<String> lines = frame(spec, views);
         int line = 0;
-        for (View view : views) {
+        for (Screenful view : views) {
             line++; // The edge above the screenful.
             for (Row row : view.rows()) {
                 if (row.travel() > 0) {
@@ -154,12 +154,12 @@ final class Preview {
         return lines;
     }
 
-    private static List<String> frame(ContentSpec spec, List<View> views) {
+    private static List<String> frame(ContentSpec spec, List<Screenful> views) {
         int columns = spec.geometry().columns();
         String edge = "─".repeat(columns);
         Encoder encoder = new Encoder(spec.geometry(), spec.font());
         List<String> lines = new ArrayList<>();
-        for (View view : views) {
+        for (Screenful view : views) {
             lines.add(lines.isEmpty() ? "┌" + edge + "┐" : "├" + edge + "┤");
             List<Cell> cells =
                     encoder.encode(view.cells(), Encoder.Encoded.NOTHING).shown();

@@ -9,7 +9,7 @@ import lcdagent.host.Host;
 import lcdagent.protocol.Message;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.ContentSpec;
-import lcdagent.screen.pages.PageScheduler;
+import lcdagent.screen.pages.Pages;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
@@ -20,7 +20,7 @@ import lcdagent.time.Now;
 final class Samples {
     private final DisplayConfig display;
     private final ContentSpec spec;
-    private final PageScheduler scheduler;
+    private final Pages scheduler;
     private final Now now;
     private final EntitySamples entities;
     private Scene scene;
@@ -28,7 +28,7 @@ final class Samples {
     Samples(DisplayConfig display, Host host, Instant time) {
         this.display = display;
         spec = display.content();
-        scheduler = new PageScheduler(spec, host);
+        scheduler = new Pages(spec, host);
         entities = new EntitySamples(spec.values());
         now = new Now(0, time);
         scene = Scene.of(Content.EMPTY, now);

@@ -19,36 +19,36 @@ import lcdagent.screen.backlight.Backlight;
 import lcdagent.screen.menu.Menu;
 import lcdagent.screen.menu.MenuItem;
 import lcdagent.screen.pages.Dimming;
-import lcdagent.screen.pages.PageScheduler;
+import lcdagent.screen.pages.Pages;
 import lcdagent.screen.pages.Scene;
-import lcdagent.screen.pages.View;
+import lcdagent.screen.pages.Screenful;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.values.Resolver;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A display as it is used: commands and keys move its scene on, the menu covers what the {@link PageScheduler} shows,
+ * A display as it is used: commands and keys move its scene on, the menu covers what the {@link Pages} shows,
  * and the backlight follows.
  */
 public final class Controls {
     private final ControlsSpec spec;
-    private final PageScheduler scheduler;
+    private final Pages scheduler;
     private final Outlet outlet;
     private final Backlight backlight;
     private final Menu menu;
-    private final NotSentNotice notice;
+    private final FailureNotice notice;
     private final Map<String, ButtonState> buttons = new HashMap<>();
     private final KnobSpeed knobSpeed = new KnobSpeed();
     private Light light = Light.ON;
 
-    public Controls(ControlsSpec spec, PageScheduler scheduler, Outlet outlet, Now now) {
+    public Controls(ControlsSpec spec, Pages scheduler, Outlet outlet, Now now) {
         this.spec = spec;
         this.scheduler = scheduler;
         this.outlet = outlet;
         backlight = new Backlight(spec.backlight(), now);
         menu = new Menu(spec.menu(), scheduler.spec());
-        notice = new NotSentNotice(scheduler.spec());
+        notice = new FailureNotice(scheduler.spec());
     }
 
     /** After a reload, whatever is configured as before goes on from where it was. */
@@ -61,7 +61,7 @@ public final class Controls {
                 .removeIf(it -> !it.getValue().button().equals(spec.bindings().button(it.getKey())));
     }
 
-    public PageScheduler scheduler() {
+    public Pages scheduler() {
         return scheduler;
     }
 
@@ -269,10 +269,10 @@ public final class Controls {
         return buttons.values().stream().anyMatch(button -> button.due() != Now.NEVER);
     }
 
-    public View render(Scene before, Now now) {
+    public Screenful render(Scene before, Now now) {
         Scene scene = expireGestures(before, now);
         Resolver resolver = scheduler.at(scene, now);
-        View view =
+        Screenful view =
                 scheduler.render(scene.dimmed(backlight.review(scene.content().dimming(), resolver)), now);
         light = backlight.light(view.scene(), resolver, now);
         if (menu.isOpen(now.nanos()) && !view.scene().showsNotification()) {

@@ -15,7 +15,7 @@ import lcdagent.screen.charset.Cell;
 import lcdagent.screen.layout.Edits;
 import lcdagent.screen.layout.Row;
 import lcdagent.screen.pages.ContentSpec;
-import lcdagent.screen.pages.View;
+import lcdagent.screen.pages.Screenful;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.values.Resolver;
 import lcdagent.time.Now;
@@ -189,7 +189,7 @@ public final class Menu {
     }
 
     /** The menu in place of the view's cells. Only while it is open. */
-    public View over(View view, Resolver resolver, long now) {
+    public Screenful over(Screenful view, Resolver resolver, long now) {
         if (mode instanceof Mode.Noting && now >= lastKey + NOTE_SHOWN) {
             mode = Mode.BROWSING;
         }

@@ -11,7 +11,7 @@ import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Everything that decides what a display shows, as of one time. A {@link PageScheduler} moves it on.
+ * Everything that decides what a display shows, as of one time. A {@link Pages} moves it on.
  *
  * @param notifications the first is showing
  * @param hidden the configured pages whose {@code when} is false

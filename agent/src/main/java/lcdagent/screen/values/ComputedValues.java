@@ -28,7 +28,7 @@ public final class ComputedValues {
 
     private final ValuesSpec spec;
     private final Host host;
-    private final Interest interest;
+    private final InputsUsed interest;
     private final List<Computed> values = new ArrayList<>();
 
     /** The pages' failures are kept apart, since a value tells of its own in the status. */
@@ -36,7 +36,7 @@ public final class ComputedValues {
 
     private final Map<String, TemplateInputs.Memo<Update>> updates = new HashMap<>();
 
-    public ComputedValues(ValuesSpec spec, Host host, Interest interest) {
+    public ComputedValues(ValuesSpec spec, Host host, InputsUsed interest) {
         this.spec = spec;
         this.host = host;
         this.interest = interest;

@@ -51,11 +51,11 @@ public final class TemplateInputs {
     final Host host;
     private final Map<String, ValueState> readings;
     private final Now now;
-    private final Interest interest;
+    private final InputsUsed interest;
     private Map<Question, Object> answers = new LinkedHashMap<>();
     private long nextChange = Now.NEVER;
 
-    public TemplateInputs(ValuesSpec spec, Host host, Map<String, ValueState> readings, Now now, Interest interest) {
+    public TemplateInputs(ValuesSpec spec, Host host, Map<String, ValueState> readings, Now now, InputsUsed interest) {
         this.spec = spec;
         this.host = host;
         this.readings = readings;

@@ -16,7 +16,7 @@ import lcdagent.protocol.Status;
 import lcdagent.protocol.Text;
 import lcdagent.screen.controls.Controls;
 import lcdagent.screen.pages.Scene;
-import lcdagent.screen.pages.View;
+import lcdagent.screen.pages.Screenful;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
@@ -24,7 +24,7 @@ import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /** Holds the scene. Applies messages and keys to it, in order, and works out the results of messages. */
-final class CommandProcessor {
+final class IncomingMessages {
 
     /** The command is null for a refusal. */
     private record Answer(Result result, @Nullable Command command) {}
@@ -40,7 +40,7 @@ final class CommandProcessor {
     private Scene scene;
     private boolean repairWanted;
 
-    CommandProcessor(Controls controls, StateSaver saver, Telemetry telemetry, Outbox outbox, Now now) {
+    IncomingMessages(Controls controls, StateSaver saver, Telemetry telemetry, Outbox outbox, Now now) {
         this.controls = controls;
         this.telemetry = telemetry;
         this.outbox = outbox;
@@ -128,8 +128,8 @@ final class CommandProcessor {
         scene = controls.scheduler().read(scene, updates, origin, now);
     }
 
-    View render(Now now) {
-        View view = controls.render(scene, now);
+    Screenful render(Now now) {
+        Screenful view = controls.render(scene, now);
         moveTo(view.scene(), now);
         return view;
     }

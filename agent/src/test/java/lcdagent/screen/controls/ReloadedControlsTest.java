@@ -6,7 +6,7 @@ import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 
 /** What a reload did not change keeps its state. */
-class TakeOverTest {
+class ReloadedControlsTest {
     private static final String KEYS = """
             size: 16x1
             values: {level: level}

@@ -5,20 +5,20 @@ import java.util.Map;
 import lcdagent.screen.readings.Update;
 
 /** What one drawing asked about the values, and so which payloads could change it. */
-public final class Interest {
-    public static final Interest NONE = new Interest();
+public final class InputsUsed {
+    public static final InputsUsed NONE = new InputsUsed();
 
     private final Map<TemplateInputs.Question, Object> answers = new HashMap<>();
 
-    public Interest() {}
+    public InputsUsed() {}
 
     void note(TemplateInputs.Question question, Object answer) {
         answers.put(question, answer);
     }
 
     /** Returns what has been noted, as a copy that any thread may read, and starts afresh. */
-    public Interest take() {
-        Interest taken = new Interest();
+    public InputsUsed take() {
+        InputsUsed taken = new InputsUsed();
         taken.answers.putAll(answers);
         answers.clear();
         return taken;

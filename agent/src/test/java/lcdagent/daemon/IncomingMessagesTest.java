@@ -17,15 +17,15 @@ import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-class CommandProcessorTest {
+class IncomingMessagesTest {
     private Stage stage = new Stage("8x1");
 
     @TempDir
     Path folder;
 
-    private CommandProcessor start(Saved saved) {
+    private IncomingMessages start(Saved saved) {
         new StateFile(folder, "d").save(saved, stage.now());
-        return new CommandProcessor(
+        return new IncomingMessages(
                 stage.controls,
                 new StateSaver(folder, "d", true, Runnable::run, _ -> {}, stage.now()),
                 new Telemetry("d", 0),
@@ -33,7 +33,7 @@ class CommandProcessorTest {
                 stage.now());
     }
 
-    private String receive(CommandProcessor processor, boolean retained, String topic, String payload) {
+    private String receive(IncomingMessages processor, boolean retained, String topic, String payload) {
         byte[] bytes = payload.getBytes(UTF_8);
         processor.receive(
                 new Delivery(topic, 0, retained ? Delivery.Kind.REPLAY : Delivery.Kind.LIVE, Delivery.digest(bytes), 0),
@@ -44,7 +44,7 @@ class CommandProcessorTest {
 
     @Test
     void retainedStateGoesInItsFixedOrderAndRetainedEventsAreIgnored() {
-        CommandProcessor processor = start(Saved.NOTHING);
+        IncomingMessages processor = start(Saved.NOTHING);
         receive(processor, true, "at/1/1", "R");
         receive(processor, true, "text", "retained");
         receive(processor, true, "notify", "never");
@@ -53,17 +53,17 @@ class CommandProcessorTest {
 
     @Test
     void afterARestartAReplayChangesNothingButNewsDoes() {
-        CommandProcessor before = start(Saved.NOTHING);
+        IncomingMessages before = start(Saved.NOTHING);
         receive(before, true, "text", "old");
         receive(before, false, "text", "newer");
-        CommandProcessor after = start(before.snapshot());
+        IncomingMessages after = start(before.snapshot());
         assertThat(receive(after, true, "text", "old")).isEqualTo("newer");
         assertThat(receive(after, true, "text", "news")).isEqualTo("news");
     }
 
     @Test
     void aRetainedMessageDeepInABacklogIsNoNews() {
-        CommandProcessor processor = start(Saved.NOTHING);
+        IncomingMessages processor = start(Saved.NOTHING);
         for (int i = 0; i < 1000; i++) {
             receive(processor, false, "text", "n" + i);
         }
@@ -72,7 +72,7 @@ class CommandProcessorTest {
 
     @Test
     void aRefusedRetainedMessageIsTriedAgainAfterARestart() {
-        CommandProcessor before = start(Saved.NOTHING);
+        IncomingMessages before = start(Saved.NOTHING);
         receive(before, false, "at/1/9", "x");
         receive(before, true, "at/1/9", "x");
         stage = new Stage("16x1");

@@ -8,11 +8,11 @@ import lcdagent.screen.actions.ActionFailure;
 import lcdagent.screen.layout.Edits;
 import lcdagent.screen.layout.Row;
 import lcdagent.screen.pages.ContentSpec;
-import lcdagent.screen.pages.View;
+import lcdagent.screen.pages.Screenful;
 import lcdagent.time.Now;
 
 /** Covers the glass for a moment when an action has failed. */
-final class NotSentNotice {
+final class FailureNotice {
     private static final long SHOWN = TimeUnit.SECONDS.toNanos(2);
 
     private final ContentSpec spec;
@@ -20,11 +20,11 @@ final class NotSentNotice {
     private boolean due;
     private long shownUntil;
 
-    NotSentNotice(ContentSpec spec) {
+    FailureNotice(ContentSpec spec) {
         this.spec = spec;
     }
 
-    void takeOver(NotSentNotice old) {
+    void takeOver(FailureNotice old) {
         failure = old.failure;
         due = old.due;
         shownUntil = old.shownUntil;
@@ -41,7 +41,7 @@ final class NotSentNotice {
         shownUntil = 0;
     }
 
-    View over(View view, Now now) {
+    Screenful over(Screenful view, Now now) {
         if (due) {
             due = false;
             shownUntil = now.nanos() + SHOWN;

@@ -53,10 +53,10 @@ import lcdagent.testing.Stage;
 import lcdagent.time.Now;
 
 /**
- * A real {@link DisplayCore}, with its simulated module and its state on disk. The thread, the broker and both clocks
- * are played here. The core is stepped only after an event and when it asked to be, as {@link Display} does.
+ * A real {@link Display}, with its simulated module and its state on disk. The thread, the broker and both clocks
+ * are played here. The core is stepped only after an event and when it asked to be, as {@link DisplayThread} does.
  */
-final class Rehearsal implements AutoCloseable {
+final class SimulatedDisplay implements AutoCloseable {
     private static final Instant FIRST_BOOT = Instant.parse("2026-03-14T12:00:00Z");
     private static final Topics TOPICS = Topics.of("d");
     private static final Broker BROKER = Broker.parse("mqtt://localhost");
@@ -91,7 +91,7 @@ final class Rehearsal implements AutoCloseable {
     private final Map<Path, Object> fileKeys = new HashMap<>();
     private final Queue<Consumer<Now>> inbox = new ArrayDeque<>();
     private Config config;
-    private DisplayCore core;
+    private Display core;
     private Device device;
     private SimModule module;
     private Outbox outbox;
@@ -104,7 +104,7 @@ final class Rehearsal implements AutoCloseable {
     private long looks;
 
     /** Boots and connects a 20x4 display with these keys. */
-    Rehearsal(Path folder, String keys) {
+    SimulatedDisplay(Path folder, String keys) {
         this.folder = folder;
         config = parse(keys);
         boot().connect();
@@ -129,7 +129,7 @@ final class Rehearsal implements AutoCloseable {
         return new Now((millis - bootMillis) * MILLI, FIRST_BOOT.plusMillis(millis + clockErrorMillis));
     }
 
-    Rehearsal boot() {
+    SimulatedDisplay boot() {
         running = true;
         bootMillis = millis;
         // The bus has a clock of its own, so that drawing takes no time.
@@ -140,7 +140,7 @@ final class Rehearsal implements AutoCloseable {
                 new Opener(() -> Buses.gpio(module.gpio(), 0, wiring, false, busClock), module::inputs, () -> 0, null);
         device = new Device(display().hardware(), opener, KeyListener.DEAF, () -> {}, busClock);
         outbox = new Outbox(TOPICS, null, ScreenPng::of);
-        DisplayCore.Ports ports = new DisplayCore.Ports(
+        Display.Ports ports = new Display.Ports(
                 device,
                 outbox,
                 new ActionOutlet.Ports(
@@ -154,7 +154,7 @@ final class Rehearsal implements AutoCloseable {
                 inbox::add,
                 busClock,
                 new ReadingBudget().share());
-        core = new DisplayCore(config, display(), Stage.HOST, "pi/1", ports, now());
+        core = new Display(config, display(), Stage.HOST, "pi/1", ports, now());
         polls.boot(display().content().values(), now());
         return event(_ -> {});
     }
@@ -175,12 +175,12 @@ final class Rehearsal implements AutoCloseable {
         }
     }
 
-    Rehearsal stop() {
+    SimulatedDisplay stop() {
         core.finish(now());
         return cutPower();
     }
 
-    Rehearsal cutPower() {
+    SimulatedDisplay cutPower() {
         device.close();
         inbox.clear();
         commandEnds = Now.NEVER;
@@ -195,7 +195,7 @@ final class Rehearsal implements AutoCloseable {
         cutPower();
     }
 
-    Rehearsal pass(double seconds) {
+    SimulatedDisplay pass(double seconds) {
         long end = millis + Math.round(seconds * 1000);
         while (due != Now.NEVER && bootMillis + Math.ceilDiv(due, MILLI) <= end) {
             assertThat(due).as("the time of the next step").isGreaterThan(now().nanos());
@@ -207,16 +207,16 @@ final class Rehearsal implements AutoCloseable {
     }
 
     /** Sets the wall clock so far ahead of the true time. Before a boot, or as a step that wakes the display. */
-    Rehearsal clockError(long seconds) {
+    SimulatedDisplay clockError(long seconds) {
         clockErrorMillis = seconds * 1000;
         return running ? event(_ -> {}) : this;
     }
 
-    private Rehearsal event(Consumer<Now> first) {
+    private SimulatedDisplay event(Consumer<Now> first) {
         return event(first, false);
     }
 
-    private Rehearsal event(Consumer<Now> first, boolean isPayload) {
+    private SimulatedDisplay event(Consumer<Now> first, boolean isPayload) {
         first.accept(now());
         due = core.step(now(), isPayload);
         for (playOutside(); !inbox.isEmpty(); playOutside()) {
@@ -251,7 +251,7 @@ final class Rehearsal implements AutoCloseable {
     }
 
     /** The broker replays all that it retains. */
-    Rehearsal connect() {
+    SimulatedDisplay connect() {
         pass(0.001);
         connected = true;
         event(core::connected);
@@ -259,7 +259,7 @@ final class Rehearsal implements AutoCloseable {
         return this;
     }
 
-    Rehearsal disconnect() {
+    SimulatedDisplay disconnect() {
         connected = false;
         return event(now -> core.down("Broker lost", BROKER, now));
     }
@@ -280,7 +280,7 @@ final class Rehearsal implements AutoCloseable {
     }
 
     /** The broker replays what it retains for each topic that has a new value. */
-    Rehearsal reload(String keys) {
+    SimulatedDisplay reload(String keys) {
         config = parse(keys);
         List<Value> added = new ArrayList<>();
         event(now -> added.addAll(core.reconfigure(display(), now)));
@@ -294,16 +294,16 @@ final class Rehearsal implements AutoCloseable {
     }
 
     /** A topic that starts with set/ is a command to the display. */
-    Rehearsal publish(String topic, String payload) {
+    SimulatedDisplay publish(String topic, String payload) {
         return deliver(topic, payload, false);
     }
 
-    Rehearsal retain(String topic, String payload) {
+    SimulatedDisplay retain(String topic, String payload) {
         retained.put(topic, payload);
         return publish(topic, payload);
     }
 
-    private Rehearsal deliver(String topic, String payload, boolean replay) {
+    private SimulatedDisplay deliver(String topic, String payload, boolean replay) {
         byte[] bytes = payload.getBytes(UTF_8);
         if (!connected) {
             return this;
@@ -329,12 +329,12 @@ final class Rehearsal implements AutoCloseable {
     }
 
     /** Any other event. */
-    Rehearsal with(BiConsumer<DisplayCore, Now> event) {
+    SimulatedDisplay with(BiConsumer<Display, Now> event) {
         return event(now -> event.accept(core, now));
     }
 
     /** Takes no time. */
-    Rehearsal press(String button) {
+    SimulatedDisplay press(String button) {
         return event(now -> core.key(button, true, now)).event(now -> core.key(button, false, now));
     }
 
@@ -358,8 +358,8 @@ final class Rehearsal implements AutoCloseable {
         List<String> rows = last(TOPICS.screen()).getAsJsonArray("lines").asList().stream()
                 .map(JsonElement::getAsString)
                 .toList();
-        assertThat(module.lines().stream().map(Rehearsal::ascii))
-                .isEqualTo(rows.stream().map(Rehearsal::ascii).toList());
+        assertThat(module.lines().stream().map(SimulatedDisplay::ascii))
+                .isEqualTo(rows.stream().map(SimulatedDisplay::ascii).toList());
         return rows.stream().map(String::stripTrailing).toList();
     }
 
@@ -368,7 +368,7 @@ final class Rehearsal implements AutoCloseable {
     }
 
     /** Blank rows at the end may be left out. */
-    Rehearsal shows(String... rows) {
+    SimulatedDisplay shows(String... rows) {
         assertThat(String.join("\n", rows()).stripTrailing()).isEqualTo(String.join("\n", Arrays.asList(rows)));
         return this;
     }

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param rows the whole rows that the cells were cut from
  */
-public record View(
+public record Screenful(
         Scene scene,
         List<Row> rows,
         List<Cell> cells,
@@ -19,12 +19,12 @@ public record View(
         boolean power,
         long nextChange) {
     /** With other cells, which change at the given time at the latest. */
-    public View with(List<Cell> other, long change) {
-        return new View(scene, rows, other, cursor, power, Math.min(change, nextChange));
+    public Screenful with(List<Cell> other, long change) {
+        return new Screenful(scene, rows, other, cursor, power, Math.min(change, nextChange));
     }
 
     /** The same, with the page's cursor covered too. */
-    public View covered(List<Row> otherRows, List<Cell> other, long change) {
-        return new View(scene, otherRows, other, null, power, Math.min(change, nextChange));
+    public Screenful covered(List<Row> otherRows, List<Cell> other, long change) {
+        return new Screenful(scene, otherRows, other, null, power, Math.min(change, nextChange));
     }
 }

@@ -13,7 +13,7 @@ import lcdagent.protocol.Frame;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 
-class PageSchedulerTest {
+class PagesTest {
     private final Stage stage = new Stage("8x1");
 
     @Test

@@ -28,7 +28,7 @@ import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.readings.ValueState;
 import lcdagent.screen.values.ComputedValues;
-import lcdagent.screen.values.Interest;
+import lcdagent.screen.values.InputsUsed;
 import lcdagent.screen.values.Resolver;
 import lcdagent.screen.values.TemplateInputs;
 import lcdagent.time.Now;
@@ -37,7 +37,7 @@ import lcdagent.time.Now;
  * Applies commands to a scene, and decides which page or notification shows at each time. It remembers results to save
  * work, and so belongs to one thread.
  */
-public final class PageScheduler {
+public final class Pages {
     /** After a longer stall, the pages go on from where they were instead of playing through every turn missed. */
     private static final int MOST_EVENTS_CAUGHT_UP = 8;
 
@@ -46,10 +46,10 @@ public final class PageScheduler {
     private final ContentEditor editor;
     private final SheetCache sheets;
     private final ComputedValues computed;
-    private final Interest interest = new Interest();
+    private final InputsUsed interest = new InputsUsed();
     private final Resolver.Results results = new Resolver.Results(new LinkedHashMap<>());
 
-    public PageScheduler(ContentSpec spec, Host host) {
+    public Pages(ContentSpec spec, Host host) {
         this.spec = spec;
         this.host = host;
         editor = new ContentEditor(spec);
@@ -139,7 +139,7 @@ public final class PageScheduler {
     }
 
     /** All that has been asked since the last call. */
-    public Interest takeInterest() {
+    public InputsUsed takeInterest() {
         return interest.take();
     }
 
@@ -153,7 +153,7 @@ public final class PageScheduler {
         return Collections.unmodifiableMap(results.failures());
     }
 
-    public View render(Scene stale, Now now) {
+    public Screenful render(Scene stale, Now now) {
         ComputedValues.Refreshed refreshed = computed.refresh(stale.readings(), Origin.LIVE, now);
         Scene before = stale.withReadings(refreshed.readings());
         Resolver resolver = at(before, now);
@@ -168,7 +168,7 @@ public final class PageScheduler {
         boolean fits = cursor != null
                 && cursor.line() <= spec.geometry().rows()
                 && cursor.column() <= spec.geometry().columns();
-        return new View(
+        return new Screenful(
                 scene,
                 scene.rows(),
                 playback.cells(spec.scroll(), now.nanos()),
