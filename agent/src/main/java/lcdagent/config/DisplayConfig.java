@@ -9,6 +9,7 @@ import lcdagent.device.Hardware;
 import lcdagent.device.bus.Wiring;
 import lcdagent.device.hd44780.PanelSpec;
 import lcdagent.screen.controls.ControlsSpec;
+import lcdagent.screen.core.DisplaySpec;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.picture.Color;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +31,10 @@ public record DisplayConfig(
         Duration offlineMarkAfter,
         List<Mistake> mistakes,
         FixedSettings fixed) {
+    public DisplaySpec spec() {
+        return new DisplaySpec(id, content, controls, offlineMarkAfter);
+    }
+
     public PanelSpec panel() {
         return hardware.panel();
     }

@@ -13,6 +13,7 @@ import lcdagent.screen.actions.ActionFailure;
 import lcdagent.screen.actions.NotSent;
 import lcdagent.screen.actions.Outlet;
 import lcdagent.screen.actions.Request;
+import lcdagent.screen.core.Event;
 import lcdagent.screen.readings.Value;
 import lcdagent.sources.Refresh;
 import lcdagent.sources.Sources;
@@ -34,7 +35,7 @@ final class ActionOutlet implements Outlet {
 
     /** As {@link ActionQueue#action}. */
     interface Publisher {
-        boolean publish(String topic, String payload, boolean retained, ActionQueue.Receipt receipt);
+        boolean publish(String topic, String payload, boolean retained, ActionQueue.Confirmation confirmation);
     }
 
     /** As {@link Sources#call}. */
@@ -60,23 +61,24 @@ final class ActionOutlet implements Outlet {
     private final Ports ports;
     private final Consumer<Consumer<Now>> inbox;
     private final Refresher refresher;
-    private final BiConsumer<@Nullable Request, ActionFailure> failures;
+    private final Consumer<Event> events;
     private final RunQueue commands;
 
     /** By identity, since a button that is pressed twice makes two equal requests. */
     private final Set<Request> underWay = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    /** {@code failures} hears of each request that fails after it was taken. The request is null for a gesture's event. */
+    /** The inbox takes a task for the display's thread, and {@code events} takes an event for the core, from any thread. */
     ActionOutlet(
             Ports ports,
             Consumer<Consumer<Now>> inbox,
+            RunQueue commands,
             Refresher refresher,
-            BiConsumer<@Nullable Request, ActionFailure> failures) {
+            Consumer<Event> events) {
         this.ports = ports;
         this.inbox = inbox;
         this.refresher = refresher;
-        this.failures = failures;
-        commands = new RunQueue(ports.runner(), inbox, ports.log());
+        this.events = events;
+        this.commands = commands;
     }
 
     @Override
@@ -84,7 +86,7 @@ final class ActionOutlet implements Outlet {
         Ending ending = (failure, end) -> {
             underWay.remove(request);
             if (failure != null) {
-                failures.accept(request, failure);
+                events.accept(new Event.ActionFailed(request, failure));
             }
             // After a failure too, since that may have changed something.
             refresher.actionEnded(reportedBy, end);
@@ -98,9 +100,9 @@ final class ActionOutlet implements Outlet {
     }
 
     private void publish(Request.Publish request, Ending ending) throws NotSent {
-        ActionQueue.Receipt receipt = delivered ->
+        ActionQueue.Confirmation confirmation = delivered ->
                 inbox.accept(now -> ending.ended(delivered ? null : ActionFailure.notSent(NO_BROKER), now));
-        if (!ports.publisher().publish(request.topic(), request.payload(), request.retain(), receipt)) {
+        if (!ports.publisher().publish(request.topic(), request.payload(), request.retain(), confirmation)) {
             throw new NotSent(NO_BROKER);
         }
     }
@@ -125,17 +127,13 @@ final class ActionOutlet implements Outlet {
         JsonObject json = new JsonObject();
         json.addProperty("button", button);
         json.addProperty("event_type", gesture.toString());
-        ActionQueue.Receipt receipt = delivered -> {
+        ActionQueue.Confirmation confirmation = delivered -> {
             if (eventOnly && !delivered) {
-                inbox.accept(_ -> failures.accept(null, ActionFailure.notSent(NO_BROKER)));
+                events.accept(new Event.ActionFailed(null, ActionFailure.notSent(NO_BROKER)));
             }
         };
-        if (!ports.publisher().publish(ports.buttonTopic(), json.toString(), false, receipt)) {
-            receipt.ended(false);
+        if (!ports.publisher().publish(ports.buttonTopic(), json.toString(), false, confirmation)) {
+            confirmation.ended(false);
         }
-    }
-
-    RunQueue commands() {
-        return commands;
     }
 }

@@ -24,6 +24,7 @@ import lcdagent.messaging.client.Problem;
 import lcdagent.messaging.mqtt.Connection;
 import lcdagent.platform.Futexes;
 import lcdagent.screen.readings.Value;
+import lcdagent.screen.values.ReadingBudget;
 import lcdagent.sources.CommandRunner;
 import lcdagent.sources.Sources;
 import org.slf4j.Logger;
@@ -45,12 +46,11 @@ public final class Agent implements AutoCloseable {
 
     private static final Logger LOG = LoggerFactory.getLogger(Agent.class);
 
-    private final Host host;
     private final Function<DisplayConfig, Opener> hardware;
-    private final String instance;
+    private final Display.Shared shared;
     private final Map<String, DisplayThread> displays = new LinkedHashMap<>();
     private final Sources sources = new Sources(new CommandRunner(), VERSION);
-    private final ReadingBudget budget = new ReadingBudget();
+
     private final ScheduledExecutorService disk = Executors.newSingleThreadScheduledExecutor(
             Thread.ofPlatform().daemon().name("state").factory());
 
@@ -62,17 +62,19 @@ public final class Agent implements AutoCloseable {
      * can be opened, the first {@link BusException} is thrown.
      */
     public Agent(Config config, Host host, Function<DisplayConfig, Opener> hardware) {
-        this.host = host;
+
         this.hardware = hardware;
-        instance = host.name() + "/"
+        String instance = host.name() + "/"
                 + Integer.toHexString(ThreadLocalRandom.current().nextInt(1 << 24));
+        shared = new Display.Shared(host, instance, disk, new ReadingBudget());
         List<DisplayThread> all = add(config);
         List<String> failures = new ArrayList<>();
-        for (DisplayThread display : all) {
+        for (DisplayThread thread : all) {
+            Display display = thread.display();
             try {
-                display.claim();
+                display.device().claim();
             } catch (BusException e) {
-                failures.add(display.id() + ": " + e.getMessage());
+                failures.add(display.config().id() + ": " + e.getMessage());
             }
         }
         if (failures.size() == all.size()) {
@@ -80,14 +82,14 @@ public final class Agent implements AutoCloseable {
         }
         all.forEach(DisplayThread::start);
         wakeOnClockSteps();
-        follow(config);
+        connectSources(config);
     }
 
-    private void follow(Config config) {
-        Map<DisplayThread, List<Value>> values = new HashMap<>();
+    private void connectSources(Config config) {
+        Map<Display, List<Value>> values = new HashMap<>();
         for (DisplayConfig display : config.displays()) {
             values.put(
-                    requireNonNull(displays.get(display.id())),
+                    requireNonNull(displays.get(display.id())).display(),
                     display.content().values());
         }
         sources.follow(values, config.homeAssistant());
@@ -100,7 +102,7 @@ public final class Agent implements AutoCloseable {
         disk.scheduleWithFixedDelay(
                 () -> {
                     if (clock.hasStepped(DisplayThread.now())) {
-                        running.forEach(DisplayThread::wake);
+                        running.forEach(thread -> thread.display().wake());
                     }
                 },
                 CLOCK_WATCH_SECONDS,
@@ -116,8 +118,7 @@ public final class Agent implements AutoCloseable {
         List<DisplayThread> added = new ArrayList<>();
         for (DisplayConfig wanted : config.displays()) {
             if (!displays.containsKey(wanted.id())) {
-                added.add(new DisplayThread(
-                        config, wanted, hardware.apply(wanted), host, instance, disk, sources, budget));
+                added.add(new DisplayThread(config, wanted, hardware.apply(wanted), shared, sources));
                 displays.put(wanted.id(), added.getLast());
             }
         }
@@ -132,33 +133,34 @@ public final class Agent implements AutoCloseable {
         }
         Map<String, DisplayThread> leaving = new LinkedHashMap<>(displays);
         for (DisplayConfig wanted : config.displays()) {
-            DisplayThread display = displays.get(wanted.id());
-            if (display != null && display.fixed().equals(wanted.fixed())) {
-                display.reconfigure(wanted);
+            DisplayThread thread = displays.get(wanted.id());
+            if (thread != null && thread.display().config().fixed().equals(wanted.fixed())) {
+                thread.reload(wanted);
                 leaving.remove(wanted.id());
             }
         }
         stop(leaving.values());
         displays.keySet().removeAll(leaving.keySet());
-        for (DisplayThread display : add(config)) {
-            if (leaving.containsKey(display.id())) {
-                LOG.info("{}: restarting, since its wiring or its connection has changed", display.id());
+        for (DisplayThread thread : add(config)) {
+            String id = thread.display().config().id();
+            if (leaving.containsKey(id)) {
+                LOG.info("{}: restarting, since its wiring or its connection has changed", id);
             }
-            display.start();
+            thread.start();
         }
-        follow(config);
+        connectSources(config);
     }
 
     /** Says in each status why the configuration on disk is not the one in use. The next good reload clears it. */
     public synchronized void reloadFailed(String detail) {
-        displays.values().forEach(display -> display.problem(Problem.CONFIGURATION, detail));
+        displays.values().forEach(thread -> thread.display().problem(Problem.CONFIGURATION, detail));
     }
 
     /** The ids of the displays whose loop has died, or has been stuck for longer than the patience. */
     public synchronized List<String> stalled(Duration patience) {
-        return displays.values().stream()
-                .filter(display -> !display.isAlive(patience))
-                .map(DisplayThread::id)
+        return displays.entrySet().stream()
+                .filter(entry -> !entry.getValue().isAlive(patience))
+                .map(Map.Entry::getKey)
                 .toList();
     }
 
@@ -171,14 +173,14 @@ public final class Agent implements AutoCloseable {
         disk.shutdown();
     }
 
-    private static void stop(Collection<DisplayThread> displays) {
-        displays.forEach(display -> display.connection().ifPresent(Connection::stop));
-        displays.forEach(display -> display.connection().ifPresent(Connection::close));
-        displays.forEach(DisplayThread::stop);
+    private static void stop(Collection<DisplayThread> threads) {
+        threads.forEach(thread -> thread.connection().ifPresent(Connection::stop));
+        threads.forEach(thread -> thread.connection().ifPresent(Connection::close));
+        threads.forEach(DisplayThread::stop);
         long deadline = System.nanoTime() + STOP_TIMEOUT.toNanos();
         try {
-            for (DisplayThread display : displays) {
-                display.awaitStop(Duration.ofNanos(deadline - System.nanoTime()));
+            for (DisplayThread thread : threads) {
+                thread.awaitStop(Duration.ofNanos(deadline - System.nanoTime()));
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();

@@ -5,253 +5,292 @@ import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
+import lcdagent.daemon.state.Saved;
 import lcdagent.daemon.state.StateSaver;
 import lcdagent.device.Device;
-import lcdagent.glass.Light;
+import lcdagent.device.Opener;
+import lcdagent.device.keys.KeyListener;
 import lcdagent.host.Host;
+import lcdagent.messaging.client.DisplayClient;
 import lcdagent.messaging.client.Outbox;
 import lcdagent.messaging.client.Problem;
+import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.Broker;
+import lcdagent.messaging.retained.Delivery;
+import lcdagent.messaging.retained.RetainedMessages;
 import lcdagent.platform.Clock;
-import lcdagent.protocol.Cursor;
+import lcdagent.protocol.Command;
+import lcdagent.protocol.Result;
 import lcdagent.protocol.Status;
-import lcdagent.screen.charset.Cell;
 import lcdagent.screen.charset.Encoder;
-import lcdagent.screen.controls.Controls;
-import lcdagent.screen.pages.Dimming;
-import lcdagent.screen.pages.Pages;
-import lcdagent.screen.pages.Scene;
-import lcdagent.screen.pages.Screenful;
+import lcdagent.screen.core.DisplayCore;
+import lcdagent.screen.core.Event;
+import lcdagent.screen.core.View;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Outage;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
-import lcdagent.screen.values.InputsUsed;
+import lcdagent.screen.reload.Reloadable;
+import lcdagent.screen.values.ParsedPayload;
+import lcdagent.screen.values.ReadingBudget;
 import lcdagent.time.Now;
-import org.jspecify.annotations.Nullable;
 
 /**
- * A display's logic, without its thread. The caller passes on each event with the time, and then
- * calls {@link #step}. {@link DisplayThread} is that caller, and so is the seeded test of the whole display.
+ * Joins one display's core to the outside. The broker, the sources and the keys call the listener methods on their own
+ * threads, and each call leaves a task in the inbox. {@link #step} runs the tasks, and then draws, reports and saves.
  */
-final class Display {
+final class Display implements DisplayClient.Listener, Source.Listener, KeyListener {
     /**
-     * The ways out.
+     * What all the displays of an agent share.
      *
-     * @param disk writes the state file
-     * @param inbox takes a task for the display's thread, from any thread
-     * @param clock only times the drawing, for the telemetry
-     * @param memory for the large readings
+     * @param instance names this run of the agent in the status
+     * @param disk writes the state files
+     */
+    record Shared(Host host, String instance, Executor disk, ReadingBudget budget) {}
+
+    /**
+     * One display's ways in and out. The tests of a whole display put fakes here.
+     *
+     * @param wakeConnection is run when there may be something new to publish
+     * @param busClock times the hardware
+     * @param time gives the time on any thread
      */
     record Ports(
-            Device device,
+            Inbox inbox,
+            Opener opener,
             Outbox outbox,
+            Runnable wakeConnection,
             ActionOutlet.Ports actions,
-            Executor disk,
-            Consumer<Consumer<Now>> inbox,
-            Clock clock,
-            ReadingBudget.Share memory) {}
+            Clock busClock,
+            Supplier<Now> time) {}
 
-    /** All that a payload can change on the glass, and in the status apart from its values. */
-    private record Look(List<Cell> cells, @Nullable Cursor cursor, Light light, Dimming dimming, String page) {}
-
-    /** Home Assistant subscribes only once it has read the discovery message. */
+    /** Home Assistant subscribes only once it has read the discovery message, so telemetry for it waits this long. */
     private static final long DISCOVERY_READ = TimeUnit.SECONDS.toNanos(1);
 
-    private final Host host;
+    private final Reloadable<DisplayConfig> config;
     private final Ports ports;
-    private final Duration telemetryInterval;
-    private final Telemetry telemetry;
-    private final IncomingMessages processor;
-    private final HeardTopics heard;
-    private final OfflineNotice offline;
-    private final StatusReporter status;
-    private final StateSaver saver;
-    private final ClockWatch clock;
+    private final Inbox inbox;
+    private final DisplayCore core;
+    private final Device device;
     private final Encoder encoder;
+    private final RetainedMessages retained;
+    private final IncomingMessages messages;
+    private final RunQueue commands;
+    private final ActionOutlet outlet;
     private final Asker asker;
     private final Refresher refresher;
-    private final ActionOutlet outlet;
+    private final StatusReporter status;
+    private final Telemetry telemetry;
+    private final StateSaver saver;
+    private final ClockWatch clockWatch;
+    private final QuietReadings quietReadings = new QuietReadings();
     private Encoder.Encoded encoded = Encoder.Encoded.NOTHING;
-    private @Nullable Look shown;
-    private boolean drew;
-    private volatile InputsUsed interest = InputsUsed.NONE;
-    private DisplayConfig config;
-    private long telemetryDue = Now.NEVER;
+    private long nextStep;
 
-    Display(Config shared, DisplayConfig config, Host host, String instance, Ports ports, Now now) {
-        this.config = config;
-        this.host = host;
+    Display(Config file, DisplayConfig first, Shared shared, Ports ports) {
+        Now now = ports.time().get();
         this.ports = ports;
-        telemetryInterval = shared.telemetryInterval();
-        Pages scheduler = new Pages(config.content(), host);
-        telemetry = new Telemetry(config.id(), now.nanos());
-        clock = new ClockWatch(now);
-        saver = new StateSaver(
-                shared.stateDir(), config.id(), shared.access() != null, ports.disk(), ports.inbox(), now);
-        // The loss of an ask is not told, since it is sent again.
-        asker = new Asker(
-                config.content().values(),
-                ask -> ports.actions().publisher().publish(ask.topic(), ask.payload(), false, _ -> {}));
-        refresher = new Refresher(
-                () -> this.config.content().values(), ports.actions().polls(), asker);
-        outlet = new ActionOutlet(
-                ports.actions(),
-                ports.inbox(),
-                refresher,
-                (request, failure) -> processor().controls().failed(request, failure));
-        processor = new IncomingMessages(controls(scheduler, now), saver, telemetry, ports.outbox(), now);
-        heard = new HeardTopics(processor, ports.memory(), now);
-        offline = new OfflineNotice(
-                config,
-                scheduler,
-                shared.access() == null ? null : shared.access().brokers().getFirst(),
-                now);
-        status = new StatusReporter(config, instance, scheduler.failures());
-        encoder = new Encoder(config.content().geometry(), config.content().font());
+        config = new Reloadable<>(first);
+        inbox = ports.inbox();
+        ActionOutlet.Ports actions = ports.actions();
+        Reloadable<List<Value>> values = config.map(display -> display.content().values());
+        asker = new Asker(values, actions.publisher());
+        refresher = new Refresher(values, actions.polls(), asker);
+        commands = new RunQueue(actions.runner(), inbox::post, actions.log());
+        outlet = new ActionOutlet(actions, inbox::post, commands, refresher, this::post);
+        core = new DisplayCore(first.spec(), shared.host(), outlet, shared.budget(), now);
+
+        Access access = file.access();
+        saver = new StateSaver(file.stateDir(), first.id(), access != null, shared.disk(), inbox::post, now);
+        Saved saved = saver.loaded();
+        saved.restoreTo(core, values.get(), now);
+        retained = new RetainedMessages(saved.applied());
+        clockWatch = new ClockWatch(now);
+        if (access != null) {
+            core.handle(
+                    new Event.BrokerAway(
+                            "Waiting for broker", access.brokers().getFirst().address()),
+                    now);
+        }
+
+        telemetry = new Telemetry(first.id(), file.telemetryInterval(), now.nanos());
+        messages = new IncomingMessages(first.id(), core, retained, saver, telemetry);
+        status = new StatusReporter(config, shared.instance(), core);
+        encoder = new Encoder(first.content().geometry(), first.content().font());
+        device = new Device(first.hardware(), ports.opener(), this, this::wake, ports.busClock());
     }
 
-    private Controls controls(Pages scheduler, Now now) {
-        return new Controls(config.controls(), scheduler, outlet, now);
+    DisplayConfig config() {
+        return config.get();
     }
 
-    /** Commands go straight to the processor. */
-    IncomingMessages processor() {
-        return processor;
+    Device device() {
+        return device;
     }
 
-    /** Returns the values that are new, or mean something else now. Their sources should tell again what they know. */
-    List<Value> reconfigure(DisplayConfig next, Now now) {
-        List<Value> added =
-                next.content().valuesSpec().valuesNotIn(config.content().valuesSpec());
-        config = next;
-        Pages scheduler = new Pages(next.content(), host);
-        processor.reconfigure(controls(scheduler, now), now);
-        heard.reconfigured(next.content(), added);
-        status.reconfigure(next, scheduler.failures());
-        offline.reconfigure(next);
-        asker.reconfigure(next.content().values(), added, now);
+    RetainedMessages retained() {
+        return retained;
+    }
+
+    private void post(Event event) {
+        inbox.post(now -> core.handle(event, now));
+    }
+
+    /** Has the display's thread make a step, although nothing has come for it. */
+    void wake() {
+        inbox.post(_ -> {});
+    }
+
+    @Override
+    public void received(Source source, byte[] bytes, Origin origin) {
+        ParsedPayload payload =
+                core.readings().parse(source, bytes, origin, ports.time().get().wall());
+        inbox.put(
+                now -> {
+                    quietReadings.payloadTaken();
+                    core.handle(new Event.PayloadArrived(payload), now);
+                },
+                bytes.length,
+                quietReadings.allowedWait(payload));
+    }
+
+    @Override
+    public void reading(String topic, byte[] payload, boolean isRetained) {
+        received(new Source.Topic(topic), payload, isRetained ? Origin.REPLAY : Origin.LIVE);
+    }
+
+    @Override
+    public void failed(Source source, String reason) {
+        post(new Event.SourceFailed(source, reason));
+    }
+
+    @Override
+    public void outage(Outage outage) {
+        post(new Event.HomeAssistantChanged(outage));
+    }
+
+    @Override
+    public void key(String name, boolean down) {
+        post(new Event.ButtonMoved(name, down));
+    }
+
+    @Override
+    public void cancel(String name) {
+        post(new Event.ButtonLost(name));
+    }
+
+    @Override
+    public void turn(int detents) {
+        post(new Event.KnobTurned(detents, ports.time().get().nanos()));
+    }
+
+    @Override
+    public void command(Delivery delivery, Command command, int size) {
+        inbox.put(now -> messages.receive(delivery, command, now), size, Duration.ZERO);
+    }
+
+    @Override
+    public void unreadable(Result result, int size) {
+        inbox.put(_ -> messages.refuse(result), size, Duration.ZERO);
+    }
+
+    @Override
+    public void connected() {
+        inbox.post(now -> {
+            core.handle(new Event.BrokerConnected(), now);
+            telemetry.connected(now.nanos());
+            asker.connected(now);
+        });
+    }
+
+    @Override
+    public void down(String summary, Broker broker) {
+        inbox.post(now -> {
+            core.handle(new Event.BrokerAway(summary, broker.address()), now);
+            retained.newSession();
+        });
+    }
+
+    @Override
+    public void problem(Problem problem, String detail) {
+        inbox.post(_ -> status.note(problem, detail));
+    }
+
+    @Override
+    public void telemetryWanted() {
+        inbox.post(now -> telemetry.reportBy(now.nanos() + DISCOVERY_READ));
+    }
+
+    @Override
+    public void retainedChecked() {
+        inbox.post(now -> saver.retainedChecked(retained.snapshot(), now));
+    }
+
+    /**
+     * Takes up a configuration with the same hardware and connection, on the display's thread. Returns the values that
+     * are new or redefined.
+     */
+    List<Value> reload(DisplayConfig next, Now now) {
+        config.set(next);
+        List<Value> added = core.reload(next.spec(), now);
+        asker.planChangedAsks(added, now);
         return added;
     }
 
-    /** Whether the payload may change the glass. One that cannot may wait a moment. Any thread may ask. */
-    boolean isUrgent(Receipt receipt) {
-        return receipt.origin == Origin.REPLAY || interest.isTouchedBy(receipt.updates());
-    }
-
-    void received(Receipt receipt, Now now) {
-        heard.read(receipt, config.content(), now);
-    }
-
-    void failed(Source source, String reason, Now now) {
-        processor.read(config.content().valuesSpec().failure(source, reason), Origin.LIVE, now);
-    }
-
-    void key(String name, boolean down, Now now) {
-        offline.dismiss();
-        processor.key(name, down, now);
-    }
-
-    void turn(int detents, long turnedAt, Now now) {
-        offline.dismiss();
-        processor.turn(detents, turnedAt, now);
-    }
-
-    void connected(Now now) {
-        offline.connected();
-        telemetry.connected();
-        asker.connected(now);
-        telemetryDue = now.nanos();
-    }
-
-    void down(String summary, Broker broker, Now now) {
-        offline.down(summary, broker, now);
-        heard.offline(now);
-        processor.retained().newSession();
-    }
-
-    void outage(Outage outage) {
-        offline.outage(outage);
-    }
-
-    /** An empty detail ends the problem. */
-    void problem(Problem problem, String detail) {
-        status.note(problem, detail);
-    }
-
-    void telemetryWanted(Now now) {
-        telemetryDue = Math.min(telemetryDue, now.nanos() + DISCOVERY_READ);
-    }
-
-    void retainedChecked(Now now) {
-        saver.retainedChecked(processor.retained().snapshot(), now);
-    }
-
-    /**
-     * Draws, reports and saves what is due. Returns when to step again, unless an event comes first.
-     *
-     * @param onlyPayloads whether nothing is due and only payloads have come; it then draws and reports only if they
-     *     change something
-     */
-    long step(Now now, boolean onlyPayloads) {
-        if (clock.hasStepped(now)) {
-            processor.clockStepped(now);
+    /** Runs the tasks, then draws, reports and saves what is due. Returns when to step again if no task comes first. */
+    long step(List<Consumer<Now>> tasks, Now now) {
+        tasks.forEach(task -> task.accept(now));
+        if (clockWatch.hasStepped(now)) {
+            saver.clockStepped(core, now);
         }
+        commands.step(now);
         status.note(Problem.STATE_FILE, saver.trouble());
-        status.note(Problem.HOME_ASSISTANT, offline.outage().detail());
-        outlet.commands().step(now);
-        Screenful view = offline.over(processor.render(now), now);
-        Controls controls = processor.controls();
-        interest = controls.scheduler().takeInterest();
-        Scene scene = view.scene();
-        Look look = new Look(view.cells(), view.cursor(), controls.light(), controls.dimming(scene), scene.page());
-        drew = !onlyPayloads || !look.equals(shown) || status.hasNewsOfValues(scene);
-        if (drew) {
-            shown = look;
-            draw(view);
+        View view = core.view(now);
+        boolean changedNothing =
+                quietReadings.changedNothing(tasks.size(), view, core.readings().takeInputsUsed());
+        boolean isDue = now.nanos() >= nextStep || ports.busClock().now() >= device.due();
+        long burstEnds = refresher.step(core.isButtonInUse() || outlet.isBusy(), now);
+        long actionsDue = Math.min(commands.due(), Math.min(burstEnds, asker.step(now)));
+        if (!changedNothing || isDue || status.hasNewsOfValues(now)) {
+            draw(view, now);
+            ports.wakeConnection().run();
         }
-        long burstEnds = refresher.step(controls.isInUse() || outlet.isBusy(), now);
-        long due = Math.min(Math.min(view.nextChange(), outlet.commands().due()), Math.min(burstEnds, asker.step(now)));
-        if (now.nanos() >= telemetryDue) {
-            ports.outbox()
-                    .telemetry(telemetry.report(
-                            ports.device().counters(),
-                            Telemetry.failing(config.content().values(), scene),
-                            ports.clock().now()));
-            telemetryDue = now.after(telemetryInterval);
-        }
-        return Math.min(Math.min(due, telemetryDue), saver.save(processor.scene(), processor::snapshot, now));
+        long saveDue = saver.save(core.pages().scene(), core.readings().states(), this::snapshot, now);
+        nextStep = Math.min(Math.min(view.nextChange(), actionsDue), Math.min(telemetry.due(), saveDue));
+        return nextStep;
     }
 
-    /** Whether the last step drew and reported. If not, it left nothing to publish. */
-    boolean drew() {
-        return drew;
-    }
-
-    private void draw(Screenful view) {
-        Device device = ports.device();
+    private void draw(View view, Now now) {
         Encoder.Encoded before = encoded;
         encoded = encoder.encode(view.cells(), before);
-        device.show(
-                encoder.image(encoded, view.cursor(), view.power()),
-                processor.controls().light());
-        long drawn = ports.clock().now();
-        if (processor.takeRepairWish()) {
+        device.show(encoder.image(encoded, view.cursor(), view.power()), view.light());
+        long drawnAt = ports.busClock().now();
+        if (messages.isRepairRequested()) {
             device.repair();
         }
         device.maintain();
         telemetry.substituted(encoded.newSubstitutes(before));
-        Status report = status.report(device, processor.controls(), view);
-        ports.outbox().show(report, encoder.screen(encoded, view.cursor()));
-        processor.drawn(report, drawn);
+
+        Outbox outbox = ports.outbox();
+        Status report = status.report(device, view, now);
+        outbox.show(report, encoder.screen(encoded, view.cursor()));
+        messages.answer(outbox, report, drawnAt);
+        if (now.nanos() >= telemetry.due()) {
+            outbox.telemetry(telemetry.report(device.counters(), status.valuesFailing(now), now.nanos()));
+        }
     }
 
-    /** Saves what is left, and waits for the disk. */
+    private Saved snapshot() {
+        return Saved.of(core, config.get().content().values(), retained.snapshot());
+    }
+
+    /** Drops the commands that wait, saves what is left, and waits for the disk. */
     void finish(Now now) {
-        outlet.commands().close();
-        saver.finish(processor.snapshot(), now);
-        ports.memory().release();
+        commands.close();
+        saver.finish(snapshot(), now);
+        core.readings().clear();
     }
 }

@@ -1,35 +1,35 @@
 package lcdagent.daemon;
 
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import lcdagent.time.Now;
 
-/** Tasks for a display's thread. When it is full, messages wait in the broker; none is dropped. */
+/** The tasks that wait for a display's thread. When the inbox is full, messages wait in the broker, and none is dropped. */
 final class Inbox {
     private static final int CAPACITY_BYTES = 256 * 1024;
     private static final int BYTES_PER_TASK = 256;
 
-    /** How long a task that is not urgent waits for others. Waking the thread costs more than most readings do. */
-    private static final long GATHER = TimeUnit.MILLISECONDS.toNanos(250);
-
     private List<Consumer<Now>> tasks = new ArrayList<>();
     private int bytes;
-    private boolean urgent;
     private boolean closed;
 
-    /** Never waits. */
+    /** How long the waiting tasks may wait for more to join them, in nanoseconds. */
+    private long allowedWait = Long.MAX_VALUE;
+
+    /** Adds a task that is to run at once. It never waits, even if the inbox is full. */
     synchronized void post(Consumer<Now> task) {
-        add(task, true);
+        add(task, 0);
     }
 
-    /** Waits for room for a task made from a message of this size. */
-    synchronized void put(Consumer<Now> task, int size) {
-        put(task, size, true);
-    }
-
-    synchronized void put(Consumer<Now> task, int size, boolean isUrgent) {
+    /**
+     * Adds a task that was made from a message of this many bytes. While the inbox is full, the caller waits.
+     *
+     * @param mayWait how long the task may be held back, so that several tasks share one wake-up of the thread
+     */
+    synchronized void put(Consumer<Now> task, int size, Duration mayWait) {
         try {
             while (bytes > CAPACITY_BYTES && !closed) {
                 wait();
@@ -38,36 +38,36 @@ final class Inbox {
             Thread.currentThread().interrupt();
         }
         bytes += BYTES_PER_TASK + size;
-        add(task, isUrgent || bytes > CAPACITY_BYTES / 2);
+        add(task, bytes > CAPACITY_BYTES / 2 ? 0 : mayWait.toNanos());
     }
 
-    private void add(Consumer<Now> task, boolean isUrgent) {
+    private void add(Consumer<Now> task, long mayWait) {
         if (!closed) {
             tasks.add(task);
-            urgent |= isUrgent;
-            if (isUrgent || tasks.size() == 1) {
+            if (mayWait < allowedWait) {
+                allowedWait = mayWait;
                 notifyAll();
             }
         }
     }
 
     /**
-     * Takes every waiting task. With none, it waits for up to this long, and may return an empty list early. A task that
-     * came while the caller was busy is taken at once, since its urgency was judged by the drawing before.
+     * Takes every waiting task. With none, it waits for up to this many nanoseconds, and may return an empty list early.
+     * A task that came while the caller was busy is never held back, since an older drawing judged that it could wait.
      */
     @SuppressWarnings("WaitNotInLoop") // The caller is the loop.
     synchronized List<Consumer<Now>> take(long nanos) throws InterruptedException {
         if (tasks.isEmpty()) {
             long start = System.nanoTime();
             TimeUnit.NANOSECONDS.timedWait(this, nanos);
-            if (!urgent && !tasks.isEmpty()) {
-                TimeUnit.NANOSECONDS.timedWait(this, Math.min(GATHER, nanos - (System.nanoTime() - start)));
+            if (!tasks.isEmpty()) {
+                TimeUnit.NANOSECONDS.timedWait(this, Math.min(allowedWait, nanos - (System.nanoTime() - start)));
             }
         }
-        urgent = false;
         List<Consumer<Now>> taken = tasks;
         tasks = new ArrayList<>();
         bytes = 0;
+        allowedWait = Long.MAX_VALUE;
         notifyAll();
         return taken;
     }

@@ -2,8 +2,6 @@ package lcdagent.daemon;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import lcdagent.daemon.state.Saved;
 import lcdagent.daemon.state.StateSaver;
 import lcdagent.messaging.client.Outbox;
 import lcdagent.messaging.retained.Delivery;
@@ -14,150 +12,81 @@ import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Result;
 import lcdagent.protocol.Status;
 import lcdagent.protocol.Text;
-import lcdagent.screen.controls.Controls;
-import lcdagent.screen.pages.Scene;
-import lcdagent.screen.pages.Screenful;
-import lcdagent.screen.readings.Origin;
-import lcdagent.screen.readings.Update;
-import lcdagent.screen.readings.Value;
+import lcdagent.screen.core.DisplayCore;
+import lcdagent.screen.pages.Content;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
-/** Holds the scene. Applies messages and keys to it, in order, and works out the results of messages. */
+/** Applies the messages on a display's {@code set} topics to its core, in order, and answers each with a result. */
 final class IncomingMessages {
-
-    /** The command is null for a refusal. */
+    /** A result that waits for the next draw. The command is null if the message was refused. */
     private record Answer(Result result, @Nullable Command command) {}
 
-    private final Telemetry telemetry;
-    private final Outbox outbox;
-    private final StateSaver saver;
+    private final DisplayCore core;
     private final RetainedMessages retained;
+    private final StateSaver saver;
+    private final Telemetry telemetry;
+    private final TroubleLog refusals;
     private final List<Long> arrivals = new ArrayList<>();
     private final List<Answer> answers = new ArrayList<>();
-    private final TroubleLog refusals;
-    private Controls controls;
-    private Scene scene;
-    private boolean repairWanted;
 
-    IncomingMessages(Controls controls, StateSaver saver, Telemetry telemetry, Outbox outbox, Now now) {
-        this.controls = controls;
-        this.telemetry = telemetry;
-        this.outbox = outbox;
+    IncomingMessages(String id, DisplayCore core, RetainedMessages retained, StateSaver saver, Telemetry telemetry) {
+        this.core = core;
+        this.retained = retained;
         this.saver = saver;
-        Saved saved = saver.loaded();
-        refusals = new TroubleLog(telemetry.id());
-        retained = new RetainedMessages(saved.applied());
-        scene = saved.scene(values(), now);
+        this.telemetry = telemetry;
+        refusals = new TroubleLog(id);
     }
 
-    private List<Value> values() {
-        return controls.scheduler().spec().values();
-    }
-
-    Controls controls() {
-        return controls;
-    }
-
-    /** Keeps all that was published, and the readings of the values that mean the same as before. */
-    void reconfigure(Controls next, Now now) {
-        scene = scene.reconfigured(controls.scheduler().spec(), next.scheduler().spec(), now);
-        next.takeOver(controls);
-        controls = next;
-    }
-
-    void key(String button, boolean down, Now now) {
-        moveTo(controls.key(scene, button, down, now), now);
-    }
-
-    void turn(int detents, long turnedAt, Now now) {
-        moveTo(controls.turn(scene, detents, turnedAt, now), now);
-    }
-
-    /** Of all that is saved, keys and the backlight's rules change only the light. */
-    private void moveTo(Scene next, Now now) {
-        if (next.content().backlight() != scene.content().backlight()
-                || !next.content().dimming().equals(scene.content().dimming())) {
-            saver.contentChanged(now);
-        }
-        scene = next;
-    }
-
-    RetainedMessages retained() {
-        return retained;
-    }
-
+    /** A retained message that has been applied before is dropped, and gets no result. */
     void receive(Delivery delivery, Command command, Now now) {
         try {
             if (retained.offer(delivery, command, commands -> apply(commands, now))) {
-                repairWanted |= command == Command.Action.REPAIR;
                 arrivals.add(delivery.arrival());
                 telemetry.message(true);
                 answers.add(new Answer(Result.accepted(delivery.topic(), command.ref()), command));
             }
         } catch (Refusal refusal) {
-            refuse(Result.refused(delivery.topic(), command.ref(), refusal.reason()), now);
+            refuse(Result.refused(delivery.topic(), command.ref(), refusal.reason()));
         }
     }
 
-    /** Applies all the commands, or none if one is refused. */
     private void apply(List<Command> commands, Now now) {
-        Scene next = scene;
-        for (Command command : commands) {
-            next = controls.apply(next, command, now);
-        }
-        if (!next.content().equals(scene.content())) {
+        Content before = core.pages().scene().content();
+        core.apply(commands, now);
+        if (!core.pages().scene().content().equals(before)) {
             saver.contentChanged(now);
         }
-        commands.forEach(saver.restored()::applied);
-        scene = next;
+        saver.applied(commands);
     }
 
-    void clockStepped(Now now) {
-        scene = saver.restored().retimed(scene, now);
-        saver.clockStepped(now);
-    }
-
-    void refuse(Result result, Now now) {
+    void refuse(Result result) {
         telemetry.message(false);
         refusals.warn("Refused " + Text.shorten(result.topic(), 200) + ": " + result.error());
         answers.add(new Answer(result, null));
     }
 
-    void read(Map<String, Update> updates, Origin origin, Now now) {
-        scene = controls.scheduler().read(scene, updates, origin, now);
+    /** Whether a message since the last draw has asked for the display to be set up again. */
+    boolean isRepairRequested() {
+        return answers.stream().anyMatch(answer -> answer.command() == Command.Action.REPAIR);
     }
 
-    Screenful render(Now now) {
-        Screenful view = controls.render(scene, now);
-        moveTo(view.scene(), now);
-        return view;
-    }
-
-    /** Sends the results. They wait for the draw, so an ok means "on the glass" unless the panel is in a fault. */
-    void drawn(Status status, long now) {
+    /**
+     * Sends the results of the messages since the last draw. Results wait for the draw, so that an ok means "on the glass"
+     * unless the panel is in a fault.
+     */
+    void answer(Outbox outbox, Status status, long drawnAt) {
         if (status.state() != Status.State.FAULT) {
-            telemetry.drawn(arrivals, now);
+            telemetry.drawn(arrivals, drawnAt);
         }
         arrivals.clear();
         for (Answer answer : answers) {
             Command command = answer.command();
-            outbox.result(answer.result().withNote(command == null ? null : ResultNotes.of(command, status, scene)));
+            String note = command == null
+                    ? null
+                    : ResultNotes.of(command, status, core.pages().scene());
+            outbox.result(answer.result().withNote(note));
         }
         answers.clear();
-    }
-
-    boolean takeRepairWish() {
-        boolean wanted = repairWanted;
-        repairWanted = false;
-        return wanted;
-    }
-
-    Scene scene() {
-        return scene;
-    }
-
-    Saved snapshot() {
-        return Saved.of(scene, values(), retained.snapshot());
     }
 }

@@ -4,10 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
-import java.util.function.Supplier;
 import java.util.regex.Pattern;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
+import lcdagent.screen.reload.Reloadable;
 import lcdagent.sources.Refresh;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
@@ -22,10 +22,10 @@ final class Refresher {
 
     private final BiConsumer<List<Value>, Refresh> polls;
     private final Asker asker;
-    private final Supplier<List<Value>> values;
+    private final Reloadable<List<Value>> values;
     private long burstEnds = Now.NEVER;
 
-    Refresher(Supplier<List<Value>> values, BiConsumer<List<Value>, Refresh> polls, Asker asker) {
+    Refresher(Reloadable<List<Value>> values, BiConsumer<List<Value>, Refresh> polls, Asker asker) {
         this.values = values;
         this.polls = polls;
         this.asker = asker;

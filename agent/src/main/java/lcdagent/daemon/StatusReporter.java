@@ -12,18 +12,18 @@ import lcdagent.messaging.client.Problem;
 import lcdagent.platform.log.TroubleLog;
 import lcdagent.protocol.Rgb;
 import lcdagent.protocol.Status;
-import lcdagent.screen.controls.Controls;
+import lcdagent.screen.core.DisplayCore;
+import lcdagent.screen.core.View;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Dimming;
-import lcdagent.screen.pages.Pages;
-import lcdagent.screen.pages.Rotation;
-import lcdagent.screen.pages.Scene;
-import lcdagent.screen.pages.Screenful;
+import lcdagent.screen.reload.Reloadable;
+import lcdagent.screen.values.ReadingStore;
+import lcdagent.time.Now;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
 
-/** What is wrong with a display, if anything, as its status tells it. Logs each change. */
+/** Makes a display's status, which says what is wrong with the display, if anything. Logs each change of that. */
 final class StatusReporter {
     private static final Logger LOG = LoggerFactory.getLogger(StatusReporter.class);
     private static final String BLIND = "Reading back has never worked, so the display is drawn with fixed timing;"
@@ -31,52 +31,62 @@ final class StatusReporter {
     private static final String CORRUPTING = "What is written to the display keeps reading back wrong;"
             + " shorten its wires, check its supply, and on GPIO try a longer pulse_us.";
 
-    private final String instance;
-    private final TroubleLog log;
-    private final Dimming undimmed;
-    private final Map<Problem, String> problems = new EnumMap<>(Problem.class);
-    private DisplayConfig config;
-    private ValueReporter values;
-    private String logged = "";
-    private boolean started;
+    /** What the reporter remembers only for as long as one configuration is in use. */
+    private static final class SinceReload {
+        final ValueReporter values;
+        String configurationProblem;
+        boolean hasLoggedCoveredPages;
 
-    /** The failures are a live view, as {@link Pages#failures} gives it. */
-    StatusReporter(DisplayConfig config, String instance, Map<String, String> templateFailures) {
-        values = new ValueReporter(
-                config.id(), config.content().values(), config.controls().menu(), templateFailures);
-        this.config = config;
-        this.instance = instance;
-        log = new TroubleLog(config.id());
-        Hardware hardware = config.hardware();
-        undimmed = new Dimming(hardware.dims() ? 100 : null, hardware.hasColors() ? Rgb.WHITE : null);
-        if (!config.mistakes().isEmpty()) {
+        SinceReload(DisplayConfig config, ReadingStore readings) {
+            values = new ValueReporter(config.spec(), readings);
             // A mistake may quote the file, and the status is for all to read.
-            note(
-                    Problem.CONFIGURATION,
-                    "A page shows as it is typed, since its template has a mistake; see "
-                            + config.mistakes().getFirst().place() + ", and the log or lcd-agent check for the cause.");
+            configurationProblem = config.mistakes().isEmpty()
+                    ? ""
+                    : "A page shows as it is typed, since its template has a mistake; see "
+                            + config.mistakes().getFirst().place() + ", and the log or lcd-agent check for the cause.";
         }
     }
 
-    void reconfigure(DisplayConfig next, Map<String, String> templateFailures) {
-        config = next;
-        values = new ValueReporter(
-                next.id(), next.content().values(), next.controls().menu(), templateFailures);
-        started = false;
-        problems.remove(Problem.CONFIGURATION);
+    private final Reloadable<DisplayConfig> display;
+    private final Reloadable<SinceReload> sinceReload;
+    private final String instance;
+    private final DisplayCore core;
+    private final TroubleLog log;
+    private final Map<Problem, String> problems = new EnumMap<>(Problem.class);
+    private String logged = "";
+
+    StatusReporter(Reloadable<DisplayConfig> display, String instance, DisplayCore core) {
+        this.display = display;
+        this.instance = instance;
+        this.core = core;
+        sinceReload = display.map(config -> new SinceReload(config, core.readings()));
+        log = new TroubleLog(display.get().id());
     }
 
+    /** Notes a problem that makes the state degraded. An empty detail ends the problem. */
     void note(Problem problem, String detail) {
-        problems.compute(problem, (_, _) -> detail.isEmpty() ? null : detail);
+        if (problem == Problem.CONFIGURATION) {
+            sinceReload.get().configurationProblem = detail;
+        } else {
+            problems.put(problem, detail);
+        }
     }
 
     /** Whether the next report would say or log anything new about values or templates. */
-    boolean hasNewsOfValues(Scene scene) {
-        return values.hasNews(scene);
+    boolean hasNewsOfValues(Now now) {
+        return sinceReload.get().values.hasNews(now);
     }
 
-    Status report(Device device, Controls controls, Screenful view) {
+    long valuesFailing(Now now) {
+        return sinceReload.get().values.failing(now);
+    }
+
+    Status report(Device device, View view, Now now) {
+        DisplayConfig config = display.get();
+        problems.put(Problem.CONFIGURATION, sinceReload.get().configurationProblem);
+        problems.put(Problem.HOME_ASSISTANT, core.homeAssistantTrouble());
         List<String> details = new ArrayList<>(problems.values());
+        details.removeIf(String::isEmpty);
         details.addAll(0, device.problems());
         switch (device.health()) {
             case Health.Fault(String cause) -> details.addFirst(cause);
@@ -96,11 +106,11 @@ final class StatusReporter {
                 case FAULT -> log.changed(Level.ERROR, detail);
             }
         }
-        values.log(view.scene());
+        Map<String, String> values = sinceReload.get().values.report(now);
         ContentSpec content = config.content();
-        List<Status.Page> pages = new Rotation(content, view.scene()).list();
-        if (!started) {
-            started = true;
+        List<Status.Page> pages = core.pages().list();
+        if (!sinceReload.get().hasLoggedCoveredPages) {
+            sinceReload.get().hasLoggedCoveredPages = true;
             pages.stream()
                     .filter(page -> page.source().equals(Status.Page.PUBLISHED)
                             && content.pages().containsKey(page.name()))
@@ -110,7 +120,9 @@ final class StatusReporter {
                             page.name(),
                             page.name()));
         }
-        Dimming dimming = controls.dimming(view.scene()).or(undimmed);
+        Hardware hardware = config.hardware();
+        Dimming dimming =
+                view.dimming().or(new Dimming(hardware.dims() ? 100 : null, hardware.hasColors() ? Rgb.WHITE : null));
         return new Status(
                 config.id(),
                 state,
@@ -121,12 +133,12 @@ final class StatusReporter {
                 config.color().toString(),
                 config.bus(),
                 device.timing().toString(),
-                controls.light().lit(),
+                view.light().lit(),
                 view.power(),
-                view.scene().page(),
+                view.page(),
                 Agent.VERSION,
                 instance,
-                values.states(view.scene()),
+                values,
                 pages,
                 dimming.percent(),
                 dimming.color(),

@@ -6,11 +6,11 @@ import com.google.gson.JsonObject;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import lcdagent.device.hd44780.Counters;
 import lcdagent.messaging.client.Metric;
-import lcdagent.screen.pages.Scene;
-import lcdagent.screen.readings.Value;
+import lcdagent.time.Now;
 import org.HdrHistogram.IntCountsHistogram;
 
 /** Gathers one display's figures. Only the display's thread may call. Times are in nanoseconds. */
@@ -18,8 +18,12 @@ public final class Telemetry {
     private static final long LONGEST_MICROS = 60_000_000;
 
     private final String id;
+    private final Duration interval;
     private final long started;
     private final IntCountsHistogram latencyMicros = new IntCountsHistogram(LONGEST_MICROS, 2);
+    /** When the next report is due. There is none until the broker has been reached. */
+    private long due = Now.NEVER;
+
     private long messages;
     private long rejected;
     private long coalesced;
@@ -30,14 +34,20 @@ public final class Telemetry {
     private double p50;
     private double p99;
 
-    public Telemetry(String id, long now) {
+    public Telemetry(String id, Duration interval, long now) {
+        this.interval = interval;
         this.id = id;
         started = now;
         reportedAt = now;
     }
 
-    String id() {
-        return id;
+    long due() {
+        return due;
+    }
+
+    /** Brings the next report forward to this time. */
+    void reportBy(long time) {
+        due = Math.min(due, time);
     }
 
     public void message(boolean accepted) {
@@ -55,7 +65,8 @@ public final class Telemetry {
         substituted += characters;
     }
 
-    public void connected() {
+    public void connected(long now) {
+        due = now;
         connections++;
     }
 
@@ -71,6 +82,7 @@ public final class Telemetry {
         for (Metric metric : Metric.values()) {
             json.addProperty(metric.key(), value(metric, panel, valuesFailing, now));
         }
+        due = now + interval.toNanos();
         reportedAt = now;
         busyWhenReported = panel.busyNanos;
         return json;
@@ -106,14 +118,6 @@ public final class Telemetry {
             case MEMORY_RSS_BYTES -> residentBytes(Path.of("/proc/self"));
             case VALUES_FAILING -> valuesFailing;
         };
-    }
-
-    /** Counts the values that are stale or have trouble. A value that only waits for its first reading is not failing. */
-    static long failing(List<Value> values, Scene scene) {
-        return values.stream()
-                .filter(value ->
-                        scene.state(value.name()).status(value, scene.time()).isFailing())
-                .count();
     }
 
     private static double seconds(long nanos) {

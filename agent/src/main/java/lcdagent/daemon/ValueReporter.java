@@ -7,91 +7,98 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import lcdagent.protocol.Text;
-import lcdagent.screen.menu.MenuSpec;
+import lcdagent.screen.core.DisplaySpec;
 import lcdagent.screen.menu.SwitchAdvice;
-import lcdagent.screen.pages.Scene;
 import lcdagent.screen.readings.Reason;
+import lcdagent.screen.readings.Remarks;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
-import lcdagent.screen.readings.ValueState;
 import lcdagent.screen.readings.ValueStatus;
-import org.jspecify.annotations.Nullable;
+import lcdagent.screen.values.ReadingStore;
+import lcdagent.time.Now;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** What the status says of the values, and the log of what went wrong with them and with templates. */
+/**
+ * What the status says of a display's values, and the log of what went wrong with its values and templates. Each
+ * configuration gets a reporter of its own, so a reload has each trouble logged again.
+ */
 final class ValueReporter {
     private static final Logger LOG = LoggerFactory.getLogger(ValueReporter.class);
 
-    /** A reason may quote its message, so the different ones are countless. */
+    /** A reason may quote its payload, so without a limit one value could fill the log with different reasons. */
     private static final int MOST_LOGGED_PER_VALUE = 8;
+
+    private record Reported(Remarks remarks, ValueStatus status) {}
 
     private final String id;
     private final List<Value> values;
     private final SwitchAdvice switches;
-    private final Map<String, String> templateFailures;
+    private final ReadingStore readings;
+    private final Map<String, Reported> reported = new HashMap<>();
     private final Map<String, Set<String>> loggedReasons = new HashMap<>();
     private final Set<String> loggedTemplates = new HashSet<>();
-    private @Nullable Scene logged;
 
-    ValueReporter(String id, List<Value> values, MenuSpec menu, Map<String, String> templateFailures) {
-        this.templateFailures = templateFailures;
-        this.id = id;
-        this.values = values;
-        switches = new SwitchAdvice(menu);
+    ValueReporter(DisplaySpec display, ReadingStore readings) {
+        this.readings = readings;
+        id = display.id();
+        values = display.content().values();
+        switches = new SwitchAdvice(display.controls().menu());
     }
 
-    Map<String, String> states(Scene scene) {
-        Map<String, String> states = new LinkedHashMap<>();
-        values.forEach(value -> states.put(value.name(), status(value, scene).text()));
-        return states;
+    private ValueStatus status(Value value, Now now) {
+        return switches.status(value, readings.state(value.name()), now.nanos());
     }
 
-    private ValueStatus status(Value value, Scene scene) {
-        return switches.status(value, scene.state(value.name()), scene.time());
+    private Reported current(Value value, Now now) {
+        return new Reported(readings.state(value.name()).remarks(), status(value, now));
     }
 
-    /** Whether a state or a reason differs from those of the scene that was last logged. */
-    boolean hasNews(Scene scene) {
-        if (logged == null || loggedTemplates.size() < templateFailures.size()) {
-            return true;
-        }
+    /** Counts the values that are stale or have trouble, for the telemetry. */
+    long failing(Now now) {
+        return values.stream().filter(value -> status(value, now).isFailing()).count();
+    }
+
+    /** Whether {@link #report} would now return or log something else than it did last time. */
+    boolean hasNews(Now now) {
         for (Value value : values) {
-            ValueState before = logged.state(value.name());
-            ValueState after = scene.state(value.name());
-            if (!before.remarks().equals(after.remarks())
-                    || !status(value, logged).equals(status(value, scene))) {
+            if (!current(value, now).equals(reported.get(value.name()))) {
                 return true;
             }
         }
-        return false;
+        return loggedTemplates.size() < readings.templateFailures().size();
     }
 
-    /** Logs each reason once. A source logs its own failures. */
-    void log(Scene scene) {
-        logged = scene;
+    /** Returns the status text of each value by name, and logs each new reason once. A source logs its own failures. */
+    Map<String, String> report(Now now) {
+        Map<String, String> texts = new LinkedHashMap<>();
         for (Value value : values) {
-            for (Reason reason : scene.state(value.name()).remarks().reasons()) {
-                Set<String> said = loggedReasons.computeIfAbsent(value.name(), _ -> new HashSet<>());
-                if (!isAbsence(value, reason) && said.size() < MOST_LOGGED_PER_VALUE && said.add(reason.sentence())) {
-                    LOG.warn(
-                            "{}: the value {} from {}: {}",
-                            id,
-                            value.name(),
-                            value.source().label(),
-                            reason.sentence());
-                }
-            }
+            Reported current = current(value, now);
+            reported.put(value.name(), current);
+            texts.put(value.name(), current.status().text());
+            current.remarks().reasons().forEach(reason -> log(value, reason));
         }
-        templateFailures.forEach((place, failure) -> {
+        readings.templateFailures().forEach((place, failure) -> {
             if (loggedTemplates.add(place)) {
                 LOG.warn("{}: the template at {} failed: {}.", id, place, Text.escape(Text.shorten(failure, 200)));
             }
         });
+        return texts;
     }
 
-    /** The connection logs a missing entity and its own loss, and an entity that is unavailable is no fault here. */
-    private static boolean isAbsence(Value value, Reason reason) {
-        return value.source() instanceof Source.OfEntity && reason instanceof Reason.NoValue;
+    private void log(Value value, Reason reason) {
+        // An entity that is unavailable is everyday life in Home Assistant, and the connection logs its own loss.
+        if (value.source() instanceof Source.OfEntity && reason instanceof Reason.NoValue) {
+            return;
+        }
+        Set<String> said = loggedReasons.computeIfAbsent(value.name(), _ -> new HashSet<>());
+        if (said.size() < MOST_LOGGED_PER_VALUE && said.add(reason.sentence())) {
+            LOG.warn(
+                    "{}: the value {} from {}: {}",
+                    id,
+                    value.name(),
+                    value.source().label(),
+                    reason.sentence());
+        }
     }
 }

@@ -6,6 +6,7 @@ import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import lcdagent.screen.readings.Value;
+import lcdagent.screen.reload.Reloadable;
 import lcdagent.sources.Refresh;
 import lcdagent.testing.Stage;
 import lcdagent.time.Now;
@@ -13,6 +14,14 @@ import org.junit.jupiter.api.Test;
 
 class AskerTest {
     private final List<String> sent = new ArrayList<>();
+
+    private final Reloadable<List<Value>> configured = new Reloadable<>(List.of());
+    private final Asker asker = new Asker(configured, (topic, _, _, _) -> sent.add(topic));
+
+    private void reload(List<Value> values, List<Value> added, Now now) {
+        configured.set(values);
+        asker.planChangedAsks(added, now);
+    }
 
     private static Now at(double seconds) {
         return new Now(Math.round(seconds * 1e9), Instant.EPOCH);
@@ -24,16 +33,14 @@ class AskerTest {
 
     @Test
     void equalAsksAreSentOnceOnConnectingAndAtTheShortestInterval() {
-        Asker asker = new Asker(
-                values("{a: {topic: a, ask: q, every: 30}, b: {topic: b, ask: q}, c: c}"),
-                ask -> sent.add(ask.topic()));
+        configured.set(values("{a: {topic: a, ask: q, every: 30}, b: {topic: b, ask: q}, c: c}"));
         assertThat(asker.step(at(0))).isEqualTo(Now.NEVER);
         asker.connected(at(5));
         assertThat(asker.step(at(5))).isEqualTo(at(35).nanos());
         asker.step(at(34));
         assertThat(sent).containsExactly("q");
         asker.step(at(35));
-        asker.reconfigure(values("{a: {topic: a, ask: r}}"), List.of(), at(40));
+        reload(values("{a: {topic: a, ask: r}}"), List.of(), at(40));
         assertThat(asker.step(at(40))).isEqualTo(at(40.5).nanos());
         asker.step(at(70));
         assertThat(sent).containsExactly("q", "q", "r");
@@ -42,13 +49,13 @@ class AskerTest {
     @Test
     void aReloadAsksAgainOnlyForANewValue() {
         List<Value> values = values("{a: {topic: a, ask: q}, b: {topic: b, ask: r}}");
-        Asker asker = new Asker(values, ask -> sent.add(ask.topic()));
+        configured.set(values);
         asker.connected(at(0));
         asker.step(at(0));
         sent.clear();
-        asker.reconfigure(values("{a: {topic: a, ask: q}, b: {topic: b, ask: r}}"), List.of(), at(10));
+        reload(values("{a: {topic: a, ask: q}, b: {topic: b, ask: r}}"), List.of(), at(10));
         assertThat(asker.step(at(11))).isEqualTo(at(60).nanos());
-        asker.reconfigure(values, List.of(values.getLast()), at(20));
+        reload(values, List.of(values.getLast()), at(20));
         asker.step(at(21));
         assertThat(sent).containsExactly("r");
     }
@@ -56,7 +63,7 @@ class AskerTest {
     @Test
     void actionsInQuickSuccessionAreFollowedByOneAsk() {
         List<Value> values = values("{a: {topic: a, ask: q}}");
-        Asker asker = new Asker(values, ask -> sent.add(ask.topic()));
+        configured.set(values);
         asker.connected(at(0));
         asker.step(at(0));
         asker.refresh(values, Refresh.ACTION_ENDED, at(10));

@@ -4,15 +4,15 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
 import lcdagent.daemon.state.Saved;
 import lcdagent.daemon.state.StateFile;
 import lcdagent.daemon.state.StateSaver;
-import lcdagent.messaging.client.Outbox;
 import lcdagent.messaging.retained.Delivery;
+import lcdagent.messaging.retained.RetainedMessages;
 import lcdagent.protocol.Codec;
-import lcdagent.protocol.Topics;
 import lcdagent.screen.charset.Cell;
-import lcdagent.screen.picture.ScreenPng;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,32 +23,37 @@ class IncomingMessagesTest {
     @TempDir
     Path folder;
 
+    private RetainedMessages retainedMessages;
+
     private IncomingMessages start(Saved saved) {
         new StateFile(folder, "d").save(saved, stage.now());
+        StateSaver saver = new StateSaver(folder, "d", true, Runnable::run, _ -> {}, stage.now());
+        saver.loaded().restoreTo(stage.core, List.of(), stage.now());
+        retainedMessages = new RetainedMessages(saver.loaded().applied());
         return new IncomingMessages(
-                stage.controls,
-                new StateSaver(folder, "d", true, Runnable::run, _ -> {}, stage.now()),
-                new Telemetry("d", 0),
-                new Outbox(Topics.of("d"), null, ScreenPng::of),
-                stage.now());
+                "d", stage.core, retainedMessages, saver, new Telemetry("d", Duration.ofMinutes(1), 0));
     }
 
-    private String receive(IncomingMessages processor, boolean retained, String topic, String payload) {
+    private Saved snapshot() {
+        return Saved.of(stage.core, List.of(), retainedMessages.snapshot());
+    }
+
+    private String receive(IncomingMessages messages, boolean retained, String topic, String payload) {
         byte[] bytes = payload.getBytes(UTF_8);
-        processor.receive(
+        messages.receive(
                 new Delivery(topic, 0, retained ? Delivery.Kind.REPLAY : Delivery.Kind.LIVE, Delivery.digest(bytes), 0),
                 Codec.decode(topic, bytes),
                 stage.now());
-        return Cell.text(processor.render(stage.now()).cells()).strip();
+        return Cell.text(stage.render().view.cells()).strip();
     }
 
     @Test
     void retainedStateGoesInItsFixedOrderAndRetainedEventsAreIgnored() {
-        IncomingMessages processor = start(Saved.NOTHING);
-        receive(processor, true, "at/1/1", "R");
-        receive(processor, true, "text", "retained");
-        receive(processor, true, "notify", "never");
-        assertThat(receive(processor, true, "command", "clear")).isEqualTo("Retained");
+        IncomingMessages messages = start(Saved.NOTHING);
+        receive(messages, true, "at/1/1", "R");
+        receive(messages, true, "text", "retained");
+        receive(messages, true, "notify", "never");
+        assertThat(receive(messages, true, "command", "clear")).isEqualTo("Retained");
     }
 
     @Test
@@ -56,18 +61,18 @@ class IncomingMessagesTest {
         IncomingMessages before = start(Saved.NOTHING);
         receive(before, true, "text", "old");
         receive(before, false, "text", "newer");
-        IncomingMessages after = start(before.snapshot());
+        IncomingMessages after = start(snapshot());
         assertThat(receive(after, true, "text", "old")).isEqualTo("newer");
         assertThat(receive(after, true, "text", "news")).isEqualTo("news");
     }
 
     @Test
     void aRetainedMessageDeepInABacklogIsNoNews() {
-        IncomingMessages processor = start(Saved.NOTHING);
+        IncomingMessages messages = start(Saved.NOTHING);
         for (int i = 0; i < 1000; i++) {
-            receive(processor, false, "text", "n" + i);
+            receive(messages, false, "text", "n" + i);
         }
-        assertThat(receive(processor, true, "text", "n1")).isEqualTo("n999");
+        assertThat(receive(messages, true, "text", "n1")).isEqualTo("n999");
     }
 
     @Test
@@ -75,7 +80,8 @@ class IncomingMessagesTest {
         IncomingMessages before = start(Saved.NOTHING);
         receive(before, false, "at/1/9", "x");
         receive(before, true, "at/1/9", "x");
+        Saved saved = snapshot();
         stage = new Stage("16x1");
-        assertThat(receive(start(before.snapshot()), true, "at/1/9", "x")).isEqualTo("x");
+        assertThat(receive(start(saved), true, "at/1/9", "x")).isEqualTo("x");
     }
 }

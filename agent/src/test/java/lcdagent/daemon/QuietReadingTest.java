@@ -3,10 +3,14 @@ package lcdagent.daemon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
+import lcdagent.screen.readings.Origin;
+import lcdagent.screen.readings.Source;
 import lcdagent.testing.Eventually;
+import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -30,23 +34,28 @@ class QuietReadingTest {
     }
 
     @Test
-    void aPayloadIsUrgentOnlyIfTheLastDrawingAskedForWhatItChanges(@TempDir Path folder) {
-        try (SimulatedDisplay display = new SimulatedDisplay(folder, """
+    void aPayloadIsUrgentOnlyIfTheLastDrawingAskedForWhatItChanges() {
+        Stage display = Stage.of("""
+                size: 20x4
                 values: {a: a, b: b, leak: leak, aged: aged, drawn: drawn, part: part, sum: {template: "{{ part + 1 }}"}}
                 pages:
                   first: ["{a} {sum}", "{{ age('aged') }}", {spark: "{drawn}"}]
                   second: "{b}"
                   wet: {when: "{{ leak }}", priority: 1, text: LEAK}
-                """)) {
-            List<String> topics = List.of("a", "b", "leak", "aged", "drawn", "part");
-            topics.forEach(topic -> display.publish(topic, "0"));
-            assertThat(topics).filteredOn(topic -> display.isUrgent(topic, "0")).containsExactly("aged", "drawn");
-            assertThat(topics)
-                    .filteredOn(topic -> !display.isUrgent(topic, "1"))
-                    .containsExactly("b");
-            display.pass(6).shows("0");
-            assertThat(topics).filteredOn(topic -> display.isUrgent(topic, "1")).containsExactly("b", "leak", "part");
-        }
+                """);
+        List<String> topics = List.of("a", "b", "leak", "aged", "drawn", "part");
+        topics.forEach(topic -> display.publish(topic, "0"));
+        assertThat(topics).filteredOn(topic -> isUrgent(display, topic, "0")).containsExactly("aged", "drawn");
+        assertThat(topics).filteredOn(topic -> !isUrgent(display, topic, "1")).containsExactly("b");
+        display.pass(6).shows("0");
+        assertThat(topics).filteredOn(topic -> isUrgent(display, topic, "1")).containsExactly("b", "leak", "part");
+    }
+
+    private static boolean isUrgent(Stage display, String topic, String payload) {
+        QuietReadings quiet = new QuietReadings();
+        quiet.changedNothing(0, display.view, display.inputsUsed);
+        return quiet.allowedWait(display.parse(new Source.Topic(topic), payload, Origin.LIVE))
+                .isZero();
     }
 
     @Test
@@ -56,7 +65,7 @@ class QuietReadingTest {
                 new FutureTask<>(() -> inbox.take(Long.MAX_VALUE).size());
         Thread thread = Thread.ofPlatform().daemon().start(taken);
         Eventually.holds(() -> assertThat(thread.getState()).isEqualTo(Thread.State.TIMED_WAITING));
-        inbox.put(_ -> {}, 1, false);
+        inbox.put(_ -> {}, 1, Duration.ofMillis(1));
         assertThat(taken.get(1, TimeUnit.MINUTES)).isEqualTo(1);
     }
 }

@@ -3,12 +3,19 @@ package lcdagent.daemon;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.time.Instant;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import lcdagent.screen.pages.Scene;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Reading;
+import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Update;
+import lcdagent.screen.reload.Reloadable;
+import lcdagent.screen.values.ParsedPayload;
+import lcdagent.screen.values.ReadingBudget;
+import lcdagent.screen.values.ReadingStore;
+import lcdagent.screen.values.ValuesSpec;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -54,14 +61,25 @@ class ReadingBudgetTest {
 
     @Test
     void displaysShareItUntilTheyStop() {
-        Scene scene = Stage.of("size: 16x2").scene;
-        Map<String, Update> updates = Map.of("v", Update.Reported.of(new Reading("", "", 10_000_000)));
         ReadingBudget budget = new ReadingBudget();
-        ReadingBudget.Share first = budget.share();
-        ReadingBudget.Share second = budget.share();
-        assertThat(first.admit(updates, scene)).isEqualTo(updates);
-        assertThat(second.admit(updates, scene)).isNotEqualTo(updates);
-        first.release();
-        assertThat(second.admit(updates, scene)).isEqualTo(updates);
+        Stage stage = Stage.of("size: 16x2\nvalues: {v: t}");
+        Reading large = new Reading("", "", 10_000_000);
+        ValuesSpec spec = stage.settings.valuesSpec();
+        ParsedPayload payload = new ParsedPayload(
+                new Source.File("f"),
+                new byte[0],
+                Origin.LIVE,
+                Instant.EPOCH,
+                spec,
+                Map.of("v", Update.Reported.of(large)));
+        ReadingStore first = new ReadingStore(new Reloadable<>(spec), Stage.HOST, budget, stage.now());
+        ReadingStore second = new ReadingStore(new Reloadable<>(spec), Stage.HOST, budget, stage.now());
+        first.take(payload, stage.now());
+        assertThat(first.state("v").latest()).isEqualTo(large);
+        second.take(payload, stage.now());
+        assertThat(second.state("v").latest()).isNotEqualTo(large);
+        first.clear();
+        second.take(payload, stage.now());
+        assertThat(second.state("v").latest()).isEqualTo(large);
     }
 }

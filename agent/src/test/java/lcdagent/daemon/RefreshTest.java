@@ -30,9 +30,9 @@ class RefreshTest {
                 """)) {
             assertThat(polled(display)).containsExactly("weather");
             display.polls.answers.put("weather", "8");
-            display.with((core, now) -> core.key("louder", true, now)).pass(10);
+            display.key("louder", true).pass(10);
             assertThat(polled(display)).isEmpty();
-            display.with((core, now) -> core.key("louder", false, now)).pass(1).shows("8", "▁", "▁");
+            display.key("louder", false).pass(1).shows("8", "▁", "▁");
             assertThat(polled(display)).containsExactly("weather");
             assertThat(polled(display.press("louder").pass(60))).isEmpty();
             display.pass(3530).shows("8", "▁█", "▁");

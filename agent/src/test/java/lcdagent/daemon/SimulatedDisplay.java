@@ -12,25 +12,20 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Instant;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Queue;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.function.BiConsumer;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
-import lcdagent.device.Device;
 import lcdagent.device.Opener;
 import lcdagent.device.bus.Buses;
 import lcdagent.device.bus.Wiring;
-import lcdagent.device.keys.KeyListener;
 import lcdagent.device.sim.SimModule;
 import lcdagent.messaging.client.ActionQueue;
 import lcdagent.messaging.client.Outbox;
@@ -44,9 +39,8 @@ import lcdagent.protocol.Topics;
 import lcdagent.screen.actions.ActionFailure;
 import lcdagent.screen.actions.Request;
 import lcdagent.screen.picture.ScreenPng;
-import lcdagent.screen.readings.Origin;
-import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
+import lcdagent.screen.values.ReadingBudget;
 import lcdagent.sources.homeassistant.CallFailure;
 import lcdagent.testing.FakeClock;
 import lcdagent.testing.Stage;
@@ -54,7 +48,7 @@ import lcdagent.time.Now;
 
 /**
  * A real {@link Display}, with its simulated module and its state on disk. The thread, the broker and both clocks
- * are played here. The core is stepped only after an event and when it asked to be, as {@link DisplayThread} does.
+ * are played here. The display is stepped only after an event and when it asked to be, as {@link DisplayThread} does.
  */
 final class SimulatedDisplay implements AutoCloseable {
     private static final Instant FIRST_BOOT = Instant.parse("2026-03-14T12:00:00Z");
@@ -89,13 +83,12 @@ final class SimulatedDisplay implements AutoCloseable {
     private final Map<String, String> retained = new TreeMap<>();
     private final Map<String, String> lastPublished = new HashMap<>();
     private final Map<Path, Object> fileKeys = new HashMap<>();
-    private final Queue<Consumer<Now>> inbox = new ArrayDeque<>();
+    private Inbox inbox;
     private Config config;
-    private Display core;
-    private Device device;
+    private Display running;
     private SimModule module;
     private Outbox outbox;
-    private boolean running;
+    private boolean drew;
     private boolean connected;
     private long millis;
     private long bootMillis;
@@ -130,7 +123,7 @@ final class SimulatedDisplay implements AutoCloseable {
     }
 
     SimulatedDisplay boot() {
-        running = true;
+
         bootMillis = millis;
         // The bus has a clock of its own, so that drawing takes no time.
         FakeClock busClock = new FakeClock();
@@ -138,11 +131,13 @@ final class SimulatedDisplay implements AutoCloseable {
         module = new SimModule("20x4", false, 270, wiring.pins(), busClock);
         Opener opener =
                 new Opener(() -> Buses.gpio(module.gpio(), 0, wiring, false, busClock), module::inputs, () -> 0, null);
-        device = new Device(display().hardware(), opener, KeyListener.DEAF, () -> {}, busClock);
+        inbox = new Inbox();
         outbox = new Outbox(TOPICS, null, ScreenPng::of);
         Display.Ports ports = new Display.Ports(
-                device,
+                inbox,
+                opener,
                 outbox,
+                () -> drew = true,
                 new ActionOutlet.Ports(
                         this::action,
                         TOPICS.button(),
@@ -150,13 +145,12 @@ final class SimulatedDisplay implements AutoCloseable {
                         (_, _, ended) -> ended.accept(CallFailure.notConnected("")),
                         (values, reason) -> polls.refresh(values, reason, now()),
                         _ -> {}),
-                this::write,
-                inbox::add,
                 busClock,
-                new ReadingBudget().share());
-        core = new Display(config, display(), Stage.HOST, "pi/1", ports, now());
+                this::now);
+        running = new Display(
+                config, display(), new Display.Shared(Stage.HOST, "pi/1", this::write, new ReadingBudget()), ports);
         polls.boot(display().content().values(), now());
-        return event(_ -> {});
+        return with(_ -> {});
     }
 
     private void write(Runnable save) {
@@ -176,15 +170,16 @@ final class SimulatedDisplay implements AutoCloseable {
     }
 
     SimulatedDisplay stop() {
-        core.finish(now());
+        running.finish(now());
         return cutPower();
     }
 
     SimulatedDisplay cutPower() {
-        device.close();
-        inbox.clear();
+        if (running != null) {
+            running.device().close();
+        }
         commandEnds = Now.NEVER;
-        running = false;
+        running = null;
         connected = false;
         due = Now.NEVER;
         return this;
@@ -200,7 +195,7 @@ final class SimulatedDisplay implements AutoCloseable {
         while (due != Now.NEVER && bootMillis + Math.ceilDiv(due, MILLI) <= end) {
             assertThat(due).as("the time of the next step").isGreaterThan(now().nanos());
             millis = bootMillis + Math.ceilDiv(due, MILLI);
-            event(_ -> {});
+            with(_ -> {});
         }
         millis = end;
         return this;
@@ -209,22 +204,29 @@ final class SimulatedDisplay implements AutoCloseable {
     /** Sets the wall clock so far ahead of the true time. Before a boot, or as a step that wakes the display. */
     SimulatedDisplay clockError(long seconds) {
         clockErrorMillis = seconds * 1000;
-        return running ? event(_ -> {}) : this;
+        return running != null ? with(_ -> {}) : this;
     }
 
-    private SimulatedDisplay event(Consumer<Now> first) {
-        return event(first, false);
-    }
-
-    private SimulatedDisplay event(Consumer<Now> first, boolean isPayload) {
-        first.accept(now());
-        due = core.step(now(), isPayload);
-        for (playOutside(); !inbox.isEmpty(); playOutside()) {
-            inbox.remove().accept(now());
-            due = core.step(now(), false);
-        }
+    /** Calls the display as its sources, its keys or its broker would, and then steps until nothing waits. */
+    SimulatedDisplay with(Consumer<Display> event) {
+        event.accept(running);
+        drew = false;
+        List<Consumer<Now>> tasks = waitingTasks();
+        do {
+            due = running.step(tasks, now());
+            playOutside();
+            tasks = waitingTasks();
+        } while (!tasks.isEmpty());
         due = Math.min(due, Math.min(polls.due(), commandEnds));
         return this;
+    }
+
+    private List<Consumer<Now>> waitingTasks() {
+        try {
+            return inbox.take(0);
+        } catch (InterruptedException e) {
+            throw new AssertionError(e);
+        }
     }
 
     /** Ends the command and makes the polls that are due. What comes of them goes to the inbox. */
@@ -233,46 +235,26 @@ final class SimulatedDisplay implements AutoCloseable {
             commandEnds = Now.NEVER;
             commandEnding.run();
         }
-        polls.step(
-                new Source.Listener() {
-                    @Override
-                    public void received(Source source, byte[] payload, Origin origin) {
-                        inbox.add(now -> core.received(
-                                new Receipt(display().content(), source, payload, origin, now.wall()), now));
-                    }
-
-                    @Override
-                    public void failed(Source source, String reason) {
-                        inbox.add(now -> core.failed(source, reason, now));
-                    }
-                },
-                millis,
-                now());
+        polls.step(running, millis, now());
     }
 
     /** The broker replays all that it retains. */
     SimulatedDisplay connect() {
         pass(0.001);
         connected = true;
-        event(core::connected);
+        with(Display::connected);
         retained.forEach((topic, payload) -> deliver(topic, payload, true));
         return this;
     }
 
     SimulatedDisplay disconnect() {
         connected = false;
-        return event(now -> core.down("Broker lost", BROKER, now));
-    }
-
-    /** Whether such a message would wake the display at once. */
-    boolean isUrgent(String topic, String payload) {
-        return core.isUrgent(new Receipt(
-                display().content(), new Source.Topic(topic), payload.getBytes(UTF_8), Origin.LIVE, now().wall()));
+        return with(display -> display.down("Broker lost", BROKER));
     }
 
     /** Whether the last event made it draw and report. */
     boolean drew() {
-        return core.drew();
+        return drew;
     }
 
     boolean isConnected() {
@@ -283,7 +265,7 @@ final class SimulatedDisplay implements AutoCloseable {
     SimulatedDisplay reload(String keys) {
         config = parse(keys);
         List<Value> added = new ArrayList<>();
-        event(now -> added.addAll(core.reconfigure(display(), now)));
+        with(display -> inbox.post(now -> added.addAll(display.reload(display(), now))));
         Set<String> afresh = Value.topics(added);
         retained.forEach((topic, payload) -> {
             if (afresh.contains(topic)) {
@@ -314,28 +296,22 @@ final class SimulatedDisplay implements AutoCloseable {
                     replay ? Delivery.Kind.REPLAY : Delivery.Kind.LIVE,
                     Delivery.digest(bytes),
                     0);
-            return event(now -> core.processor().receive(delivery, Codec.decode(topic.substring(4), bytes), now));
+            return with(display -> display.command(delivery, Codec.decode(topic.substring(4), bytes), bytes.length));
         }
-        return event(
-                now -> core.received(
-                        new Receipt(
-                                display().content(),
-                                new Source.Topic(topic),
-                                bytes,
-                                replay ? Origin.REPLAY : Origin.LIVE,
-                                now.wall()),
-                        now),
-                true);
+        return with(display -> display.reading(topic, bytes, replay));
     }
 
-    /** Any other event. */
-    SimulatedDisplay with(BiConsumer<Display, Now> event) {
-        return event(now -> event.accept(core, now));
+    SimulatedDisplay key(String button, boolean down) {
+        return with(display -> display.key(button, down));
+    }
+
+    SimulatedDisplay turn(int detents) {
+        return with(display -> display.turn(detents));
     }
 
     /** Takes no time. */
     SimulatedDisplay press(String button) {
-        return event(now -> core.key(button, true, now)).event(now -> core.key(button, false, now));
+        return key(button, true).key(button, false);
     }
 
     private JsonObject last(String topic) {
@@ -373,12 +349,12 @@ final class SimulatedDisplay implements AutoCloseable {
         return this;
     }
 
-    private boolean action(String topic, String payload, boolean retain, ActionQueue.Receipt receipt) {
+    private boolean action(String topic, String payload, boolean retain, ActionQueue.Confirmation confirmation) {
         if (connected) {
             if (!topic.equals(TOPICS.button())) {
                 actions.add(topic + " " + payload);
             }
-            receipt.ended(true);
+            confirmation.ended(true);
         }
         return connected;
     }

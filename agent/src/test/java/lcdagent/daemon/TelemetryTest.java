@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 
 class TelemetryTest {
     private static long failing(Stage stage) {
-        return Telemetry.failing(stage.settings.values(), stage.scene);
+        return new ValueReporter(stage.spec, stage.core.readings()).failing(stage.now());
     }
 
     @Test
@@ -17,7 +17,7 @@ class TelemetryTest {
         Stage stage = Stage.of("size: 16x2\nvalues: {users: {command: who}}\npages: {main: '{users}'}");
         Source who = stage.settings.values().getFirst().source();
         stage.receive(who, "pi").shows("pi", "").receive(who, "").shows("--", "");
-        assertThat(stage.scene.state("users").remarks()).isEqualTo(Remarks.NONE);
+        assertThat(stage.state("users").remarks()).isEqualTo(Remarks.NONE);
         assertThat(failing(stage)).isZero();
     }
 

@@ -8,7 +8,6 @@ import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import lcdagent.screen.menu.MenuSpec;
 import lcdagent.screen.readings.Value;
 import lcdagent.testing.Configs;
 import lcdagent.testing.Stage;
@@ -28,18 +27,18 @@ class ValueReporterTest {
                 .getFirst());
         List<Value> values = stage.settings.values();
         values.forEach(value -> stage.receive(value.source(), "unknown"));
-        ValueReporter reporter = new ValueReporter("d", values, new MenuSpec(List.of(), false, null), Map.of());
+        ValueReporter reporter = new ValueReporter(stage.spec, stage.core.readings());
 
         PrintStream before = System.err;
         ByteArrayOutputStream log = new ByteArrayOutputStream();
         System.setErr(new PrintStream(log, true, UTF_8));
         try {
-            reporter.log(stage.scene);
+            reporter.report(stage.now());
         } finally {
             System.setErr(before);
         }
         assertThat(log.toString(UTF_8)).contains("the value probe").doesNotContain("sensor.gone");
-        assertThat(reporter.states(stage.scene)).containsEntry("gone", "Home Assistant reports no value: \"unknown\".");
+        assertThat(reporter.report(stage.now())).containsEntry("gone", "Home Assistant reports no value: \"unknown\".");
     }
 
     @Test

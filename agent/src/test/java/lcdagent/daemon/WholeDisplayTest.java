@@ -164,7 +164,7 @@ class WholeDisplayTest {
         String key = oneOf("tell", "json", "knob");
         tell("press " + key);
         if (key.equals("knob")) {
-            display.with((core, now) -> core.turn(3, now.nanos(), now));
+            display.turn(3);
             keep(List.copyOf(display.actions), model -> model.ran(3, now()));
         } else {
             display.press(key);
@@ -184,9 +184,7 @@ class WholeDisplayTest {
         // The key acts as it goes down, after 0.7 s, and then every 0.15 s. It is let go just after a repeat.
         int repeats = oneOf(1, 10, 60);
         tell("hold up for " + repeats + " repeats");
-        display.with((core, now) -> core.key("up", true, now))
-                .pass(0.7 + 0.15 * (repeats - 1))
-                .with((core, now) -> core.key("up", false, now));
+        display.key("up", true).pass(0.7 + 0.15 * (repeats - 1)).key("up", false);
         assertThat(display.actions).isEqualTo(Collections.nCopies(display.isConnected() ? 1 + repeats : 0, "amp up"));
         burstEnded(now());
     }
@@ -199,7 +197,7 @@ class WholeDisplayTest {
         List<Map.Entry<String, Long>> presses = new ArrayList<>();
         for (int click = 0; click < clicks; click++) {
             presses.add(Map.entry("louder", now()));
-            display.with((core, now) -> core.turn(1, now.nanos(), now)).pass(0.025);
+            display.turn(1).pass(0.025);
         }
         presses.add(Map.entry("stop", now()));
         display.press("stop");

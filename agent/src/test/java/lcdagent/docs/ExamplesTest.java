@@ -45,7 +45,7 @@ class ExamplesTest {
             case "turn" -> stage.turn(Integer.parseInt(rest));
             case "lit" -> assertThat(stage.isLit()).isTrue();
             case "dark" -> assertThat(stage.isLit()).isFalse();
-            case "brightness" -> assertThat(stage.controls.light().percent()).hasToString(rest);
+            case "brightness" -> assertThat(stage.view.light().percent()).hasToString(rest);
             case "ran" -> {
                 assertThat(stage.ran).containsExactly(rest);
                 stage.ran.clear();
@@ -112,7 +112,7 @@ class ExamplesTest {
                 publish(stage, entities, line);
             }
         }
-        assertThat(stage.scheduler.failures()).isEmpty();
+        assertThat(stage.templateFailures()).isEmpty();
         assertThat(stage.published).isEmpty();
         assertThat(stage.ran).isEmpty();
     }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.time.ZoneOffset;
 import java.time.format.DateTimeFormatter;
@@ -18,6 +19,7 @@ import lcdagent.glass.Font;
 import lcdagent.glass.Geometry;
 import lcdagent.host.Host;
 import lcdagent.protocol.Codec;
+import lcdagent.protocol.Command;
 import lcdagent.protocol.Gesture;
 import lcdagent.screen.actions.NotSent;
 import lcdagent.screen.actions.Outlet;
@@ -27,18 +29,23 @@ import lcdagent.screen.charset.Cell;
 import lcdagent.screen.charset.Encoder;
 import lcdagent.screen.charset.Rom;
 import lcdagent.screen.controls.Bindings;
-import lcdagent.screen.controls.Controls;
 import lcdagent.screen.controls.ControlsSpec;
+import lcdagent.screen.core.DisplayCore;
+import lcdagent.screen.core.DisplaySpec;
+import lcdagent.screen.core.Event;
+import lcdagent.screen.core.View;
 import lcdagent.screen.layout.Scroll;
 import lcdagent.screen.menu.MenuSpec;
-import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.ContentSpec;
-import lcdagent.screen.pages.Pages;
 import lcdagent.screen.pages.Scene;
-import lcdagent.screen.pages.Screenful;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
+import lcdagent.screen.readings.ValueState;
 import lcdagent.screen.values.Formats;
+import lcdagent.screen.values.InputsUsed;
+import lcdagent.screen.values.ParsedPayload;
+import lcdagent.screen.values.ReadingBudget;
+import lcdagent.screen.values.Resolver;
 import lcdagent.time.Now;
 
 /** A display with no hardware and no broker: payloads go in, rows of text come out, and time passes on request. */
@@ -77,9 +84,9 @@ public final class Stage {
         }
     };
 
-    public final ContentSpec settings;
-    public final Pages scheduler;
-    public final Controls controls;
+    public DisplaySpec spec;
+    public ContentSpec settings;
+    public final DisplayCore core;
 
     /** What buttons and menus have published, as topic and payload; and each gesture reported. */
     public final List<String> published = new ArrayList<>();
@@ -92,8 +99,11 @@ public final class Stage {
     public final List<Request> requests = new ArrayList<>();
     public boolean busy;
     public boolean online = true;
-    public Scene scene;
-    public Screenful view;
+    public View view;
+
+    /** The readings that the last view was made from. */
+    public InputsUsed inputsUsed;
+
     public Encoder.Encoded encoded = Encoder.Encoded.NOTHING;
     private long nanos;
 
@@ -107,19 +117,25 @@ public final class Stage {
 
     public Stage(ContentSpec settings, Host host) {
         this(
-                settings,
-                new ControlsSpec(
-                        BacklightRules.NONE, new Bindings(Map.of(), null), new MenuSpec(List.of(), false, null), false),
+                new DisplaySpec(
+                        "d",
+                        settings,
+                        new ControlsSpec(
+                                BacklightRules.NONE,
+                                new Bindings(Map.of(), null),
+                                new MenuSpec(List.of(), false, null),
+                                false),
+                        Duration.ZERO),
                 host);
     }
 
     public Stage(DisplayConfig display) {
-        this(display.content(), display.controls(), HOST);
+        this(display.spec(), HOST);
     }
 
-    private Stage(ContentSpec settings, ControlsSpec controlSettings, Host host) {
-        this.settings = settings;
-        scheduler = new Pages(settings, host);
+    private Stage(DisplaySpec spec, Host host) {
+        this.spec = spec;
+        settings = spec.content();
         Outlet outlet = new Outlet() {
             @Override
             public void send(Request request, String reportedBy, Now now) throws NotSent {
@@ -144,8 +160,7 @@ public final class Stage {
                 gestures.add(button + " " + gesture);
             }
         };
-        controls = new Controls(controlSettings, scheduler, outlet, now());
-        scene = Scene.of(Content.EMPTY, now());
+        core = new DisplayCore(spec, host, outlet, new ReadingBudget(), now());
         render();
     }
 
@@ -186,41 +201,65 @@ public final class Stage {
     }
 
     public Stage send(String topic, String payload) {
-        scene = controls.apply(scene, Codec.decode(topic, payload.getBytes(UTF_8)), now());
+        return apply(Codec.decode(topic, payload.getBytes(UTF_8))).render();
+    }
+
+    /** Does not draw. */
+    public Stage apply(Command command) {
+        core.apply(List.of(command), now());
+        return this;
+    }
+
+    public Stage handle(Event event) {
+        core.handle(event, now());
         return render();
+    }
+
+    /** Takes up a display with these keys. */
+    public Stage reload(String keys) {
+        spec = of(keys).spec;
+        settings = spec.content();
+        core.reload(spec, now());
+        return render();
+    }
+
+    public Scene scene() {
+        return core.pages().scene();
+    }
+
+    public Resolver resolver() {
+        return core.readings().at(now());
+    }
+
+    public ValueState state(String value) {
+        return core.readings().state(value);
+    }
+
+    public Map<String, String> templateFailures() {
+        return core.readings().templateFailures();
     }
 
     /** A message on a topic that the configuration reads. */
     public Stage publish(String topic, String payload) {
-        return read(topic, payload, false);
+        return receive(new Source.Topic(topic), payload);
     }
 
     /** The same, as the broker sends it on a new subscription. */
     public Stage replay(String topic, String payload) {
-        return read(topic, payload, true);
+        core.readings().sessionEnded(now());
+        return handle(new Event.PayloadArrived(parse(new Source.Topic(topic), payload, Origin.REPLAY)));
     }
 
     public Stage receive(Source source, String payload) {
-        scene = scheduler.read(
-                scene,
-                settings.valuesSpec().extract(source, payload.getBytes(UTF_8), now().wall()),
-                Origin.LIVE,
-                now());
-        return render();
+        return handle(new Event.PayloadArrived(parse(source, payload, Origin.LIVE)));
     }
 
-    private Stage read(String topic, String payload, boolean retained) {
-        scene = scheduler.read(
-                scene,
-                settings.valuesSpec().extract(new Source.Topic(topic), payload.getBytes(UTF_8), now().wall()),
-                retained ? Origin.REPLAY : Origin.LIVE,
-                now());
-        return render();
+    public ParsedPayload parse(Source source, String payload, Origin origin) {
+        return core.readings().parse(source, payload.getBytes(UTF_8), origin, now().wall());
     }
 
     public Stage key(String button, boolean down) {
-        scene = controls.key(scene, button, down, now());
-        return render();
+        return handle(new Event.ButtonMoved(button, down));
     }
 
     /** Each takes a tenth of a second. */
@@ -236,12 +275,11 @@ public final class Stage {
     }
 
     public Stage turn(int detents) {
-        scene = controls.turn(scene, detents, nanos, now());
-        return render();
+        return handle(new Event.KnobTurned(detents, nanos));
     }
 
     public boolean isLit() {
-        return controls.light().lit();
+        return view.light().lit();
     }
 
     public Stage pass(double seconds) {
@@ -255,8 +293,8 @@ public final class Stage {
     }
 
     public Stage render() {
-        view = controls.render(scene, now());
-        scene = view.scene();
+        view = core.view(now());
+        inputsUsed = core.readings().takeInputsUsed();
         encoded = new Encoder(settings.geometry(), settings.font()).encode(view.cells(), encoded);
         return this;
     }

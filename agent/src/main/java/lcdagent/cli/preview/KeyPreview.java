@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import lcdagent.cli.common.UsageException;
+import lcdagent.host.Host;
 import lcdagent.protocol.Codec;
 import lcdagent.protocol.Gesture;
 import lcdagent.protocol.Message;
@@ -11,11 +12,12 @@ import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import lcdagent.screen.actions.Outlet;
 import lcdagent.screen.actions.Request;
-import lcdagent.screen.controls.Controls;
 import lcdagent.screen.controls.ControlsSpec;
-import lcdagent.screen.pages.Pages;
-import lcdagent.screen.pages.Scene;
-import lcdagent.screen.pages.Screenful;
+import lcdagent.screen.core.DisplayCore;
+import lcdagent.screen.core.DisplaySpec;
+import lcdagent.screen.core.Event;
+import lcdagent.screen.core.View;
+import lcdagent.screen.values.ReadingBudget;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
@@ -24,46 +26,58 @@ final class KeyPreview implements Outlet {
     /** Far too slow for the knob to take larger steps. */
     private static final long BETWEEN_CLICKS = TimeUnit.SECONDS.toNanos(1);
 
-    private final Controls controls;
+    private final DisplaySpec spec;
+    private final DisplayCore core;
     private final boolean hasKnob;
     private final Now now;
     private final List<String> said = new ArrayList<>();
-    private Scene scene;
+
     private long turnedAt;
 
-    KeyPreview(ControlsSpec spec, Pages scheduler, Scene scene, Now now) {
+    /** Every key works, wired or not. */
+    KeyPreview(DisplaySpec display, Host host, Now now) {
         this.now = now;
-        hasKnob = spec.bindings().knob() != null;
-        ControlsSpec remote = new ControlsSpec(spec.backlight(), spec.bindings().withEveryKey(), spec.menu(), true);
-        controls = new Controls(remote, scheduler, this, now);
-        this.scene = controls.render(scene, now).scene();
+        ControlsSpec controls = display.controls();
+        hasKnob = controls.bindings().knob() != null;
+        ControlsSpec remote =
+                new ControlsSpec(controls.backlight(), controls.bindings().withEveryKey(), controls.menu(), true);
+        spec = new DisplaySpec(display.id(), display.content(), remote, display.offlineMarkAfter());
+        core = new DisplayCore(spec, host, this, new ReadingBudget(), now);
+    }
+
+    /** Returns the core that the keys work, which should be given its samples first. */
+    DisplayCore core() {
+        return core;
     }
 
     /** Each key is a way to turn the knob, or what {@code set/button} takes. */
-    List<String> lines(String id, List<String> keys) {
+    List<String> lines(List<String> keys) {
+        boolean wasLit = core.view(now).light().lit();
         List<String> lines = new ArrayList<>();
         for (String key : keys) {
-            boolean wasLit = controls.light().lit();
-            Screenful view = controls.render(press(key.strip()), now);
-            scene = view.scene();
-            lines.add(id + ", after " + key.strip());
-            lines.addAll(Preview.framed(controls.scheduler().spec(), List.of(view)));
-            if (controls.light().lit() != wasLit) {
+            press(key.strip());
+            View view = core.view(now);
+            lines.add(spec.id() + ", after " + key.strip());
+            lines.addAll(Preview.framed(spec.content(), List.of(view)));
+            if (view.light().lit() != wasLit) {
                 lines.add(wasLit ? "The backlight goes dark." : "The backlight comes on.");
+                wasLit = !wasLit;
             }
             said.forEach(sentence -> lines.add(Text.escape(sentence)));
             said.clear();
         }
+        lines.addAll(Preview.templateFailures(core));
         return lines;
     }
 
-    private Scene press(String key) {
+    private void press(String key) {
         if (hasKnob && key.matches("(counter)?clockwise")) {
             turnedAt += BETWEEN_CLICKS;
-            return controls.turn(scene, key.equals("clockwise") ? 1 : -1, turnedAt, now);
+            core.handle(new Event.KnobTurned(key.equals("clockwise") ? 1 : -1, turnedAt), now);
+            return;
         }
         try {
-            return controls.apply(scene, Codec.decode("button", new Message("button", key).bytes()), now);
+            core.apply(List.of(Codec.decode("button", new Message("button", key).bytes())), now);
         } catch (Refusal refusal) {
             throw new UsageException(
                     "--keys: " + refusal.reason() + (hasKnob ? "; the knob is clockwise and counterclockwise." : "."));

@@ -26,9 +26,10 @@ final class LivePreview {
     private static final Duration TICK = Duration.ofMillis(250);
 
     private final ConfigOption option;
-    private final LiveReadings readings = new LiveReadings(() -> new Now(System.nanoTime(), Instant.now()));
+    private final LiveReadings readings =
+            new LiveReadings(() -> new Now(System.nanoTime(), Instant.now()), new LocalHost());
     private final Sources sources = new Sources(CommandRunner.asServiceUser(), Agent.VERSION);
-    private final TopicReader topics = new TopicReader(readings);
+    private final TopicReader topics = new TopicReader(readings, readings::sessionEnded);
     private final Pager pager = new Pager();
 
     /** Null while the file has mistakes. The sources of its last good version then carry on. */
@@ -67,7 +68,7 @@ final class LivePreview {
         host = new LocalHost();
         try {
             config = option.load(host);
-            follow(config);
+            useSourcesOf(config);
         } catch (ConfigException e) {
             config = null;
             mistakes = e.mistakes().stream()
@@ -76,12 +77,12 @@ final class LivePreview {
         }
     }
 
-    private synchronized void follow(Config next) {
+    private synchronized void useSourcesOf(Config next) {
         if (!closed) {
             List<Value> values = next.values();
-            readings.configure(next.displays(), host);
+            List<Value> added = readings.configure(next.displays());
             sources.follow(Map.of(readings, values), next.homeAssistant());
-            topics.follow(next, Value.topics(values));
+            topics.subscribe(next, Value.topics(values), Value.topics(added));
         }
     }
 
@@ -89,7 +90,7 @@ final class LivePreview {
         if (config == null) {
             return mistakes;
         }
-        List<String> lines = new ArrayList<>(readings.lines());
+        List<String> lines = new ArrayList<>(readings.lines(host));
         lines.addAll(Preview.footnotes(config, host));
         return lines;
     }

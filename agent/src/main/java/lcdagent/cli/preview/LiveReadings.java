@@ -1,78 +1,89 @@
 package lcdagent.cli.preview;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
-import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.Supplier;
-import java.util.stream.Collectors;
 import lcdagent.config.DisplayConfig;
 import lcdagent.host.Host;
-import lcdagent.screen.pages.Content;
-import lcdagent.screen.pages.ContentSpec;
-import lcdagent.screen.pages.Pages;
-import lcdagent.screen.pages.Scene;
+import lcdagent.screen.actions.Outlet;
+import lcdagent.screen.core.DisplayCore;
+import lcdagent.screen.core.DisplaySpec;
+import lcdagent.screen.core.Event;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
-import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
+import lcdagent.screen.values.ReadingBudget;
 import lcdagent.time.Now;
-import org.jspecify.annotations.Nullable;
 
-/** Every display's readings and turns, through each version of the file. No I/O; any thread may call it. */
+/** Runs a core for each display of {@code preview --live}, through each version of the file. Any thread may call. */
 final class LiveReadings implements Source.Listener {
-    /** A payload or a failure, with what it means for a display's values. */
-    private record Event(Function<ContentSpec, Map<String, Update>> meaning, Origin origin, Now time) {}
+    private record Running(DisplaySpec spec, DisplayCore core) {}
 
     private final Supplier<Now> clock;
+    private final Host host;
+    private final ReadingBudget budget = new ReadingBudget();
+    private Map<String, Running> displays = Map.of();
 
-    /** Kept so that an edited value need not wait for its device's next message. */
-    private final Map<Source, Event> payloads = new HashMap<>();
-
-    private final Map<Source, Event> failures = new HashMap<>();
-    private Map<String, Display> displays = Map.of();
-
-    LiveReadings(Supplier<Now> clock) {
+    LiveReadings(Supplier<Now> clock, Host host) {
         this.clock = clock;
+        this.host = host;
     }
 
-    /** Values that mean the same keep their readings. The others start from the last that their source gave. */
-    synchronized void configure(List<DisplayConfig> configs, Host host) {
-        Set<Source> sources = configs.stream()
-                .flatMap(config -> config.content().values().stream())
-                .map(Value::source)
-                .collect(Collectors.toSet());
-        payloads.keySet().retainAll(sources);
-        failures.keySet().retainAll(sources);
-        Map<String, Display> next = new LinkedHashMap<>();
-        configs.forEach(config -> next.put(config.id(), new Display(config, host, displays.get(config.id()))));
+    /** Reloads the displays as the daemon would, and returns the values that are new or redefined. */
+    synchronized List<Value> configure(List<DisplayConfig> configs) {
+        Now now = clock.get();
+        List<Value> added = new ArrayList<>();
+        Map<String, Running> next = new LinkedHashMap<>();
+        for (DisplayConfig config : configs) {
+            DisplaySpec spec = config.spec();
+            Running before = displays.get(spec.id());
+            DisplayCore core = before == null ? new DisplayCore(spec, host, Outlet.NONE, budget, now) : before.core();
+            added.addAll(before == null ? spec.content().values() : core.reload(spec, now));
+            next.put(spec.id(), new Running(spec, core));
+        }
+        displays.forEach((id, display) -> {
+            if (!next.containsKey(id)) {
+                display.core().readings().clear();
+            }
+        });
         displays = next;
+        return added;
     }
 
     @Override
     public synchronized void received(Source source, byte[] payload, Origin origin) {
         Now now = clock.get();
-        Event event = new Event(spec -> spec.valuesSpec().extract(source, payload, now.wall()), origin, now);
-        payloads.put(source, event);
-        failures.remove(source);
-        displays.values().forEach(display -> display.take(event, _ -> true));
+        for (Running display : displays.values()) {
+            DisplayCore core = display.core();
+            core.handle(new Event.PayloadArrived(core.readings().parse(source, payload, origin, now.wall())), now);
+        }
     }
 
     @Override
     public synchronized void failed(Source source, String reason) {
-        Event event = new Event(spec -> spec.valuesSpec().failure(source, reason), Origin.LIVE, clock.get());
-        failures.put(source, event);
-        displays.values().forEach(display -> display.take(event, _ -> true));
+        Now now = clock.get();
+        displays.values().forEach(display -> display.core().handle(new Event.SourceFailed(source, reason), now));
     }
 
-    synchronized List<String> lines() {
+    /** Notes that the connection to the broker has ended, so that the next retained messages count as news. */
+    synchronized void sessionEnded() {
+        Now now = clock.get();
+        displays.values().forEach(display -> display.core().readings().sessionEnded(now));
+    }
+
+    /** Draws every page of every display. The figures come from this host, which remembers those that are missing. */
+    synchronized List<String> lines(Host figures) {
         Now now = clock.get();
         List<String> lines = new ArrayList<>();
-        displays.values().forEach(display -> lines.addAll(display.lines(now)));
+        for (Running display : displays.values()) {
+            String showing = display.core().view(now).page();
+            // A new core has no memory of templates that failed on earlier readings.
+            DisplayCore fresh = new DisplayCore(display.spec(), figures, Outlet.NONE, new ReadingBudget(), now);
+            fresh.readings().restore(display.core().readings().states());
+            lines.addAll(new Preview(display.spec(), fresh, now).lines(showing, LiveReadings::whyWaiting));
+        }
         return lines;
     }
 
@@ -82,54 +93,5 @@ final class LiveReadings implements Source.Listener {
             case Source.Computed _ -> "its template lacks a reading";
             default -> "waiting for " + value.source().label();
         };
-    }
-
-    private final class Display {
-        private final DisplayConfig config;
-        private final Host host;
-        private final Pages scheduler;
-        private Scene scene;
-
-        Display(DisplayConfig config, Host host, @Nullable Display before) {
-            this.config = config;
-            this.host = host;
-            ContentSpec spec = config.content();
-            scheduler = new Pages(spec, host);
-            Now now = clock.get();
-            List<Value> added = before == null
-                    ? spec.values()
-                    : spec.valuesSpec().valuesNotIn(before.config.content().valuesSpec());
-            // The turns start again, since the size of the glass may have changed.
-            scene = Scene.of(
-                    Content.EMPTY,
-                    before == null
-                            ? Map.of()
-                            : before.scene
-                                    .reconfigured(before.config.content(), spec, now)
-                                    .readings(),
-                    now);
-            for (Value value : added) {
-                for (Map<Source, Event> events : List.of(payloads, failures)) {
-                    Event event = events.get(value.source());
-                    if (event != null) {
-                        take(event, value.name()::equals);
-                    }
-                }
-            }
-        }
-
-        void take(Event event, Predicate<String> names) {
-            Map<String, Update> updates = new HashMap<>(event.meaning().apply(config.content()));
-            updates.keySet().removeIf(names.negate());
-            scene = scheduler.read(scene, updates, event.origin(), event.time());
-        }
-
-        List<String> lines(Now now) {
-            scene = scheduler.render(scene, now).scene();
-            // A new scheduler has no memory of templates that failed on earlier readings.
-            Pages fresh = new Pages(config.content(), host);
-            return new Preview(config, fresh, Scene.of(Content.EMPTY, scene.readings(), now), now)
-                    .lines(scene.page(), LiveReadings::whyWaiting);
-        }
     }
 }

@@ -4,27 +4,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import lcdagent.cli.terminal.TerminalView;
 import lcdagent.config.Config;
-import lcdagent.config.DisplayConfig;
 import lcdagent.glass.Light;
 import lcdagent.platform.LocalHost;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Text;
-import lcdagent.screen.backlight.Backlight;
 import lcdagent.screen.backlight.BacklightRules;
 import lcdagent.screen.charset.Cell;
 import lcdagent.screen.charset.Encoder;
 import lcdagent.screen.controls.ControlsSpec;
+import lcdagent.screen.core.DisplayCore;
+import lcdagent.screen.core.DisplaySpec;
+import lcdagent.screen.core.View;
 import lcdagent.screen.layout.Row;
 import lcdagent.screen.menu.SwitchAdvice;
 import lcdagent.screen.pages.ContentSpec;
-import lcdagent.screen.pages.Dimming;
-import lcdagent.screen.pages.Pages;
 import lcdagent.screen.pages.Rotation;
 import lcdagent.screen.pages.Scene;
-import lcdagent.screen.pages.Screenful;
 import lcdagent.screen.readings.EntityFunctions;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
@@ -37,17 +34,20 @@ final class Preview {
     private final String id;
     private final ContentSpec spec;
     private final ControlsSpec controls;
-    private final Pages scheduler;
+    private final DisplayCore core;
     private final Now now;
+    private final View view;
     private final Scene scene;
 
-    Preview(DisplayConfig display, Pages scheduler, Scene scene, Now now) {
+    /** The core must have its readings, and no page must have had a turn in it yet. */
+    Preview(DisplaySpec display, DisplayCore core, Now now) {
         id = display.id();
         spec = display.content();
         controls = display.controls();
-        this.scheduler = scheduler;
+        this.core = core;
         this.now = now;
-        this.scene = scheduler.render(scene, now).scene();
+        view = core.view(now);
+        scene = core.pages().scene();
     }
 
     /**
@@ -70,13 +70,13 @@ final class Preview {
             lines.add(id + ", page " + name + note + (name.equals(showing) && turns.size() > 1 ? " (its turn)" : ""));
             lines.addAll(page(name));
         }
-        Resolver resolver = scheduler.at(scene, now);
+        Resolver resolver = core.readings().at(now);
         if (!controls.backlight().equals(BacklightRules.NONE)) {
-            lines.add(backlight(resolver));
+            lines.add(backlight());
         }
         SwitchAdvice switches = new SwitchAdvice(controls.menu());
         for (Value value : spec.values()) {
-            ValueStatus state = switches.status(value, scene.state(value.name()), now.nanos());
+            ValueStatus state = switches.status(value, core.readings().state(value.name()), now.nanos());
             lines.add(Text.escape(value.name()
                     + switch (state) {
                         case ValueStatus.Ok _ -> " = " + Text.shorten(shown(value, resolver), 60);
@@ -86,7 +86,7 @@ final class Preview {
                         case ValueStatus.Trouble(String sentence) -> ": " + sentence;
                     }));
         }
-        failures().forEach(lines::add);
+        lines.addAll(templateFailures(core));
         return lines;
     }
 
@@ -96,20 +96,12 @@ final class Preview {
                 : resolver.shown(value.name());
     }
 
-    private String backlight(Resolver resolver) {
-        Backlight backlight = new Backlight(controls.backlight(), now);
-        backlight.review(Dimming.NONE, resolver);
-        Light light = backlight.light(scene, resolver, now);
+    private String backlight() {
+        Light light = view.light();
         return !light.lit()
                 ? "The backlight is dark."
                 : "The backlight is lit, at " + light.percent() + "%"
                         + (controls.backlight().color() == null ? "." : ", in #%06x.".formatted(light.rgb()));
-    }
-
-    /** In place of the pages: the glass after each of these keys. */
-    List<String> lines(List<String> keys) {
-        List<String> lines = new KeyPreview(controls, scheduler, scene, now).lines(id, keys);
-        return Stream.concat(lines.stream(), failures()).toList();
     }
 
     /** What follows the last display. */
@@ -122,26 +114,29 @@ final class Preview {
         return lines.stream().map(Text::escape).toList();
     }
 
-    private Stream<String> failures() {
-        return scheduler.failures().entrySet().stream()
-                .map(it -> Text.escape("The template at " + it.getKey() + " failed: " + it.getValue() + "."));
+    static List<String> templateFailures(DisplayCore core) {
+        return core.readings().templateFailures().entrySet().stream()
+                .map(it -> Text.escape("The template at " + it.getKey() + " failed: " + it.getValue() + "."))
+                .toList();
     }
 
-    /** Each screenful. */
+    /** Draws every screenful of the page. */
     private List<String> page(String name) {
-        Screenful first = scheduler.render(scheduler.turnTo(scene, name, now), now);
-        List<Screenful> views = Stream.iterate(
-                        first, view -> scheduler.render(scheduler.apply(view.scene(), Command.Action.NEXT, now), now))
-                .limit(first.scene().screenfuls())
-                .toList();
+        core.pages().restore(scene);
+        core.pages().turnTo(name, now);
+        List<View> views = new ArrayList<>(List.of(core.view(now)));
+        for (int left = core.pages().scene().screenfuls() - 1; left > 0; left--) {
+            core.pages().apply(Command.Action.NEXT, now);
+            views.add(core.view(now));
+        }
         return framed(spec, views);
     }
 
     /** A row that scrolls is drawn at its start, marked, and printed whole below the frame. */
-    static List<String> framed(ContentSpec spec, List<Screenful> views) {
+    static List<String> framed(ContentSpec spec, List<View> views) {
         List<String> lines = frame(spec, views);
         int line = 0;
-        for (Screenful view : views) {
+        for (View view : views) {
             line++; // The edge above the screenful.
             for (Row row : view.rows()) {
                 if (row.travel() > 0) {
@@ -154,12 +149,12 @@ final class Preview {
         return lines;
     }
 
-    private static List<String> frame(ContentSpec spec, List<Screenful> views) {
+    private static List<String> frame(ContentSpec spec, List<View> views) {
         int columns = spec.geometry().columns();
         String edge = "─".repeat(columns);
         Encoder encoder = new Encoder(spec.geometry(), spec.font());
         List<String> lines = new ArrayList<>();
-        for (Screenful view : views) {
+        for (View view : views) {
             lines.add(lines.isEmpty() ? "┌" + edge + "┐" : "├" + edge + "┤");
             List<Cell> cells =
                     encoder.encode(view.cells(), Encoder.Encoded.NOTHING).shown();

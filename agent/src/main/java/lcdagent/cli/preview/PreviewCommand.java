@@ -23,7 +23,9 @@ import lcdagent.config.DisplayConfig;
 import lcdagent.platform.LocalHost;
 import lcdagent.protocol.Message;
 import lcdagent.protocol.Text;
+import lcdagent.screen.core.DisplayCore;
 import lcdagent.screen.readings.Value;
+import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
@@ -116,11 +118,13 @@ public final class PreviewCommand implements Callable<Integer> {
         }
         SampledHost sampled = new SampledHost(host, messages);
         for (DisplayConfig display : loaded.displays()) {
-            Samples readings = new Samples(
-                    display, sampled, time(display.content().formats().zone()));
-            messages.forEach(readings::receive);
-            Preview preview = readings.preview();
-            (presses.isEmpty() ? preview.lines("", Samples::whyWaiting) : preview.lines(presses))
+            Now now = new Now(0, time(display.content().formats().zone()));
+            KeyPreview keyPreview = new KeyPreview(display.spec(), sampled, now);
+            DisplayCore core = keyPreview.core();
+            messages.forEach(new Samples(display.content(), core, now)::receive);
+            (presses.isEmpty()
+                            ? new Preview(display.spec(), core, now).lines("", Samples::whyWaiting)
+                            : keyPreview.lines(presses))
                     .forEach(System.out::println);
         }
         Preview.footnotes(loaded, host).forEach(System.out::println);

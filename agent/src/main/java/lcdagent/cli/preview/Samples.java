@@ -2,36 +2,28 @@ package lcdagent.cli.preview;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.time.Instant;
 import java.util.stream.Stream;
-import lcdagent.config.DisplayConfig;
-import lcdagent.host.Host;
 import lcdagent.protocol.Message;
-import lcdagent.screen.pages.Content;
+import lcdagent.screen.core.DisplayCore;
+import lcdagent.screen.core.Event;
 import lcdagent.screen.pages.ContentSpec;
-import lcdagent.screen.pages.Pages;
-import lcdagent.screen.pages.Scene;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import lcdagent.time.Now;
 
-/** One display's readings, made from sample messages with the clock stopped. */
+/** Gives sample messages to a display's core as if its sources had sent them, with the clock stopped. */
 final class Samples {
-    private final DisplayConfig display;
     private final ContentSpec spec;
-    private final Pages scheduler;
+    private final DisplayCore core;
     private final Now now;
     private final EntitySamples entities;
-    private Scene scene;
 
-    Samples(DisplayConfig display, Host host, Instant time) {
-        this.display = display;
-        spec = display.content();
-        scheduler = new Pages(spec, host);
+    Samples(ContentSpec spec, DisplayCore core, Now now) {
+        this.spec = spec;
+        this.core = core;
+        this.now = now;
         entities = new EntitySamples(spec.values());
-        now = new Now(0, time);
-        scene = Scene.of(Content.EMPTY, now);
     }
 
     /** What a sample for this value is usually called. */
@@ -55,11 +47,7 @@ final class Samples {
     }
 
     private void read(Source source, byte[] payload) {
-        scene = scheduler.read(scene, spec.valuesSpec().extract(source, payload, now.wall()), Origin.LIVE, now);
-    }
-
-    Preview preview() {
-        return new Preview(display, scheduler, scene, now);
+        core.handle(new Event.PayloadArrived(core.readings().parse(source, payload, Origin.LIVE, now.wall())), now);
     }
 
     static String whyWaiting(Value value) {

@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import lcdagent.config.Config;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.Broker;
@@ -19,14 +20,20 @@ import org.jspecify.annotations.Nullable;
 /** Subscribes to the values' topics and never publishes. Its random client id leaves the service's session alone. */
 final class TopicReader implements AutoCloseable {
     private final Source.Listener listener;
+    private final Runnable sessionEnded;
     private @Nullable Subscriber subscriber;
 
-    TopicReader(Source.Listener listener) {
+    TopicReader(Source.Listener listener, Runnable sessionEnded) {
+        this.sessionEnded = sessionEnded;
         this.listener = listener;
     }
 
-    /** Keeps the connection unless the broker or the login has changed. Never waits. */
-    void follow(Config config, Set<String> topics) {
+    /**
+     * Replaces the topics, and keeps the connection unless the broker or the login has changed. Never waits.
+     *
+     * @param replayed the topics whose retained message the broker should send again, for a new value
+     */
+    void subscribe(Config config, Set<String> topics, Set<String> replayed) {
         Access access = topics.isEmpty() ? null : config.access();
         // Each reading of the file makes another SSLContext, so its files are compared.
         List<Object> login = access == null
@@ -36,9 +43,11 @@ final class TopicReader implements AutoCloseable {
             subscriber.wanted = Set.of();
             subscriber.connection.stop();
             subscriber = null;
+            sessionEnded.run();
         }
         if (subscriber != null) {
             subscriber.wanted = topics;
+            subscriber.toReplay.addAll(replayed);
             subscriber.connection.wake();
         } else if (access != null) {
             subscriber = new Subscriber(access, login, topics);
@@ -56,6 +65,7 @@ final class TopicReader implements AutoCloseable {
     private final class Subscriber implements Connection.Handler {
         final List<Object> login;
         final Connection connection;
+        final Set<String> toReplay = ConcurrentHashMap.newKeySet();
         volatile Set<String> wanted;
 
         /** Only the connection's thread uses this. */
@@ -82,7 +92,8 @@ final class TopicReader implements AutoCloseable {
                 }
             }
             for (String topic : topics) {
-                if (subscribed.add(topic)) {
+                boolean replay = toReplay.remove(topic);
+                if (subscribed.add(topic) || replay) {
                     trouble(topic, "");
                     List<String> refused = session.subscribe(Map.of(topic, 0));
                     if (!refused.isEmpty()) {
@@ -95,6 +106,7 @@ final class TopicReader implements AutoCloseable {
 
         @Override
         public void down(Broker broker, BrokerException cause) {
+            sessionEnded.run();
             wanted.forEach(topic -> trouble(topic, String.valueOf(cause.getMessage())));
         }
 

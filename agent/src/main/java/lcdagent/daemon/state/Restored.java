@@ -7,16 +7,18 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Function;
 import lcdagent.protocol.Command;
+import lcdagent.screen.core.DisplayCore;
 import lcdagent.screen.pages.Page;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.readings.ValueState;
+import lcdagent.screen.values.ReadingStore;
 import lcdagent.time.Now;
 
 /**
  * The ages and lifetimes that came from the disk, and so rest on the wall clock. A Pi starts with a wrong clock, so they
  * are worked out again whenever the clock steps, for as long as nothing newer has taken their place.
  */
-public final class Restored {
+final class Restored {
     /** What the files give for a start at some time. */
     private final Function<Now, Saved> files;
 
@@ -40,7 +42,7 @@ public final class Restored {
         });
     }
 
-    public void applied(Command command) {
+    void applied(Command command) {
         switch (command) {
             case Command.SetPage page -> pages.remove(page.name());
             case Command.DeletePage page -> pages.remove(page.name());
@@ -51,14 +53,16 @@ public final class Restored {
         }
     }
 
-    /** The scene as it would be if the clock had been set this way at the start. */
-    public Scene retimed(Scene scene, Now now) {
+    /** Gives the core the ages and lifetimes that it would have had if the clock had been set this way at the start. */
+    void retime(DisplayCore core, Now now) {
+        ReadingStore readings = core.readings();
+        Scene scene = core.pages().scene();
         Saved again = files.apply(new Now(start, now.wall().minusNanos(now.nanos() - start)));
-        Map<String, ValueState> states = new HashMap<>(scene.readings());
+        Map<String, ValueState> states = new HashMap<>(readings.states());
         again.readings().forEach((name, reading) -> {
             long arrival = reading.state().arrival();
-            if (Long.valueOf(scene.state(name).arrival()).equals(arrivals.put(name, arrival))) {
-                states.put(name, scene.state(name).arrivedAt(arrival));
+            if (Long.valueOf(readings.state(name).arrival()).equals(arrivals.put(name, arrival))) {
+                states.put(name, readings.state(name).arrivedAt(arrival));
             } else {
                 arrivals.remove(name);
             }
@@ -68,6 +72,7 @@ public final class Restored {
             Page page = again.content().pages().get(name);
             next.compute(name, (_, _) -> page != null && page.expires() > now.nanos() ? page : null);
         }
-        return scene.withPages(next).withReadings(states);
+        core.pages().restore(scene.with(scene.content().withPages(next)));
+        readings.restore(states);
     }
 }

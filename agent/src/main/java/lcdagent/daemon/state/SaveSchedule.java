@@ -3,18 +3,18 @@ package lcdagent.daemon.state;
 import java.time.Duration;
 import java.util.concurrent.TimeUnit;
 import lcdagent.time.Now;
+import lcdagent.time.TokenBucket;
 
 /** When one file is next to be written. SD cards wear, so saves keep an interval. Times are in nanoseconds. */
 final class SaveSchedule {
     /** Lets a burst, such as a retained replay, be saved whole. */
     private static final long GATHER = TimeUnit.SECONDS.toNanos(1);
 
-    // Saves that do not keep the interval draw on a token bucket, which holds five and gains one every 30 s.
-    private static final int TOKENS = 5;
-    private static final long PER_TOKEN = TimeUnit.SECONDS.toNanos(30);
-
     private final long interval;
-    private long bucketFullAt;
+
+    /** Saves that do not keep the interval each take a token, so there are five in a row and then one every 30 s. */
+    private final TokenBucket earlySaves = new TokenBucket(5, Duration.ofSeconds(30));
+
     private long intervalEnds;
     private long due = Now.NEVER;
 
@@ -32,7 +32,7 @@ final class SaveSchedule {
 
     /** For a change that must not wait for the interval. */
     void hurry(Now now) {
-        dueAt(Math.min(intervalEnds, bucketFullAt - (TOKENS - 1) * PER_TOKEN), now);
+        dueAt(Math.min(intervalEnds, earlySaves.holds(1)), now);
     }
 
     private void dueAt(long time, Now now) {
@@ -46,7 +46,7 @@ final class SaveSchedule {
 
     void written(Now now) {
         if (now.nanos() < intervalEnds) {
-            bucketFullAt = Math.max(bucketFullAt, now.nanos()) + PER_TOKEN;
+            earlySaves.take(1, now);
         }
         intervalEnds = now.nanos() + interval;
         due = Now.NEVER;

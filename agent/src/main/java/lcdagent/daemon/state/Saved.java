@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import lcdagent.screen.core.DisplayCore;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.readings.Reading;
@@ -20,10 +21,10 @@ public record Saved(Content content, Map<String, List<Long>> applied, Map<String
     /** A value's state, with the {@link Value#definition} under which its readings were taken. */
     public record Defined(String definition, ValueState state) {}
 
-    public static Saved of(Scene scene, List<Value> values, Map<String, List<Long>> applied) {
+    public static Saved of(DisplayCore core, List<Value> values, Map<String, List<Long>> applied) {
         Map<String, Defined> readings = new TreeMap<>();
         for (Value value : values) {
-            ValueState state = scene.state(value.name());
+            ValueState state = core.readings().state(value.name());
             // A saved entity would pass for a live one, and Home Assistant reports them all on connecting.
             if (state.hasArrived() && !(value.source() instanceof Source.OfEntity)) {
                 // Of the remarks, only why the reading is missing still holds after a restart.
@@ -33,7 +34,7 @@ public record Saved(Content content, Map<String, List<Long>> applied, Map<String
                 readings.put(value.name(), new Defined(value.definition(), state.with(Remarks.saved(reason))));
             }
         }
-        return new Saved(scene.content(), applied, readings);
+        return new Saved(core.pages().scene().content(), applied, readings);
     }
 
     Saved readingsAlone() {
@@ -70,8 +71,8 @@ public record Saved(Content content, Map<String, List<Long>> applied, Map<String
         return !readings.isEmpty() || content.pages().values().stream().anyMatch(page -> page.expires() != Now.NEVER);
     }
 
-    /** With the readings of those values that the configuration still defines in the same way. */
-    public Scene scene(List<Value> values, Now now) {
+    /** Gives the core the saved content, and the readings of the values that the configuration still defines as before. */
+    public void restoreTo(DisplayCore core, List<Value> values, Now now) {
         Map<String, ValueState> kept = new HashMap<>();
         for (Value value : values) {
             Defined saved = readings.get(value.name());
@@ -79,6 +80,7 @@ public record Saved(Content content, Map<String, List<Long>> applied, Map<String
                 kept.put(value.name(), saved.state());
             }
         }
-        return Scene.of(content, kept, now);
+        core.pages().restore(Scene.of(content, now));
+        core.readings().restore(kept);
     }
 }

@@ -4,15 +4,17 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.Executor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import lcdagent.protocol.Command;
+import lcdagent.screen.core.DisplayCore;
+import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.readings.ValueState;
 import lcdagent.time.Now;
+import lcdagent.time.TokenBucket;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
@@ -29,9 +31,7 @@ public final class StateSaver {
     /** Readings beyond this size are saved only on stop. One such file in each interval makes 4.7 MB a day. */
     private static final int MOST_READINGS_BYTES = 64_000;
 
-    // However often they hurry, the readings draw on a token bucket of bytes, which holds 1 MB and gains 5.4 MB a day.
-    private static final long PER_BYTE = TimeUnit.MILLISECONDS.toNanos(16);
-    private static final long BUCKET = 1_000_000 * PER_BYTE;
+    private static final int BURST_BYTES = 1_000_000;
 
     private final boolean hasBroker;
     private final Executor disk;
@@ -39,14 +39,19 @@ public final class StateSaver {
     private final Part content;
     private final Part readings;
     private final Restored restored;
-    private long bucketFullAt;
+    /** However often the readings are saved early, they may write 1 MB at once and 5.4 MB a day. */
+    private final TokenBucket readingBytes = new TokenBucket(BURST_BYTES, Duration.ofMillis(16));
 
     /** When to look for a changed reading that is no number. Such a reading is a state, and is saved as a page is. */
     private final SaveSchedule words = new SaveSchedule(CONTENT_INTERVAL);
 
-    // The readings and the hidden pages at the last save(), and the digests at the last retainedChecked().
-    private @Nullable Map<String, ValueState> states;
-    private @Nullable Set<String> hidden;
+    /** The readings as the last call of {@link #save} saw them, to tell whether any has changed since. */
+    private @Nullable Map<String, ValueState> lastStates;
+
+    /** The scene as the last call of {@link #save} saw it, to tell whether the light or a hidden page has changed since. */
+    private @Nullable Scene lastScene;
+
+    /** The digests of retained messages at the last {@link #retainedChecked}. Null if the content has changed since. */
     private @Nullable Map<String, List<Long>> checked;
 
     /** Opens the files. The inbox takes a task for the display's thread. */
@@ -74,8 +79,9 @@ public final class StateSaver {
         return hasBroker ? saved : saved.readingsAlone();
     }
 
-    public Restored restored() {
-        return restored;
+    /** Notes that a message has applied these commands, so the pages that they are about no longer come from the disk. */
+    public void applied(List<Command> commands) {
+        commands.forEach(restored::applied);
     }
 
     /** Why saving fails, or empty. */
@@ -96,15 +102,16 @@ public final class StateSaver {
         }
     }
 
-    /** The files tell their times by the wall clock. */
-    public void clockStepped(Now now) {
+    /** The files tell their times by the wall clock, so a step of that clock corrects what came from them, and them too. */
+    public void clockStepped(DisplayCore core, Now now) {
+        restored.retime(core, now);
         content.rewrite(now);
         readings.rewrite(now);
     }
 
     /** Saves what is due, and returns when to call again. The scene is as it has just been drawn. */
-    public long save(Scene scene, Supplier<Saved> snapshot, Now now) {
-        notice(scene, now);
+    public long save(Scene scene, Map<String, ValueState> states, Supplier<Saved> snapshot, Now now) {
+        scheduleChanges(scene, states, now);
         if (now.nanos() >= readingsDue()) {
             readings.save(snapshot.get().readingsAlone(), now);
         }
@@ -123,31 +130,37 @@ public final class StateSaver {
 
     /** Text may never stop changing, so it leaves half of the bucket for the readings that show or hide a page. */
     private long wordsDue() {
-        return readings.isWriting() ? Now.NEVER : Math.max(words.due(), bucketFullAt - BUCKET / 2);
+        return readings.isWriting() ? Now.NEVER : Math.max(words.due(), readingBytes.holds(BURST_BYTES / 2));
     }
 
     private long readingsDue() {
-        return Math.max(readings.due(), bucketFullAt - BUCKET);
+        return Math.max(readings.due(), readingBytes.holds(0));
     }
 
     /**
      * Hurries for what a crash would otherwise undo for good. The broker replays what was set, but a deleted page leaves
      * nothing to replay, and the end of an alarm may never be reported again.
      */
-    @SuppressWarnings("ReferenceEquality") // A scene keeps its map until a payload comes.
-    private void notice(Scene scene, Now now) {
+    @SuppressWarnings("ReferenceEquality") // The map of states is replaced whenever a state changes.
+    private void scheduleChanges(Scene scene, Map<String, ValueState> states, Now now) {
+        // Keys and the backlight's rules change the saved light with no message.
+        Content before = lastScene == null ? loaded().content() : lastScene.content();
+        if (before.backlight() != scene.content().backlight()
+                || !before.dimming().equals(scene.content().dimming())) {
+            contentChanged(now);
+        }
         if (content.due() != Now.NEVER && scene.content().lacksSomethingOf(content.onDisk.content(), now)) {
             content.schedule.hurry(now);
         }
-        if (scene.readings() != states) {
+        if (states != lastStates) {
             readings.schedule.changed(now);
             words.changed(now);
         }
-        if (hidden != null && !hidden.equals(scene.hidden())) {
+        if (lastScene != null && !lastScene.hidden().equals(scene.hidden())) {
             readings.schedule.hurry(now);
         }
-        states = scene.readings();
-        hidden = scene.hidden();
+        lastStates = states;
+        lastScene = scene;
     }
 
     /** Saves all that is left, and waits for the disk. Readings are written even if unchanged, for their age. */
@@ -207,11 +220,11 @@ public final class StateSaver {
             return outcome;
         }
 
-        private void written(Saved fitting, String outcome, long readingsBytes, Now now) {
+        private void written(Saved fitting, String outcome, long bytesOfReadings, Now now) {
             onDisk = fitting; // Lets go of the large readings that were left out.
             writing = null;
             trouble = outcome;
-            bucketFullAt = Math.max(bucketFullAt, now.nanos()) + readingsBytes * PER_BYTE;
+            readingBytes.take(bytesOfReadings, now);
             if (!outcome.isEmpty()) {
                 rewrite(now);
             }

@@ -20,11 +20,11 @@ public final class ActionQueue {
     private static final Duration PATIENCE = Duration.ofSeconds(3);
 
     /** Told once, on any thread. */
-    public interface Receipt {
+    public interface Confirmation {
         void ended(boolean acknowledged);
     }
 
-    private record Waiting(String topic, String payload, boolean retained, long since, Receipt receipt) {}
+    private record Waiting(String topic, String payload, boolean retained, long since, Confirmation confirmation) {}
 
     private final Clock clock;
     private final BlockingQueue<Waiting> waiting = new LinkedBlockingQueue<>(MOST_WAITING);
@@ -34,9 +34,9 @@ public final class ActionQueue {
         this.clock = clock;
     }
 
-    /** Returns false without a broker, and then tells the receipt nothing. */
-    public synchronized boolean action(String topic, String payload, boolean retained, Receipt receipt) {
-        return connected && waiting.offer(new Waiting(topic, payload, retained, clock.now(), receipt));
+    /** Returns false without a broker, and then tells the confirmation nothing. */
+    public synchronized boolean action(String topic, String payload, boolean retained, Confirmation confirmation) {
+        return connected && waiting.offer(new Waiting(topic, payload, retained, clock.now(), confirmation));
     }
 
     synchronized void connected() {
@@ -45,7 +45,7 @@ public final class ActionQueue {
 
     synchronized void disconnected() {
         connected = false;
-        waiting.forEach(lost -> lost.receipt().ended(false));
+        waiting.forEach(lost -> lost.confirmation().ended(false));
         waiting.clear();
     }
 
@@ -57,7 +57,7 @@ public final class ActionQueue {
             if (inTime) {
                 session.deliver(next.topic(), next.payload().getBytes(UTF_8), next.retained(), PATIENCE);
             }
-            waiting.remove().receipt().ended(inTime);
+            waiting.remove().confirmation().ended(inTime);
         }
     }
 }

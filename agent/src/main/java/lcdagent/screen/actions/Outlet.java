@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 /** The way out of a display. No method may block, and nothing may be kept until a lost link returns. */
 public interface Outlet {
     /**
-     * Starts the request on its way. Should it fail later, the outlet tells {@code Controls.failed}.
+     * Starts the request on its way. Should it fail later, the outlet tells the core with an event.
      *
      * @param reportedBy the value that reports the menu item that this request sets; otherwise null
      */
@@ -21,4 +21,18 @@ public interface Outlet {
 
     /** Publishes the gesture's event. Its loss is a failure only if the event is all that the gesture does. */
     void report(String button, Gesture gesture, boolean eventOnly);
+
+    /** An outlet that drops every request, for a display whose keys are not in use. */
+    Outlet NONE = new Outlet() {
+        @Override
+        public void send(Request request, @Nullable String reportedBy, Now now) {}
+
+        @Override
+        public boolean isBusy() {
+            return false;
+        }
+
+        @Override
+        public void report(String button, Gesture gesture, boolean eventOnly) {}
+    };
 }

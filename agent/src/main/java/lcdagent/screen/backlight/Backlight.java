@@ -10,12 +10,15 @@ import lcdagent.protocol.Command;
 import lcdagent.protocol.Rgb;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.Dimming;
+import lcdagent.screen.pages.Pages;
 import lcdagent.screen.pages.Scene;
+import lcdagent.screen.reload.Reloadable;
+import lcdagent.screen.values.ReadingStore;
 import lcdagent.screen.values.Resolver;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
-/** Applies the rules to what has happened. Times are in nanoseconds. */
+/** Decides whether a display's backlight is lit, how brightly and in what colour. Times are in nanoseconds. */
 public final class Backlight {
     private static final Duration LIT_BY_A_KEY = Duration.ofSeconds(10);
 
@@ -24,7 +27,9 @@ public final class Backlight {
 
     private static final Dimming FULL = new Dimming(100, Rgb.WHITE);
 
-    private final BacklightRules rules;
+    private final Reloadable<BacklightRules> rules;
+    private final ReadingStore readings;
+    private final Pages pages;
     private long timesOut;
     private long keyLitUntil;
 
@@ -34,55 +39,72 @@ public final class Backlight {
     /** The last brightness and colour that gave any light. */
     private Dimming lastVisible = Dimming.NONE;
 
-    public Backlight(BacklightRules rules, Now now) {
+    public Backlight(Reloadable<BacklightRules> rules, ReadingStore readings, Pages pages, Now now) {
         this.rules = rules;
-        timesOut = now.after(rules.timeout());
+        this.readings = readings;
+        this.pages = pages;
+        restartTimeout(now);
     }
 
-    /** After a reload, each rule that is unchanged goes on from where it was. */
-    public void takeOver(Backlight old) {
-        timesOut = Objects.equals(rules.timeout(), old.rules.timeout()) ? old.timesOut : timesOut;
-        keyLitUntil = old.keyLitUntil;
-        lastVisible = old.lastVisible;
+    private void restartTimeout(Now now) {
+        timesOut = now.after(rules.get().timeout());
+    }
+
+    /** After a reload, a rule that has changed starts afresh. The other rules go on from where they were. */
+    public void forgetWhatChanged(BacklightRules before, Now now) {
+        if (!Objects.equals(rules.get().timeout(), before.timeout())) {
+            restartTimeout(now);
+        }
         ruled = new Dimming(
-                Objects.equals(rules.brightness(), old.rules.brightness()) ? old.ruled.percent() : null,
-                Objects.equals(rules.color(), old.rules.color()) ? old.ruled.color() : null);
+                Objects.equals(rules.get().brightness(), before.brightness()) ? ruled.percent() : null,
+                Objects.equals(rules.get().color(), before.color()) ? ruled.color() : null);
     }
 
-    public void key(Now now) {
-        timesOut = now.after(rules.timeout());
-        keyLitUntil = now.after(requireNonNullElse(rules.timeout(), LIT_BY_A_KEY));
+    public boolean isLit(Now now) {
+        return light(readings.at(now), now).lit();
     }
 
-    /** Takes a command that has been applied, and returns the scene that follows from it. */
-    public Scene applied(Command command, Scene before, Scene after, Now now) {
-        lastVisible = visible(dimming(before)).or(lastVisible);
-        if (wakes(command, before.content(), after.content())) {
-            timesOut = now.after(rules.timeout());
+    /** Lights the display for someone at the keys, whatever the rules and the switch say. */
+    public void keyUsed(Now now) {
+        restartTimeout(now);
+        keyLitUntil = now.after(requireNonNullElse(rules.get().timeout(), LIT_BY_A_KEY));
+    }
+
+    /** Sets the switch that {@code set/backlight} works. Switching on also undoes a brightness of 0. */
+    public void switchTo(boolean on, Now now) {
+        lastVisible = visible(dimming()).or(lastVisible);
+        pages.apply(new Command.SetBacklight(on), now);
+        if (on) {
+            restartTimeout(now);
+            undim();
+        } else {
+            keyLitUntil = 0;
         }
-        if (!(command instanceof Command.SetBacklight(boolean on))) {
-            return after;
+    }
+
+    /** Restarts the time-out if the command that the pages have just applied gave the user something new to see. */
+    public void commandApplied(Command command, Content before, Now now) {
+        lastVisible = visible(before.dimming().or(ruled)).or(lastVisible);
+        if (wakes(command, before, pages.scene().content())) {
+            restartTimeout(now);
         }
-        keyLitUntil = on ? keyLitUntil : 0;
-        return on ? undimmed(after) : after;
     }
 
     /** The same page sent again is no news, and with the power off there is nothing to see. */
     private boolean wakes(Command command, Content before, Content after) {
         return switch (command) {
-            case Command.SetBacklight(boolean on) -> on;
-            case Command.Notify _ -> after.power() && rules.notifications();
+            case Command.Notify _ -> after.power() && rules.get().notifications();
             case Command.Action.NEXT, Command.Action.PREVIOUS -> after.power();
-            default -> after.power() && rules.timeout() != null && !after.looksLike(before);
+            default -> after.power() && rules.get().timeout() != null && !after.looksLike(before);
         };
     }
 
     /** Replaces a brightness of 0 and the colour black, since Home Assistant sends only ON to light it again. */
-    private Scene undimmed(Scene scene) {
-        Dimming present = dimming(scene);
-        Dimming published = scene.content().dimming();
+    private void undim() {
+        Dimming present = dimming();
+        Dimming published = pages.scene().content().dimming();
         Dimming restored = lastVisible.or(visible(ruled)).or(FULL);
-        return scene.dimmed(new Dimming(
+        pages.setDimming(new Dimming(
                 isDark(present.percent()) ? restored.percent() : published.percent(),
                 isDark(present.color()) ? restored.color() : published.color()));
     }
@@ -100,43 +122,46 @@ public final class Backlight {
         return color != null && color.value() == 0;
     }
 
-    /** What has been published holds until the rule for it gives something new. Returns what of it still holds. */
-    public Dimming review(Dimming published, Resolver resolver) {
+    /** Works out the rules for brightness and colour. A published setting holds until its rule gives something new. */
+    public void applyRules(Resolver resolver) {
+        Dimming published = pages.scene().content().dimming();
         Dimming before = ruled;
         lastVisible = visible(published.or(before)).or(lastVisible);
         ruled = new Dimming(percent(resolver), color(resolver)).or(before);
-        return new Dimming(
+        pages.setDimming(new Dimming(
                 before.percent() == null || before.percent().equals(ruled.percent()) ? published.percent() : null,
-                before.color() == null || before.color().equals(ruled.color()) ? published.color() : null);
+                before.color() == null || before.color().equals(ruled.color()) ? published.color() : null));
     }
 
     private @Nullable Integer percent(Resolver resolver) {
-        OptionalDouble number =
-                rules.brightness() == null ? OptionalDouble.empty() : resolver.number(rules.brightness());
+        OptionalDouble number = rules.get().brightness() == null
+                ? OptionalDouble.empty()
+                : resolver.number(rules.get().brightness());
         return number.isPresent() ? Math.clamp(Math.round(number.getAsDouble()), 0, 100) : null;
     }
 
     private @Nullable Rgb color(Resolver resolver) {
-        return rules.color() == null ? null : resolver.parsed(rules.color(), Rgb::parse);
+        return rules.get().color() == null ? null : resolver.parsed(rules.get().color(), Rgb::parse);
     }
 
-    /** The brightness and colour that it has while it is lit. */
-    public Dimming dimming(Scene scene) {
-        return scene.content().dimming().or(ruled);
+    /** Returns the brightness and colour that the backlight has while it is lit. */
+    public Dimming dimming() {
+        return pages.scene().content().dimming().or(ruled);
     }
 
-    public Light light(Scene scene, Resolver resolver, Now now) {
-        int percent = requireNonNullElse(dimming(scene).percent(), 100);
-        int rgb = requireNonNullElse(dimming(scene).color(), Rgb.WHITE).value();
+    public Light light(Resolver resolver, Now now) {
+        Scene scene = pages.scene();
+        int percent = requireNonNullElse(dimming().percent(), 100);
+        int rgb = requireNonNullElse(dimming().color(), Rgb.WHITE).value();
         if (now.nanos() < keyLitUntil
                 || (scene.showsNotification()
-                        && rules.notifications()
+                        && rules.get().notifications()
                         && scene.content().power())) {
             return new Light(true, percent > 0 ? percent : LEAST_PERCENT, rgb != 0 ? rgb : Light.WHITE);
         }
         boolean on = scene.content().backlight()
                 && now.nanos() < timesOut
-                && (rules.when() == null || resolver.holds(rules.when()));
+                && (rules.get().when() == null || resolver.holds(rules.get().when()));
         return new Light(on && rgb != 0, percent, rgb);
     }
 

@@ -3,10 +3,12 @@ package lcdagent.screen.controls;
 import static java.util.Objects.requireNonNullElse;
 
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
-import lcdagent.glass.Light;
+import java.util.SortedMap;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Gesture;
+import lcdagent.protocol.Glyph;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import lcdagent.screen.actions.Action;
@@ -18,230 +20,197 @@ import lcdagent.screen.actions.Request;
 import lcdagent.screen.backlight.Backlight;
 import lcdagent.screen.menu.Menu;
 import lcdagent.screen.menu.MenuItem;
-import lcdagent.screen.pages.Dimming;
+import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Pages;
-import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.Screenful;
 import lcdagent.screen.readings.Reading;
+import lcdagent.screen.reload.Reloadable;
+import lcdagent.screen.values.ReadingStore;
 import lcdagent.screen.values.Resolver;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
-/**
- * A display as it is used: commands and keys move its scene on, the menu covers what the {@link Pages} shows,
- * and the backlight follows.
- */
+/** A display's buttons, knob and menu. It finds the action that each gesture is bound to, and performs that action. */
 public final class Controls {
-    private final ControlsSpec spec;
-    private final Pages scheduler;
-    private final Outlet outlet;
+    private final Reloadable<ControlsSpec> spec;
+    private final Reloadable<ContentSpec> content;
+    private final ReadingStore readings;
+    private final Pages pages;
     private final Backlight backlight;
+    private final Outlet outlet;
     private final Menu menu;
-    private final FailureNotice notice;
+    private final FailureNotice notice = new FailureNotice();
     private final Map<String, ButtonState> buttons = new HashMap<>();
     private final KnobSpeed knobSpeed = new KnobSpeed();
-    private Light light = Light.ON;
 
-    public Controls(ControlsSpec spec, Pages scheduler, Outlet outlet, Now now) {
+    public Controls(
+            Reloadable<ControlsSpec> spec,
+            Reloadable<ContentSpec> content,
+            ReadingStore readings,
+            Pages pages,
+            Backlight backlight,
+            Outlet outlet) {
         this.spec = spec;
-        this.scheduler = scheduler;
+        this.content = content;
+        this.readings = readings;
+        this.pages = pages;
+        this.backlight = backlight;
         this.outlet = outlet;
-        backlight = new Backlight(spec.backlight(), now);
-        menu = new Menu(spec.menu(), scheduler.spec());
-        notice = new FailureNotice(scheduler.spec());
+        menu = new Menu(spec.map(ControlsSpec::menu), content);
     }
 
-    /** After a reload, whatever is configured as before goes on from where it was. */
-    public void takeOver(Controls old) {
-        backlight.takeOver(old.backlight);
-        menu.takeOver(old.menu);
-        notice.takeOver(old.notice);
-        buttons.putAll(old.buttons);
-        buttons.entrySet()
-                .removeIf(it -> !it.getValue().button().equals(spec.bindings().button(it.getKey())));
+    private Button binding(String name) {
+        return spec.get().bindings().button(name);
     }
 
-    public Pages scheduler() {
-        return scheduler;
+    /** After a reload, drops the gesture of each button that is bound anew, and closes a menu whose items have changed. */
+    public void forgetWhatChanged(ControlsSpec before) {
+        buttons.entrySet().removeIf(it -> !it.getValue().button().equals(binding(it.getKey())));
+        if (!before.menu().items().equals(spec.get().menu().items())) {
+            menu.itemsChanged();
+        }
     }
 
-    /** As of the last {@link #render}. */
-    public Light light() {
-        return light;
+    /** Takes a button's going down or up. */
+    public void button(String name, boolean down, Now now) {
+        expireGestures(now);
+        ButtonState state = buttons.computeIfAbsent(name, _ -> new ButtonState(binding(name)));
+        ButtonState.Effect effect =
+                down ? state.down(wake(now), menu.isOpen(now.nanos()), now.nanos()) : state.up(now.nanos());
+        reportAndPerform(name, state, effect, now);
     }
 
-    public Dimming dimming(Scene scene) {
-        return backlight.dimming(scene);
-    }
-
-    /** Throws a {@link Refusal}. */
-    public Scene apply(Scene scene, Command command, Now now) {
-        return switch (command) {
-            case Command.PressButton(String name, Gesture gesture) -> {
-                checkRemote(name);
-                Button button = spec.bindings().button(name).in(menu.isOpen(now.nanos()));
-                report(name, gesture);
-                yield perform(scene, button.action(gesture), wake(scene, now), button.actsWhenDark(), now);
-            }
-            case Command.Toggle.BACKLIGHT -> apply(scene, new Command.SetBacklight(!isLit(scene, now)), now);
-            default -> backlight.applied(command, scene, scheduler.apply(scene, command, now), now);
-        };
-    }
-
-    private void checkRemote(String button) {
-        if (!spec.remote()) {
+    /** Takes a gesture from a {@code set/button} message. Throws a {@link Refusal} if that is off or names no button. */
+    public void pressRemotely(String name, Gesture gesture, Now now) {
+        if (!spec.get().remote()) {
             throw new Refusal(
                     "a button can publish or run a command, so this is off; set remote_buttons: true for this display");
         }
-        if (!spec.buttons().contains(button)) {
-            throw new Refusal(
-                    "there is no button " + Text.quote(button) + "; use one of " + String.join(", ", spec.buttons()));
+        List<String> names = spec.get().buttons();
+        if (!names.contains(name)) {
+            throw new Refusal("there is no button " + Text.quote(name) + "; use one of " + String.join(", ", names));
         }
+        Button button = binding(name).in(menu.isOpen(now.nanos()));
+        report(name, gesture);
+        perform(button.action(gesture), wake(now), button.actsWhenDark(), now);
     }
 
-    public Scene key(Scene before, String name, boolean down, Now now) {
-        Scene scene = expireGestures(before, now);
-        ButtonState button = buttons.computeIfAbsent(
-                name, _ -> new ButtonState(spec.bindings().button(name)));
-        return follow(
-                scene,
-                name,
-                button,
-                down ? button.down(wake(scene, now), menu.isOpen(now.nanos()), now.nanos()) : button.up(now.nanos()),
-                now);
-    }
-
-    /** Drops the gesture under way, for a key that can no longer be read. The key then counts as up. */
+    /** Drops the gesture under way, for a button that can no longer be read. The button then counts as up. */
     public void cancel(String button) {
         buttons.remove(button);
     }
 
-    /**
-     * Clockwise is positive.
-     *
-     * @param turnedAt in nanoseconds; clicks that waited for a slow draw come together, but were not quick
-     */
-    public Scene turn(Scene before, int detents, long turnedAt, Now now) {
-        Knob knob = requireNonNullElse(spec.bindings().knob(), Knob.UNBOUND);
+    /** Takes the clicks of the knob, of which clockwise ones are positive, and the time at which the knob moved. */
+    public void turn(int detents, long turnedAt, Now now) {
+        Knob knob = requireNonNullElse(spec.get().bindings().knob(), Knob.UNBOUND);
         boolean clockwise = detents > 0;
-        Scene scene = before;
         for (int i = 0; i < Math.abs(detents); i++) {
             int stride = knobSpeed.click(clockwise, turnedAt);
-            boolean wasLit = wake(scene, now);
+            boolean wasLit = wake(now);
             if (!menu.isOpen(now.nanos())) {
-                scene = perform(scene, knob.action(clockwise), wasLit, knob.actsWhenDark(), now);
+                perform(knob.action(clockwise), wasLit, knob.actsWhenDark(), now);
             } else if (wasLit || knob.actsWhenDark()) {
-                scene = navigate(scene, clockwise ? NavigationKey.NEXT : NavigationKey.PREVIOUS, stride, now);
+                navigate(clockwise ? NavigationKey.NEXT : NavigationKey.PREVIOUS, stride, now);
             }
         }
-        return scene;
-    }
-
-    private boolean isLit(Scene scene, Now now) {
-        return backlight.light(scene, scheduler.at(scene, now), now).lit();
     }
 
     /** Lights the display, and returns whether it was lit already. */
-    private boolean wake(Scene scene, Now now) {
-        boolean lit = isLit(scene, now);
-        backlight.key(now);
+    private boolean wake(Now now) {
+        boolean lit = backlight.isLit(now);
+        backlight.keyUsed(now);
         return lit;
     }
 
-    private Scene expireGestures(Scene before, Now now) {
-        Scene scene = before;
-        for (Map.Entry<String, ButtonState> entry : buttons.entrySet()) {
-            ButtonState button = entry.getValue();
-            if (button.due() <= now.nanos()) {
-                ButtonState.Effect effect = button.expire(menu.isEditing(now.nanos()), outlet.isBusy(), now.nanos());
+    /** Performs the gestures that time alone completes: a hold, a repeat, or a press that no second press followed. */
+    public void expireGestures(Now now) {
+        buttons.forEach((name, state) -> {
+            if (state.due() <= now.nanos()) {
+                ButtonState.Effect effect = state.expire(menu.isEditing(now.nanos()), outlet.isBusy(), now.nanos());
                 if (effect.action() != null) {
-                    backlight.key(now);
+                    backlight.keyUsed(now);
                 }
-                scene = follow(scene, entry.getKey(), button, effect, now);
+                reportAndPerform(name, state, effect, now);
             }
-        }
-        return scene;
+        });
     }
 
-    private Scene follow(Scene scene, String name, ButtonState state, ButtonState.Effect effect, Now now) {
+    private void reportAndPerform(String name, ButtonState state, ButtonState.Effect effect, Now now) {
         if (effect.gesture() != null) {
             report(name, effect.gesture());
         }
-        return effect.action() == null
-                ? scene
-                : perform(
-                        scene, effect.action(), state.beganLit(), state.button().actsWhenDark(), now);
+        if (effect.action() != null) {
+            perform(effect.action(), state.beganLit(), state.button().actsWhenDark(), now);
+        }
     }
 
     private void report(String name, Gesture gesture) {
-        outlet.report(name, gesture, spec.bindings().button(name).onlyReports(gesture));
+        outlet.report(name, gesture, binding(name).onlyReports(gesture));
     }
 
-    /** A key that finds the display dark only lights it, unless it is the light's own switch or is told to act. */
-    private Scene perform(Scene scene, Action action, boolean wasLit, boolean actsWhenDark, Now now) {
+    /** A key that finds the display dark only lights it, unless the key is the light's own switch or is told to act. */
+    private void perform(Action action, boolean wasLit, boolean actsWhenDark, Now now) {
         if (!wasLit && !actsWhenDark && !(action instanceof Action.ToggleBacklight)) {
-            return scene;
+            return;
         }
-        return switch (action) {
-            case Action.Report _ -> scene;
-            case Action.Navigate(NavigationKey key) -> navigate(scene, key, 1, now);
-            case Action.ToggleBacklight _ -> apply(scene, new Command.SetBacklight(!wasLit), now);
+        switch (action) {
+            case Action.Report _ -> {}
+            case Action.Navigate(NavigationKey key) -> navigate(key, 1, now);
+            case Action.ToggleBacklight _ -> backlight.switchTo(!wasLit, now);
             case Action.ShowPage(String name) -> {
                 menu.close();
-                yield scheduler.turnTo(scene, name, now);
+                pages.turnTo(name, now);
             }
             case Action.Home _ -> {
                 menu.close();
-                yield scheduler.turnToFirst(scene, now);
+                pages.turnToFirst(now);
             }
-            case Action.Outward outward -> {
-                send(outward, null, null, scheduler.at(scene, now), now);
-                yield scene;
-            }
-        };
+            case Action.Outward outward -> send(outward, null, null, now);
+        }
     }
 
-    private Scene navigate(Scene before, NavigationKey key, int stride, Now now) {
-        if (!before.content().power()) {
-            return before; // Nobody could see what it does.
+    private void navigate(NavigationKey key, int stride, Now now) {
+        if (!pages.scene().content().power()) {
+            return; // With the display switched off, nobody could see what the key does.
         }
         notice.dismiss();
-        // A notification may have ended since the last draw.
-        Scene scene = before.showsNotification() ? scheduler.render(before, now).scene() : before;
-        if (scene.showsNotification()) {
-            return key == NavigationKey.SELECT ? scheduler.apply(scene, Command.Action.DISMISS, now) : scene;
+        if (pages.scene().showsNotification()) {
+            pages.show(now); // The notification may have ended since the last draw.
         }
-        if (menu.isOpen(now.nanos())) {
-            return workMenu(scene, key, stride, now);
-        }
-        if (key == NavigationKey.SELECT) {
+        if (pages.scene().showsNotification()) {
+            if (key == NavigationKey.SELECT) {
+                pages.apply(Command.Action.DISMISS, now);
+            }
+        } else if (menu.isOpen(now.nanos())) {
+            workMenu(key, stride, now);
+        } else if (key == NavigationKey.SELECT) {
             menu.open(now.nanos());
+        } else if (key.moves()) {
+            pages.apply(key == NavigationKey.NEXT ? Command.Action.NEXT : Command.Action.PREVIOUS, now);
         }
-        return key.moves()
-                ? scheduler.apply(scene, key == NavigationKey.NEXT ? Command.Action.NEXT : Command.Action.PREVIOUS, now)
-                : scene;
     }
 
-    private Scene workMenu(Scene scene, NavigationKey key, int stride, Now now) {
-        Resolver resolver = scheduler.at(scene, now);
+    private void workMenu(NavigationKey key, int stride, Now now) {
+        Resolver resolver = readings.at(now);
         Menu.Selection selection = menu.press(key, stride, resolver, now.nanos());
         if (selection == null) {
-            return scene;
+            return;
         }
         if (!(selection.action() instanceof Action.Outward outward)) {
-            return perform(scene, selection.action(), true, false, now);
+            perform(selection.action(), true, false, now);
+            return;
         }
         String reportedBy = selection.item() instanceof MenuItem.Setting setting ? setting.value() : null;
-        Request request = send(outward, selection.value(), reportedBy, resolver, now);
+        Request request = send(outward, selection.value(), reportedBy, now);
         if (request != null) {
             menu.sent(selection, request, resolver, now.nanos());
         }
-        return scene;
     }
 
-    /** Returns the request if it is on its way. */
+    /** Fills in the action's templates and hands the request to the outlet. Returns null if it could not be sent. */
     private @Nullable Request send(
-            Action.Outward action, @Nullable Reading chosen, @Nullable String reportedBy, Resolver resolver, Now now) {
+            Action.Outward action, @Nullable Reading chosen, @Nullable String reportedBy, Now now) {
+        Resolver resolver = readings.at(now);
         try {
             Request request = action.request(chosen == null ? resolver : resolver.with(Action.CHOSEN, chosen), chosen);
             outlet.send(request, reportedBy, now);
@@ -252,11 +221,7 @@ public final class Controls {
         }
     }
 
-    /**
-     * For what the outlet took, and then could not carry out.
-     *
-     * @param request the very object that the outlet was given; null for a gesture's event
-     */
+    /** Shows that a request which the outlet had taken has failed. The request is null if a gesture's report was lost. */
     public void failed(@Nullable Request request, ActionFailure failure) {
         notice.show(failure);
         if (request != null) {
@@ -265,24 +230,25 @@ public final class Controls {
     }
 
     /** Whether a button is in the middle of a gesture, or is held and repeating. */
-    public boolean isInUse() {
-        return buttons.values().stream().anyMatch(button -> button.due() != Now.NEVER);
+    public boolean isButtonInUse() {
+        return nextGesture() != Now.NEVER;
     }
 
-    public Screenful render(Scene before, Now now) {
-        Scene scene = expireGestures(before, now);
-        Resolver resolver = scheduler.at(scene, now);
-        Screenful view =
-                scheduler.render(scene.dimmed(backlight.review(scene.content().dimming(), resolver)), now);
-        light = backlight.light(view.scene(), resolver, now);
-        if (menu.isOpen(now.nanos()) && !view.scene().showsNotification()) {
-            view = menu.over(view, resolver, now.nanos());
+    private long nextGesture() {
+        long due = Now.NEVER;
+        for (ButtonState state : buttons.values()) {
+            due = Math.min(due, state.due());
         }
-        view = notice.over(view, now);
-        long due = Math.min(backlight.nextChange(now), resolver.nextChange());
-        for (ButtonState button : buttons.values()) {
-            due = Math.min(due, button.due());
-        }
-        return view.with(view.cells(), due);
+        return due;
+    }
+
+    /** Returns the page with the open menu or a failure's notice over it. A notification stays in front of the menu. */
+    public Screenful over(Screenful page, Resolver resolver, Now now) {
+        SortedMap<String, Glyph> glyphs = pages.scene().content().glyphs();
+        Screenful shown = menu.isOpen(now.nanos()) && !pages.scene().showsNotification()
+                ? menu.over(page, glyphs, resolver, now.nanos())
+                : page;
+        shown = notice.over(shown, content.get(), glyphs, now);
+        return shown.with(shown.cells(), nextGesture());
     }
 }

@@ -4,8 +4,11 @@ import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
 import java.util.List;
+import java.util.SortedMap;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Collectors;
 import lcdagent.protocol.Frame;
+import lcdagent.protocol.Glyph;
 import lcdagent.protocol.Line;
 import lcdagent.protocol.Overflow;
 import lcdagent.screen.actions.Action;
@@ -17,6 +20,7 @@ import lcdagent.screen.layout.Row;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.pages.Screenful;
 import lcdagent.screen.readings.Reading;
+import lcdagent.screen.reload.Reloadable;
 import lcdagent.screen.values.Resolver;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
@@ -50,28 +54,22 @@ public final class Menu {
         record Noting(String note) implements Mode {}
     }
 
-    private final MenuSpec spec;
-    private final ContentSpec contentSpec;
+    private final Reloadable<MenuSpec> spec;
+    private final Reloadable<ContentSpec> contentSpec;
     private final Deque<Level> levels = new ArrayDeque<>();
     private final SettingStates states = new SettingStates();
     private Mode mode = Mode.BROWSING;
     private long lastKey;
 
-    public Menu(MenuSpec spec, ContentSpec contentSpec) {
+    public Menu(Reloadable<MenuSpec> spec, Reloadable<ContentSpec> contentSpec) {
         this.spec = spec;
         this.contentSpec = contentSpec;
     }
 
-    /** After a reload, an unchanged setting keeps what it last sent, and an unchanged menu stays open. */
-    public void takeOver(Menu old) {
-        states.takeOver(old.states, spec.items());
-        if (spec.items().equals(old.spec.items())) {
-            levels.addAll(old.levels);
-            mode = old.mode;
-            lastKey = old.lastKey;
-        } else {
-            close();
-        }
+    /** Closes the menu after a reload has changed its items. A setting that is still there keeps what it last sent. */
+    public void itemsChanged() {
+        close();
+        states.keepOnly(spec.get().allItems().collect(Collectors.toSet()));
     }
 
     public boolean isOpen(long now) {
@@ -82,7 +80,9 @@ public final class Menu {
     }
 
     private long closesAt() {
-        return spec.timeout() == null ? Now.NEVER : lastKey + spec.timeout().toNanos();
+        return spec.get().timeout() == null
+                ? Now.NEVER
+                : lastKey + spec.get().timeout().toNanos();
     }
 
     public boolean isEditing(long now) {
@@ -92,7 +92,7 @@ public final class Menu {
     /** Does nothing if the menu has no items. */
     public void open(long now) {
         lastKey = now;
-        enter(spec.items());
+        enter(spec.get().items());
     }
 
     public void close() {
@@ -128,7 +128,7 @@ public final class Menu {
         if (key == NavigationKey.SELECT) {
             return select(levels.getFirst().items().get(levels.getFirst().chosen()), before, resolver);
         } else if (key.moves() && before instanceof Mode.Editing(Edit edit)) {
-            mode = new Mode.Editing(edit.moved(by * stride, spec.numbersWrap()));
+            mode = new Mode.Editing(edit.moved(by * stride, spec.get().numbersWrap()));
         } else if (key.moves()) {
             move(by);
         } else if (!(before instanceof Mode.Editing || before instanceof Mode.Confirming)) {
@@ -143,7 +143,7 @@ public final class Menu {
         levels.push(new Level(
                 level.items(),
                 chosen,
-                Math.clamp(level.top(), chosen - contentSpec.geometry().rows() + 1, chosen)));
+                Math.clamp(level.top(), chosen - contentSpec.get().geometry().rows() + 1, chosen)));
     }
 
     private @Nullable Selection select(MenuItem item, Mode before, Resolver resolver) {
@@ -188,8 +188,8 @@ public final class Menu {
         states.failed(request);
     }
 
-    /** The menu in place of the view's cells. Only while it is open. */
-    public Screenful over(Screenful view, Resolver resolver, long now) {
+    /** Returns the menu, drawn in place of the page. The menu must be open. */
+    public Screenful over(Screenful page, SortedMap<String, Glyph> glyphs, Resolver resolver, long now) {
         if (mode instanceof Mode.Noting && now >= lastKey + NOTE_SHOWN) {
             mode = Mode.BROWSING;
         }
@@ -198,25 +198,25 @@ public final class Menu {
                 mode instanceof Mode.Noting ? lastKey + NOTE_SHOWN : Now.NEVER);
         Level level = levels.getFirst();
         int end = Math.min(
-                level.items().size(), level.top() + contentSpec.geometry().rows());
+                level.items().size(), level.top() + contentSpec.get().geometry().rows());
         List<Line> lines = new ArrayList<>();
         for (int i = level.top(); i < end; i++) {
             lines.add(line(level.items().get(i), i == level.chosen(), resolver, now));
         }
-        List<Row> rows = contentSpec
-                .sheet(Frame.of(lines), Edits.NONE, view.scene().content().glyphs())
-                .screenful(0);
+        List<Row> rows =
+                contentSpec.get().sheet(Frame.of(lines), Edits.NONE, glyphs).screenful(0);
         int chosen = level.chosen() - level.top();
         Row row = rows.get(chosen);
         List<Cell> cells = new ArrayList<>();
         for (int i = 0; i < rows.size(); i++) {
-            cells.addAll(rows.get(i).cells(i == chosen ? contentSpec.scroll().offset(row, now - lastKey) : 0));
+            cells.addAll(
+                    rows.get(i).cells(i == chosen ? contentSpec.get().scroll().offset(row, now - lastKey) : 0));
         }
-        cells.set(chosen * contentSpec.geometry().columns(), new Cell.Fixed('>', '>', false));
+        cells.set(chosen * contentSpec.get().geometry().columns(), new Cell.Fixed('>', '>', false));
         if (row.travel() > 0) {
-            due = Math.min(due, lastKey + contentSpec.scroll().nextMove(row, now - lastKey));
+            due = Math.min(due, lastKey + contentSpec.get().scroll().nextMove(row, now - lastKey));
         }
-        return view.covered(rows, cells, Math.min(due, resolver.nextChange()));
+        return page.covered(rows, cells, Math.min(due, resolver.nextChange()));
     }
 
     /** Its first cell is left for the pointer. */
@@ -233,7 +233,8 @@ public final class Menu {
         };
         // Beside less than four cells of label the whole row would scroll, and take what is being changed out of sight.
         boolean asks = chosen && (mode instanceof Mode.Editing || mode instanceof Mode.Confirming);
-        String label = asks && contentSpec.geometry().columns() - right.length() < 4 ? "" : resolver.text(item.label());
+        String label =
+                asks && contentSpec.get().geometry().columns() - right.length() < 4 ? "" : resolver.text(item.label());
         boolean touching = !right.isEmpty() && !label.isEmpty();
         return Line.of(" " + label + (touching ? " " : ""))
                 .withRight(right)
@@ -262,7 +263,7 @@ public final class Menu {
             return label;
         }
         return value.number().isPresent()
-                ? value.text().replace('.', contentSpec.formats().decimalMark())
+                ? value.text().replace('.', contentSpec.get().formats().decimalMark())
                 : value.text();
     }
 }

@@ -3,8 +3,8 @@ package lcdagent.screen.menu;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import lcdagent.screen.actions.Request;
 import lcdagent.screen.readings.Reading;
@@ -23,16 +23,9 @@ final class SettingStates {
     /** For the settings that no reading reports. The newest is last; the others stand in for it if it fails. */
     private final Map<MenuItem.Setting, Deque<Sent>> lastSent = new HashMap<>();
 
-    /** Keeps what is known of the settings that are still among these items. */
-    void takeOver(SettingStates old, List<MenuItem> items) {
-        for (MenuItem item : items) {
-            if (item instanceof MenuItem.Submenu submenu) {
-                takeOver(old, submenu.items());
-            } else if (item instanceof MenuItem.Setting setting) {
-                lastSent.compute(setting, (_, _) -> old.lastSent.get(setting));
-                awaited.compute(setting, (_, _) -> old.awaited.get(setting));
-            }
-        }
+    /** Forgets what was sent for every setting that is not among these items. */
+    void keepOnly(Set<MenuItem> items) {
+        lastSent.keySet().retainAll(items);
     }
 
     Reading reported(MenuItem.Setting setting, Resolver resolver) {

@@ -18,14 +18,8 @@ public final class SwitchAdvice {
     private final Map<String, List<Range.Switch>> switchesByValue = new HashMap<>();
 
     public SwitchAdvice(MenuSpec menu) {
-        collect(menu.items());
-    }
-
-    private void collect(List<MenuItem> items) {
-        for (MenuItem item : items) {
-            if (item instanceof MenuItem.Submenu submenu) {
-                collect(submenu.items());
-            } else if (item instanceof MenuItem.Setting setting
+        for (MenuItem item : menu.allItems().toList()) {
+            if (item instanceof MenuItem.Setting setting
                     && setting.value() != null
                     && setting.options() instanceof Range.Switch range) {
                 switchesByValue

@@ -17,7 +17,7 @@ public record Content(
         Map<String, Page> pages, SortedMap<String, Glyph> glyphs, boolean backlight, Dimming dimming, boolean power) {
     public static final Content EMPTY = new Content(Map.of(), Collections.emptySortedMap(), true, Dimming.NONE, true);
 
-    Content withPages(Map<String, Page> next) {
+    public Content withPages(Map<String, Page> next) {
         return new Content(Map.copyOf(next), glyphs, backlight, dimming, power);
     }
 
@@ -41,7 +41,7 @@ public record Content(
         return !glyphs.keySet().containsAll(earlier.glyphs.keySet())
                 || earlier.pages.entrySet().stream()
                         .anyMatch(old -> old.getValue().expires() > now.nanos()
-                                && old.getValue().isCutIn(pages.get(old.getKey())));
+                                && old.getValue().isRemovedOrBlankedIn(pages.get(old.getKey())));
     }
 
     /** Null deletes. */

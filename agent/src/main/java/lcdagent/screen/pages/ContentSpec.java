@@ -58,9 +58,11 @@ public record ContentSpec(
                 .thenComparing(Comparator.naturalOrder());
     }
 
-    /** Whether the two name the same pages and draw alike. A reload never changes the size or the font. */
-    boolean playsLike(ContentSpec other) {
+    /** Whether both configurations name the same pages and draw alike, so that a page's turn can go on after a reload. */
+    public boolean playsLike(ContentSpec other) {
         return pages.keySet().equals(other.pages.keySet())
+                && geometry == other.geometry
+                && font == other.font
                 && rom.equals(other.rom)
                 && scroll.equals(other.scroll)
                 && glyphs.equals(other.glyphs);

@@ -17,7 +17,7 @@ public record Page(Frame frame, Edits edits, long expires) {
     }
 
     /** Whether the later page is gone, or has a line newly blanked, which is how a retained line is deleted. */
-    boolean isCutIn(@Nullable Page later) {
+    boolean isRemovedOrBlankedIn(@Nullable Page later) {
         return later == null
                 || later.edits.lines().entrySet().stream()
                         .anyMatch(line -> line.getValue().isEmpty()

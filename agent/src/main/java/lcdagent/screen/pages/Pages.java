@@ -3,17 +3,14 @@ package lcdagent.screen.pages;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.stream.Stream;
-import lcdagent.host.Host;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Cursor;
 import lcdagent.protocol.Frame;
@@ -21,57 +18,62 @@ import lcdagent.protocol.Glyph;
 import lcdagent.protocol.Limits;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Rgb;
+import lcdagent.protocol.Status;
 import lcdagent.screen.layout.Edits;
 import lcdagent.screen.layout.Sheet;
-import lcdagent.screen.readings.Origin;
-import lcdagent.screen.readings.Update;
-import lcdagent.screen.readings.Value;
-import lcdagent.screen.readings.ValueState;
-import lcdagent.screen.values.ComputedValues;
-import lcdagent.screen.values.InputsUsed;
+import lcdagent.screen.reload.Reloadable;
+import lcdagent.screen.values.ReadingStore;
 import lcdagent.screen.values.Resolver;
-import lcdagent.screen.values.TemplateInputs;
 import lcdagent.time.Now;
 
-/**
- * Applies commands to a scene, and decides which page or notification shows at each time. It remembers results to save
- * work, and so belongs to one thread.
- */
+/** Keeps a display's published pages and notifications, and decides which page or notification shows at each time. */
 public final class Pages {
     /** After a longer stall, the pages go on from where they were instead of playing through every turn missed. */
     private static final int MOST_EVENTS_CAUGHT_UP = 8;
 
-    private final ContentSpec spec;
-    private final Host host;
-    private final ContentEditor editor;
-    private final SheetCache sheets;
-    private final ComputedValues computed;
-    private final InputsUsed interest = new InputsUsed();
-    private final Resolver.Results results = new Resolver.Results(new LinkedHashMap<>());
+    private final Reloadable<ContentSpec> spec;
+    private final Reloadable<SheetCache> sheets;
+    private final ReadingStore readings;
+    private Scene current;
 
-    public Pages(ContentSpec spec, Host host) {
+    public Pages(Reloadable<ContentSpec> spec, ReadingStore readings, Now now) {
         this.spec = spec;
-        this.host = host;
-        editor = new ContentEditor(spec);
-        sheets = new SheetCache(spec);
-        computed = new ComputedValues(spec.valuesSpec(), host, interest);
+        this.readings = readings;
+        sheets = spec.map(SheetCache::new);
+        current = Scene.of(Content.EMPTY, now);
     }
 
-    public ContentSpec spec() {
-        return spec;
+    public Scene scene() {
+        return current;
+    }
+
+    /** Replaces the whole scene, as with one from the state file, or with the one from before a refused message. */
+    public void restore(Scene scene) {
+        current = scene;
+    }
+
+    /** Replaces the published brightness and colour, which are kept and saved with the pages. */
+    public void setDimming(Dimming dimming) {
+        current = current.dimmed(dimming);
+    }
+
+    /** Lists the published and the configured pages in the order of their turns, for the status. */
+    public List<Status.Page> list() {
+        return new Rotation(spec.get(), current).list();
     }
 
     /** Throws a {@link Refusal} if the command does not suit this display or exceeds a limit. */
-    public Scene apply(Scene before, Command command, Now now) {
-        Scene scene = hide(catchUp(before, now), at(before, now));
+    public void apply(Command command, Now now) {
+        Scene scene = hide(caughtUp(current, now), readings.at(now));
         Scene next = obey(scene, command, now);
         // If the only page is updated and a second is added before the next draw, the update still gets a whole turn.
         boolean joined = next.content().pages().size() > scene.content().pages().size()
                 && rotation(scene).equals(Set.of(scene.page()));
-        return joined ? settle(scene, at(scene, now)).with(next.content()) : next;
+        current = joined ? settle(scene, readings.at(now)).with(next.content()) : next;
     }
 
     private Scene obey(Scene scene, Command command, Now now) {
+        ContentEditor editor = new ContentEditor(spec.get());
         Content content = scene.content();
         return switch (command) {
             case Command.SetText(String text) ->
@@ -87,10 +89,10 @@ public final class Pages {
             case Command.SetBacklight(boolean on) -> scene.with(content.withSwitches(on, content.power()));
             case Command.SetPower(boolean on) -> scene.with(content.withSwitches(content.backlight(), on));
             case Command.Toggle.POWER -> scene.with(content.withSwitches(content.backlight(), !content.power()));
-            case Command.Toggle.BACKLIGHT -> scene; // Only the controls know whether it is lit.
+            case Command.Toggle.BACKLIGHT -> scene; // Only the backlight knows whether it is lit.
             case Command.Notify(Frame frame) -> enqueue(scene, frame, now);
-            case Command.Action.NEXT -> turn(settle(scene, at(scene, now)), 1);
-            case Command.Action.PREVIOUS -> turn(settle(scene, at(scene, now)), -1);
+            case Command.Action.NEXT -> turn(settle(scene, readings.at(now)), 1);
+            case Command.Action.PREVIOUS -> turn(settle(scene, readings.at(now)), -1);
             case Command.Action.DISMISS -> scene.withoutFirstNotification();
             case Command.Action.CLEAR -> scene.with(content.withPages(Map.of())).withNotifications(List.of());
             case Command.SetBrightness(int percent) -> scene.dimmed(new Dimming(percent, null).or(content.dimming()));
@@ -101,7 +103,7 @@ public final class Pages {
     }
 
     private Scene enqueue(Scene scene, Frame frame, Now now) {
-        editor.check(frame);
+        new ContentEditor(spec.get()).check(frame);
         if (scene.notifications().size() > Limits.WAITING_NOTIFICATIONS) {
             throw new Refusal(
                     Limits.WAITING_NOTIFICATIONS + " notifications are already waiting; send fewer, or dismiss some");
@@ -110,86 +112,53 @@ public final class Pages {
                 .toList());
     }
 
-    /** Takes what a message means for the values, as {@link ContentSpec#extract} gives it. */
-    public Scene read(Scene before, Map<String, Update> updates, Origin origin, Now now) {
-        Scene scene = catchUp(before, now);
-        Map<String, ValueState> next = new HashMap<>(scene.readings());
-        for (Value value : spec.values()) {
-            Update update = updates.get(value.name());
-            if (update != null) {
-                next.put(value.name(), scene.state(value.name()).after(update, value, origin, now.nanos()));
-            }
-        }
-        computed.leaveOut(updates.keySet());
-        return scene.withReadings(computed.refresh(next, origin, now).readings());
-    }
-
     /** Gives a page one whole turn, even if it is outranked or hidden. Nothing changes if there is no such page. */
-    public Scene turnTo(Scene scene, String name, Now now) {
-        return new Rotation(spec, scene).has(name)
-                ? catchUp(scene, now).keepPaused(other -> !other.equals(name)).turnedTo(name, true)
-                : scene;
+    public void turnTo(String name, Now now) {
+        if (new Rotation(spec.get(), current).has(name)) {
+            current = caughtUp(current, now)
+                    .keepPaused(other -> !other.equals(name))
+                    .turnedTo(name, true);
+        }
     }
 
     /** Starts the turn of the first of the pages that take turns. */
-    public Scene turnToFirst(Scene before, Now now) {
-        Scene scene = hide(catchUp(before, now), at(before, now));
+    public void turnToFirst(Now now) {
+        Scene scene = hide(caughtUp(current, now), readings.at(now));
         String first = rotation(scene).stream().findFirst().orElse("");
-        return scene.keepPaused(_ -> false).turnedTo(first, false);
+        current = scene.keepPaused(_ -> false).turnedTo(first, false);
     }
 
-    /** All that has been asked since the last call. */
-    public InputsUsed takeInterest() {
-        return interest.take();
+    /** Starts every turn anew, for a configuration whose pages have come or gone or are drawn in another way. */
+    public void restartTurns(Now now) {
+        current = current.restarted(now);
     }
 
-    public Resolver at(Scene scene, Now now) {
-        return new Resolver(
-                new TemplateInputs(spec.valuesSpec(), host, scene.readings(), now, interest), results, Map.of());
+    /** Plays the turns and expiries that were due up to this time. */
+    public void catchUp(Now now) {
+        current = caughtUp(current, now);
     }
 
-    /** Each template's first failure, by the template's place in the configuration. */
-    public Map<String, String> failures() {
-        return Collections.unmodifiableMap(results.failures());
-    }
-
-    public Screenful render(Scene stale, Now now) {
-        ComputedValues.Refreshed refreshed = computed.refresh(stale.readings(), Origin.LIVE, now);
-        Scene before = stale.withReadings(refreshed.readings());
-        Resolver resolver = at(before, now);
-        Scene scene = settle(hide(catchUp(before, now), resolver), resolver);
-        sheets.keep(new Rotation(spec, scene)::has);
-        Playback playback = requireNonNull(scene.playback());
+    /** Moves on to this time, and returns the screenful of the page or notification whose turn it is. */
+    public Screenful show(Now now) {
+        Resolver resolver = readings.at(now);
+        current = settle(hide(caughtUp(current, now), resolver), resolver);
+        sheets.get().keep(new Rotation(spec.get(), current)::has);
+        Playback playback = requireNonNull(current.playback());
         long next = Math.min(
-                Math.min(nextEvent(scene), Math.min(resolver.nextChange(), refreshed.nextChange())),
-                Math.min(playback.nextMove(spec.scroll(), now.nanos()), nextStale(scene)));
+                Math.min(nextEvent(current), resolver.nextChange()),
+                playback.nextMove(spec.get().scroll(), now.nanos()));
         // A saved cursor may come from a larger display.
         Cursor cursor = playback.frame().cursor();
         boolean fits = cursor != null
-                && cursor.line() <= spec.geometry().rows()
-                && cursor.column() <= spec.geometry().columns();
+                && cursor.line() <= spec.get().geometry().rows()
+                && cursor.column() <= spec.get().geometry().columns();
         return new Screenful(
-                scene,
-                scene.rows(),
-                playback.cells(spec.scroll(), now.nanos()),
-                fits ? cursor : null,
-                scene.content().power(),
-                next);
-    }
-
-    /** When a value next goes stale. The status changes then, even if no page shows the value. */
-    private long nextStale(Scene scene) {
-        long next = Now.NEVER;
-        for (Value value : spec.values()) {
-            long staleAt = scene.state(value.name()).staleAt(value);
-            next = staleAt > scene.time() ? Math.min(next, staleAt) : next;
-        }
-        return next;
+                current.rows(), playback.cells(spec.get().scroll(), now.nanos()), fits ? cursor : null, next);
     }
 
     private Scene hide(Scene scene, Resolver resolver) {
         Set<String> hidden = new HashSet<>();
-        spec.pages().forEach((name, page) -> {
+        spec.get().pages().forEach((name, page) -> {
             if (page.when() != null && !resolver.holds(page.when())) {
                 hidden.add(name);
             }
@@ -198,10 +167,10 @@ public final class Pages {
     }
 
     /** Goes through the turns and expiries up to now, so that a late call does not shift the ones that follow. */
-    private Scene catchUp(Scene before, Now now) {
+    private Scene caughtUp(Scene before, Now now) {
         Scene scene = before;
         for (int events = 0; scene.time() < now.nanos(); events++) {
-            Resolver resolver = at(scene, now);
+            Resolver resolver = readings.at(now);
             Scene settled = scene.playback() == null ? settle(hide(scene, resolver), resolver) : scene;
             long event = Math.max(settled.time(), nextEvent(settled));
             if (event > now.nanos()) {
@@ -229,7 +198,9 @@ public final class Pages {
 
     private long turnEnd(Scene scene) {
         Playback playback = requireNonNull(scene.playback());
-        return playback.screenfuls() == 1 && hasNoSuccessor(scene) ? Now.NEVER : playback.end(spec.scroll());
+        return playback.screenfuls() == 1 && hasNoSuccessor(scene)
+                ? Now.NEVER
+                : playback.end(spec.get().scroll());
     }
 
     private boolean hasNoSuccessor(Scene scene) {
@@ -274,24 +245,26 @@ public final class Pages {
     }
 
     private NavigableSet<String> rotation(Scene scene) {
-        return new Rotation(spec, scene).names();
+        return new Rotation(spec.get(), scene).names();
     }
 
     /** Picks another page if the present one has gone or is outranked, and lays the page out if it has changed. */
     private Scene settle(Scene before, Resolver resolver) {
-        Rotation pages = new Rotation(spec, before);
+        Rotation pages = new Rotation(spec.get(), before);
         NavigableSet<String> names = pages.names();
         boolean stays = before.summoned() ? pages.has(before.page()) : names.contains(before.page());
         Scene scene = (stays ? before : leavePage(before, names)).resume();
         SortedMap<String, Glyph> glyphs = scene.content().glyphs();
         Sheet sheet = scene.showsNotification()
-                ? sheets.sheet(
-                        SheetCache.NOTIFICATION,
-                        PageTemplate.of(scene.notifications().getFirst().frame()),
-                        Edits.NONE,
-                        glyphs,
-                        resolver)
-                : sheets.sheet(scene.page(), pages.page(scene.page()), pages.edits(scene.page()), glyphs, resolver);
+                ? sheets.get()
+                        .sheet(
+                                SheetCache.NOTIFICATION,
+                                PageTemplate.of(scene.notifications().getFirst().frame()),
+                                Edits.NONE,
+                                glyphs,
+                                resolver)
+                : sheets.get()
+                        .sheet(scene.page(), pages.page(scene.page()), pages.edits(scene.page()), glyphs, resolver);
         Playback playback = scene.playback();
         if (playback == null) {
             return scene.with(Playback.begin(sheet, 0, scene.time()));
@@ -299,7 +272,7 @@ public final class Pages {
         boolean alone = !scene.showsNotification() && !scene.summoned() && names.size() < 2;
         return playback.sheet().isSameAs(sheet)
                 ? scene
-                : scene.with(playback.updated(sheet, alone, spec.scroll(), scene.time()));
+                : scene.with(playback.updated(sheet, alone, spec.get().scroll(), scene.time()));
     }
 
     /** Leaves a page that has gone or is outranked, for an interrupted page or else the next in order. */
@@ -313,6 +286,6 @@ public final class Pages {
                                 scene.page().isEmpty() ? null : names.ceiling(scene.page()), names.getFirst()));
         return next.equals(scene.page())
                 ? scene
-                : scene.pause().keepPaused(new Rotation(spec, scene)::has).turnedTo(next, false);
+                : scene.pause().keepPaused(new Rotation(spec.get(), scene)::has).turnedTo(next, false);
     }
 }

@@ -6,12 +6,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Predicate;
 import lcdagent.screen.layout.Row;
-import lcdagent.screen.readings.ValueState;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Everything that decides what a display shows, as of one time. A {@link Pages} moves it on.
+ * The published pages and notifications of a display, and whose turn it is, as of one time. {@link Pages} moves it on.
  *
  * @param notifications the first is showing
  * @param hidden the configured pages whose {@code when} is false
@@ -23,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 public record Scene(
         Content content,
         List<Page> notifications,
-        Map<String, ValueState> readings,
         Set<String> hidden,
         String page,
         boolean summoned,
@@ -31,11 +29,8 @@ public record Scene(
         Map<String, Playback> paused,
         long time) {
     public static Scene of(Content content, Now now) {
-        return of(content, Map.of(), now);
-    }
 
-    public static Scene of(Content content, Map<String, ValueState> readings, Now now) {
-        return new Scene(content, List.of(), readings, Set.of(), "", false, null, Map.of(), now.nanos());
+        return new Scene(content, List.of(), Set.of(), "", false, null, Map.of(), now.nanos());
     }
 
     public boolean showsNotification() {
@@ -52,44 +47,25 @@ public record Scene(
         return playback == null ? List.of() : playback.rows();
     }
 
-    public ValueState state(String name) {
-        return readings.getOrDefault(name, ValueState.NONE);
-    }
-
     Scene hiding(Set<String> next) {
-        return new Scene(content, notifications, readings, next, page, summoned, playback, paused, time);
+        return new Scene(content, notifications, next, page, summoned, playback, paused, time);
     }
 
-    public Scene dimmed(Dimming next) {
+    Scene dimmed(Dimming next) {
         return next.equals(content.dimming()) ? this : with(content.withDimming(next));
     }
 
-    /**
-     * For another configuration. The values that mean the same keep their state. The page and the notifications stay,
-     * and keep their turn unless pages have come or gone, or are drawn in another way.
-     */
-    public Scene reconfigured(ContentSpec before, ContentSpec after, Now now) {
-        Map<String, ValueState> kept = new HashMap<>(readings);
-        before.valuesSpec().valuesNotIn(after.valuesSpec()).forEach(value -> kept.remove(value.name()));
-        return before.playsLike(after)
-                ? withReadings(kept)
-                : new Scene(content, notifications, kept, Set.of(), page, false, null, Map.of(), now.nanos());
+    /** Returns the scene with the same page and notifications, but with every turn starting anew at this time. */
+    Scene restarted(Now now) {
+        return new Scene(content, notifications, Set.of(), page, false, null, Map.of(), now.nanos());
     }
 
-    Scene with(Content next) {
-        return new Scene(next, notifications, readings, hidden, page, summoned, playback, paused, time);
+    public Scene with(Content next) {
+        return new Scene(next, notifications, hidden, page, summoned, playback, paused, time);
     }
 
     Scene with(@Nullable Playback next) {
-        return new Scene(content, notifications, readings, hidden, page, summoned, next, paused, time);
-    }
-
-    public Scene withPages(Map<String, Page> next) {
-        return with(content.withPages(next));
-    }
-
-    public Scene withReadings(Map<String, ValueState> next) {
-        return new Scene(content, notifications, next, hidden, page, summoned, playback, paused, time);
+        return new Scene(content, notifications, hidden, page, summoned, next, paused, time);
     }
 
     /** A new first notification starts a turn of its own. */
@@ -99,8 +75,8 @@ public record Scene(
                 ? notifications.isEmpty()
                 : !notifications.isEmpty() && next.getFirst() == notifications.getFirst();
         return sameFirst
-                ? new Scene(content, next, readings, hidden, page, summoned, playback, paused, time)
-                : new Scene(content, next, readings, hidden, page, summoned, null, pause().paused, time);
+                ? new Scene(content, next, hidden, page, summoned, playback, paused, time)
+                : new Scene(content, next, hidden, page, summoned, null, pause().paused, time);
     }
 
     /** Sets the page's turn aside, if it is running. */
@@ -110,7 +86,7 @@ public record Scene(
         }
         Map<String, Playback> next = new HashMap<>(paused);
         next.put(page, playback.paused(time));
-        return new Scene(content, notifications, readings, hidden, page, summoned, null, next, time);
+        return new Scene(content, notifications, hidden, page, summoned, null, next, time);
     }
 
     /** Takes the page's turn up again, if it was set aside and nothing covers it. */
@@ -122,7 +98,7 @@ public record Scene(
     Scene keepPaused(Predicate<String> wanted) {
         Map<String, Playback> next = new HashMap<>(paused);
         next.keySet().removeIf(wanted.negate());
-        return new Scene(content, notifications, readings, hidden, page, summoned, playback, next, time);
+        return new Scene(content, notifications, hidden, page, summoned, playback, next, time);
     }
 
     Scene withoutFirstNotification() {
@@ -131,18 +107,10 @@ public record Scene(
 
     Scene turnedTo(String name, boolean byName) {
         return new Scene(
-                content,
-                notifications,
-                readings,
-                hidden,
-                name,
-                byName,
-                notifications.isEmpty() ? null : playback,
-                paused,
-                time);
+                content, notifications, hidden, name, byName, notifications.isEmpty() ? null : playback, paused, time);
     }
 
     Scene at(long nanos) {
-        return new Scene(content, notifications, readings, hidden, page, summoned, playback, paused, nanos);
+        return new Scene(content, notifications, hidden, page, summoned, playback, paused, nanos);
     }
 }

@@ -7,24 +7,20 @@ import lcdagent.screen.layout.Row;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the glass shows at one time, with the scene of that time, and when the glass next changes with no event.
+ * The characters on the glass at one time. A page makes one, and a menu or a notice may cover it.
  *
  * @param rows the whole rows that the cells were cut from
+ * @param nextChange when the cells next change if no event comes, in nanoseconds
  */
 public record Screenful(
-        Scene scene,
-        List<Row> rows,
-        List<Cell> cells,
-        @Nullable Cursor cursor,
-        boolean power,
-        long nextChange) {
-    /** With other cells, which change at the given time at the latest. */
+        List<Row> rows, List<Cell> cells, @Nullable Cursor cursor, long nextChange) {
+    /** Returns a copy with other cells, which change at the given time at the latest. */
     public Screenful with(List<Cell> other, long change) {
-        return new Screenful(scene, rows, other, cursor, power, Math.min(change, nextChange));
+        return new Screenful(rows, other, cursor, Math.min(change, nextChange));
     }
 
-    /** The same, with the page's cursor covered too. */
+    /** Returns a copy with other rows and cells and with no cursor, for something that covers the whole page. */
     public Screenful covered(List<Row> otherRows, List<Cell> other, long change) {
-        return new Screenful(scene, otherRows, other, null, power, Math.min(change, nextChange));
+        return new Screenful(otherRows, other, null, Math.min(change, nextChange));
     }
 }

@@ -20,15 +20,15 @@ import lcdagent.template.running.Outcome;
 import lcdagent.time.Now;
 
 /** Keeps the values whose source is a template up to date. Each change of a result counts as a payload. */
-public final class ComputedValues {
+final class ComputedValues {
     /** The readings, and when the clock alone may next change a result. */
-    public record Refreshed(Map<String, ValueState> readings, long nextChange) {}
+    record Refreshed(Map<String, ValueState> readings, long nextChange) {}
 
     private record Computed(Value value, Phrase phrase) {}
 
     private final ValuesSpec spec;
     private final Host host;
-    private final InputsUsed interest;
+    private final InputsUsed inputsUsed;
     private final List<Computed> values = new ArrayList<>();
 
     /** The pages' failures are kept apart, since a value tells of its own in the status. */
@@ -36,10 +36,10 @@ public final class ComputedValues {
 
     private final Map<String, TemplateInputs.Memo<Update>> updates = new HashMap<>();
 
-    public ComputedValues(ValuesSpec spec, Host host, InputsUsed interest) {
+    ComputedValues(ValuesSpec spec, Host host, InputsUsed inputsUsed) {
         this.spec = spec;
         this.host = host;
-        this.interest = interest;
+        this.inputsUsed = inputsUsed;
         for (Value value : spec.values()) {
             if (value.source() instanceof Source.Computed source) {
                 values.add(new Computed(value, new Phrase(source.template(), true, "")));
@@ -48,7 +48,7 @@ public final class ComputedValues {
     }
 
     /** A value that is given a payload from outside, as by a sample in a preview, is no longer worked out. */
-    public void leaveOut(Set<String> names) {
+    void leaveOut(Set<String> names) {
         values.removeIf(computed -> names.contains(computed.value().name()));
     }
 
@@ -57,18 +57,18 @@ public final class ComputedValues {
      *
      * @param cause why the inputs came. A result that an extra poll has changed stays out of the history too.
      */
-    public Refreshed refresh(Map<String, ValueState> before, Origin cause, Now now) {
+    Refreshed refresh(Map<String, ValueState> before, Origin cause, Now now) {
         Origin origin = cause == Origin.EXTRA_POLL ? cause : Origin.LIVE;
         Map<String, ValueState> readings = before;
         long nextChange = Now.NEVER;
         for (Computed computed : values) {
             String name = computed.value().name();
-            TemplateInputs facts = new TemplateInputs(spec, host, readings, now, interest);
-            Resolver resolver = new Resolver(facts, results, Map.of());
-            TemplateInputs.Memo<Update> memo = facts.refresh(
+            TemplateInputs inputs = new TemplateInputs(spec, host, readings, now, inputsUsed);
+            Resolver resolver = new Resolver(inputs, results, Map.of());
+            TemplateInputs.Memo<Update> memo = inputs.refresh(
                     updates.get(name), () -> update(computed.value(), resolver.outcome(computed.phrase()), now));
             updates.put(name, memo);
-            nextChange = Math.min(nextChange, facts.nextChange());
+            nextChange = Math.min(nextChange, inputs.nextChange());
             ValueState state = readings.getOrDefault(name, ValueState.NONE);
             ValueState next = after(state, memo.result(), computed.value(), origin, now);
             if (computed.value().staleAfter() != null && next.hasArrived()) {
@@ -87,14 +87,14 @@ public final class ComputedValues {
      * the clock or the machine's figures is always fresh.
      */
     private static long newestInput(TemplateInputs.Memo<Update> memo, Map<String, ValueState> readings, Now now) {
-        List<ValueState> inputs = memo.answers().keySet().stream()
+        List<ValueState> used = memo.answers().keySet().stream()
                 .filter(question -> question.kind().isAboutValue())
                 .map(question -> readings.getOrDefault(question.name(), ValueState.NONE))
                 .toList();
-        if (inputs.isEmpty()) {
+        if (used.isEmpty()) {
             return now.nanos();
         }
-        return inputs.stream()
+        return used.stream()
                 .filter(input -> input.hasArrived() && !input.latest().isMissing())
                 .mapToLong(ValueState::arrival)
                 .max()

@@ -10,14 +10,14 @@ public final class InputsUsed {
 
     private final Map<TemplateInputs.Question, Object> answers = new HashMap<>();
 
-    public InputsUsed() {}
+    InputsUsed() {}
 
     void note(TemplateInputs.Question question, Object answer) {
         answers.put(question, answer);
     }
 
     /** Returns what has been noted, as a copy that any thread may read, and starts afresh. */
-    public InputsUsed take() {
+    InputsUsed take() {
         InputsUsed taken = new InputsUsed();
         taken.answers.putAll(answers);
         answers.clear();

@@ -38,37 +38,37 @@ public final class Resolver {
     private static final Pattern OUTER_BLANK_LINES = Pattern.compile("\\A\\s*\\n|\\n\\s*+\\z");
 
     /** What outlasts one time: each template's last outcome, and by its place, its first failure. */
-    public record Results(
+    record Results(
             Map<Phrase, TemplateInputs.Memo<Outcome>> rendered,
             Map<Phrase, TemplateInputs.Memo<Outcome>> evaluated,
             Map<String, String> failures) {
-        public Results(Map<String, String> failures) {
+        Results(Map<String, String> failures) {
             this(new HashMap<>(), new HashMap<>(), failures);
         }
     }
 
     private final ValuesSpec spec;
 
-    private final TemplateInputs facts;
+    private final TemplateInputs inputs;
     private final Results results;
     private final Map<String, Reading> given;
     private int growth;
 
-    public Resolver(TemplateInputs facts, Results results, Map<String, Reading> given) {
-        spec = facts.spec;
-        this.facts = facts;
+    Resolver(TemplateInputs inputs, Results results, Map<String, Reading> given) {
+        spec = inputs.spec;
+        this.inputs = inputs;
         this.results = results;
         this.given = given;
     }
 
     /** The same readings, but for one name that stands for this reading. */
     public Resolver with(String name, Reading reading) {
-        return new Resolver(facts, new Results(results.failures), Map.of(name, reading));
+        return new Resolver(inputs, new Results(results.failures), Map.of(name, reading));
     }
 
     /** When the clock alone may change something that has been asked so far; else {@link Now#NEVER}. */
     public long nextChange() {
-        return facts.nextChange();
+        return inputs.nextChange();
     }
 
     /** Spaces are kept, so that columns stay put. Blank lines at either end are dropped. */
@@ -146,7 +146,7 @@ public final class Resolver {
         if (given.containsKey(name) || spec.value(name) == null) {
             return given.getOrDefault(name, Reading.MISSING);
         }
-        return (Reading) facts.ask(Kind.READING, name);
+        return (Reading) inputs.ask(Kind.READING, name);
     }
 
     /** The same reading in the device's own word, as it was before the value's {@code map}. */
@@ -160,8 +160,8 @@ public final class Resolver {
         return switch (name) {
             case "time" -> clock(spec.formats().time());
             case "date" -> clock(spec.formats().date());
-            case "host" -> facts.host.name();
-            case "ip" -> (String) facts.ask(Kind.ADDRESS, "");
+            case "host" -> inputs.host.name();
+            case "ip" -> (String) inputs.ask(Kind.ADDRESS, "");
             default -> {
                 Reading reading = reading(name);
 
@@ -177,7 +177,7 @@ public final class Resolver {
 
     private String clock(DateTimeFormatter format) {
         boolean showsSeconds = !format.format(Instant.EPOCH).equals(format.format(Instant.EPOCH.plusSeconds(1)));
-        return format.format((Instant) facts.ask(showsSeconds ? Kind.SECOND : Kind.MINUTE, ""));
+        return format.format((Instant) inputs.ask(showsSeconds ? Kind.SECOND : Kind.MINUTE, ""));
     }
 
     /** The value's list if it is one, or else its recent numbers. */
@@ -185,7 +185,7 @@ public final class Resolver {
         if (reading(name).value() instanceof List<?> list) {
             return list;
         }
-        return spec.value(name) == null ? List.of() : (List<?>) facts.ask(Kind.HISTORY, name);
+        return spec.value(name) == null ? List.of() : (List<?>) inputs.ask(Kind.HISTORY, name);
     }
 
     /** Fills in each <code>{name}</code>, and nothing more. */
@@ -206,7 +206,7 @@ public final class Resolver {
     /** Fills in a whole page, unless all that the last result was made from is unchanged. */
     public <T> TemplateInputs.Memo<T> fillPage(Function<Resolver, T> page, TemplateInputs.@Nullable Memo<T> last) {
         growth = 0;
-        return facts.refresh(last, () -> page.apply(this));
+        return inputs.refresh(last, () -> page.apply(this));
     }
 
     private Outcome run(
@@ -215,7 +215,7 @@ public final class Resolver {
             Function<Scope, Outcome> how,
             UnaryOperator<String> placeholders) {
         TemplateInputs.Memo<Outcome> memo =
-                facts.refresh(memos.get(phrase), () -> new PhraseScope(placeholders).run(how));
+                inputs.refresh(memos.get(phrase), () -> new PhraseScope(placeholders).run(how));
         memos.put(phrase, memo);
         return noted(phrase, memo.result());
     }
@@ -260,14 +260,14 @@ public final class Resolver {
                 return placeholder(name);
             }
             if (name.equals(Phrase.SYSTEM) && spec.value(name) == null) {
-                return (Attributes) figure -> facts.ask(Kind.FIGURE, figure);
+                return (Attributes) figure -> inputs.ask(Kind.FIGURE, figure);
             }
             return reading(name).spelled();
         }
 
         @Override
         public Instant now(ChronoUnit step) {
-            return (Instant) facts.ask(step == ChronoUnit.MINUTES ? Kind.MINUTE : Kind.SECOND, "");
+            return (Instant) inputs.ask(step == ChronoUnit.MINUTES ? Kind.MINUTE : Kind.SECOND, "");
         }
 
         @Override
@@ -283,10 +283,10 @@ public final class Resolver {
         @Override
         public Object lookUp(String function, String subject, List<Object> others) {
             return switch (function) {
-                case "age" -> facts.ask(Kind.AGE, subject);
-                case "previous" -> facts.ask(Kind.PREVIOUS, subject);
-                case "disk" -> (Attributes) figure -> facts.ask(Kind.FIGURE, "disk_" + figure + " " + subject);
-                case "interface" -> (Attributes) figure -> facts.ask(Kind.FIGURE, figure + " " + subject);
+                case "age" -> inputs.ask(Kind.AGE, subject);
+                case "previous" -> inputs.ask(Kind.PREVIOUS, subject);
+                case "disk" -> (Attributes) figure -> inputs.ask(Kind.FIGURE, "disk_" + figure + " " + subject);
+                case "interface" -> (Attributes) figure -> inputs.ask(Kind.FIGURE, figure + " " + subject);
                 default -> {
                     EntityFunctions entity = new EntityFunctions(subject, reading(subject));
                     lacksEntity |= !entity.isReported();

@@ -51,16 +51,16 @@ public final class TemplateInputs {
     final Host host;
     private final Map<String, ValueState> readings;
     private final Now now;
-    private final InputsUsed interest;
+    private final InputsUsed inputsUsed;
     private Map<Question, Object> answers = new LinkedHashMap<>();
     private long nextChange = Now.NEVER;
 
-    public TemplateInputs(ValuesSpec spec, Host host, Map<String, ValueState> readings, Now now, InputsUsed interest) {
+    TemplateInputs(ValuesSpec spec, Host host, Map<String, ValueState> readings, Now now, InputsUsed inputsUsed) {
         this.spec = spec;
         this.host = host;
         this.readings = readings;
         this.now = now;
-        this.interest = interest;
+        this.inputsUsed = inputsUsed;
     }
 
     long nextChange() {
@@ -97,7 +97,7 @@ public final class TemplateInputs {
 
     private Object answer(Question question) {
         Object answer = find(question);
-        interest.note(question, answer);
+        inputsUsed.note(question, answer);
         return answer;
     }
 

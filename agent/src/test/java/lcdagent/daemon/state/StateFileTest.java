@@ -18,7 +18,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import lcdagent.protocol.Glyph;
 import lcdagent.protocol.Text;
-import lcdagent.screen.pages.Scene;
 import lcdagent.testing.Stage;
 import lcdagent.time.Now;
 import org.junit.jupiter.api.Test;
@@ -33,7 +32,7 @@ class StateFileTest {
     private final Stage stage = new Stage("16x2");
 
     private Stage restored(Saved saved) {
-        stage.scene = Scene.of(saved.content(), stage.now());
+        saved.restoreTo(stage.core, List.of(), stage.now());
         return stage.render();
     }
 
@@ -73,7 +72,7 @@ class StateFileTest {
                 values: {v: {topic: t, field: %s, stale_after: 100}}
                 pages: {p: ["{v} {{ previous('v') }} {{ age('v') }}", {spark: "{v}"}]}
                 """.formatted(field));
-        next.scene = new StateFile(folder, "d").load(new Now(0, wall)).scene(next.settings.values(), next.now());
+        new StateFile(folder, "d").load(new Now(0, wall)).restoreTo(next.core, next.settings.values(), next.now());
         return next.render();
     }
 
@@ -93,12 +92,9 @@ class StateFileTest {
             Files.copy(in, folder.resolve("d.json"));
         }
         Stage next = Stage.of("size: 16x2\nvalues: {v: t}\npages: {p: ['{v}', {spark: '{v}'}]}");
-        next.scene = new StateFile(folder, "d").load(next.now()).scene(next.settings.values(), next.now());
+        new StateFile(folder, "d").load(next.now()).restoreTo(next.core, next.settings.values(), next.now());
         next.render().shows("--", "▁█");
-        assertThat(next.scene
-                        .state("v")
-                        .status(next.settings.values().getFirst(), 0)
-                        .text())
+        assertThat(next.state("v").status(next.settings.values().getFirst(), 0).text())
                 .isEqualTo("The device reports no value: \"unknown\".");
     }
 
@@ -110,12 +106,13 @@ class StateFileTest {
                 .publish("b", "{\"k\": [1, null, 2.0, true]}")
                 .publish("c", "Café")
                 .pass(3);
-        Saved saved = Saved.of(before.scene, before.settings.values(), Map.of());
-        assertThat(StateJson.read(written(saved, before.now()), before.now())
-                        .scene(before.settings.values(), before.now())
-                        .readings())
+        Saved saved = Saved.of(before.core, before.settings.values(), Map.of());
+        Stage after = new Stage(before.settings);
+        StateJson.read(written(saved, before.now()), before.now())
+                .restoreTo(after.core, before.settings.values(), before.now());
+        assertThat(after.core.readings().states())
                 .hasSize(3)
-                .isEqualTo(before.scene.readings());
+                .isEqualTo(before.core.readings().states());
     }
 
     @Test
@@ -162,7 +159,7 @@ class StateFileTest {
                 .forEach(i -> file.save(
                         new Saved(
                                 stage.send("page/p" + i % 8, "x".repeat(500 * i + 1))
-                                        .scene
+                                        .scene()
                                         .content(),
                                 Map.of(),
                                 Map.of()),
@@ -199,7 +196,7 @@ class StateFileTest {
     @Test
     void aReadingThatNoBarCouldDrawIsDamage() {
         Stage before = Stage.of("size: 16x2\nvalues: {a: a}").publish("a", "7");
-        String text = written(Saved.of(before.scene, before.settings.values(), Map.of()), before.now());
+        String text = written(Saved.of(before.core, before.settings.values(), Map.of()), before.now());
         assertThatThrownBy(() -> StateJson.read(text.replace("\"value\":7", "\"value\":7e999"), before.now()))
                 .isInstanceOf(IllegalArgumentException.class);
     }

@@ -40,8 +40,8 @@ class RetainedTest {
                 replay.apply(
                         Codec.decode(message.topic(), message.payload().getBytes(UTF_8)),
                         message.source(),
-                        commands -> commands.forEach(
-                                command -> stage.scene = stage.scheduler.apply(stage.scene, command, stage.now())));
+                        commands ->
+                                commands.forEach(command -> stage.core.pages().apply(command, stage.now())));
             }
             assertThat(stage.render()
                             .shows("own 1", "AAB♨line", "own 3", "group line")
@@ -73,8 +73,7 @@ class RetainedTest {
         messages.offer(
                 new Delivery(topic, 0, kind, Delivery.digest(bytes), ++time),
                 Codec.decode(topic, bytes),
-                commands -> commands.forEach(
-                        command -> stage.scene = stage.scheduler.apply(stage.scene, command, stage.now())));
+                commands -> commands.forEach(command -> stage.core.pages().apply(command, stage.now())));
     }
 
     @Test
@@ -135,12 +134,12 @@ class RetainedTest {
         Stage stage = new Stage("8x2");
         offer(stage, Delivery.Kind.REPLAY, "power", "OFF");
         offer(stage, Delivery.Kind.LIVE, "power", "TOGGLE");
-        assertThat(stage.scene.content().power()).isTrue();
+        assertThat(stage.scene().content().power()).isTrue();
         offer(stage, Delivery.Kind.REPLAY, "power", "TOGGLE");
         offer(stage, Delivery.Kind.LATE_REPLAY, "backlight", "TOGGLE");
-        assertThat(stage.scene.content().power()).isTrue();
-        assertThat(stage.scene.content().backlight()).isTrue();
+        assertThat(stage.scene().content().power()).isTrue();
+        assertThat(stage.scene().content().backlight()).isTrue();
         offer(stage, Delivery.Kind.REPLAY, "power", "OFF");
-        assertThat(stage.scene.content().power()).isFalse();
+        assertThat(stage.scene().content().power()).isFalse();
     }
 }

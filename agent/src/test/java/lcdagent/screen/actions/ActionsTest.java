@@ -8,6 +8,7 @@ import com.google.gson.JsonParser;
 import java.time.Duration;
 import java.util.List;
 import lcdagent.config.ConfigException;
+import lcdagent.screen.core.Event;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -154,9 +155,9 @@ class ActionsTest {
     void aFailureThatComesLaterShowsAndTakesBackWhatTheSettingShowed() {
         Stage stage = item("switch: {run: fan}").press("select", "select", "select");
         stage.shows(">Set          ON");
-        stage.controls.failed(stage.requests.get(2), ActionFailure.failed("Exit status 1"));
+        stage.handle(new Event.ActionFailed(stage.requests.get(2), ActionFailure.failed("Exit status 1")));
         stage.render().shows("     Failed", " Exit status 1").pass(2).shows(">Set         OFF");
-        stage.controls.failed(stage.requests.get(1), ActionFailure.failed("Timed out"));
+        stage.handle(new Event.ActionFailed(stage.requests.get(1), ActionFailure.failed("Timed out")));
         stage.render().pass(2).shows(">Set          ON");
     }
 
@@ -164,7 +165,7 @@ class ActionsTest {
     void aSettingDoesNotWaitForTheAnswerToWhatFailed() {
         Stage stage =
                 item("switch: t, value: x").publish("x", "OFF").press("select").shows(">Set        OFF*");
-        stage.controls.failed(stage.requests.getFirst(), ActionFailure.notSent("No broker"));
+        stage.handle(new Event.ActionFailed(stage.requests.getFirst(), ActionFailure.notSent("No broker")));
         stage.render().pass(2).shows(">Set         OFF");
     }
 
@@ -192,7 +193,7 @@ class ActionsTest {
     @Test
     void aKeyThatWorksTheMenuEndsTheNoticeThatCoversIt() {
         Stage stage = item("choice: t, options: [a, b]").press("select");
-        stage.controls.failed(null, ActionFailure.notSent("No broker"));
+        stage.handle(new Event.ActionFailed(null, ActionFailure.notSent("No broker")));
         stage.render().shows("    Not sent", "   No broker").press("next").shows(">Set         [b]");
     }
 

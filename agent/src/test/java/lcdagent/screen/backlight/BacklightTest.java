@@ -39,7 +39,7 @@ class BacklightTest {
     @Test
     void aKeyLightsItRegardlessUntilItIsSwitchedOff() {
         Stage stage = stage("when: false, brightness: 0");
-        assertThat(stage.press("next").pass(9).controls.light()).isEqualTo(new Light(true, 10, Light.WHITE));
+        assertThat(stage.press("next").pass(9).view.light()).isEqualTo(new Light(true, 10, Light.WHITE));
         assertThat(stage.pass(1).isLit()).isFalse();
         assertThat(stage.press("next").send("backlight", "OFF").isLit()).isFalse();
     }
@@ -65,22 +65,19 @@ class BacklightTest {
     @Test
     void aMessageHoldsUntilTheRuleGivesSomethingNew() {
         Stage stage = stage("brightness: '{{ v * 10 }}', color: \"{{ 'red' if v > 5 else 'white' }}\"");
-        assertThat(stage.controls.light()).isEqualTo(Light.ON);
-        assertThat(stage.publish("v", "2").controls.light()).isEqualTo(new Light(true, 20, Light.WHITE));
+        assertThat(stage.view.light()).isEqualTo(Light.ON);
+        assertThat(stage.publish("v", "2").view.light()).isEqualTo(new Light(true, 20, Light.WHITE));
         stage.send("brightness", "55").send("backlight_color", "0,0,255").publish("v", "2");
-        assertThat(stage.controls.light()).isEqualTo(new Light(true, 55, 0x0000FF));
-        assertThat(stage.publish("v", "3").controls.light()).isEqualTo(new Light(true, 30, 0x0000FF));
-        assertThat(stage.publish("v", "12").controls.light()).isEqualTo(new Light(true, 100, 0xFF0000));
+        assertThat(stage.view.light()).isEqualTo(new Light(true, 55, 0x0000FF));
+        assertThat(stage.publish("v", "3").view.light()).isEqualTo(new Light(true, 30, 0x0000FF));
+        assertThat(stage.publish("v", "12").view.light()).isEqualTo(new Light(true, 100, 0xFF0000));
     }
 
     @Test
     void aRuleThatGivesNoColourIsReportedAndChangesNothing() {
         Stage stage = stage("color: '{{ v }}'").publish("v", "blue").publish("v", "mauve");
-        assertThat(stage.controls.light().rgb()).isEqualTo(0x0000FF);
-        assertThat(stage.scheduler.failures().values())
-                .singleElement()
-                .asString()
-                .contains("\"mauve\" is not a colour");
+        assertThat(stage.view.light().rgb()).isEqualTo(0x0000FF);
+        assertThat(stage.templateFailures().values()).singleElement().asString().contains("\"mauve\" is not a colour");
     }
 
     @Test
@@ -94,18 +91,18 @@ class BacklightTest {
     @Test
     void onLightsItAsItLastWasAfterABrightnessOfNothingOrBlack() {
         Stage stage = stage("").send("brightness", "40").send("backlight_color", "red");
-        Light before = stage.controls.light();
+        Light before = stage.view.light();
         assertThat(stage.send("brightness", "0").isLit()).isFalse();
-        assertThat(stage.send("backlight", "ON").controls.light()).isEqualTo(before);
+        assertThat(stage.send("backlight", "ON").view.light()).isEqualTo(before);
         assertThat(stage.send("backlight_color", "0,0,0").isLit()).isFalse();
-        assertThat(stage.send("backlight", "ON").controls.light()).isEqualTo(before);
+        assertThat(stage.send("backlight", "ON").view.light()).isEqualTo(before);
     }
 
     @Test
     void onAlsoOutranksARuleThatGivesNothingUntilTheRuleGivesSomethingNew() {
         Stage stage = stage("brightness: '{{ v }}'").publish("v", "30").publish("v", "0");
-        assertThat(stage.send("backlight", "ON").controls.light().percent()).isEqualTo(30);
-        assertThat(stage.publish("v", "70").controls.light().percent()).isEqualTo(70);
+        assertThat(stage.send("backlight", "ON").view.light().percent()).isEqualTo(30);
+        assertThat(stage.publish("v", "70").view.light().percent()).isEqualTo(70);
     }
 
     @Test
@@ -113,20 +110,20 @@ class BacklightTest {
         assertThat(stage("when: '{{ v > 1 }}'").isLit()).isFalse();
         assertThat(stage("when: '{{ not v }}'").isLit()).isTrue();
         assertThat(stage("brightness: '{{ 90 if v == 1 else 20 }}'")
-                        .controls
+                        .view
                         .light()
                         .percent())
                 .isEqualTo(20);
         Stage stage = stage("brightness: '{{ v * 10 }}'").publish("v", "3").publish("v", "unavailable");
-        assertThat(stage.controls.light().percent()).isEqualTo(30);
+        assertThat(stage.view.light().percent()).isEqualTo(30);
     }
 
     @Test
     void aColourMayDecideByAMissingReadingButNotPrintOne() {
         Stage stage = Stage.of("size: 8x1\nvalues: {t: t}\nbacklight: {color: \"{{ 'red' if t > 30 else 'blue' }}\"}");
-        assertThat(stage.controls.light().rgb()).isEqualTo(0x0000ff);
+        assertThat(stage.view.light().rgb()).isEqualTo(0x0000ff);
         stage = Stage.of("size: 8x1\nvalues: {t: t}\nbacklight: {color: '{t},0,0'}");
-        assertThat(stage.controls.light().rgb()).isEqualTo(0xffffff);
-        assertThat(stage.scheduler.failures()).isEmpty();
+        assertThat(stage.view.light().rgb()).isEqualTo(0xffffff);
+        assertThat(stage.templateFailures()).isEmpty();
     }
 }

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
 import lcdagent.config.ConfigException;
+import lcdagent.screen.core.Event;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -138,7 +139,7 @@ class ButtonsTest {
 
     @Test
     void aCancelledGestureDoesNothingAndTheNextOneCounts() {
-        stage.key("lamp", true).pass(0.3).controls.cancel("lamp");
+        stage.key("lamp", true).pass(0.3).handle(new Event.ButtonLost("lamp"));
         stage.pass(1).key("lamp", false).shows("A");
         assertThat(stage.gestures).isEmpty();
         assertThat(stage.published).isEmpty();

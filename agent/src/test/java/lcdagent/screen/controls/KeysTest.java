@@ -2,6 +2,7 @@ package lcdagent.screen.controls;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import lcdagent.screen.core.Event;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -111,7 +112,7 @@ class KeysTest {
         assertThat(holdFor(stage, "up", 3).ran).hasSize(1);
         stage.busy = false;
         assertThat(holdFor(stage, "up", 600).ran).hasSizeBetween(390, 400);
-        stage.key("up", true).pass(0.7).controls.cancel("up");
+        stage.key("up", true).pass(0.7).handle(new Event.ButtonLost("up"));
         stage.ran.clear();
         assertThat(stage.pass(1).ran).isEmpty();
     }
@@ -150,7 +151,7 @@ class KeysTest {
     void slowClicksThatWaitedForTheDisplayAreStillSlow() {
         Stage stage = stage(MENU + KNOB).press("select", "select").pass(2);
         for (int click = 0; click < 10; click++) {
-            stage.scene = stage.controls.turn(stage.scene, 1, click * 200_000_000L, stage.now());
+            stage.core.handle(new Event.KnobTurned(1, click * 200_000_000L), stage.now());
         }
         stage.render().shows(">N          [10]");
     }

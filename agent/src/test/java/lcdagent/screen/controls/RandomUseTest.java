@@ -89,9 +89,9 @@ class RandomUseTest {
             double idle = stage.idle() > 0 ? stage.idle() : stage.pass(1e-9).idle();
             assertThat(idle).as("step %d", step).isPositive();
             if (idle > 0.001) {
-                List<Object> before = List.of(stage.view.cells(), stage.controls.light());
+                List<Object> before = List.of(stage.view.cells(), stage.view.light());
                 stage.pass(Math.min(idle, 40) * 0.999 * random.nextDouble());
-                assertThat(List.of(stage.view.cells(), stage.controls.light()))
+                assertThat(List.of(stage.view.cells(), stage.view.light()))
                         .as("step %d", step)
                         .isEqualTo(before);
             }

@@ -21,15 +21,10 @@ class ReloadedControlsTest {
               - {label: Mix, number: mix/set, min: 0, max: 9}
             """;
 
-    private Stage stage = Stage.of(KEYS);
+    private final Stage stage = Stage.of(KEYS);
 
     private Stage reload(String keys) {
-        Stage old = stage;
-        stage = Stage.of(keys).pass(old.now().nanos() / 1e9);
-        stage.controls.takeOver(old.controls);
-        stage.scene = old.scene.reconfigured(old.settings, stage.settings, stage.now());
-        stage.published.addAll(old.published);
-        return stage.render();
+        return stage.reload(keys);
     }
 
     @Test
@@ -45,9 +40,9 @@ class ReloadedControlsTest {
     void aBrightnessOutlastsItsReadingButNotItsRule() {
         stage.publish("level", "30").publish("level", "unavailable");
         reload(KEYS);
-        assertThat(stage.controls.light().percent()).isEqualTo(30);
+        assertThat(stage.view.light().percent()).isEqualTo(30);
         reload(KEYS.replace(", brightness: \"{{ level }}\"", ""));
-        assertThat(stage.controls.light().percent()).isEqualTo(100);
+        assertThat(stage.view.light().percent()).isEqualTo(100);
     }
 
     @Test

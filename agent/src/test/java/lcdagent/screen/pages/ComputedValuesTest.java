@@ -14,7 +14,7 @@ class ComputedValuesTest {
 
     private static String status(Stage stage) {
         Value last = stage.settings.values().getLast();
-        return stage.scene.state(last.name()).status(last, stage.now().nanos()).text();
+        return stage.state(last.name()).status(last, stage.now().nanos()).text();
     }
 
     @Test

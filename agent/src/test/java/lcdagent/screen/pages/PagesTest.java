@@ -222,7 +222,7 @@ class PagesTest {
     @Test
     void aLonePagesNewTextGetsAWholeTurnThoughAnotherPageComesWithIt() {
         stage.send("page/a", "A").pass(3600);
-        stage.scene = stage.scheduler.apply(stage.scene, new Command.SetPage("a", Frame.text("new")), stage.now());
+        stage.core.pages().apply(new Command.SetPage("a", Frame.text("new")), stage.now());
         stage.send("page/b", "B").pass(4.9).shows("new").pass(0.1).shows("B");
     }
 

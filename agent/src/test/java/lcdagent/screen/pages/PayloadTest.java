@@ -26,7 +26,7 @@ class PayloadTest {
 
     private String sent(String payload, String reading) throws TemplateException {
         stage.publish("x", reading);
-        return stage.scheduler.at(stage.scene, stage.now()).payload(Phrase.parse(payload, Set.of("x"), ""));
+        return stage.resolver().payload(Phrase.parse(payload, Set.of("x"), ""));
     }
 
     @ParameterizedTest
@@ -71,8 +71,7 @@ class PayloadTest {
         for (int round = 0; round < 5000; round++) {
             StringBuilder text = new StringBuilder();
             dice.ints(dice.nextInt(7), 0, parts.size()).forEach(at -> text.append(parts.get(at)));
-            String sent = stage.scheduler
-                    .at(stage.scene, stage.now())
+            String sent = stage.resolver()
                     .with("x", Reading.of(text.toString().strip()))
                     .payload(phrase);
             JsonObject json = Json.parseTolerantly(sent).getAsJsonObject();
@@ -97,8 +96,7 @@ class PayloadTest {
         assertThat(rows).hasSize(3);
         for (MatchResult row : rows) {
             Phrase phrase = Phrase.parse(row.group(1), Set.of("title", "lamp"), "");
-            assertThat(desk.scheduler.at(desk.scene, desk.now()).payload(phrase))
-                    .isEqualTo(row.group(2));
+            assertThat(desk.resolver().payload(phrase)).isEqualTo(row.group(2));
         }
     }
 

@@ -110,7 +110,7 @@ class TemplatedPageTest {
                 main: Home
                 net: {when: false, text: Net}
                 """).pass(60);
-        stage.scene = stage.scheduler.turnTo(stage.scene, "net", stage.now());
+        stage.core.pages().turnTo("net", stage.now());
         stage.render()
                 .shows("Net")
                 .pass(4.9)
@@ -119,7 +119,9 @@ class TemplatedPageTest {
                 .shows("Home")
                 .pass(5)
                 .shows("Home");
-        assertThat(stage.scheduler.turnTo(stage.scene, "none", stage.now())).isSameAs(stage.scene);
+        Scene before = stage.scene();
+        stage.core.pages().turnTo("none", stage.now());
+        assertThat(stage.scene()).isSameAs(before);
     }
 
     @Test
@@ -138,10 +140,9 @@ class TemplatedPageTest {
     void onlyWhatAReadingAffectsIsWorkedOutAgain() {
         Stage stage = pages("p: ['{{ a }}!', '{{ b }}!']");
         Phrase first = stage.settings.pages().get("p").body().lines().getFirst().text();
-        String before =
-                stage.publish("a", "1").scheduler.at(stage.scene, stage.now()).text(first);
+        String before = stage.publish("a", "1").resolver().text(first);
         stage.publish("b", "2").pass(3600).shows("1!", "2!");
-        assertThat(stage.scheduler.at(stage.scene, stage.now()).text(first)).isSameAs(before);
+        assertThat(stage.resolver().text(first)).isSameAs(before);
     }
 
     @Test
@@ -157,7 +158,7 @@ class TemplatedPageTest {
     @Test
     void aFailingTemplateSpoilsOnlyItselfAndIsNoted() {
         Stage stage = pages("p: ['{{ 1 / a }} W', ok]").publish("a", "0").shows("-- W", "ok");
-        assertThat(stage.scheduler.failures()).containsOnlyKeys("displays.1.pages.p.lines.1 on line 6");
+        assertThat(stage.templateFailures()).containsOnlyKeys("displays.1.pages.p.lines.1 on line 6");
     }
 
     @Test
@@ -174,9 +175,9 @@ class TemplatedPageTest {
     void dashesForAnAbsentKeyAreExplainedButNotThoseForAReadingYetToCome() {
         Stage stage =
                 pages("p: ['{{ a[0].to }}', '{{ a[0].via | default(1) }}']").shows("--", "1");
-        assertThat(stage.scheduler.failures()).isEmpty();
+        assertThat(stage.templateFailures()).isEmpty();
         stage.publish("a", "[{\"destination\": \"Leeds\"}]").shows("--", "1");
-        assertThat(stage.scheduler.failures().values()).containsExactly("it finds no \"to\"");
+        assertThat(stage.templateFailures().values()).containsExactly("it finds no \"to\"");
     }
 
     @Test
@@ -206,7 +207,7 @@ class TemplatedPageTest {
         Stage stage = pages("a: {when: false, priority: 3, text: A}\nmain: M")
                 .send("text", "mine")
                 .send("page/b", "B");
-        assertThat(new Rotation(stage.settings, stage.scene).list())
+        assertThat(stage.core.pages().list())
                 .containsExactly(
                         new Status.Page("a", "configured", 3),
                         new Status.Page("b", "published", 0),
@@ -232,9 +233,10 @@ class TemplatedPageTest {
     @Test
     void onlyTheVisibleCellsOfAPageAreHeld() {
         Stage stage = new Stage("8x2").send("text", "a line that scrolls\n".repeat(3000));
-        assertThat(stage.scene.playback().screenfuls()).isEqualTo(1500);
-        assertThat(stage.scene.playback().rows()).hasSize(2);
-        assertThat(stage.send("notify", "N").scene.paused().get("main").rows()).isEmpty();
+        assertThat(stage.scene().playback().screenfuls()).isEqualTo(1500);
+        assertThat(stage.scene().playback().rows()).hasSize(2);
+        assertThat(stage.send("notify", "N").scene().paused().get("main").rows())
+                .isEmpty();
     }
 
     @Test
@@ -251,10 +253,9 @@ class TemplatedPageTest {
 
     @Test
     void aReloadKeepsThePageThatWasShowing() {
-        Stage before = Stage.of("size: 8x2\npages: {a: A}").shows("A");
-        Stage after = Stage.of("size: 8x2\npages: {a: A, b: B}").pass(7);
-        after.scene = before.scene.reconfigured(before.settings, after.settings, after.now());
-        assertThat(after.render().shows("A").idle()).isEqualTo(5);
+        Stage stage = Stage.of("size: 8x2\npages: {a: A}").shows("A").pass(7);
+        assertThat(stage.reload("size: 8x2\npages: {a: A, b: B}").shows("A").idle())
+                .isEqualTo(5);
     }
 
     @ParameterizedTest

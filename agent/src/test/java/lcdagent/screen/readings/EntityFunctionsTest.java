@@ -75,7 +75,7 @@ class EntityFunctionsTest {
         report(stage, REPORTED).shows(reported);
         report(stage, EntityState.ABSENT).shows(absent);
         report(stage, EntityState.LOST).shows(lost);
-        assertThat(stage.scheduler.failures()).isEmpty();
+        assertThat(stage.templateFailures()).isEmpty();
     }
 
     @Test
@@ -100,10 +100,7 @@ class EntityFunctionsTest {
         Stage stage = stage("pages: {p: [\"{{ %s }}\", \"{{ now() - %s | as_datetime }}\"]}"
                 .formatted(expression.replace("LAST", last), last));
         report(stage, state).shows("--", "0:10:00");
-        assertThat(stage.scheduler.failures().values())
-                .singleElement()
-                .asString()
-                .contains("use | as_datetime first");
+        assertThat(stage.templateFailures().values()).singleElement().asString().contains("use | as_datetime first");
     }
 
     @Test
@@ -122,7 +119,7 @@ class EntityFunctionsTest {
     void aLostConnectionIsNoFailureOfTheTemplate() {
         Stage stage = stage("pages: {p: \"{{ states('sensor.a_b') | round(1) }}°\"}");
         report(stage, EntityState.LOST).shows("--°");
-        assertThat(stage.scheduler.failures()).isEmpty();
+        assertThat(stage.templateFailures()).isEmpty();
     }
 
     @ParameterizedTest

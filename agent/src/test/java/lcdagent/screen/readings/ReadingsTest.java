@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import lcdagent.screen.core.Event;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -23,8 +24,7 @@ class ReadingsTest {
     }
 
     private static String state(Stage stage) {
-        return stage.scene
-                .state("v")
+        return stage.state("v")
                 .status(stage.settings.values().getFirst(), stage.now().nanos())
                 .text();
     }
@@ -266,11 +266,7 @@ class ReadingsTest {
     void aFailureKeepsTheReadingAndShowsUntilAnyPayloadComes() {
         Stage stage = value("field: a").publish("t", "{\"a\": 1}");
         for (String reason : List.of("A.", "B.", "C.", "D.", "E.", "A.")) {
-            stage.scene = stage.scheduler.read(
-                    stage.scene,
-                    stage.settings.valuesSpec().failure(new Source.Topic("t"), reason),
-                    Origin.LIVE,
-                    stage.now());
+            stage.handle(new Event.SourceFailed(new Source.Topic("t"), reason));
             assertThat(state(stage.render().shows("1"))).isEqualTo(reason);
         }
         assertThat(state(stage.publish("t", "{\"b\": 2}").shows("1"))).isEqualTo("ok");
@@ -280,7 +276,7 @@ class ReadingsTest {
     void aMessageAboutSomethingElseIsNothingToLog() {
         Stage stage = value("where: {Button1.Action: DOUBLE}").publish("t", "{\"POWER1\": \"ON\"}");
         assertThat(state(stage)).isEqualTo("waiting: The message has no \"Button1.Action\"; it has POWER1.");
-        assertThat(stage.scene.state("v").remarks().reasons()).isEmpty();
+        assertThat(stage.state("v").remarks().reasons()).isEmpty();
     }
 
     @Test

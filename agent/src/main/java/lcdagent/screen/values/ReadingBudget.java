@@ -1,9 +1,8 @@
-package lcdagent.daemon;
+package lcdagent.screen.values;
 
 import java.util.HashMap;
 import java.util.Map;
 import java.util.concurrent.atomic.AtomicLong;
-import lcdagent.screen.pages.Scene;
 import lcdagent.screen.readings.Reading;
 import lcdagent.screen.readings.Reason;
 import lcdagent.screen.readings.Update;
@@ -14,7 +13,7 @@ import lcdagent.screen.readings.ValueState;
  * Each value counts once, by the largest reading that it keeps, so keeping the previous reading never costs a value its
  * place. The heap therefore holds about twice the budget.
  */
-final class ReadingBudget {
+public final class ReadingBudget {
     private static final int MEGABYTES = 16;
     private static final Update REFUSAL = Update.Reported.missing(new Reason.OverBudget(MEGABYTES));
 
@@ -29,12 +28,12 @@ final class ReadingBudget {
         private long taken;
 
         /** The updates, with a refusal in place of each reading that there is no room for. */
-        Map<String, Update> admit(Map<String, Update> updates, Scene scene) {
+        Map<String, Update> admit(Map<String, Update> updates, Map<String, ValueState> states) {
             Map<String, Update> admitted = updates;
             for (Map.Entry<String, Update> update : updates.entrySet()) {
                 if (update.getValue() instanceof Update.Reported(Reading reading, Reason _)
                         && reading.isLarge()
-                        && !take(reading.bytes() - counted(scene.state(update.getKey())))) {
+                        && !take(reading.bytes() - counted(states.getOrDefault(update.getKey(), ValueState.NONE)))) {
                     admitted = new HashMap<>(admitted);
                     admitted.put(update.getKey(), REFUSAL);
                 }
@@ -56,15 +55,9 @@ final class ReadingBudget {
             return taken == 0;
         }
 
-        /** Takes exactly what the scene keeps. Readings from a state file are kept even if they pass the budget. */
-        void settle(Scene scene) {
-            set(scene.readings().values().stream()
-                    .mapToLong(ReadingBudget::counted)
-                    .sum());
-        }
-
-        void release() {
-            set(0);
+        /** Takes exactly what these states keep. Readings from a state file are kept even if they pass the budget. */
+        void settle(Map<String, ValueState> states) {
+            set(states.values().stream().mapToLong(ReadingBudget::counted).sum());
         }
 
         private void set(long bytes) {

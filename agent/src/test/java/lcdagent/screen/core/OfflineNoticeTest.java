@@ -1,4 +1,4 @@
-package lcdagent.daemon;
+package lcdagent.screen.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.Map;
 import lcdagent.config.Config;
 import lcdagent.screen.charset.Cell;
-import lcdagent.screen.pages.Screenful;
 import lcdagent.screen.readings.Outage;
 import lcdagent.testing.Configs;
 import lcdagent.testing.Stage;
@@ -20,8 +19,7 @@ class OfflineNoticeTest {
     private static final String WAITING = "d 192.0.2.7";
 
     private Stage stage;
-    private OfflineNotice notice;
-    private Screenful view;
+    private View view;
 
     private void start(String keys) {
         Config config = Configs.parse(
@@ -31,16 +29,13 @@ class OfflineNoticeTest {
                 Map.of(),
                 "pi");
         stage = new Stage(config.displays().getFirst());
-        notice = new OfflineNotice(
-                config.displays().getFirst(),
-                stage.scheduler,
-                config.access().brokers().getFirst(),
-                stage.now());
+        stage.handle(new Event.BrokerAway(
+                "Waiting for broker", config.access().brokers().getFirst().address()));
     }
 
     /** Both rows in one. */
     private String after(double seconds) {
-        view = notice.over(stage.pass(seconds).view, stage.now());
+        view = stage.pass(seconds).view;
         return Cell.text(view.cells());
     }
 
@@ -50,7 +45,7 @@ class OfflineNoticeTest {
         assertThat(after(59.99)).startsWith(WAITING);
         assertThat(view.nextChange()).isEqualTo(60_000_000_000L);
         assertThat(after(0.01)).isEqualTo("48.3" + " ".repeat(27) + "!");
-        notice.connected();
+        stage.handle(new Event.BrokerConnected());
         assertThat(after(0).strip()).isEqualTo("48.3");
     }
 
@@ -64,22 +59,22 @@ class OfflineNoticeTest {
             })
     void aDisplayThatUsesHomeAssistantIsMarkedWhileThatIsAway(String use) {
         start(PAGE + ", " + use);
-        notice.connected();
-        notice.outage(new Outage(0, "Gone."));
-        assertThat(notice.outage().detail()).isEqualTo("Gone.");
+        stage.handle(new Event.BrokerConnected());
+        stage.handle(new Event.HomeAssistantChanged(new Outage(0, "Gone.")));
+        assertThat(stage.core.homeAssistantTrouble()).isEqualTo("Gone.");
         assertThat(after(59.99).strip()).isEqualTo("48.3");
         assertThat(view.nextChange()).isEqualTo(60_000_000_000L);
         assertThat(after(0.01)).isEqualTo("48.3" + " ".repeat(27) + "!");
-        notice.outage(Outage.NONE);
+        stage.handle(new Event.HomeAssistantChanged(Outage.NONE));
         assertThat(after(0).strip()).isEqualTo("48.3");
     }
 
     @Test
     void anotherDisplayIgnoresHomeAssistantsOutage() {
         start(PAGE);
-        notice.connected();
-        notice.outage(new Outage(0, "Gone."));
-        assertThat(notice.outage()).isEqualTo(Outage.NONE);
+        stage.handle(new Event.BrokerConnected());
+        stage.handle(new Event.HomeAssistantChanged(new Outage(0, "Gone.")));
+        assertThat(stage.core.homeAssistantTrouble()).isEmpty();
         assertThat(after(3600).strip()).isEqualTo("48.3");
     }
 
@@ -93,7 +88,7 @@ class OfflineNoticeTest {
     void withNoMarkTheWaitingScreenStaysUntilAKeyIsPressed() {
         start(PAGE + ", offline_mark_after: 0");
         assertThat(after(3600)).startsWith(WAITING);
-        notice.dismiss();
+        stage.key("any", true);
         assertThat(after(0).strip()).isEqualTo("48.3");
     }
 }

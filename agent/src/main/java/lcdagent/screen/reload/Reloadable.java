@@ -1,0 +1,38 @@
+package lcdagent.screen.reload;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import java.util.function.Function;
+
+/**
+ * Holds a part of the configuration, or something that is built from the configuration. A reload replaces what it holds.
+ *
+ * <p>The parts of a display are made once and live through every reload. So state in an ordinary field outlasts a
+ * reload, and state that is declared with {@link #map} starts afresh.
+ */
+public final class Reloadable<T> {
+    private final List<Consumer<T>> dependents = new ArrayList<>();
+    private volatile T current;
+
+    public Reloadable(T first) {
+        current = first;
+    }
+
+    /** Returns what the present configuration gives. Any thread may call. */
+    public T get() {
+        return current;
+    }
+
+    /** Returns a holder of what the function builds from this one. The function runs now, and again at each reload. */
+    public <R> Reloadable<R> map(Function<T, R> build) {
+        Reloadable<R> built = new Reloadable<>(build.apply(current));
+        dependents.add(next -> built.set(build.apply(next)));
+        return built;
+    }
+
+    public void set(T next) {
+        current = next;
+        dependents.forEach(dependent -> dependent.accept(next));
+    }
+}

@@ -1,0 +1,185 @@
+package lcdagent.screen.values;
+
+import java.time.Instant;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import lcdagent.host.Host;
+import lcdagent.screen.readings.Origin;
+import lcdagent.screen.readings.Source;
+import lcdagent.screen.readings.Update;
+import lcdagent.screen.readings.Value;
+import lcdagent.screen.readings.ValueState;
+import lcdagent.screen.reload.Reloadable;
+import lcdagent.time.Now;
+
+/** Keeps the latest reading of each of a display's values, with its age and history, and works out the computed values. */
+public final class ReadingStore {
+    @SuppressWarnings("ArrayRecordComponent") // Payloads are never compared.
+    private record TopicMessage(byte[] bytes, Origin origin, Now arrival) {}
+
+    private final Reloadable<ValuesSpec> spec;
+    private final Reloadable<ComputedValues> computed;
+    private final Reloadable<Resolver.Results> templateResults;
+    private final Host host;
+    private final ReadingBudget.Share memory;
+    private final InputsUsed inputsUsed = new InputsUsed();
+
+    /** The newest message of each topic. A value that a reload adds starts from it, since the broker's copy may be older. */
+    private final Map<Source, TopicMessage> newestMessages = new HashMap<>();
+
+    /** Why a topic cannot be read just now, for the values that a reload adds. */
+    private final Map<Source, String> topicFailures = new HashMap<>();
+
+    /** The state of each value, by name. A change replaces the map, so callers may keep it and compare it by identity. */
+    private Map<String, ValueState> states = Map.of();
+
+    /** When the last session with the broker ended. No message can have been missed since a reading that came later. */
+    private long sessionEnded;
+
+    public ReadingStore(Reloadable<ValuesSpec> spec, Host host, ReadingBudget budget, Now now) {
+        this.spec = spec;
+        this.host = host;
+        computed = spec.map(values -> new ComputedValues(values, host, inputsUsed));
+        templateResults = spec.map(_ -> new Resolver.Results(new LinkedHashMap<>()));
+        memory = budget.share();
+        sessionEnded = now.nanos();
+    }
+
+    public Map<String, ValueState> states() {
+        return states;
+    }
+
+    public ValueState state(String name) {
+        return states.getOrDefault(name, ValueState.NONE);
+    }
+
+    /** Replaces every value's state, as with those from the state file.  */
+    public void restore(Map<String, ValueState> next) {
+        states = next;
+        memory.settle(states);
+    }
+
+    /** Drops every reading of a display that stops, so that the other displays may use its share of the memory budget. */
+    public void clear() {
+        restore(Map.of());
+    }
+
+    /** Returns the object that fills in texts and templates from the present readings and this time. */
+    public Resolver at(Now now) {
+        return new Resolver(
+                new TemplateInputs(spec.get(), host, states, now, inputsUsed), templateResults.get(), Map.of());
+    }
+
+    /** Returns the first failure of each template since the last reload, by the template's place in the configuration. */
+    public Map<String, String> templateFailures() {
+        return Collections.unmodifiableMap(templateResults.get().failures());
+    }
+
+    /** Returns which readings texts and templates have used since the last call. */
+    public InputsUsed takeInputsUsed() {
+        return inputsUsed.take();
+    }
+
+    /** Works out what a payload means for the values, and changes nothing. Any thread may call. */
+    public ParsedPayload parse(Source source, byte[] bytes, Origin origin, Instant arrival) {
+        ValuesSpec values = spec.get();
+        return new ParsedPayload(source, bytes, origin, arrival, values, values.extract(source, bytes, arrival));
+    }
+
+    /**
+     * Gives a payload to the values of its source. A retained message goes only to the values that have had no reading
+     * in this session: after a reload, the broker sends its retained copy again although newer messages may have come.
+     */
+    public void take(ParsedPayload payload, Now now) {
+        Map<String, Update> updates = payload.updatesFor(spec.get());
+        if (payload.source() instanceof Source.Topic topic && !updates.isEmpty()) {
+            boolean isRetained = payload.origin() == Origin.REPLAY;
+            TopicMessage newest = newestMessages.get(topic);
+            if (!isRetained || newest == null || newest.arrival().nanos() <= sessionEnded) {
+                newestMessages.put(topic, new TopicMessage(payload.bytes(), payload.origin(), now));
+            }
+            topicFailures.remove(topic);
+            if (isRetained) {
+                updates = new HashMap<>(updates);
+                updates.keySet().removeIf(name -> state(name).arrivedAfter(sessionEnded));
+            }
+        }
+        apply(updates, payload.origin(), now);
+    }
+
+    /** Notes why a source gives no payload. Its values keep their readings. An empty sentence ends the failure. */
+    public void failed(Source source, String sentence, Now now) {
+        if (source instanceof Source.Topic) {
+            topicFailures.put(source, sentence);
+        }
+        apply(spec.get().failure(source, sentence), Origin.LIVE, now);
+    }
+
+    /** Notes that the connection to the broker is lost. The retained messages of the next session may then be news. */
+    public void sessionEnded(Now now) {
+        sessionEnded = now.nanos();
+    }
+
+    private void apply(Map<String, Update> updates, Origin origin, Now now) {
+        Map<String, Update> admitted = memory.admit(updates, states);
+        Map<String, ValueState> next = new HashMap<>(states);
+        for (Value value : spec.get().values()) {
+            Update update = admitted.get(value.name());
+            if (update != null) {
+                next.put(value.name(), state(value.name()).after(update, value, origin, now.nanos()));
+            }
+        }
+        computed.get().leaveOut(updates.keySet());
+        states = computed.get().refresh(next, origin, now).readings();
+        if (!memory.isEmpty()) {
+            memory.settle(states);
+        }
+    }
+
+    /** Works out the computed values for this time. Returns when time alone next changes a reading or makes one stale. */
+    public long update(Now now) {
+        ComputedValues.Refreshed refreshed = computed.get().refresh(states, Origin.LIVE, now);
+        states = refreshed.readings();
+        long next = refreshed.nextChange();
+        for (Value value : spec.get().values()) {
+            long staleAt = state(value.name()).staleAt(value);
+            next = staleAt > now.nanos() ? Math.min(next, staleAt) : next;
+        }
+        return next;
+    }
+
+    /**
+     * After a reload, drops the readings of the values that are gone or mean something else now. Returns the values that
+     * are new or redefined. Each of those starts from the newest message of its topic, with that message's age.
+     */
+    public List<Value> forgetWhatChanged(ValuesSpec before, Now now) {
+        ValuesSpec after = spec.get();
+        Map<String, ValueState> kept = new HashMap<>(states);
+        before.valuesNotIn(after).forEach(value -> kept.remove(value.name()));
+        restore(kept);
+        Set<Source> sources = after.values().stream().map(Value::source).collect(Collectors.toSet());
+        newestMessages.keySet().retainAll(sources);
+        topicFailures.keySet().retainAll(sources);
+        List<Value> added = after.valuesNotIn(before);
+        ValuesSpec onlyAdded = new ValuesSpec(added, after.formats());
+        for (Source source : added.stream().map(Value::source).distinct().toList()) {
+            TopicMessage newest = newestMessages.get(source);
+            if (newest != null) {
+                apply(
+                        onlyAdded.extract(
+                                source, newest.bytes(), newest.arrival().wall()),
+                        newest.origin(),
+                        newest.arrival());
+            }
+            if (topicFailures.containsKey(source)) {
+                apply(onlyAdded.failure(source, topicFailures.get(source)), Origin.LIVE, now);
+            }
+        }
+        return added;
+    }
+}
