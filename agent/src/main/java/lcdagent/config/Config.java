@@ -14,7 +14,7 @@ import lcdagent.messaging.client.ClientSpec;
 import lcdagent.messaging.homeassistant.Accessories;
 import lcdagent.messaging.homeassistant.Discovery;
 import lcdagent.messaging.mqtt.Access;
-import lcdagent.messaging.mqtt.Tls;
+import lcdagent.net.Tls;
 import lcdagent.platform.UserFiles;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;

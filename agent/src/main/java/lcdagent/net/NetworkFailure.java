@@ -10,7 +10,7 @@ import java.security.cert.CertificateExpiredException;
 import java.security.cert.CertificateNotYetValidException;
 import javax.net.ssl.SSLException;
 
-/** Why a connection that was made through {@link Addresses} failed. */
+/** Why a connection that was made through {@link Connector} failed. */
 public enum NetworkFailure {
     UNKNOWN_NAME("is not a known name; check the URL and the network, or give the IP address"),
     REFUSED("refuses the connection; check that it is running, and the port"),

@@ -20,7 +20,7 @@ import javax.net.ssl.SSLSocketFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Connects an HttpURLConnection through {@link Addresses} and {@link ServerTrust}. Java offers no way to hand it a
+ * Connects an HttpURLConnection through {@link Connector} and {@link ServerTrust}. Java offers no way to hand it a
  * socket, so it gets a URL with an IP address, while the Host header and TLS get the name.
  */
 public final class UrlConnections {
@@ -56,7 +56,7 @@ public final class UrlConnections {
             HttpURLConnection proxied = (HttpURLConnection) named.openConnection();
             return connect(proxied, new NamedTls(named, context), timeoutMillis, setUp);
         }
-        return Addresses.connect(named.getHost(), timeout, (ip, millis) -> {
+        return Connector.connect(named.getHost(), timeout, (ip, millis) -> {
             HttpURLConnection direct = (HttpURLConnection) at(ip, named).openConnection(Proxy.NO_PROXY);
             return connect(direct, new NamedTls(named, context), millis, setUp);
         });

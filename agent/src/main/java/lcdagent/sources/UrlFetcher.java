@@ -17,7 +17,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLContext;
-import lcdagent.messaging.mqtt.Tls;
+import lcdagent.net.Tls;
 import lcdagent.net.UrlConnections;
 import lcdagent.protocol.Refusal;
 import lcdagent.screen.readings.Source;

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.Broker;
-import lcdagent.messaging.mqtt.Secret;
+import lcdagent.net.Secret;
 import lcdagent.testing.Resources;
 import lcdagent.testing.Server;
 import lcdagent.testing.TestBroker;

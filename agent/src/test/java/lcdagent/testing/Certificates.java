@@ -13,7 +13,7 @@ import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
 import javax.net.ssl.SSLServerSocket;
-import lcdagent.messaging.mqtt.Tls;
+import lcdagent.net.Tls;
 
 /** Self-signed keys made for one test run: "server" for localhost, "client", and "stranger". */
 public final class Certificates {

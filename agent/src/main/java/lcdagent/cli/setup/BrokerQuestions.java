@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import lcdagent.messaging.mqtt.Broker;
 import lcdagent.messaging.mqtt.BrokerException;
-import lcdagent.messaging.mqtt.Secret;
 import lcdagent.messaging.mqtt.Session;
-import lcdagent.messaging.mqtt.Tls;
+import lcdagent.net.Secret;
+import lcdagent.net.Tls;
 import lcdagent.protocol.Refusal;
 import org.jspecify.annotations.Nullable;
 

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import lcdagent.messaging.mqtt.Secret;
-import lcdagent.messaging.mqtt.Tls;
+import lcdagent.net.Secret;
+import lcdagent.net.Tls;
 import lcdagent.protocol.Refusal;
 import lcdagent.sources.homeassistant.Address;
 import lcdagent.sources.homeassistant.HomeAssistantSpec;
@@ -100,7 +100,7 @@ record HomeAssistantQuestions(Dialogue dialogue) {
             Optional<Secret> token = Tokens.find(dialogue.askHidden(
                     "Paste the token (it is not shown" + (earlier == null ? "):" : "; Enter keeps it):")));
             if (token.isPresent()) {
-                Tokens.doubt(token.get()).ifPresent(doubt -> dialogue.say("Warning: " + doubt + "."));
+                Tokens.warningAbout(token.get()).ifPresent(doubt -> dialogue.say("Warning: " + doubt + "."));
                 return token.get();
             } else if (earlier != null) {
                 return earlier;

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.Broker;
-import lcdagent.messaging.mqtt.Secret;
-import lcdagent.messaging.mqtt.Tls;
+import lcdagent.net.Secret;
+import lcdagent.net.Tls;
 import org.jspecify.annotations.Nullable;
 
 /** What the questions have told about the broker. */

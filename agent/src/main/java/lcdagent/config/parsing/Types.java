@@ -8,8 +8,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.Function;
 import lcdagent.messaging.mqtt.Access;
-import lcdagent.messaging.mqtt.Secret;
 import lcdagent.messaging.retained.Delivery;
+import lcdagent.net.Secret;
 import lcdagent.platform.UserFiles;
 import lcdagent.protocol.Readings;
 

@@ -22,8 +22,8 @@ import lcdagent.messaging.client.ClientSpec;
 import lcdagent.messaging.homeassistant.Discovery;
 import lcdagent.messaging.mqtt.Access;
 import lcdagent.messaging.mqtt.Broker;
-import lcdagent.messaging.mqtt.Secret;
-import lcdagent.messaging.mqtt.Tls;
+import lcdagent.net.Secret;
+import lcdagent.net.Tls;
 import lcdagent.protocol.Topics;
 import org.jspecify.annotations.Nullable;
 

@@ -12,8 +12,8 @@ import lcdagent.config.parsing.Section;
 import lcdagent.config.parsing.Type;
 import lcdagent.config.parsing.Types;
 import lcdagent.messaging.homeassistant.DiscoveryAddress;
-import lcdagent.messaging.mqtt.Secret;
-import lcdagent.messaging.mqtt.Tls;
+import lcdagent.net.Secret;
+import lcdagent.net.Tls;
 import lcdagent.platform.UserFiles;
 import lcdagent.protocol.Text;
 import lcdagent.sources.homeassistant.Address;
@@ -78,7 +78,7 @@ public final class HomeAssistantReader {
                 .or(() -> section.find(TOKEN_FILE))
                 .flatMap(pasted -> Tokens.find(pasted.reveal()))
                 .orElseThrow(() -> missingToken(section));
-        Tokens.doubt(token).ifPresent(section.place(section.has(TOKEN) ? TOKEN : TOKEN_FILE)::warn);
+        Tokens.warningAbout(token).ifPresent(section.place(section.has(TOKEN) ? TOKEN : TOKEN_FILE)::warn);
         Path authorities = section.find(CA_FILE).orElse(null);
         if (authorities != null && !section.get(URL).tls()) {
             throw section.place(CA_FILE).error("the URL does not use TLS; start it with https://, or remove this");

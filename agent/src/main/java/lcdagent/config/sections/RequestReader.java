@@ -22,8 +22,8 @@ import lcdagent.config.parsing.Type;
 import lcdagent.config.parsing.Types;
 import lcdagent.config.templates.JsonReader;
 import lcdagent.config.templates.VerbatimText;
-import lcdagent.messaging.mqtt.Secret;
-import lcdagent.messaging.mqtt.Tls;
+import lcdagent.net.Secret;
+import lcdagent.net.Tls;
 import lcdagent.screen.readings.Source;
 
 /**

@@ -10,7 +10,7 @@ import java.util.Locale;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import lcdagent.messaging.mqtt.Secret;
+import lcdagent.net.Secret;
 import lcdagent.protocol.Text;
 import org.jspecify.annotations.Nullable;
 

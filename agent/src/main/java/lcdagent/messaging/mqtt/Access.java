@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.util.List;
 import javax.net.ssl.SSLContext;
+import lcdagent.net.Secret;
 import lcdagent.protocol.Refusal;
 import org.jspecify.annotations.Nullable;
 

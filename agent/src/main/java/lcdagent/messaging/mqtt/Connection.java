@@ -5,6 +5,7 @@ import java.util.Random;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
+import lcdagent.net.Backoff;
 import lcdagent.platform.log.TroubleLog;
 import org.slf4j.event.Level;
 

@@ -3,7 +3,7 @@ package lcdagent.sources.homeassistant;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.Collection;
-import lcdagent.messaging.mqtt.Secret;
+import lcdagent.net.Secret;
 import lcdagent.screen.actions.Request;
 
 /** The messages that go to Home Assistant. All but the login still need an id. */

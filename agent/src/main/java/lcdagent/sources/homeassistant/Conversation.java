@@ -11,7 +11,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import lcdagent.messaging.mqtt.Backoff;
+import lcdagent.net.Backoff;
 import lcdagent.platform.log.TroubleLog;
 import lcdagent.protocol.Json;
 import lcdagent.screen.actions.Request;

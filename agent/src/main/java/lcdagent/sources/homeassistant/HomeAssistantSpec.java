@@ -1,7 +1,7 @@
 package lcdagent.sources.homeassistant;
 
 import javax.net.ssl.SSLContext;
-import lcdagent.messaging.mqtt.Secret;
+import lcdagent.net.Secret;
 import lcdagent.protocol.Text;
 import org.jspecify.annotations.Nullable;
 

@@ -13,7 +13,7 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import javax.net.ssl.SSLSocket;
-import lcdagent.net.Addresses;
+import lcdagent.net.Connector;
 import lcdagent.net.ServerTrust;
 import org.java_websocket.client.WebSocketClient;
 import org.java_websocket.drafts.Draft_6455;
@@ -62,7 +62,7 @@ final class Link implements AutoCloseable {
     private void run() {
         Address address = spec.address();
         try {
-            Socket connected = Addresses.connect(address.host(), CONNECT_PATIENCE, this::connect);
+            Socket connected = Connector.connect(address.host(), CONNECT_PATIENCE, this::connect);
             client.setSocket(address.tls() ? secure(connected) : connected);
             client.run();
         } catch (IOException e) {

@@ -2,7 +2,7 @@ package lcdagent.sources.homeassistant;
 
 import java.util.Optional;
 import java.util.regex.Pattern;
-import lcdagent.messaging.mqtt.Secret;
+import lcdagent.net.Secret;
 
 /** Finds a token in what was pasted. A wrong login counts towards a ban, so it is worth being lenient. */
 public final class Tokens {
@@ -24,7 +24,7 @@ public final class Tokens {
     }
 
     /** Why Home Assistant is likely to refuse this token, in words that do not repeat it. */
-    public static Optional<String> doubt(Secret token) {
+    public static Optional<String> warningAbout(Secret token) {
         return token.reveal().matches("[\\w.~+/-]+=*")
                 ? Optional.empty()
                 : Optional.of("the token has a character other than letters, digits, dots, - and _;"

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.sun.net.httpserver.Headers;
 import java.net.InetSocketAddress;
 import java.util.Set;
-import lcdagent.messaging.mqtt.Secret;
+import lcdagent.net.Secret;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import lcdagent.net.Secret;
 import lcdagent.testing.Eventually;
 import lcdagent.testing.Peer;
 import lcdagent.testing.Running;

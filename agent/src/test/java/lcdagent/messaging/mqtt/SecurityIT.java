@@ -10,6 +10,8 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import javax.net.ssl.SSLContext;
+import lcdagent.net.Secret;
+import lcdagent.net.Tls;
 import lcdagent.testing.Certificates;
 import lcdagent.testing.Eventually;
 import lcdagent.testing.Launched;

@@ -9,7 +9,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Random;
 import java.util.Set;
-import lcdagent.messaging.mqtt.Secret;
+import lcdagent.net.Secret;
 import lcdagent.screen.actions.Request;
 import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Outage;

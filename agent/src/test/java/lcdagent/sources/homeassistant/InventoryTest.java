@@ -10,7 +10,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.util.List;
 import java.util.Map;
-import lcdagent.messaging.mqtt.Secret;
+import lcdagent.net.Secret;
 import lcdagent.testing.homeassistant.StandIn;
 import org.junit.jupiter.api.AutoClose;
 import org.junit.jupiter.api.Test;

@@ -3,7 +3,7 @@ package lcdagent.sources.homeassistant;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import lcdagent.messaging.mqtt.Secret;
+import lcdagent.net.Secret;
 import lcdagent.testing.Names;
 import lcdagent.testing.homeassistant.StandIn;
 import org.junit.jupiter.api.AutoClose;

@@ -12,7 +12,7 @@ import java.net.SocketTimeoutException;
 import java.time.Duration;
 
 /** Connects to each address of a name in turn. Java by itself tries only the first. */
-public final class Addresses {
+public final class Connector {
     /** Linux gives up after 127 s, which Java would report as a refusal. */
     private static final int LONGEST_ATTEMPT_MILLIS = 120_000;
 
@@ -20,7 +20,7 @@ public final class Addresses {
         T connect(InetAddress address, int timeoutMillis) throws IOException;
     }
 
-    private Addresses() {}
+    private Connector() {}
 
     /**
      * Returns the first connection that opens. A silent address may take half of the time that is left, and the last

@@ -15,13 +15,13 @@ import javax.net.ssl.SSLException;
 import lcdagent.testing.Names;
 import org.junit.jupiter.api.Test;
 
-class AddressesTest {
+class ConnectorTest {
     private final List<Integer> timeouts = new ArrayList<>();
 
     private NetworkFailure failureOf(IOException... attempts) {
         Iterator<IOException> failures = List.of(attempts).iterator();
         return NetworkFailure.of(
-                catchIOException(() -> Addresses.connect(Names.SEVERAL, Duration.ofSeconds(100), (_, millis) -> {
+                catchIOException(() -> Connector.connect(Names.SEVERAL, Duration.ofSeconds(100), (_, millis) -> {
                     timeouts.add(millis);
                     throw failures.next();
                 })));

@@ -1,4 +1,4 @@
-package lcdagent.messaging.mqtt;
+package lcdagent.net;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -28,7 +28,6 @@ import javax.net.ssl.SSLSocket;
 import javax.net.ssl.TrustManager;
 import javax.net.ssl.TrustManagerFactory;
 import javax.net.ssl.X509ExtendedTrustManager;
-import lcdagent.net.ServerTrust;
 import lcdagent.platform.UserFiles;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
@@ -90,7 +89,7 @@ public final class Tls {
      *
      * @param context null trusts the system's authorities
      */
-    static Socket secure(Socket tcp, String host, int port, @Nullable SSLContext context) throws IOException {
+    public static Socket secure(Socket tcp, String host, int port, @Nullable SSLContext context) throws IOException {
         SSLSocket socket = ServerTrust.strict(tcp, host, port, context);
         socket.startHandshake();
         return socket;

@@ -1,4 +1,4 @@
-package lcdagent.messaging.mqtt;
+package lcdagent.net;
 
 import java.util.Random;
 import java.util.concurrent.TimeUnit;

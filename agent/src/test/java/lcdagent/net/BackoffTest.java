@@ -1,4 +1,4 @@
-package lcdagent.messaging.mqtt;
+package lcdagent.net;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

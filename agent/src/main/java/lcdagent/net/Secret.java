@@ -1,4 +1,4 @@
-package lcdagent.messaging.mqtt;
+package lcdagent.net;
 
 import java.nio.file.Path;
 import lcdagent.platform.UserFiles;
