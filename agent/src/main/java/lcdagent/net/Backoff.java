@@ -8,15 +8,15 @@ public final class Backoff {
     private static final long FIRST = TimeUnit.MILLISECONDS.toNanos(250);
     private static final long LONGEST = TimeUnit.SECONDS.toNanos(10);
 
-    private final Random dice;
+    private final Random random;
     private long ceiling = FIRST;
 
-    public Backoff(Random dice) {
-        this.dice = dice;
+    public Backoff(Random random) {
+        this.random = random;
     }
 
     public long next() {
-        long wait = dice.nextLong(ceiling / 2, ceiling);
+        long wait = random.nextLong(ceiling / 2, ceiling);
         ceiling = Math.min(LONGEST, 2 * ceiling);
         return wait;
     }

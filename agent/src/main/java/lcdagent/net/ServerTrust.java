@@ -26,11 +26,11 @@ public final class ServerTrust extends X509ExtendedTrustManager {
     private static final Set<Socket> TO_WEB_SERVERS =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
-    private final X509ExtendedTrustManager usual;
+    private final X509ExtendedTrustManager standard;
 
     /** {@code usual} must trust only the certificates of one {@code ca_file}. */
-    public ServerTrust(X509ExtendedTrustManager usual) {
-        this.usual = usual;
+    public ServerTrust(X509ExtendedTrustManager standard) {
+        this.standard = standard;
     }
 
     /**
@@ -64,37 +64,37 @@ public final class ServerTrust extends X509ExtendedTrustManager {
     @Override
     public void checkServerTrusted(X509Certificate[] chain, String type, Socket socket) throws CertificateException {
         if (!TO_WEB_SERVERS.contains(socket) || !List.of(getAcceptedIssuers()).contains(chain[0])) {
-            usual.checkServerTrusted(chain, type, socket);
+            standard.checkServerTrusted(chain, type, socket);
         }
     }
 
     @Override
     public void checkServerTrusted(X509Certificate[] chain, String type, SSLEngine engine) throws CertificateException {
-        usual.checkServerTrusted(chain, type, engine);
+        standard.checkServerTrusted(chain, type, engine);
     }
 
     @Override
     public void checkServerTrusted(X509Certificate[] chain, String type) throws CertificateException {
-        usual.checkServerTrusted(chain, type);
+        standard.checkServerTrusted(chain, type);
     }
 
     @Override
     public void checkClientTrusted(X509Certificate[] chain, String type, Socket socket) throws CertificateException {
-        usual.checkClientTrusted(chain, type, socket);
+        standard.checkClientTrusted(chain, type, socket);
     }
 
     @Override
     public void checkClientTrusted(X509Certificate[] chain, String type, SSLEngine engine) throws CertificateException {
-        usual.checkClientTrusted(chain, type, engine);
+        standard.checkClientTrusted(chain, type, engine);
     }
 
     @Override
     public void checkClientTrusted(X509Certificate[] chain, String type) throws CertificateException {
-        usual.checkClientTrusted(chain, type);
+        standard.checkClientTrusted(chain, type);
     }
 
     @Override
     public X509Certificate[] getAcceptedIssuers() {
-        return usual.getAcceptedIssuers();
+        return standard.getAcceptedIssuers();
     }
 }

@@ -44,7 +44,7 @@ final class CommandFetcher implements Fetcher {
         Outcome outcome = new Outcome(exit.status(), !exit.errors().isBlank());
         if (!exit.isClean() && !outcome.equals(last)) {
             if (outcome.hasErrors()) {
-                log.changed(Level.WARN, CommandRunner.withHint(exit.describe()));
+                log.changed(Level.WARN, CommandRunner.withSandboxHint(exit.describe()));
             } else {
                 log.changed(Level.INFO, exit.describe());
             }

@@ -49,12 +49,12 @@ public final class CommandRunner {
 
         /** The status and the command's own words, for the log or the owner's terminal. */
         public String describe() {
-            return "The command exited with status " + status + ". " + words();
+            return "The command exited with status " + status + ". " + quoteOutput();
         }
 
         /** For a status other than 0. The statuses 126 and 127 are the shell's, and setsid's. */
         public SourceException failure() {
-            String detail = withHint(words());
+            String detail = withSandboxHint(quoteOutput());
             String numbered = "Its exit status was " + status + ". " + detail;
             return switch (status) {
                 case 126 -> new SourceException("The command cannot be run; check its permissions.", numbered, null);
@@ -70,9 +70,9 @@ public final class CommandRunner {
         }
 
         /** The error text, or else the start of the output, where some programs print their errors. */
-        private String words() {
+        private String quoteOutput() {
             if (!errors.isBlank()) {
-                return said(errors);
+                return quoteErrors(errors);
             }
             String printed = Text.decode(output).strip();
             return printed.isEmpty() ? "It printed nothing." : "It printed " + Text.quote(printed) + ".";
@@ -161,7 +161,7 @@ public final class CommandRunner {
                 } else if (System.nanoTime() - deadline > 0) {
                     throw new SourceException(
                             "The command did not end within " + PollSettings.seconds(timeout) + ", and was stopped.",
-                            withHint(said(Text.decode(errors.toByteArray()))),
+                            withSandboxHint(quoteErrors(Text.decode(errors.toByteArray()))),
                             null);
                 }
                 checkNotStopped();
@@ -172,7 +172,7 @@ public final class CommandRunner {
             }
         } catch (IOException e) {
             throw SourceException.explainedInLog(
-                    "The command could not be started", withHint(said(String.valueOf(e.getMessage()))));
+                    "The command could not be started", withSandboxHint(quoteErrors(String.valueOf(e.getMessage()))));
         }
     }
 
@@ -202,11 +202,11 @@ public final class CommandRunner {
         return bytes.length;
     }
 
-    private static String said(String errors) {
+    private static String quoteErrors(String errors) {
         return errors.isBlank() ? "" : "It said \"" + Text.escape(errors.strip()) + "\".";
     }
 
-    static String withHint(String cause) {
+    static String withSandboxHint(String cause) {
         return (cause + " " + Sandbox.hint()).strip();
     }
 }

@@ -20,10 +20,10 @@ final class DigestLogin extends Authenticator {
     }
 
     private final PasswordAuthentication login;
-    private volatile boolean wanted;
+    private volatile boolean serverWantsDigest;
 
     /** Java would try a wrong password twenty times in one request. */
-    private volatile boolean tried;
+    private volatile boolean triedInThisRequest;
 
     private DigestLogin(PasswordAuthentication login) {
         this.login = login;
@@ -48,21 +48,21 @@ final class DigestLogin extends Authenticator {
 
     /** Once the server has asked for a digest, it is no longer sent the basic login, which shows the password. */
     boolean replaces(String header) {
-        return wanted && header.equalsIgnoreCase(HEADER);
+        return serverWantsDigest && header.equalsIgnoreCase(HEADER);
     }
 
     void offerTo(HttpURLConnection connection) {
-        tried = false;
+        triedInThisRequest = false;
         connection.setAuthenticator(this);
     }
 
     @Override
     protected @Nullable PasswordAuthentication getPasswordAuthentication() {
-        if (getRequestorType() != RequestorType.SERVER || tried) {
+        if (getRequestorType() != RequestorType.SERVER || triedInThisRequest) {
             return null;
         }
-        tried = true;
-        wanted = "digest".equalsIgnoreCase(getRequestingScheme());
-        return wanted ? login : null;
+        triedInThisRequest = true;
+        serverWantsDigest = "digest".equalsIgnoreCase(getRequestingScheme());
+        return serverWantsDigest ? login : null;
     }
 }

@@ -21,7 +21,7 @@ import lcdagent.screen.readings.Source;
 /** Reads a file. A {@code *} is looked up at each poll, since a sensor's folder comes and goes with the sensor. */
 final class FileFetcher implements Fetcher {
     private final Path pattern;
-    private final Worker worker = new Worker();
+    private final TimeLimiter limiter = new TimeLimiter();
 
     FileFetcher(Source.File source) {
         pattern = Path.of(source.path());
@@ -30,7 +30,7 @@ final class FileFetcher implements Fetcher {
     @Override
     public byte[] fetch(Duration timeout) throws SourceException, InterruptedException {
         try {
-            return worker.call(this::read, timeout);
+            return limiter.call(this::read, timeout);
         } catch (TimeoutException e) {
             throw failure("gave nothing within " + PollSettings.seconds(timeout) + "; check its device or its mount");
         }

@@ -27,7 +27,7 @@ final class HttpBody {
         try (PushbackInputStream raw = new PushbackInputStream(new Interruptible(connection.getInputStream()))) {
             boolean empty = isEmpty(raw);
             if (!empty && UNREADABLE.contains(encoding)) {
-                throw HttpFailures.refused(
+                throw HttpFailures.unusableAnswer(
                         address,
                         "compresses its answer with " + encoding + ", and only gzip can be read;"
                                 + " remove any Accept-Encoding from headers, or use curl --compressed as a command");
@@ -36,7 +36,7 @@ final class HttpBody {
             try (InputStream in = zipped ? new GZIPInputStream(raw) : raw) {
                 byte[] bytes = in.readNBytes(Fetcher.LARGEST + 1);
                 if (bytes.length > Fetcher.LARGEST) {
-                    throw HttpFailures.refused(address, "sends more than 1 MiB; ask it for less");
+                    throw HttpFailures.unusableAnswer(address, "sends more than 1 MiB; ask it for less");
                 } else if (!zipped && bytes.length < promisedLength(connection)) {
                     throw new IOException("shorter than its Content-Length");
                 }

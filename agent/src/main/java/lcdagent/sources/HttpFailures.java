@@ -17,19 +17,19 @@ final class HttpFailures {
 
     private HttpFailures() {}
 
-    static SourceException late(URI address, Duration timeout) {
+    static SourceException timedOut(URI address, Duration timeout) {
         return new SourceException(sentence(
                 address,
                 "gave no whole answer within " + PollSettings.seconds(timeout) + "; check it, or raise timeout"));
     }
 
     /** For an answer that asking again soon would not change. */
-    static SourceException refused(URI address, String what) {
+    static SourceException unusableAnswer(URI address, String what) {
         return new SourceException(sentence(address, what), "", Duration.ZERO);
     }
 
     /** @param loginWithheld whether a redirect has led to a server that is not sent the configured headers */
-    static SourceException answered(URI address, int status, HttpURLConnection answer, boolean loginWithheld) {
+    static SourceException errorStatus(URI address, int status, HttpURLConnection answer, boolean loginWithheld) {
         String retryAfter = answer.getHeaderField("Retry-After");
         String what = switch (status) {
             case -1 -> "does not speak HTTP; check the port";
@@ -71,7 +71,7 @@ final class HttpFailures {
         }
     }
 
-    static SourceException broken(URI address, Exception failure) {
+    static SourceException connectionFailed(URI address, Exception failure) {
         return new SourceException(sentence(address, NetworkFailure.of(failure).advice()));
     }
 

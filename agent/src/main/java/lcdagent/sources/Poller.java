@@ -11,7 +11,7 @@ import lcdagent.screen.readings.PollSettings;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 
-/** The URLs, files and commands. Values with the same source share one {@link Poll}, at the shortest of their intervals. */
+/** The URLs, files and commands. Values with the same source share one {@link FetchLoop}, at the shortest of their intervals. */
 final class Poller implements AutoCloseable {
     /** The name, for the log, is that of the first value that reads the source. */
     private record Wanted(String name, PollSettings polling) {}
@@ -19,10 +19,10 @@ final class Poller implements AutoCloseable {
     private final Source.Listener listener;
     private final CommandRunner runner;
     private final String version;
-    private final Map<Source.Polled, Poll> polls = new HashMap<>();
+    private final Map<Source.Polled, FetchLoop> polls = new HashMap<>();
 
     /** Stopped by a reload, and perhaps still ending a command. */
-    private final List<Poll> leaving = new ArrayList<>();
+    private final List<FetchLoop> leaving = new ArrayList<>();
 
     Poller(Source.Listener listener, CommandRunner runner, String version) {
         this.listener = listener;
@@ -37,7 +37,7 @@ final class Poller implements AutoCloseable {
      */
     synchronized void follow(List<Value> values, Set<Source> afresh) {
         Map<Source.Polled, Wanted> wanted = wanted(values);
-        leaving.removeIf(Poll::hasEnded);
+        leaving.removeIf(FetchLoop::hasEnded);
         polls.forEach((source, poll) -> {
             if (!wanted.containsKey(source)) {
                 poll.stop();
@@ -46,7 +46,7 @@ final class Poller implements AutoCloseable {
         });
         polls.keySet().retainAll(wanted.keySet());
         wanted.forEach((source, want) -> {
-            Poll poll = polls.get(source);
+            FetchLoop poll = polls.get(source);
             if (poll == null) {
                 poll = poll(source, want);
                 polls.put(source, poll);
@@ -83,18 +83,18 @@ final class Poller implements AutoCloseable {
         return wanted;
     }
 
-    private Poll poll(Source.Polled source, Wanted want) {
+    private FetchLoop poll(Source.Polled source, Wanted want) {
         TroubleLog log = new TroubleLog("the value " + want.name());
         Fetcher fetcher = switch (source) {
             case Source.Url url -> new UrlFetcher(url, version);
             case Source.File file -> new FileFetcher(file);
             case Source.Program command -> new CommandFetcher(command, runner, log);
         };
-        return new Poll(source, want.polling(), fetcher, listener, log);
+        return new FetchLoop(source, want.polling(), fetcher, listener, log);
     }
 
     synchronized void refresh(Source source, Refresh reason) {
-        Poll poll = polls.get(source);
+        FetchLoop poll = polls.get(source);
         if (poll != null) {
             poll.refresh(reason);
         }
@@ -106,7 +106,7 @@ final class Poller implements AutoCloseable {
         follow(List.of(), Set.of());
         long deadline = System.nanoTime() + 3 * ProcessGroup.GRACE.toNanos();
         try {
-            for (Poll poll : leaving) {
+            for (FetchLoop poll : leaving) {
                 poll.awaitStop(Duration.ofNanos(deadline - System.nanoTime()));
             }
         } catch (InterruptedException e) {

@@ -86,7 +86,7 @@ public final class Sources implements AutoCloseable {
             disconnect();
         } else {
             HomeAssistant connection = homeAssistant == null ? new HomeAssistant(spec, router) : homeAssistant;
-            connection.follow(spec, all, afresh);
+            connection.configure(spec, all, afresh);
             homeAssistant = connection;
         }
     }

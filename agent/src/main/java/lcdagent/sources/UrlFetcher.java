@@ -36,18 +36,18 @@ final class UrlFetcher implements Fetcher {
     private static final Pattern UNENCODED = Pattern.compile("[^-\\w.~:/?@!$&'()*+,;=%\\[\\]]+|%(?!\\p{XDigit}{2})");
 
     private final Source.Url source;
-    private final URI first;
+    private final URI configured;
     private final String userAgent;
-    private final Worker worker = new Worker();
+    private final TimeLimiter limiter = new TimeLimiter();
     private final @Nullable DigestLogin digest;
-    private volatile @Nullable SSLContext trust;
+    private volatile @Nullable SSLContext tls;
 
     /** Set until the headers have come. Only a disconnect can end a wait for those that trickle. */
     private volatile @Nullable HttpURLConnection awaitingHeaders;
 
     UrlFetcher(Source.Url source, String version) {
         this.source = source;
-        first = URI.create(source.address());
+        configured = URI.create(source.address());
         userAgent = "lcd-agent/" + version;
         digest = DigestLogin.of(source.headers());
     }
@@ -55,9 +55,9 @@ final class UrlFetcher implements Fetcher {
     @Override
     public byte[] fetch(Duration timeout) throws SourceException, InterruptedException {
         try {
-            return worker.call(() -> exchange(timeout), timeout);
+            return limiter.call(() -> exchange(timeout), timeout);
         } catch (TimeoutException e) {
-            throw HttpFailures.late(first, timeout);
+            throw HttpFailures.timedOut(configured, timeout);
         } finally {
             HttpURLConnection abandoned = awaitingHeaders;
             if (abandoned != null) {
@@ -68,7 +68,7 @@ final class UrlFetcher implements Fetcher {
     }
 
     private byte[] exchange(Duration timeout) throws SourceException, TimeoutException {
-        URI address = first;
+        URI address = configured;
         String body = source.body();
         for (int redirects = 0; redirects <= MOST_REDIRECTS && !Thread.interrupted(); redirects++) {
             HttpURLConnection connection = null;
@@ -80,7 +80,7 @@ final class UrlFetcher implements Fetcher {
                 if (status / 100 == 2) {
                     return HttpBody.read(connection, address);
                 } else if (!REDIRECTS.contains(status) || location == null) {
-                    throw HttpFailures.answered(address, status, connection, isLoginWithheld(address));
+                    throw HttpFailures.errorStatus(address, status, connection, isLoginWithheld(address));
                 }
                 body = REDIRECTS_WITH_BODY.contains(status) ? body : null;
                 address = redirected(address, location, body != null);
@@ -88,8 +88,8 @@ final class UrlFetcher implements Fetcher {
                 throw new TimeoutException();
             } catch (IOException | IllegalArgumentException e) {
                 // The CA file may have been renewed.
-                trust = null;
-                throw HttpFailures.broken(address, e);
+                tls = null;
+                throw HttpFailures.connectionFailed(address, e);
             } finally {
                 awaitingHeaders = null;
                 if (connection != null) {
@@ -97,12 +97,13 @@ final class UrlFetcher implements Fetcher {
                 }
             }
         }
-        throw HttpFailures.refused(first, "redirects again and again; check the URL, and whether it needs a login");
+        throw HttpFailures.unusableAnswer(
+                configured, "redirects again and again; check the URL, and whether it needs a login");
     }
 
     private HttpURLConnection open(URI address, boolean withBody, Duration timeout)
             throws IOException, SourceException {
-        return UrlConnections.open(address, trustFor(address), timeout, connection -> {
+        return UrlConnections.open(address, tlsFor(address), timeout, connection -> {
             awaitingHeaders = connection;
             connection.setDoOutput(withBody);
             connection.setInstanceFollowRedirects(false);
@@ -125,15 +126,15 @@ final class UrlFetcher implements Fetcher {
         }
     }
 
-    private @Nullable SSLContext trustFor(URI address) throws SourceException {
-        if (trust == null && source.caFile() != null && "https".equalsIgnoreCase(address.getScheme())) {
+    private @Nullable SSLContext tlsFor(URI address) throws SourceException {
+        if (tls == null && source.caFile() != null && "https".equalsIgnoreCase(address.getScheme())) {
             try {
-                trust = Tls.context(Path.of(source.caFile()), null, null);
+                tls = Tls.context(Path.of(source.caFile()), null, null);
             } catch (Refusal refusal) {
                 throw new SourceException("The ca_file " + refusal.reason() + ".");
             }
         }
-        return trust;
+        return tls;
     }
 
     private static int send(HttpURLConnection connection, @Nullable String body) throws IOException {
@@ -158,9 +159,11 @@ final class UrlFetcher implements Fetcher {
         if (to == null
                 || to.getRawAuthority() == null
                 || !String.valueOf(to.getScheme()).matches("(?i)https?")) {
-            throw HttpFailures.refused(from, "redirects to something that is no http or https URL; check the URL");
+            throw HttpFailures.unusableAnswer(
+                    from, "redirects to something that is no http or https URL; check the URL");
         } else if (withBody && !isConfiguredServer(to)) {
-            throw HttpFailures.refused(from, "redirects to another server, which is not sent the body; use its URL");
+            throw HttpFailures.unusableAnswer(
+                    from, "redirects to another server, which is not sent the body; use its URL");
         }
         return to;
     }
@@ -189,8 +192,8 @@ final class UrlFetcher implements Fetcher {
 
     /** Only this server gets the headers and the body, also when it moves from http to https on the usual ports. */
     private boolean isConfiguredServer(URI address) {
-        return String.valueOf(address.getRawAuthority()).equalsIgnoreCase(first.getRawAuthority())
-                && (first.getScheme().equalsIgnoreCase(address.getScheme())
+        return String.valueOf(address.getRawAuthority()).equalsIgnoreCase(configured.getRawAuthority())
+                && (configured.getScheme().equalsIgnoreCase(address.getScheme())
                         || "https".equalsIgnoreCase(address.getScheme()));
     }
 }

@@ -68,7 +68,7 @@ class FileFetcherTest {
 
     @Test
     void aReadThatBlocksHoldsOneThreadUntilItEnds() throws Exception {
-        Worker worker = new Worker();
+        TimeLimiter limiter = new TimeLimiter();
         Semaphore mount = new Semaphore(0);
         Semaphore entered = new Semaphore(0);
         Callable<byte[]> read = () -> {
@@ -77,10 +77,10 @@ class FileFetcherTest {
             return new byte[] {1};
         };
         for (int polls = 0; polls < 20 || entered.availablePermits() == 0; polls++) {
-            assertThatThrownBy(() -> worker.call(read, Duration.ofMillis(2))).isInstanceOf(TimeoutException.class);
+            assertThatThrownBy(() -> limiter.call(read, Duration.ofMillis(2))).isInstanceOf(TimeoutException.class);
         }
         assertThat(entered.availablePermits()).isOne();
         mount.release(2);
-        assertThat(worker.call(read, AMPLE)).containsExactly(1);
+        assertThat(limiter.call(read, AMPLE)).containsExactly(1);
     }
 }

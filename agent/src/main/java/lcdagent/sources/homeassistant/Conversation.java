@@ -50,7 +50,7 @@ final class Conversation {
     private static final long ARRIVAL_PATIENCE = TimeUnit.SECONDS.toNanos(5);
 
     /** How long the last states outlive the connection. */
-    private static final long GRACE = TimeUnit.SECONDS.toNanos(10);
+    private static final long STATES_KEPT_FOR = TimeUnit.SECONDS.toNanos(10);
 
     /** A script answers only when it ends, which may be never. */
     private static final int MOST_CALLS_REMEMBERED = 256;
@@ -61,7 +61,7 @@ final class Conversation {
     /** The error is that of the shared subscription which this one replaces, or else empty. */
     private record Subscription(Set<String> ids, String error) {}
 
-    private record Pending(String action, Runnable arrived, Consumer<@Nullable CallFailure> ended) {}
+    private record PendingCall(String action, Runnable arrived, Consumer<@Nullable CallFailure> ended) {}
 
     private final Wire wire;
     private final Source.Listener listener;
@@ -70,9 +70,9 @@ final class Conversation {
     private final TroubleLog log = new TroubleLog("home_assistant");
 
     /** The deadline of each answer that must come in time, by the id of its question. The login counts as 0. */
-    private final Map<Integer, Long> owed = new HashMap<>();
+    private final Map<Integer, Long> answerDeadlines = new HashMap<>();
 
-    private final NavigableMap<Integer, Pending> calls = new TreeMap<>();
+    private final NavigableMap<Integer, PendingCall> calls = new TreeMap<>();
     private final Map<Integer, Subscription> subscriptions = new TreeMap<>();
     private HomeAssistantSpec spec;
     private boolean loggedIn;
@@ -82,10 +82,10 @@ final class Conversation {
     private long subscribedAt;
 
     /** The id of that command, or 0 if it has not been sent. */
-    private int registryQuestion;
+    private int registryRequestId;
 
     /** When to ping if logged in, and otherwise when to connect. */
-    private long due = Now.NEVER;
+    private long nextPingOrConnect = Now.NEVER;
 
     private long statesExpire = Now.NEVER;
     private Outage outage = Outage.NONE;
@@ -93,28 +93,28 @@ final class Conversation {
     /** Why there is no working connection, as a sentence. Empty while there is one. */
     private String lastFailure = "";
 
-    Conversation(HomeAssistantSpec spec, Wire wire, Source.Listener listener, Random dice) {
+    Conversation(HomeAssistantSpec spec, Wire wire, Source.Listener listener, Random random) {
         this.spec = spec;
         this.wire = wire;
         this.listener = listener;
         entities = new Entities(listener);
-        backoff = new Backoff(dice);
+        backoff = new Backoff(random);
     }
 
     /** At the start and for each reload. A connection stays if it is up, and its address and token are the same. */
-    void follow(HomeAssistantSpec next, Entities.Wanted wanted, long now) {
-        boolean stays = loggedIn
+    void configure(HomeAssistantSpec next, Entities.Selection selection, long now) {
+        boolean keepsConnection = loggedIn
                 && next.address().equals(spec.address())
                 && next.token().equals(spec.token());
         spec = next;
-        entities.follow(wanted);
-        if (stays) {
+        entities.select(selection);
+        if (keepsConnection) {
             subscribe(now);
         } else {
             hangUp("The configuration was reloaded.", now);
             beginOutage(now);
             backoff.reset();
-            due = now;
+            nextPingOrConnect = now;
         }
         // A display that the reload has started knows nothing of the outage yet.
         listener.outage(outage);
@@ -126,12 +126,12 @@ final class Conversation {
             ended.accept(CallFailure.notConnected(call.action()));
             return;
         }
-        int id = send(Commands.call(call));
-        calls.put(id, new Pending(call.action(), arrived, ended));
-        owed.put(id, now + ARRIVAL_PATIENCE);
+        int id = send(ApiMessages.call(call));
+        calls.put(id, new PendingCall(call.action(), arrived, ended));
+        answerDeadlines.put(id, now + ARRIVAL_PATIENCE);
         ping(now);
         if (calls.size() > MOST_CALLS_REMEMBERED) {
-            owed.remove(calls.firstKey());
+            answerDeadlines.remove(calls.firstKey());
             calls.pollFirstEntry().getValue().ended().accept(null);
         }
     }
@@ -139,47 +139,47 @@ final class Conversation {
     /** Does what is due, and returns when to call it again. */
     long step(long now) {
         if (now >= answerDue()) {
-            ended(Failures.SILENT, now);
+            disconnected(ConnectionFailures.SILENT, now);
         }
         if (now >= statesExpire) {
             statesExpire = Now.NEVER;
-            entities.lost();
+            entities.markAllLost();
             report(new Outage(outage.since(), lastFailure));
         }
-        if (now >= due && loggedIn) {
+        if (now >= nextPingOrConnect && loggedIn) {
             if (entities.hasUnsendable() && now - subscribedAt >= RETRY_INTERVAL) {
                 subscribe(now);
             }
             ping(now);
-        } else if (now >= due) {
-            due = Now.NEVER;
-            owed.put(0, now + SETUP_PATIENCE);
+        } else if (now >= nextPingOrConnect) {
+            nextPingOrConnect = Now.NEVER;
+            answerDeadlines.put(0, now + SETUP_PATIENCE);
             wire.open(spec);
         }
-        return Math.min(due, Math.min(answerDue(), statesExpire));
+        return Math.min(nextPingOrConnect, Math.min(answerDue(), statesExpire));
     }
 
     private long answerDue() {
-        return owed.values().stream().min(Long::compare).orElse(Now.NEVER);
+        return answerDeadlines.values().stream().min(Long::compare).orElse(Now.NEVER);
     }
 
     void received(String text, long now) {
         try {
             handle(Json.parseTolerantly(text).getAsJsonObject(), now);
         } catch (RuntimeException malformed) {
-            ended(Failures.FOREIGN, now);
+            disconnected(ConnectionFailures.NOT_THE_API, now);
         }
     }
 
     private void handle(JsonObject message, long now) {
         int id = message.has("id") ? message.get("id").getAsInt() : 0;
         switch (message.get("type").getAsString()) {
-            case "auth_required" -> wire.send(Commands.login(spec.token()).toString());
-            case "auth_ok" -> welcomed(now);
+            case "auth_required" -> wire.send(ApiMessages.login(spec.token()).toString());
+            case "auth_ok" -> loginAccepted(now);
             case "auth_invalid" -> {
-                ended(Failures.TOKEN_REFUSED + ", and reload", now);
+                disconnected(ConnectionFailures.TOKEN_REFUSED + ", and reload", now);
                 // Each failed login counts towards a ban of this address.
-                due = Now.NEVER;
+                nextPingOrConnect = Now.NEVER;
                 report(new Outage(outage.since(), lastFailure));
             }
             case "pong" -> pong(id);
@@ -191,19 +191,19 @@ final class Conversation {
 
     /** Home Assistant reads in order, so every call that was sent before this ping has arrived. */
     private void pong(int id) {
-        owed.remove(id);
+        answerDeadlines.remove(id);
         calls.subMap(lastPong, id).forEach((callId, call) -> {
-            owed.remove(callId);
+            answerDeadlines.remove(callId);
             call.arrived().run();
         });
         lastPong = id;
     }
 
-    private void welcomed(long now) {
+    private void loginAccepted(long now) {
         loggedIn = true;
         loggedInAt = now;
-        owed.clear();
-        due = now + PING_INTERVAL;
+        answerDeadlines.clear();
+        nextPingOrConnect = now + PING_INTERVAL;
         log.changed(Level.INFO, "connected to " + spec.address());
         subscribe(now);
     }
@@ -215,25 +215,25 @@ final class Conversation {
         List<String> sensors =
                 entities.ids().stream().filter(id -> id.startsWith("sensor.")).toList();
         if (!sensors.isEmpty()) {
-            registryQuestion = send(Commands.registryEntries(sensors));
+            registryRequestId = send(ApiMessages.registryEntries(sensors));
         }
         if (!entities.ids().isEmpty()) {
             subscribe(new Subscription(new TreeSet<>(entities.ids()), ""), now);
         } else {
-            working();
+            endOutage();
         }
     }
 
     private void subscribe(Subscription subscription, long now) {
-        int id = send(Commands.subscribe(subscription.ids()));
+        int id = send(ApiMessages.subscribe(subscription.ids()));
         subscriptions.put(id, subscription);
-        owed.put(id, now + SETUP_PATIENCE);
+        answerDeadlines.put(id, now + SETUP_PATIENCE);
     }
 
     private void unsubscribe(int id) {
         subscriptions.remove(id);
-        owed.remove(id);
-        send(Commands.unsubscribe(id));
+        answerDeadlines.remove(id);
+        send(ApiMessages.unsubscribe(id));
     }
 
     /**
@@ -245,13 +245,13 @@ final class Conversation {
         if (failed.ids().size() > 1) {
             failed.ids().forEach(entity -> subscribe(new Subscription(Set.of(entity), error), now));
         } else {
-            failed.ids().forEach(entity -> entities.unsendable(entity, error));
-            working();
+            failed.ids().forEach(entity -> entities.markUnsendable(entity, error));
+            endOutage();
         }
     }
 
     /** The outage ends with the first states, or with the login if no entity is in use. */
-    private void working() {
+    private void endOutage() {
         statesExpire = Now.NEVER;
         lastFailure = "";
         report(Outage.NONE);
@@ -269,11 +269,11 @@ final class Conversation {
         if (subscription == null) {
             return;
         }
-        if (owed.remove(id) != null) {
-            entities.replace(subscription.ids(), event, subscription.error());
-            working();
+        if (answerDeadlines.remove(id) != null) {
+            entities.applyFirstEvent(subscription.ids(), event, subscription.error());
+            endOutage();
         } else {
-            entities.apply(event);
+            entities.applyLaterEvent(event);
         }
     }
 
@@ -282,32 +282,32 @@ final class Conversation {
         String error = success
                 ? ""
                 : spec.quote(message.getAsJsonObject("error").get("message").getAsString());
-        Pending call = calls.remove(id);
+        PendingCall call = calls.remove(id);
         Subscription subscription = subscriptions.get(id);
         if (call != null) {
-            owed.remove(id);
+            answerDeadlines.remove(id);
             call.ended().accept(success ? null : CallFailure.refused(call.action(), error));
-        } else if (id == registryQuestion && message.get("result") instanceof JsonObject entries) {
-            entities.registered(entries);
+        } else if (id == registryRequestId && message.get("result") instanceof JsonObject entries) {
+            entities.readPrecisions(entries);
         } else if (subscription != null && !success) {
             if (message.getAsJsonObject("error").get("code").getAsString().equals("unknown_command")) {
-                ended("refused the subscription (" + error + "), which needs version 2022.4 or later", now);
+                disconnected("refused the subscription (" + error + "), which needs version 2022.4 or later", now);
             } else {
                 subscriptionFailed(id, subscription, error, now);
             }
         }
     }
 
-    /** The connection is gone, for one of the {@link Failures}. */
-    void ended(String failure, long now) {
-        String sentence = spec.says(failure);
+    /** The connection is gone, for one of the {@link ConnectionFailures}. */
+    void disconnected(String failure, long now) {
+        String sentence = spec.sentence(failure);
         if (loggedIn && now - loggedInAt >= PING_INTERVAL) {
             backoff.reset();
         }
         hangUp(sentence, now);
-        due = now + backoff.next();
+        nextPingOrConnect = now + backoff.next();
         log.warn(sentence);
-        entities.interrupted(sentence);
+        entities.connectionFailed(sentence);
         lastFailure = sentence;
         beginOutage(now);
     }
@@ -315,7 +315,7 @@ final class Conversation {
     /** An outage that is under way keeps its start, and its detail follows the latest failure. */
     private void beginOutage(long now) {
         if (lastFailure.isEmpty()) {
-            lastFailure = spec.says(Failures.SILENT);
+            lastFailure = spec.sentence(ConnectionFailures.SILENT);
         }
         report(new Outage(Math.min(outage.since(), now), outage.detail().isEmpty() ? "" : lastFailure));
     }
@@ -327,21 +327,21 @@ final class Conversation {
     /** A call that came before the last pong has arrived, even if it has no result, as when it restarts the server. */
     private void hangUp(String reason, long now) {
         wire.close();
-        statesExpire = Math.min(statesExpire, now + GRACE);
+        statesExpire = Math.min(statesExpire, now + STATES_KEPT_FOR);
         loggedIn = false;
         calls.forEach((id, call) ->
                 call.ended().accept(id < lastPong ? null : CallFailure.unconfirmed(call.action(), reason)));
         calls.clear();
-        owed.clear();
+        answerDeadlines.clear();
         lastId = 0;
         lastPong = 0;
         subscriptions.clear();
-        registryQuestion = 0;
+        registryRequestId = 0;
     }
 
     private void ping(long now) {
-        owed.put(send(Commands.ping()), now + PONG_PATIENCE);
-        due = now + PING_INTERVAL;
+        answerDeadlines.put(send(ApiMessages.ping()), now + PONG_PATIENCE);
+        nextPingOrConnect = now + PING_INTERVAL;
     }
 
     /** Returns the command's id. */

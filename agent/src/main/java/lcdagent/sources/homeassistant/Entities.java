@@ -29,7 +29,7 @@ final class Entities {
      * @param ageing those that can go stale, which are told of each update of their entity even if their part is the same
      * @param afresh those to tell of at once, changed or not
      */
-    record Wanted(Set<Source.OfEntity> sources, Set<Source.OfEntity> ageing, Set<Source> afresh) {}
+    record Selection(Set<Source.OfEntity> sources, Set<Source.OfEntity> canGoStale, Set<Source> newlyRead) {}
 
     /**
      * What the listener has heard of a source.
@@ -38,8 +38,8 @@ final class Entities {
      * @param updated when Home Assistant last updated the entity
      * @param failure empty if there is none
      */
-    private record Told(@Nullable String payload, double updated, String failure) {
-        static final Told NOTHING = new Told(null, 0, "");
+    private record Delivery(@Nullable String payload, double updated, String failure) {
+        static final Delivery NOTHING = new Delivery(null, 0, "");
     }
 
     private final Source.Listener listener;
@@ -50,10 +50,10 @@ final class Entities {
     /** By id, a sentence about each entity that Home Assistant has but cannot send. */
     private final Map<String, String> unsendable = new HashMap<>();
 
-    private final Map<Source, Told> told = new HashMap<>();
+    private final Map<Source, Delivery> lastDeliveries = new HashMap<>();
     private Map<String, List<Source.OfEntity>> sources = Map.of();
-    private Set<Source.OfEntity> ageing = Set.of();
-    private String trouble = "";
+    private Set<Source.OfEntity> canGoStale = Set.of();
+    private String connectionFailure = "";
 
     Entities(Source.Listener listener) {
         this.listener = listener;
@@ -63,18 +63,20 @@ final class Entities {
         return sources.keySet();
     }
 
-    void follow(Wanted wanted) {
-        ageing = wanted.ageing();
-        sources = wanted.sources().stream()
+    void select(Selection selection) {
+        canGoStale = selection.canGoStale();
+        sources = selection.sources().stream()
                 .collect(Collectors.groupingBy(Source.OfEntity::id, TreeMap::new, Collectors.toList()));
         states.keySet().retainAll(ids());
         unsendable.keySet().retainAll(ids());
-        told.keySet().retainAll(wanted.sources());
-        wanted.sources().forEach(source -> tell(source, wanted.afresh().contains(source)));
+        lastDeliveries.keySet().retainAll(selection.sources());
+        selection
+                .sources()
+                .forEach(source -> deliver(source, selection.newlyRead().contains(source)));
     }
 
     /** Takes each sensor's decimals from its entry in the entity registry. */
-    void registered(JsonObject entries) {
+    void readPrecisions(JsonObject entries) {
         precisions.clear();
         for (String id : ids()) {
             JsonObject options = object(object(object(entries, id), "options"), "sensor");
@@ -91,15 +93,15 @@ final class Entities {
      *
      * @param error what Home Assistant said of one of the entities just before, or else empty
      */
-    void replace(Set<String> ids, JsonObject event, String error) {
-        trouble = "";
+    void applyFirstEvent(Set<String> ids, JsonObject event, String error) {
+        connectionFailure = "";
         JsonObject present = object(event, "a");
         for (String id : ids) {
             if (present.has(id)) {
                 add(id, object(present, id));
             } else if (!error.isEmpty()
                     && states.getOrDefault(id, EntityState.ABSENT).isReported()) {
-                unsendable(id, error);
+                markUnsendable(id, error);
             } else {
                 put(id, unsendable.containsKey(id) ? EntityState.LOST : EntityState.ABSENT);
             }
@@ -108,9 +110,9 @@ final class Entities {
     }
 
     /** The entity is unavailable until Home Assistant sends all of it again. */
-    void unsendable(String id, String error) {
+    void markUnsendable(String id, String error) {
         String sentence = "Home Assistant cannot send " + id + " (" + error + "); its own log names the cause.";
-        trouble = "";
+        connectionFailure = "";
         unsendable.put(id, sentence);
         put(id, EntityState.LOST);
         log.warn(sentence);
@@ -131,7 +133,7 @@ final class Entities {
     }
 
     /** A later event, which adds ({@code a}), changes ({@code c}) or removes ({@code r}) entities. */
-    void apply(JsonObject event) {
+    void applyLaterEvent(JsonObject event) {
         JsonObject added = object(event, "a");
         added.keySet().forEach(id -> add(id, object(added, id)));
         JsonObject changed = object(event, "c");
@@ -149,7 +151,7 @@ final class Entities {
             list(object(diff, "-"), "a").forEach(name -> next.attributes().remove(name.getAsString()));
             put(id, next);
         } else if (EntityState.ABSENT.equals(old)) {
-            unsendable(id, "it reports changes, but left out the state");
+            markUnsendable(id, "it reports changes, but left out the state");
         }
     }
 
@@ -167,19 +169,19 @@ final class Entities {
     }
 
     /** The states stand for now, and the status has this sentence until the next subscription. */
-    void interrupted(String reason) {
-        trouble = reason;
-        sources.values().forEach(ofOne -> ofOne.forEach(source -> tell(source, false)));
+    void connectionFailed(String reason) {
+        connectionFailure = reason;
+        sources.values().forEach(ofOne -> ofOne.forEach(source -> deliver(source, false)));
     }
 
-    void lost() {
+    void markAllLost() {
         ids().forEach(id -> put(id, EntityState.LOST));
     }
 
     private void put(String id, EntityState state) {
         for (Source.OfEntity source : sources.getOrDefault(id, List.of())) {
             states.put(id, state);
-            tell(source, false);
+            deliver(source, false);
         }
     }
 
@@ -187,17 +189,19 @@ final class Entities {
      * A payload that the listener has had before adds nothing to the history. It renews the reading's age only if Home
      * Assistant has updated the entity since.
      */
-    private void tell(Source.OfEntity source, boolean again) {
+    private void deliver(Source.OfEntity source, boolean evenIfUnchanged) {
         EntityState state = states.get(source.id());
-        Told before = told.getOrDefault(source, Told.NOTHING);
-        Told next = state == null
-                ? new Told(null, 0, trouble)
-                : new Told(
-                        state.payload(source), state.lastUpdated(), trouble.isEmpty() ? flaw(source, state) : trouble);
-        told.put(source, next);
+        Delivery before = lastDeliveries.getOrDefault(source, Delivery.NOTHING);
+        Delivery next = state == null
+                ? new Delivery(null, 0, connectionFailure)
+                : new Delivery(
+                        state.payload(source),
+                        state.lastUpdated(),
+                        connectionFailure.isEmpty() ? problemWith(source, state) : connectionFailure);
+        lastDeliveries.put(source, next);
         boolean changed = !Objects.equals(next.payload, before.payload);
-        boolean renewed = ageing.contains(source) && next.updated != before.updated;
-        if (!changed && !renewed && !again && next.failure.equals(before.failure)) {
+        boolean renewed = canGoStale.contains(source) && next.updated != before.updated;
+        if (!changed && !renewed && !evenIfUnchanged && next.failure.equals(before.failure)) {
             return;
         }
         if (next.payload != null) {
@@ -211,9 +215,9 @@ final class Entities {
         }
     }
 
-    private String flaw(Source.OfEntity source, EntityState state) {
+    private String problemWith(Source.OfEntity source, EntityState state) {
         if (state.equals(EntityState.ABSENT)) {
-            return lacks(source.id());
+            return describeAbsent(source.id());
         } else if (unsendable.containsKey(source.id())) {
             return unsendable.get(source.id());
         } else if (source instanceof Source.Entity entity
@@ -229,13 +233,13 @@ final class Entities {
                 .filter(id -> EntityState.ABSENT.equals(states.get(id)))
                 .collect(Collectors.joining(", "));
         if (!absent.isEmpty()) {
-            log.warn(lacks(absent));
+            log.warn(describeAbsent(absent));
         } else if (unsendable.isEmpty()) {
             log.recovered("Home Assistant has all of them now");
         }
     }
 
-    private static String lacks(String ids) {
+    private static String describeAbsent(String ids) {
         return "Home Assistant has no entity " + ids
                 + "; unless it is still starting, correct the id. lcd-agent doctor finds the nearest.";
     }

@@ -33,17 +33,17 @@ public final class HomeAssistant implements AutoCloseable {
     private final Clock clock = Clock.system();
     private final BlockingQueue<LongConsumer> tasks = new LinkedBlockingQueue<>();
     private final LinkWire wire = new LinkWire();
-    private final Guard guard;
+    private final Dispatcher dispatcher;
     private final Conversation conversation;
 
     // Only the thread reads and writes these two.
     private boolean closed;
-    private long due = Now.NEVER;
+    private long nextStep = Now.NEVER;
 
     /** Connects at the first {@link #follow}. */
     public HomeAssistant(HomeAssistantSpec spec, Source.Listener listener) {
-        guard = new Guard(listener);
-        conversation = new Conversation(spec, wire, guard, new Random());
+        dispatcher = new Dispatcher(listener);
+        conversation = new Conversation(spec, wire, dispatcher, new Random());
         Thread.ofPlatform().daemon().name("home-assistant").start(this::run);
     }
 
@@ -52,11 +52,11 @@ public final class HomeAssistant implements AutoCloseable {
      *
      * @param afresh sources that the listener must hear of soon, changed or not
      */
-    public void follow(HomeAssistantSpec spec, List<Value> values, Set<Source> afresh) {
+    public void configure(HomeAssistantSpec spec, List<Value> values, Set<Source> newlyRead) {
         Set<Source.OfEntity> sources = Value.entitySources(values);
-        Set<Source.OfEntity> ageing = Value.entitySources(
+        Set<Source.OfEntity> canGoStale = Value.entitySources(
                 values.stream().filter(value -> value.staleAfter() != null).toList());
-        tasks.add(now -> conversation.follow(spec, new Entities.Wanted(sources, ageing, afresh), now));
+        tasks.add(now -> conversation.configure(spec, new Entities.Selection(sources, canGoStale, newlyRead), now));
     }
 
     /**
@@ -72,7 +72,10 @@ public final class HomeAssistant implements AutoCloseable {
                 ended.accept(new CallFailure("Busy", "The agent was too busy to call " + call.action() + " in time."));
             } else {
                 conversation.call(
-                        call, () -> guard.run(arrived), failure -> guard.run(() -> ended.accept(failure)), now);
+                        call,
+                        () -> dispatcher.run(arrived),
+                        failure -> dispatcher.run(() -> ended.accept(failure)),
+                        now);
             }
         });
     }
@@ -81,12 +84,12 @@ public final class HomeAssistant implements AutoCloseable {
     private void run() {
         try {
             while (!closed) {
-                long wait = due == Now.NEVER ? due : due - clock.now();
+                long wait = nextStep == Now.NEVER ? nextStep : nextStep - clock.now();
                 for (LongConsumer task = tasks.poll(wait, TimeUnit.NANOSECONDS); task != null; task = tasks.poll()) {
                     perform(task);
                 }
-                due = clock.now() + STEP_RETRY;
-                perform(now -> due = conversation.step(now));
+                nextStep = clock.now() + STEP_RETRY;
+                perform(now -> nextStep = conversation.step(now));
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
@@ -96,7 +99,7 @@ public final class HomeAssistant implements AutoCloseable {
     }
 
     private void perform(LongConsumer task) {
-        guard.run(() -> task.accept(clock.now()));
+        dispatcher.run(() -> task.accept(clock.now()));
     }
 
     @Override
@@ -106,11 +109,11 @@ public final class HomeAssistant implements AutoCloseable {
 
     /** Brings each link's events to the thread, and drops those of a link that has been closed. */
     private final class LinkWire implements Conversation.Wire {
-        private @Nullable Connection current;
+        private @Nullable LinkReceiver current;
 
         @Override
         public void open(HomeAssistantSpec spec) {
-            current = new Connection(spec);
+            current = new LinkReceiver(spec);
             current.link.open();
         }
 
@@ -130,11 +133,11 @@ public final class HomeAssistant implements AutoCloseable {
             }
         }
 
-        private final class Connection implements Link.Receiver {
+        private final class LinkReceiver implements Link.Receiver {
             final Semaphore room = new Semaphore(MOST_MESSAGES_WAITING);
             final Link link;
 
-            Connection(HomeAssistantSpec spec) {
+            LinkReceiver(HomeAssistantSpec spec) {
                 link = new Link(spec, MOST_BYTES, this);
             }
 
@@ -148,8 +151,8 @@ public final class HomeAssistant implements AutoCloseable {
             }
 
             @Override
-            public void ended(String failure) {
-                post(now -> conversation.ended(failure, now));
+            public void disconnected(String failure) {
+                post(now -> conversation.disconnected(failure, now));
             }
 
             private void post(LongConsumer task) {

@@ -18,7 +18,7 @@ public record HomeAssistantSpec(
     private static final int LONGEST_QUOTE = 200;
 
     /** A sentence about this Home Assistant. */
-    String says(String predicate) {
+    String sentence(String predicate) {
         return "Home Assistant at " + address + " " + predicate + ".";
     }
 

@@ -31,12 +31,12 @@ public final class Inventory {
                 try {
                     handle(Json.parseTolerantly(text).getAsJsonObject());
                 } catch (RuntimeException malformed) {
-                    fail(Failures.FOREIGN);
+                    fail(ConnectionFailures.NOT_THE_API);
                 }
             }
 
             @Override
-            public void ended(String failure) {
+            public void disconnected(String failure) {
                 fail(failure);
             }
         });
@@ -52,18 +52,20 @@ public final class Inventory {
                     .orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS)
                     .join();
         } catch (CompletionException e) {
-            throw e.getCause() instanceof Refusal refusal ? refusal : new Refusal(spec.says(Failures.SILENT));
+            throw e.getCause() instanceof Refusal refusal
+                    ? refusal
+                    : new Refusal(spec.sentence(ConnectionFailures.SILENT));
         }
     }
 
     private void handle(JsonObject message) {
         switch (message.get("type").getAsString()) {
-            case "auth_required" -> link.send(Commands.login(spec.token()).toString());
-            case "auth_invalid" -> fail(Failures.TOKEN_REFUSED);
+            case "auth_required" -> link.send(ApiMessages.login(spec.token()).toString());
+            case "auth_invalid" -> fail(ConnectionFailures.TOKEN_REFUSED);
             case "auth_ok" -> {
-                JsonObject question = Commands.allStates();
-                question.addProperty("id", 1);
-                link.send(question.toString());
+                JsonObject request = ApiMessages.allStates();
+                request.addProperty("id", 1);
+                link.send(request.toString());
             }
             case "result" -> {
                 SortedMap<String, Item> all = new TreeMap<>();
@@ -83,6 +85,6 @@ public final class Inventory {
     }
 
     private void fail(String failure) {
-        states.completeExceptionally(new Refusal(spec.says(failure)));
+        states.completeExceptionally(new Refusal(spec.sentence(failure)));
     }
 }

@@ -27,8 +27,8 @@ final class Link implements AutoCloseable {
     interface Receiver {
         void received(String text);
 
-        /** Called once, and last, with one of the {@link Failures}. */
-        void ended(String failure);
+        /** Called once, and last, with one of the {@link ConnectionFailures}. */
+        void disconnected(String failure);
     }
 
     /** The library tells of an HTTP status only in its text. */
@@ -66,7 +66,7 @@ final class Link implements AutoCloseable {
             client.setSocket(address.tls() ? secure(connected) : connected);
             client.run();
         } catch (IOException e) {
-            end(Failures.of(spec, e));
+            end(ConnectionFailures.of(spec, e));
         }
     }
 
@@ -101,7 +101,7 @@ final class Link implements AutoCloseable {
     private void end(String failure) {
         if (ended.compareAndSet(false, true)) {
             close();
-            receiver.ended(failure);
+            receiver.disconnected(failure);
         }
     }
 
@@ -149,11 +149,11 @@ final class Link implements AutoCloseable {
         public void onClose(int code, String reason, boolean remote) {
             Matcher status = HTTP_STATUS.matcher(String.valueOf(reason));
             if (opened) {
-                end(code == CloseFrame.TOOBIG ? Failures.TOO_LARGE : Failures.CLOSED);
+                end(code == CloseFrame.TOOBIG ? ConnectionFailures.TOO_LARGE : ConnectionFailures.CLOSED);
             } else if (status.find()) {
-                end(Failures.ofStatus(Integer.parseInt(status.group(1))));
+                end(ConnectionFailures.ofStatus(Integer.parseInt(status.group(1))));
             } else {
-                end(code == CloseFrame.PROTOCOL_ERROR ? Failures.FOREIGN : Failures.HUNG_UP);
+                end(code == CloseFrame.PROTOCOL_ERROR ? ConnectionFailures.NOT_THE_API : ConnectionFailures.HUNG_UP);
             }
         }
 

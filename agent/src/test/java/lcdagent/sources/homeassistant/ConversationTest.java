@@ -37,7 +37,7 @@ class ConversationTest {
     private final List<String> heard = new ArrayList<>();
     private final List<String> outcomes = new ArrayList<>();
     private Outage outage = Outage.NONE;
-    private Set<Source.OfEntity> ageing = Set.of();
+    private Set<Source.OfEntity> canGoStale = Set.of();
     private int arrivals;
     private boolean isOpen;
     private long now;
@@ -89,8 +89,8 @@ class ConversationTest {
         return new HomeAssistantSpec(Address.parse("http://home:8123"), new Secret(token), null);
     }
 
-    private void follow(HomeAssistantSpec spec, Source.OfEntity... sources) {
-        conversation.follow(spec, new Entities.Wanted(Set.of(sources), ageing, Set.of()), now);
+    private void configure(HomeAssistantSpec spec, Source.OfEntity... sources) {
+        conversation.configure(spec, new Entities.Selection(Set.of(sources), canGoStale, Set.of()), now);
         due = conversation.step(now);
     }
 
@@ -124,7 +124,7 @@ class ConversationTest {
     }
 
     private void hangUp() {
-        conversation.ended(Failures.CLOSED, now);
+        conversation.disconnected(ConnectionFailures.CLOSED, now);
         due = conversation.step(now);
     }
 
@@ -136,7 +136,7 @@ class ConversationTest {
 
     /** The lamp is on, by subscription 1. */
     private void connect(Source.OfEntity source) {
-        follow(SPEC, source);
+        configure(SPEC, source);
         logIn();
         event(1, "{a: {light.desk: {s: on, a: {brightness: 80, mode: warm}, lc: 100.5}}}");
         sent.clear();
@@ -145,7 +145,7 @@ class ConversationTest {
 
     @Test
     void logsInAndAsksOnlyForTheEntitiesInUse() {
-        follow(SPEC, LAMP, BRIGHTNESS, new Source.StateObject("sensor.outside"));
+        configure(SPEC, LAMP, BRIGHTNESS, new Source.StateObject("sensor.outside"));
         logIn();
         assertThat(sent)
                 .containsExactly(
@@ -157,7 +157,7 @@ class ConversationTest {
     @Test
     void neverSubscribesToAnEmptyListWhichWouldMeanEverything() {
         connect(LAMP);
-        follow(SPEC);
+        configure(SPEC);
         assertThat(sent).containsExactly("{'type':'unsubscribe_events','subscription':1,'id':2}");
     }
 
@@ -184,11 +184,11 @@ class ConversationTest {
 
     @Test
     void aSourceThatCanGoStaleHearsOfEachUpdateButNotOfAnOldStateAgain() {
-        ageing = Set.of(LAMP);
+        canGoStale = Set.of(LAMP);
         connect(LAMP);
         event(1, "{c: {light.desk: {'+': {a: {mode: cold}, lu: 101}}}}");
         event(1, "{c: {light.desk: {'+': {lc: 102}}}}");
-        follow(SPEC, LAMP);
+        configure(SPEC, LAMP);
         event(3, "{a: {light.desk: {s: on, a: {}, lc: 102}}}");
         assertThat(heard).containsExactly("on still", "on still");
     }
@@ -204,7 +204,7 @@ class ConversationTest {
 
     @Test
     void anEntityThatSpoilsTheSubscriptionFailsAloneAndIsAskedForAgain() {
-        follow(SPEC, LAMP, FAN);
+        configure(SPEC, LAMP, FAN);
         logIn();
         invalidJson(1);
         event(3, "{a: {light.desk: {s: on, a: {}, lc: 1}}}");
@@ -226,7 +226,7 @@ class ConversationTest {
 
     @Test
     void anEntityThatIsLeftOutAfterAnErrorInPlaceOfAChangeIsTheOneAtFault() {
-        follow(SPEC, LAMP, FAN);
+        configure(SPEC, LAMP, FAN);
         logIn();
         event(1, "{a: {light.desk: {s: on, a: {}, lc: 1}, switch.fan: {s: idle, a: {}, lc: 1}}}");
         invalidJson(1);
@@ -237,7 +237,7 @@ class ConversationTest {
 
     @Test
     void anEntityThatWasLeftOutButChangesIsNotCalledAbsent() {
-        follow(SPEC, FAN);
+        configure(SPEC, FAN);
         logIn();
         event(1, "{a: {}}");
         event(1, "{c: {switch.fan: {'+': {s: off, lc: 2}}}}");
@@ -246,7 +246,7 @@ class ConversationTest {
 
     @Test
     void anAttributeThatNestsDeeplyCostsNoEntity() {
-        follow(SPEC, LAMP, FAN);
+        configure(SPEC, LAMP, FAN);
         logIn();
         String event = """
                 {"id": 1, "type": "event", "event": {"a": {
@@ -257,7 +257,7 @@ class ConversationTest {
 
     @Test
     void aServerWithoutTheCommandIsCalledTooOld() {
-        follow(SPEC, LAMP);
+        configure(SPEC, LAMP);
         logIn();
         receive("{id: 1, type: result, success: false, error: {code: unknown_command, message: Unknown}}");
         assertThat(heard).singleElement().asString().contains("needs version 2022.4");
@@ -291,11 +291,11 @@ class ConversationTest {
 
     @Test
     void aRefusedTokenIsAnOutageAtOnceAndUntilALoginWorks() {
-        follow(SPEC);
+        configure(SPEC);
         receive("{type: auth_invalid}");
         assertThat(outage.detail()).contains("refused the token");
         outage = Outage.NONE;
-        follow(spec("another"));
+        configure(spec("another"));
         assertThat(outage.detail()).contains("refused the token");
         logIn();
         pass(12);
@@ -363,7 +363,7 @@ class ConversationTest {
 
     @Test
     void aLateServerIsTriedLessAndLessOftenButAtLeastEveryTenSeconds() {
-        follow(SPEC, LAMP);
+        configure(SPEC, LAMP);
         for (int i = 0; i < 6000; i++) {
             if (isOpen) {
                 hangUp();
@@ -377,7 +377,7 @@ class ConversationTest {
 
     @Test
     void aServerThatHangsUpAfterEachLoginIsNotHammered() {
-        follow(SPEC, LAMP);
+        configure(SPEC, LAMP);
         for (int i = 0; i < 600; i++) {
             if (isOpen) {
                 logIn();
@@ -390,21 +390,21 @@ class ConversationTest {
 
     @Test
     void aRefusedTokenIsNotTriedAgainUntilAReload() {
-        follow(SPEC, LAMP);
+        configure(SPEC, LAMP);
         receive("{type: auth_required}");
         receive("{type: auth_invalid, message: 'no use: s3cret'}");
         pass(86_400);
         assertThat(opened).hasSize(1);
         assertThat(heard).contains("unavailable").noneMatch(line -> line.contains("s3cret"));
         assertThat(heard.getLast()).contains("refused the token");
-        follow(SPEC, LAMP);
+        configure(SPEC, LAMP);
         assertThat(opened).hasSize(2);
     }
 
     @Test
     void aReloadKeepsTheConnectionAndDropsTheOldSubscriptionsEvents() {
         connect(LAMP);
-        follow(spec("s3cret"), LAMP, FAN);
+        configure(spec("s3cret"), LAMP, FAN);
         event(1, "{c: {light.desk: {'+': {s: old, lc: 101}}}}");
         event(3, "{a: {light.desk: {s: on, a: {}, lc: 100.5}, switch.fan: {s: off, a: {}, lc: 50}}}");
         assertThat(opened).hasSize(1);
@@ -414,7 +414,7 @@ class ConversationTest {
     @Test
     void aReloadWithAnotherTokenConnectsAgain() {
         connect(LAMP);
-        follow(spec("another"), LAMP);
+        configure(spec("another"), LAMP);
         logIn();
         assertThat(sent.getFirst()).contains("another");
         assertThat(opened).hasSize(2);

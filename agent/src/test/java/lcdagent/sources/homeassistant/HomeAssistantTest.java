@@ -41,7 +41,7 @@ class HomeAssistantTest {
         };
         Request.Call toggle = new Request.Call("light.toggle", List.of("light.desk"), new JsonObject());
         try (HomeAssistant client = new HomeAssistant(spec, buggy)) {
-            client.follow(spec, List.of(Value.plain("lamp", new Source.Entity("light.desk", null))), Set.of());
+            client.configure(spec, List.of(Value.plain("lamp", new Source.Entity("light.desk", null))), Set.of());
             Eventually.holds(() -> assertThat(heard).containsExactly("on"));
             client.call(toggle, () -> {}, _ -> {
                 heard.add("ended");

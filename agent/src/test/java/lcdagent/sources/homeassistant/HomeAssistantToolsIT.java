@@ -57,7 +57,7 @@ class HomeAssistantToolsIT {
         return new HomeAssistantSpec(Address.parse(url), new Secret(StandIn.TOKEN), tls);
     }
 
-    private HomeAssistant follow(HomeAssistantSpec spec, List<String> ids) {
+    private HomeAssistant connect(HomeAssistantSpec spec, List<String> ids) {
         HomeAssistant client = new HomeAssistant(spec, new Source.Listener() {
             @Override
             public void received(Source source, byte[] payload, Origin origin) {
@@ -72,7 +72,7 @@ class HomeAssistantToolsIT {
                 failures.put(source.label(), reason);
             }
         });
-        client.follow(spec, ids.stream().map(EntityFunctions::valueFor).toList(), Set.of());
+        client.configure(spec, ids.stream().map(EntityFunctions::valueFor).toList(), Set.of());
         return client;
     }
 
@@ -92,7 +92,7 @@ class HomeAssistantToolsIT {
         home.set("light.ready", "off").set("sensor.round", "first");
         Path printed = folder.resolve("states.json");
         Process official = officialClient().redirectOutput(printed.toFile()).start();
-        try (HomeAssistant _ = follow(spec(home.url(), null), ids)) {
+        try (HomeAssistant _ = connect(spec(home.url(), null), ids)) {
             awaitState("sensor.round", "first");
             Eventually.holds(
                     () -> assertThat(home.state("light.ready").toString()).contains("\"on\""));
@@ -179,7 +179,7 @@ class HomeAssistantToolsIT {
         String url = "https://localhost:" + port;
         home.set("light.desk", "on");
         try (Server _ = nginx(port);
-                HomeAssistant _ = follow(spec(url, trusting), List.of("light.desk"))) {
+                HomeAssistant _ = connect(spec(url, trusting), List.of("light.desk"))) {
             awaitState("light.desk", "on");
             Map.of(
                             spec(url, null), "has a certificate that is not trusted",
@@ -230,7 +230,7 @@ class HomeAssistantToolsIT {
     @Test
     void anActionIntoASilenceFailsAndIsNotRepeatedAfterwards() throws Exception {
         home.set("light.desk", "on");
-        try (HomeAssistant client = follow(spec(home.url(), null), List.of("light.desk"))) {
+        try (HomeAssistant client = connect(spec(home.url(), null), List.of("light.desk"))) {
             awaitState("light.desk", "on");
             home.silent(true);
             CompletableFuture<CallFailure> outcome = new CompletableFuture<>();

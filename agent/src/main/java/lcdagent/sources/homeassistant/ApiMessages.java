@@ -7,8 +7,8 @@ import lcdagent.net.Secret;
 import lcdagent.screen.actions.Request;
 
 /** The messages that go to Home Assistant. All but the login still need an id. */
-final class Commands {
-    private Commands() {}
+final class ApiMessages {
+    private ApiMessages() {}
 
     static JsonObject login(Secret token) {
         JsonObject json = of("auth");

@@ -12,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * Puts a time limit on work that may block beyond any interrupt, such as a name lookup or a read from a hung mount. No
  * work starts until the previous has ended, so a source that stays blocked holds one thread.
  */
-final class Worker {
+final class TimeLimiter {
     private @Nullable Thread thread;
 
     /** Work that is given up is interrupted. */

@@ -9,11 +9,11 @@ import lcdagent.screen.readings.Source;
  * Logs a bug of the agent's own as one, so that it neither ends the connection's thread nor is taken for a malformed
  * message. As a listener, it guards the listener that it wraps.
  */
-final class Guard implements Source.Listener {
+final class Dispatcher implements Source.Listener {
     private final TroubleLog log = new TroubleLog("home_assistant");
     private final Source.Listener listener;
 
-    Guard(Source.Listener listener) {
+    Dispatcher(Source.Listener listener) {
         this.listener = listener;
     }
 

@@ -11,7 +11,7 @@ import lcdagent.screen.readings.Source;
 import org.jspecify.annotations.Nullable;
 
 /** The thread that polls one source, so that its polls never overlap and never delay another's. */
-final class Poll {
+final class FetchLoop {
     private final Source source;
     private final Fetcher fetcher;
     private final Source.Listener listener;
@@ -22,7 +22,7 @@ final class Poll {
     private boolean once;
     private volatile boolean stopped;
 
-    Poll(Source source, PollSettings polling, Fetcher fetcher, Source.Listener listener, TroubleLog log) {
+    FetchLoop(Source source, PollSettings polling, Fetcher fetcher, Source.Listener listener, TroubleLog log) {
         this.source = source;
         this.polling = polling;
         this.fetcher = fetcher;

@@ -3,16 +3,16 @@ package lcdagent.sources.homeassistant;
 import lcdagent.net.NetworkFailure;
 
 /** Why there is no connection, and what to check. Each text goes into {@link HomeAssistantSpec#says}. */
-final class Failures {
+final class ConnectionFailures {
     static final String SILENT = NetworkFailure.SILENT.advice();
     static final String CLOSED = "closed the connection; it may be restarting";
     static final String HUNG_UP = "hung up at once; check the port, and whether the URL needs https://";
-    static final String FOREIGN = "answers with something other than its WebSocket API; check the URL";
+    static final String NOT_THE_API = "answers with something other than its WebSocket API; check the URL";
     static final String TOO_LARGE = "sent a message that is too large; leave out any entity with huge attributes";
     static final String TOKEN_REFUSED = "refused the token, which may have been deleted; make a new one ("
             + HomeAssistantSpec.WHERE_TOKENS_ARE_MADE + ")";
 
-    private Failures() {}
+    private ConnectionFailures() {}
 
     /** For the answer to the request that should open the WebSocket. */
     static String ofStatus(int status) {
