@@ -1,7 +1,9 @@
 package lcdagent.sources;
 
 import java.time.Duration;
+import java.util.HashSet;
 import java.util.Locale;
+import java.util.Set;
 import java.util.concurrent.TimeUnit;
 import lcdagent.platform.Heap;
 import lcdagent.platform.log.TroubleLog;
@@ -10,25 +12,44 @@ import lcdagent.screen.readings.PollSettings;
 import lcdagent.screen.readings.Source;
 import org.jspecify.annotations.Nullable;
 
-/** The thread that polls one source, so that its polls never overlap and never delay another's. */
+/**
+ * Polls one URL, file or command on a thread of its own, and delivers each payload or failure to the listeners. The
+ * polls of one source therefore never overlap, and a slow source never delays another.
+ */
 final class FetchLoop {
+    /**
+     * How often one source is polled, and who gets its payloads.
+     *
+     * @param valueName the name of the first value that reads the source, by which the log refers to the source
+     */
+    record Plan(String valueName, PollSettings settings, Set<Source.Listener> listeners) {
+        /** Combines the plans of two values that read one source. The shorter interval and the longer time-out win. */
+        Plan sharedWith(Plan other) {
+            Set<Source.Listener> both = new HashSet<>(listeners);
+            both.addAll(other.listeners);
+            return new Plan(valueName, settings.shared(other.settings), both);
+        }
+    }
+
     private final Source source;
     private final Fetcher fetcher;
-    private final Source.Listener listener;
     private final TroubleLog log;
     private final Schedule schedule;
     private final Thread thread = Thread.ofPlatform().daemon().name("poll").unstarted(this::run);
-    private PollSettings polling;
+    private volatile Plan plan;
     private boolean once;
     private volatile boolean stopped;
 
-    FetchLoop(Source source, PollSettings polling, Fetcher fetcher, Source.Listener listener, TroubleLog log) {
+    FetchLoop(Source.Polled source, Plan plan, CommandRunner runner, String version) {
         this.source = source;
-        this.polling = polling;
-        this.fetcher = fetcher;
-        this.listener = listener;
-        this.log = log;
-        schedule = new Schedule(source, polling.every(), System.nanoTime());
+        this.plan = plan;
+        log = new TroubleLog("the value " + plan.valueName());
+        fetcher = switch (source) {
+            case Source.Url url -> new UrlFetcher(url, version);
+            case Source.File file -> new FileFetcher(file);
+            case Source.Program command -> new CommandFetcher(command, runner, log);
+        };
+        schedule = new Schedule(source, plan.settings().every(), System.nanoTime());
     }
 
     void start() {
@@ -42,9 +63,9 @@ final class FetchLoop {
         return thread;
     }
 
-    synchronized void reloaded(PollSettings next) {
-        schedule.reloaded(next.every(), System.nanoTime());
-        polling = next;
+    synchronized void reloaded(Plan next) {
+        schedule.reloaded(next.settings().every(), System.nanoTime());
+        plan = next;
         notifyAll();
     }
 
@@ -62,60 +83,69 @@ final class FetchLoop {
         return !thread.isAlive();
     }
 
-    void awaitStop(Duration patience) throws InterruptedException {
+    void awaitEnd(Duration patience) throws InterruptedException {
         thread.join(patience);
     }
 
     private void run() {
         try {
             do {
-                poll(awaitTurn());
+                fetchAndDeliver(awaitNextPoll());
                 Heap.trim();
             } while (!once && !stopped);
         } catch (InterruptedException e) {
-            // Only stop() interrupts.
+            // The polling thread is interrupted only to stop it, so the thread simply ends.
         }
     }
 
-    private record Turn(Origin origin, Duration timeout) {}
-
-    private synchronized Turn awaitTurn() throws InterruptedException {
+    /** Sleeps until the next poll is due, and returns whether that poll is a regular or an extra one. */
+    private synchronized Origin awaitNextPoll() throws InterruptedException {
         for (long left; (left = schedule.due() - System.nanoTime()) > 0; ) {
             TimeUnit.NANOSECONDS.timedWait(this, left);
         }
-        return new Turn(schedule.started(System.nanoTime()), polling.timeout());
+        return schedule.started(System.nanoTime());
     }
 
-    /** A sentence to append, or empty if the server asked for no wait. */
-    private static String describeWait(@Nullable Duration retryAfter) {
-        if (retryAfter == null || retryAfter.isZero()) {
-            return "";
-        }
-        String time = retryAfter.toString().substring("PT".length()).toLowerCase(Locale.ROOT);
-        return " It asks for a wait of " + time + "; a reload ends the wait.";
-    }
-
-    private void poll(Turn turn) throws InterruptedException {
+    private void fetchAndDeliver(Origin origin) throws InterruptedException {
         try {
-            byte[] payload = fetcher.fetch(turn.timeout());
+            byte[] payload = fetcher.fetch(plan.settings().timeout());
             synchronized (this) {
                 schedule.succeeded();
             }
-            // A command that prints nothing may just have had its error text logged.
+            // An empty payload is not logged as a recovery, since a command that printed nothing may just have had its
+            // error text logged.
             if (payload.length > 0) {
                 log.recovered("working again");
             }
-            listener.received(source, payload, turn.origin());
+            listeners().forEach(listener -> listener.received(source, payload, origin));
         } catch (SourceException failure) {
             synchronized (this) {
                 schedule.failed(failure.retryAfter(), System.nanoTime());
             }
             String wait = describeWait(failure.retryAfter());
             log.warn(failure.logText() + wait);
-            listener.failed(source, failure.getMessage() + wait);
+            deliverFailure(failure.getMessage() + wait);
         } catch (RuntimeException bug) {
             log.error("The poll failed unexpectedly.", bug);
-            listener.failed(source, "The poll failed unexpectedly; see the agent's log.");
+            deliverFailure("The poll failed unexpectedly; see the agent's log.");
         }
+    }
+
+    private void deliverFailure(String reason) {
+        listeners().forEach(listener -> listener.failed(source, reason));
+    }
+
+    /** A poll that finishes after its source was stopped delivers its result to nobody. */
+    private Set<Source.Listener> listeners() {
+        return stopped ? Set.of() : plan.listeners();
+    }
+
+    /** Returns a sentence about the wait that a server asked for with Retry-After, or "" if the server asked for none. */
+    private static String describeWait(@Nullable Duration retryAfter) {
+        if (retryAfter == null || retryAfter.isZero()) {
+            return "";
+        }
+        String time = retryAfter.toString().substring("PT".length()).toLowerCase(Locale.ROOT);
+        return " It asks for a wait of " + time + "; a reload ends the wait.";
     }
 }

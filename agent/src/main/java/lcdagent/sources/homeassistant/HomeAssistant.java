@@ -1,6 +1,7 @@
 package lcdagent.sources.homeassistant;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
 import java.util.Set;
 import java.util.concurrent.BlockingQueue;
@@ -33,7 +34,7 @@ public final class HomeAssistant implements AutoCloseable {
     private final Clock clock = Clock.system();
     private final BlockingQueue<LongConsumer> tasks = new LinkedBlockingQueue<>();
     private final LinkWire wire = new LinkWire();
-    private final Dispatcher dispatcher;
+    private final Dispatcher dispatcher = new Dispatcher();
     private final Conversation conversation;
 
     // Only the thread reads and writes these two.
@@ -41,8 +42,7 @@ public final class HomeAssistant implements AutoCloseable {
     private long nextStep = Now.NEVER;
 
     /** Connects at the first {@link #follow}. */
-    public HomeAssistant(HomeAssistantSpec spec, Source.Listener listener) {
-        dispatcher = new Dispatcher(listener);
+    public HomeAssistant(HomeAssistantSpec spec) {
         conversation = new Conversation(spec, wire, dispatcher, new Random());
         Thread.ofPlatform().daemon().name("home-assistant").start(this::run);
     }
@@ -52,7 +52,13 @@ public final class HomeAssistant implements AutoCloseable {
      *
      * @param afresh sources that the listener must hear of soon, changed or not
      */
-    public void configure(HomeAssistantSpec spec, List<Value> values, Set<Source> newlyRead) {
+    public void configure(
+            HomeAssistantSpec spec,
+            Map<? extends Source.Listener, List<Value>> valuesByListener,
+            Set<Source> newlyRead) {
+        dispatcher.setListeners(valuesByListener);
+        List<Value> values =
+                valuesByListener.values().stream().flatMap(List::stream).toList();
         Set<Source.OfEntity> sources = Value.entitySources(values);
         Set<Source.OfEntity> canGoStale = Value.entitySources(
                 values.stream().filter(value -> value.staleAfter() != null).toList());
@@ -73,8 +79,8 @@ public final class HomeAssistant implements AutoCloseable {
             } else {
                 conversation.call(
                         call,
-                        () -> dispatcher.run(arrived),
-                        failure -> dispatcher.run(() -> ended.accept(failure)),
+                        () -> dispatcher.runLoggingBugs(arrived),
+                        failure -> dispatcher.runLoggingBugs(() -> ended.accept(failure)),
                         now);
             }
         });
@@ -99,11 +105,12 @@ public final class HomeAssistant implements AutoCloseable {
     }
 
     private void perform(LongConsumer task) {
-        dispatcher.run(() -> task.accept(clock.now()));
+        dispatcher.runLoggingBugs(() -> task.accept(clock.now()));
     }
 
     @Override
     public void close() {
+        dispatcher.setListeners(Map.of());
         tasks.add(_ -> closed = true);
     }
 

@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.google.gson.JsonObject;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CopyOnWriteArrayList;
 import lcdagent.net.Secret;
@@ -40,8 +41,9 @@ class HomeAssistantTest {
             }
         };
         Request.Call toggle = new Request.Call("light.toggle", List.of("light.desk"), new JsonObject());
-        try (HomeAssistant client = new HomeAssistant(spec, buggy)) {
-            client.configure(spec, List.of(Value.plain("lamp", new Source.Entity("light.desk", null))), Set.of());
+        try (HomeAssistant client = new HomeAssistant(spec)) {
+            client.configure(
+                    spec, Map.of(buggy, List.of(Value.plain("lamp", new Source.Entity("light.desk", null)))), Set.of());
             Eventually.holds(() -> assertThat(heard).containsExactly("on"));
             client.call(toggle, () -> {}, _ -> {
                 heard.add("ended");

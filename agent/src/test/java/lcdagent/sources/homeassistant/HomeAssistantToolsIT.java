@@ -58,7 +58,7 @@ class HomeAssistantToolsIT {
     }
 
     private HomeAssistant connect(HomeAssistantSpec spec, List<String> ids) {
-        HomeAssistant client = new HomeAssistant(spec, new Source.Listener() {
+        Source.Listener listener = new Source.Listener() {
             @Override
             public void received(Source source, byte[] payload, Origin origin) {
                 failures.remove(source.label());
@@ -71,8 +71,12 @@ class HomeAssistantToolsIT {
             public void failed(Source source, String reason) {
                 failures.put(source.label(), reason);
             }
-        });
-        client.configure(spec, ids.stream().map(EntityFunctions::valueFor).toList(), Set.of());
+        };
+        HomeAssistant client = new HomeAssistant(spec);
+        client.configure(
+                spec,
+                Map.of(listener, ids.stream().map(EntityFunctions::valueFor).toList()),
+                Set.of());
         return client;
     }
 
