@@ -3,18 +3,11 @@ package lcdagent.sources.homeassistant;
 import com.google.gson.JsonArray;
 import com.google.gson.JsonObject;
 import java.util.Collection;
-import lcdagent.net.Secret;
 import lcdagent.screen.actions.Request;
 
 /** The messages that go to Home Assistant. All but the login still need an id. */
 final class ApiMessages {
     private ApiMessages() {}
-
-    static JsonObject login(Secret token) {
-        JsonObject json = of("auth");
-        json.addProperty("access_token", token.reveal());
-        return json;
-    }
 
     static JsonObject ping() {
         return of("ping");

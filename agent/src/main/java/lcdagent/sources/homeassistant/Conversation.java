@@ -172,16 +172,24 @@ final class Conversation {
     }
 
     private void handle(JsonObject message, long now) {
+        switch (Login.handle(message, spec.token(), wire::send)) {
+            case TOKEN_SENT -> {}
+            case ACCEPTED -> loginAccepted(now);
+            case REFUSED -> loginRefused(now);
+            case OTHER_MESSAGE -> handleAnswer(message, now);
+        }
+    }
+
+    /** A refused token is not tried again until a reload, since each failed login counts towards a ban of this machine. */
+    private void loginRefused(long now) {
+        disconnected(ConnectionFailures.TOKEN_REFUSED + ", and reload", now);
+        nextPingOrConnect = Now.NEVER;
+        report(new Outage(outage.since(), lastFailure));
+    }
+
+    private void handleAnswer(JsonObject message, long now) {
         int id = message.has("id") ? message.get("id").getAsInt() : 0;
         switch (message.get("type").getAsString()) {
-            case "auth_required" -> wire.send(ApiMessages.login(spec.token()).toString());
-            case "auth_ok" -> loginAccepted(now);
-            case "auth_invalid" -> {
-                disconnected(ConnectionFailures.TOKEN_REFUSED + ", and reload", now);
-                // Each failed login counts towards a ban of this address.
-                nextPingOrConnect = Now.NEVER;
-                report(new Outage(outage.since(), lastFailure));
-            }
             case "pong" -> pong(id);
             case "result" -> result(id, message, now);
             case "event" -> event(id, message.getAsJsonObject("event"));

@@ -59,29 +59,33 @@ public final class Inventory {
     }
 
     private void handle(JsonObject message) {
-        switch (message.get("type").getAsString()) {
-            case "auth_required" -> link.send(ApiMessages.login(spec.token()).toString());
-            case "auth_invalid" -> fail(ConnectionFailures.TOKEN_REFUSED);
-            case "auth_ok" -> {
+        switch (Login.handle(message, spec.token(), link::send)) {
+            case TOKEN_SENT -> {}
+            case ACCEPTED -> {
                 JsonObject request = ApiMessages.allStates();
                 request.addProperty("id", 1);
                 link.send(request.toString());
             }
-            case "result" -> {
-                SortedMap<String, Item> all = new TreeMap<>();
-                for (JsonElement item : message.getAsJsonArray("result")) {
-                    JsonObject entity = item.getAsJsonObject();
-                    all.put(
-                            entity.get("entity_id").getAsString(),
-                            new Item(
-                                    entity.get("state").getAsString(),
-                                    List.copyOf(
-                                            entity.getAsJsonObject("attributes").keySet())));
+            case REFUSED -> fail(ConnectionFailures.TOKEN_REFUSED);
+            case OTHER_MESSAGE -> {
+                if (message.get("type").getAsString().equals("result")) {
+                    states.complete(itemsOf(message));
                 }
-                states.complete(all);
             }
-            default -> {}
         }
+    }
+
+    private static SortedMap<String, Item> itemsOf(JsonObject result) {
+        SortedMap<String, Item> items = new TreeMap<>();
+        for (JsonElement element : result.getAsJsonArray("result")) {
+            JsonObject entity = element.getAsJsonObject();
+            List<String> attributes =
+                    List.copyOf(entity.getAsJsonObject("attributes").keySet());
+            items.put(
+                    entity.get("entity_id").getAsString(),
+                    new Item(entity.get("state").getAsString(), attributes));
+        }
+        return items;
     }
 
     private void fail(String failure) {
