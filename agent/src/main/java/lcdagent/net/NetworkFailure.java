@@ -1,7 +1,10 @@
 package lcdagent.net;
 
+import java.io.EOFException;
 import java.net.ConnectException;
 import java.net.NoRouteToHostException;
+import java.net.ProtocolException;
+import java.net.SocketException;
 import java.net.SocketTimeoutException;
 import java.net.UnknownHostException;
 import java.security.cert.CertPathValidatorException;
@@ -10,31 +13,24 @@ import java.security.cert.CertificateExpiredException;
 import java.security.cert.CertificateNotYetValidException;
 import javax.net.ssl.SSLException;
 
-/** Why a connection that was made through {@link Connector} failed. */
+/**
+ * The kind of a network failure, worked out from Java's exception. The clients of web servers, Home Assistant and MQTT
+ * brokers all choose their advice by this kind.
+ */
 public enum NetworkFailure {
-    UNKNOWN_NAME("is not a known name; check the URL and the network, or give the IP address"),
-    REFUSED("refuses the connection; check that it is running, and the port"),
-    UNREACHABLE("cannot be reached; check the network"),
-    SILENT("does not answer; check that it is running, and the network"),
-    WRONG_NAME("has a certificate for another name; use that name in the URL,"
-            + " or give the server's own certificate as ca_file"),
-    UNKNOWN_AUTHORITY("has a certificate that is not trusted; give that certificate, or its authority's, as ca_file"),
-    OUT_OF_DATE("has a certificate that has expired or is not valid yet; check this machine's clock, or renew it"),
-    NOT_TLS("failed at TLS; check the port, and whether it needs http://"),
-    BROKE_OFF("broke off, or sent something that is not HTTP; check its log, and whether it needs https://");
+    UNKNOWN_NAME,
+    REFUSED,
+    UNREACHABLE,
+    SILENT,
+    CERTIFICATE_FOR_OTHER_NAME,
+    CERTIFICATE_UNTRUSTED,
+    CERTIFICATE_OUT_OF_DATE,
+    NOT_TLS,
+    HUNG_UP,
+    WRONG_PROTOCOL,
+    OTHER;
 
-    private final String advice;
-
-    NetworkFailure(String advice) {
-        this.advice = advice;
-    }
-
-    /** The rest of a sentence that starts with the server. */
-    public String advice() {
-        return advice;
-    }
-
-    public static NetworkFailure of(Exception failure) {
+    public static NetworkFailure of(Throwable failure) {
         return switch (failure) {
             case UnknownHostException _ -> UNKNOWN_NAME;
             case ConnectException _ -> REFUSED;
@@ -43,7 +39,29 @@ public enum NetworkFailure {
             case SSLException _
             when failure.getCause() instanceof CertificateException refusal -> ofCertificate(refusal);
             case SSLException _ -> NOT_TLS;
-            default -> BROKE_OFF;
+            case EOFException _, SocketException _ -> HUNG_UP;
+            case ProtocolException _ -> WRONG_PROTOCOL;
+            default -> OTHER;
+        };
+    }
+
+    /** Returns what went wrong with a web server and what to check, as the words that follow the server's name. */
+    public String webAdvice() {
+        return switch (this) {
+            case UNKNOWN_NAME -> "is not a known name; check the URL and the network, or give the IP address";
+            case REFUSED -> "refuses the connection; check that it is running, and the port";
+            case UNREACHABLE -> "cannot be reached; check the network";
+            case SILENT -> "does not answer; check that it is running, and the network";
+            case CERTIFICATE_FOR_OTHER_NAME ->
+                "has a certificate for another name; use that name in the URL,"
+                        + " or give the server's own certificate as ca_file";
+            case CERTIFICATE_UNTRUSTED ->
+                "has a certificate that is not trusted; give that certificate, or its authority's, as ca_file";
+            case CERTIFICATE_OUT_OF_DATE ->
+                "has a certificate that has expired or is not valid yet; check this machine's clock, or renew it";
+            case NOT_TLS -> "failed at TLS; check the port, and whether it needs http://";
+            case HUNG_UP, WRONG_PROTOCOL, OTHER ->
+                "broke off, or sent something that is not HTTP; check its log, and whether it needs https://";
         };
     }
 
@@ -51,11 +69,11 @@ public enum NetworkFailure {
     private static NetworkFailure ofCertificate(CertificateException refusal) {
         for (Throwable cause = refusal; cause != null; cause = cause.getCause()) {
             if (cause instanceof CertificateExpiredException || cause instanceof CertificateNotYetValidException) {
-                return OUT_OF_DATE;
+                return CERTIFICATE_OUT_OF_DATE;
             }
         }
         boolean ofChain = refusal.getClass() != CertificateException.class
                 || refusal.getCause() instanceof CertPathValidatorException;
-        return ofChain ? UNKNOWN_AUTHORITY : WRONG_NAME;
+        return ofChain ? CERTIFICATE_UNTRUSTED : CERTIFICATE_FOR_OTHER_NAME;
     }
 }

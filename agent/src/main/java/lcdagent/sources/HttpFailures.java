@@ -72,7 +72,7 @@ final class HttpFailures {
     }
 
     static SourceException connectionFailed(URI address, Exception failure) {
-        return new SourceException(sentence(address, NetworkFailure.of(failure).advice()));
+        return new SourceException(sentence(address, NetworkFailure.of(failure).webAdvice()));
     }
 
     private static String sentence(URI address, String what) {

@@ -1,13 +1,6 @@
 package lcdagent.messaging.mqtt;
 
-import java.io.EOFException;
-import java.net.ConnectException;
-import java.net.ProtocolException;
-import java.net.SocketException;
-import java.net.SocketTimeoutException;
-import java.net.UnknownHostException;
-import java.security.cert.CertificateException;
-import javax.net.ssl.SSLException;
+import lcdagent.net.NetworkFailure;
 import lcdagent.protocol.Text;
 import org.eclipse.paho.client.mqttv3.MqttException;
 
@@ -16,6 +9,8 @@ public final class BrokerException extends Exception {
     private static final String WAITING = "Waiting for broker";
     private static final String TLS_ADVICE =
             "check that the port is the broker's TLS port, and whether it wants a client certificate.";
+    private static final String CERTIFICATE_ADVICE =
+            "check the CA file, the clock, and that the URL's host is a name in the broker's certificate.";
 
     private enum Kind {
         SILENCE,
@@ -75,7 +70,7 @@ public final class BrokerException extends Exception {
 
     /** Mosquitto answers the usual TLS mistakes only by hanging up. */
     static BrokerException whileOpening(Broker broker, Access access, Throwable failure) {
-        if (!isClosed(root(failure))) {
+        if (NetworkFailure.of(root(failure)) != NetworkFailure.HUNG_UP) {
             return of(broker, access, failure);
         }
         return broker.tls()
@@ -99,42 +94,44 @@ public final class BrokerException extends Exception {
                                             + "; check the user name and the password."),
                     Kind.LOGIN_REFUSED);
         }
+        // Paho wraps the socket's exception, and a TLS exception has causes of its own, so each cause is classified.
         for (Throwable cause = failure; cause != null; cause = cause.getCause()) {
-            if (cause instanceof UnknownHostException) {
-                return new BrokerException(
-                        "Unknown host", "The name " + broker.host() + " is not known; check the URL and the network.");
-            }
-            if (cause instanceof SSLException) {
-                boolean untrusted = cause.getCause() instanceof CertificateException;
-                return new BrokerException(
-                        "TLS failed",
-                        "TLS with " + broker + " failed (" + root(cause).getMessage() + "); "
-                                + (untrusted
-                                        ? "check the CA file, the clock, and that the URL's host is a name in the broker's certificate."
-                                        : TLS_ADVICE),
-                        untrusted ? Kind.UNTRUSTED : Kind.OTHER);
+            switch (NetworkFailure.of(cause)) {
+                case UNKNOWN_NAME -> {
+                    return new BrokerException(
+                            "Unknown host",
+                            "The name " + broker.host() + " is not known; check the URL and the network.");
+                }
+                case CERTIFICATE_FOR_OTHER_NAME, CERTIFICATE_UNTRUSTED, CERTIFICATE_OUT_OF_DATE -> {
+                    return tlsFailed(broker, cause, CERTIFICATE_ADVICE, Kind.UNTRUSTED);
+                }
+                case NOT_TLS -> {
+                    return tlsFailed(broker, cause, TLS_ADVICE, Kind.OTHER);
+                }
+                default -> {}
             }
         }
-        String what = switch (root(failure)) {
-            case ConnectException e ->
-                "cannot be reached (" + e.getMessage() + "); check that the broker is running, and the URL";
-            case SocketTimeoutException _ -> "does not answer; check the URL, the network and any firewall";
-            case ProtocolException _ -> "does not speak MQTT; check the port, and whether it needs mqtts://";
-            case Throwable closed
-            when isClosed(closed) -> "went away; unless it was stopped or restarted, check its log";
-            case MqttException e
-            when code == MqttException.REASON_CODE_CLIENT_TIMEOUT ->
-                "does not answer; check that it is an MQTT broker, and running";
-            case Throwable other -> "failed (" + other.getMessage() + "); check the broker's log and the network";
+        Throwable root = root(failure);
+        NetworkFailure network = NetworkFailure.of(root);
+        boolean timedOut = code == MqttException.REASON_CODE_CLIENT_TIMEOUT;
+        String what = switch (network) {
+            case REFUSED, UNREACHABLE ->
+                "cannot be reached (" + root.getMessage() + "); check that the broker is running, and the URL";
+            case SILENT -> "does not answer; check the URL, the network and any firewall";
+            case WRONG_PROTOCOL -> "does not speak MQTT; check the port, and whether it needs mqtts://";
+            case HUNG_UP -> "went away; unless it was stopped or restarted, check its log";
+            default ->
+                timedOut && root instanceof MqttException
+                        ? "does not answer; check that it is an MQTT broker, and running"
+                        : "failed (" + root.getMessage() + "); check the broker's log and the network";
         };
-        Kind kind = code == MqttException.REASON_CODE_CLIENT_TIMEOUT
-                ? Kind.SILENCE
-                : isClosed(root(failure)) ? Kind.HANG_UP : Kind.OTHER;
+        Kind kind = timedOut ? Kind.SILENCE : network == NetworkFailure.HUNG_UP ? Kind.HANG_UP : Kind.OTHER;
         return new BrokerException(WAITING, broker + " " + what + ".", kind);
     }
 
-    private static boolean isClosed(Throwable root) {
-        return root instanceof EOFException || (root instanceof SocketException && !(root instanceof ConnectException));
+    private static BrokerException tlsFailed(Broker broker, Throwable failure, String advice, Kind kind) {
+        return new BrokerException(
+                "TLS failed", "TLS with " + broker + " failed (" + root(failure).getMessage() + "); " + advice, kind);
     }
 
     private static Throwable root(Throwable failure) {

@@ -4,7 +4,7 @@ import lcdagent.net.NetworkFailure;
 
 /** Why there is no connection, and what to check. Each text goes into {@link HomeAssistantSpec#says}. */
 final class ConnectionFailures {
-    static final String SILENT = NetworkFailure.SILENT.advice();
+    static final String SILENT = NetworkFailure.SILENT.webAdvice();
     static final String CLOSED = "closed the connection; it may be restarting";
     static final String HUNG_UP = "hung up at once; check the port, and whether the URL needs https://";
     static final String NOT_THE_API = "answers with something other than its WebSocket API; check the URL";
@@ -35,8 +35,8 @@ final class ConnectionFailures {
             case REFUSED, UNREACHABLE ->
                 "cannot be reached (" + spec.quote(String.valueOf(failure.getMessage()))
                         + "); check that it is running, and the URL";
-            case BROKE_OFF -> spec.address().tls() ? NetworkFailure.NOT_TLS.advice() : HUNG_UP;
-            default -> kind.advice();
+            case HUNG_UP, WRONG_PROTOCOL, OTHER -> spec.address().tls() ? NetworkFailure.NOT_TLS.webAdvice() : HUNG_UP;
+            default -> kind.webAdvice();
         };
     }
 }
