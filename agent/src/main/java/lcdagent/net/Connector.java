@@ -11,9 +11,12 @@ import java.net.SocketException;
 import java.net.SocketTimeoutException;
 import java.time.Duration;
 
-/** Connects to each address of a name in turn. Java by itself tries only the first. */
+/** Connects to a host by trying each of its IP addresses in turn. Java by itself tries only the first address. */
 public final class Connector {
-    /** Linux gives up after 127 s, which Java would report as a refusal. */
+    /**
+     * One attempt to connect is kept under 127 s. Linux gives up at that point, and Java would report the silence as a
+     * refused connection.
+     */
     private static final int LONGEST_ATTEMPT_MILLIS = 120_000;
 
     public interface Attempt<T> {
@@ -23,8 +26,8 @@ public final class Connector {
     private Connector() {}
 
     /**
-     * Returns the first connection that opens. A silent address may take half of the time that is left, and the last
-     * address all of it. If no address can be reached, the failure of the first is thrown.
+     * Returns the first connection that opens. Each IP address may use half of the remaining time, and the last address
+     * may use all of the remaining time. If no address can be reached, the first address's failure is thrown.
      */
     public static <T> T connect(String host, Duration timeout, Attempt<T> attempt) throws IOException {
         long deadline = System.nanoTime() + timeout.toNanos();
@@ -38,7 +41,8 @@ public final class Connector {
             } catch (ConnectException | SocketTimeoutException e) {
                 first = requireNonNullElse(first, e);
             } catch (SocketException e) {
-                // Java reports an unreachable network with the same type as a peer that hangs up later.
+                // Java throws the same type of exception for an unreachable network as for a server that hangs up
+                // later. Changing the type here lets the two get different advice.
                 first = requireNonNullElse(first, new NoRouteToHostException(e.getMessage()));
             }
         }

@@ -65,7 +65,10 @@ public enum NetworkFailure {
         };
     }
 
-    /** Java's check of the chain throws a subclass, or names a cause. Its check of the name does neither. */
+    /**
+     * Works out why Java rejected a server's certificate. For an untrusted authority, Java throws a subclass of
+     * CertificateException or attaches a cause. For a wrong host name, Java does neither.
+     */
     private static NetworkFailure ofCertificate(CertificateException refusal) {
         for (Throwable cause = refusal; cause != null; cause = cause.getCause()) {
             if (cause instanceof CertificateExpiredException || cause instanceof CertificateNotYetValidException) {

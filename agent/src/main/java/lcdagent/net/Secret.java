@@ -5,9 +5,9 @@ import lcdagent.platform.UserFiles;
 import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 
-/** A password or token, which no log or message can repeat by accident. */
+/** A password or token. It prints as "(hidden)", so that no log or message can repeat it by accident. */
 public record Secret(String reveal) {
-    /** The first line of a file, or throws a {@link Refusal}. */
+    /** Reads a secret from the first line of a file. Throws a {@link Refusal} if the file is empty or unreadable. */
     public static Secret read(Path file) {
         return new Secret(Text.decode(UserFiles.read(file))
                 .lines()

@@ -18,25 +18,30 @@ import javax.net.ssl.X509ExtendedTrustManager;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Checks a server's certificate as Java does, with one exception: a web server that shows the very certificate in the
- * {@code ca_file} is accepted under any name. A device's own certificate often names only its serial number.
+ * Checks a server's certificate as Java does, with one exception: a web server that presents the very certificate in
+ * the {@code ca_file} is accepted under any host name. The reason is that a device's own certificate often names only
+ * the device's serial number.
  */
 public final class ServerTrust extends X509ExtendedTrustManager {
-    /** The sockets that get the exception. A broker's is not among them, although its context is made the same way. */
+    /**
+     * The sockets to web servers, where a certificate that is itself in the {@code ca_file} may have any host name. A
+     * socket to an MQTT broker is never listed, so a broker's name is always checked.
+     */
     private static final Set<Socket> TO_WEB_SERVERS =
             Collections.synchronizedSet(Collections.newSetFromMap(new WeakHashMap<>()));
 
     private final X509ExtendedTrustManager standard;
 
-    /** {@code usual} must trust only the certificates of one {@code ca_file}. */
+    /** @param standard Java's own trust manager, which must trust only the certificates of one {@code ca_file} */
     public ServerTrust(X509ExtendedTrustManager standard) {
         this.standard = standard;
     }
 
     /**
-     * Puts TLS on a connected socket. The handshake, which the caller starts, checks the certificate and its name.
+     * Wraps a connected socket in TLS. The caller starts the handshake, which checks the server's certificate and its
+     * host name.
      *
-     * @param context null trusts the system's authorities
+     * @param context the TLS settings, or null to trust the system's certificate authorities
      */
     public static SSLSocket strict(Socket tcp, String host, int port, @Nullable SSLContext context) throws IOException {
         SSLSocket socket;
@@ -53,7 +58,10 @@ public final class ServerTrust extends X509ExtendedTrustManager {
         return socket;
     }
 
-    /** As {@link #strict}, but a certificate that is itself in the context's {@code ca_file} may have any name. */
+    /**
+     * Wraps a connected socket to a web server in TLS. The host name is not checked if the server's own certificate is
+     * in the {@code ca_file}.
+     */
     public static SSLSocket forWebServer(Socket tcp, String host, int port, @Nullable SSLContext context)
             throws IOException {
         SSLSocket socket = strict(tcp, host, port, context);

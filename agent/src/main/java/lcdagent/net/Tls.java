@@ -33,7 +33,10 @@ import lcdagent.protocol.Refusal;
 import lcdagent.protocol.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Makes a TLS context from PEM files. Each failure is a {@link Refusal} that names the file. */
+/**
+ * Makes a TLS context from certificate and key files in PEM format. A file that cannot be used causes a {@link Refusal}
+ * that names the file.
+ */
 public final class Tls {
     private static final Pattern BLOCK = Pattern.compile("-----BEGIN ([A-Z0-9 ]+)-----([^-]*+)-----END");
 
@@ -42,14 +45,14 @@ public final class Tls {
 
     private Tls() {}
 
-    /** The files that a context is made from. */
+    /** The PEM files for TLS, each optional: the authorities to trust, and the client's own certificate and key. */
     public record Pems(
             @Nullable Path authorities,
             @Nullable Path certificate,
             @Nullable Path key) {
         public static final Pems NONE = new Pems(null, null, null);
 
-        /** Takes each file that is missing here from {@code others}. */
+        /** Returns these TLS files, with each one that is missing filled in from {@code others}. */
         public Pems or(Pems others) {
             return new Pems(
                     authorities != null ? authorities : others.authorities,
@@ -62,7 +65,9 @@ public final class Tls {
         }
     }
 
-    /** Null if no file is given. */
+    /**
+     * Builds a TLS context from the given PEM files. Returns null if no file is given, so that Java's defaults apply.
+     */
     public static @Nullable SSLContext context(
             @Nullable Path authorities, @Nullable Path certificate, @Nullable Path key) {
         if ((certificate == null) != (key == null)) {
@@ -87,7 +92,7 @@ public final class Tls {
     /**
      * Starts TLS on a connected socket, and verifies the server's certificate and host name.
      *
-     * @param context null trusts the system's authorities
+     * @param context the TLS settings, or null to trust the system's certificate authorities
      */
     public static Socket secure(Socket tcp, String host, int port, @Nullable SSLContext context) throws IOException {
         SSLSocket socket = ServerTrust.strict(tcp, host, port, context);
@@ -124,7 +129,10 @@ public final class Tls {
         return factory.getKeyManagers();
     }
 
-    /** Keys of a rarer kind are left for the broker to judge. */
+    /**
+     * Checks that a private key belongs to a certificate's public key, by signing a byte and verifying the signature. A
+     * key that is not RSA, EC or EdDSA passes unchecked, and the server then judges it.
+     */
     private static boolean arePair(PrivateKey secret, PublicKey mate) throws GeneralSecurityException {
         String algorithm = SIGNATURES.get(mate.getAlgorithm());
         if (algorithm == null) {
@@ -191,7 +199,10 @@ public final class Tls {
         throw new Refusal(file + " holds no key; give a PEM file with a BEGIN PRIVATE KEY line");
     }
 
-    /** Java reads only PKCS #8, which is OpenSSL's older RSA or EC form behind the public key's algorithm identifier. */
+    /**
+     * Converts a private key from OpenSSL's older RSA or EC format to PKCS #8, the only format that Java reads. PKCS #8
+     * is the older format preceded by an algorithm identifier, which is copied from the public key.
+     */
     private static byte[] asPkcs8(byte[] bare, PublicKey mate) {
         byte[] info = mate.getEncoded();
         int algorithm = 2 + (info[1] < 0 ? info[1] & 0x7F : 0);

@@ -20,26 +20,26 @@ import javax.net.ssl.SSLSocketFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Connects an HttpURLConnection through {@link Connector} and {@link ServerTrust}. Java offers no way to hand it a
- * socket, so it gets a URL with an IP address, while the Host header and TLS get the name.
+ * Opens an HttpURLConnection that tries each IP address of the host. Java offers no way to hand that class a socket, so
+ * the connection is given a URL with an IP address, while the Host header and TLS are given the host's name.
  */
 public final class UrlConnections {
     static {
-        // Otherwise a Host or Origin header is dropped in silence.
+        // Without this setting, Java silently drops a Host or Origin header from a request.
         System.setProperty("sun.net.http.allowRestrictedHeaders", "true");
-        // Otherwise Java reads an abandoned answer to its end, to use the connection again.
+        // With keep-alive on, Java would read an abandoned answer to its end in order to reuse the connection.
         System.setProperty("http.keepAlive", "false");
-        // Otherwise Java sends a POST again if the server closes without an answer.
+        // Without this setting, Java sends a POST a second time if the server closes without an answer.
         System.setProperty("sun.net.http.retryPost", "false");
     }
 
     private UrlConnections() {}
 
     /**
-     * Returns a connection that is open, and has sent no request yet.
+     * Returns an HTTP connection that is open but has not sent its request yet.
      *
-     * @param context null trusts the system's authorities
-     * @param prepare sets up each connection before it is tried
+     * @param context the TLS settings, or null to trust the system's certificate authorities
+     * @param prepare sets the headers and options, and is called again for each IP address that is tried
      */
     public static HttpURLConnection open(
             URI address, @Nullable SSLContext context, Duration timeout, Consumer<HttpURLConnection> prepare)
@@ -52,7 +52,7 @@ public final class UrlConnections {
             prepare.accept(connection);
         };
         if (!ProxySelector.getDefault().select(address).equals(List.of(Proxy.NO_PROXY))) {
-            // A proxy from Java's options looks the name up itself.
+            // A proxy that is set in Java's options looks up the host's name itself, so the URL keeps the name.
             HttpURLConnection proxied = (HttpURLConnection) named.openConnection();
             return connect(proxied, new NamedTls(named, context), timeoutMillis, setUp);
         }
@@ -75,12 +75,16 @@ public final class UrlConnections {
             return connection;
         } catch (IOException e) {
             connection.disconnect();
-            // A server that resets the handshake was reached.
+            // A reset during the TLS handshake proves that the server was reached, so the reset is reported as a
+            // failure of TLS and not of the network.
             throw tls.begun && e instanceof SocketException ? new SSLException(e) : e;
         }
     }
 
-    /** URI cannot hold every interface's name, which a link-local address has as its scope. */
+    /**
+     * Returns the URL with an IP address in place of its host name. URL's deprecated constructor is needed because URI
+     * rejects some names of network interfaces, which are part of a link-local IPv6 address.
+     */
     @SuppressWarnings("deprecation")
     private static URL at(InetAddress ip, URL named) throws IOException {
         String host = ip instanceof Inet6Address ? "[" + ip.getHostAddress() + "]" : ip.getHostAddress();
@@ -92,7 +96,10 @@ public final class UrlConnections {
         return url.getPort() == -1 || url.getPort() == url.getDefaultPort() ? host : host + ":" + url.getPort();
     }
 
-    /** Starts TLS for the URL's own host, on a socket that HttpURLConnection has connected. */
+    /**
+     * Starts TLS on a socket that HttpURLConnection has connected to an IP address, and has the certificate checked
+     * against the host name of the original URL.
+     */
     private static final class NamedTls extends SSLSocketFactory {
         private final String name;
         private final @Nullable SSLContext context;

@@ -1,4 +1,7 @@
-/** What a URL and Home Assistant's WebSocket share: connecting, starting TLS, and telling why either failed. Internal. */
+/**
+ * What the agent's network clients share: connecting, TLS, secrets, waits between retries, and the kinds of network
+ * failure. This package is not a public API.
+ */
 @NullMarked
 package lcdagent.net;
 

@@ -7,9 +7,15 @@ import lcdagent.platform.log.TroubleLog;
 import lcdagent.screen.readings.Source;
 import org.slf4j.event.Level;
 
-/** Takes what a command prints, whatever its status: {@code systemctl is-active} prints "inactive" and exits with 3. */
+/**
+ * Runs a value's command and takes its output as the payload, even if the exit status is not 0. For example, {@code
+ * systemctl is-active} prints "inactive" and exits with 3.
+ */
 final class CommandFetcher implements Fetcher {
-    /** How a run went, without its error text, which may hold a time or a counter and so differ at each poll. */
+    /**
+     * The part of a command's result that decides whether to log it again. The error text itself is left out, since a
+     * time or a counter in that text would differ at each poll.
+     */
     private record Outcome(int status, boolean hasErrors) {}
 
     private final Source.Program command;
@@ -37,8 +43,8 @@ final class CommandFetcher implements Fetcher {
     }
 
     /**
-     * Logs once for a series of like runs. Error text is a warning even with the status 0, since a pipeline has the
-     * status of its last command, which hides the failure of the others.
+     * Logs a command's error text or non-zero exit status, once for a series of runs that end the same way. Error text
+     * is a warning even if the status is 0, because a pipeline reports only the status of its last command.
      */
     private void logComplaint(CommandRunner.Exit exit) {
         Outcome outcome = new Outcome(exit.status(), !exit.errors().isBlank());

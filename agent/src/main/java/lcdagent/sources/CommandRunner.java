@@ -16,9 +16,15 @@ import lcdagent.protocol.Text;
 import lcdagent.screen.readings.PollSettings;
 import lcdagent.screen.readings.Source;
 
-/** Runs a command to its end on the caller's thread, and leaves none of its processes behind. Any thread may call. */
+/**
+ * Runs a command to its end on the caller's thread, and then ends any processes that the command left behind. Several
+ * threads may use one runner at the same time.
+ */
 public final class CommandRunner {
-    /** The agent's passwords and tokens, and its lines to systemd. */
+    /**
+     * The environment variables that a command does not inherit: those that may lead to the agent's passwords and
+     * tokens, and those through which the agent talks to systemd.
+     */
     private static final Pattern WITHHELD =
             Pattern.compile("LCD_AGENT_.*|CREDENTIALS_DIRECTORY|NOTIFY_SOCKET|WATCHDOG_.*|JOURNAL_STREAM");
 
@@ -29,30 +35,41 @@ public final class CommandRunner {
     private static final int SIGPIPE = 13;
     private static final int LAST_SIGNAL = 31;
 
-    /** The errors are the start of the standard error, which the status must not repeat. */
+    /**
+     * The result of a command that has ended.
+     *
+     * @param errors the start of the command's standard error, which may hold a secret and so must not be published
+     */
     public record Exit(
             int status,
             @SuppressWarnings("ArrayRecordComponent") byte[] output,
             String errors) {
         /**
-         * Whether a signal ended the command, perhaps halfway through its output. Java and the shell both report that
-         * as 128 plus the signal's number. SIGPIPE does not count, since a sound pipeline into head ends that way.
+         * Returns whether a signal ended the command, so that its output may be incomplete. Java and the shell both
+         * report a signal as an exit status of 128 plus the signal's number. SIGPIPE does not count, since a healthy
+         * pipeline into {@code head} ends that way.
          */
         boolean wasKilled() {
             return status > SIGNALLED && status <= SIGNALLED + LAST_SIGNAL && status != SIGNALLED + SIGPIPE;
         }
 
-        /** Whether the status is 0 and there is no error text. */
+        /** Returns whether the command exited with status 0 and wrote nothing to its standard error. */
         public boolean isClean() {
             return status == 0 && errors.isBlank();
         }
 
-        /** The status and the command's own words, for the log or the owner's terminal. */
+        /**
+         * Describes the command's exit status and quotes what the command printed. The text may hold a secret, so it is
+         * only for the log or the owner's terminal.
+         */
         public String describe() {
             return "The command exited with status " + status + ". " + quoteOutput();
         }
 
-        /** For a status other than 0. The statuses 126 and 127 are the shell's, and setsid's. */
+        /**
+         * Makes the failure for a command whose exit status is not 0. The shell and setsid both use the status 126 for
+         * a program that cannot be run, and 127 for a program that was not found.
+         */
         public SourceException failure() {
             String detail = withSandboxHint(quoteOutput());
             String numbered = "Its exit status was " + status + ". " + detail;
@@ -69,7 +86,10 @@ public final class CommandRunner {
             };
         }
 
-        /** The error text, or else the start of the output, where some programs print their errors. */
+        /**
+         * Quotes the command's standard error. If that is empty, quotes the start of the standard output, where some
+         * programs print their errors.
+         */
         private String quoteOutput() {
             if (!errors.isBlank()) {
                 return quoteErrors(errors);
@@ -83,7 +103,10 @@ public final class CommandRunner {
     private final Map<String, String> environment;
     private final BiConsumer<Source.Program, Exit> observer;
 
-    /** Each command holds the read lock while it runs, so that {@link #stop} can wait for them all. */
+    /**
+     * Each command holds this lock for reading while it runs. Stopping the runner takes the lock for writing, and so
+     * waits until every command has ended.
+     */
     private final StampedLock running = new StampedLock();
 
     private volatile boolean stopped;
@@ -92,7 +115,7 @@ public final class CommandRunner {
         this(List.of(), System.getenv());
     }
 
-    /** The prefix is a program that changes something about the process, and then becomes the command. */
+    /** @param prefix a program and its arguments to put before every command, such as setpriv to run as another user */
     CommandRunner(List<String> prefix, Map<String, String> environment) {
         this(prefix, environment, (_, _) -> {});
     }
@@ -104,12 +127,18 @@ public final class CommandRunner {
         this.environment = environment;
     }
 
-    /** For a tool that may run under sudo, and must not lend root's rights to the configuration's commands. */
+    /**
+     * Returns a runner that, when started by root, runs commands as the service's user. A tool such as doctor may run
+     * under sudo, and must not give root's rights to the commands in the configuration.
+     */
     public static CommandRunner asServiceUser() {
         return new CommandRunner(ServiceUser.prefix(), System.getenv());
     }
 
-    /** A new runner like this one, which shows each exit to the observer, on the thread that ran the command. */
+    /**
+     * Returns a copy of this runner that also passes each command's result to the observer, on the thread that ran the
+     * command.
+     */
     public CommandRunner observedBy(BiConsumer<Source.Program, Exit> observer) {
         return new CommandRunner(prefix, environment, observer);
     }
@@ -120,7 +149,10 @@ public final class CommandRunner {
         running.unlockWrite(running.writeLock());
     }
 
-    /** Throws if the command cannot start, runs too long or prints too much. An interrupt ends it too. */
+    /**
+     * Runs a command and returns its exit status and output. Throws if the command cannot start, runs too long or
+     * prints too much. Interrupting the caller ends the command.
+     */
     public Exit run(Source.Program command, Map<String, String> variables, Duration timeout)
             throws SourceException, InterruptedException {
         long stamp = running.readLock();
@@ -193,8 +225,8 @@ public final class CommandRunner {
     }
 
     /**
-     * Reads what is there, keeps it up to the limit, and returns its size. A read that waited for more would last as
-     * long as any stray child holds the pipe.
+     * Reads the bytes that are already waiting in a command's pipe, keeps them up to the limit, and returns how many
+     * were read. Waiting for more could block for as long as any child of the command keeps the pipe open.
      */
     private static int drain(InputStream pipe, ByteArrayOutputStream kept, int limit) throws IOException {
         byte[] bytes = pipe.readNBytes(pipe.available());

@@ -9,27 +9,33 @@ import java.util.Base64;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
-/** Gives the name and password of a basic login to Java's digest login, if the server asks for a digest. */
+/**
+ * Logs in to a web server that asks for HTTP digest authentication, with the user name and password that were
+ * configured for basic authentication.
+ */
 final class DigestLogin extends Authenticator {
     private static final String HEADER = "Authorization";
     private static final String BASIC = "Basic ";
 
     static {
-        // Most devices know only MD5, which Java refuses by default.
+        // Most devices support only MD5 for digest authentication, and Java refuses MD5 by default.
         System.setProperty("http.auth.digest.reEnabledAlgorithms", "MD5");
     }
 
     private final PasswordAuthentication login;
     private volatile boolean serverWantsDigest;
 
-    /** Java would try a wrong password twenty times in one request. */
+    /**
+     * Whether the password has been offered during the current request. Without this check, Java would try a wrong
+     * password twenty times.
+     */
     private volatile boolean triedInThisRequest;
 
     private DigestLogin(PasswordAuthentication login) {
         this.login = login;
     }
 
-    /** Null unless the headers hold a basic login. */
+    /** Takes the user name and password from a basic Authorization header. Returns null if there is no such header. */
     static @Nullable DigestLogin of(Map<String, String> headers) {
         String header = headers.getOrDefault(HEADER, "");
         if (!header.startsWith(BASIC)) {
@@ -46,7 +52,10 @@ final class DigestLogin extends Authenticator {
         }
     }
 
-    /** Once the server has asked for a digest, it is no longer sent the basic login, which shows the password. */
+    /**
+     * Returns whether a configured header must be left out of the request. Once a server has asked for digest
+     * authentication, it is no longer sent the basic Authorization header, which reveals the password.
+     */
     boolean replaces(String header) {
         return serverWantsDigest && header.equalsIgnoreCase(HEADER);
     }

@@ -56,7 +56,7 @@ final class FetchLoop {
         thread.start();
     }
 
-    /** In place of {@link #start}. The thread ends after one poll. */
+    /** Starts a thread that polls the source a single time and then ends, and returns that thread. */
     Thread startOnce() {
         once = true;
         thread.start();

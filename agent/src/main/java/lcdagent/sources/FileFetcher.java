@@ -18,7 +18,10 @@ import lcdagent.protocol.Text;
 import lcdagent.screen.readings.PollSettings;
 import lcdagent.screen.readings.Source;
 
-/** Reads a file. A {@code *} is looked up at each poll, since a sensor's folder comes and goes with the sensor. */
+/**
+ * Reads a value's file. A {@code *} in the path is matched again at each poll, since a sensor's folder appears and
+ * disappears with the sensor.
+ */
 final class FileFetcher implements Fetcher {
     private final Path pattern;
     private final TimeLimiter limiter = new TimeLimiter();
@@ -39,11 +42,11 @@ final class FileFetcher implements Fetcher {
     private byte[] read() throws SourceException {
         try {
             Path file = find();
-            // Even opening a pipe can block for ever.
+            // The kind of file is checked before the file is opened, because merely opening a pipe can block for ever.
             if (!Files.readAttributes(file, BasicFileAttributes.class).isRegularFile()) {
                 throw failure("is a folder, a pipe or a device; name a plain file, or read it with a command");
             }
-            // Files under /sys and /proc report a false size, so this reads to the end.
+            // Files under /sys and /proc report a false size, so the size is ignored and the file is read to its end.
             try (InputStream in = Files.newInputStream(file)) {
                 byte[] bytes = in.readNBytes(LARGEST + 1);
                 if (bytes.length > LARGEST) {

@@ -12,11 +12,14 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.zip.GZIPInputStream;
 
-/** Reads the body of a successful answer, as its headers describe it. */
+/** Reads the body of a successful HTTP answer: unpacks gzip, checks the length, and converts the text to UTF-8. */
 final class HttpBody {
     private static final Set<String> GZIP = Set.of("gzip", "x-gzip");
 
-    /** Any other word is ignored, since small servers put such things as UTF-8 in Content-Encoding. */
+    /**
+     * The compression methods that the agent cannot unpack. An unknown Content-Encoding is ignored, because small
+     * servers wrongly put words such as UTF-8 in that header.
+     */
     private static final Set<String> UNREADABLE = Set.of("deflate", "br", "zstd", "compress");
 
     private HttpBody() {}
@@ -45,7 +48,10 @@ final class HttpBody {
         }
     }
 
-    /** A 204 has no body, whatever its headers say. */
+    /**
+     * Returns the length of the body according to Content-Length. An answer with the status 204 has no body, whatever
+     * its headers say.
+     */
     private static long promisedLength(HttpURLConnection connection) throws IOException {
         return connection.getResponseCode() == HttpURLConnection.HTTP_NO_CONTENT
                 ? 0
@@ -60,7 +66,10 @@ final class HttpBody {
         return first < 0;
     }
 
-    /** A socket ignores interrupts, and a server that trickles never meets the time-out of a single read. */
+    /**
+     * A stream that checks for an interrupt before each read, so that a download can be abandoned. A socket ignores
+     * interrupts, and its own time-out never fires while a server keeps sending a few bytes at a time.
+     */
     private static final class Interruptible extends FilterInputStream {
         Interruptible(InputStream in) {
             super(in);

@@ -11,7 +11,10 @@ import lcdagent.protocol.Text;
 import lcdagent.screen.readings.PollSettings;
 import org.jspecify.annotations.Nullable;
 
-/** The sentences for a URL that fails. Each names only the server, and quotes no exception, which may hold the URL. */
+/**
+ * The error messages for a URL that cannot be fetched. A URL's path or query may hold a secret, so each message names
+ * only the server and never quotes Java's exception.
+ */
 final class HttpFailures {
     private static final Duration LONGEST_RETRY_AFTER = Duration.ofDays(1);
 
@@ -23,12 +26,19 @@ final class HttpFailures {
                 "gave no whole answer within " + PollSettings.seconds(timeout) + "; check it, or raise timeout"));
     }
 
-    /** For an answer that asking again soon would not change. */
+    /**
+     * Makes the failure for a server's answer that cannot be used. The request is not retried early, since the answer
+     * would be the same.
+     */
     static SourceException unusableAnswer(URI address, String what) {
         return new SourceException(sentence(address, what), "", Duration.ZERO);
     }
 
-    /** @param loginWithheld whether a redirect has led to a server that is not sent the configured headers */
+    /**
+     * Makes the failure for an HTTP status other than success, with advice that fits the status.
+     *
+     * @param loginWithheld whether a redirect has led to a server that is not sent the configured headers
+     */
     static SourceException errorStatus(URI address, int status, HttpURLConnection answer, boolean loginWithheld) {
         String retryAfter = answer.getHeaderField("Retry-After");
         String what = switch (status) {
@@ -46,18 +56,25 @@ final class HttpFailures {
             case 429 -> "answers 429, too many requests; raise every";
             default -> "answers " + status + (status >= 500 ? "; check its log" : "; check the URL and any body");
         };
-        // A proxy answers 502 while the program behind it is starting.
+        // A server error (5xx) with no Retry-After header may be retried early, because a proxy answers 502 while the
+        // program behind the proxy is still starting.
         return status >= 500 && retryAfter == null
                 ? new SourceException(sentence(address, what))
                 : new SourceException(sentence(address, what), "", delay(retryAfter, serverTime(answer)));
     }
 
-    /** The server's clock may differ from this machine's. */
+    /**
+     * Returns the time in the answer's Date header. A Retry-After date is compared with that time, because the server's
+     * clock may differ from this machine's.
+     */
     private static Instant serverTime(HttpURLConnection answer) {
         return Instant.ofEpochMilli(answer.getHeaderFieldDate("Date", System.currentTimeMillis()));
     }
 
-    /** Retry-After is in seconds, or a date. */
+    /**
+     * Returns the wait that a Retry-After header asks for, up to one day. The header holds either seconds or a date,
+     * and a missing or unreadable header means no wait.
+     */
     static Duration delay(@Nullable String retryAfter, Instant now) {
         String text = retryAfter == null ? "0" : retryAfter.strip();
         try {

@@ -13,11 +13,12 @@ import java.util.stream.Stream;
 import lcdagent.platform.Libc;
 
 /**
- * A process and all that it starts, which is its session. Killing only a shell would leave its children running, and
- * killing only its process group would miss programs such as timeout, which make a group of their own.
+ * A command's process and every process that it starts, held in one Linux session so that all can be ended together.
+ * Killing only a shell would leave its children running. Killing only the shell's process group would miss programs
+ * such as {@code timeout}, which make a group of their own.
  */
 final class ProcessGroup implements AutoCloseable {
-    /** Between SIGTERM and SIGKILL. */
+    /** How long a command's processes get to end after SIGTERM, before they are sent SIGKILL. */
     static final Duration GRACE = Duration.ofSeconds(1);
 
     private static final int EXISTS = 0;
@@ -28,7 +29,10 @@ final class ProcessGroup implements AutoCloseable {
     private final Process leader;
     private boolean ended;
 
-    /** Java cannot make a session. setsid makes one, numbered by its own id, and then becomes the command. */
+    /**
+     * Starts the command through the setsid program, because Java cannot create a Linux session. setsid replaces itself
+     * with the command, so the session's id equals the command's process id.
+     */
     ProcessGroup(ProcessBuilder builder) throws IOException {
         leader = builder.command(Stream.concat(Stream.of("setsid", "--"), builder.command().stream())
                         .toList())
@@ -39,7 +43,10 @@ final class ProcessGroup implements AutoCloseable {
         return leader;
     }
 
-    /** Ends every process, gently first. What they have printed can still be read. */
+    /**
+     * Ends all of the command's processes, with SIGTERM first and SIGKILL if needed. Their output can still be read
+     * afterwards.
+     */
     void end() {
         if (!ended && signal(SIGTERM) && !repeatUntilEmpty(EXISTS)) {
             repeatUntilEmpty(SIGKILL);
@@ -47,7 +54,10 @@ final class ProcessGroup implements AutoCloseable {
         ended = true;
     }
 
-    /** Returns whether any process was there. Until setsid has run, there is a leader but no session. */
+    /**
+     * Sends a signal to all of the command's processes, and returns whether any process received it. Just after the
+     * start, setsid has not yet created the session, so the first process is then signalled directly.
+     */
     private boolean signal(int signal) {
         boolean found = false;
         for (long group : groups()) {
@@ -56,7 +66,10 @@ final class ProcessGroup implements AutoCloseable {
         return found || (leader.isAlive() && libc.kill(leader.pid(), signal) == 0);
     }
 
-    /** The session's process groups. Linux has no call that lists a session or signals one. */
+    /**
+     * Finds the process groups in the command's session by scanning /proc, since Linux has no call that lists or
+     * signals a session.
+     */
     private Set<Long> groups() {
         Set<Long> groups = new HashSet<>(Set.of(leader.pid()));
         for (String name : requireNonNullElse(new File("/proc").list(), new String[0])) {
@@ -71,7 +84,11 @@ final class ProcessGroup implements AutoCloseable {
         return groups;
     }
 
-    /** An interrupt is kept for later, since it is often the reason for ending the group. */
+    /**
+     * Repeats a signal until the command has no process left or the grace period is over, and returns whether all have
+     * gone. An interrupt does not cut the wait short, since an interrupt is often the very reason for ending the
+     * command.
+     */
     private boolean repeatUntilEmpty(int signal) {
         boolean interrupted = false;
         long deadline = System.nanoTime() + GRACE.toNanos();
@@ -88,7 +105,7 @@ final class ProcessGroup implements AutoCloseable {
     @Override
     public void close() {
         end();
-        // This closes the pipes.
+        // Destroying the process, although it has already ended, makes Java close the pipes to it.
         leader.destroyForcibly();
     }
 }

@@ -2,10 +2,10 @@ package lcdagent.sources;
 
 /** A reason to read a source before its interval is over. The source's {@link Schedule} decides whether to do so. */
 public enum Refresh {
-    /** An action has ended, and may have changed what the source would say. More actions may follow. */
+    /** An action has ended, and may have changed the source's reading. More actions may follow at once. */
     ACTION_ENDED,
-    /** The last of a run of actions has ended, as when a held key is let go. */
+    /** The last of a quick series of actions has ended, as when the user lets go of a key that was held. */
     BURST_ENDED,
-    /** Something waits for this reading: a menu item that has just been set, or a value that a reload has added. */
+    /** A fresh reading is needed now, because a menu item has just been set or a reload has added a value. */
     AWAITED
 }

@@ -8,14 +8,20 @@ import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /**
- * When one source is next polled, or one {@code ask} is next published. Regular polls keep their interval, whatever
- * extra polls come between them. Times are monotonic nanoseconds.
+ * Decides when one source is next polled, or when a topic's {@code ask} message is next published. Regular polls keep
+ * their interval, even when extra polls come between them. All times are nanoseconds on the monotonic clock.
  */
 public final class Schedule {
-    /** Between the starts of two polls, so that a turning knob does not start a command for each click. */
+    /**
+     * The shortest time between the starts of two polls, so that turning a knob does not start a command for each
+     * click.
+     */
     private static final long LEAST_GAP = TimeUnit.MILLISECONDS.toNanos(250);
 
-    /** A longer interval suggests a service with a quota, so it gets at most one extra poll in each interval. */
+    /**
+     * A source that is polled less often than this may be a service with a quota. Actions therefore earn such a source
+     * at most one extra poll in each interval.
+     */
     private static final Duration LONGEST_SHORT_INTERVAL = Duration.ofMinutes(1);
 
     private static final long FIRST_RETRY = TimeUnit.SECONDS.toNanos(1);
@@ -27,13 +33,16 @@ public final class Schedule {
     private long lastStart;
     private long lastRegularStart;
 
-    /** When the first poll or a retry is due. Either counts as a regular poll, and so starts the interval anew. */
+    /**
+     * When the first poll, or a retry after a failure, is due. Both count as regular polls, so the interval is counted
+     * again from them.
+     */
     private long restartDue;
 
-    /** The end of the wait that a server has asked for with Retry-After. */
+    /** The time before which no poll may start, because the server asked for a wait with a Retry-After header. */
     private long serverWaitEnds = Long.MIN_VALUE;
 
-    /** The last wait before an early retry. It doubles with each failure. */
+    /** How long the latest retry of a source that has never worked had to wait. The wait doubles with each failure. */
     private long retryWait;
 
     private boolean hasWorked;
@@ -43,10 +52,10 @@ public final class Schedule {
     private boolean extraIsAwaited;
     private long nextExtraAllowed = Long.MIN_VALUE;
 
-    /** Whether an action has ended since the last poll started. */
+    /** Whether an action has ended since the last poll started, so that the source may now have a different reading. */
     private boolean isOutdated;
 
-    /** The first poll is due at the given time. */
+    /** @param first the time at which the source's first poll is due */
     public Schedule(Source source, Duration every, long first) {
         isUrl = source instanceof Source.Url;
         this.every = every;
@@ -63,7 +72,9 @@ public final class Schedule {
         return Math.min(restartDue, lastRegularStart + every.toNanos());
     }
 
-    /** Takes the interval of a reloaded configuration. A reload also ends a wait that the server asked for. */
+    /**
+     * Adopts the polling interval of a reloaded configuration. A reload also ends any wait that the server asked for.
+     */
     public void reloaded(Duration nextEvery, long now) {
         if (serverWaitEnds > now) {
             serverWaitEnds = Long.MIN_VALUE;
@@ -72,7 +83,10 @@ public final class Schedule {
         every = nextEvery;
     }
 
-    /** Plans an extra poll for the given time, if this reason earns one. */
+    /**
+     * Plans an extra poll for the given time, unless the reason is too weak for this source. A reading that something
+     * waits for is always granted. An action earns no extra poll while the source is failing.
+     */
     public void refresh(Refresh reason, long time) {
         boolean isSlow = every.compareTo(LONGEST_SHORT_INTERVAL) > 0;
         isOutdated |= reason == Refresh.ACTION_ENDED;
@@ -87,7 +101,7 @@ public final class Schedule {
         }
     }
 
-    /** Notes that a poll starts now, and returns whether that poll is a regular or an extra one. */
+    /** Records that a poll starts now, and returns whether that poll is a regular or an extra one. */
     public Origin started(long now) {
         boolean isRegular = now >= regularDue();
         if (isRegular) {
@@ -110,9 +124,11 @@ public final class Schedule {
     }
 
     /**
-     * Until a source has worked once, a failure is retried early, since the network or a server may be late at boot.
+     * Records a failed poll. A source that has never worked is retried before its interval is over, since the network
+     * or the server may still be starting after a boot.
      *
-     * @param retryAfter null unless a server refused the request; zero if the server named no time to come back
+     * @param retryAfter the wait that a server asked for when it refused the request: zero if the server named no wait,
+     *     and null if the failure was not a refusal
      */
     public void failed(@Nullable Duration retryAfter, long now) {
         isFailing = true;
@@ -121,7 +137,8 @@ public final class Schedule {
             serverWaitEnds = now + retryAfter.toNanos();
         }
         if (!hasWorked && !Duration.ZERO.equals(retryAfter)) {
-            // A server that keeps refusing is asked ever more seldom, until the regular interval is reached.
+            // The wait before a retry doubles each time. It stops growing at the regular interval if the server refuses
+            // the request, and at one minute for any other failure.
             retryWait = retryAfter == null
                     ? Math.clamp(2 * retryWait, FIRST_RETRY, LONGEST_RETRY)
                     : Math.min(Math.max(2 * retryWait, retryAfter.toNanos()), every.toNanos());

@@ -9,13 +9,18 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Who runs the configuration's commands when root only tries them out. */
+/**
+ * Chooses the user who runs the configuration's commands when root tries the configuration with a tool such as doctor.
+ */
 final class ServiceUser {
     private static final List<String> NOBODY = become("nobody", "65534", "65534", "/", "--clear-groups");
 
     private ServiceUser() {}
 
-    /** What goes before a command. Empty unless this process is root. */
+    /**
+     * Returns the arguments to put before a command so that the command does not run as root. The list is empty if this
+     * process is not root.
+     */
     static List<String> prefix() {
         if (!"root".equals(System.getProperty("user.name"))) {
             return List.of();
@@ -30,11 +35,11 @@ final class ServiceUser {
     }
 
     /**
-     * The package's user, or without the package whoever called sudo. With neither, as in a container, the agent
-     * runs as root too, so there is no prefix.
+     * Returns the arguments that make a command run as the user lcd-agent or, if the package is not installed, as
+     * whoever called sudo. If there is neither, as in a container, the agent itself runs as root, so the list is empty.
      */
     static List<String> prefix(List<String> passwd, String sudoUser) {
-        // Name, password, user id, group id, comment, home, shell.
+        // The fields of a line in /etc/passwd are: name, password, user id, group id, comment, home and shell.
         return Stream.of("lcd-agent", sudoUser)
                 .flatMap(name -> passwd.stream().filter(line -> line.startsWith(name + ":")))
                 .map(line -> line.split(":", -1))

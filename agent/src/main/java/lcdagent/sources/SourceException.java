@@ -3,7 +3,10 @@ package lcdagent.sources;
 import java.time.Duration;
 import org.jspecify.annotations.Nullable;
 
-/** A poll or a command has failed. The message is one sentence for the status, so it holds no secret. */
+/**
+ * A poll or a command has failed. The exception's message is one sentence that is published in the display's status, so
+ * the message must hold no secret.
+ */
 public final class SourceException extends Exception {
     private final String detail;
     private final String logText;
@@ -24,22 +27,33 @@ public final class SourceException extends Exception {
         logText = (forLog + " " + detail).strip();
     }
 
-    /** A failure whose cause only the log may give, so the status points there. The clause has no full stop. */
+    /**
+     * Makes a failure whose cause may hold a secret. The cause goes only to the log, and the published status tells the
+     * user to look there.
+     *
+     * @param clause what failed, with no full stop at the end
+     */
     static SourceException explainedInLog(String clause, String detail) {
         return new SourceException(clause + "; see the agent's log.", clause + ".", detail, null);
     }
 
-    /** The failure and its detail, as the log should have them. */
+    /** Returns the failure's text for the log, which includes the details that the published status must leave out. */
     public String logText() {
         return logText;
     }
 
-    /** What only the log may say, such as a command's error text. Empty if there is nothing. */
+    /**
+     * Returns the details of the failure that must not be published, such as a command's error text, or "" if there are
+     * none.
+     */
     public String detail() {
         return detail;
     }
 
-    /** Null unless a server has refused the request, which must then not be repeated early, nor within this time. */
+    /**
+     * Returns how long to wait after a server refused the request. Zero means until the next regular poll. Null means
+     * that the failure was not a refusal, so the request may be retried early.
+     */
     @Nullable
     Duration retryAfter() {
         return retryAfter;

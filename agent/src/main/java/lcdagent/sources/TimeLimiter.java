@@ -9,13 +9,14 @@ import java.util.concurrent.TimeoutException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Puts a time limit on work that may block beyond any interrupt, such as a name lookup or a read from a hung mount. No
- * work starts until the previous has ended, so a source that stays blocked holds one thread.
+ * Puts a time limit on work that an interrupt cannot stop, such as a name lookup or a read from a hung mount, by
+ * running the work on another thread. New work waits until the previous work has ended, so a source that stays blocked
+ * ties up only one thread.
  */
 final class TimeLimiter {
     private @Nullable Thread thread;
 
-    /** Work that is given up is interrupted. */
+    /** Runs the work and returns its result. If the time runs out first, the work is interrupted and abandoned. */
     byte[] call(Callable<byte[]> work, Duration timeout)
             throws SourceException, TimeoutException, InterruptedException {
         if (thread != null && !thread.join(timeout)) {

@@ -23,16 +23,22 @@ import lcdagent.protocol.Refusal;
 import lcdagent.screen.readings.Source;
 import org.jspecify.annotations.Nullable;
 
-/** Fetches a URL. HttpURLConnection takes 15 MB less than the JDK's newer client. */
+/**
+ * Fetches a URL and follows its redirects. The fetcher uses HttpURLConnection, which needs 15 MB less memory than the
+ * JDK's newer HTTP client.
+ */
 final class UrlFetcher implements Fetcher {
     private static final int MOST_REDIRECTS = 5;
     private static final Set<Integer> REDIRECTS = Set.of(301, 302, 303, 307, 308);
     private static final Set<Integer> REDIRECTS_WITH_BODY = Set.of(307, 308);
 
-    /** The server, the path and the query of a Location, each of which may be empty. */
+    /** Splits a redirect's Location header into the server, the path and the query, each of which may be empty. */
     private static final Pattern LOCATION = Pattern.compile("(?s)((?:\\w+:)?//[^/?#]*|)([^?#]*)([^#]*).*");
 
-    /** What a browser would encode. Square brackets are valid only in a query. */
+    /**
+     * Matches the characters in a redirect's URL that a browser would percent-encode. Square brackets are not matched,
+     * because a query may contain them.
+     */
     private static final Pattern UNENCODED = Pattern.compile("[^-\\w.~:/?@!$&'()*+,;=%\\[\\]]+|%(?!\\p{XDigit}{2})");
 
     private final Source.Url source;
@@ -42,7 +48,10 @@ final class UrlFetcher implements Fetcher {
     private final @Nullable DigestLogin digest;
     private volatile @Nullable SSLContext tls;
 
-    /** Set until the headers have come. Only a disconnect can end a wait for those that trickle. */
+    /**
+     * The connection that is still waiting for the headers of its answer, or null. After a time-out that connection
+     * must be disconnected, since nothing else ends the wait when a server sends its headers very slowly.
+     */
     private volatile @Nullable HttpURLConnection awaitingHeaders;
 
     UrlFetcher(Source.Url source, String version) {
@@ -61,7 +70,7 @@ final class UrlFetcher implements Fetcher {
         } finally {
             HttpURLConnection abandoned = awaitingHeaders;
             if (abandoned != null) {
-                // A disconnect may itself wait for a read, until the read's own time-out.
+                // Disconnecting can block until a read in progress times out, so it is done on a separate thread.
                 Thread.ofPlatform().daemon().name("poll-disconnect").start(abandoned::disconnect);
             }
         }
@@ -87,7 +96,8 @@ final class UrlFetcher implements Fetcher {
             } catch (InterruptedIOException e) {
                 throw new TimeoutException();
             } catch (IOException | IllegalArgumentException e) {
-                // The CA file may have been renewed.
+                // The connection may have failed because the ca_file was renewed, so the next poll reads that file
+                // again.
                 tls = null;
                 throw HttpFailures.connectionFailed(address, e);
             } finally {
@@ -172,25 +182,35 @@ final class UrlFetcher implements Fetcher {
         MatchResult parts = LOCATION.matcher(location).results().findFirst().orElseThrow();
         String server = parts.group(1);
         String path = encode(parts.group(2)).replace("[", "%5B").replace("]", "%5D");
-        // URI follows an older rule for a bare query, and drops the path's last part.
+        // For a redirect that gives only a query, Java's URI class would drop the last part of the path, as an older
+        // standard said. The whole path is therefore repeated before the query.
         boolean samePath = server.isEmpty() && path.isEmpty();
         return from.resolve(new URI((samePath ? from.getRawPath() : server + path) + encode(parts.group(3))));
     }
 
-    /** Java reads each byte of a header as one character, so ISO 8859-1 gives the server's own bytes back. */
+    /**
+     * Percent-encodes part of a redirect's URL. Java reads each byte of a header as one character, so encoding with ISO
+     * 8859-1 gives back exactly the bytes that the server sent.
+     */
     private static String encode(String part) {
         return UNENCODED
                 .matcher(part)
                 .replaceAll(text -> URLEncoder.encode(text.group(), ISO_8859_1).replace("+", "%20"));
     }
 
-    /** Any header but the body's type may be a key. */
+    /**
+     * Returns whether a redirect has led to another server, which was not sent the configured credentials. Every
+     * configured header except Content-Type counts as a credential, since it may hold an API key.
+     */
     private boolean isLoginWithheld(URI address) {
         return !isConfiguredServer(address)
                 && source.headers().keySet().stream().anyMatch(name -> !name.equalsIgnoreCase("Content-Type"));
     }
 
-    /** Only this server gets the headers and the body, also when it moves from http to https on the usual ports. */
+    /**
+     * Returns whether an address is on the server that the configuration names. Only that server is sent the configured
+     * headers and body. A redirect from http to https on the default ports counts as the same server.
+     */
     private boolean isConfiguredServer(URI address) {
         return String.valueOf(address.getRawAuthority()).equalsIgnoreCase(configured.getRawAuthority())
                 && (configured.getScheme().equalsIgnoreCase(address.getScheme())

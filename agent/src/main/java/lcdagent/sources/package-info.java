@@ -1,4 +1,7 @@
-/** The I/O that brings payloads from anywhere but the broker, and the running of commands. Internal. */
+/**
+ * Reads values from URLs, files, commands and Home Assistant, and runs the commands of actions. Values from MQTT topics
+ * do not come through here. This package is not a public API.
+ */
 @NullMarked
 package lcdagent.sources;
 

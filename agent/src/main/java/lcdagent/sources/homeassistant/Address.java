@@ -7,17 +7,23 @@ import java.util.regex.Pattern;
 import lcdagent.protocol.Refusal;
 
 /**
- * Where Home Assistant is.
+ * The parts of the URL at which Home Assistant is reached.
  *
- * @param host an IPv6 address has its brackets
- * @param path what a proxy puts before Home Assistant's own paths; usually empty
+ * @param host a name or an IP address; an IPv6 address includes its square brackets
+ * @param path the prefix that a reverse proxy puts before Home Assistant's own paths; usually empty
  */
 public record Address(boolean tls, String host, int port, String path) {
-    /** Not java.net.URI, which takes no host name with an underscore, as containers often have. */
+    /**
+     * Home Assistant's URL is parsed with a pattern because java.net.URI rejects a host name with an underscore, which
+     * containers often have.
+     */
     private static final Pattern URL =
             Pattern.compile("(?i)http(s?)://(\\[[0-9a-f:.]+]|[\\w.-]+)(?::([0-9]{1,5}))?((?:/[\\w.~-]+)*+)/?");
 
-    /** Throws a {@link Refusal}, which never repeats the text, since that may hold a token. */
+    /**
+     * Parses Home Assistant's URL. A bad URL causes a {@link Refusal} that does not quote the text, since the user may
+     * have pasted a token there.
+     */
     public static Address parse(String url) {
         Matcher parts = URL.matcher(url.strip());
         if (parts.matches()) {
@@ -31,7 +37,7 @@ public record Address(boolean tls, String host, int port, String path) {
                 + " http://homeassistant.local:8123");
     }
 
-    /** As the Host header has it. */
+    /** Returns the host and the port for an HTTP Host header, which leaves out the default port. */
     String authority() {
         return port == (tls ? 443 : 80) ? host : host + ":" + port;
     }

@@ -5,7 +5,7 @@ import com.google.gson.JsonObject;
 import java.util.Collection;
 import lcdagent.screen.actions.Request;
 
-/** The messages that go to Home Assistant. All but the login still need an id. */
+/** Builds the JSON requests of Home Assistant's WebSocket API. The sender must add an id to each request. */
 final class ApiMessages {
     private ApiMessages() {}
 
@@ -17,7 +17,10 @@ final class ApiMessages {
         return of("get_states");
     }
 
-    /** An empty list would mean every entity. */
+    /**
+     * Builds the request to be sent the states of these entities and all their changes. The list must not be empty,
+     * since Home Assistant would then send every entity.
+     */
     static JsonObject subscribe(Collection<String> ids) {
         return about("subscribe_entities", ids);
     }

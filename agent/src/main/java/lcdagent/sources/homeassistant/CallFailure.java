@@ -1,10 +1,10 @@
 package lcdagent.sources.homeassistant;
 
 /**
- * Why an action did nothing.
+ * Why a call of one of Home Assistant's actions failed.
  *
- * @param brief for the glass
- * @param sentence for the log
+ * @param brief a word or two to show on the display
+ * @param sentence the full explanation, for the log
  */
 public record CallFailure(String brief, String sentence) {
     public static CallFailure notConnected(String action) {

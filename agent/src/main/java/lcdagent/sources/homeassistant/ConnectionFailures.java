@@ -2,7 +2,10 @@ package lcdagent.sources.homeassistant;
 
 import lcdagent.net.NetworkFailure;
 
-/** Why there is no connection, and what to check. Each text goes into {@link HomeAssistantSpec#says}. */
+/**
+ * The texts that say why the connection to Home Assistant failed, and what to check. Each text completes a sentence
+ * that starts with "Home Assistant at" and the address.
+ */
 final class ConnectionFailures {
     static final String SILENT = NetworkFailure.SILENT.webAdvice();
     static final String CLOSED = "closed the connection; it may be restarting";
@@ -14,7 +17,7 @@ final class ConnectionFailures {
 
     private ConnectionFailures() {}
 
-    /** For the answer to the request that should open the WebSocket. */
+    /** Explains an HTTP status that the server sent when it should have opened the WebSocket. */
     static String ofStatus(int status) {
         return "answers with HTTP " + status + "; "
                 + switch (status) {
@@ -28,7 +31,7 @@ final class ConnectionFailures {
                 };
     }
 
-    /** For a failure to connect. */
+    /** Explains an exception from connecting to Home Assistant or from starting TLS. */
     static String of(HomeAssistantSpec spec, Exception failure) {
         NetworkFailure kind = NetworkFailure.of(failure);
         return switch (kind) {

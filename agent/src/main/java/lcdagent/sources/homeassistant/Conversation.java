@@ -22,43 +22,69 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.event.Level;
 
 /**
- * The agent's side of Home Assistant's WebSocket API: it connects, logs in, subscribes, calls actions, and starts again
- * after a loss. It has no socket, thread or clock. Its caller passes on each event with the time, in nanoseconds, and
- * then calls {@link #step}.
+ * The agent's side of Home Assistant's WebSocket API: connecting, logging in, subscribing to entities, calling actions,
+ * and reconnecting after a failure. The class has no socket, thread or clock of its own. The caller passes in each
+ * event with the time in nanoseconds, and then calls {@link #step}.
  */
 final class Conversation {
-    /** One connection at a time. What comes of it goes to {@link #received} and {@link #ended}. */
+    /**
+     * Opens, writes to and closes the WebSocket to Home Assistant, one connection at a time. Incoming messages must be
+     * passed to {@link #received}, and the loss of the connection to {@link #disconnected}.
+     */
     interface Wire {
         void open(HomeAssistantSpec spec);
 
         void send(String text);
 
-        /** Nothing more is heard of this connection. */
+        /** Closes the current connection. No message or failure of that connection is reported afterwards. */
         void close();
     }
 
-    /** For connecting and logging in, and then for the first states. */
+    /**
+     * The time allowed for connecting to Home Assistant and logging in. The same time is then allowed for the entities'
+     * first states to arrive.
+     */
     private static final long SETUP_PATIENCE = TimeUnit.SECONDS.toNanos(10);
 
-    /** An unchanged state sends nothing, so only a ping tells a quiet house from a dead link. */
+    /**
+     * How often Home Assistant is pinged. It sends nothing while no entity changes, so only a ping can reveal a dead
+     * connection.
+     */
     private static final long PING_INTERVAL = TimeUnit.SECONDS.toNanos(10);
 
-    /** A busy Home Assistant, as during a backup, can stall for several seconds. */
+    /**
+     * How long Home Assistant may take to answer a ping. It can stall for several seconds when busy, as during a
+     * backup.
+     */
     private static final long PONG_PATIENCE = TimeUnit.SECONDS.toNanos(15);
 
-    /** A call that is not known to have arrived by then is given up with the link, so that it cannot act much later. */
+    /**
+     * How soon Home Assistant must confirm that a call of an action has arrived. Otherwise the connection is reset, so
+     * that the action cannot happen much later than the user expects.
+     */
     private static final long ARRIVAL_PATIENCE = TimeUnit.SECONDS.toNanos(5);
 
-    /** How long the last states outlive the connection. */
+    /** How long the entities keep their last states after the connection is lost, before they become unavailable. */
     private static final long STATES_KEPT_FOR = TimeUnit.SECONDS.toNanos(10);
 
-    /** A script answers only when it ends, which may be never. */
+    /**
+     * The most calls of actions that may wait for their results; beyond that, the oldest is forgotten. A limit is
+     * needed because a call of a script is answered only when the script ends, which may be never.
+     */
     private static final int MOST_CALLS_REMEMBERED = 256;
 
-    /** How soon an entity that Home Assistant could not send is asked for again. Each failure adds to its log. */
+    /**
+     * How long to wait before asking again for an entity that Home Assistant could not send. The wait is long because
+     * each failed attempt adds an error to Home Assistant's log.
+     */
     private static final long RETRY_INTERVAL = TimeUnit.MINUTES.toNanos(1);
 
-    /** The error is that of the shared subscription which this one replaces, or else empty. */
+    /**
+     * One request to Home Assistant for the states of some entities.
+     *
+     * @param error if this subscription to one entity replaces a failed subscription to several, the error text of that
+     *     failure; otherwise ""
+     */
     private record Subscription(Set<String> ids, String error) {}
 
     private record PendingCall(String action, Runnable arrived, Consumer<@Nullable CallFailure> ended) {}
@@ -69,7 +95,10 @@ final class Conversation {
     private final Backoff backoff;
     private final TroubleLog log = new TroubleLog("home_assistant");
 
-    /** The deadline of each answer that must come in time, by the id of its question. The login counts as 0. */
+    /**
+     * The time by which Home Assistant must answer each open request, by the request's id. The login has no id, and is
+     * entered under 0.
+     */
     private final Map<Integer, Long> answerDeadlines = new HashMap<>();
 
     private final NavigableMap<Integer, PendingCall> calls = new TreeMap<>();
@@ -81,16 +110,20 @@ final class Conversation {
     private int lastPong;
     private long subscribedAt;
 
-    /** The id of that command, or 0 if it has not been sent. */
+    /**
+     * The id of the latest request for the sensors' entries in Home Assistant's entity registry, or 0 if none was sent.
+     */
     private int registryRequestId;
 
-    /** When to ping if logged in, and otherwise when to connect. */
+    /**
+     * The time of the next ping while the agent is logged in, and otherwise the time of the next attempt to connect.
+     */
     private long nextPingOrConnect = Now.NEVER;
 
     private long statesExpire = Now.NEVER;
     private Outage outage = Outage.NONE;
 
-    /** Why there is no working connection, as a sentence. Empty while there is one. */
+    /** A sentence that says why the connection to Home Assistant does not work, or "" while the connection works. */
     private String lastFailure = "";
 
     Conversation(HomeAssistantSpec spec, Wire wire, Source.Listener listener, Random random) {
@@ -101,7 +134,10 @@ final class Conversation {
         backoff = new Backoff(random);
     }
 
-    /** At the start and for each reload. A connection stays if it is up, and its address and token are the same. */
+    /**
+     * Applies the configuration, at the start and after each reload. The connection is kept if it is logged in and the
+     * address and token are unchanged. Otherwise a new connection is made at once.
+     */
     void configure(HomeAssistantSpec next, Entities.Selection selection, long now) {
         boolean keepsConnection = loggedIn
                 && next.address().equals(spec.address())
@@ -116,11 +152,14 @@ final class Conversation {
             backoff.reset();
             nextPingOrConnect = now;
         }
-        // A display that the reload has started knows nothing of the outage yet.
+        // Any outage is announced again, because a display that the reload has just started has not heard of it.
         listener.outage(outage);
     }
 
-    /** As {@link HomeAssistant#call}. A ping follows the call, since a pong proves in good time that it has arrived. */
+    /**
+     * Sends a call of an action to Home Assistant, followed by a ping. The action's result may take long, but the
+     * answer to the ping soon proves that the call has arrived.
+     */
     void call(Request.Call call, Runnable arrived, Consumer<@Nullable CallFailure> ended, long now) {
         if (!loggedIn) {
             ended.accept(CallFailure.notConnected(call.action()));
@@ -136,7 +175,10 @@ final class Conversation {
         }
     }
 
-    /** Does what is due, and returns when to call it again. */
+    /**
+     * Does the timed work that is due: giving up on a silent server, expiring old states, pinging and reconnecting.
+     * Returns the time at which more work will be due.
+     */
     long step(long now) {
         if (now >= answerDue()) {
             disconnected(ConnectionFailures.SILENT, now);
@@ -197,7 +239,10 @@ final class Conversation {
         }
     }
 
-    /** Home Assistant reads in order, so every call that was sent before this ping has arrived. */
+    /**
+     * Handles the answer to a ping. Home Assistant reads requests in order, so the answer proves that every call sent
+     * before the ping has arrived.
+     */
     private void pong(int id) {
         answerDeadlines.remove(id);
         calls.subMap(lastPong, id).forEach((callId, call) -> {
@@ -216,7 +261,10 @@ final class Conversation {
         subscribe(now);
     }
 
-    /** Home Assistant answers in order, so the sensors' decimals come before their states. */
+    /**
+     * Replaces all subscriptions with one to the entities in use. The sensors' numbers of decimals are requested first,
+     * so that they are known when the first states arrive.
+     */
     private void subscribe(long now) {
         subscribedAt = now;
         List.copyOf(subscriptions.keySet()).forEach(this::unsubscribe);
@@ -245,8 +293,9 @@ final class Conversation {
     }
 
     /**
-     * Home Assistant sends an error in place of a state that it cannot write as JSON, and does not name the entity. A
-     * subscription for each entity finds out which it is, and keeps the others working.
+     * Handles a subscription that Home Assistant answered with an error. That happens when it cannot write some
+     * entity's state as JSON, and the error does not name the entity. Subscribing to each entity separately finds the
+     * faulty one and keeps the others working.
      */
     private void subscriptionFailed(int id, Subscription failed, String error, long now) {
         unsubscribe(id);
@@ -258,7 +307,10 @@ final class Conversation {
         }
     }
 
-    /** The outage ends with the first states, or with the login if no entity is in use. */
+    /**
+     * Reports that the connection to Home Assistant works again. That is the case once the first states have arrived,
+     * or right after the login if no entity is in use.
+     */
     private void endOutage() {
         statesExpire = Now.NEVER;
         lastFailure = "";
@@ -306,7 +358,11 @@ final class Conversation {
         }
     }
 
-    /** The connection is gone, for one of the {@link ConnectionFailures}. */
+    /**
+     * Handles a connection that failed or was lost: reports the reason, and plans the next attempt to connect.
+     *
+     * @param failure the reason, as the words that follow "Home Assistant at" and the address
+     */
     void disconnected(String failure, long now) {
         String sentence = spec.sentence(failure);
         if (loggedIn && now - loggedInAt >= PING_INTERVAL) {
@@ -320,7 +376,10 @@ final class Conversation {
         beginOutage(now);
     }
 
-    /** An outage that is under way keeps its start, and its detail follows the latest failure. */
+    /**
+     * Tells the listeners that Home Assistant is not connected. If an outage is already under way, its start time is
+     * kept, and any explanation that it shows is updated to the latest failure.
+     */
     private void beginOutage(long now) {
         if (lastFailure.isEmpty()) {
             lastFailure = spec.sentence(ConnectionFailures.SILENT);
@@ -332,7 +391,10 @@ final class Conversation {
         hangUp("The connection was closed.", now);
     }
 
-    /** A call that came before the last pong has arrived, even if it has no result, as when it restarts the server. */
+    /**
+     * Closes the connection and ends the calls that still wait for a result. A call that is known to have arrived
+     * counts as a success, since some actions, such as restarting Home Assistant, never send a result.
+     */
     private void hangUp(String reason, long now) {
         wire.close();
         statesExpire = Math.min(statesExpire, now + STATES_KEPT_FOR);
@@ -352,10 +414,10 @@ final class Conversation {
         nextPingOrConnect = now + PING_INTERVAL;
     }
 
-    /** Returns the command's id. */
-    private int send(JsonObject command) {
-        command.addProperty("id", ++lastId);
-        wire.send(command.toString());
+    /** Gives a request the next id, sends the request to Home Assistant, and returns that id. */
+    private int send(JsonObject request) {
+        request.addProperty("id", ++lastId);
+        wire.send(request.toString());
         return lastId;
     }
 }

@@ -19,24 +19,28 @@ import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import org.jspecify.annotations.Nullable;
 
-/** The states of the entities in use. It applies Home Assistant's events, and tells of each source that they change. */
+/**
+ * Keeps the states of the Home Assistant entities that values read. It applies Home Assistant's events to those states,
+ * and delivers a payload to the listener for each source that an event changes.
+ */
 final class Entities {
     private static final int MOST_DECIMALS = 20;
 
     /**
-     * The sources to follow.
+     * The states and attributes of entities that the configuration reads.
      *
-     * @param ageing those that can go stale, which are told of each update of their entity even if their part is the same
-     * @param afresh those to tell of at once, changed or not
+     * @param canGoStale the sources of values that go stale with age. They are delivered at every update of their
+     *     entity, even if their own payload is unchanged.
+     * @param newlyRead the sources that a new value reads. They are delivered at once, even if they are unchanged.
      */
     record Selection(Set<Source.OfEntity> sources, Set<Source.OfEntity> canGoStale, Set<Source> newlyRead) {}
 
     /**
-     * What the listener has heard of a source.
+     * What was last delivered for one state or attribute, kept so that an unchanged payload is not delivered again.
      *
-     * @param payload null while none has come
+     * @param payload the text that was delivered, or null if Home Assistant has sent none yet
      * @param updated when Home Assistant last updated the entity
-     * @param failure empty if there is none
+     * @param failure the sentence that reported a problem with the source, or "" if there was no problem
      */
     private record Delivery(@Nullable String payload, double updated, String failure) {
         static final Delivery NOTHING = new Delivery(null, 0, "");
@@ -47,7 +51,10 @@ final class Entities {
     private final Map<String, EntityState> states = new HashMap<>();
     private final Map<String, Integer> precisions = new HashMap<>();
 
-    /** By id, a sentence about each entity that Home Assistant has but cannot send. */
+    /**
+     * The entities that exist in Home Assistant but that it fails to send. Each entity's id maps to a sentence for the
+     * status.
+     */
     private final Map<String, String> unsendable = new HashMap<>();
 
     private final Map<Source, Delivery> lastDeliveries = new HashMap<>();
@@ -75,7 +82,10 @@ final class Entities {
                 .forEach(source -> deliver(source, selection.newlyRead().contains(source)));
     }
 
-    /** Takes each sensor's decimals from its entry in the entity registry. */
+    /**
+     * Reads from Home Assistant's entity registry how many decimals each sensor is shown with. The user's own choice
+     * overrides the suggested number.
+     */
     void readPrecisions(JsonObject entries) {
         precisions.clear();
         for (String id : ids()) {
@@ -89,9 +99,11 @@ final class Entities {
     }
 
     /**
-     * The first event of a subscription to these ids, which adds all the entities that exist and can be sent.
+     * Applies the first event of a subscription, which holds the whole state of every subscribed entity that exists and
+     * that Home Assistant can send.
      *
-     * @param error what Home Assistant said of one of the entities just before, or else empty
+     * @param error the error with which Home Assistant has just rejected a subscription that included these entities,
+     *     or ""
      */
     void applyFirstEvent(Set<String> ids, JsonObject event, String error) {
         connectionFailure = "";
@@ -109,7 +121,9 @@ final class Entities {
         logAbsent();
     }
 
-    /** The entity is unavailable until Home Assistant sends all of it again. */
+    /**
+     * Records that Home Assistant cannot send an entity. The entity is unavailable until its whole state arrives again.
+     */
     void markUnsendable(String id, String error) {
         String sentence = "Home Assistant cannot send " + id + " (" + error + "); its own log names the cause.";
         connectionFailure = "";
@@ -132,7 +146,10 @@ final class Entities {
         put(id, EntityState.ABSENT);
     }
 
-    /** A later event, which adds ({@code a}), changes ({@code c}) or removes ({@code r}) entities. */
+    /**
+     * Applies any event of a subscription after the first. Home Assistant lists added entities under the key {@code a},
+     * changed ones under {@code c} and removed ones under {@code r}.
+     */
     void applyLaterEvent(JsonObject event) {
         JsonObject added = object(event, "a");
         added.keySet().forEach(id -> add(id, object(added, id)));
@@ -155,7 +172,11 @@ final class Entities {
         }
     }
 
-    /** The parts are the state, the attributes that differ, last changed, and last updated if that is another time. */
+    /**
+     * Returns an entity's old state with the parts from an event laid over it. Home Assistant's keys are {@code s} for
+     * the state, {@code a} for changed attributes, {@code lc} for the time of the last change, and {@code lu} for the
+     * time of the last update, which is left out if it equals {@code lc}.
+     */
     private EntityState overlaid(String id, EntityState old, JsonObject parts) {
         JsonObject attributes = new JsonObject();
         attributes.asMap().putAll(old.attributes().asMap());
@@ -168,7 +189,10 @@ final class Entities {
                 precisions.get(id));
     }
 
-    /** The states stand for now, and the status has this sentence until the next subscription. */
+    /**
+     * Reports a failed connection as the problem of every entity, until the next subscription succeeds. The entities
+     * keep their last states for now.
+     */
     void connectionFailed(String reason) {
         connectionFailure = reason;
         sources.values().forEach(ofOne -> ofOne.forEach(source -> deliver(source, false)));
@@ -186,8 +210,9 @@ final class Entities {
     }
 
     /**
-     * A payload that the listener has had before adds nothing to the history. It renews the reading's age only if Home
-     * Assistant has updated the entity since.
+     * Delivers a source's payload and any problem to the listener, if either is new. A repeated payload is marked so
+     * that it stays out of the value's history. A repeated payload makes the reading fresh again only if Home Assistant
+     * has updated the entity.
      */
     private void deliver(Source.OfEntity source, boolean evenIfUnchanged) {
         EntityState state = states.get(source.id());

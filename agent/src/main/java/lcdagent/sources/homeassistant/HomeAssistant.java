@@ -17,18 +17,33 @@ import lcdagent.screen.readings.Value;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
-/** The one connection that all displays share: a thread that runs a {@link Conversation}. No method waits for it. */
+/**
+ * The connection to Home Assistant that all displays share. It owns the thread that runs the {@link Conversation}. The
+ * public methods only queue work for that thread, so they never block.
+ */
 public final class HomeAssistant implements AutoCloseable {
-    /** The first message has all the entities in use. */
+    /**
+     * The size of the largest message that is accepted from Home Assistant. It must fit the first event, which holds
+     * the states of all the entities in use.
+     */
     private static final int MOST_BYTES = 4 << 20;
 
-    /** Beyond this many, the link stops reading, and Home Assistant holds the rest. */
+    /**
+     * When this many of Home Assistant's messages wait to be handled, the agent stops reading the socket, and Home
+     * Assistant holds back the rest.
+     */
     private static final int MOST_MESSAGES_WAITING = 16;
 
-    /** A call may wait this long for the thread, which a display with a full inbox can hold up. */
+    /**
+     * How long a call of an action may wait for the connection's thread before the call fails as "Busy". A display with
+     * a full inbox can hold that thread up.
+     */
     private static final long CALL_PATIENCE = TimeUnit.SECONDS.toNanos(3);
 
-    /** How soon a step that has met a bug is tried again. */
+    /**
+     * How soon the connection's timed work, such as pinging and reconnecting, is tried again after it threw an
+     * exception.
+     */
     private static final long STEP_RETRY = TimeUnit.SECONDS.toNanos(1);
 
     private final Clock clock = Clock.system();
@@ -37,20 +52,23 @@ public final class HomeAssistant implements AutoCloseable {
     private final Dispatcher dispatcher = new Dispatcher();
     private final Conversation conversation;
 
-    // Only the thread reads and writes these two.
+    // The next two fields need no lock, because only the connection's own thread reads and writes them.
     private boolean closed;
     private long nextStep = Now.NEVER;
 
-    /** Connects at the first {@link #follow}. */
+    /**
+     * Starts the connection's thread. The thread does not connect to Home Assistant until {@link #configure} is called.
+     */
     public HomeAssistant(HomeAssistantSpec spec) {
         conversation = new Conversation(spec, wire, dispatcher, new Random());
         Thread.ofPlatform().daemon().name("home-assistant").start(this::run);
     }
 
     /**
-     * From now on, serves those of the values that read an entity. A token that was refused is tried again.
+     * Sets the Home Assistant to connect to, and the values that each listener reads. Values that read no entity are
+     * ignored. If Home Assistant refused the token earlier, the login is tried again.
      *
-     * @param afresh sources that the listener must hear of soon, changed or not
+     * @param newlyRead the sources that a new value reads, whose payloads are delivered even if they have not changed
      */
     public void configure(
             HomeAssistantSpec spec,
@@ -66,10 +84,10 @@ public final class HomeAssistant implements AutoCloseable {
     }
 
     /**
-     * Calls the action now or never.
+     * Calls one of Home Assistant's actions. A call that cannot be sent promptly fails, and is never retried.
      *
-     * @param arrived runs if Home Assistant is known to have the call before the call ends
-     * @param ended gets null unless the call failed
+     * @param arrived runs when Home Assistant is known to have received the call, unless the call has ended by then
+     * @param ended is given the failure when the call ends, or null if the call did not fail
      */
     public void call(Request.Call call, Runnable arrived, Consumer<@Nullable CallFailure> ended) {
         long asked = clock.now();
@@ -86,7 +104,10 @@ public final class HomeAssistant implements AutoCloseable {
         });
     }
 
-    /** All that has come is handled before a deadline is judged, so that a delay here is not taken for silence. */
+    /**
+     * The loop of the connection's thread. Every waiting message is handled before any deadline is checked, so that a
+     * delay in the agent is not mistaken for silence from Home Assistant.
+     */
     private void run() {
         try {
             while (!closed) {
@@ -114,7 +135,10 @@ public final class HomeAssistant implements AutoCloseable {
         tasks.add(_ -> closed = true);
     }
 
-    /** Brings each link's events to the thread, and drops those of a link that has been closed. */
+    /**
+     * Opens a WebSocket for each attempt to connect, and queues its events for the connection's thread. Late events
+     * from a WebSocket that has been closed are dropped.
+     */
     private final class LinkWire implements Conversation.Wire {
         private @Nullable LinkReceiver current;
 

@@ -6,9 +6,9 @@ import lcdagent.protocol.Text;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How to reach Home Assistant and log in.
+ * The settings that are needed to connect to Home Assistant and log in.
  *
- * @param tls null trusts the system's authorities
+ * @param tls the TLS settings, or null to trust the system's certificate authorities
  */
 public record HomeAssistantSpec(
         Address address, Secret token, @Nullable SSLContext tls) {
@@ -17,12 +17,15 @@ public record HomeAssistantSpec(
 
     private static final int LONGEST_QUOTE = 200;
 
-    /** A sentence about this Home Assistant. */
+    /** Makes a sentence that starts with "Home Assistant at" and the address, and ends with the given words. */
     String sentence(String predicate) {
         return "Home Assistant at " + address + " " + predicate + ".";
     }
 
-    /** The server's own words, made fit for a log. They may repeat what was sent, and so the token. */
+    /**
+     * Makes text from the server safe for the log by shortening and escaping it. The access token is hidden, since the
+     * server's text may repeat what the agent sent.
+     */
     String quote(String words) {
         return Text.escape(Text.shorten(words.replace(token.reveal(), token.toString()), LONGEST_QUOTE));
     }

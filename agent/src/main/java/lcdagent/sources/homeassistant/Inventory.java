@@ -11,9 +11,9 @@ import java.util.concurrent.TimeUnit;
 import lcdagent.protocol.Json;
 import lcdagent.protocol.Refusal;
 
-/** Logs in once and lists every entity, for {@code setup} and {@code doctor}. */
+/** Connects to Home Assistant once and lists all its entities, for the {@code setup} and {@code doctor} commands. */
 public final class Inventory {
-    /** An entity's state, and the names of its attributes. */
+    /** The current state of one entity in Home Assistant, and the names of that entity's attributes. */
     public record Item(String state, List<String> attributes) {}
 
     private static final int MOST_BYTES = 32 << 20;
@@ -42,7 +42,10 @@ public final class Inventory {
         });
     }
 
-    /** Each entity by its id. Throws a {@link Refusal} with a whole sentence. */
+    /**
+     * Returns all of Home Assistant's entities by their ids. If the connection or the login fails, throws a {@link
+     * Refusal} whose message is a whole sentence for the user.
+     */
     public static SortedMap<String, Item> take(HomeAssistantSpec spec) {
         Inventory inventory = new Inventory(spec);
         try (Link link = inventory.link) {

@@ -21,20 +21,35 @@ import org.java_websocket.exceptions.WebsocketNotConnectedException;
 import org.java_websocket.framing.CloseFrame;
 import org.java_websocket.handshake.ServerHandshake;
 
-/** One WebSocket connection, which opens and reads on a thread of its own. Only connecting has a time-out: its owner closes it. */
+/**
+ * One WebSocket connection to Home Assistant, which connects and reads on a thread of its own. Only connecting has a
+ * time-out. After that, the link's owner must notice a silent server and close the link.
+ */
 final class Link implements AutoCloseable {
-    /** Called on the link's threads. */
+    /**
+     * Gets the messages that arrive on a WebSocket, and the news of its end. Both methods run on the WebSocket's
+     * threads.
+     */
     interface Receiver {
         void received(String text);
 
-        /** Called once, and last, with one of the {@link ConnectionFailures}. */
+        /**
+         * Reports that the connection has ended, with a text that says why. This is called once, and no message
+         * follows.
+         */
         void disconnected(String failure);
     }
 
-    /** The library tells of an HTTP status only in its text. */
+    /**
+     * Finds the HTTP status in the WebSocket library's reason for a failed handshake. The library reports the status in
+     * no other way.
+     */
     private static final Pattern HTTP_STATUS = Pattern.compile("status code received: (\\d{3})");
 
-    /** For all of the name's addresses together. The owner waits as long for the login. */
+    /**
+     * The time allowed for connecting, shared among all the IP addresses of Home Assistant's host. It equals the time
+     * that the agent allows for the whole login.
+     */
     private static final Duration CONNECT_PATIENCE = Duration.ofSeconds(10);
 
     private final HomeAssistantSpec spec;
@@ -42,7 +57,10 @@ final class Link implements AutoCloseable {
     private final AtomicBoolean ended = new AtomicBoolean();
     private final Client client;
 
-    /** The socket of the latest attempt to connect. */
+    /**
+     * The socket of the latest attempt to connect, kept so that another thread can abort the attempt by closing the
+     * socket.
+     */
     private volatile Socket tcp = new Socket();
 
     private volatile boolean closed;
@@ -57,7 +75,10 @@ final class Link implements AutoCloseable {
         Thread.ofPlatform().daemon().name("home-assistant-link").start(this::run);
     }
 
-    /** The library gets a ready socket, since its own can neither be reset under TLS nor take every host name. */
+    /**
+     * Connects, and then reads messages until the connection ends. The WebSocket library is given a connected socket,
+     * because the socket that the library would make cannot be reset under TLS and rejects some host names.
+     */
     @SuppressWarnings("deprecation")
     private void run() {
         Address address = spec.address();
@@ -76,7 +97,7 @@ final class Link implements AutoCloseable {
         if (closed) {
             throw new SocketException("Socket closed");
         }
-        // A socket that fails to connect closes itself.
+        // Java closes a socket that fails to connect, so a failed attempt needs no cleaning up.
         socket.setSoLinger(true, 0);
         socket.connect(new InetSocketAddress(ip, spec.address().port()), timeoutMillis);
         return socket;
@@ -89,7 +110,10 @@ final class Link implements AutoCloseable {
         return socket;
     }
 
-    /** Never waits. If the link has ended, the receiver hears of that instead. */
+    /**
+     * Queues a message for Home Assistant without waiting. If the connection has already ended, the message is dropped
+     * and the receiver is told of the disconnection.
+     */
     void send(String text) {
         try {
             client.send(text);
@@ -105,14 +129,17 @@ final class Link implements AutoCloseable {
         }
     }
 
-    /** Resets the connection, so that the kernel cannot deliver an action minutes after it was given up. */
+    /**
+     * Closes the connection with a TCP reset, which discards unsent data. Otherwise the kernel could deliver an action
+     * minutes after the agent gave it up.
+     */
     @Override
     public void close() {
         closed = true;
         try {
             tcp.close();
         } catch (IOException e) {
-            // It is unusable either way.
+            // A failure to close the socket is ignored, since the socket is never used again.
         }
     }
 
@@ -139,7 +166,10 @@ final class Link implements AutoCloseable {
             receiver.received(text);
         }
 
-        /** After this the library would wait for the server to close. */
+        /**
+         * Treats the connection as ended as soon as it starts to close. The WebSocket library would otherwise wait for
+         * the server to close its side.
+         */
         @Override
         public void onClosing(int code, String reason, boolean remote) {
             onClose(code, reason, remote);
@@ -157,7 +187,10 @@ final class Link implements AutoCloseable {
             }
         }
 
-        /** {@link #onClose} follows. */
+        /**
+         * Errors are ignored here, because the WebSocket library also calls {@link #onClose}, which reports the
+         * failure.
+         */
         @Override
         public void onError(Exception failure) {}
     }

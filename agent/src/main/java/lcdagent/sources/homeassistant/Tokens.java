@@ -4,16 +4,25 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import lcdagent.net.Secret;
 
-/** Finds a token in what was pasted. A wrong login counts towards a ban, so it is worth being lenient. */
+/**
+ * Extracts Home Assistant's access token from text that the user pasted. Stray characters are forgiven, because each
+ * failed login counts towards Home Assistant banning this machine.
+ */
 public final class Tokens {
-    /** Quotes, spaces of every kind and invisible characters, none of which a token has. */
+    /**
+     * Matches what may be copied along with a token but is never part of one: quotes, any kind of space, and invisible
+     * characters.
+     */
     private static final Pattern WRAPPING = Pattern.compile("[\"'`\\p{Pi}\\p{Pf}\\s\\p{Z}\\p{Cf}]+");
 
     private static final Pattern HEADER = Pattern.compile("(?i)^(Authorization: ?)?Bearer ");
 
     private Tokens() {}
 
-    /** The first line that holds anything, without what came along from a web page or an example of a request. */
+    /**
+     * Returns the token on the first line that is not blank, without any quotes, spaces or "Authorization: Bearer" that
+     * were copied along with the token.
+     */
     public static Optional<Secret> find(String pasted) {
         return pasted.lines()
                 .map(line -> WRAPPING.matcher(line).replaceAll(" ").strip())
@@ -23,7 +32,10 @@ public final class Tokens {
                 .map(Secret::new);
     }
 
-    /** Why Home Assistant is likely to refuse this token, in words that do not repeat it. */
+    /**
+     * Returns a warning if the token has a character that Home Assistant's tokens never have. The warning does not
+     * quote the token.
+     */
     public static Optional<String> warningAbout(Secret token) {
         return token.reveal().matches("[\\w.~+/-]+=*")
                 ? Optional.empty()

@@ -1,4 +1,4 @@
-/** Home Assistant's entities and actions, over its WebSocket API. Internal. */
+/** Reads Home Assistant's entities and calls its actions, over its WebSocket API. This package is not a public API. */
 @NullMarked
 package lcdagent.sources.homeassistant;
 
