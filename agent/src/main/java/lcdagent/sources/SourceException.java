@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
  * the message must hold no secret.
  */
 public final class SourceException extends Exception {
-    private final String detail;
     private final String logText;
     private final @Nullable Duration retryAfter;
 
@@ -16,13 +15,13 @@ public final class SourceException extends Exception {
         this(sentence, "", null);
     }
 
+    /** @param detail text that only the log may show, such as a command's error text, or "" if there is none */
     SourceException(String sentence, String detail, @Nullable Duration retryAfter) {
         this(sentence, sentence, detail, retryAfter);
     }
 
     private SourceException(String forStatus, String forLog, String detail, @Nullable Duration retryAfter) {
         super(forStatus, null, false, false);
-        this.detail = detail;
         this.retryAfter = retryAfter;
         logText = (forLog + " " + detail).strip();
     }
@@ -40,14 +39,6 @@ public final class SourceException extends Exception {
     /** Returns the failure's text for the log, which includes the details that the published status must leave out. */
     public String logText() {
         return logText;
-    }
-
-    /**
-     * Returns the details of the failure that must not be published, such as a command's error text, or "" if there are
-     * none.
-     */
-    public String detail() {
-        return detail;
     }
 
     /**

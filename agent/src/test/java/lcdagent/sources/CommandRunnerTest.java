@@ -121,7 +121,7 @@ class CommandRunnerTest {
     void itsErrorTextIsForTheLogAlone() {
         SourceException failure = failure(command("printf 'bad\\033[2J token\\n' >&2; exit 2"));
         assertThat(failure).hasMessage("The command failed with status 2; see the agent's log.");
-        assertThat(failure.detail()).isEqualTo("It said \"bad\\u001B[2J token\".");
+        assertThat(failure.logText()).isEqualTo("The command failed with status 2. It said \"bad\\u001B[2J token\".");
     }
 
     @Test

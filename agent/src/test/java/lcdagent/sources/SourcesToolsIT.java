@@ -118,7 +118,7 @@ class SourcesToolsIT {
                 """.formatted(port));
         String mpc = "mpc -h 127.0.0.1 -p " + port;
         Fetcher current = Fetching.command(Source.Program.shell(mpc + " current", "/"));
-        assertThat(failure(current).detail()).contains("Connection refused");
+        assertThat(failure(current).logText()).contains("Connection refused");
         try (Server _ = new Server(port, folder, Map.of(), "mpd", "--no-daemon", "--stderr", "mpd.conf")) {
             assertThat(text(current)).isEmpty();
             assertThat(text(Fetching.command(Source.Program.shell(mpc + " -q volume 35; " + mpc + " volume", "/"))))
