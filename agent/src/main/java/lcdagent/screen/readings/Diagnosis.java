@@ -28,6 +28,13 @@ record Diagnosis(Payload payload, Source source) {
                         + (keys.isEmpty() ? ", and no keys at all." : "; it has " + listed(keys));
     }
 
+    /** Why a condition of {@code where} was not met. */
+    String mismatch(Value.Condition condition, JsonElement found) {
+        return "No " + source.payloadName() + " has matched where: "
+                + Text.quote(condition.field().toString()) + " was "
+                + Text.quote(Reading.of(found).text()) + ", not " + Text.quote(condition.wanted()) + ".";
+    }
+
     /** Why a template found no such key. Only the key is known, and not the object that it was looked for in. */
     String lacksKey(String key) {
         List<String> keys = keys(key);

@@ -23,8 +23,13 @@ public sealed interface Update {
      * The payload is about something else. That is no trouble, and leaves the value as it was.
      *
      * @param hint what the payload lacks, for a value that still waits; empty if it is plainly another device's
+     * @param mismatch how the payload differs from the value's {@code where}; empty if it does not
      */
-    record Unrelated(Supplier<String> hint) implements Update {}
+    record Unrelated(Supplier<String> hint, Supplier<String> mismatch) implements Update {
+        Unrelated(Supplier<String> hint) {
+            this(hint, () -> "");
+        }
+    }
 
     /** The template printed an empty text. As in Home Assistant, that replaces any reading but a number. */
     record Cleared(Reading reading) implements Update {}

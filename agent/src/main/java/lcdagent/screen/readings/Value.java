@@ -82,7 +82,7 @@ public record Value(
                 return lacking(payload, condition.field());
             }
             if (!Reading.of(found).matches(condition.wanted())) {
-                return new Update.Unrelated(() -> "");
+                return new Update.Unrelated(() -> "", () -> new Diagnosis(payload, source).mismatch(condition, found));
             }
         }
         if (template != null) {

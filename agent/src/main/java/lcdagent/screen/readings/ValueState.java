@@ -3,7 +3,6 @@ package lcdagent.screen.readings;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.function.Supplier;
 import lcdagent.protocol.Limits;
 import lcdagent.time.Now;
 
@@ -39,8 +38,7 @@ public record ValueState(
         Remarks answered = remarks.withFailure("");
         return switch (update) {
             case Update.Failed(String reason) -> with(remarks.withFailure(reason));
-            case Update.Unrelated(Supplier<String> hint) ->
-                with(hasArrived() || !remarks.hint().isEmpty() ? answered : answered.withHint(hint.get()));
+            case Update.Unrelated unrelated -> with(hasArrived() ? answered : answered.withHints(unrelated));
             case Update.Ignored(Reason reason) -> with(answered.withReason(reason));
             case Update.Cleared(Reading empty) ->
                 isNumeric(value) ? with(answered) : after(Update.Reported.of(empty), value, origin, now);
@@ -106,7 +104,7 @@ public record ValueState(
         } else if (!remarks.lastReason().equals(Reason.NONE)) {
             return new ValueStatus.Trouble(remarks.lastReason().sentence());
         } else if (!hasArrived()) {
-            return new ValueStatus.Waiting(remarks.hint());
+            return new ValueStatus.Waiting(remarks.hint().isEmpty() ? remarks.mismatch() : remarks.hint());
         }
         return staleAt(value) <= now ? new ValueStatus.Stale() : new ValueStatus.Ok();
     }

@@ -156,6 +156,15 @@ class ReadingsTest {
     }
 
     @Test
+    void anotherDevicesMessageDoesNotHideWhatTheRightOneLacks() {
+        Stage stage = value("where: {id: 1}, field: a")
+                .publish("t", "{\"id\": 2}")
+                .publish("t", "{\"id\": 1, \"b\": 3}")
+                .publish("t", "{\"id\": 4}");
+        assertThat(state(stage)).isEqualTo("waiting: The message has no \"a\"; it has id, b.");
+    }
+
+    @Test
     void anotherMessageDoesNotRenewItsAge() {
         Stage stage = value("field: a, stale_after: 10");
         assertThat(state(stage)).isEqualTo("waiting");
@@ -173,7 +182,7 @@ class ReadingsTest {
     @CsvSource(delimiterString = " ¦", quoteCharacter = '`', textBlock = """
             field: energy.total ¦ {"Time":1,"ENERGY":{"Total":12.5}} ¦ waiting: The message has no "energy.total"; it has ENERGY.Total, Time.
             where: {id: 1}      ¦ {"idx":1}                          ¦ waiting: The message has no "id"; it has idx.
-            where: {id: 1}      ¦ {"id":2}                           ¦ waiting
+            where: {id: 1}      ¦ {"id":2}                           ¦ waiting: No message has matched where: "id" was "2", not "1".
             field: a            ¦ 21.5                               ¦ waiting: The message has no "a", and no keys at all.
             field: a            ¦ offline                            ¦ The message "offline" is not JSON
             field: a            ¦ {"a": 1                            ¦ The message cannot be read: the JSON ends too early
