@@ -118,6 +118,7 @@ public final class Main {
             line.getErr()
                     .println("Name the broker with --url, or take the service's broker and login:"
                             + " use sudo, and add --config /etc/lcd-agent/config.yaml.");
+            line.getErr().println(BrokerOptions.HOW_TO_GET_ONE);
         }
         return e instanceof ConfigException
                 ? BAD_CONFIGURATION

@@ -32,6 +32,10 @@ final class RunCommand implements Callable<Integer> {
     ConfigOption config = new ConfigOption();
 
     private final SystemZone zone = new SystemZone();
+    private final Systemd systemd = new Systemd(System.getenv());
+
+    /** Names the displays of the configuration in use. */
+    private volatile String driving = "";
 
     @Override
     public Integer call() throws InterruptedException {
@@ -39,20 +43,36 @@ final class RunCommand implements Callable<Integer> {
         Host host = new LocalHost();
         Config loaded = logged(Config.loadTolerantly(config.file, System.getenv(), host.name()));
         Agent agent = new Agent(loaded, host, display -> Opener.of(display.hardware()));
-        Systemd systemd = new Systemd(System.getenv());
         Lifetime.onStop(() -> {
             systemd.send("STOPPING=1");
             agent.close();
         });
-        LOG.info("lcd-agent {}: {}", Agent.VERSION, summary(loaded));
-        systemd.send("READY=1\nSTATUS=" + summary(loaded));
+        driving = summary(loaded);
+        LOG.info("lcd-agent {}: {}", Agent.VERSION, driving);
+        systemd.send("READY=1\nSTATUS=" + driving);
+        agent.onTroubleChange(() -> sendStatus(agent));
+        sendStatus(agent);
         Optional<Duration> watchdog = systemd.watchdog();
         while (true) {
-            watchdog.ifPresent(period -> feed(systemd, agent.stalled(period.dividedBy(2))));
+            watchdog.ifPresent(period -> feed(agent.stalled(period.dividedBy(2))));
             if (hangups.await(watchdog.orElse(Duration.ofDays(1)).dividedBy(3))) {
-                systemd.send("STATUS=" + reload(agent, host));
+                reload(agent, host);
+                sendStatus(agent);
             }
         }
+    }
+
+    /** Sets the line that systemctl status shows. The lock keeps an older line from being sent after a newer one. */
+    private synchronized void sendStatus(Agent agent) {
+        List<String> troubles = agent.troubles();
+        String line = driving;
+        if (!troubles.isEmpty()) {
+            line += ". Trouble on " + Text.escape(Text.shorten(troubles.getFirst(), 400));
+        }
+        if (troubles.size() > 1) {
+            line += " Other displays with trouble: " + (troubles.size() - 1) + ".";
+        }
+        systemd.send("STATUS=" + line);
     }
 
     private static Config logged(Config loaded) {
@@ -61,25 +81,23 @@ final class RunCommand implements Callable<Integer> {
         return loaded;
     }
 
-    /** Returns a line about the outcome. */
-    private String reload(Agent agent, Host host) {
+    private void reload(Agent agent, Host host) {
         zone.refresh();
         try {
             Config next = logged(config.load(host));
             agent.reload(next);
-            LOG.info("Reloaded {}: {}", config.file, summary(next));
-            return summary(next);
+            driving = summary(next);
+            LOG.info("Reloaded {}: {}", config.file, driving);
         } catch (ConfigException e) {
             e.mistakes().forEach(mistake -> LOG.error("Not reloaded: {}", mistake));
             // A mistake may quote the file, and so a password. The status is for all to read.
             String detail = "The configuration was not reloaded, and the old one runs on; see "
                     + e.mistakes().getFirst().place() + ", and the log or lcd-agent check for the cause.";
             agent.reloadFailed(detail);
-            return Text.escape(detail);
         }
     }
 
-    private static void feed(Systemd systemd, List<String> stalled) {
+    private void feed(List<String> stalled) {
         if (stalled.isEmpty()) {
             systemd.send("WATCHDOG=1");
         } else {

@@ -3,6 +3,7 @@ package lcdagent.daemon;
 import static java.util.Objects.requireNonNull;
 import static java.util.Objects.requireNonNullElse;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -15,6 +16,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
 import lcdagent.device.Opener;
@@ -27,6 +29,7 @@ import lcdagent.screen.readings.Value;
 import lcdagent.screen.values.ReadingBudget;
 import lcdagent.sources.CommandRunner;
 import lcdagent.sources.Sources;
+import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -36,6 +39,7 @@ public final class Agent implements AutoCloseable {
             requireNonNullElse(Agent.class.getPackage().getImplementationVersion(), "development");
 
     private static final Duration STOP_TIMEOUT = Duration.ofSeconds(10);
+    private static final Duration STUCK_AFTER = Duration.ofSeconds(15);
 
     /** Each look wakes a thread, which adds to the CPU that an idle agent takes. */
     private static final int CLOCK_WATCH_SECONDS = 5;
@@ -57,6 +61,9 @@ public final class Agent implements AutoCloseable {
     /** For the disk's thread, which must not take this object's lock: a stop holds the lock and waits for the disk. */
     private volatile List<DisplayThread> running = List.of();
 
+    private volatile Runnable troubleListener = () -> {};
+    private @Nullable StatusSocket statusSocket;
+
     /**
      * Starts the displays. A display whose hardware cannot be opened reports a fault and keeps trying. If no display's
      * can be opened, the first {@link BusException} is thrown.
@@ -66,7 +73,7 @@ public final class Agent implements AutoCloseable {
         this.hardware = hardware;
         String instance = host.name() + "/"
                 + Integer.toHexString(ThreadLocalRandom.current().nextInt(1 << 24));
-        shared = new Display.Shared(host, instance, disk, new ReadingBudget());
+        shared = new Display.Shared(host, instance, disk, new ReadingBudget(), () -> troubleListener.run());
         List<DisplayThread> all = add(config);
         List<String> failures = new ArrayList<>();
         for (DisplayThread thread : all) {
@@ -83,6 +90,47 @@ public final class Agent implements AutoCloseable {
         all.forEach(DisplayThread::start);
         wakeOnClockSteps();
         connectSources(config);
+        answerStatusAt(statusSocketFile(config));
+    }
+
+    /** Returns null if there is a broker, since {@code status} then asks the broker. */
+    private static @Nullable Path statusSocketFile(Config config) {
+        return config.access() != null
+                ? null
+                : config.stateDir().resolve(config.displays().getFirst().id() + StatusSocket.SUFFIX);
+    }
+
+    /** Moves the socket for {@code status} to this file. Null closes the socket. */
+    private void answerStatusAt(@Nullable Path file) {
+        if (statusSocket != null) {
+            if (statusSocket.file().equals(file)) {
+                return;
+            }
+            statusSocket.close();
+        }
+        statusSocket = file == null ? null : StatusSocket.open(file, this::reports);
+    }
+
+    /** Leaves out a display whose thread is stuck, so that its old report cannot pass for current. */
+    private List<DisplayReport> reports() {
+        return running.stream()
+                .filter(thread -> thread.isAlive(STUCK_AFTER))
+                .flatMap(thread -> Stream.ofNullable(thread.display().lastReport()))
+                .toList();
+    }
+
+    /** Has the listener run, on any thread, whenever {@link #troubles} may have changed. */
+    public void onTroubleChange(Runnable listener) {
+        troubleListener = listener;
+    }
+
+    /** Returns a line for each display that has any trouble. */
+    public List<String> troubles() {
+        return running.stream()
+                .map(DisplayThread::display)
+                .filter(display -> !display.trouble().isEmpty())
+                .map(display -> display.config().id() + ": " + display.trouble())
+                .toList();
     }
 
     private void connectSources(Config config) {
@@ -149,6 +197,7 @@ public final class Agent implements AutoCloseable {
             thread.start();
         }
         connectSources(config);
+        answerStatusAt(statusSocketFile(config));
     }
 
     /** Says in each status why the configuration on disk is not the one in use. The next good reload clears it. */
@@ -167,6 +216,7 @@ public final class Agent implements AutoCloseable {
     /** Says offline, then applies and saves every message that has been acknowledged. */
     @Override
     public synchronized void close() {
+        answerStatusAt(null);
         stop(displays.values());
         sources.close();
         displays.clear();

@@ -24,6 +24,7 @@ import lcdagent.messaging.retained.RetainedMessages;
 import lcdagent.platform.Clock;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Result;
+import lcdagent.protocol.Screen;
 import lcdagent.protocol.Status;
 import lcdagent.screen.charset.Encoder;
 import lcdagent.screen.core.DisplayCore;
@@ -37,6 +38,7 @@ import lcdagent.screen.reload.Reloadable;
 import lcdagent.screen.values.ParsedPayload;
 import lcdagent.screen.values.ReadingBudget;
 import lcdagent.time.Now;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Joins one display's core to the outside. The broker, the sources and the keys call the listener methods on their own
@@ -48,8 +50,9 @@ final class Display implements DisplayClient.Listener, Source.Listener, KeyListe
      *
      * @param instance names this run of the agent in the status
      * @param disk writes the state files
+     * @param troubleChanged is run on a display's thread when that display's {@link #trouble} has changed
      */
-    record Shared(Host host, String instance, Executor disk, ReadingBudget budget) {}
+    record Shared(Host host, String instance, Executor disk, ReadingBudget budget, Runnable troubleChanged) {}
 
     /**
      * One display's ways in and out. The tests of a whole display put fakes here.
@@ -90,9 +93,14 @@ final class Display implements DisplayClient.Listener, Source.Listener, KeyListe
     private Encoder.Encoded encoded = Encoder.Encoded.NOTHING;
     private long nextStep;
 
+    private final Runnable troubleChanged;
+    private volatile @Nullable DisplayReport lastReport;
+    private volatile String trouble = "";
+
     Display(Config file, DisplayConfig first, Shared shared, Ports ports) {
         Now now = ports.time().get();
         this.ports = ports;
+        troubleChanged = shared.troubleChanged();
         config = new Reloadable<>(first);
         inbox = ports.inbox();
         ActionOutlet.Ports actions = ports.actions();
@@ -133,6 +141,17 @@ final class Display implements DisplayClient.Listener, Source.Listener, KeyListe
 
     RetainedMessages retained() {
         return retained;
+    }
+
+    /** Returns null before the first drawing. Any thread may ask. */
+    @Nullable
+    DisplayReport lastReport() {
+        return lastReport;
+    }
+
+    /** Returns one line on what is wrong with the display, or an empty text. Any thread may ask. */
+    String trouble() {
+        return trouble;
     }
 
     private void post(Event event) {
@@ -201,6 +220,7 @@ final class Display implements DisplayClient.Listener, Source.Listener, KeyListe
     public void connected() {
         inbox.post(now -> {
             core.handle(new Event.BrokerConnected(), now);
+            status.noteBroker("");
             telemetry.connected(now.nanos());
             asker.connected(now);
         });
@@ -210,6 +230,7 @@ final class Display implements DisplayClient.Listener, Source.Listener, KeyListe
     public void down(String summary, Broker broker) {
         inbox.post(now -> {
             core.handle(new Event.BrokerAway(summary, broker.address()), now);
+            status.noteBroker(summary + " (" + broker.address() + ").");
             retained.newSession();
         });
     }
@@ -276,7 +297,14 @@ final class Display implements DisplayClient.Listener, Source.Listener, KeyListe
 
         Outbox outbox = ports.outbox();
         Status report = status.report(device, view, now);
-        outbox.show(report, encoder.screen(encoded, view.cursor()));
+        Screen screen = encoder.screen(encoded, view.cursor());
+        outbox.show(report, screen);
+        lastReport = new DisplayReport(report, screen);
+        String troubleNow = status.trouble(report);
+        if (!troubleNow.equals(trouble)) {
+            trouble = troubleNow;
+            troubleChanged.run();
+        }
         messages.answer(outbox, report, drawnAt);
         if (now.nanos() >= telemetry.due()) {
             outbox.telemetry(telemetry.report(device.counters(), status.valuesFailing(now), now.nanos()));

@@ -54,6 +54,7 @@ final class StatusReporter {
     private final TroubleLog log;
     private final Map<Problem, String> problems = new EnumMap<>(Problem.class);
     private String logged = "";
+    private String brokerTrouble = "";
 
     StatusReporter(Reloadable<DisplayConfig> display, String instance, DisplayCore core) {
         this.display = display;
@@ -70,6 +71,22 @@ final class StatusReporter {
         } else {
             problems.put(problem, detail);
         }
+    }
+
+    /** Notes why the broker cannot be reached, which no published status can say. An empty sentence ends the trouble. */
+    void noteBroker(String sentence) {
+        brokerTrouble = sentence;
+    }
+
+    /** Returns all that is wrong according to the latest report, in one line, or an empty text. It quotes no reading. */
+    String trouble(Status latest) {
+        List<String> names = sinceReload.get().values.troubled();
+        List<String> sentences = new ArrayList<>(List.of(latest.detail(), brokerTrouble));
+        if (!names.isEmpty()) {
+            sentences.add("Check the readings " + String.join(", ", names) + "; lcd-agent status says why.");
+        }
+        sentences.removeIf(String::isEmpty);
+        return String.join(" ", sentences);
     }
 
     /** Whether the next report would say or log anything new about values or templates. */

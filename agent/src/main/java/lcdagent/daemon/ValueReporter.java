@@ -1,5 +1,8 @@
 package lcdagent.daemon;
 
+import static java.util.Objects.requireNonNull;
+
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -57,6 +60,22 @@ final class ValueReporter {
     /** Counts the values that are stale or have trouble, for the telemetry. */
     long failing(Now now) {
         return values.stream().filter(value -> status(value, now).isFailing()).count();
+    }
+
+    /** Returns the names of the values that were failing at the last {@link #report}, or that no answer has suited. */
+    List<String> troubled() {
+        List<String> names = new ArrayList<>();
+        for (Value value : values) {
+            ValueStatus status = requireNonNull(reported.get(value.name())).status();
+            // A topic may carry only other devices' messages for a long time, but a poll asks for this very value.
+            boolean unsuited = value.source() instanceof Source.Polled
+                    && status instanceof ValueStatus.Waiting(String hint)
+                    && !hint.isEmpty();
+            if (status.isFailing() || unsuited) {
+                names.add(value.name());
+            }
+        }
+        return names;
     }
 
     /** Whether {@link #report} would now return or log something else than it did last time. */

@@ -45,6 +45,17 @@ public record Member(
         return new Member(id, null, null, null, Map.of(), Heartbeat.first(System.nanoTime()), List.of(), false, 0);
     }
 
+    /** A display that has answered without a broker. */
+    public static Member online(Status status, Screen screen) {
+        return new Member(
+                status.id(), true, status, screen, Map.of(), Heartbeat.first(System.nanoTime()), List.of(), false, 0);
+    }
+
+    /** A configured display that has not answered. */
+    public static Member offline(String id) {
+        return unknown(id).hearing("availability", Topics.OFFLINE, 0);
+    }
+
     public boolean isOnline() {
         return Boolean.TRUE.equals(online);
     }

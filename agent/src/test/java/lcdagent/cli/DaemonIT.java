@@ -159,7 +159,9 @@ class DaemonIT {
                             "--config",
                             config("url: mqtt://127.0.0.1:" + TestBroker.freePort(), "simulated: true"))) {
                 Eventually.holds(() -> assertThat(socket.received())
-                        .startsWith("READY=1\nSTATUS=Driving d (simulated)", "WATCHDOG=1", "WATCHDOG=1"));
+                        .startsWith("READY=1\nSTATUS=Driving d (simulated)")
+                        .containsSubsequence("WATCHDOG=1", "WATCHDOG=1")
+                        .anyMatch(line -> line.contains("Trouble on d: Waiting for broker (127.0.0.1:")));
                 agent.process().destroy();
                 agent.exits(0);
                 assertThat(socket.received()).contains("STOPPING=1");

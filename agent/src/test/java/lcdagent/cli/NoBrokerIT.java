@@ -79,7 +79,8 @@ class NoBrokerIT {
 
     @Test
     void aCommandThatNeedsABrokerSaysSo() {
-        assertThat(Stream.of(run(2, "status"), run(2, "watch"), run(2, "send", "d", "hi"), run(2, "forget", "d")))
-                .allMatch(output -> output.contains("This command needs a broker"));
+        assertThat(Stream.of(run(2, "watch"), run(2, "send", "d", "hi"), run(2, "forget", "d")))
+                .allMatch(output -> output.contains("This command needs a broker"))
+                .allMatch(output -> output.contains("sudo apt install mosquitto"));
     }
 }

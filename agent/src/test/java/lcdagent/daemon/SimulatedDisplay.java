@@ -148,7 +148,10 @@ final class SimulatedDisplay implements AutoCloseable {
                 busClock,
                 this::now);
         running = new Display(
-                config, display(), new Display.Shared(Stage.HOST, "pi/1", this::write, new ReadingBudget()), ports);
+                config,
+                display(),
+                new Display.Shared(Stage.HOST, "pi/1", this::write, new ReadingBudget(), () -> {}),
+                ports);
         polls.boot(display().content().values(), now());
         return with(_ -> {});
     }

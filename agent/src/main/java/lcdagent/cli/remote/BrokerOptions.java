@@ -22,6 +22,9 @@ import picocli.CommandLine.ParseResult;
 
 /** How a tool reaches the broker: the daemon's settings as options, or the daemon's own configuration. */
 public final class BrokerOptions {
+    public static final String HOW_TO_GET_ONE = "For a broker on this machine, run sudo apt install mosquitto,"
+            + " add mqtt: {url: mqtt://localhost} at the top of the configuration, and reload the agent.";
+
     @Option(
             names = "--url",
             paramLabel = "URL",
@@ -79,12 +82,20 @@ public final class BrokerOptions {
                 && !parsed.hasMatchedOption("--config");
     }
 
+    /** Reads the configuration that {@code --config} names, or returns null if the option is absent. */
+    @Nullable
+    Config config() {
+        return configFile == null ? null : Config.loadTolerantly(configFile, System.getenv(), new LocalHost().name());
+    }
+
     Target resolve() {
-        Config config =
-                configFile == null ? null : Config.loadTolerantly(configFile, System.getenv(), new LocalHost().name());
+        return resolve(config());
+    }
+
+    Target resolve(@Nullable Config config) {
         if (config != null && config.access() == null && urls.isEmpty()) {
-            throw new UsageException("This command needs a broker, and " + configFile
-                    + " names none; add mqtt to it, or see its pages with lcd-agent preview.");
+            throw new UsageException("This command needs a broker, and " + configFile + " names none. " + HOW_TO_GET_ONE
+                    + " Without one, lcd-agent status --config " + configFile + " shows the screen.");
         }
         try {
             return new Target(
