@@ -3,7 +3,9 @@ package lcdagent.daemon.state;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
+import com.google.gson.JsonArray;
 import com.google.gson.JsonElement;
+import com.google.gson.JsonNull;
 import com.google.gson.JsonObject;
 import com.google.gson.stream.JsonWriter;
 import java.io.IOException;
@@ -128,6 +130,13 @@ final class ReadingJson {
                                 .map(JsonElement::getAsString)
                                 .toList(),
                         Remarks.saved(json.has("reason") ? json.get("reason").getAsString() : "")));
+    }
+
+    /** Empties a saved value of its readings and its history, and returns it. Its age can still be read. */
+    static JsonObject keepOnlyTimes(JsonObject json) {
+        List.of("latest", "previous", "retained").forEach(key -> json.add(key, JsonNull.INSTANCE));
+        json.add("history", new JsonArray());
+        return json;
     }
 
     private static Reading reading(JsonElement json) {

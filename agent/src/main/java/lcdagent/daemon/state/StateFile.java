@@ -36,8 +36,8 @@ public final class StateFile {
     /** Why the file that is there could not be read, until it has been set aside. */
     private @Nullable String unreadable;
 
-    /** The file's text when it was loaded. Null if there was no usable file. */
-    private @Nullable String text;
+    /** The {@link StateJson.Opened#timesText} of the loaded file. It is null if there was no usable file. */
+    private @Nullable String timesText;
 
     private long footprint;
 
@@ -55,10 +55,9 @@ public final class StateFile {
             return Saved.NOTHING;
         }
         try {
-            String found = Text.decode(Files.readAllBytes(file));
-            Saved saved = StateJson.read(found, now);
-            text = found;
-            return saved;
+            StateJson.Opened opened = StateJson.read(Text.decode(Files.readAllBytes(file)), now);
+            timesText = opened.timesText();
+            return opened.saved();
         } catch (IOException | Refusal e) {
             unreadable = e instanceof IOException failure ? reason(failure) : String.valueOf(e.getMessage());
         } catch (RuntimeException e) {
@@ -76,9 +75,11 @@ public final class StateFile {
         return Saved.NOTHING;
     }
 
-    /** What {@link #load} would have given at another time. */
+    /** Returns the pages and ages that {@link #load} would have given at another time. Every reading is missing. */
     Saved reread(Now now) {
-        return text == null ? Saved.NOTHING : StateJson.read(text, now);
+        return timesText == null
+                ? Saved.NOTHING
+                : StateJson.read(timesText, now).saved();
     }
 
     /** The bytes that the last save took, in whole blocks. */

@@ -37,6 +37,13 @@ import lcdagent.time.Now;
 final class StateJson {
     static final int VERSION = 1;
 
+    /**
+     * A state file that has been read.
+     *
+     * @param timesText the file with every reading made missing. It is small, and still gives each age and lifetime.
+     */
+    record Opened(Saved saved, String timesText) {}
+
     private StateJson() {}
 
     static void write(Writer text, Saved saved, Now now) throws IOException {
@@ -79,21 +86,24 @@ final class StateJson {
         text.write('\n');
     }
 
-    /** Reads the readings into the map, one at a time, and returns the rest of the file. */
-    private static JsonObject withoutReadings(String text, Map<String, Saved.Defined> readings, Now now) {
+    /** Puts the readings into the map, one at a time, and returns the file with only the times of the readings left. */
+    private static JsonObject takeReadings(String text, Map<String, Saved.Defined> readings, Now now) {
         JsonObject json = new JsonObject();
         try (JsonReader in = new JsonReader(new StringReader(text))) {
             in.beginObject();
             while (in.hasNext()) {
                 String key = in.nextName();
                 if (key.equals("readings")) {
+                    JsonObject times = new JsonObject();
                     in.beginObject();
                     while (in.hasNext()) {
-                        readings.put(
-                                in.nextName(),
-                                ReadingJson.read(JsonParser.parseReader(in).getAsJsonObject(), now));
+                        String name = in.nextName();
+                        JsonObject reading = JsonParser.parseReader(in).getAsJsonObject();
+                        readings.put(name, ReadingJson.read(reading, now));
+                        times.add(name, ReadingJson.keepOnlyTimes(reading));
                     }
                     in.endObject();
+                    json.add(key, times);
                 } else {
                     JsonElement value = JsonParser.parseReader(in);
                     json.add(key, key.equals("version") ? knownVersion(value) : value);
@@ -141,9 +151,9 @@ final class StateJson {
     }
 
     /** Throws a {@link Refusal} for another version, and any runtime exception for a damaged file. */
-    static Saved read(String text, Now now) {
+    static Opened read(String text, Now now) {
         Map<String, Saved.Defined> readings = new TreeMap<>();
-        JsonObject json = withoutReadings(text, readings, now);
+        JsonObject json = takeReadings(text, readings, now);
         Map<String, Page> pages = new HashMap<>();
         json.getAsJsonObject("pages")
                 .asMap()
@@ -158,7 +168,7 @@ final class StateJson {
                     .toList();
             applied.put(topic, digests);
         });
-        return new Saved(
+        Saved saved = new Saved(
                 new Content(
                         Map.copyOf(pages),
                         glyphs,
@@ -175,6 +185,7 @@ final class StateJson {
                         json.get("power").getAsBoolean()),
                 applied,
                 readings);
+        return new Opened(saved, json.toString());
     }
 
     private static Page page(JsonObject json, Now now) {

@@ -18,6 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import lcdagent.protocol.Glyph;
 import lcdagent.protocol.Text;
+import lcdagent.screen.readings.ValueState;
 import lcdagent.testing.Stage;
 import lcdagent.time.Now;
 import org.junit.jupiter.api.Test;
@@ -109,10 +110,22 @@ class StateFileTest {
         Saved saved = Saved.of(before.core, before.settings.values(), Map.of());
         Stage after = new Stage(before.settings);
         StateJson.read(written(saved, before.now()), before.now())
+                .saved()
                 .restoreTo(after.core, before.settings.values(), before.now());
         assertThat(after.core.readings().states())
                 .hasSize(3)
                 .isEqualTo(before.core.readings().states());
+    }
+
+    @Test
+    void aLoadedFileKeepsTheAgesOfItsReadingsButNotTheReadings() {
+        Stage before = Stage.of("size: 16x2\nvalues: {a: a}").publish("a", "1").publish("a", "2");
+        StateFile file = new StateFile(folder, "d");
+        file.save(Saved.of(before.core, before.settings.values(), Map.of()), before.now());
+        file.load(new Now(0, Instant.EPOCH));
+        Saved later = file.reread(new Now(0, before.now().wall().plusSeconds(60)));
+        assertThat(later.readings().get("a").state())
+                .isEqualTo(ValueState.NONE.arrivedAt(TimeUnit.SECONDS.toNanos(-60)));
     }
 
     @Test
@@ -166,6 +179,7 @@ class StateFileTest {
                         stage.now())));
         do {
             assertThat(StateJson.read(Files.readString(file.path()), new Now(0, Instant.EPOCH))
+                            .saved()
                             .content()
                             .power())
                     .isTrue();
@@ -183,7 +197,7 @@ class StateFileTest {
             damaged[dice.nextInt(whole.length)] = (byte) "09-\"{[,e ".charAt(dice.nextInt(9));
             Saved saved;
             try {
-                saved = StateJson.read(Text.decode(damaged), stage.now());
+                saved = StateJson.read(Text.decode(damaged), stage.now()).saved();
             } catch (RuntimeException setAside) {
                 continue;
             }
