@@ -68,7 +68,8 @@ class SourcesTest {
                 Map.of(),
                 null,
                 Reading.MISSING,
-                null);
+                null,
+                false);
     }
 
     private Value hourly(String name, String command) {

@@ -27,6 +27,8 @@ public final class ParseContext {
      * they meet.
      */
     public final Set<String> entities = new TreeSet<>();
+    /** The names of the values that some template works on or passes on, as opposed to only showing them. */
+    public final Set<String> valuesWorkedOn = new TreeSet<>();
     /**
      * The display's values that have been read so far. A computed value may use only these, which stand above it in the
      * file.

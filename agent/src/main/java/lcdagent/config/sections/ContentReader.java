@@ -126,8 +126,11 @@ public record ContentReader(Section display) {
         // A scroll step must last longer than the LCD's pixels take to fade, or the moving text smears.
         Duration step = display.find(SCROLL_STEP).orElse(Duration.ofMillis(Math.max(250, fallMillis + 50)));
         Scroll scroll = new Scroll(display.get(SCROLL_PAUSE).toNanos(), step.toNanos());
+        ParseContext context = display.context();
         List<Value> values = Stream.concat(
-                        values().stream(), display.context().entities.stream().map(EntityFunctions::valueFor))
+                        values().stream()
+                                .map(value -> context.valuesWorkedOn.contains(value.name()) ? value.workedOn() : value),
+                        context.entities.stream().map(EntityFunctions::valueFor))
                 .toList();
         return new ContentSpec(
                 geometry, font, rom, scroll, values, display.get(PAGES), display.get(PAGE_ORDER), glyphs, formats);

@@ -25,14 +25,14 @@ final class MenuReader {
     private static final Type<BigDecimal> DECIMAL = Types.scalar("a number", MenuReader::decimal);
 
     private static final KeyTable KEYS = new KeyTable("A menu item");
-    private static final Type<List<MenuItem>> ITEMS = PhraseReader.TEMPLATE
+    private static final Type<List<MenuItem>> ITEMS = PhraseReader.SHOWN
             .<MenuItem>map(MenuItem.Info::new)
             .or(KEYS.section().map(MenuReader::item))
             .list();
     static final Type<List<MenuItem>> TYPE = Type.of(ITEMS.shape(), MenuReader::menu);
 
     private static final ConfigKey<Phrase> LABEL = KEYS.live(
-                    "label", PhraseReader.TEMPLATE, "What the row says. An item with nothing else only shows it.")
+                    "label", PhraseReader.SHOWN, "What the row says. An item with nothing else only shows it.")
             .required("Lamp")
             .mistakenAs("name|title|text");
     private static final ConfigKey<Action> SWITCH = KEYS.live(

@@ -106,7 +106,8 @@ final class ValueReader {
                 value.get(MAP),
                 value.find(DECIMALS).orElse(null),
                 value.find(DEFAULT).orElse(Reading.MISSING),
-                staleAfter.isZero() ? null : staleAfter);
+                staleAfter.isZero() ? null : staleAfter,
+                false);
     }
 
     private static Map<String, String> pairs(Entry mapping, Map<String, String> pairs) {

@@ -40,6 +40,10 @@ public final class PhraseReader {
     public static final Type<Phrase> TEMPLATE =
             Types.scalar("text or a template", entry -> of(entry).text(entry));
 
+    /** The type of a text whose result is only shown on the display. */
+    public static final Type<Phrase> SHOWN =
+            Types.scalar("text or a template", entry -> of(entry).shown(entry));
+
     public static final Type<Phrase> CONDITION =
             Types.scalar("a template", entry -> of(entry).condition(entry));
 
@@ -62,8 +66,12 @@ public final class PhraseReader {
     }
 
     private Phrase text(Entry entry) {
+        return passedOn(entry, shown(entry));
+    }
+
+    private Phrase shown(Entry entry) {
         try {
-            return parse(entry);
+            return parseShown(entry);
         } catch (TemplateException mistake) {
             throw error(entry, mistake);
         }
@@ -75,7 +83,7 @@ public final class PhraseReader {
      */
     public Phrase pageText(Entry entry) {
         try {
-            return parse(entry);
+            return parseShown(entry);
         } catch (TemplateException mistake) {
             if (isMeantAsTemplate(entry.text())) {
                 throw place(entry, mistake)
@@ -92,8 +100,19 @@ public final class PhraseReader {
     }
 
     public Phrase parse(Entry entry) throws TemplateException {
+        return passedOn(entry, parseShown(entry));
+    }
+
+    /** Notes that a phrase's result is sent or computed with, so that even the values that it only prints are worked on. */
+    private static Phrase passedOn(Entry entry, Phrase phrase) {
+        entry.context().valuesWorkedOn.addAll(phrase.template().outline().printed());
+        return phrase;
+    }
+
+    private Phrase parseShown(Entry entry) throws TemplateException {
         Phrase phrase = Phrase.parse(entry.text(), names, Text.escape(entry.path()) + " on line " + entry.line());
         EntityReader.addEntitiesOf(entry, phrase);
+        entry.context().valuesWorkedOn.addAll(phrase.template().outline().operands());
         return checker.check(entry, phrase);
     }
 

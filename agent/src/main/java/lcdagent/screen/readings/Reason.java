@@ -15,7 +15,7 @@ public sealed interface Reason {
     /** The payload is larger than the limit of 1 MiB. */
     record TooLarge(Source source) implements Reason {}
 
-    /** A URL answered with an HTML page, and the value has no template to pick a reading out of the page. */
+    /** A URL answered with an HTML page, and no template picks a reading out of the page. */
     record WebPage() implements Reason {}
 
     /** The value needs JSON, and the payload is something else. The diagnosis quotes the payload or the parser. */

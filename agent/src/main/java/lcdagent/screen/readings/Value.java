@@ -23,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param field the part of the payload to read; if null, the template's result, or else the whole payload
  * @param map words to show in place of readings
  * @param fallback stands in for a reading that is missing or stale
+ * @param isWorkedOn whether a template elsewhere does more than show the reading, and so may want a whole web page
  */
 public record Value(
         String name,
@@ -34,13 +35,19 @@ public record Value(
         Map<String, String> map,
         @Nullable Integer decimals,
         Reading fallback,
-        @Nullable Duration staleAfter) {
+        @Nullable Duration staleAfter,
+        boolean isWorkedOn) {
 
     public record Condition(FieldPath field, String wanted) {}
 
     /** One that takes each payload as it is. */
     public static Value plain(String name, Source source) {
-        return new Value(name, source, null, List.of(), null, null, Map.of(), null, Reading.MISSING, null);
+        return new Value(name, source, null, List.of(), null, null, Map.of(), null, Reading.MISSING, null, false);
+    }
+
+    /** Returns this value as one that a template works on. Its definition stays the same. */
+    public Value workedOn() {
+        return new Value(name, source, polling, where, field, template, map, decimals, fallback, staleAfter, true);
     }
 
     /** Spells out the keys that decide what a reading means. A saved reading is used only if this is unchanged. */
@@ -93,10 +100,15 @@ public record Value(
             Update update = computed(outcome, payload);
             return saysNothing && !(update instanceof Update.Reported) ? reported(Reading.of(payload.text())) : update;
         }
-        if (field == null && source instanceof Source.Url && payload.isWebPage()) {
-            return Update.Reported.missing(new Reason.WebPage());
-        }
-        return field == null ? reported(payload.whole()) : selected(field, payload);
+        return field == null ? whole(payload) : selected(field, payload);
+    }
+
+    /** A URL's web page that nothing picks apart or maps would only show as markup, and is most often a login page. */
+    private Update whole(Payload payload) {
+        Reading reading = payload.whole();
+        boolean isUnwantedPage =
+                source instanceof Source.Url && !isWorkedOn && payload.isWebPage() && mapped(reading) == null;
+        return isUnwantedPage ? Update.Reported.missing(new Reason.WebPage()) : reported(reading);
     }
 
     private Update selected(FieldPath path, Payload payload) {
@@ -130,15 +142,24 @@ public record Value(
         };
     }
 
-    private Update reported(Reading reading) {
+    /** Returns the word that the map has for this reading, or null if it has none. */
+    private @Nullable String mapped(Reading reading) {
         String exact = map.get(reading.text());
         if (exact != null) {
-            return Update.Reported.of(Reading.of(exact));
+            return exact;
         }
         for (Map.Entry<String, String> word : map.entrySet()) {
             if (reading.matches(word.getKey())) {
-                return Update.Reported.of(Reading.of(word.getValue()));
+                return word.getValue();
             }
+        }
+        return null;
+    }
+
+    private Update reported(Reading reading) {
+        String word = mapped(reading);
+        if (word != null) {
+            return Update.Reported.of(Reading.of(word));
         }
         if (Readings.isMissing(reading.text())) {
             return Update.Reported.missing(

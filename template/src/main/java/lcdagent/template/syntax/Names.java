@@ -57,6 +57,9 @@ final class Names {
             }
         }
         looksAhead |= name.equals("loop") && (attribute == null || Loop.AHEAD.contains(attribute));
+        if (fromScope) {
+            outline.operands().add(name);
+        }
         Expression variable = new Expression.Variable(name, fromScope);
         if (name.equals("this") && isObject(name)) {
             unprinted.put(variable, token);
@@ -108,6 +111,15 @@ final class Names {
         }
     }
 
+    /** Notes that a tag prints this expression. A bare name, which has just been noted as an operand, is only printed. */
+    void printed(Expression result) {
+        passedOn(result);
+        if (result instanceof Expression.Variable(String name, boolean fromScope) && fromScope) {
+            outline.operands().removeLast();
+            outline.printed().add(name);
+        }
+    }
+
     void checkLastReadings() throws TemplateException {
         if (!unprinted.isEmpty()) {
             throw Collections.min(unprinted.values(), Comparator.comparing(Token::line))
@@ -121,6 +133,7 @@ final class Names {
         if (!values.contains(name)) {
             throw Advice.forName(function, name, new TreeSet<>(values));
         }
+        outline.operands().add(name);
     }
 
     void declare(List<String> names) {

@@ -41,6 +41,7 @@ public final class StatementParser {
     private static Statement text(Token token, Outline outline) {
         if (token.kind() == Token.Kind.PLACEHOLDER) {
             outline.placeholders().add(token.text());
+            outline.printed().add(token.text());
             return new Statement.Print(new Expression.Placeholder(token.text()));
         } else if (token.kind() == Token.Kind.TEXT) {
             outline.texts().add(token.text());
@@ -71,7 +72,7 @@ public final class StatementParser {
             return text(token, names.outline);
         } else if (token.is("{{")) {
             Expression value = expressions.tuple(true);
-            names.passedOn(value);
+            names.printed(value);
             tokens.expect("}}");
             return new Statement.Print(value);
         }
@@ -141,7 +142,11 @@ public final class StatementParser {
             Set<String> outside = names.locals();
             boolean wasInLoop = inLoop;
             inLoop = false;
+            List<String> printed = names.outline.printed();
+            int before = printed.size();
             statement = new Statement.Capture(targets.getFirst(), body(tag, "endset"));
+            // What the body prints goes into a variable, where the template may work on it.
+            names.outline.operands().addAll(printed.subList(before, printed.size()));
             inLoop = wasInLoop;
             names.restore(outside);
             tokens.expect("endset");
