@@ -17,6 +17,10 @@ final class I2cBus implements Bus {
 
     private static final int TIMING_BYTES = 64;
     private static final int TIMINGS = 7;
+    /** The bytes in the smallest packet that USB has. */
+    private static final int SMALLEST_PACKET = 8;
+
+    private static final long FASTEST_HZ = 1_050_000;
 
     private final Context context;
     private final Clock clock;
@@ -81,17 +85,44 @@ final class I2cBus implements Bus {
         idleSince = clock.now();
     }
 
-    /** Overhead makes a transfer look slower than the wire is, so the fastest of a few is rounded up to a usual speed. */
+    /**
+     * The highest speed that the wire may have. Overhead makes a transfer look slower than the wire is, and too low a
+     * figure garbles the text, while too high a one only adds idle bytes.
+     */
     private long findHz() {
         Arrays.fill(queue, 0, TIMING_BYTES, (byte) port);
-        long seen = 0;
+        long oneByte = Long.MAX_VALUE;
+        for (int i = 0; i < TIMINGS; i++) {
+            oneByte = Math.min(oneByte, time(1));
+        }
+        long hz = 0;
         for (int i = 0; i < TIMINGS; i++) {
             int count = (int) Math.min(TIMING_BYTES, transfers.longest());
-            long start = clock.now();
-            transfers.write(queue, count);
-            seen = Math.max(seen, (count + 1L) * CLOCKS_PER_BYTE * 1_000_000_000L / Math.max(1, clock.now() - start));
+            long nanos = time(count);
+            // A Pi's bus speeds up with its processor, so the speed that is seen is rounded up to a usual one.
+            long seen = hz(clocks(count), nanos);
+            hz = Math.max(hz, seen <= 105_000 ? 105_000 : seen <= 420_000 ? 420_000 : FASTEST_HZ);
+            // A bridge may send the bytes in packets, each with as much overhead as a whole transfer of one byte has.
+            int packets = Math.ceilDiv(count, SMALLEST_PACKET);
+            hz = Math.max(hz, hz(clocks(count) - packets * clocks(1), nanos - packets * oneByte));
         }
-        return seen <= 105_000 ? 105_000 : seen <= 420_000 ? 420_000 : 1_050_000;
+        return hz;
+    }
+
+    private long time(int count) {
+        long start = clock.now();
+        transfers.write(queue, count);
+        return clock.now() - start;
+    }
+
+    /** A transfer also has an address byte, a start and a stop. */
+    private static long clocks(int count) {
+        return (count + 1L) * CLOCKS_PER_BYTE + 2;
+    }
+
+    /** A measurement that tells nothing gives the fastest speed. */
+    private static long hz(long clocks, long nanos) {
+        return clocks <= 0 || nanos <= 0 ? FASTEST_HZ : Math.min(FASTEST_HZ, clocks * 1_000_000_000L / nanos);
     }
 
     @Override
