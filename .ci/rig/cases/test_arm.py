@@ -34,11 +34,6 @@ class Arm(unittest.TestCase):
             rig.fault("power")
             agent.shows(*rows)
 
-    def test_armhf_is_told_that_it_needs_64_bits(self):
-        with self.assertRaisesRegex(AssertionError, "(?s)the agent ended.*Driving a display needs 64-bit Linux"):
-            with running(Rig(), {"gpio": GPIO4}, java("armhf")):
-                pass
-
 
 if __name__ == "__main__":
     main()

@@ -46,9 +46,9 @@ final class LinuxHardware {
 
     private static void requireLinux() {
         if (!System.getProperty("os.name").equals("Linux")
-                || !System.getProperty("os.arch").contains("64")) {
+                || !System.getProperty("os.arch").matches(".*64.*|arm")) {
             throw new BusException(
-                    "Driving a display needs 64-bit Linux; install a 64-bit OS, or use simulated: true.");
+                    "Driving a display needs 64-bit Linux, or Linux on 32-bit ARM; install that, or use simulated: true.");
         }
     }
 

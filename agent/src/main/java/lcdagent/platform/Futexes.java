@@ -13,8 +13,7 @@ public final class Futexes {
 
     /** Asks for a slot per thread. An older kernel refuses the request, and does not have the problem. */
     public static void sizeFor(int threads) {
-        if (System.getProperty("os.name").equals("Linux")
-                && System.getProperty("os.arch").contains("64")) {
+        if (System.getProperty("os.name").equals("Linux")) {
             new Libc().prctl(PR_FUTEX_HASH, PR_FUTEX_HASH_SET_SLOTS, 2L * Integer.highestOneBit(threads));
         }
     }

@@ -1,5 +1,6 @@
 package lcdagent.platform;
 
+import static java.lang.foreign.ValueLayout.ADDRESS;
 import static java.lang.foreign.ValueLayout.JAVA_INT;
 import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
@@ -9,9 +10,10 @@ import java.lang.foreign.Linker;
 import java.lang.foreign.MemoryLayout;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
 
 /**
- * The few libc calls needed, for 64-bit Linux. Each returns its result, or minus errno. An instance belongs to one
+ * The few libc calls needed, for 64-bit Linux and 32-bit ARM. Each returns its result, or minus errno. An instance belongs to one
  * thread at a time.
  */
 public final class Libc {
@@ -25,16 +27,8 @@ public final class Libc {
     private static final int O_RDWR = 2;
     static final int O_CLOEXEC = 0x80000;
 
-    /**
-     * Linking a new signature is slow, so all calls share one. Both supported ABIs pass up to six integers and
-     * pointers in registers, where a function ignores those that it does not take. The arguments from the third on are
-     * declared variadic, as ioctl's and open's are.
-     */
-    private static final MethodHandle CALL = Linker.nativeLinker()
-            .downcallHandle(
-                    FunctionDescriptor.of(JAVA_INT, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG),
-                    Linker.Option.captureCallState("errno"),
-                    Linker.Option.firstVariadicArg(2));
+    private static final boolean IS_64_BIT = ADDRESS.byteSize() == Long.BYTES;
+    private static final MethodHandle CALL = link(IS_64_BIT ? JAVA_LONG : JAVA_INT);
 
     private static final long ERRNO =
             Linker.Option.captureStateLayout().byteOffset(MemoryLayout.PathElement.groupElement("errno"));
@@ -50,6 +44,22 @@ public final class Libc {
 
     private final MemorySegment state =
             allocate(Linker.Option.captureStateLayout().byteSize());
+
+    /**
+     * Linking a new signature is slow, so all calls share one: six arguments as wide as a pointer. A function ignores
+     * those that it does not take. The arguments from the third on are declared variadic, as ioctl's and open's are.
+     * The handle always takes longs, and on a 32-bit system passes their lower halves.
+     */
+    private static MethodHandle link(MemoryLayout word) {
+        MethodHandle call = Linker.nativeLinker()
+                .downcallHandle(
+                        FunctionDescriptor.of(JAVA_INT, word, word, word, word, word, word),
+                        Linker.Option.captureCallState("errno"),
+                        Linker.Option.firstVariadicArg(2));
+        Class<?> wide = long.class;
+        return MethodHandles.explicitCastArguments(
+                call, call.type().dropParameterTypes(2, 8).appendParameterTypes(wide, wide, wide, wide, wide, wide));
+    }
 
     private static MemorySegment function(String name) {
         return Linker.nativeLinker().defaultLookup().findOrThrow(name);
@@ -74,8 +84,9 @@ public final class Libc {
         return call(IOCTL, fd, request, argument, 0, 0, 0);
     }
 
+    /** File offsets in the argument have 64 bits on every system. */
     public int fcntl(int fd, int command, long argument) {
-        return call(function("fcntl"), fd, command, argument, 0, 0, 0);
+        return call(function(IS_64_BIT ? "fcntl" : "fcntl64"), fd, command, argument, 0, 0, 0);
     }
 
     public int read(int fd, MemorySegment buffer, int count) {

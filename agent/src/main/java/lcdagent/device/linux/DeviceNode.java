@@ -16,7 +16,7 @@ public final class DeviceNode {
     static final String STOP_THE_SERVICE =
             "another lcd-agent; stop that first (for the service: sudo systemctl stop lcd-agent).";
 
-    // struct flock, from fcntl.h
+    // struct flock64, from fcntl.h. 32-bit ARM lays it out as 64-bit systems do.
     private static final int F_OFD_SETLK = 37;
     private static final short F_WRLCK = 1;
     private static final int FLOCK_SIZE = 32;
