@@ -22,7 +22,7 @@ class Sitting:
 
     def __init__(self, cleanup, rig):
         cleanup.callback(rig.folder.cleanup)
-        self.rig, self.broker, self.transcript = rig, Broker(cleanup), ""
+        self.cleanup, self.rig, self.broker, self.transcript = cleanup, rig, Broker(cleanup), ""
         self.folder = Path(cleanup.enter_context(tempfile.TemporaryDirectory()))
         self.config = self.folder / "config.yaml"
         self.keyboard, self.terminal = pty.openpty()
@@ -84,6 +84,13 @@ class Sitting:
             return "1" if all(f" {row}\n" in text for row in glass) else "5"
         return ""
 
+    def start(self, **variables):
+        """Runs the agent on the file that setup wrote."""
+        log = self.cleanup.enter_context(open(self.folder / "log", "wb"))
+        command = [LAUNCHER, "run", "--config", str(self.config)]
+        process = self.rig.start(command, {"STATE_DIRECTORY": str(self.folder), **variables}, stdout=log, stderr=log)
+        return Agent(self.rig, self.broker, self.cleanup.enter_context(stopping(process)), self.folder / "log")
+
     def echoes(self):
         return bool(termios.tcgetattr(self.terminal)[3] & termios.ECHO)
 
@@ -111,27 +118,12 @@ class Setup(unittest.TestCase):
         self.assertEqual(after, {key: before[key] for key in after})
         os.write(user.keyboard, b"y\n")
 
-    def start(self, user):
-        """Runs the agent on the file that setup wrote."""
-        log = self.cleanup.enter_context(open(user.folder / "log", "wb"))
-        process = self.cleanup.enter_context(
-            stopping(
-                user.rig.start(
-                    [LAUNCHER, "run", "--config", str(user.config)],
-                    {"STATE_DIRECTORY": str(user.folder)},
-                    stdout=log,
-                    stderr=log,
-                )
-            )
-        )
-        return Agent(user.rig, user.broker, process, user.folder / "log")
-
     def test_with_no_broker_the_hosts_page_is_the_first_thing_on_the_glass(self):
         rig = Rig("20x4", "pcf8574")
         user = self.sit(rig)
         user.answer({"May test patterns": "y", "broker's address": "none"})
         self.assert_saved(user, "# mqtt:")
-        agent = self.start(user)
+        agent = user.start()
         # With a broker that is away, the waiting screen would come first, and then the pages with a mark.
         seen = set()
 
@@ -154,7 +146,7 @@ class Setup(unittest.TestCase):
         user.answer({"Connect to Home Assistant": "y", "browser": home.url, "token": home.token})
         self.assert_saved(user, "size: 20x4", "i2c: {bus: 1, address: 0x3f, board: pcf8574}")
 
-        agent = self.start(user)
+        agent = user.start()
         agent.until(lambda: re.fullmatch(r"Hello +\d\d:\d\d:\d\d\nCPU +\d+%", "\n".join(rig.lines()[:2])))
         agent.until(lambda: "online" in user.broker.payloads("lcd/lcd/availability"))
 
