@@ -7,6 +7,7 @@ import lcdagent.device.bus.Buses;
 import lcdagent.device.bus.Wiring;
 import lcdagent.device.dimming.DimmerWiring;
 import lcdagent.device.linux.GpioChips;
+import lcdagent.device.linux.I2cAdapters;
 import lcdagent.device.linux.LinuxGpio;
 import lcdagent.device.linux.LinuxI2c;
 import lcdagent.device.linux.LinuxInputs;
@@ -22,7 +23,7 @@ final class LinuxHardware {
         return new Opener(
                 () -> bus(hardware.wiring(), hardware.panel().readBack()),
                 LinuxInputs::new,
-                () -> keyChip(hardware.wiring()),
+                () -> keyChip(hardware.keys().chip()),
                 dimmer == null ? null : dimmer.dimmer(Path.of("/sys/class")));
     }
 
@@ -30,7 +31,7 @@ final class LinuxHardware {
         requireLinux();
         Clock clock = Clock.system();
         return switch (wiring) {
-            case Wiring.I2c i2c -> Buses.i2c(new LinuxI2c(), i2c, reads, clock);
+            case Wiring.I2c i2c -> Buses.i2c(new LinuxI2c(), numbered(i2c), reads, clock);
             case Wiring.Gpio gpio ->
                 gpio.provider() == null
                         ? Buses.gpio(new LinuxGpio(), GpioChips.find(gpio.chip()), gpio, reads, clock)
@@ -38,10 +39,14 @@ final class LinuxHardware {
         };
     }
 
-    /** Keys are on the display's chip; beside an I2C display, on the header. */
-    private static int keyChip(Wiring wiring) {
+    /** The adapter is looked for at each opening, since replugging may change its number. */
+    private static Wiring.I2c numbered(Wiring.I2c i2c) {
+        return i2c.adapter() == null ? i2c : i2c.onBus(I2cAdapters.SYSTEM.find(i2c.adapter()));
+    }
+
+    private static int keyChip(@Nullable String chip) {
         requireLinux();
-        return GpioChips.find(wiring instanceof Wiring.Gpio gpio ? gpio.chip() : null);
+        return GpioChips.find(chip);
     }
 
     private static void requireLinux() {

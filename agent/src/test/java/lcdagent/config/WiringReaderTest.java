@@ -54,6 +54,26 @@ class WiringReaderTest {
                 .isEqualTo(37);
     }
 
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            gpio_chip: a | ''       | a | a
+            ''           | chip: b, | b | b
+            gpio_chip: a | chip: b, | b | a
+            """)
+    void eachOfTheTwoChipsIsTheOthersDefault(String outer, String inner, String ofDisplay, String ofKeys) {
+        Hardware hardware = hardware("buttons: {next: 80}, gpio: {" + inner + HEADER_NUMBERS + "}, " + outer);
+        assertThat(((Wiring.Gpio) hardware.wiring()).chip()).isEqualTo(ofDisplay);
+        assertThat(hardware.keys().chip()).isEqualTo(ofKeys);
+    }
+
+    @Test
+    void aBackpackMayBeOnANamedAdapterWithItsKeysOnANamedChip() {
+        Hardware hardware = hardware("i2c: {bus: MCP2221}, gpio_chip: periphs-banks, buttons: {next: 80, back: 3}");
+        assertThat(((Wiring.I2c) hardware.wiring()).place()).isEqualTo("I2C bus MCP2221, address 0x27");
+        assertThat(hardware.keys().chip()).isEqualTo("periphs-banks");
+        assertThat(((Wiring.I2c) wiring("i2c: {bus: 0x10}")).bus()).isEqualTo(16);
+    }
+
     @Test
     void aComputeModuleMayHaveAnyLine(@TempDir Path folder) throws IOException {
         Path model = folder.resolve("model");
@@ -95,9 +115,11 @@ class WiringReaderTest {
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             i2c: {}, buttons: {next: 16, back: 16}              | GPIO 16 is used twice, here and for the button next of a
             i2c: {}, buttons: {next: 3}                         | GPIO 3 is used twice, here and for I2C bus 1
-            i2c: {}, buttons: {next: 36}                        | the BCM numbering: 16
+            i2c: {}, buttons: {next: 36}                        | the GPIO numbers: 16 (on another board, set gpio_chip)
             i2c: {}, buttons: {next: {debounce: 1ms}}           | line is missing
             i2c: {}, buttons: {next: {line: 5, debounce: 20}}   | such as 20ms
+            i2c: {bus: /dev/i2c-1}                              | a whole number from 0 to 1023
+            i2c: {bus: -1}                                      | a whole number from 0 to 1023
             i2c: {}, buttons: {a/b: 5}                          | only letters
             i2c: {board: adafruit-plate}, buttons: {up: {}}     | one of the plate's keys
             i2c: {}, encoder: {a: 20, b: 20}                    | GPIO 20 is used twice

@@ -76,7 +76,8 @@ public final class WiringSheet {
 
     private static void table(Config config, DisplayConfig display, List<String> lines) {
         if (display.wiring() instanceof Wiring.I2c bus) {
-            lines.add("  " + bus.place() + (bus.bus() == 1 ? ": SDA to header pin 3, SCL to header pin 5" : ""));
+            lines.add(
+                    "  " + bus.place() + (bus.bus() == 1 ? ": on a Pi, SDA to header pin 3, SCL to header pin 5" : ""));
         }
         lines.add(row("Signal", "LCD pin", "Goes to"));
         display.wiring()
@@ -123,7 +124,7 @@ public final class WiringSheet {
     }
 
     private static boolean onHeader(DisplayConfig display) {
-        return !(display.wiring() instanceof Wiring.Gpio gpio) || gpio.chip() == null;
+        return display.hardware().keys().chip() == null;
     }
 
     private static String gpio(DisplayConfig display, int line) {

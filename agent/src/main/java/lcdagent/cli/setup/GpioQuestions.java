@@ -21,13 +21,8 @@ record GpioQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
                     "in a container, pass the device in.");
             return Optional.empty();
         }
-        dialogue.say("The usual wiring is:");
-        pins(USUAL_KEYS)
-                .bySignal()
-                .forEach((signal, line) ->
-                        dialogue.say("  %-10s GPIO %d (header pin %d)".formatted(signal, line, Header.pin(line))));
-        String keys = dialogue.confirm("Is yours wired like that, on a Raspberry Pi?", true) ? USUAL_KEYS : askKeys();
-        dialogue.say("Those pins will now be driven. With R/W loose, a 5 V display can destroy a Pi.");
+        String keys = machine.isPi() && isWiredAsUsual() ? USUAL_KEYS : askKeys();
+        dialogue.say("Those pins will now be driven. With R/W loose, a 5 V display can destroy the board.");
         if (!dialogue.confirm("Is the display's R/W (its pin 5) wired to ground?")) {
             dialogue.say("Switch off, and ground it first. docs/wiring.md has the other ways to wire R/W.");
             return Optional.empty();
@@ -40,20 +35,44 @@ record GpioQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
                 wiring(keys), size -> Optional.of(size.controllers() == 1 ? wiring(keys) : withSecondE(keys, size)));
     }
 
+    private boolean isWiredAsUsual() {
+        dialogue.say("The usual wiring is:");
+        pins(USUAL_KEYS)
+                .bySignal()
+                .forEach((signal, line) ->
+                        dialogue.say("  %-10s GPIO %d (header pin %d)".formatted(signal, line, Header.pin(line))));
+        return dialogue.confirm("Is yours wired like that, on a Raspberry Pi?", true);
+    }
+
+    /** A Pi's usual line may be anything on another board, so there Enter gives none. */
+    private String usual(String lines) {
+        return machine.isPi() ? lines : "";
+    }
+
+    private String askChip() {
+        return machine.isPi()
+                ? dialogue.ask("Which GPIO chip are they on (Enter on a Raspberry Pi)?", "", answer -> answer)
+                : dialogue.choose("Which GPIO chip are they on?", machine.gpioChips(), name -> name, null);
+    }
+
     private String askKeys() {
-        dialogue.say("Give GPIO (BCM) numbers, not the places on the header.");
+        dialogue.say(
+                machine.isPi()
+                        ? "Give GPIO (BCM) numbers, not the places on the header."
+                        : "Give the line numbers that gpioinfo lists, not the places on the header. All must be on one chip.");
         while (true) {
             List<String> keys = new ArrayList<>();
-            keys.add("rs: " + dialogue.ask("Which GPIO is RS on?", "25", GpioQuestions::line));
-            keys.add("e: " + dialogue.ask("Which is E on?", "24", GpioQuestions::line));
+            keys.add("rs: " + dialogue.ask("Which GPIO is RS on?", usual("25"), GpioQuestions::line));
+            keys.add("e: " + dialogue.ask("Which is E on?", usual("24"), GpioQuestions::line));
             keys.add("data: "
-                    + dialogue.ask("Which are D4 to D7 on (or D0 to D7)?", "23 17 18 22", GpioQuestions::dataLines));
+                    + dialogue.ask(
+                            "Which are D4 to D7 on (or D0 to D7)?", usual("23 17 18 22"), GpioQuestions::dataLines));
             String backlight = dialogue.ask(
                     "Which switches the backlight?", NONE, answer -> answer.equalsIgnoreCase(NONE) ? "" : line(answer));
             if (!backlight.isEmpty()) {
                 keys.add("backlight: " + backlight);
             }
-            String chip = dialogue.ask("Which GPIO chip are they on (Enter on a Raspberry Pi)?", "", answer -> answer);
+            String chip = askChip();
             if (!chip.isEmpty()) {
                 keys.add("chip: " + ConfigText.quote(chip));
             }
@@ -67,11 +86,12 @@ record GpioQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
     }
 
     private String withSecondE(String keys, Geometry size) {
-        return dialogue.ask("A 40x4 has a second E, for its lower half. Which GPIO is that on?", "26", answer -> {
-            String wiring = wiring(keys + ", e2: " + line(answer));
-            ConfigText.hardware(wiring, size);
-            return wiring;
-        });
+        return dialogue.ask(
+                "A 40x4 has a second E, for its lower half. Which GPIO is that on?", usual("26"), answer -> {
+                    String wiring = wiring(keys + ", e2: " + line(answer));
+                    ConfigText.hardware(wiring, size);
+                    return wiring;
+                });
     }
 
     private static String dataLines(String answer) {

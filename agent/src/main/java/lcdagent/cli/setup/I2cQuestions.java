@@ -11,6 +11,7 @@ import java.util.stream.Stream;
 import lcdagent.device.bus.Board;
 import lcdagent.device.bus.BusException;
 import lcdagent.device.bus.Wiring;
+import lcdagent.device.linux.ThisBoard;
 import lcdagent.protocol.Refusal;
 
 /** Finds a backpack by reading, and with the user's leave tries the boards that it may be. */
@@ -28,9 +29,10 @@ record I2cQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
 
     private static final List<String> TRIED_FIRST = List.of(USUAL_BOARD, INVERTED_BOARD, "mcp23008");
 
-    private record Place(int bus, int address) {
+    private record Place(int bus, Optional<String> adapter, int address) {
         String wiring(String board) {
-            return "i2c: {bus: %d, address: 0x%x, board: %s}".formatted(bus, address, board);
+            return "i2c: {bus: %s, address: 0x%x, board: %s}"
+                    .formatted(adapter.map(ConfigText::quote).orElse(Integer.toString(bus)), address, board);
         }
 
         @Override
@@ -54,15 +56,15 @@ record I2cQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
     private Optional<Place> find() {
         List<Integer> others = new ArrayList<>(machine.i2cBuses());
         List<Place> found = List.of();
-        if (others.remove(Integer.valueOf(HEADER_BUS))) {
+        if (machine.isPi() && others.remove(Integer.valueOf(HEADER_BUS))) {
             found = scan(HEADER_BUS);
-        } else {
-            dialogue.say(
-                    "I2C is off: there is no /dev/i2c-1. On a Raspberry Pi, turn it on in another terminal with",
-                    "  sudo raspi-config nonint do_i2c 0");
+        } else if (machine.isPi() || others.isEmpty()) {
+            dialogue.say("I2C is off. In another terminal, " + ThisBoard.howToGetI2c(machine.isPi()) + ".");
         }
         // The others are not searched unasked: on a Pi they lead to the monitor and the camera.
         if (found.isEmpty() && !others.isEmpty()) {
+            others.forEach(bus ->
+                    dialogue.say("  " + bus + "  " + machine.i2cAdapters().name(bus)));
             found = dialogue.ask("Is it on one of the buses " + others + " (its number, or Enter for no)?", "", bus -> {
                 if (!bus.isEmpty() && others.stream().map(String::valueOf).noneMatch(bus::equals)) {
                     throw new Refusal("there is no such bus");
@@ -87,7 +89,7 @@ record I2cQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
         for (int address : ADDRESSES) {
             try {
                 if (machine.probe().answers(bus, address)) {
-                    found.add(new Place(bus, address));
+                    found.add(new Place(bus, machine.i2cAdapters().lastingName(bus), address));
                 }
             } catch (BusException e) {
                 obstacles.add(String.valueOf(e.getMessage()));
@@ -96,7 +98,9 @@ record I2cQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
         dialogue.say(List.copyOf(obstacles));
         if (found.isEmpty() && obstacles.isEmpty()) {
             dialogue.say("No backpack answers on I2C bus " + bus + ". Check its power and ground"
-                    + (bus == HEADER_BUS ? ", SDA to header pin 3, and SCL to pin 5." : ", SDA and SCL."));
+                    + (machine.isPi() && bus == HEADER_BUS
+                            ? ", SDA to header pin 3, and SCL to pin 5."
+                            : ", SDA and SCL."));
             // A module that speaks I2C itself need not answer a read.
             dialogue.say("An I2C module with no backpack, such as Grove's, cannot be used; see docs/unsupported.md.");
         }

@@ -7,6 +7,7 @@ import java.util.Optional;
 import lcdagent.device.Hardware;
 import lcdagent.device.Opener;
 import lcdagent.device.bus.I2cProbe;
+import lcdagent.device.linux.I2cAdapters;
 import lcdagent.platform.Clock;
 
 /** The computer that is being set up. */
@@ -16,7 +17,14 @@ interface Machine {
     /** How the user starts lcd-agent. */
     String launcher();
 
+    boolean isPi();
+
     boolean hasGpio();
+
+    /** What to call each GPIO chip in the configuration. */
+    List<String> gpioChips();
+
+    I2cAdapters i2cAdapters();
 
     List<Integer> i2cBuses();
 

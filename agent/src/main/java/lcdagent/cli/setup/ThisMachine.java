@@ -11,7 +11,10 @@ import lcdagent.device.Hardware;
 import lcdagent.device.Opener;
 import lcdagent.device.bus.I2cProbe;
 import lcdagent.device.linux.DeviceNode;
+import lcdagent.device.linux.GpioChips;
+import lcdagent.device.linux.I2cAdapters;
 import lcdagent.device.linux.LinuxI2c;
+import lcdagent.device.linux.ThisBoard;
 import lcdagent.platform.Clock;
 import lcdagent.platform.LocalHost;
 
@@ -38,6 +41,21 @@ final class ThisMachine implements Machine {
     @Override
     public boolean hasGpio() {
         return !DeviceNode.numbers("gpiochip").isEmpty();
+    }
+
+    @Override
+    public boolean isPi() {
+        return ThisBoard.isPi();
+    }
+
+    @Override
+    public List<String> gpioChips() {
+        return GpioChips.names();
+    }
+
+    @Override
+    public I2cAdapters i2cAdapters() {
+        return I2cAdapters.SYSTEM;
     }
 
     @Override

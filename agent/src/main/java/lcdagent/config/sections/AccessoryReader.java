@@ -101,7 +101,10 @@ public record AccessoryReader(Section display, String id, Claims claims) {
             place.report("the kernel takes only " + MOST_DEBOUNCE_TIMES + " different debounce times; make some alike");
         }
         KeyWiring wiring = new KeyWiring(
-                keys, display.find(ControlsReader.ENCODER).map(this::knob).orElse(null), plateNames(display));
+                keys,
+                display.find(ControlsReader.ENCODER).map(this::knob).orElse(null),
+                plateNames(display),
+                WiringReader.chip(display));
         // The keypad plate's keys have no wiring in the file, so a reload compares their names to notice a change.
         display.context().compareOnReload(display.place().pathTo("plate keys"), plateNames(display));
         return wiring;

@@ -102,9 +102,9 @@ public final class Claims {
         List<Integer> meant = numbers.stream().map(Header::line).toList();
         throw place.error("GPIO " + off.get() + " is not on a Pi's header, and may be its Wi-Fi or SD card; "
                 + (meant.contains(-1)
-                        ? "give BCM numbers from 0 to 27"
-                        : "for header pin numbers, write the BCM numbering: " + advice.apply(meant))
-                + " (on another board, set gpio.chip)");
+                        ? "give GPIO numbers from 0 to 27"
+                        : "for header pin numbers, write the GPIO numbers: " + advice.apply(meant))
+                + " (on another board, set gpio_chip)");
     }
 
     private static String name(int line, @Nullable String chip) {

@@ -29,9 +29,7 @@ public record WiringReader(Section display, String id, Claims claims) {
             .restarts("pulse_us", Types.number(0.5, 1000, "microseconds"), "How long E stays high.")
             .orElse(Wiring.Gpio.USUAL_PULSE_NANOS / 1000);
     private static final ConfigKey<String> CHIP = GPIO_KEYS.restarts(
-            "chip",
-            Types.TEXT,
-            "The GPIO chip's label or number. By default the Pi's header is found by its label, since its number varies.");
+            "chip", Types.TEXT, "The GPIO chip's label or number, if it is not the display's `gpio_chip`.");
     private static final ConfigKey<String> PROVIDER = GPIO_KEYS
             .restarts(
                     "provider",
@@ -52,8 +50,13 @@ public record WiringReader(Section display, String id, Claims claims) {
 
     private static final Type<Integer> ADDRESS_RANGE = Types.whole(0x08, 0x77);
     private static final KeyTable I2C_KEYS = new KeyTable("I2C wiring");
-    private static final ConfigKey<Integer> BUS = I2C_KEYS.restarts(
-                    "bus", Types.whole(0, 1023), "The number in `/dev/i2c-1`.")
+    private static final Type<Integer> BUS_NUMBER = Types.whole(0, 1023);
+    private static final ConfigKey<String> BUS = I2C_KEYS.restarts(
+                    "bus",
+                    Type.of(
+                            new Shape.Either(BUS_NUMBER.shape(), new Shape.Text("a name", List.of())),
+                            WiringReader::bus),
+                    "The number in `/dev/i2c-1`, or a part of [the adapter's name](wiring.md#other-boards-and-usb-adapters).")
             .orElse(1)
             .mistakenAs("port");
     private static final ConfigKey<Integer> ADDRESS = I2C_KEYS.restarts(
@@ -77,13 +80,17 @@ public record WiringReader(Section display, String id, Claims claims) {
     private static final ConfigKey<Section> GPIO = KEYS.restarts(
                     "gpio",
                     GPIO_KEYS.section(),
-                    "For a module that is [wired](wiring.md) straight to the pins. Give GPIO (BCM) numbers, not the header's pin numbers.")
+                    "For a module that is [wired](wiring.md) straight to the pins. On a Pi, give GPIO (BCM) numbers, not the header's pin numbers.")
             .mistakenAs(
                     "rs|rw|e|en|data|pins|" + PinKeys.DATA_WRONG_NAMES,
                     "pins go under gpio, as in gpio: {rs: 25, e: 24, data: [23, 17, 18, 22]}");
     public static final ConfigKey<Section> I2C = KEYS.restarts(
                     "i2c", I2C_KEYS.section(), "For a module with a backpack, in place of `gpio`.")
             .mistakenAs("address|bus|port|board|i2c_\\w+", "this goes under i2c, as in i2c: {bus: 1, address: 0x27}");
+    private static final ConfigKey<String> GPIO_CHIP = KEYS.restarts(
+            "gpio_chip",
+            Types.TEXT,
+            "The label or number of the GPIO chip that its keys and lines are on, for [a board that is no Pi](wiring.md#other-boards-and-usb-adapters). The default is `gpio.chip`, or else the Pi's header.");
     public static final ConfigKey<Boolean> SIMULATED = KEYS.restarts(
                     "simulated",
                     Types.FLAG,
@@ -95,9 +102,11 @@ public record WiringReader(Section display, String id, Claims claims) {
                     "Reads from the module, to find faults sooner and write faster. **On GPIO, use it only with [3.3 V logic or a level shifter](wiring.md#33-v-and-5-v).**")
             .orElse(false);
 
-    /** Returns the name of the GPIO chip that a display's lines are on, or null if the lines are on the Pi's header. */
+    /** Returns the name of the GPIO chip that a display's keys are on, or null if the keys are on the Pi's header. */
     static @Nullable String chip(Section display) {
-        return display.find(GPIO).flatMap(gpio -> gpio.find(CHIP)).orElse(null);
+        return display.find(GPIO_CHIP)
+                .or(() -> display.find(GPIO).flatMap(gpio -> gpio.find(CHIP)))
+                .orElse(null);
     }
 
     static boolean isPlate(Section display) {
@@ -145,7 +154,7 @@ public record WiringReader(Section display, String id, Claims claims) {
                 throw gpio.place(LINES.data).error("there are " + count + " pins; list 4 (D4 to D7) or 8 (D0 to D7)");
             }
         });
-        String chip = gpio.find(CHIP).orElse(null);
+        String chip = gpio.find(CHIP).or(() -> display.find(GPIO_CHIP)).orElse(null);
         if (chip == null) {
             refuseHeaderNumbers(gpio);
         }
@@ -178,15 +187,26 @@ public record WiringReader(Section display, String id, Claims claims) {
     }
 
     private Wiring i2c(Section i2c) {
-        int bus = i2c.get(BUS);
+        String adapter = i2c.get(BUS).matches("[0-9]+") ? null : i2c.get(BUS);
+        int bus = adapter == null ? Integer.parseInt(i2c.get(BUS)) : 0;
         if (bus == 1) {
             claims.takeI2cLines(i2c.place());
         }
         Board board = i2c.get(BOARD);
         int address = i2c.find(ADDRESS).orElse(board.isPlate() ? 0x20 : 0x27);
         i2c.compareOnReload(ADDRESS, address);
-        claims.take(i2c.place(ADDRESS), Wiring.I2c.place(bus, address), id);
-        return new Wiring.I2c(board, bus, address, i2c.find(HZ).orElse(0));
+        Wiring.I2c wiring =
+                new Wiring.I2c(board, bus, adapter, address, i2c.find(HZ).orElse(0));
+        claims.take(i2c.place(ADDRESS), wiring.place(), id);
+        return wiring;
+    }
+
+    /** A number in decimal, or an adapter's name. Text that was meant as a number, such as i2c-1, is no name. */
+    private static String bus(Entry entry) {
+        String text = entry.text().strip();
+        return text.matches("(?i)\\P{L}*|0x.*|(/dev/)?i2c-?[0-9]+")
+                ? BUS_NUMBER.read(entry).toString()
+                : text;
     }
 
     private static int address(Entry entry) {

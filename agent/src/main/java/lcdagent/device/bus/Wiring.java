@@ -25,7 +25,16 @@ public sealed interface Wiring {
     }
 
     /** Through a port expander. An {@code hz} of 0 is found by timing the bus. */
-    record I2c(Board board, int bus, int address, int hz) implements Wiring {
+    record I2c(Board board, int bus, @Nullable String adapter, int address, int hz) implements Wiring {
+        public I2c(Board board, int bus, int address, int hz) {
+            this(board, bus, null, address, hz);
+        }
+
+        /** A bus that is given by the name of its {@code adapter} has the number 0 until it is found. */
+        public I2c onBus(int number) {
+            return new I2c(board, number, address, hz);
+        }
+
         @Override
         public Pins pins() {
             return board.pins();
@@ -40,10 +49,14 @@ public sealed interface Wiring {
         }
 
         public String place() {
-            return place(bus, address);
+            return adapter == null ? place(bus, address) : place(adapter, address);
         }
 
         public static String place(int bus, int address) {
+            return place(Integer.toString(bus), address);
+        }
+
+        private static String place(String bus, int address) {
             return "I2C bus " + bus + ", address 0x" + Integer.toHexString(address);
         }
     }

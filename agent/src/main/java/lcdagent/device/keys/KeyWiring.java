@@ -9,8 +9,13 @@ import org.jspecify.annotations.Nullable;
  * The keys and the knob on GPIO lines.
  *
  * @param plateNames what a keypad plate's keys are called, by bit, if there is a plate
+ * @param chip the label or number of the lines' chip; null is the Raspberry Pi's header
  */
-public record KeyWiring(List<Key> keys, @Nullable Knob knob, List<String> plateNames) {
+public record KeyWiring(
+        List<Key> keys,
+        @Nullable Knob knob,
+        List<String> plateNames,
+        @Nullable String chip) {
     public static final KeyWiring NONE = new KeyWiring(List.of(), null);
 
     /** A contact from its line to ground, or if it is active high, to 3.3 V. */
@@ -30,7 +35,7 @@ public record KeyWiring(List<Key> keys, @Nullable Knob knob, List<String> plateN
     }
 
     public KeyWiring(List<Key> keys, @Nullable Knob knob) {
-        this(keys, knob, Keypad.NAMES);
+        this(keys, knob, Keypad.NAMES, null);
     }
 
     public boolean isEmpty() {

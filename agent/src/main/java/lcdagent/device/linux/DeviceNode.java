@@ -2,12 +2,13 @@ package lcdagent.device.linux;
 
 import static java.util.Objects.requireNonNullElse;
 
-import java.io.File;
 import java.lang.foreign.Arena;
 import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Supplier;
 import lcdagent.device.bus.BusException;
 import lcdagent.platform.Libc;
 
@@ -27,7 +28,11 @@ public final class DeviceNode {
 
     /** The numbers of the devices whose names start with the prefix, in order. */
     public static List<Integer> numbers(String prefix) {
-        return Arrays.stream(requireNonNullElse(new File("/dev").list(), new String[0]))
+        return numbers(Path.of("/dev"), prefix);
+    }
+
+    static List<Integer> numbers(Path folder, String prefix) {
+        return Arrays.stream(requireNonNullElse(folder.toFile().list(), new String[0]))
                 .filter(name -> name.matches(prefix + "[0-9]{1,4}"))
                 .map(name -> Integer.valueOf(name.substring(prefix.length())))
                 .sorted()
@@ -45,14 +50,14 @@ public final class DeviceNode {
         }
     }
 
-    static int open(Libc libc, String path, String group, String whenMissing) {
+    static int open(Libc libc, String path, String group, Supplier<String> whenMissing) {
         int fd = libc.open(path);
         if (fd >= 0) {
             return fd;
         }
         throw new BusException(
                 switch (-fd) {
-                    case Libc.ENOENT -> path + " does not exist; " + whenMissing + ".";
+                    case Libc.ENOENT -> path + " does not exist; " + whenMissing.get() + ".";
                     case Libc.EACCES ->
                         "Permission to open " + path + " is denied; add the user " + System.getProperty("user.name")
                                 + " to the group " + group + " (sudo usermod -aG " + group + " "

@@ -15,6 +15,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Finds a GPIO chip. Only its label is stable: the header has been chip 0, 4 and 15 on the same board. */
 public final class GpioChips {
+    static final String KEYS = "gpio_chip or gpio.chip";
+
     private static final List<String> HEADER_LABELS = List.of("pinctrl-rp1", "pinctrl-bcm2711", "pinctrl-bcm2835");
     private static final Pattern NUMBERED = Pattern.compile("(?:(?:/dev/)?gpiochip)?([0-9]{1,4})");
 
@@ -51,23 +53,35 @@ public final class GpioChips {
         throw new BusException(
                 seen.isEmpty()
                         ? "There is no /dev/gpiochip device; run this on the board that the display is wired to, or use simulated: true in place of gpio."
-                        : "No GPIO chip is labelled " + String.join(" or ", wanted) + "; set gpio.chip to one of "
-                                + String.join(", ", seen) + ".");
+                        : (chip == null
+                                        ? "No GPIO chip is a Raspberry Pi's header; set gpio_chip"
+                                        : "No GPIO chip is labelled " + chip + "; set " + KEYS)
+                                + " to one of " + String.join(", ", seen) + ".");
     }
 
     /** A warning if this board is a Raspberry Pi and the chip is not its header. */
     public static Optional<String> doubt(String chip) {
-        int header;
+        return header().filter(header -> header != find(chip))
+                .map(header -> "The display's chip is gpiochip" + find(chip) + ", but this Pi's header is gpiochip"
+                        + header + "; remove " + KEYS + " if the display is on the header.");
+    }
+
+    static Optional<Integer> header() {
         try {
-            header = find(null);
+            return Optional.of(find(null));
         } catch (BusException notAPi) {
             return Optional.empty();
         }
-        int chosen = find(chip);
-        return chosen == header
-                ? Optional.empty()
-                : Optional.of("gpio.chip is gpiochip" + chosen + ", but this Pi's header is gpiochip" + header
-                        + "; remove chip if the display is on the header.");
+    }
+
+    /** What to call each chip in the configuration: its label, or its name if an earlier chip has the same label. */
+    public static List<String> names() {
+        List<String> names = new ArrayList<>();
+        for (int number : DeviceNode.numbers("gpiochip")) {
+            String label = label(number);
+            names.add(names.contains(label) ? "gpiochip" + number : label);
+        }
+        return names;
     }
 
     private static String label(int number) {
@@ -83,9 +97,6 @@ public final class GpioChips {
 
     static int open(Libc libc, int number) {
         return DeviceNode.open(
-                libc,
-                "/dev/gpiochip" + number,
-                "gpio",
-                "correct gpio.chip, or remove it to find the header by its label");
+                libc, "/dev/gpiochip" + number, "gpio", () -> "correct " + KEYS + ", or on a Raspberry Pi remove it");
     }
 }

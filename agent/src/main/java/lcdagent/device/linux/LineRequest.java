@@ -112,7 +112,9 @@ final class LineRequest {
             MemorySegment info = Libc.allocate(INFO_SIZE);
             info.set(JAVA_INT, INFO_OFFSET, line);
             if (libc.ioctl(chipFd, GET_LINEINFO_IOCTL, info.address()) < 0) {
-                return name + " has no line " + line + "; give BCM numbers, and check gpio.chip.";
+                return name + " has no line " + line
+                        + (ThisBoard.isPi() ? "; give BCM numbers" : "; give the numbers that gpioinfo lists")
+                        + ", and check " + GpioChips.KEYS + ".";
             }
             if ((info.get(JAVA_LONG, INFO_FLAGS) & FLAG_USED) != 0) {
                 String user = info.getString(INFO_CONSUMER);

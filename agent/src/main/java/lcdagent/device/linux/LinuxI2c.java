@@ -39,8 +39,7 @@ public final class LinuxI2c extends DeviceProvider {
             this.bus = bus;
             place = Wiring.I2c.place(bus, address);
             path = "/dev/i2c-" + bus;
-            fd = DeviceNode.open(
-                    libc, path, "i2c", "turn I2C on (sudo raspi-config nonint do_i2c 0), or correct i2c.bus");
+            fd = DeviceNode.open(libc, path, "i2c", () -> ThisBoard.howToGetI2c() + ", or correct i2c.bus");
             // The kernel lets any number of programs write to one address, so each agent takes a lock.
             if (!DeviceNode.lock(libc, fd, address)) {
                 close();

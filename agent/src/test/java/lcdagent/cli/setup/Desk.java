@@ -14,6 +14,7 @@ import lcdagent.device.bus.Buses;
 import lcdagent.device.bus.DeviceProvider;
 import lcdagent.device.bus.I2cProbe;
 import lcdagent.device.bus.Wiring;
+import lcdagent.device.linux.I2cAdapters;
 import lcdagent.device.sim.SimModule;
 import lcdagent.glass.Geometry;
 import lcdagent.platform.Clock;
@@ -33,6 +34,7 @@ final class Desk implements Machine {
     final Set<Integer> written = new TreeSet<>();
 
     boolean driven;
+    boolean isPi = true;
     boolean hasGpio = true;
     List<Integer> buses = List.of(1);
     boolean serviceRuns;
@@ -67,6 +69,21 @@ final class Desk implements Machine {
     @Override
     public boolean hasGpio() {
         return hasGpio;
+    }
+
+    @Override
+    public boolean isPi() {
+        return isPi;
+    }
+
+    @Override
+    public List<String> gpioChips() {
+        return List.of("aobus-banks", "periphs-banks");
+    }
+
+    @Override
+    public I2cAdapters i2cAdapters() {
+        return new I2cAdapters(Path.of("no-sysfs"));
     }
 
     @Override

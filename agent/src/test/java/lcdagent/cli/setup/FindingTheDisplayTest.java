@@ -137,6 +137,22 @@ class FindingTheDisplayTest {
     }
 
     @Test
+    void anotherBoardIsAskedForItsChipAndHearsNoAdviceForAPi() {
+        Desk desk = new Desk("gpio: {chip: periphs-banks, rs: 7, e: 8, data: [45, 44, 43, 42]}", Geometry.G16X2);
+        desk.isPi = false;
+        desk.buses = List.of();
+        User user = new User(desk)
+                .answers("connected", "1", "2")
+                .answers("RS on", "", "7")
+                .answers("is E on", "8")
+                .answers("D4 to D7", "45 44 43 42")
+                .answers("GPIO chip", "", "2")
+                .answers("R/W", "y");
+        assertThat(found(user).wiring()).isEqualTo(desk.real.wiring());
+        assertThat(user.transcript()).contains("modprobe i2c-dev").doesNotContain("raspi-config", "BCM", "header pin");
+    }
+
+    @Test
     void goesOnOnceTheServiceHasLetGo() {
         Desk desk = new Desk("i2c: {}", Geometry.G16X2);
         desk.serviceRuns = true;
