@@ -112,8 +112,8 @@ class Setup(unittest.TestCase):
         before = user.rig.report()
         user.answer({}, stop_at="May test patterns")
         after = user.rig.report()
-        # A read of one byte at each of the 16 addresses. Any byte written would have moved a PCF8574's port.
-        self.assertEqual(after.pop("calls"), 16)
+        # A read of one byte at each backpack address but 0x3e. Any byte written would have moved a PCF8574's port.
+        self.assertEqual(after.pop("calls"), 15 + 1)  # and a look at the GPIO chip's label
         self.assertEqual(after.pop("longest_transfer"), 9 * 10_000)
         self.assertEqual(after, {key: before[key] for key in after})
         os.write(user.keyboard, b"y\n")

@@ -2,7 +2,6 @@ package lcdagent.config;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import lcdagent.config.parsing.Mistake;
 import lcdagent.config.sections.Preset;
 import lcdagent.device.Hardware;
@@ -53,7 +52,7 @@ public record DisplayConfig(
                 ? "simulated"
                 : switch (wiring()) {
                     case Wiring.Gpio gpio -> "gpio" + gpio.pins().data().size() + (panel().readBack() ? "-rw" : "");
-                    case Wiring.I2c i2c -> i2c.board().chip().name().toLowerCase(Locale.ROOT);
+                    case Wiring.I2c i2c -> i2c.board().chipName();
                 };
     }
 }

@@ -10,6 +10,7 @@ import java.util.stream.Stream;
 import lcdagent.device.bus.Bus;
 import lcdagent.device.bus.BusException;
 import lcdagent.device.bus.Keypad;
+import lcdagent.device.bus.ModuleLight;
 import lcdagent.device.hd44780.Counters;
 import lcdagent.device.hd44780.Health;
 import lcdagent.device.hd44780.Panel;
@@ -27,7 +28,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * One display's hardware, running: the panel, the backlight and the keys. One thread owns a device. Only the panel can
- * be in a fault; failed keys or a failed dimmer are a {@link #problems problem}, and are tried again.
+ * be in a fault; failed keys, dimmers and light chips are a {@link #problems problem}, and are tried again.
  */
 public final class Device implements AutoCloseable {
     private static final long RETRY = TimeUnit.SECONDS.toNanos(2);
@@ -40,6 +41,7 @@ public final class Device implements AutoCloseable {
     private final Panel panel;
     private final Part keysPart = new Part("The keys do not work: ");
     private final Part dimmerPart = new Part("");
+    private final Part lightChipPart = new Part("");
     // Set by the keys' threads.
     private final AtomicReference<@Nullable String> keysFailure = new AtomicReference<>();
     private final AtomicBoolean powerLost = new AtomicBoolean();
@@ -48,6 +50,13 @@ public final class Device implements AutoCloseable {
     private @Nullable Keypad keypad;
     private @Nullable KeypadPoller poller;
     private int percent = -1;
+    private @Nullable ModuleLight lightChip;
+    private Light light = Light.OFF;
+    /** What the light chip was last sent; null if it must be sent again. */
+    private @Nullable Sent sent;
+
+    /** A light, and how many repairs the panel had had by then. */
+    private record Sent(Light light, long repairs) {}
 
     /** {@code wake} is run, on any thread, when {@link #maintain} is wanted before it is {@link #due}. */
     public Device(Hardware hardware, Opener opener, KeyListener listener, Runnable wake, Clock clock) {
@@ -65,6 +74,7 @@ public final class Device implements AutoCloseable {
         keypad = null;
         Bus bus = opener.bus().get();
         keypad = bus.keypad().orElse(null);
+        lightChip = bus.light().orElse(null);
         return bus;
     }
 
@@ -80,6 +90,26 @@ public final class Device implements AutoCloseable {
         if (wanted != percent && opener.dimmer() != null) {
             percent = wanted;
             dim();
+        }
+        this.light = light;
+        updateLightChip();
+    }
+
+    /**
+     * The chip shares the module's power, so it is set again after each repair of the panel. While the module is away the
+     * chip is not looked for, since only some other device could answer.
+     */
+    private void updateLightChip() {
+        ModuleLight chip = lightChip;
+        if (chip == null || panel.health() instanceof Health.Fault) {
+            sent = null;
+            lightChipPart.clear();
+            return;
+        }
+        Sent wanted = new Sent(light, panel.counters().repairs);
+        if (!wanted.equals(sent) || clock.now() >= lightChipPart.due) {
+            sent = wanted;
+            lightChipPart.attempt(() -> chip.set(light));
         }
     }
 
@@ -98,6 +128,7 @@ public final class Device implements AutoCloseable {
             panel.restart();
         }
         panel.repairIfDue();
+        updateLightChip();
         if (keypad != null && poller == null) {
             poller = new KeypadPoller(keypad, keyWiring.plateNames(), contacts, () -> {
                 powerLost.set(true);
@@ -134,12 +165,12 @@ public final class Device implements AutoCloseable {
 
     /** When {@link #maintain} should next be called. */
     public long due() {
-        return Math.min(panel.repairDue(), Math.min(keysPart.due, dimmerPart.due));
+        return Math.min(Math.min(panel.repairDue(), keysPart.due), Math.min(dimmerPart.due, lightChipPart.due));
     }
 
-    /** A sentence each for the keys and the dimmer, if they do not work. */
+    /** A sentence each for the keys, the dimmer and the light chip, if they do not work. */
     public List<String> problems() {
-        return Stream.of(keysPart.problem, dimmerPart.problem)
+        return Stream.of(keysPart.problem, dimmerPart.problem, lightChipPart.problem)
                 .filter(problem -> !problem.isEmpty())
                 .toList();
     }
@@ -171,7 +202,7 @@ public final class Device implements AutoCloseable {
         }
     }
 
-    /** The keys or the dimmer: the present problem, and the time of the next retry. */
+    /** The keys, the dimmer or the light chip: the present problem, and the time of the next retry. */
     private final class Part {
         private final String heading;
         String problem = "";
@@ -184,11 +215,15 @@ public final class Device implements AutoCloseable {
         void attempt(Runnable action) {
             try {
                 action.run();
-                problem = "";
-                due = Now.NEVER;
+                clear();
             } catch (BusException e) {
                 fail(String.valueOf(e.getMessage()));
             }
+        }
+
+        void clear() {
+            problem = "";
+            due = Now.NEVER;
         }
 
         void fail(String cause) {

@@ -29,7 +29,7 @@ public record Hardware(
     }
 
     public boolean dims() {
-        return dimmer != null;
+        return dimmer != null || hasLightChip();
     }
 
     public boolean switchesLight() {
@@ -37,7 +37,11 @@ public record Hardware(
     }
 
     public boolean hasColors() {
-        return isPlate();
+        return isPlate() || hasLightChip();
+    }
+
+    public boolean hasLightChip() {
+        return wiring instanceof Wiring.I2c i2c && i2c.board().hasLightChip();
     }
 
     boolean isPlate() {

@@ -30,7 +30,10 @@ public final class SimHardware {
 
     public static Opener opener(Hardware hardware, SimModule module) {
         return new Opener(
-                () -> bus(hardware, module), module::inputs, () -> 0, hardware.dims() ? module.dimmer() : null);
+                () -> bus(hardware, module),
+                module::inputs,
+                () -> 0,
+                hardware.dimmer() == null ? null : module.dimmer());
     }
 
     /** Presses the module's keys and turns its knob. */

@@ -29,7 +29,7 @@ record GlassBench(TestBroker broker, Path folder) {
     private static final long PAUSE_MILLIS = 10;
 
     /** In milliseconds. */
-    private record Sample(double onBus, double publishToGlass, double controller) {}
+    private record Sample(double onBus, double publishToGlass, double controller, double wire) {}
 
     private interface Trial<T> {
         T on(SimModule module, Session publisher) throws Exception;
@@ -81,7 +81,8 @@ record GlassBench(TestBroker broker, Path folder) {
         return new Sample(
                 (traffic.lastWrite - traffic.firstWrite) / 1e6,
                 (traffic.lastChange - start) / 1e6,
-                traffic.executionNanos / 1e6);
+                traffic.executionNanos / 1e6,
+                traffic.wireNanos / 1e6);
     }
 
     private static List<Sample> oneByOne(SimModule module, Session publisher, List<List<String>> frames, int warmUp)
@@ -103,6 +104,34 @@ record GlassBench(TestBroker broker, Path folder) {
         fullFrame("measured, 270 kHz", MEASURED, 270, 0.043, 1.25);
         fullFrame("fixed, 190 kHz", "", 190, 0.043 * 270 / 190, 1.15);
         fullFrame("PCF8574 at 100 kHz", "i2c: {}", 270, 4 * 0.09, 1.08);
+        moduleFrame();
+    }
+
+    /** A 16x2 that speaks I2C itself. The floor is the time that its transfers take on the wire. */
+    private void moduleFrame() throws Exception {
+        String yaml =
+                "mqtt: {url: %s}\ndisplays: [{id: bench, size: 16x2, simulated: true, repair_interval: 0, i2c: {board: grove}}]"
+                        .formatted(broker.url());
+        List<List<String>> frames = Workloads.full(150).stream()
+                .map(rows -> List.of(rows.get(0).substring(0, 16), rows.get(1).substring(0, 16)))
+                .toList();
+        try (Peer peer = new Peer(broker.access(), "lcd/bench/availability");
+                Running running = new Running(Files.createTempDirectory(folder, "state"), yaml, 270)) {
+            peer.awaitLast("lcd/bench/availability", "online");
+            List<Sample> samples = oneByOne(running.module("bench"), peer.session(), frames, 50);
+            // The span leaves out the first transfer, which is 29 clocks.
+            double time = 0.29 + median(samples, Sample::onBus);
+            double floor = median(samples, Sample::wire);
+            System.out.printf(
+                    "%-34s %9.2f %9.2f %9s %7.2f %7.2f %s%n",
+                    "16x2 AiP31068 at 100 kHz",
+                    time,
+                    floor,
+                    "",
+                    time / floor,
+                    1.15,
+                    Benchmark.verdict(time / floor, 1.15));
+        }
     }
 
     private void fullFrame(String name, String keys, double khz, double cell, double target) throws Exception {

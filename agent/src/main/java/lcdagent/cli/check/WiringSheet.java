@@ -14,6 +14,7 @@ import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
 import lcdagent.config.sections.Header;
 import lcdagent.config.sections.Preset;
+import lcdagent.device.bus.LightChip;
 import lcdagent.device.bus.Wiring;
 import lcdagent.device.dimming.DimmerWiring;
 import lcdagent.device.keys.KeyWiring;
@@ -78,7 +79,18 @@ public final class WiringSheet {
         if (display.wiring() instanceof Wiring.I2c bus) {
             lines.add(
                     "  " + bus.place() + (bus.bus() == 1 ? ": on a Pi, SDA to header pin 3, SCL to header pin 5" : ""));
+            if (bus.board().hasLightChip()) {
+                lines.add("  Backlight: the first chip that answers at "
+                        + LightChip.addresses(bus.board().lights()));
+            }
         }
+        if (!(display.wiring() instanceof Wiring.I2c i2c) || i2c.board().isBackpack()) {
+            signals(display, lines);
+        }
+        accessories(config, display, lines);
+    }
+
+    private static void signals(DisplayConfig display, List<String> lines) {
         lines.add(row("Signal", "LCD pin", "Goes to"));
         display.wiring()
                 .pins()
@@ -93,6 +105,9 @@ public final class WiringSheet {
         if (display.wiring().pins().rw() == null) {
             lines.add(row("R/W", lcdPin(display, "R/W"), "ground"));
         }
+    }
+
+    private static void accessories(Config config, DisplayConfig display, List<String> lines) {
         for (KeyWiring.Key key : display.hardware().keys().keys()) {
             lines.add("  Button " + key.name() + ": from " + gpio(display, key.line()) + " to "
                     + (key.activeHigh() ? "3.3 V" : "ground"));
@@ -160,6 +175,9 @@ public final class WiringSheet {
                     .forEach(line -> advice.add(
                             "GPIO " + line + " is high or pulses while a Pi boots; put E on 9 to 13 or 16 to 27."));
 
+        } else if (display.wiring() instanceof Wiring.I2c i2c && !i2c.board().isBackpack()) {
+            advice.add(
+                    "Older Grove modules need 5 V. A module on 5 V may pull SDA and SCL up to 5 V: use an I2C level shifter.");
         } else {
             advice.add("A 5 V backpack may pull SDA and SCL up to 5 V: use an I2C level shifter.");
         }

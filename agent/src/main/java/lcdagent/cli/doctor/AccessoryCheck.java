@@ -58,10 +58,12 @@ final class AccessoryCheck implements KeyListener {
                     device,
                     new Light(true, 10, Light.WHITE),
                     "dim",
-                    "check the overlay's pin and the transistor, or try active_low");
+                    hardware.hasLightChip()
+                            ? "check that i2c.board names the module's maker"
+                            : "check the overlay's pin and the transistor, or try active_low");
         }
         if (hardware.hasColors()) {
-            look(device, new Light(true, 100, 0xFF0000), "red", "on a plate with one colour, keep to white");
+            look(device, new Light(true, 100, 0xFF0000), "red", "if the light has only one colour, keep to white");
         }
     }
 

@@ -21,16 +21,26 @@ record GlassQuestions(Dialogue dialogue, Machine machine) {
     private static final String RULER = "...4...8..12..16..20..24..28..32..36..40" + "-".repeat(WHOLE.columns());
 
     boolean showsRuler(String wiring) {
+        return showsRuler(wiring, "slowly turn the contrast screw from one end to the other.");
+    }
+
+    boolean showsRuler(String wiring, String remedy) {
         return withRuler(wiring, () -> {
             dialogue.say(
                     "The top row should now start with " + RULER.substring(0, 8) + ". If it is blank or all blocks,",
-                    "slowly turn the contrast screw from one end to the other.");
+                    remedy);
             return dialogue.confirm("Do you see the numbers?", true);
         });
     }
 
     boolean isLit(String wiring) {
         return withRuler(wiring, () -> dialogue.confirm("Is the backlight on?", true));
+    }
+
+    boolean lightChipAnswers(String wiring) {
+        try (Device device = show(wiring, WHOLE, TestPattern.text(WHOLE, RULER))) {
+            return device.problems().isEmpty();
+        }
     }
 
     /** Finds the size and the ROM. {@code forSize} completes the wiring for a size, or returns empty. */
@@ -92,14 +102,19 @@ record GlassQuestions(Dialogue dialogue, Machine machine) {
 
     /** Keeps the lines claimed during the question, since a backlight on GPIO may go out when they are released. */
     private <T> T showing(String wiring, Geometry size, Image image, Supplier<T> question) {
-        Hardware hardware = ConfigText.hardware(wiring, size);
-        try (Device device =
-                new Device(hardware, machine.opener(hardware), KeyListener.DEAF, () -> {}, machine.clock())) {
-            device.show(image, Light.ON);
-            if (device.health() instanceof Health.Fault(String cause)) {
-                throw new BusException(cause);
-            }
+        try (Device _ = show(wiring, size, image)) {
             return question.get();
         }
+    }
+
+    private Device show(String wiring, Geometry size, Image image) {
+        Hardware hardware = ConfigText.hardware(wiring, size);
+        Device device = new Device(hardware, machine.opener(hardware), KeyListener.DEAF, () -> {}, machine.clock());
+        device.show(image, Light.ON);
+        if (device.health() instanceof Health.Fault(String cause)) {
+            device.close();
+            throw new BusException(cause);
+        }
+        return device;
     }
 }

@@ -16,10 +16,12 @@ import lcdagent.protocol.Refusal;
 
 /** Finds a backpack by reading, and with the user's leave tries the boards that it may be. */
 record I2cQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
-    private static final int HEADER_BUS = 1;
+    static final int HEADER_BUS = 1;
     private static final int ADAFRUIT_ADDRESS = 0x20;
+    /** Those of backpacks, but for the one where a read could hang a module that has no backpack. */
     private static final List<Integer> ADDRESSES = IntStream.concat(
                     IntStream.rangeClosed(0x20, 0x27), IntStream.rangeClosed(0x38, 0x3F))
+            .filter(address -> address != Wiring.I2c.MODULE_ADDRESS)
             .boxed()
             .toList();
 
@@ -29,7 +31,11 @@ record I2cQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
 
     private static final List<String> TRIED_FIRST = List.of(USUAL_BOARD, INVERTED_BOARD, "mcp23008");
 
-    private record Place(int bus, Optional<String> adapter, int address) {
+    record Place(int bus, Optional<String> adapter, int address) {
+        static Place on(Machine machine, int bus, int address) {
+            return new Place(bus, machine.i2cAdapters().lastingName(bus), address);
+        }
+
         String wiring(String board) {
             return "i2c: {bus: %s, address: 0x%x, board: %s}"
                     .formatted(adapter.map(ConfigText::quote).orElse(Integer.toString(bus)), address, board);
@@ -42,24 +48,52 @@ record I2cQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
     }
 
     Optional<FoundDisplay> ask() {
-        return find().filter(this::mayWrite)
+        Set<Integer> searched = new LinkedHashSet<>();
+        return find(searched)
+                .filter(this::mayWrite)
+                .or(() -> findAtModuleAddress(searched))
                 .flatMap(this::askBoard)
-                .flatMap(wiring -> glass.identify(wiring, size -> {
-                    if (size.controllers() == 1) {
-                        return Optional.of(wiring);
-                    }
-                    dialogue.say("A 40x4 on I2C needs a pin map with e2, written by hand: see docs/wiring.md.");
-                    return Optional.empty();
-                }));
+                .flatMap(wiring -> identify(dialogue, glass, wiring));
     }
 
-    private Optional<Place> find() {
+    static Optional<FoundDisplay> identify(Dialogue dialogue, GlassQuestions glass, String wiring) {
+        return glass.identify(wiring, size -> {
+            if (size.controllers() == 1) {
+                return Optional.of(wiring);
+            }
+            dialogue.say("A 40x4 on I2C needs a pin map with e2, written by hand: see docs/wiring.md.");
+            return Optional.empty();
+        });
+    }
+
+    static void sayI2cIsOff(Dialogue dialogue, Machine machine) {
+        dialogue.say("I2C is off. In another terminal, " + ThisBoard.howToGetI2c(machine.isPi()) + ".");
+    }
+
+    /** Reads the address that the search left out, if the user is sure of a backpack. */
+    private Optional<Place> findAtModuleAddress(Set<Integer> buses) {
+        for (int bus : buses) {
+            dialogue.say(
+                    "Address 0x3e was left out, since a read can hang a module with no backpack, such as Grove's.",
+                    "For such a module, answer n, and then choose \"I2C with no backpack\".");
+            if (dialogue.confirm("Look for a backpack at 0x3e on I2C bus " + bus + "?", false)) {
+                return scan(bus, List.of(Wiring.I2c.MODULE_ADDRESS)).stream()
+                        .findFirst()
+                        .filter(this::mayWrite);
+            }
+        }
+        return Optional.empty();
+    }
+
+    /** Adds each bus that it searches to {@code searched}. */
+    private Optional<Place> find(Set<Integer> searched) {
         List<Integer> others = new ArrayList<>(machine.i2cBuses());
         List<Place> found = List.of();
         if (machine.isPi() && others.remove(Integer.valueOf(HEADER_BUS))) {
-            found = scan(HEADER_BUS);
+            searched.add(HEADER_BUS);
+            found = scan(HEADER_BUS, ADDRESSES);
         } else if (machine.isPi() || others.isEmpty()) {
-            dialogue.say("I2C is off. In another terminal, " + ThisBoard.howToGetI2c(machine.isPi()) + ".");
+            sayI2cIsOff(dialogue, machine);
         }
         // The others are not searched unasked: on a Pi they lead to the monitor and the camera.
         if (found.isEmpty() && !others.isEmpty()) {
@@ -69,7 +103,11 @@ record I2cQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
                 if (!bus.isEmpty() && others.stream().map(String::valueOf).noneMatch(bus::equals)) {
                     throw new Refusal("there is no such bus");
                 }
-                return bus.isEmpty() ? List.of() : scan(Integer.parseInt(bus));
+                if (bus.isEmpty()) {
+                    return List.of();
+                }
+                searched.add(Integer.valueOf(bus));
+                return scan(Integer.parseInt(bus), ADDRESSES);
             });
         }
         if (found.size() < 2) {
@@ -83,13 +121,13 @@ record I2cQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
         return Optional.of(dialogue.choose("Which is the display?", found, Place::toString, usual));
     }
 
-    private List<Place> scan(int bus) {
+    private List<Place> scan(int bus, List<Integer> addresses) {
         List<Place> found = new ArrayList<>();
         Set<String> obstacles = new LinkedHashSet<>();
-        for (int address : ADDRESSES) {
+        for (int address : addresses) {
             try {
                 if (machine.probe().answers(bus, address)) {
-                    found.add(new Place(bus, machine.i2cAdapters().lastingName(bus), address));
+                    found.add(Place.on(machine, bus, address));
                 }
             } catch (BusException e) {
                 obstacles.add(String.valueOf(e.getMessage()));
@@ -101,8 +139,6 @@ record I2cQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
                     + (machine.isPi() && bus == HEADER_BUS
                             ? ", SDA to header pin 3, and SCL to pin 5."
                             : ", SDA and SCL."));
-            // A module that speaks I2C itself need not answer a read.
-            dialogue.say("An I2C module with no backpack, such as Grove's, cannot be used; see docs/unsupported.md.");
         }
         return found;
     }
@@ -115,7 +151,6 @@ record I2cQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
     }
 
     private Optional<String> askBoard(Place place) {
-        Wiring.I2c.doubt(place.address()).ifPresent(doubt -> dialogue.say("", doubt));
         dialogue.say(
                 "",
                 "The name of the backpack's chip is printed on it. Do look, as the wrong one drives the wrong pins.");
@@ -134,7 +169,9 @@ record I2cQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
         dialogue.say(
                 "No other board with that chip is known. Check the chip's name, the contrast and the supply;",
                 "docs/wiring.md shows how to describe a board of your own.");
-        Wiring.I2c.doubt(place.address()).ifPresent(dialogue::say);
+        if (place.address() >= 0x3C) {
+            dialogue.say("A module at this address may also have no backpack. If so, choose \"I2C with no backpack\".");
+        }
         return Optional.empty();
     }
 
@@ -152,7 +189,7 @@ record I2cQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
 
     private static List<String> boards(Board.Chip chip) {
         List<String> names = Board.PRESETS.entrySet().stream()
-                .filter(preset -> preset.getValue().chip() == chip)
+                .filter(preset -> preset.getValue().expander() == chip)
                 .map(Map.Entry::getKey)
                 .sorted()
                 .toList();

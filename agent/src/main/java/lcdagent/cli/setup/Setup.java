@@ -26,7 +26,9 @@ public final class Setup {
     private enum Connection {
         I2C("I2C: four wires to a small board (a backpack) behind it, or Adafruit's plate"),
         GPIO("GPIO: six or more wires straight to the header"),
-        NONE("Not at all: simulate a display");
+        NONE("Not at all: simulate a display"),
+        // Last, so that piped answers keep their numbers.
+        MODULE("I2C with no backpack: a Grove, Waveshare or DFRobot Gravity module, or the like");
 
         final String label;
 
@@ -128,6 +130,7 @@ public final class Setup {
                 Optional<FoundDisplay> found = switch (connection) {
                     case I2C -> new I2cQuestions(dialogue, machine, glass).ask();
                     case GPIO -> new GpioQuestions(dialogue, machine, glass).ask();
+                    case MODULE -> new ModuleQuestions(dialogue, machine, glass).ask();
                     case NONE -> Optional.of(askSimulated());
                 };
                 if (found.isPresent()) {

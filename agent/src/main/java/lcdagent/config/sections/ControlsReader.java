@@ -44,11 +44,11 @@ public final class ControlsReader {
     private static final ConfigKey<Phrase> BRIGHTNESS = LIGHT.live(
             "brightness",
             templateOf(Command.SetBrightness::parse),
-            "From 0 to 100. Without `pwm` or `led`, 0 is off and the rest is on.");
+            "From 0 to 100. Without `pwm`, `led` or a module's light chip, 0 is off and the rest is on.");
     private static final ConfigKey<Phrase> COLOR = LIGHT.live(
             "color",
             templateOf(Rgb::parse),
-            "The keypad plate's colour: [a name](mqtt.md#topics-in) such as `red`, or `\"#rrggbb\"`, or `r,g,b`.");
+            "The colour of the keypad plate or of an RGB module: [a name](mqtt.md#topics-in) such as `red`, or `\"#rrggbb\"`, or `r,g,b`.");
 
     public static final KeyTable KEYS = new KeyTable("Controls");
     static final ConfigKey<Section> BACKLIGHT = KEYS.live(
@@ -145,16 +145,16 @@ public final class ControlsReader {
 
     private static BacklightRules backlight(Section display) {
         Section backlight = display.get(BACKLIGHT);
-        if (backlight.has(BRIGHTNESS) && !AccessoryReader.dims(backlight)) {
+        if (backlight.has(BRIGHTNESS) && !AccessoryReader.dims(backlight) && !WiringReader.hasLightChip(display)) {
             backlight
                     .place(BRIGHTNESS)
                     .warn("this backlight is only on or off, and 0 is off; to dim it, add pwm or led");
         }
-        if (backlight.has(COLOR) && !WiringReader.isPlate(display)) {
+        if (backlight.has(COLOR) && !WiringReader.isPlate(display) && !WiringReader.hasLightChip(display)) {
             backlight
                     .place(COLOR)
                     .warn(
-                            "only the board adafruit-plate has colours; the display's own color says how the console draws it");
+                            "only the boards adafruit-plate, grove, waveshare and dfrobot have colours; the display's own color says how the console draws it");
         }
         return new BacklightRules(
                 unlessZero(backlight.get(TIMEOUT)),

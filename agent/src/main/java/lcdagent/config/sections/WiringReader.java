@@ -13,6 +13,7 @@ import lcdagent.config.parsing.ConfigKey;
 import lcdagent.config.parsing.Entry;
 import lcdagent.config.parsing.KeyTable;
 import lcdagent.config.parsing.Section;
+import lcdagent.config.parsing.Shape;
 import lcdagent.config.parsing.Type;
 import lcdagent.config.parsing.Types;
 import lcdagent.device.bus.Board;
@@ -62,14 +63,14 @@ public record WiringReader(Section display, String id, Claims claims) {
     private static final ConfigKey<Integer> ADDRESS = I2C_KEYS.restarts(
                     "address",
                     Type.of(ADDRESS_RANGE.shape(), WiringReader::address),
-                    "The default is `0x27`, or `0x20` for the keypad plate.")
+                    "The default is `0x27`; `0x20` for the keypad plate; or `0x3e` for a module with no backpack.")
             .mistakenAs("addr");
     private static final ConfigKey<Board> BOARD = I2C_KEYS.restarts(
                     "board",
                     Types.choice(new TreeSet<>(Board.PRESETS.keySet()))
                             .map(name -> requireNonNull(Board.PRESETS.get(name)))
                             .or(BOARD_KEYS.section().map(WiringReader::board)),
-                    "The [backpack](wiring.md#i2c-backpacks).")
+                    "The [backpack](wiring.md#i2c-backpacks), or the kind of [module with no backpack](wiring.md#i2c-modules-with-no-backpack).")
             .orElse("pcf8574");
     private static final ConfigKey<Integer> HZ = I2C_KEYS.restarts(
             "hz",
@@ -85,7 +86,7 @@ public record WiringReader(Section display, String id, Claims claims) {
                     "rs|rw|e|en|data|pins|" + PinKeys.DATA_WRONG_NAMES,
                     "pins go under gpio, as in gpio: {rs: 25, e: 24, data: [23, 17, 18, 22]}");
     public static final ConfigKey<Section> I2C = KEYS.restarts(
-                    "i2c", I2C_KEYS.section(), "For a module with a backpack, in place of `gpio`.")
+                    "i2c", I2C_KEYS.section(), "For a module on I2C, in place of `gpio`.")
             .mistakenAs("address|bus|port|board|i2c_\\w+", "this goes under i2c, as in i2c: {bus: 1, address: 0x27}");
     private static final ConfigKey<String> GPIO_CHIP = KEYS.restarts(
             "gpio_chip",
@@ -113,6 +114,10 @@ public record WiringReader(Section display, String id, Claims claims) {
         return display.find(I2C).filter(i2c -> i2c.get(BOARD).isPlate()).isPresent();
     }
 
+    static boolean hasLightChip(Section display) {
+        return display.find(I2C).filter(i2c -> i2c.get(BOARD).hasLightChip()).isPresent();
+    }
+
     public Wiring read(Supplier<Geometry> geometry) {
         display.oneOf(GPIO, I2C);
         boolean backpack = display.has(I2C);
@@ -137,6 +142,11 @@ public record WiringReader(Section display, String id, Claims claims) {
     }
 
     private void checkReading(Wiring wiring) {
+        if (display.get(READ_BACK)
+                && wiring instanceof Wiring.I2c i2c
+                && !i2c.board().isBackpack()) {
+            throw display.place(READ_BACK).error("a module with no backpack cannot be read; set read_back: false");
+        }
         if (display.get(READ_BACK) && wiring.pins().rw() == null) {
             throw display.place(READ_BACK)
                     .error("reading needs R/W, which this wiring lacks; add rw, or set read_back: false");
@@ -193,7 +203,7 @@ public record WiringReader(Section display, String id, Claims claims) {
             claims.takeI2cLines(i2c.place());
         }
         Board board = i2c.get(BOARD);
-        int address = i2c.find(ADDRESS).orElse(board.isPlate() ? 0x20 : 0x27);
+        int address = i2c.find(ADDRESS).orElse(board.usualAddress());
         i2c.compareOnReload(ADDRESS, address);
         Wiring.I2c wiring =
                 new Wiring.I2c(board, bus, adapter, address, i2c.find(HZ).orElse(0));

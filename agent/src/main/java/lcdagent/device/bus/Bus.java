@@ -33,6 +33,11 @@ public interface Bus extends AutoCloseable {
         return Optional.empty();
     }
 
+    /** The backlight that has a chip of its own on this bus. */
+    default Optional<ModuleLight> light() {
+        return Optional.empty();
+    }
+
     /** Sends what is queued, and leaves E and R/W low. */
     void flush();
 

@@ -73,7 +73,9 @@ public final class Buses {
     public static Bus i2c(DeviceProvider provider, Wiring.I2c wiring, boolean readable, Clock clock) {
         return open(
                 Pi4J.newContextBuilder().add(provider).build(),
-                context -> new I2cBus(context, provider.id(), wiring, readable, clock));
+                context -> wiring.board().isBackpack()
+                        ? new I2cBus(context, provider.id(), wiring, readable, clock)
+                        : new ModuleBus(context, provider, wiring, clock));
     }
 
     private static Bus open(Context context, Function<Context, Bus> opener) {

@@ -24,8 +24,11 @@ public sealed interface Wiring {
         }
     }
 
-    /** Through a port expander. An {@code hz} of 0 is found by timing the bus. */
+    /** Through a backpack, or to a module that speaks I2C itself. An {@code hz} of 0 is found by timing the bus. */
     record I2c(Board board, int bus, @Nullable String adapter, int address, int hz) implements Wiring {
+        /** Where modules with no backpack are. A read there is reported to hang Grove's until its power is cycled. */
+        public static final int MODULE_ADDRESS = 0x3E;
+
         public I2c(Board board, int bus, int address, int hz) {
             this(board, bus, null, address, hz);
         }
@@ -40,11 +43,11 @@ public sealed interface Wiring {
             return board.pins();
         }
 
-        /** Advice for a module at this address that shows nothing, if other kinds of module use the address. */
-        public static Optional<String> doubt(int address) {
-            return address == 0x3E
-                    ? Optional.of("Grove's and Waveshare's I2C modules are at 0x3e. They have no backpack, and show"
-                            + " nothing with lcd-agent; see docs/unsupported.md.")
+        /** Advice for a supposed backpack that shows nothing, if modules with no backpack use its address. */
+        public Optional<String> doubt() {
+            return board.isBackpack() && address == MODULE_ADDRESS
+                    ? Optional.of("A module at 0x3e may have no backpack; if so, set i2c.board to grove, waveshare,"
+                            + " dfrobot or aip31068.")
                     : Optional.empty();
         }
 

@@ -1,13 +1,14 @@
 package lcdagent.device.sim;
 
 import java.util.stream.IntStream;
+import lcdagent.device.Device;
 import lcdagent.device.bus.BusException;
 import lcdagent.device.bus.DeviceProvider;
 import lcdagent.device.bus.Pins;
 import lcdagent.device.bus.Wiring;
 import lcdagent.platform.Clock;
 
-/** The Pi4J provider for a simulated backpack or plate. Each byte takes its time on the wire. */
+/** The Pi4J provider for a simulated backpack, plate or module that speaks I2C. Each byte takes its time on the wire. */
 final class SimI2c extends DeviceProvider {
     private final SimModule module;
     private final Wiring.I2c wiring;
@@ -24,6 +25,9 @@ final class SimI2c extends DeviceProvider {
 
     @Override
     protected Device open(int bus, int address) {
+        if (!wiring.board().isBackpack()) {
+            return address == wiring.address() ? new Aip31068() : new Backlight(address);
+        }
         return switch (wiring.board().chip()) {
             case PCF8574 -> new Pcf8574();
             case MCP23008 -> new Mcp(false);
@@ -31,8 +35,12 @@ final class SimI2c extends DeviceProvider {
         };
     }
 
-    private abstract class Backpack implements Device {
+    private abstract class Target implements Device {
         private int powerCycles;
+
+        boolean fitted() {
+            return true;
+        }
 
         abstract void powerOn(long time);
 
@@ -43,9 +51,9 @@ final class SimI2c extends DeviceProvider {
         /** Sends the start condition and the address, and returns the time after them. */
         private long address() {
             long time = clock.now() + 10 * bitNanos;
-            if (!module.addressed()) {
+            if (!module.addressed() || !fitted()) {
                 clock.await(time);
-                throw new BusException("Nothing answers on " + wiring.place() + "; plug the simulated backpack in.");
+                throw new BusException("Nothing answers on " + wiring.place() + "; plug the simulated module in.");
             }
             if (powerCycles != module.powerCycles()) {
                 powerCycles = module.powerCycles();
@@ -78,7 +86,71 @@ final class SimI2c extends DeviceProvider {
         public void close() {}
     }
 
-    private final class Pcf8574 extends Backpack {
+    private abstract class WriteOnly extends Target {
+        @Override
+        int transmit(long time) {
+            throw new IllegalStateException("A read would hang this module");
+        }
+    }
+
+    /** A control byte has RS in bit 6. With bit 7 set, one byte and another control byte follow; otherwise a stream does. */
+    private final class Aip31068 extends WriteOnly {
+        private static final int AWAITED = -1;
+        private static final long PULSE = 500;
+
+        private int control = AWAITED;
+
+        @Override
+        void powerOn(long time) {}
+
+        @Override
+        void receive(int value, boolean first, long time) {
+            if (first || control == AWAITED) {
+                control = value;
+                return;
+            }
+            Pins pins = wiring.pins();
+            long lines = value | (control >> 6 & 1L) << pins.rs();
+            module.drive(-1, lines, -1, time - 2 * PULSE);
+            module.drive(-1, lines | 1L << pins.enables().getFirst(), -1, time - PULSE);
+            module.drive(-1, lines, -1, time);
+            control = control >= 0x80 ? AWAITED : control;
+        }
+    }
+
+    /** Any other address of a module. Each maker's simulated module has a PCA9633, which Grove puts at 0x62. */
+    private final class Backlight extends WriteOnly {
+        private final int address;
+        private Pca9633 chip = new Pca9633();
+        private int register;
+
+        Backlight(int address) {
+            this.address = address;
+        }
+
+        @Override
+        boolean fitted() {
+            return (address == 0x60 || address == 0x62)
+                    && wiring.board().lights().stream().anyMatch(light -> light.address() == address);
+        }
+
+        @Override
+        void powerOn(long time) {
+            chip = new Pca9633();
+        }
+
+        @Override
+        void receive(int value, boolean first, long time) {
+            if (first) {
+                register = value;
+            } else {
+                chip.write(register, value);
+                module.color = chip.color();
+            }
+        }
+    }
+
+    private final class Pcf8574 extends Target {
         @Override
         void powerOn(long time) {
             // The port comes up all high, E included. The controller is still in reset, so it sees no pulse.
@@ -103,7 +175,7 @@ final class SimI2c extends DeviceProvider {
     }
 
     /** An MCP23008 with the module on its port, or the plate's MCP23017 with the module on port B. */
-    private final class Mcp extends Backpack {
+    private final class Mcp extends Target {
         private final boolean plate;
         private Mcp230xx chip;
 

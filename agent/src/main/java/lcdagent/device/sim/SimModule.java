@@ -54,7 +54,7 @@ public final class SimModule {
         return new SimGpio(this, clock);
     }
 
-    /** The Pi4J provider for a module behind an expander, on a bus that really runs at this speed. */
+    /** The Pi4J provider for a module on I2C, on a bus that really runs at this speed. */
     public DeviceProvider i2c(Wiring.I2c wiring, int hz) {
         return new SimI2c(this, wiring, hz, clock);
     }
@@ -73,7 +73,7 @@ public final class SimModule {
         return brightness;
     }
 
-    /** A plate's lit LEDs, as 0xRRGGBB. */
+    /** A plate's lit LEDs, or what a light chip gives, as 0xRRGGBB. */
     public int color() {
         return color;
     }

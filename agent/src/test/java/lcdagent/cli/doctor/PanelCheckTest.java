@@ -82,9 +82,22 @@ class PanelCheckTest {
 
     @Test
     void aBlankModuleAtTheAddressOfGrovesMayBeOfAnotherKind() throws InterruptedException {
-        assertThat(report("i2c: {address: 0x3e}", "2")).contains("The glass is blank", "docs/unsupported.md");
-        assertThat(report("i2c: {address: 0x3e}", "1", "1")).doesNotContain("unsupported");
-        assertThat(report("i2c: {address: 0x3f}", "2")).doesNotContain("unsupported");
+        assertThat(report("i2c: {address: 0x3e}", "2")).contains("The glass is blank", "set i2c.board to grove");
+        assertThat(report("i2c: {address: 0x3e}", "1", "1")).doesNotContain("grove");
+        assertThat(report("i2c: {address: 0x3f}", "2")).doesNotContain("grove");
+    }
+
+    @Test
+    void aModuleWithNoBackpackHasALightButNoPinsAndNoContrastScrew() throws InterruptedException {
+        String grove = "i2c: {board: grove}";
+        assertThat(report(grove, "1", "1", "y", "y"))
+                .contains("The module answers", "can be dim", "can be red", "No problem was found");
+        assertThat(report(grove, "2", "n"))
+                .contains("PROBLEM The module answers but shows no text", "did not go dim; check that i2c.board")
+                .doesNotContain("may have no backpack");
+        assertThat(String.join("\n", WiringSheet.lines(config(grove), display(grove))))
+                .contains("aip31068", "address 0x3e", "Backlight: the first chip that answers at 0x30 or 0x62")
+                .doesNotContain("expander", "R/W", "backpack");
     }
 
     @Test

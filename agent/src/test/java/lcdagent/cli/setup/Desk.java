@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import lcdagent.device.Device;
 import lcdagent.device.Hardware;
 import lcdagent.device.Opener;
 import lcdagent.device.bus.Bus;
@@ -32,6 +33,9 @@ final class Desk implements Machine {
     final Set<Integer> bystanders = new TreeSet<>();
     /** I2C addresses that a driver was opened on. */
     final Set<Integer> written = new TreeSet<>();
+
+    /** I2C addresses that the search read. */
+    final Set<Integer> read = new TreeSet<>();
 
     boolean driven;
     boolean isPi = true;
@@ -96,6 +100,7 @@ final class Desk implements Machine {
         return new I2cProbe(new DeviceProvider("desk") {
             @Override
             protected Device open(int bus, int address) {
+                read.add(address);
                 boolean display =
                         real.wiring() instanceof Wiring.I2c i2c && i2c.bus() == bus && i2c.address() == address;
                 if (display && heldByService) {

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Set;
+import java.util.stream.Stream;
 import lcdagent.config.DisplayConfig;
 import lcdagent.device.bus.Board;
 import lcdagent.device.bus.Wiring;
@@ -12,6 +12,7 @@ import lcdagent.glass.Geometry;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
@@ -28,13 +29,14 @@ class FindingTheDisplayTest {
                 .getFirst();
     }
 
-    static Set<String> boards() {
-        return Board.PRESETS.keySet();
+    static Stream<String> boards() {
+        return Board.PRESETS.keySet().stream()
+                .filter(name -> Board.PRESETS.get(name).isBackpack());
     }
 
     @ParameterizedTest
     @MethodSource("boards")
-    void findsEveryBoard(String board) {
+    void findsEveryBackpack(String board) {
         Desk desk = new Desk("i2c: {address: 0x23, board: " + board + "}", Geometry.G16X2);
         int chip = List.of(Board.Chip.values())
                         .indexOf(((Wiring.I2c) desk.real.wiring()).board().chip())
@@ -118,12 +120,65 @@ class FindingTheDisplayTest {
 
     @Test
     void aModuleAtTheAddressOfGrovesThatShowsNothingMayBeOfAnotherKind() {
-        User user = new User(new Desk("i2c: {address: 0x3e}", Geometry.G16X2)).answers("connected", "1", "3");
+        User user = new User(new Desk("i2c: {address: 0x3e}", Geometry.G16X2))
+                .answers("connected", "1", "3")
+                .answers("Look for a backpack", "y");
         Board.PRESETS.values().stream()
-                .filter(board -> board.chip() == Board.Chip.PCF8574)
+                .filter(board -> board.expander() == Board.Chip.PCF8574)
                 .forEach(_ -> user.answers("see the numbers", "n"));
         assertThat(found(user).simulated()).isTrue();
-        assertThat(user.transcript()).containsSubsequence("No other board", "Grove's", "docs/unsupported.md");
+        assertThat(user.transcript()).containsSubsequence("No other board", "may also have no backpack");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"grove,1", "waveshare,2", "dfrobot,3", "aip31068,4"})
+    void aModuleWithNoBackpackIsFoundWithoutARead(String board, String maker) {
+        Desk desk = new Desk("i2c: {board: " + board + "}", Geometry.G16X2);
+        User user = new User(desk).answers("connected", "4").answers("Who made it", maker);
+        assertThat(found(user).wiring()).isEqualTo(desk.real.wiring());
+        assertThat(desk.module.lines().getFirst()).startsWith("It works");
+        assertThat(desk.read).isEmpty();
+        assertThat(desk.module.takeTraffic().violations).isEmpty();
+    }
+
+    @Test
+    void anRw1063MayHaveAnotherAddressAndBus() {
+        Desk desk = new Desk("i2c: {board: aip31068, bus: 3, address: 0x3c}", Geometry.G20X4);
+        desk.buses = List.of(1, 3);
+        User user = new User(desk)
+                .answers("connected", "4")
+                .answers("Who made it", "4")
+                .answers("Which of the buses", "3")
+                .answers("What is its address", "0x3C");
+        assertThat(found(user).wiring()).isEqualTo(desk.real.wiring());
+    }
+
+    @Test
+    void aGroveWithAFixedLightIsSavedWithNoLightChip() {
+        Desk desk = new Desk("i2c: {board: aip31068}", Geometry.G16X2);
+        User user = new User(desk).answers("connected", "4").answers("Who made it", "1");
+        assertThat(found(user).wiring()).isEqualTo(desk.real.wiring());
+        assertThat(user.transcript()).contains("No backlight chip answers");
+    }
+
+    @Test
+    void theAddressOfGrovesIsNeitherReadNorWrittenUnasked() {
+        Desk desk = new Desk("i2c: {board: grove}", Geometry.G16X2);
+        found(new User(desk)
+                .answers("connected", "", "4", "3")
+                .answers("Who made it", "1")
+                .answers("May test patterns", "n"));
+        assertThat(desk.read).contains(0x3d, 0x3f).doesNotContain(0x3e);
+        assertThat(desk.driven).isFalse();
+    }
+
+    @Test
+    void aBackpackAtTheAddressOfGrovesIsFoundOnRequestBesideASensor() {
+        Desk desk = new Desk("i2c: {address: 0x3e}", Geometry.G16X2);
+        desk.bystanders.add(0x38);
+        User user = new User(desk).answers("May test patterns", "n").answers("Look for a backpack", "y");
+        assertThat(found(user).wiring()).isEqualTo(desk.real.wiring());
+        assertThat(desk.written).containsExactly(0x3e);
     }
 
     @Test
@@ -133,7 +188,7 @@ class FindingTheDisplayTest {
         User user = new User(desk).answers("one of the buses [3, 20]", "", "4", "3");
         assertThat(found(user).wiring()).isEqualTo(desk.real.wiring());
         assertThat(user.transcript())
-                .contains("No backpack answers on I2C bus 1", "docs/unsupported.md", "no such bus");
+                .contains("No backpack answers on I2C bus 1", "I2C with no backpack", "no such bus");
     }
 
     @Test

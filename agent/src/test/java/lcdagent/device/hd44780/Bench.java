@@ -33,6 +33,7 @@ final class Bench {
     final PanelSpec spec;
     final Panel panel;
     private final boolean plate;
+    private final boolean switchesLight;
 
     /** The wiring is gpio4, gpio8 or a board, followed by any of: rw, grounded, busy-flag, fixed, a bus speed such as 400k, oled, resync, tall. */
     Bench(Geometry geometry, String wiring, double khz) {
@@ -50,6 +51,7 @@ final class Bench {
                         words.contains("gpio8") ? List.of(5, 6, 13, 19, 23, 17, 18, 22) : List.of(23, 17, 18, 22),
                         12,
                         false);
+        switchesLight = pins.backlight() != null;
         Pins real = words.contains("grounded")
                 ? new Pins(pins.rs(), null, pins.enables(), pins.data(), pins.backlight(), pins.backlightActiveLow())
                 : pins;
@@ -149,7 +151,7 @@ final class Bench {
 
     void assertShows(Image image) {
         assertThat(glass()).isEqualTo(looks(image));
-        assertThat(module.backlight()).isEqualTo(image.backlight());
+        assertThat(module.backlight()).isEqualTo(switchesLight && image.backlight());
         assertThat(module.color()).isEqualTo(plate && image.backlight() ? Light.WHITE : 0);
         assertThat(module.cursors())
                 .isEqualTo(

@@ -41,7 +41,8 @@ class PanelTest {
                 "gpio8 rw",
                 "gpio4 oled",
                 "gpio8 oled rw busy-flag",
-                "pcf8574 oled")) {
+                "pcf8574 oled",
+                "aip31068 1000k")) {
             all.add(Arguments.of(Geometry.G20X4, wiring));
         }
         all.add(Arguments.of(Geometry.G8X1, "gpio4 tall"));

@@ -50,6 +50,7 @@ class RecoveryTest {
         "G16X4,mcp23008",
         "G8X2,wide-hk rw",
         "G16X2,adafruit-plate",
+        "G16X2,aip31068 400k",
         "G16X2,gpio4 oled resync"
     })
     void theGlassIsRightAfterEveryFault(Geometry geometry, String wiring) {
