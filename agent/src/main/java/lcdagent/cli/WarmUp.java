@@ -10,6 +10,7 @@ import java.net.ServerSocket;
 import java.net.Socket;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
@@ -21,6 +22,7 @@ import lcdagent.device.Hardware;
 import lcdagent.device.SimHardware;
 import lcdagent.device.sim.SimKeys;
 import lcdagent.device.sim.SimModule;
+import lcdagent.platform.Interpreter;
 import lcdagent.platform.LocalHost;
 import lcdagent.protocol.Message;
 import lcdagent.time.Now;
@@ -75,12 +77,12 @@ public final class WarmUp {
         new StateFile(Path.of(args[0]), "a").save(Saved.NOTHING, new Now(0, Instant.now()));
         Thread.ofPlatform().daemon().start(() -> Main.main(new String[] {"run", "--config", config.toString()}));
         SimKeys hand = startWithKeys(KEYS.formatted(server.getLocalPort()), config);
-        server.setSoTimeout(60_000);
+        server.setSoTimeout((int) Interpreter.allow(Duration.ofMinutes(1)).toMillis());
         for (int display = 0; display < 4; display++) {
             Socket socket = server.accept();
             Thread.ofPlatform().daemon().start(() -> answer(socket));
         }
-        Thread.sleep(1000);
+        Thread.sleep(Interpreter.allow(Duration.ofSeconds(1)));
         List.of("next", "select", "select").forEach(hand::press);
         hand.turn(1);
         hand.press("select");

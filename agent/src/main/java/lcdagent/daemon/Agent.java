@@ -25,6 +25,7 @@ import lcdagent.host.Host;
 import lcdagent.messaging.client.Problem;
 import lcdagent.messaging.mqtt.Connection;
 import lcdagent.platform.Futexes;
+import lcdagent.platform.Interpreter;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.values.ReadingBudget;
 import lcdagent.sources.CommandRunner;
@@ -38,7 +39,7 @@ public final class Agent implements AutoCloseable {
     public static final String VERSION =
             requireNonNullElse(Agent.class.getPackage().getImplementationVersion(), "development");
 
-    private static final Duration STOP_TIMEOUT = Duration.ofSeconds(10);
+    private static final Duration STOP_TIMEOUT = Interpreter.allow(Duration.ofSeconds(10));
     private static final Duration STUCK_AFTER = Duration.ofSeconds(15);
 
     /** Each look wakes a thread, which adds to the CPU that an idle agent takes. */

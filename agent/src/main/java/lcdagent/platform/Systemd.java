@@ -28,8 +28,16 @@ public final class Systemd {
         this.environment = environment;
     }
 
-    /** How soon systemd expects each {@code WATCHDOG=1}, if it does. */
+    /** How soon systemd expects each {@code WATCHDOG=1}, if it does. An interpreter asks systemd for more time. */
     public Optional<Duration> watchdog() {
+        Optional<Duration> period = unitsWatchdog().map(Interpreter::allow);
+        if (Interpreter.IN_USE) {
+            period.ifPresent(time -> send("WATCHDOG_USEC=" + time.toMillis() * 1000));
+        }
+        return period;
+    }
+
+    private Optional<Duration> unitsWatchdog() {
         String period = environment.getOrDefault("WATCHDOG_USEC", "");
         String pid = Long.toString(ProcessHandle.current().pid());
         return period.matches("[1-9][0-9]{0,14}")

@@ -1,6 +1,7 @@
 package lcdagent.device.bus;
 
 import lcdagent.platform.Clock;
+import lcdagent.platform.Interpreter;
 
 /**
  * Writes a stream of port bytes in transfers short enough to share the wire with other devices. Each transfer is timed,
@@ -9,10 +10,12 @@ import lcdagent.platform.Clock;
 final class ShortTransfers {
     /** Still under 25 ms if the bus drops to 40% of its speed, as a Pi 4's does when it goes idle. */
     private static final long TARGET = 9_500_000;
+    /** An interpreter can take the whole target for one call, and would then send each byte by itself. */
+    private static final int SHORTEST = Interpreter.IN_USE ? 64 : 1;
 
     private final Expander expander;
     private final Clock clock;
-    private long longest = 1;
+    private long longest = SHORTEST;
 
     ShortTransfers(Expander expander, Clock clock) {
         this.expander = expander;
@@ -30,7 +33,7 @@ final class ShortTransfers {
             long start = clock.now();
             expander.write(bytes, offset, length);
             // The address is a byte too. Any other overhead only makes the next transfer shorter.
-            longest = Math.max(1, TARGET * (length + 1) / Math.max(1, clock.now() - start) - 1);
+            longest = Math.max(SHORTEST, TARGET * (length + 1) / Math.max(1, clock.now() - start) - 1);
             offset += length;
         }
     }

@@ -6,6 +6,7 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.Semaphore;
 import java.util.concurrent.TimeUnit;
 import lcdagent.net.Backoff;
+import lcdagent.platform.Interpreter;
 import lcdagent.platform.log.TroubleLog;
 import org.slf4j.event.Level;
 
@@ -31,7 +32,7 @@ public final class Connection implements AutoCloseable {
     /** Only a session that lasted resets the back-off, so that two clients with one id slow each other down. */
     private static final long STEADY = TimeUnit.SECONDS.toNanos(15);
 
-    private static final Duration GOODBYE = Duration.ofSeconds(3);
+    private static final Duration GOODBYE = Interpreter.allow(Duration.ofSeconds(3));
 
     private final Access access;
     private final Session.Identity identity;

@@ -16,6 +16,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.ToIntFunction;
 import jdk.net.ExtendedSocketOptions;
 import lcdagent.net.Tls;
+import lcdagent.platform.Interpreter;
 import org.eclipse.paho.client.mqttv3.internal.NetworkModule;
 import org.jspecify.annotations.Nullable;
 
@@ -24,7 +25,7 @@ import org.jspecify.annotations.Nullable;
  * host, and wakes every second.
  */
 final class Transport implements NetworkModule {
-    static final Duration TIMEOUT = Duration.ofSeconds(5);
+    static final Duration TIMEOUT = Interpreter.allow(Duration.ofSeconds(5));
 
     private final ToIntFunction<String> limits;
     private final Socket tcp;

@@ -14,6 +14,7 @@ import lcdagent.messaging.mqtt.Broker;
 import lcdagent.messaging.mqtt.BrokerException;
 import lcdagent.messaging.mqtt.Lookup;
 import lcdagent.messaging.mqtt.Session;
+import lcdagent.platform.Interpreter;
 import lcdagent.platform.log.TroubleLog;
 import lcdagent.protocol.Topics;
 import lcdagent.time.Now;
@@ -41,7 +42,7 @@ public final class RetainedProbe {
     /** At most two questions are asked within this time. */
     private static final long WINDOW = TimeUnit.SECONDS.toNanos(61);
 
-    private static final Duration ANSWER = Duration.ofSeconds(2);
+    private static final Duration ANSWER = Interpreter.allow(Duration.ofSeconds(2));
     private static final Duration STRAGGLERS = Duration.ofMillis(100);
 
     /** Shared, so that a broadcast to many displays does not open as many connections at once. */

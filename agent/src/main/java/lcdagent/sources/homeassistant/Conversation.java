@@ -1,6 +1,7 @@
 package lcdagent.sources.homeassistant;
 
 import com.google.gson.JsonObject;
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,6 +13,7 @@ import java.util.TreeSet;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import lcdagent.net.Backoff;
+import lcdagent.platform.Interpreter;
 import lcdagent.platform.log.TroubleLog;
 import lcdagent.protocol.Json;
 import lcdagent.screen.actions.Request;
@@ -44,7 +46,8 @@ final class Conversation {
      * The time allowed for connecting to Home Assistant and logging in. The same time is then allowed for the entities'
      * first states to arrive.
      */
-    private static final long SETUP_PATIENCE = TimeUnit.SECONDS.toNanos(10);
+    private static final long SETUP_PATIENCE =
+            Interpreter.allow(Duration.ofSeconds(10)).toNanos();
 
     /**
      * How often Home Assistant is pinged. It sends nothing while no entity changes, so only a ping can reveal a dead

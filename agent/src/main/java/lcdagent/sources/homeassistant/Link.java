@@ -15,6 +15,7 @@ import java.util.regex.Pattern;
 import javax.net.ssl.SSLSocket;
 import lcdagent.net.Connector;
 import lcdagent.net.ServerTrust;
+import lcdagent.platform.Interpreter;
 import org.java_websocket.client.WebSocketClient;
 import org.java_websocket.drafts.Draft_6455;
 import org.java_websocket.exceptions.WebsocketNotConnectedException;
@@ -50,7 +51,7 @@ final class Link implements AutoCloseable {
      * The time allowed for connecting, shared among all the IP addresses of Home Assistant's host. It equals the time
      * that the agent allows for the whole login.
      */
-    private static final Duration CONNECT_PATIENCE = Duration.ofSeconds(10);
+    private static final Duration CONNECT_PATIENCE = Interpreter.allow(Duration.ofSeconds(10));
 
     private final HomeAssistantSpec spec;
     private final Receiver receiver;
