@@ -24,6 +24,6 @@ public final class ThisBoard {
     public static String howToGetI2c(boolean isPi) {
         return isPi
                 ? "turn I2C on (sudo raspi-config nonint do_i2c 0)"
-                : "turn the board's I2C on or plug the USB adapter in, and run sudo modprobe i2c-dev";
+                : "turn I2C on or plug the USB adapter in (and run sudo modprobe i2c-dev)";
     }
 }
