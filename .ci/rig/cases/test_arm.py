@@ -12,7 +12,7 @@ from pathlib import Path
 from unittest import mock
 
 from harness import GPIO4, PATIENCE, ROOT, Rig, main, running
-from rig_setup import Sitting
+from test_setup import Sitting
 
 # The command leaves a child behind, and prints the child's process id.
 KEY_AND_COMMAND = """\

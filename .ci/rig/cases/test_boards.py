@@ -3,7 +3,7 @@ import contextlib
 import unittest
 
 from harness import Rig, main, running
-from rig_setup import Sitting
+from test_setup import Sitting
 
 
 def other_board():

@@ -8,7 +8,7 @@ import sys
 import tempfile
 import unittest
 
-import rig_setup
+import test_setup
 from harness import PATIENCE, ROOT, Rig, main, running, stopping
 
 JOHNNY_FIVE = "johnny-five@2.1.0"
@@ -121,7 +121,7 @@ class Modules(unittest.TestCase):
     def test_setup_alone_shows_a_page(self):
         rig = Rig("16x2", "aip31068", light="pca9633-62")
         cleanup = self.enterContext(contextlib.ExitStack())
-        user = rig_setup.Sitting(cleanup, rig)
+        user = test_setup.Sitting(cleanup, rig)
         # The owner first presses Enter, and so has setup search for a backpack.
         user.answer({}, stop_at="Look for a backpack")
         os.write(user.keyboard, b"\n")
