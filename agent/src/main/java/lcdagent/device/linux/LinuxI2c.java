@@ -4,6 +4,7 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import java.io.File;
 import java.lang.foreign.MemorySegment;
+import lcdagent.device.Device;
 import lcdagent.device.bus.BusException;
 import lcdagent.device.bus.DeviceProvider;
 import lcdagent.device.bus.Wiring;
@@ -78,7 +79,7 @@ public final class LinuxI2c extends DeviceProvider {
             }
             if (result != length) {
                 throw new BusException("Nothing answers on " + place + (result < 0 ? " (errno " + -result + ")" : "")
-                        + "; check the backpack's power and wires, and its address with i2cdetect -y " + bus + ".");
+                        + "; check the display's power and wires, and its address with i2cdetect -y " + bus + ".");
             }
         }
 
