@@ -141,7 +141,7 @@ public final class Agent implements AutoCloseable {
                     requireNonNull(displays.get(display.id())).display(),
                     display.content().values());
         }
-        sources.follow(values, config.homeAssistant());
+        sources.configure(values, config.homeAssistant());
     }
 
     /** The displays sleep by the monotonic clock, and would show the old time until their next change. */

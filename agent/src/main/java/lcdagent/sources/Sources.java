@@ -62,7 +62,7 @@ public final class Sources implements AutoCloseable {
      *
      * @param spec how to reach Home Assistant, or null if the configuration needs no connection to Home Assistant
      */
-    public synchronized void follow(
+    public synchronized void configure(
             Map<? extends Source.Listener, List<Value>> next, @Nullable HomeAssistantSpec spec) {
         Set<Source> newlyRead = sourcesOfNewValues(next);
         valuesByListener = Map.copyOf(next);

@@ -78,7 +78,7 @@ class SourcesTest {
 
     @Test
     void valuesWithOneSourceShareOnePollAtTheShortestInterval() throws Exception {
-        sources.follow(
+        sources.configure(
                 Map.of(
                         hall, List.of(hourly("a", COUNT), hourly("b", COUNT)),
                         shed, List.of(value("c", COUNT, Duration.ofMillis(1)))),
@@ -89,13 +89,13 @@ class SourcesTest {
 
     @Test
     void aReloadPollsAgainOnlyForANewValue() throws Exception {
-        sources.follow(Map.of(hall, List.of(hourly("a", COUNT))), null);
+        sources.configure(Map.of(hall, List.of(hourly("a", COUNT))), null);
         assertThat(hall.next()).isEqualTo("1");
-        sources.follow(
+        sources.configure(
                 Map.of(hall, List.of(hourly("a", COUNT)), shed, List.of(hourly("b", "sleep 0.4; echo b"))), null);
         assertThat(shed.next()).isEqualTo("b");
         assertThat(hall.queue).isEmpty();
-        sources.follow(Map.of(hall, List.of(hourly("a", COUNT), hourly("c", COUNT))), null);
+        sources.configure(Map.of(hall, List.of(hourly("a", COUNT), hourly("c", COUNT))), null);
         assertThat(hall.next()).isEqualTo("2");
     }
 
@@ -112,7 +112,7 @@ class SourcesTest {
     @Test
     void aRefreshPollsAgain() throws Exception {
         List<Value> values = List.of(hourly("a", COUNT));
-        sources.follow(Map.of(hall, values), null);
+        sources.configure(Map.of(hall, values), null);
         assertThat(hall.next()).isEqualTo("1");
         sources.refresh(values, Refresh.AWAITED);
         assertThat(hall.next()).isEqualTo("2");
@@ -123,17 +123,17 @@ class SourcesTest {
         try (WebServer web = new WebServer(WebServer.answer("503 Busy\nRetry-After: 86400", ""))) {
             List<Value> values =
                     List.of(value("a", new Source.Url(web.url("/"), Map.of(), null, null), Duration.ofHours(1)));
-            sources.follow(Map.of(hall, values), null);
+            sources.configure(Map.of(hall, values), null);
             assertThat(hall.next()).endsWith("It asks for a wait of 24h; a reload ends the wait.");
             web.answer = WebServer.ok("7");
-            sources.follow(Map.of(hall, values), null);
+            sources.configure(Map.of(hall, values), null);
             assertThat(hall.next()).isEqualTo("7");
         }
     }
 
     @Test
     void aSourceThatHangsDelaysNoOtherAndEndsWithTheAgent() throws Exception {
-        sources.follow(
+        sources.configure(
                 Map.of(hall, List.of(hourly("a", "echo $$ > pid; exec sleep 600"), hourly("b", "exit 1"))), null);
         assertThat(hall.next()).isEqualTo("The command failed with status 1; see the agent's log.");
         Eventually.holds(() -> assertThat(folder.resolve("pid")).isNotEmptyFile());

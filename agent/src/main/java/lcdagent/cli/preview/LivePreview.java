@@ -81,7 +81,7 @@ final class LivePreview {
         if (!closed) {
             List<Value> values = next.values();
             List<Value> added = readings.configure(next.displays());
-            sources.follow(Map.of(readings, values), next.homeAssistant());
+            sources.configure(Map.of(readings, values), next.homeAssistant());
             topics.subscribe(next, Value.topics(values), Value.topics(added));
         }
     }

@@ -16,7 +16,6 @@ public record KeyWiring(
         @Nullable Knob knob,
         List<String> plateNames,
         @Nullable String chip) {
-    public static final KeyWiring NONE = new KeyWiring(List.of(), null);
 
     /** A contact from its line to ground, or if it is active high, to 3.3 V. */
     public record Key(String name, int line, boolean activeHigh, Duration debounce) {

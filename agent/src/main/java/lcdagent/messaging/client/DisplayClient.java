@@ -107,9 +107,9 @@ public final class DisplayClient implements Connection.Handler {
         return Session.Identity.of("agent", topics, true, new Message(topics.availability(), Topics.OFFLINE));
     }
 
-    /** Replaces the values' topics. The broker is asked to replay what it retains on those in {@code afresh}. */
-    public void read(Set<String> readings, Set<String> afresh) {
-        subscriptions.read(readings, afresh);
+    /** Replaces the values' topics. The broker is asked to replay what it retains on those in {@code replayed}. */
+    public void read(Set<String> readings, Set<String> replayed) {
+        subscriptions.read(readings, replayed);
         connection.wake();
     }
 

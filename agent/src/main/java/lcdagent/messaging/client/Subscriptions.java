@@ -65,8 +65,8 @@ final class Subscriptions {
         read(spec.readings(), Set.of());
     }
 
-    /** Takes effect at the next {@link #update}. The topics in {@code afresh} are always subscribed to again. */
-    void read(Set<String> nextReadings, Set<String> afresh) {
+    /** Takes effect at the next {@link #update}. The topics in {@code replayed} are always subscribed to again. */
+    void read(Set<String> nextReadings, Set<String> replayed) {
         Map<String, Integer> before = filters;
         Map<String, Integer> next = new LinkedHashMap<>();
         sources.forEach(source -> next.put(source + "#", 1));
@@ -77,7 +77,7 @@ final class Subscriptions {
         readings = nextReadings;
         filters = next;
         before.keySet().stream().filter(filter -> !next.containsKey(filter)).forEach(dropped::add);
-        afresh.stream().filter(next::containsKey).forEach(wanted::add);
+        replayed.stream().filter(next::containsKey).forEach(wanted::add);
     }
 
     boolean isReading(String topic) {

@@ -4,6 +4,7 @@ import static java.util.Objects.requireNonNull;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.util.List;
 import java.util.Random;
 import lcdagent.device.keys.KeyWiring;
 import lcdagent.device.sim.Fault;
@@ -47,7 +48,7 @@ class PlateTest {
     @ValueSource(ints = {0x00FFFF, 0xFF0000})
     void aPowerLossPressesNoKeyAndAResetUndoesWhateverFollowedIt(int color) {
         Random dice = new Random(1);
-        SimKeys hand = new SimKeys(module, KeyWiring.NONE, true);
+        SimKeys hand = new SimKeys(module, new KeyWiring(List.of(), null), true);
         bus.backlight(true, color);
         for (int i = 0; i < 500; i++) {
             bus.reset();
@@ -86,7 +87,7 @@ class PlateTest {
 
     @Test
     void aKeyHeldThroughALossIsNotPressedASecondTime() {
-        SimKeys hand = new SimKeys(module, KeyWiring.NONE, true);
+        SimKeys hand = new SimKeys(module, new KeyWiring(List.of(), null), true);
         bus.reset();
         hand.key("select", true);
         assertThat(keypad.pressed()).isEqualTo(1);
