@@ -22,32 +22,32 @@ import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Hands each request of a display's buttons and menu to whatever carries it out, and hears how the request ended. Only
- * the display's thread may call.
+ * Hands each request of a display's buttons and menu to the broker, a command or Home Assistant, and hears how the
+ * request ended. Only the display's thread may call this class.
  */
 final class ActionOutlet implements Outlet {
     private static final String NO_BROKER = "No broker";
 
-    /** Called on the display's thread, once for each request that was taken. The failure is null after a success. */
+    /** Hears on the display's thread that a request has ended. The failure is null after a success. */
     interface Ending {
         void ended(@Nullable ActionFailure failure, Now now);
     }
 
-    /** As {@link ActionQueue#action}. */
+    /** Queues an MQTT message, as {@link ActionQueue#action} does. Returns false if the message cannot be sent. */
     interface Publisher {
         boolean publish(String topic, String payload, boolean retained, ActionQueue.Confirmation confirmation);
     }
 
-    /** As {@link Sources#call}. */
+    /** Starts one of Home Assistant's actions, as {@link Sources#call} does. */
     interface Caller {
         void call(Request.Call call, Runnable arrived, Consumer<@Nullable CallFailure> ended);
     }
 
     /**
-     * What carries requests out. None of these may wait.
+     * The functions that carry out a display's requests. None of them may block the display's thread.
      *
-     * @param buttonTopic where gestures are reported
-     * @param polls reads values again, as {@link Sources#refresh} does
+     * @param buttonTopic the MQTT topic on which gestures are reported
+     * @param polls has values read again, as {@link Sources#refresh} does
      * @param log gets a sentence for each failure
      */
     record Ports(
@@ -64,10 +64,17 @@ final class ActionOutlet implements Outlet {
     private final Consumer<Event> events;
     private final RunQueue commands;
 
-    /** By identity, since a button that is pressed twice makes two equal requests. */
+    /**
+     * The requests still under way. They are held by identity, since a button pressed twice makes two equal requests.
+     */
     private final Set<Request> underWay = Collections.newSetFromMap(new IdentityHashMap<>());
 
-    /** The inbox takes a task for the display's thread, and {@code events} takes an event for the core, from any thread. */
+    /**
+     * Makes the outlet of one display.
+     *
+     * @param inbox takes a task from any thread, to be run on the display's thread
+     * @param events takes an event from any thread, to be handled by the display's core
+     */
     ActionOutlet(
             Ports ports,
             Consumer<Consumer<Now>> inbox,
@@ -88,7 +95,7 @@ final class ActionOutlet implements Outlet {
             if (failure != null) {
                 events.accept(new Event.ActionFailed(request, failure));
             }
-            // After a failure too, since that may have changed something.
+            // Values are read again after a failed action too, since the action may have changed something.
             refresher.actionEnded(reportedBy, end);
         };
         switch (request) {
@@ -121,7 +128,10 @@ final class ActionOutlet implements Outlet {
         return !underWay.isEmpty();
     }
 
-    /** Its loss is told only if the event is all that the gesture does: turning a page needs no broker. */
+    /**
+     * Publishes a button's gesture as an MQTT event. A lost event is shown as a failure only if the gesture does
+     * nothing else, since a gesture that turns a page needs no broker.
+     */
     @Override
     public void report(String button, Gesture gesture, boolean eventOnly) {
         JsonObject json = new JsonObject();

@@ -34,7 +34,7 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** All the displays of one configuration, running. */
+/** Starts, reloads and stops all the displays of one configuration. */
 public final class Agent implements AutoCloseable {
     public static final String VERSION =
             requireNonNullElse(Agent.class.getPackage().getImplementationVersion(), "development");
@@ -42,11 +42,11 @@ public final class Agent implements AutoCloseable {
     private static final Duration STOP_TIMEOUT = Interpreter.allow(Duration.ofSeconds(10));
     private static final Duration STUCK_AFTER = Duration.ofSeconds(15);
 
-    /** Each look wakes a thread, which adds to the CPU that an idle agent takes. */
+    /** How often the agent checks whether the wall clock was set. Each check wakes a thread, which costs idle CPU. */
     private static final int CLOCK_WATCH_SECONDS = 5;
 
     private static final int MANY_DISPLAYS = 20;
-    /** The display's thread, its connection's, and Paho's three. */
+    /** Each display has five threads: its own, one for its connection, and three in the MQTT library Paho. */
     private static final int THREADS_PER_DISPLAY = 5;
 
     private static final Logger LOG = LoggerFactory.getLogger(Agent.class);
@@ -59,15 +59,18 @@ public final class Agent implements AutoCloseable {
     private final ScheduledExecutorService disk = Executors.newSingleThreadScheduledExecutor(
             Thread.ofPlatform().daemon().name("state").factory());
 
-    /** For the disk's thread, which must not take this object's lock: a stop holds the lock and waits for the disk. */
+    /**
+     * A copy of the list of displays that the disk's thread can read without the agent's lock. A stop holds that lock
+     * while it waits for the disk's thread, so taking the lock there would deadlock.
+     */
     private volatile List<DisplayThread> running = List.of();
 
     private volatile Runnable troubleListener = () -> {};
     private @Nullable StatusSocket statusSocket;
 
     /**
-     * Starts the displays. A display whose hardware cannot be opened reports a fault and keeps trying. If no display's
-     * can be opened, the first {@link BusException} is thrown.
+     * Starts the displays. A display whose hardware cannot be opened reports a fault and keeps trying. If the hardware
+     * of every display fails to open, a {@link BusException} reports the first failure.
      */
     public Agent(Config config, Host host, Function<DisplayConfig, Opener> hardware) {
 
@@ -144,8 +147,11 @@ public final class Agent implements AutoCloseable {
         sources.configure(values, config.homeAssistant());
     }
 
-    /** The displays sleep by the monotonic clock, and would show the old time until their next change. */
-    @SuppressWarnings("FutureReturnValueIgnored") // It ends with the executor.
+    /**
+     * Wakes every display when the wall clock is set. The displays sleep by the monotonic clock, and would otherwise
+     * show the old time until their next change.
+     */
+    @SuppressWarnings("FutureReturnValueIgnored") // The periodic task ends when its executor shuts down.
     private void wakeOnClockSteps() {
         ClockWatch clock = new ClockWatch(DisplayThread.now());
         disk.scheduleWithFixedDelay(
@@ -159,7 +165,7 @@ public final class Agent implements AutoCloseable {
                 TimeUnit.SECONDS);
     }
 
-    /** Makes the displays that are not running yet. */
+    /** Creates each configured display that is not running yet, and returns the new ones without starting them. */
     private List<DisplayThread> add(Config config) {
         if (config.displays().size() > MANY_DISPLAYS) {
             Futexes.sizeFor(THREADS_PER_DISPLAY * config.displays().size());
@@ -175,7 +181,10 @@ public final class Agent implements AutoCloseable {
         return added;
     }
 
-    /** Takes up another configuration. Displays stop before any starts, since a new one may be given their lines. */
+    /**
+     * Switches to a new configuration. Displays that must stop do so before any new display starts, since a new display
+     * may be given the GPIO lines of an old one.
+     */
     public synchronized void reload(Config config) {
         if (disk.isShutdown()) {
             return;
@@ -201,12 +210,14 @@ public final class Agent implements AutoCloseable {
         answerStatusAt(statusSocketFile(config));
     }
 
-    /** Says in each status why the configuration on disk is not the one in use. The next good reload clears it. */
+    /**
+     * Puts in each display's status why the configuration file could not be reloaded. A good reload clears the text.
+     */
     public synchronized void reloadFailed(String detail) {
         displays.values().forEach(thread -> thread.display().problem(Problem.CONFIGURATION, detail));
     }
 
-    /** The ids of the displays whose loop has died, or has been stuck for longer than the patience. */
+    /** Returns the ids of the displays whose thread has died, or has been stuck for longer than the given time. */
     public synchronized List<String> stalled(Duration patience) {
         return displays.entrySet().stream()
                 .filter(entry -> !entry.getValue().isAlive(patience))
@@ -214,7 +225,9 @@ public final class Agent implements AutoCloseable {
                 .toList();
     }
 
-    /** Says offline, then applies and saves every message that has been acknowledged. */
+    /**
+     * Stops every display. Each one publishes that it is offline, then applies and saves the messages it has accepted.
+     */
     @Override
     public synchronized void close() {
         answerStatusAt(null);

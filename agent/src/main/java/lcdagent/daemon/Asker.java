@@ -18,9 +18,15 @@ import lcdagent.sources.Refresh;
 import lcdagent.sources.Schedule;
 import lcdagent.time.Now;
 
-/** Publishes each {@code ask} of a display's values, on connecting and then at its interval. Equal ones are sent once. */
+/**
+ * Publishes the {@code ask} messages of a display's values, which prompt a device to report. Each message is sent on
+ * connecting and then at its interval. A message that several values share is sent once.
+ */
 final class Asker {
-    /** Time for a subscription after a reload, and for the device to act after an action. */
+    /**
+     * The delay before a device is asked to report. After a reload, the delay lets the subscription take effect. After
+     * an action, the delay lets the device act.
+     */
     private static final long SOON = TimeUnit.MILLISECONDS.toNanos(500);
 
     private record Ask(Message message, Duration every) {}
@@ -28,7 +34,9 @@ final class Asker {
     private final ActionOutlet.Publisher publisher;
     private final Reloadable<Set<Ask>> asks;
 
-    /** An ask gets its schedule on connecting, or when a reload adds it or changes its interval. */
+    /**
+     * When each {@code ask} message is next sent. A schedule starts on connecting, or when a reload changes the ask.
+     */
     private final Map<Ask, Schedule> schedules = new HashMap<>();
 
     Asker(Reloadable<List<Value>> values, ActionOutlet.Publisher publisher) {
@@ -38,7 +46,7 @@ final class Asker {
                 .collect(Collectors.toSet()));
     }
 
-    /** Each ask of these values, with the shortest interval of the values that share it. */
+    /** Returns each {@code ask} message of these values, with the shortest interval among the values that share it. */
     private static Map<Message, Duration> intervals(List<Value> values) {
         Map<Message, Duration> asks = new HashMap<>();
         for (Value value : values) {
@@ -50,7 +58,9 @@ final class Asker {
         return asks;
     }
 
-    /** After a reload, plans the asks that are new or changed, and those whose answer an added value waits for. */
+    /**
+     * After a reload, schedules the {@code ask} messages that are new or changed, or whose answer a new value needs.
+     */
     void planChangedAsks(List<Value> added, Now now) {
         schedules.keySet().retainAll(asks.get());
         asks.get().forEach(ask -> schedules.computeIfAbsent(ask, _ -> schedule(ask, now.nanos() + SOON)));
@@ -65,7 +75,7 @@ final class Asker {
         return new Schedule(new Source.Topic(ask.message().topic()), ask.every(), first);
     }
 
-    /** Sends the asks of these values early, as far as their schedules allow. */
+    /** Brings forward the {@code ask} messages of these values, as far as their schedules allow. */
     void refresh(List<Value> wanted, Refresh reason, Now now) {
         Set<Message> wantedAsks = intervals(wanted).keySet();
         schedules.forEach((ask, schedule) -> {
@@ -75,7 +85,7 @@ final class Asker {
         });
     }
 
-    /** Sends what is due, and returns when more is. */
+    /** Publishes the {@code ask} messages that are due, and returns the time at which the next one is due. */
     long step(Now now) {
         long next = Now.NEVER;
         for (Map.Entry<Ask, Schedule> planned : schedules.entrySet()) {
@@ -83,7 +93,7 @@ final class Asker {
             Schedule schedule = planned.getValue();
             if (schedule.due() <= now.nanos()) {
                 schedule.started(now.nanos());
-                // The loss of an ask is not reported, since it is sent again.
+                // A lost ask message is not reported, since the message is sent again at its next interval.
                 publisher.publish(ask.topic(), ask.payload(), false, _ -> {});
             }
             next = Math.min(next, schedule.due());

@@ -4,7 +4,10 @@ import java.time.Duration;
 import java.time.Instant;
 import lcdagent.time.Now;
 
-/** Notices when the wall clock is set. A gradual correction moves the monotonic clock too, and is no step. */
+/**
+ * Detects that the wall clock has jumped, as when the time is set. A gradual correction is no jump, since it moves the
+ * monotonic clock too.
+ */
 final class ClockWatch {
     private static final Duration LEAST_STEP = Duration.ofSeconds(1);
 
@@ -15,7 +18,7 @@ final class ClockWatch {
         origin = now.wall().minusNanos(now.nanos());
     }
 
-    /** True once for each step. */
+    /** Returns true once for each jump of the wall clock by more than a second. */
     boolean hasStepped(Now now) {
         Instant seen = now.wall().minusNanos(now.nanos());
         boolean stepped = Duration.between(origin, seen).abs().compareTo(LEAST_STEP) > 0;

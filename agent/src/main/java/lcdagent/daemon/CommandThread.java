@@ -10,16 +10,16 @@ import lcdagent.sources.SourceException;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
 
-/** Runs the command of a {@code run} action on a thread of its own, so that the display never waits for it. */
+/** Runs the command of a {@code run} action on a separate thread, so that the display never waits for the command. */
 final class CommandThread implements RunQueue.Runner, AutoCloseable {
-    /** Enough to end the command's processes. */
+    /** How long a stopping display waits for the processes of a running command to be ended. */
     private static final Duration CLOSING_TIME = Duration.ofSeconds(2);
 
     private final String id;
     private final Consumer<String> log;
     private @Nullable Thread thread;
 
-    /** The log gets a sentence for each failure. */
+    /** Makes the command runner of one display. The log gets a sentence for each command that fails. */
     CommandThread(String id, Consumer<String> log) {
         this.id = id;
         this.log = log;

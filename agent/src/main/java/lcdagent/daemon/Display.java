@@ -46,20 +46,20 @@ import org.jspecify.annotations.Nullable;
  */
 final class Display implements DisplayClient.Listener, Source.Listener, KeyListener {
     /**
-     * What all the displays of an agent share.
+     * The things that all the displays of an agent share.
      *
      * @param instance names this run of the agent in the status
-     * @param disk writes the state files
+     * @param disk runs the tasks that write the state files
      * @param troubleChanged is run on a display's thread when that display's {@link #trouble} has changed
      */
     record Shared(Host host, String instance, Executor disk, ReadingBudget budget, Runnable troubleChanged) {}
 
     /**
-     * One display's ways in and out. The tests of a whole display put fakes here.
+     * One display's connections to the outside. The tests of a whole display put fakes here.
      *
      * @param wakeConnection is run when there may be something new to publish
-     * @param busClock times the hardware
-     * @param time gives the time on any thread
+     * @param busClock is the clock that times the hardware
+     * @param time gives the present time on any thread
      */
     record Ports(
             Inbox inbox,
@@ -70,7 +70,9 @@ final class Display implements DisplayClient.Listener, Source.Listener, KeyListe
             Clock busClock,
             Supplier<Now> time) {}
 
-    /** Home Assistant subscribes only once it has read the discovery message, so telemetry for it waits this long. */
+    /**
+     * The delay before telemetry is sent to Home Assistant, which subscribes only after reading the discovery message.
+     */
     private static final long DISCOVERY_READ = TimeUnit.SECONDS.toNanos(1);
 
     private final Reloadable<DisplayConfig> config;
@@ -158,7 +160,7 @@ final class Display implements DisplayClient.Listener, Source.Listener, KeyListe
         inbox.post(now -> core.handle(event, now));
     }
 
-    /** Has the display's thread make a step, although nothing has come for it. */
+    /** Wakes the display's thread for one step, although no message or event has arrived. */
     void wake() {
         inbox.post(_ -> {});
     }
@@ -251,8 +253,8 @@ final class Display implements DisplayClient.Listener, Source.Listener, KeyListe
     }
 
     /**
-     * Takes up a configuration with the same hardware and connection, on the display's thread. Returns the values that
-     * are new or redefined.
+     * Switches the display to a configuration with the same hardware and connection. Runs on the display's thread, and
+     * returns the values that are new or redefined.
      */
     List<Value> reload(DisplayConfig next, Now now) {
         config.set(next);
@@ -261,7 +263,9 @@ final class Display implements DisplayClient.Listener, Source.Listener, KeyListe
         return added;
     }
 
-    /** Runs the tasks, then draws, reports and saves what is due. Returns when to step again if no task comes first. */
+    /**
+     * Runs the inbox's tasks, then draws, reports and saves as needed. Returns the time at which the next step is due.
+     */
     long step(List<Consumer<Now>> tasks, Now now) {
         tasks.forEach(task -> task.accept(now));
         if (clockWatch.hasStepped(now)) {
@@ -315,7 +319,7 @@ final class Display implements DisplayClient.Listener, Source.Listener, KeyListe
         return Saved.of(core, config.get().content().values(), retained.snapshot());
     }
 
-    /** Drops the commands that wait, saves what is left, and waits for the disk. */
+    /** Shuts the display down: drops the commands that have not started, saves the state, and waits for the disk. */
     void finish(Now now) {
         commands.close();
         saver.finish(snapshot(), now);

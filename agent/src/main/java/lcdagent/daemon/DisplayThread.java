@@ -108,7 +108,7 @@ final class DisplayThread {
         });
     }
 
-    /** Whether the thread is asleep, or has been at its present step for less than the patience. */
+    /** Returns whether the display's thread is healthy: asleep, or busy with one step for less than the given time. */
     boolean isAlive(Duration patience) {
         return thread.isAlive() && clock.now() - patience.toNanos() < workingSince;
     }

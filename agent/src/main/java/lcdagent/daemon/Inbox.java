@@ -16,10 +16,10 @@ final class Inbox {
     private int bytes;
     private boolean closed;
 
-    /** How long the waiting tasks may wait for more to join them, in nanoseconds. */
+    /** How long, in nanoseconds, the queued tasks may be held back so that later tasks can share their wake-up. */
     private long allowedWait = Long.MAX_VALUE;
 
-    /** Adds a task that is to run at once. It never waits, even if the inbox is full. */
+    /** Adds a task that is to run at once. The caller never blocks, even if the inbox is full. */
     synchronized void post(Consumer<Now> task) {
         add(task, 0);
     }
@@ -52,10 +52,11 @@ final class Inbox {
     }
 
     /**
-     * Takes every waiting task. With none, it waits for up to this many nanoseconds, and may return an empty list early.
-     * A task that came while the caller was busy is never held back, since an older drawing judged that it could wait.
+     * Removes and returns every queued task. If the inbox is empty, waits for up to this many nanoseconds, and may
+     * return an empty list early. A task that came while the caller was busy is never held back, since the decision to
+     * delay that task rests on a drawing that is now out of date.
      */
-    @SuppressWarnings("WaitNotInLoop") // The caller is the loop.
+    @SuppressWarnings("WaitNotInLoop") // The caller repeats this wait in its own loop.
     synchronized List<Consumer<Now>> take(long nanos) throws InterruptedException {
         if (tasks.isEmpty()) {
             long start = System.nanoTime();

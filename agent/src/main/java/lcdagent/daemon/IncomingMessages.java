@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Applies the messages on a display's {@code set} topics to its core, in order, and answers each with a result. */
 final class IncomingMessages {
-    /** A result that waits for the next draw. The command is null if the message was refused. */
+    /** The result of one message, held until the next draw. The command is null if the message was refused. */
     private record Answer(Result result, @Nullable Command command) {}
 
     private final DisplayCore core;
@@ -38,7 +38,7 @@ final class IncomingMessages {
         refusals = new TroubleLog(id);
     }
 
-    /** A retained message that has been applied before is dropped, and gets no result. */
+    /** Applies a message's command and queues its result. A retained message that was applied before is ignored. */
     void receive(Delivery delivery, Command command, Now now) {
         try {
             if (retained.offer(delivery, command, commands -> apply(commands, now))) {
@@ -66,14 +66,14 @@ final class IncomingMessages {
         answers.add(new Answer(result, null));
     }
 
-    /** Whether a message since the last draw has asked for the display to be set up again. */
+    /** Returns whether a message since the last draw has asked for the display to be set up again. */
     boolean isRepairRequested() {
         return answers.stream().anyMatch(answer -> answer.command() == Command.Action.REPAIR);
     }
 
     /**
-     * Sends the results of the messages since the last draw. Results wait for the draw, so that an ok means "on the glass"
-     * unless the panel is in a fault.
+     * Publishes the results of the messages since the last draw. Results are held until the draw, so that "ok" means
+     * the text is on the display, unless the hardware has a fault.
      */
     void answer(Outbox outbox, Status status, long drawnAt) {
         if (status.state() != Status.State.FAULT) {

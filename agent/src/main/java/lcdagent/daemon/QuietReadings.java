@@ -8,11 +8,11 @@ import lcdagent.screen.values.ParsedPayload;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Saves CPU on readings that change nothing, which a busy topic brings many times a second. Two measures do that, and
- * docs/performance.md has what each saves.
+ * Saves CPU on readings that change nothing, which a busy topic brings many times a second. The savings are measured in
+ * docs/performance.md.
  *
- * <p>A payload that the last drawing did not depend on waits a moment, so that several payloads share one wake-up of the
- * display's thread. And when only payloads have come and the view is the same, nothing is drawn or reported.
+ * <p>A payload that the last drawing did not depend on waits a moment, so that several payloads share one wake-up of
+ * the display's thread. Also, when only payloads have come and the view is the same, nothing is drawn or reported.
  */
 final class QuietReadings {
     private static final Duration LONGEST_WAIT = Duration.ofMillis(250);
@@ -21,7 +21,10 @@ final class QuietReadings {
     private @Nullable View last;
     private int payloadsTaken;
 
-    /** Returns how long the payload may wait in the inbox, which is zero if it can change the glass. Any thread may call. */
+    /**
+     * Returns how long a payload may wait in the inbox. The wait is zero if the payload is a retained message or could
+     * change what the display shows. Any thread may call this method.
+     */
     Duration allowedWait(ParsedPayload payload) {
         return payload.origin() == Origin.REPLAY || inputsUsed.isTouchedBy(payload.updates())
                 ? Duration.ZERO
@@ -33,7 +36,7 @@ final class QuietReadings {
     }
 
     /**
-     * Ends a step of the display. Returns whether all of the step's tasks were payloads, and left the view as it was.
+     * Returns whether a step of the display ran only payloads and left the view as it was. Call this once per step.
      *
      * @param used the readings that the view was made from
      */

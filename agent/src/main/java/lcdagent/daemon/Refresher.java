@@ -13,11 +13,11 @@ import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Has a display's values read again after its actions, which may have changed them. It tells when a burst of actions is
- * over, and each source's schedule decides whether to poll. Only the display's thread may call.
+ * Has a display's values read again after its actions, which may have changed those values. This class detects when a
+ * burst of actions is over, and each source's schedule decides whether to poll. Only the display's thread may call it.
  */
 final class Refresher {
-    /** A pause this long ends a burst. It is longer than the time between the clicks of a knob, or quick taps. */
+    /** A pause this long ends a burst of actions. The clicks of a knob and quick taps follow each other faster. */
     private static final long PAUSE = TimeUnit.MILLISECONDS.toNanos(750);
 
     private final BiConsumer<List<Value>, Refresh> polls;
@@ -31,7 +31,11 @@ final class Refresher {
         this.asker = asker;
     }
 
-    /** @param reportedBy the value that reports the menu item whose action this was; null for any other action */
+    /**
+     * Asks for the display's values to be read again, since an action has ended.
+     *
+     * @param reportedBy the value that reports the state of the menu setting that was changed; null for other actions
+     */
     void actionEnded(@Nullable String reportedBy, Now now) {
         burstEnds = now.nanos() + PAUSE;
         refresh(values.get(), Refresh.ACTION_ENDED, now);
@@ -40,10 +44,10 @@ final class Refresher {
         }
     }
 
-    /** The named value and, if that is a template, the values that the template mentions. */
+    /** Returns the named value and, if a template computes that value, every value that the template depends on. */
     private List<Value> withInputs(String name) {
         List<Value> found = new ArrayList<>();
-        // A template can only use the values above it, so one pass upwards finds them all.
+        // A template can only use values defined above it, so one pass from last to first finds all its inputs.
         for (Value value : values.get().reversed()) {
             if (value.name().equals(name) || found.stream().anyMatch(user -> mentions(user, value))) {
                 found.add(value);
@@ -60,7 +64,7 @@ final class Refresher {
     }
 
     /**
-     * Returns when to call again, unless an event comes first.
+     * Has the values read once more when a burst of actions is over. Returns the time at which to call again.
      *
      * @param moreMayFollow whether a key is held or an action is under way, so that the burst is not over
      */

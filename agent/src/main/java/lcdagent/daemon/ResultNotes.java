@@ -11,14 +11,20 @@ import lcdagent.protocol.Text;
 import lcdagent.screen.pages.Scene;
 import org.jspecify.annotations.Nullable;
 
-/** Tells a sender why accepted content is not on the glass, or which configured page the content covers. */
+/**
+ * Writes the note in the result of an accepted message. The note tells the sender why the content is not showing, which
+ * configured page the content covers, or that a control character was left out.
+ */
 final class ResultNotes {
-    /** Not white space, or the escape that starts a terminal's colour code. */
+    /** Matches the control characters that a sender is warned of: all but white space and a colour code's escape. */
     private static final Pattern DROPPED_CONTROL = Pattern.compile("[\\p{Cntrl}&&[^\\t\\n\\r\\e]]");
 
     private ResultNotes() {}
 
-    /** Null if there is nothing to tell. The status and the scene are those after the command was drawn. */
+    /**
+     * Returns the note for the sender of a command, or null if there is nothing to tell. The status and the scene must
+     * be those from after the command was drawn.
+     */
     static @Nullable String of(Command command, Status status, Scene scene) {
         String notes = Stream.of(placement(command, status, scene), droppedControl(command))
                 .filter(Objects::nonNull)
@@ -26,7 +32,10 @@ final class ResultNotes {
         return notes.isEmpty() ? null : notes;
     }
 
-    /** Other LCD programs send the bytes 0 to 7 for their custom characters. */
+    /**
+     * Returns a warning if the command's text has a control character, or else null. Senders use such characters
+     * because other LCD programs take the bytes 0 to 7 for custom characters.
+     */
     private static @Nullable String droppedControl(Command command) {
         return texts(command)
                 .flatMap(text -> DROPPED_CONTROL.matcher(text).results())
@@ -78,7 +87,7 @@ final class ResultNotes {
             return "it is hidden by the page " + Text.quote(current.name()) + ", whose priority of "
                     + current.priority() + " is higher; it shows when that page goes";
         }
-        // A line or a patch lets the rest of a configured page show through.
+        // Text sent to set/line or set/at does not cover a configured page, since the rest of the page still shows.
         boolean whole = !(command instanceof Command.SetLine || command instanceof Command.SetAt);
         return whole && status.pages().stream().anyMatch(other -> other.name().equals(name) && !other.equals(page))
                 ? "it covers the configured page " + Text.quote(name) + "; send empty text to show that again"

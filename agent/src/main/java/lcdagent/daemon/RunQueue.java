@@ -13,21 +13,25 @@ import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Decides when each of a display's commands starts: one at a time, in order, and soon after its press or never. Only
- * the display's thread may call. Times are in nanoseconds.
+ * Decides when each command of a display's {@code run} actions starts. Commands run one at a time, in order. A command
+ * that cannot start within 3 s of its key press is dropped. Only the display's thread may call this class. Times are in
+ * nanoseconds.
  */
 final class RunQueue {
     static final ActionFailure TIMED_OUT = ActionFailure.failed("Timed out");
 
     private static final long LATEST_START = TimeUnit.SECONDS.toNanos(3);
 
-    /** The longest that repeats may keep another command waiting. The rest of its time allows for a slower run. */
+    /**
+     * The longest that repeats of one command may keep a different command waiting. This is half of the time allowed
+     * for starting, in case a repeat runs slower than expected.
+     */
     private static final long LONGEST_BEHIND_REPEATS = LATEST_START / 2;
 
     private static final int MOST_WAITING = 256;
 
     interface Runner {
-        /** Never waits. {@code ended} is called once, on any thread, and gets null after a success. */
+        /** Starts a command without blocking. {@code ended} is called once, on any thread, with null for a success. */
         void start(Request.Run request, Consumer<@Nullable ActionFailure> ended);
     }
 
@@ -38,12 +42,19 @@ final class RunQueue {
     private final Consumer<String> log;
     private final Deque<Job> waiting = new ArrayDeque<>();
 
-    /** How long each command took that has run since the queue was last empty. To run one of these again is a repeat. */
+    /**
+     * The running time of each command since the queue was last empty. Running one of them again counts as a repeat.
+     */
     private final Map<Request.Run, Long> durations = new HashMap<>();
 
     private boolean isRunning;
 
-    /** The inbox takes a task for the display's thread. The log gets a sentence for each command that is dropped. */
+    /**
+     * Makes the command queue of one display.
+     *
+     * @param inbox takes a task to be run on the display's thread
+     * @param log gets a sentence for each command that is dropped
+     */
     RunQueue(Runner runner, Consumer<Consumer<Now>> inbox, Consumer<String> log) {
         this.runner = runner;
         this.inbox = inbox;
@@ -60,7 +71,7 @@ final class RunQueue {
         step(now);
     }
 
-    /** Drops the commands that are too late, and starts the next if none is running. */
+    /** Drops the commands that have waited too long, and starts the next command if none is running. */
     void step(Now now) {
         while (due() <= now.nanos()) {
             drop("an earlier command was still running 3 s after the press", now);
@@ -80,12 +91,15 @@ final class RunQueue {
         }
     }
 
-    /** When the first waiting command will be too late. */
+    /** Returns the time at which the oldest waiting command will have waited too long and must be dropped. */
     long due() {
         return waiting.isEmpty() ? Now.NEVER : waiting.getFirst().pressed() + LATEST_START;
     }
 
-    /** A backlog of a knob's clicks must not cost a stop button its turn. */
+    /**
+     * Returns whether running this repeated command would keep a different command waiting too long. For example, a
+     * backlog of a knob's clicks must not make a stop button's command miss its deadline.
+     */
     private boolean wouldDelayAnother(Job job, Now now) {
         Long duration = durations.get(job.request());
         return duration != null
@@ -97,7 +111,7 @@ final class RunQueue {
     private void ended(Job job, @Nullable ActionFailure failure, Now start, Now now) {
         isRunning = false;
         durations.put(job.request(), now.nanos() - start.nanos());
-        // The commands behind one that hung would probably hang in turn.
+        // After a command times out, the waiting commands are dropped, since they would probably hang too.
         while (TIMED_OUT.equals(failure) && !waiting.isEmpty()) {
             drop("the one before it timed out", now);
         }
@@ -110,7 +124,7 @@ final class RunQueue {
         job.ending().ended(ActionFailure.notSent("Still busy"), now);
     }
 
-    /** Drops the commands that wait, for a display that stops. */
+    /** Drops the commands that have not started, because the display is stopping. */
     void close() {
         waiting.forEach(job -> logNotRun(job.request(), "the display is stopping or restarting"));
         waiting.clear();

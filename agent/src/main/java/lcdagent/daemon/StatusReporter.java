@@ -23,7 +23,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 import org.slf4j.event.Level;
 
-/** Makes a display's status, which says what is wrong with the display, if anything. Logs each change of that. */
+/** Builds a display's status message, which says what is wrong with the display. Logs each change of its problems. */
 final class StatusReporter {
     private static final Logger LOG = LoggerFactory.getLogger(StatusReporter.class);
     private static final String BLIND = "Reading back has never worked, so the display is drawn with fixed timing;"
@@ -31,7 +31,7 @@ final class StatusReporter {
     private static final String CORRUPTING = "What is written to the display keeps reading back wrong;"
             + " shorten its wires, check its supply, and on GPIO try a longer pulse_us.";
 
-    /** What the reporter remembers only for as long as one configuration is in use. */
+    /** The part of the status reporter's state that each reload of the configuration resets. */
     private static final class SinceReload {
         final ValueReporter values;
         String configurationProblem;
@@ -39,7 +39,7 @@ final class StatusReporter {
 
         SinceReload(DisplayConfig config, ReadingStore readings) {
             values = new ValueReporter(config.spec(), readings);
-            // A mistake may quote the file, and the status is for all to read.
+            // The status gives only the mistake's place, since its text may quote the file and the status is public.
             configurationProblem = config.mistakes().isEmpty()
                     ? ""
                     : "A page shows as it is typed, since its template has a mistake; see "
@@ -64,7 +64,7 @@ final class StatusReporter {
         log = new TroubleLog(display.get().id());
     }
 
-    /** Notes a problem that makes the state degraded. An empty detail ends the problem. */
+    /** Records a problem that makes the display's state "degraded". An empty detail clears the problem. */
     void note(Problem problem, String detail) {
         if (problem == Problem.CONFIGURATION) {
             sinceReload.get().configurationProblem = detail;
@@ -89,7 +89,7 @@ final class StatusReporter {
         return String.join(" ", sentences);
     }
 
-    /** Whether the next report would say or log anything new about values or templates. */
+    /** Returns whether the next report would say or log anything new about values or templates. */
     boolean hasNewsOfValues(Now now) {
         return sinceReload.get().values.hasNews(now);
     }

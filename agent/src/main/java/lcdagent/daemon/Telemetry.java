@@ -13,7 +13,9 @@ import lcdagent.messaging.client.Metric;
 import lcdagent.time.Now;
 import org.HdrHistogram.IntCountsHistogram;
 
-/** Gathers one display's figures. Only the display's thread may call. Times are in nanoseconds. */
+/**
+ * Counts one display's figures for the telemetry topic. Only the display's thread may call. Times are in nanoseconds.
+ */
 public final class Telemetry {
     private static final long LONGEST_MICROS = 60_000_000;
 
@@ -21,7 +23,7 @@ public final class Telemetry {
     private final Duration interval;
     private final long started;
     private final IntCountsHistogram latencyMicros = new IntCountsHistogram(LONGEST_MICROS, 2);
-    /** When the next report is due. There is none until the broker has been reached. */
+    /** When the next telemetry report is due. No report is due until the broker has been reached. */
     private long due = Now.NEVER;
 
     private long messages;
@@ -45,7 +47,7 @@ public final class Telemetry {
         return due;
     }
 
-    /** Brings the next report forward to this time. */
+    /** Makes the next telemetry report due at this time at the latest. */
     void reportBy(long time) {
         due = Math.min(due, time);
     }
@@ -55,7 +57,7 @@ public final class Telemetry {
         rejected += accepted ? 0 : 1;
     }
 
-    /** The messages that arrived at these times are now all on the glass. */
+    /** Records the latency of the messages that arrived at these times and have just been drawn. */
     public void drawn(List<Long> arrivals, long now) {
         coalesced += Math.max(0, arrivals.size() - 1);
         arrivals.forEach(arrival -> latencyMicros.recordValue(Math.clamp((now - arrival) / 1000, 0, LONGEST_MICROS)));
@@ -70,7 +72,7 @@ public final class Telemetry {
         connections++;
     }
 
-    /** Ends an interval. */
+    /** Returns the telemetry report as JSON, and starts the next reporting interval. */
     public JsonObject report(Counters panel, long valuesFailing, long now) {
         if (latencyMicros.getTotalCount() > 0) {
             p50 = latencyMicros.getValueAtPercentile(50) / 1e6;
@@ -124,7 +126,7 @@ public final class Telemetry {
         return Math.round(nanos / 1e3) / 1e6;
     }
 
-    /** Of the process with this folder in /proc; 0 where there is none. */
+    /** Returns the resident memory, in bytes, of the process with this folder in /proc, or 0 if that cannot be read. */
     public static long residentBytes(Path process) {
         try {
             return Files.readAllLines(process.resolve("status"), ISO_8859_1).stream()

@@ -23,13 +23,15 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /**
- * What the status says of a display's values, and the log of what went wrong with its values and templates. Each
- * configuration gets a reporter of its own, so a reload has each trouble logged again.
+ * Gives the status text of each of a display's values, and logs what went wrong with values and templates. Each
+ * configuration gets a new reporter, so after a reload each problem is logged again.
  */
 final class ValueReporter {
     private static final Logger LOG = LoggerFactory.getLogger(ValueReporter.class);
 
-    /** A reason may quote its payload, so without a limit one value could fill the log with different reasons. */
+    /**
+     * The most error reasons logged for one value. A reason may quote its payload, so bad payloads could fill the log.
+     */
     private static final int MOST_LOGGED_PER_VALUE = 8;
 
     private record Reported(Remarks remarks, ValueStatus status) {}
@@ -78,7 +80,7 @@ final class ValueReporter {
         return names;
     }
 
-    /** Whether {@link #report} would now return or log something else than it did last time. */
+    /** Returns whether a value's status has changed, or a new problem needs logging, since the last {@link #report}. */
     boolean hasNews(Now now) {
         for (Value value : values) {
             if (!current(value, now).equals(reported.get(value.name()))) {
@@ -88,7 +90,10 @@ final class ValueReporter {
         return loggedTemplates.size() < readings.templateFailures().size();
     }
 
-    /** Returns the status text of each value by name, and logs each new reason once. A source logs its own failures. */
+    /**
+     * Returns the status text of each value by name, and logs each new reason why a payload was unusable. A failure to
+     * fetch a payload is not logged here, since the source logs that failure.
+     */
     Map<String, String> report(Now now) {
         Map<String, String> texts = new LinkedHashMap<>();
         for (Value value : values) {
@@ -106,7 +111,7 @@ final class ValueReporter {
     }
 
     private void log(Value value, Reason reason) {
-        // An entity that is unavailable is everyday life in Home Assistant, and the connection logs its own loss.
+        // An unavailable entity is not logged. That is common in Home Assistant, and an outage is logged elsewhere.
         if (value.source() instanceof Source.OfEntity && reason instanceof Reason.NoValue) {
             return;
         }

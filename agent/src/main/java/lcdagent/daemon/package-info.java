@@ -1,4 +1,4 @@
-/** Joins the stages into running displays: one thread and one connection for each. Internal. */
+/** Runs the displays. Each display gets one thread and one connection to the broker. Internal. */
 @NullMarked
 package lcdagent.daemon;
 

@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The machine that the agent runs on. */
 public interface Host {
-    /** What a template may read from {@code system}. */
+    /** The names of the machine's figures that a template may read from {@code system}. */
     Set<String> FIGURES = Set.of(
             "cpu_percent",
             "temperature",
@@ -25,20 +25,23 @@ public interface Host {
             "tx_bytes_per_second",
             "kernel");
 
-    /** What a template may read from {@code disk('/mnt/data')}. Each is a figure with {@code disk_} before it. */
+    /**
+     * The names that a template may read from {@code disk('/mnt/data')}. The host is asked for each name with the
+     * prefix {@code disk_}.
+     */
     Set<String> DISK_FIGURES = Set.of("percent", "free", "used", "total");
 
-    /** What a template may read from {@code interface('wlan0')}. */
+    /** The names of the network figures that a template may read from {@code interface('wlan0')}. */
     Set<String> INTERFACE_FIGURES = Set.of("ip", "rx_bytes_per_second", "tx_bytes_per_second");
 
     String name();
 
-    /** Its address on the network, or {@link lcdagent.protocol.Readings#MISSING}. */
+    /** Returns the machine's IP address, or {@link lcdagent.protocol.Readings#MISSING} if it has none. */
     String address();
 
     /**
-     * A Long, a Double or a String; null if this machine does not tell it. The name of a disk's or an interface's figure
-     * is followed by a space and its subject, as in {@code disk_free /mnt/data}.
+     * Returns a figure of the machine as a Long, a Double or a String, or null if the figure is not available. To ask
+     * about one disk or interface, add a space and its path or name, as in {@code disk_free /mnt/data}.
      */
     @Nullable
     Object figure(String name);

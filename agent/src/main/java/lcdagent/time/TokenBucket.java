@@ -16,12 +16,14 @@ public final class TokenBucket {
         nanosPerToken = perToken.toNanos();
     }
 
-    /** Returns the time from which the bucket holds at least this many tokens. */
+    /** Returns the earliest time at which the token bucket holds at least this many tokens. */
     public long holds(long tokens) {
         return fullAt - (capacity - tokens) * nanosPerToken;
     }
 
-    /** Takes tokens, even more than the bucket holds. The bucket is then in debt until it has gained them back. */
+    /**
+     * Takes tokens from the bucket, even more than it holds. The bucket is then in debt until it has gained them back.
+     */
     public void take(long tokens, Now now) {
         fullAt = Math.max(fullAt, now.nanos()) + tokens * nanosPerToken;
     }

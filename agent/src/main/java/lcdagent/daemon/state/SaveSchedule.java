@@ -5,14 +5,14 @@ import java.util.concurrent.TimeUnit;
 import lcdagent.time.Now;
 import lcdagent.time.TokenBucket;
 
-/** When one file is next to be written. SD cards wear, so saves keep an interval. Times are in nanoseconds. */
+/** Decides when one state file is next written. Saves are spaced out to spare the SD card. Times are in nanoseconds. */
 final class SaveSchedule {
-    /** Lets a burst, such as a retained replay, be saved whole. */
+    /** The shortest delay between a change and its save, so that a burst of messages is saved in one write. */
     private static final long GATHER = TimeUnit.SECONDS.toNanos(1);
 
     private final long interval;
 
-    /** Saves that do not keep the interval each take a token, so there are five in a row and then one every 30 s. */
+    /** Limits the saves that come before their interval is over: five in a row, and then one every 30 s. */
     private final TokenBucket earlySaves = new TokenBucket(5, Duration.ofSeconds(30));
 
     private long intervalEnds;
@@ -30,7 +30,7 @@ final class SaveSchedule {
         dueAt(intervalEnds, now);
     }
 
-    /** For a change that must not wait for the interval. */
+    /** Schedules a save without waiting for the usual interval, as far as the limit on early saves allows. */
     void hurry(Now now) {
         dueAt(Math.min(intervalEnds, earlySaves.holds(1)), now);
     }
@@ -39,7 +39,7 @@ final class SaveSchedule {
         due = Math.min(due, Math.max(time, now.nanos() + GATHER));
     }
 
-    /** There turned out to be nothing to write. */
+    /** Cancels the scheduled save, for when there turns out to be nothing new to write. */
     void cancel() {
         due = Now.NEVER;
     }

@@ -14,7 +14,10 @@ import lcdagent.screen.readings.Value;
 import lcdagent.screen.readings.ValueState;
 import lcdagent.time.Now;
 
-/** What outlasts a restart. The digests of applied payloads are saved with the content so that the two never disagree. */
+/**
+ * The state of a display that outlasts a restart: its published content and its readings. The digests of the retained
+ * messages already applied are saved with the content, so that digests and content never disagree.
+ */
 public record Saved(Content content, Map<String, List<Long>> applied, Map<String, Defined> readings) {
     public static final Saved NOTHING = new Saved(Content.EMPTY, Map.of(), Map.of());
 
@@ -25,9 +28,9 @@ public record Saved(Content content, Map<String, List<Long>> applied, Map<String
         Map<String, Defined> readings = new TreeMap<>();
         for (Value value : values) {
             ValueState state = core.readings().state(value.name());
-            // A saved entity would pass for a live one, and Home Assistant reports them all on connecting.
+            // Entities are not saved. A saved state would look live, and Home Assistant resends all on connecting.
             if (state.hasArrived() && !(value.source() instanceof Source.OfEntity)) {
-                // Of the remarks, only why the reading is missing still holds after a restart.
+                // The only remark worth saving is why the reading is missing. The others are outdated by a restart.
                 String reason = state.latest().isMissing()
                         ? state.remarks().lastReason().sentence()
                         : "";
@@ -45,12 +48,15 @@ public record Saved(Content content, Map<String, List<Long>> applied, Map<String
         return new Saved(content, applied, Map.of());
     }
 
-    /** With the other's readings, if this has none. */
+    /** Returns this saved state, but with the readings of the other state if this one has no readings. */
     Saved or(Saved other) {
         return readings.isEmpty() ? new Saved(content, applied, other.readings) : this;
     }
 
-    /** Whether a latest reading differs from the other's. A change among numbers and large readings does not count. */
+    /**
+     * Returns whether a word reading, such as "open", differs between this saved state and the other. A change from one
+     * number or large reading to another does not count.
+     */
     boolean hasOtherWordsThan(Saved other) {
         return readings.entrySet().stream().anyMatch(entry -> {
             Reading latest = entry.getValue().state().latest();
@@ -66,7 +72,7 @@ public record Saved(Content content, Map<String, List<Long>> applied, Map<String
         return reading.number().isEmpty() && !reading.isLarge();
     }
 
-    /** Whether it has an age or a lifetime. */
+    /** Returns whether the saved state depends on the clock, because it has a reading's age or a page's expiry. */
     boolean tellsTime() {
         return !readings.isEmpty() || content.pages().values().stream().anyMatch(page -> page.expires() != Now.NEVER);
     }

@@ -25,10 +25,13 @@ import org.slf4j.LoggerFactory;
 public final class StateSaver {
     private static final Duration CONTENT_INTERVAL = Duration.ofSeconds(30);
 
-    /** Numbers never stop coming. */
+    /** Readings are saved rarely, since sensors change their numbers all the time and would wear out the SD card. */
     private static final Duration READINGS_INTERVAL = Duration.ofMinutes(20);
 
-    /** Readings beyond this size are saved only on stop. One such file in each interval makes 4.7 MB a day. */
+    /**
+     * The size limit of the readings file while the agent runs. Readings that do not fit are saved only on stop. A file
+     * of this size written every 20 minutes makes 4.7 MB a day.
+     */
     private static final int MOST_READINGS_BYTES = 64_000;
 
     private static final int BURST_BYTES = 1_000_000;
@@ -39,10 +42,12 @@ public final class StateSaver {
     private final Part content;
     private final Part readings;
     private final Restored restored;
-    /** However often the readings are saved early, they may write 1 MB at once and 5.4 MB a day. */
+    /** Limits the bytes written to the readings file, early saves included, to 1 MB in a burst and 5.4 MB a day. */
     private final TokenBucket readingBytes = new TokenBucket(BURST_BYTES, Duration.ofMillis(16));
 
-    /** When to look for a changed reading that is no number. Such a reading is a state, and is saved as a page is. */
+    /**
+     * When to check whether a word reading, such as "open", has changed. Words are saved as promptly as pages.
+     */
     private final SaveSchedule words = new SaveSchedule(CONTENT_INTERVAL);
 
     /** The readings as the last call of {@link #save} saw them, to tell whether any has changed since. */
@@ -51,10 +56,13 @@ public final class StateSaver {
     /** The scene as the last call of {@link #save} saw it, to tell whether the light or a hidden page has changed since. */
     private @Nullable Scene lastScene;
 
-    /** The digests of retained messages at the last {@link #retainedChecked}. Null if the content has changed since. */
+    /**
+     * The digests of the retained messages at the last {@link #retainedChecked}. The field is null if the published
+     * content has changed since.
+     */
     private @Nullable Map<String, List<Long>> checked;
 
-    /** Opens the files. The inbox takes a task for the display's thread. */
+    /** Loads a display's two state files. The inbox takes a task to be run on the display's thread. */
     public StateSaver(
             Path folder, String id, boolean hasBroker, Executor disk, Consumer<Consumer<Now>> inbox, Now now) {
         this.hasBroker = hasBroker;
@@ -65,26 +73,27 @@ public final class StateSaver {
         restored = new Restored(
                 start -> usable(content.file.reread(start).or(readings.file.reread(start))), loaded(), now);
         if (!content.onDisk.readings().isEmpty()) {
-            contentChanged(now); // 0.2.0 kept the readings in this file.
+            // Release 0.2.0 kept the readings in the content file, which is now rewritten without them.
+            contentChanged(now);
         }
     }
 
-    /** What the files held. Only before the first {@link #save}. */
+    /** Returns the state that was loaded from the files at start. Call this only before the first {@link #save}. */
     public Saved loaded() {
         return usable(content.onDisk.or(readings.onDisk));
     }
 
-    /** With no broker, nobody could remove what was once published. */
+    /** Drops the saved pages if no broker is configured, since no message could then remove those pages. */
     private Saved usable(Saved saved) {
         return hasBroker ? saved : saved.readingsAlone();
     }
 
-    /** Notes that a message has applied these commands, so the pages that they are about no longer come from the disk. */
+    /** Notes that a message has replaced these pages, so that they no longer count as restored from the disk. */
     public void applied(List<Command> commands) {
         commands.forEach(restored::applied);
     }
 
-    /** Why saving fails, or empty. */
+    /** Returns a sentence on why a state file cannot be written, or an empty text if saving works. */
     public String trouble() {
         return content.trouble.isEmpty() ? readings.trouble : content.trouble;
     }
@@ -94,7 +103,10 @@ public final class StateSaver {
         content.schedule.changed(now);
     }
 
-    /** Takes the digests that are left after the broker said what it retains. A repeated message leaves equal digests. */
+    /**
+     * Schedules a save of the retained messages' digests, after they were checked against what the broker still
+     * retains. Nothing is scheduled if the digests and the content are the same as at the last check.
+     */
     public void retainedChecked(Map<String, List<Long>> applied, Now now) {
         if (!applied.equals(checked)) {
             checked = applied;
@@ -102,14 +114,17 @@ public final class StateSaver {
         }
     }
 
-    /** The files tell their times by the wall clock, so a step of that clock corrects what came from them, and them too. */
+    /**
+     * Handles a jump of the wall clock, by which the state files record their times. Corrects the ages and expiries
+     * that were restored from the files, and has the files written again.
+     */
     public void clockStepped(DisplayCore core, Now now) {
         restored.retime(core, now);
         content.rewrite(now);
         readings.rewrite(now);
     }
 
-    /** Saves what is due, and returns when to call again. The scene is as it has just been drawn. */
+    /** Writes each state file that is due, and returns when to call again. Pass the scene that has just been drawn. */
     public long save(Scene scene, Map<String, ValueState> states, Supplier<Saved> snapshot, Now now) {
         scheduleChanges(scene, states, now);
         if (now.nanos() >= readingsDue()) {
@@ -128,7 +143,10 @@ public final class StateSaver {
         return Math.min(content.due(), Math.min(readingsDue(), wordsDue()));
     }
 
-    /** Text may never stop changing, so it leaves half of the bucket for the readings that show or hide a page. */
+    /**
+     * Returns when a changed word reading may next be saved. Such readings may change all the time, so they may use
+     * only half of the write allowance. The other half is kept for readings that show or hide a page.
+     */
     private long wordsDue() {
         return readings.isWriting() ? Now.NEVER : Math.max(words.due(), readingBytes.holds(BURST_BYTES / 2));
     }
@@ -138,12 +156,13 @@ public final class StateSaver {
     }
 
     /**
-     * Hurries for what a crash would otherwise undo for good. The broker replays what was set, but a deleted page leaves
-     * nothing to replay, and the end of an alarm may never be reported again.
+     * Schedules a save of whatever has changed. A change that a crash would undo for good is saved early: the broker
+     * cannot replay the deletion of a page, and a device may never report the end of an alarm again.
      */
-    @SuppressWarnings("ReferenceEquality") // The map of states is replaced whenever a state changes.
+    // The map of states is replaced whenever a state changes, so comparing by identity is enough.
+    @SuppressWarnings("ReferenceEquality")
     private void scheduleChanges(Scene scene, Map<String, ValueState> states, Now now) {
-        // Keys and the backlight's rules change the saved light with no message.
+        // Keys and the backlight's rules can change the saved backlight settings without any message.
         Content before = lastScene == null ? loaded().content() : lastScene.content();
         if (before.backlight() != scene.content().backlight()
                 || !before.dimming().equals(scene.content().dimming())) {
@@ -163,13 +182,16 @@ public final class StateSaver {
         lastScene = scene;
     }
 
-    /** Saves all that is left, and waits for the disk. Readings are written even if unchanged, for their age. */
+    /**
+     * Saves the state of a stopping display, and waits for the disk. Even unchanged readings are written, so that their
+     * saved age is right.
+     */
     public void finish(Saved saved, Now now) {
         readings.finish(saved.readingsAlone(), !saved.readings().isEmpty(), now);
         content.finish(saved.withoutReadings(), false, now);
     }
 
-    /** One of the two files. */
+    /** One of a display's two state files, with its schedule and the state that was last written to it. */
     private final class Part {
         final StateFile file;
         final SaveSchedule schedule;
@@ -211,7 +233,7 @@ public final class StateSaver {
             writing = CompletableFuture.supplyAsync(() -> write(saved, now), disk);
         }
 
-        /** On the disk's thread. */
+        /** Writes the state file on the disk's thread. Returns why the write failed, or an empty text. */
         private String write(Saved saved, Now now) {
             Saved fitting = ReadingJson.within(MOST_READINGS_BYTES, saved, now);
             String outcome = file.save(fitting, now).orElse("");
@@ -221,7 +243,8 @@ public final class StateSaver {
         }
 
         private void written(Saved fitting, String outcome, long bytesOfReadings, Now now) {
-            onDisk = fitting; // Lets go of the large readings that were left out.
+            // Remembering only what was written frees the large readings that did not fit in the file.
+            onDisk = fitting;
             writing = null;
             trouble = outcome;
             readingBytes.take(bytesOfReadings, now);

@@ -1,4 +1,4 @@
-/** The file in which a display's content outlasts a restart. Internal. */
+/** The files in which a display's content and readings outlast a restart. Internal. */
 @NullMarked
 package lcdagent.daemon.state;
 
