@@ -13,12 +13,12 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import lcdagent.protocol.Text;
 
-/** Says what a payload lacks, and what it has instead. */
+/** Writes the sentences that tell the user which field a payload lacks, and which fields the payload has instead. */
 record Diagnosis(Payload payload, Source source) {
     private static final int KEYS_SEARCHED = 500;
     private static final int KEYS_NAMED = 12;
 
-    /** Why a field was not found. */
+    /** Returns a sentence on why a value's {@code field} was not found in the payload. */
     String lacksField(String path) {
         List<String> keys = keys(path);
         String notJson = payload.notJson(source);
@@ -28,14 +28,17 @@ record Diagnosis(Payload payload, Source source) {
                         + (keys.isEmpty() ? ", and no keys at all." : "; it has " + listed(keys));
     }
 
-    /** Why a condition of {@code where} was not met. */
+    /** Returns a sentence on how the payload fails a condition of the value's {@code where}. */
     String mismatch(Value.Condition condition, JsonElement found) {
         return "No " + source.payloadName() + " has matched where: "
                 + Text.quote(condition.field().toString()) + " was "
                 + Text.quote(Reading.of(found).text()) + ", not " + Text.quote(condition.wanted()) + ".";
     }
 
-    /** Why a template found no such key. Only the key is known, and not the object that it was looked for in. */
+    /**
+     * Returns a sentence on why a {@code value_template} did not find a key. Only the key is known, and not the object
+     * in which the template looked.
+     */
     String lacksKey(String key) {
         List<String> keys = keys(key);
         if (keys.isEmpty()) {
@@ -48,7 +51,7 @@ record Diagnosis(Payload payload, Source source) {
                 : lacksField(key);
     }
 
-    /** The paths to the payload's parts, with those most like the wanted path first. */
+    /** Returns the paths of the payload's JSON fields, with those most like the wanted path first. */
     private List<String> keys(String wanted) {
         List<String> keys = new ArrayList<>();
         collectKeys(requireNonNullElse(payload.json(), JsonNull.INSTANCE), "", keys);
@@ -64,7 +67,7 @@ record Diagnosis(Payload payload, Source source) {
                 .collect(Collectors.joining(", ", "", keys.size() > KEYS_NAMED ? " and more." : "."));
     }
 
-    /** A list's first item stands for all its items. */
+    /** Collects the path of each field in the JSON. Of an array, only the first item is searched. */
     private static void collectKeys(JsonElement json, String path, List<String> keys) {
         String prefix = path.isEmpty() ? "" : Text.shorten(path, 60) + ".";
         if (json instanceof JsonObject object && !object.isEmpty()) {

@@ -18,11 +18,12 @@ import lcdagent.template.data.Comparisons;
 import lcdagent.template.data.Data;
 
 /**
- * Home Assistant's {@code states} and its kin, for one entity. The configuration makes a value for each entity that a
- * template names. That value has the entity's id as its name, and a {@link Source.StateObject} as its source.
+ * Answers Home Assistant's template functions, such as {@code states} and {@code state_attr}, for one entity. The
+ * configuration makes a value for each entity that a template names. That value has the entity's id as its name, and a
+ * {@link Source.StateObject} as its source.
  */
 public final class EntityFunctions {
-    /** As a template's vocabulary has them. */
+    /** The entity functions that a template may call, each with the attributes that its result has. */
     public static final Map<String, Set<String>> SIGNATURES = Map.of(
             "states(entity_id, rounded?, with_unit?)", Set.of(),
             "state_attr(entity_id, name)", Set.of(),
@@ -43,10 +44,10 @@ public final class EntityFunctions {
 
     private final String id;
 
-    /** Empty while nothing has come. */
+    /** The entity's state, attributes and times. The map is empty until the first report arrives. */
     private final Map<?, ?> entity;
 
-    /** The reading is that of the entity's value. */
+    /** Makes the template functions of one entity, from the reading that holds the entity's state and attributes. */
     public EntityFunctions(String id, Reading reading) {
         this.id = id;
         entity = reading.value() instanceof Map<?, ?> map ? map : Map.of();
@@ -56,17 +57,20 @@ public final class EntityFunctions {
         return SIGNATURES.keySet().stream().anyMatch(signature -> signature.startsWith(function + "("));
     }
 
-    /** The value that keeps this entity for the templates. */
+    /** Returns the value that holds an entity's state and attributes for the templates that name the entity. */
     public static Value valueFor(String id) {
         return Value.plain(id, new Source.StateObject(id));
     }
 
-    /** If not, the answers are fit to be shown, but not to be acted on. */
+    /**
+     * Returns whether Home Assistant has reported this entity. Otherwise the functions give stand-ins such as
+     * "unknown", which may be shown but must not be sent in an action.
+     */
     public boolean isReported() {
         return entity.containsKey("last_changed");
     }
 
-    /** The arguments are those after the id. */
+    /** Returns the result of a template function for this entity. The arguments are those after the entity's id. */
     public Object answer(String function, List<Object> arguments) {
         if (function.equals("has_value")) {
             return isReported() && !state().equals("unknown") && !state().equals("unavailable");
@@ -103,7 +107,7 @@ public final class EntityFunctions {
         String text = state();
         OptionalDouble number = Data.number(text);
         if (rounded && number.isPresent() && entity.get("precision") instanceof Long decimals) {
-            // As Python formats a float: by its exact binary value.
+            // The number is rounded by its exact binary value, as Python does, to match Home Assistant.
             text = new BigDecimal(number.getAsDouble())
                     .setScale(decimals.intValue(), RoundingMode.HALF_EVEN)
                     .toPlainString();

@@ -9,9 +9,9 @@ import org.jspecify.annotations.Nullable;
 /**
  * What is known of one of Home Assistant's entities.
  *
- * @param attributes must not be changed
- * @param lastChanged in seconds since 1970, as is {@code lastUpdated}
- * @param precision the decimals that a sensor's settings ask for, if any
+ * @param attributes the entity's attributes, which callers must not change
+ * @param lastChanged when the state last changed, in seconds since 1970; {@code lastUpdated} has the same unit
+ * @param precision the number of decimals that a sensor's settings ask for, if any
  */
 public record EntityState(
         String state,
@@ -20,26 +20,34 @@ public record EntityState(
         double lastUpdated,
         @Nullable Integer precision) {
 
-    /** Stands in for an entity that Home Assistant lacks. */
+    /** The state given to an entity that does not exist in Home Assistant. */
     public static final EntityState ABSENT = new EntityState("unknown", new JsonObject(), 0, 0, null);
 
-    /** Stands in for every entity once the connection is lost. */
+    /** The state given to every entity once the connection to Home Assistant is lost. */
     public static final EntityState LOST = new EntityState("unavailable", new JsonObject(), 0, 0, null);
 
-    /** As strict as Home Assistant, which refuses a whole subscription for one bad id. */
+    /**
+     * Matches an entity's id as strictly as Home Assistant does, since one bad id makes it refuse a whole subscription.
+     */
     private static final Pattern ID = Pattern.compile("(?!_|.*__|.*_\\.|.*\\._|.*_$)[a-z0-9_]+\\.[a-z0-9_]+");
 
-    /** Whether this has the form of an entity's id, or of an action's name. */
+    /**
+     * Returns whether a text has the form of a Home Assistant entity's id or action's name, such as {@code light.hall}.
+     */
     public static boolean isId(String text) {
         return ID.matcher(text).matches();
     }
 
-    /** Whether Home Assistant has said this, as opposed to a stand-in. */
+    /**
+     * Returns whether this state came from Home Assistant, and is not a stand-in for an absent entity or a lost link.
+     */
     public boolean isReported() {
         return !equals(ABSENT) && !equals(LOST);
     }
 
-    /** What the source gives for this state. */
+    /**
+     * Returns the payload that a value gets from this entity: the state, one attribute, or the whole entity as JSON.
+     */
     public String payload(Source.OfEntity source) {
         if (!(source instanceof Source.Entity entity)) {
             return whole().toString();
@@ -50,7 +58,7 @@ public record EntityState(
         return attribute instanceof JsonPrimitive primitive ? primitive.getAsString() : String.valueOf(attribute);
     }
 
-    /** {@link EntityFunctions} reads this. Only a reported state has times. */
+    /** Returns the whole entity as JSON for {@link EntityFunctions}. A stand-in state has no times in its JSON. */
     private JsonObject whole() {
         JsonObject json = new JsonObject();
         json.addProperty("state", state);

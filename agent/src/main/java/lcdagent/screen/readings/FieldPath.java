@@ -7,7 +7,9 @@ import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** The way to one part of a JSON payload: {@code a.b.1}, also written {@code $.a.b[1]} or {@code value_json.a['b'][1]}. */
+/**
+ * The path to one part of a JSON payload: {@code a.b.1}, also written {@code $.a.b[1]} or {@code value_json.a['b'][1]}.
+ */
 public final class FieldPath {
     private static final Pattern ROOT = Pattern.compile("^(\\$|value_json)(?=[.\\[]|$)");
     private static final Pattern BRACKETS = Pattern.compile("\\.?\\[\\s*(['\"]?)(.*?)\\1\\s*]");
@@ -22,7 +24,10 @@ public final class FieldPath {
         dotted = path.startsWith(".") ? path.substring(1) : path;
     }
 
-    /** Null if the JSON has no such part. The path as written comes first, since a key may look like any notation. */
+    /**
+     * Returns the part of the JSON at this path, or null if there is none. The path is first tried exactly as written,
+     * since a real key may contain brackets or a dollar sign.
+     */
     @Nullable
     JsonElement find(JsonElement json) {
         JsonElement found = find(json, written);
@@ -32,12 +37,15 @@ public final class FieldPath {
         return dotted.isEmpty() ? json : find(json, dotted);
     }
 
-    /** The paths that {@link #find} tries. */
+    /** Returns the forms of the path that a lookup tries: as the user wrote it, and with dots only. */
     Stream<String> spellings() {
         return Stream.of(written, dotted).distinct();
     }
 
-    /** A key may itself hold dots, as in PM2.5, so each dot is tried as the end of the first key. */
+    /**
+     * Follows a dotted path into the JSON. A key may itself hold dots, as in PM2.5, so each dot is tried as the key's
+     * end.
+     */
     private static @Nullable JsonElement find(JsonElement json, String path) {
         JsonElement found = child(json, path);
         for (int dot = path.indexOf('.'); found == null && dot >= 0; dot = path.indexOf('.', dot + 1)) {

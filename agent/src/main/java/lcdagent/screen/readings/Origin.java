@@ -2,13 +2,13 @@ package lcdagent.screen.readings;
 
 /** Why a payload came, which decides whether it counts as a new reading. */
 public enum Origin {
-    /** A new message, a change of an entity, or a poll at its interval. */
+    /** The payload is a new message, a change of an entity, or the answer to a regular poll. */
     LIVE,
-    /** Sent again from a store, such as a broker's retained message. The payload may be old. */
+    /** The payload was sent again from a store, as a broker's retained message is, and so may be old. */
     REPLAY,
     /**
-     * A poll between the regular ones, or an entity's update that leaves its state as it was. The reading stays out of
-     * the history, so that a sparkline keeps its time scale.
+     * The payload is from a poll between the regular ones, or from an entity's update that leaves its state as it was.
+     * The reading stays out of the history, so that a sparkline keeps its time scale.
      */
     EXTRA_POLL
 }

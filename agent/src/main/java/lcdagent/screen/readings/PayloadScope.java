@@ -12,9 +12,12 @@ import lcdagent.template.data.Scope;
 import lcdagent.template.syntax.TemplateException;
 import lcdagent.template.syntax.Vocabulary;
 
-/** What a {@code value_template} can see. */
+/** The variables that a {@code value_template} can use, such as {@code value} and {@code value_json}. */
 public record PayloadScope(Payload payload, Instant arrival, ZoneId zone, Locale locale) implements Scope {
-    /** Home Assistant's name for the last reading. It is undefined here, so printing it leaves the value as it was. */
+    /**
+     * Home Assistant's name for a sensor's last reading. The name is undefined here, so a template that prints it
+     * leaves the reading unchanged.
+     */
     static final String LAST_READING = "this.state";
 
     /** Parses a {@code value_template}. */

@@ -14,9 +14,9 @@ import lcdagent.template.data.Data;
 import lcdagent.template.data.Spelled;
 
 /**
- * One reading, in both of its forms.
+ * One reading of a value, both as text to show and as typed data for templates.
  *
- * @param text what <code>{name}</code> shows: as it was written, on one line
+ * @param text what <code>{name}</code> shows: the reading as it was written, on one line
  * @param value what a template gets: one of the types in {@link Data}
  * @param bytes about how much memory the value takes
  */
@@ -27,7 +27,7 @@ public record Reading(String text, Object value, long bytes) {
     private static final int MOST_SMALL_BYTES = 16_000;
     private static final Pattern WHOLE = Pattern.compile("[+-]?\\d{1,18}");
 
-    /** Not 1,234, whose comma may as well mark the thousands. */
+    /** Matches a number with a decimal comma, such as 21,5. It does not match 1,234, whose comma may mark thousands. */
     private static final Pattern DECIMAL_COMMA = Pattern.compile("(?![+-]?[1-9]\\d{0,2},\\d{3}$)[+-]?\\d++,\\d++ ?%?");
 
     public Reading {
@@ -40,7 +40,7 @@ public record Reading(String text, Object value, long bytes) {
         this(text, value, bytes(value));
     }
 
-    /** By the sizes of Java's objects with compact headers. */
+    /** Estimates the memory that a value takes, from the sizes of Java's objects with compact headers. */
     private static long bytes(Object value) {
         long sum = 0;
         if (value instanceof List<?> list) {
@@ -58,7 +58,9 @@ public record Reading(String text, Object value, long bytes) {
         return value instanceof String string ? 40 + 2L * string.length() : 16;
     }
 
-    /** A number or a boolean if the text spells one. */
+    /**
+     * Makes a reading from a text. The reading is a number or a boolean if the text spells one, and otherwise a string.
+     */
     public static Reading of(String text) {
         String plain = text.strip().replace('−', '-');
         plain = plain.contains(",") && DECIMAL_COMMA.matcher(plain).matches() ? plain.replace(',', '.') : plain;
@@ -86,12 +88,14 @@ public record Reading(String text, Object value, long bytes) {
         return new Reading(Text.shorten(text, LONGEST_TEXT).replace('\n', ' '), value);
     }
 
-    /** Whether it is a long list, object or text, for which memory and the SD card need sparing. */
+    /** Returns whether the reading is a list, object or text so long that its memory and its saving are limited. */
     public boolean isLarge() {
         return bytes > MOST_SMALL_BYTES;
     }
 
-    /** Whether the text has reached the length at which it is cut to spare memory. The value is always whole. */
+    /**
+     * Returns whether the reading's text is so long that it may have been cut. The reading's typed value is never cut.
+     */
     public boolean mayBeCut() {
         return text.codePointCount(0, text.length()) >= LONGEST_TEXT;
     }
@@ -100,7 +104,9 @@ public record Reading(String text, Object value, long bytes) {
         return Data.isMissing(value);
     }
 
-    /** The value for a template. A number or a boolean brings the text that it came as. */
+    /**
+     * Returns the reading as a template gets it. A number or a boolean keeps its original text, so 1.50 prints as 1.50.
+     */
     public Object spelled() {
         return value instanceof Number || value instanceof Boolean ? new Spelled(value, text) : value;
     }
@@ -109,7 +115,7 @@ public record Reading(String text, Object value, long bytes) {
         return value instanceof Number number ? OptionalDouble.of(number.doubleValue()) : OptionalDouble.empty();
     }
 
-    /** The number as a bar or a sparkline wants it written, or dashes. */
+    /** Returns the reading's number as text for a bar or a sparkline, or dashes if the reading is not a number. */
     public String numeric() {
         return value instanceof Number ? value.toString() : Readings.MISSING;
     }
@@ -122,7 +128,7 @@ public record Reading(String text, Object value, long bytes) {
         return decimals > 0 ? of(rounded.toPlainString(), rounded.doubleValue()) : of(rounded.toPlainString());
     }
 
-    /** Whether the configuration's word means this reading: ON is on, and 1 is 1.0. */
+    /** Returns whether a word in the configuration means this reading. Case is ignored, and 1 matches 1.0. */
     public boolean matches(String word) {
         if (text.equalsIgnoreCase(word)) {
             return true;

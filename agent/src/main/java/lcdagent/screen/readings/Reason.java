@@ -2,11 +2,11 @@ package lcdagent.screen.readings;
 
 import lcdagent.protocol.Text;
 
-/** Why a payload gave a value no usable reading. Code decides by the type, and only the status and the log use the sentence. */
+/** Why a payload gave a value no usable reading. Code branches on the reason's type, never on its sentence. */
 public sealed interface Reason {
     Reason NONE = new None();
 
-    /** There is no trouble to report. */
+    /** The reason given when nothing is wrong with a value's payload. */
     record None() implements Reason {}
 
     /** The source itself says that it has no value, with an empty payload or with a word such as "unavailable". */
@@ -30,13 +30,13 @@ public sealed interface Reason {
     /** The value_template ran to its end without a result. */
     record NoResult() implements Reason {}
 
-    /** The template of a computed value looked up a key that its input lacks. */
+    /** The template of a computed value looked up a key that the template's input does not have. */
     record LacksKey(String key) implements Reason {}
 
     /** Keeping the reading would pass the memory budget that all large readings share. */
     record OverBudget(int megabytes) implements Reason {}
 
-    /** A reason from the state file, which holds only the sentence. */
+    /** A reason that was restored from the state file, which keeps only the reason's sentence and not its type. */
     record Saved(String text) implements Reason {}
 
     /** Returns the reason in words for the user, or an empty text for {@link #NONE}. */
@@ -63,7 +63,9 @@ public sealed interface Reason {
         };
     }
 
-    /** Whether the user would see no difference. A saved reason has lost its type, so only its sentence can be compared. */
+    /**
+     * Returns whether two reasons give the user the same sentence. A reason from the state file has only its sentence.
+     */
     default boolean readsLike(Reason other) {
         return equals(other) || sentence().equals(other.sentence());
     }

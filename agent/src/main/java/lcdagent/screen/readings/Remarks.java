@@ -6,9 +6,9 @@ import java.util.stream.Stream;
 /**
  * What the status and the log have to say about a value, besides its reading.
  *
- * @param reasons for the log: the last few different reasons since a payload could be used
- * @param lastReason for the status: why the latest payload could not be used
- * @param hint what a payload about something else lacked, in case the configuration has a typo; or empty
+ * @param reasons the last few different reasons why payloads were unusable, for the log
+ * @param lastReason why the latest payload was unusable, for the status
+ * @param hint which field an unrelated payload lacked, in case the configuration has a typo; or empty
  * @param mismatch how a payload differed from the value's {@code where}; or empty
  * @param failure a sentence on why the source gives no payload; or empty
  */
@@ -17,7 +17,10 @@ public record Remarks(List<Reason> reasons, Reason lastReason, String hint, Stri
 
     private static final int MOST_REASONS = 4;
 
-    /** Makes the remarks of a value that comes from the state file. The status shows the reason, but the log has had it. */
+    /**
+     * Makes the remarks of a value restored from the state file. The status shows the reason, but it is not logged
+     * again.
+     */
     public static Remarks saved(String sentence) {
         return sentence.isEmpty() ? NONE : new Remarks(List.of(), new Reason.Saved(sentence), "", "", "");
     }

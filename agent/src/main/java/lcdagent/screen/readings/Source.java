@@ -7,17 +7,20 @@ import lcdagent.protocol.Text;
 import lcdagent.template.Template;
 import org.jspecify.annotations.Nullable;
 
-/** Where a value's payloads come from. Only data: values with equal sources share each payload. */
+/** Where a value's payloads come from, such as a topic or a URL. Values with equal sources share each payload. */
 public sealed interface Source {
-    /** Names the source in the log and in advice, so it must hold no secret. */
+    /** Returns the source's name for the log and for advice to the user. The name must hold no secret. */
     String label();
 
-    /** The source's part of {@link Value#definition}. It is saved, so it must hold no secret and never change form. */
+    /**
+     * Returns the text that identifies this source in {@link Value#definition}. The text goes in the state file, so it
+     * must hold no secret, and its form must not change between releases.
+     */
     default String definition() {
         return label();
     }
 
-    /** What the status calls one of this source's payloads. */
+    /** Returns the word by which the status refers to this source's payloads, such as "message" or "answer". */
     default String payloadName() {
         return switch (this) {
             case Topic _ -> "message";
@@ -30,7 +33,7 @@ public sealed interface Source {
         };
     }
 
-    /** An MQTT topic, with no wildcard. */
+    /** The source that is one MQTT topic, with no wildcard. */
     record Topic(String name) implements Source {
         @Override
         public String label() {
@@ -38,7 +41,7 @@ public sealed interface Source {
         }
     }
 
-    /** A template over the values above it. The display works it out itself. */
+    /** The source that computes a value with a template, from the values defined above it in the configuration. */
     record Computed(Template template) implements Source {
         @Override
         public String label() {
@@ -51,22 +54,22 @@ public sealed interface Source {
         }
     }
 
-    /** A source that gives a payload each time it is asked. */
+    /** A source that must be asked for each payload: a URL, a file or a command. */
     sealed interface Polled extends Source {}
 
     /**
-     * A request to a web server.
+     * The source that makes a request to a web server.
      *
-     * @param address http or https, valid as a URI, and with no login in it
-     * @param headers the login among them
-     * @param body makes the request a POST
+     * @param address a valid http or https URI, with no login in it
+     * @param headers the request's headers, including any login
+     * @param body the body of a POST request; null makes a GET request
      */
     record Url(
             String address,
             Map<String, String> headers,
             @Nullable String body,
             @Nullable String caFile) implements Polled {
-        /** Only the server, since a path may hold a key as a query may. */
+        /** Returns only the URL's scheme and server for the log, since the path or the query may hold a secret key. */
         @Override
         public String label() {
             return address.replaceFirst("(://[^/?#]*).*", "$1");
@@ -83,7 +86,7 @@ public sealed interface Source {
         }
     }
 
-    /** The path may have a {@code *}. */
+    /** The source that reads a file. The file's path may contain the wildcard {@code *}. */
     record File(String path) implements Polled {
         @Override
         public String label() {
@@ -91,7 +94,7 @@ public sealed interface Source {
         }
     }
 
-    /** A program and its arguments, which may hold a secret, and the folder that it runs in. */
+    /** The source that runs a program in a folder and reads its output. The arguments may hold a secret. */
     record Program(List<String> arguments, String folder) implements Polled {
         public static Program shell(String text, String folder) {
             return new Program(List.of("/bin/sh", "-c", text), folder);
@@ -113,9 +116,9 @@ public sealed interface Source {
         }
     }
 
-    /** A source that Home Assistant reports on whenever it changes. */
+    /** A source that is an entity of Home Assistant, which reports each change without being polled. */
     sealed interface OfEntity extends Source {
-        /** Such as {@code sensor.outside}. */
+        /** Returns the entity's id, such as {@code sensor.outside}. */
         String id();
 
         @Override
@@ -124,14 +127,16 @@ public sealed interface Source {
         }
     }
 
-    /** An entity's state, or else one of its attributes. */
+    /** The source that gives an entity's state, or one of the entity's attributes if an attribute is named. */
     record Entity(String id, @Nullable String attribute) implements OfEntity {
         @Override
         public String definition() {
             return "entity#" + id + "#" + attribute;
         }
 
-        /** The sentence for an entity that has only these other attributes. */
+        /**
+         * Returns the sentence that says the entity lacks the wanted attribute, and lists the attributes that it has.
+         */
         public String lacksAttribute(Collection<String> others) {
             return id + " has no attribute " + Text.quote(String.valueOf(attribute)) + " just now"
                     + (others.isEmpty()
@@ -140,17 +145,22 @@ public sealed interface Source {
         }
     }
 
-    /** All that is known of an entity, for {@link EntityFunctions}. */
+    /** The source that gives an entity's state, attributes and times together, for {@link EntityFunctions}. */
     record StateObject(String id) implements OfEntity {}
 
-    /** Hears what comes of sources, on any thread. */
+    /** Receives the payloads and failures of sources. Its methods may be called on any thread. */
     interface Listener {
         void received(Source source, byte[] payload, Origin origin);
 
-        /** No payload came. The last reading stays, and the status has the reason: a sentence, or empty to end the failure. */
+        /**
+         * Reports that a source gave no payload. The reason is a sentence for the status, or empty to clear the
+         * failure.
+         */
         void failed(Source source, String reason);
 
-        /** The connection to Home Assistant has changed. {@link Outage#NONE} means that it works. */
+        /**
+         * Reports a change of the connection to Home Assistant. {@link Outage#NONE} means that the connection works.
+         */
         default void outage(Outage outage) {}
     }
 }

@@ -66,7 +66,7 @@ public record ValueState(
         return next.equals(remarks) ? this : new ValueState(latest, previous, retained, arrival, history, next);
     }
 
-    /** Whichever of the three readings takes the most memory. */
+    /** Returns whichever of the value's latest, previous and retained readings takes the most memory. */
     public Reading largest() {
         Reading larger = previous.bytes() > latest.bytes() ? previous : latest;
         return retained.bytes() > larger.bytes() ? retained : larger;
@@ -90,8 +90,9 @@ public record ValueState(
     }
 
     /**
-     * A retained reading is no news if it repeats the latest reading, or if it repeats the last retained one and the value
-     * is stale. While the value is fresh, retained "closed", live "open", retained "closed" is a real change.
+     * Returns whether a retained message only repeats what is known. That is so if the message equals the latest
+     * reading, or if it equals the last retained message and the value is stale. While the value is fresh, the sequence
+     * retained "closed", live "open", retained "closed" is a real change.
      */
     private boolean isReplay(Reading next, Value value, long now) {
         return hasArrived()

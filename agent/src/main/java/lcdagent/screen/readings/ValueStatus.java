@@ -1,6 +1,6 @@
 package lcdagent.screen.readings;
 
-/** How one value stands, as the status topic, the preview and the doctor report it. */
+/** Whether a value is ok, stale, waiting or in trouble, as the status topic, the preview and the doctor report. */
 public sealed interface ValueStatus {
     record Ok() implements ValueStatus {}
 
@@ -22,7 +22,10 @@ public sealed interface ValueStatus {
         };
     }
 
-    /** Whether the value counts in the telemetry's {@code values_failing}. A value that only waits does not. */
+    /**
+     * Returns whether the value counts in the telemetry's {@code values_failing}. A value awaiting its first reading
+     * does not.
+     */
     default boolean isFailing() {
         return this instanceof Stale || this instanceof Trouble;
     }

@@ -1,4 +1,4 @@
-/** Takes readings out of other devices' messages, and keeps the latest of each. Pure. Internal. */
+/** Describes values and their sources, and takes readings out of the sources' payloads. Pure. Internal. */
 @NullMarked
 package lcdagent.screen.readings;
 

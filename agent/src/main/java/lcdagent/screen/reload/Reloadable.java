@@ -19,12 +19,15 @@ public final class Reloadable<T> {
         current = first;
     }
 
-    /** Returns what the present configuration gives. Any thread may call. */
+    /** Returns the object that belongs to the present configuration. Any thread may call this method. */
     public T get() {
         return current;
     }
 
-    /** Returns a holder of what the function builds from this one. The function runs now, and again at each reload. */
+    /**
+     * Returns a second holder, whose content the function builds from this holder's. The function runs now, and again
+     * at each reload.
+     */
     public <R> Reloadable<R> map(Function<T, R> build) {
         Reloadable<R> built = new Reloadable<>(build.apply(current));
         dependents.add(next -> built.set(build.apply(next)));

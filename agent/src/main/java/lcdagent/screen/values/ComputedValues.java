@@ -19,9 +19,9 @@ import lcdagent.template.data.Data;
 import lcdagent.template.running.Outcome;
 import lcdagent.time.Now;
 
-/** Keeps the values whose source is a template up to date. Each change of a result counts as a payload. */
+/** Recomputes the values whose source is a template. Each change of a template's result counts as a new payload. */
 final class ComputedValues {
-    /** The readings, and when the clock alone may next change a result. */
+    /** The state of every value after recomputing, and when the passing of time may next change a computed value. */
     record Refreshed(Map<String, ValueState> readings, long nextChange) {}
 
     private record Computed(Value value, Phrase phrase) {}
@@ -31,7 +31,10 @@ final class ComputedValues {
     private final InputsUsed inputsUsed;
     private final List<Computed> values = new ArrayList<>();
 
-    /** The pages' failures are kept apart, since a value tells of its own in the status. */
+    /**
+     * Caches the results of the values' templates. Their failures are kept apart from the failures of pages, since each
+     * value reports its own failure in the status.
+     */
     private final Resolver.Results results = new Resolver.Results(new HashMap<>());
 
     private final Map<String, TemplateInputs.Memo<Update>> updates = new HashMap<>();
@@ -47,15 +50,15 @@ final class ComputedValues {
         }
     }
 
-    /** A value that is given a payload from outside, as by a sample in a preview, is no longer worked out. */
+    /** Stops computing the named values, because they were given a payload from outside, such as a preview's sample. */
     void leaveOut(Set<String> names) {
         values.removeIf(computed -> names.contains(computed.value().name()));
     }
 
     /**
-     * Goes in the file's order, since a template may use the values above it.
+     * Recomputes the template values in the configuration's order, since a template may use the values above it.
      *
-     * @param cause why the inputs came. A result that an extra poll has changed stays out of the history too.
+     * @param cause why the inputs came. A result that an extra poll has changed stays out of the history.
      */
     Refreshed refresh(Map<String, ValueState> before, Origin cause, Now now) {
         Origin origin = cause == Origin.EXTRA_POLL ? cause : Origin.LIVE;
@@ -83,8 +86,8 @@ final class ComputedValues {
     }
 
     /**
-     * A result that stays the same is as fresh as the newest reading that the template used. A template that uses only
-     * the clock or the machine's figures is always fresh.
+     * Returns when the newest reading that a template used arrived, since a computed value is as fresh as that reading.
+     * A template that uses only the clock or the machine's figures is always fresh.
      */
     private static long newestInput(TemplateInputs.Memo<Update> memo, Map<String, ValueState> readings, Now now) {
         List<ValueState> used = memo.answers().keySet().stream()
@@ -116,7 +119,10 @@ final class ComputedValues {
         };
     }
 
-    /** The same result again is no new payload. A value waits while its template lacks a reading. */
+    /**
+     * Returns a computed value's next state. An unchanged result does not count as a new payload. While the template
+     * lacks a reading, the value's status is "waiting".
+     */
     private static ValueState after(ValueState state, Update update, Value value, Origin origin, Now now) {
         if (update instanceof Update.Reported(Reading reading, Reason reason)
                 && reading.equals(state.latest())

@@ -5,10 +5,10 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 
 /**
- * How times and numbers are written.
+ * How a display writes times, dates and numbers.
  *
  * @param time the format of <code>{time}</code>
- * @param decimalMark of a number in <code>{name}</code>
+ * @param decimalMark the point or comma used when <code>{name}</code> shows a number
  */
 public record Formats(ZoneId zone, Locale locale, DateTimeFormatter time, DateTimeFormatter date, char decimalMark) {
     public Formats {

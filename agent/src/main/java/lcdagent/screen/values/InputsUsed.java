@@ -4,7 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import lcdagent.screen.readings.Update;
 
-/** What one drawing asked about the values, and so which payloads could change it. */
+/** Records which readings one drawing of the display used, to tell which payloads could change that drawing. */
 public final class InputsUsed {
     public static final InputsUsed NONE = new InputsUsed();
 
@@ -16,7 +16,7 @@ public final class InputsUsed {
         answers.put(question, answer);
     }
 
-    /** Returns what has been noted, as a copy that any thread may read, and starts afresh. */
+    /** Returns a copy of the recorded inputs that any thread may read, and clears the record. */
     InputsUsed take() {
         InputsUsed taken = new InputsUsed();
         taken.answers.putAll(answers);
@@ -24,7 +24,10 @@ public final class InputsUsed {
         return taken;
     }
 
-    /** False if the updates are about other values, or repeat readings whose age and history nothing asked for. */
+    /**
+     * Returns whether these updates could change the drawing. An update cannot if its value was not used, or if it
+     * repeats the reading and the drawing did not use the value's age or history.
+     */
     public boolean isTouchedBy(Map<String, Update> updates) {
         for (Map.Entry<TemplateInputs.Question, Object> asked : answers.entrySet()) {
             Update update = updates.get(asked.getKey().name());

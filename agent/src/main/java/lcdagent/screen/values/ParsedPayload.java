@@ -13,7 +13,7 @@ import lcdagent.screen.readings.Update;
  * @param parsedFor the configuration by which the updates were worked out
  * @param updates by the name of the value
  */
-@SuppressWarnings("ArrayRecordComponent") // Payloads are never compared.
+@SuppressWarnings("ArrayRecordComponent") // An array is safe in this record, since payloads are never compared.
 public record ParsedPayload(
         Source source,
         byte[] bytes,
@@ -22,7 +22,10 @@ public record ParsedPayload(
         ValuesSpec parsedFor,
         Map<String, Update> updates) {
 
-    /** Returns the updates by this configuration. The payload is parsed again if a reload has come in between. */
+    /**
+     * Returns what the payload means for each value. The payload is parsed again if the configuration was reloaded
+     * since.
+     */
     @SuppressWarnings("ReferenceEquality")
     Map<String, Update> updatesFor(ValuesSpec spec) {
         return spec == parsedFor ? updates : spec.extract(source, bytes, arrival);

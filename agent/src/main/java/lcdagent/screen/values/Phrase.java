@@ -15,13 +15,13 @@ import org.jspecify.annotations.Nullable;
  * A text from the configuration, with any <code>{name}</code> and <code>{{ }}</code> in it. A {@link Resolver} fills it
  * in.
  *
- * @param isTemplate whether it has tags
- * @param place where it is written, for the log. Phrases are equal wherever they stand.
+ * @param isTemplate whether the text has template tags
+ * @param place where the text is in the configuration, for the log. The place is ignored when phrases are compared.
  */
 public record Phrase(Template template, boolean isTemplate, String place) {
     static final String SYSTEM = "system";
 
-    /** The functions that {@link Resolver} answers, as {@link Vocabulary} describes them. */
+    /** The functions that a page's template may call, each with the attributes that its result has. */
     private static final Map<String, Set<String>> FUNCTIONS = functions();
 
     private static Map<String, Set<String>> functions() {
@@ -31,7 +31,7 @@ public record Phrase(Template template, boolean isTemplate, String place) {
         return Map.copyOf(all);
     }
 
-    /** Parses a text that may use the values of these names. */
+    /** Parses a text from the configuration, whose templates may use the values with these names. */
     public static Phrase parse(String source, Set<String> values, String place) throws TemplateException {
         if (!Template.isTemplate(source)) {
             return new Phrase(Template.plain(source), false, place);
@@ -42,7 +42,7 @@ public record Phrase(Template template, boolean isTemplate, String place) {
         return new Phrase(Template.parse(source, vocabulary), true, place);
     }
 
-    /** A text in which nothing counts as a tag. */
+    /** Makes a phrase whose text is never run as a template, even if the text contains template tags. */
     public static Phrase plain(String text) {
         return new Phrase(Template.plain(text), false, "");
     }

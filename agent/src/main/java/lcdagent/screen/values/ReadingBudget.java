@@ -23,11 +23,13 @@ public final class ReadingBudget {
         return new Share();
     }
 
-    /** What one display has taken. Only for that display's thread. */
+    /**
+     * The part of the memory budget for large readings that one display has taken. Only that display's thread may call.
+     */
     final class Share {
         private long taken;
 
-        /** The updates, with a refusal in place of each reading that there is no room for. */
+        /** Returns the updates, with an error in place of each large reading that the memory budget has no room for. */
         Map<String, Update> admit(Map<String, Update> updates, Map<String, ValueState> states) {
             Map<String, Update> admitted = updates;
             for (Map.Entry<String, Update> update : updates.entrySet()) {
@@ -55,7 +57,10 @@ public final class ReadingBudget {
             return taken == 0;
         }
 
-        /** Takes exactly what these states keep. Readings from a state file are kept even if they pass the budget. */
+        /**
+         * Sets the display's share of the memory budget to what these states hold. The share may exceed the budget,
+         * since readings from a state file are never refused.
+         */
         void settle(Map<String, ValueState> states) {
             set(states.values().stream().mapToLong(ReadingBudget::counted).sum());
         }

@@ -19,7 +19,7 @@ import lcdagent.time.Now;
 
 /** Keeps the latest reading of each of a display's values, with its age and history, and works out the computed values. */
 public final class ReadingStore {
-    @SuppressWarnings("ArrayRecordComponent") // Payloads are never compared.
+    @SuppressWarnings("ArrayRecordComponent") // An array is safe in this record, since messages are never compared.
     private record TopicMessage(byte[] bytes, Origin origin, Now arrival) {}
 
     private final Reloadable<ValuesSpec> spec;
@@ -29,16 +29,22 @@ public final class ReadingStore {
     private final ReadingBudget.Share memory;
     private final InputsUsed inputsUsed = new InputsUsed();
 
-    /** The newest message of each topic. A value that a reload adds starts from it, since the broker's copy may be older. */
+    /**
+     * The newest message of each topic. A value added by a reload starts from this message, since the broker's retained
+     * copy may be older.
+     */
     private final Map<Source, TopicMessage> newestMessages = new HashMap<>();
 
-    /** Why a topic cannot be read just now, for the values that a reload adds. */
+    /** Why each failing topic cannot be read, kept so that a value added by a reload gets the same error. */
     private final Map<Source, String> topicFailures = new HashMap<>();
 
     /** The state of each value, by name. A change replaces the map, so callers may keep it and compare it by identity. */
     private Map<String, ValueState> states = Map.of();
 
-    /** When the last session with the broker ended. No message can have been missed since a reading that came later. */
+    /**
+     * When the connection to the broker was last lost. A reading from after this time is newer than any retained
+     * message.
+     */
     private long sessionEnded;
 
     public ReadingStore(Reloadable<ValuesSpec> spec, Host host, ReadingBudget budget, Now now) {
@@ -58,7 +64,7 @@ public final class ReadingStore {
         return states.getOrDefault(name, ValueState.NONE);
     }
 
-    /** Replaces every value's state, as with those from the state file.  */
+    /** Replaces the state of every value, as with the states from the state file. */
     public void restore(Map<String, ValueState> next) {
         states = next;
         memory.settle(states);
@@ -85,7 +91,7 @@ public final class ReadingStore {
         return inputsUsed.take();
     }
 
-    /** Works out what a payload means for the values, and changes nothing. Any thread may call. */
+    /** Works out what a payload means for each value of its source, without storing anything. Any thread may call. */
     public ParsedPayload parse(Source source, byte[] bytes, Origin origin, Instant arrival) {
         ValuesSpec values = spec.get();
         return new ParsedPayload(source, bytes, origin, arrival, values, values.extract(source, bytes, arrival));

@@ -28,16 +28,22 @@ import lcdagent.template.running.Outcome;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
-/** One scene's readings at one time. It fills in texts and works out templates, and tells when they may next change. */
+/**
+ * Fills in texts and runs templates with a display's readings at one time, and tells when the results may next change.
+ */
 public final class Resolver {
-    /** The most characters that placeholders add to one text, and to all those of one frame. */
+    /**
+     * The most characters that placeholders may add to one text. All the texts of a page may add four times as many.
+     */
     private static final int MOST_GROWTH = 8192;
 
     private static final int MOST_GROWTH_IN_ALL = 4 * MOST_GROWTH;
     private static final int LONGEST_OUTPUT = 4096;
     private static final Pattern OUTER_BLANK_LINES = Pattern.compile("\\A\\s*\\n|\\n\\s*+\\z");
 
-    /** What outlasts one time: each template's last outcome, and by its place, its first failure. */
+    /**
+     * The cache that resolvers share: each template's last outcome, and the first failure at each place in the file.
+     */
     record Results(
             Map<Phrase, TemplateInputs.Memo<Outcome>> rendered,
             Map<Phrase, TemplateInputs.Memo<Outcome>> evaluated,
@@ -61,17 +67,20 @@ public final class Resolver {
         this.given = given;
     }
 
-    /** The same readings, but for one name that stands for this reading. */
+    /** Returns a resolver in which this name stands for the given reading, and all other names are unchanged. */
     public Resolver with(String name, Reading reading) {
         return new Resolver(inputs, new Results(results.failures), Map.of(name, reading));
     }
 
-    /** When the clock alone may change something that has been asked so far; else {@link Now#NEVER}. */
+    /** Returns when the passing of time may next change a result that this resolver gave, or else {@link Now#NEVER}. */
     public long nextChange() {
         return inputs.nextChange();
     }
 
-    /** Spaces are kept, so that columns stay put. Blank lines at either end are dropped. */
+    /**
+     * Fills in a phrase as text for the display. Spaces are kept, so that columns stay aligned. Blank lines at either
+     * end of a template's output are dropped.
+     */
     public String text(Phrase phrase) {
         if (!phrase.isTemplate()) {
             return fill(phrase.source());
@@ -83,18 +92,24 @@ public final class Resolver {
         return text.indexOf('\n') < 0 ? text : OUTER_BLANK_LINES.matcher(text).replaceAll("");
     }
 
-    /** One of the types in {@link Data}: a list or a number stays one, if the phrase prints nothing else. */
+    /**
+     * Returns a phrase's result as one of the types in {@link Data}. A phrase that prints only a list or a number gives
+     * that list or number, and not its text.
+     */
     public Object value(Phrase phrase) {
         return outcome(phrase).value();
     }
 
-    /** For publishing. Null unless its outcome is complete, since a device must not be sent dashes or a guess. */
+    /**
+     * Fills in a phrase as a payload to publish. Returns null if the template fails or lacks a reading, since a device
+     * must not be sent dashes or a guess.
+     */
     public @Nullable String payload(Phrase phrase) {
         Outcome outcome = noted(phrase, new PhraseScope(this::unformatted).run(phrase.template()::payload));
         return outcome instanceof Outcome.Complete ? outcome.text() : null;
     }
 
-    /** For a program to read, so numbers keep their point in any locale. */
+    /** Evaluates a phrase for use by a program and not for display, so numbers keep a decimal point in any locale. */
     public Outcome outcome(Phrase phrase) {
         Template template = phrase.template();
         return run(
@@ -104,7 +119,9 @@ public final class Resolver {
                 this::unformatted);
     }
 
-    /** What <code>{name}</code> stands for off the glass, where a reading is not cut to one short line. */
+    /**
+     * Returns what <code>{name}</code> stands for in a payload or a condition, where a reading is not cut or localised.
+     */
     private String unformatted(String name) {
         if (ValuesSpec.BUILT_IN.contains(name)) {
             return shown(name);
@@ -120,7 +137,10 @@ public final class Resolver {
         return Data.holds(value(phrase));
     }
 
-    /** Null if the parser refuses the text, which counts as the template's failure unless the text has gaps. */
+    /**
+     * Fills in a phrase and parses the text. Returns null if the text is missing or the parser refuses it. A refusal is
+     * recorded as the template's failure, unless the template lacked a reading.
+     */
     public <T> @Nullable T parsed(Phrase phrase, Function<String, T> parser) {
         Outcome outcome = outcome(phrase);
         try {
@@ -141,7 +161,10 @@ public final class Resolver {
         return value instanceof String text ? Reading.of(text).number() : Data.number(value);
     }
 
-    /** A value's present reading, or else its default; missing if it has neither, or if there is no such value. */
+    /**
+     * Returns a value's present reading, or else its default. The result is missing if there is neither, or no such
+     * value.
+     */
     public Reading reading(String name) {
         if (given.containsKey(name) || spec.value(name) == null) {
             return given.getOrDefault(name, Reading.MISSING);
@@ -149,13 +172,13 @@ public final class Resolver {
         return (Reading) inputs.ask(Kind.READING, name);
     }
 
-    /** The same reading in the device's own word, as it was before the value's {@code map}. */
+    /** Returns a value's reading as the device sent it, before the value's {@code map} replaced the word. */
     public Reading unmapped(String name) {
         Value value = spec.value(name);
         return value == null ? Reading.MISSING : value.unmapped(reading(name));
     }
 
-    /** What <code>{name}</code> shows. */
+    /** Returns the text that the placeholder <code>{name}</code> shows on the display. */
     public String shown(String name) {
         return switch (name) {
             case "time" -> clock(spec.formats().time());
@@ -180,7 +203,7 @@ public final class Resolver {
         return format.format((Instant) inputs.ask(showsSeconds ? Kind.SECOND : Kind.MINUTE, ""));
     }
 
-    /** The value's list if it is one, or else its recent numbers. */
+    /** Returns the series for a value's sparkline: the reading if it is a list, or else the value's recent numbers. */
     public List<?> series(String name) {
         if (reading(name).value() instanceof List<?> list) {
             return list;
@@ -188,7 +211,7 @@ public final class Resolver {
         return spec.value(name) == null ? List.of() : (List<?>) inputs.ask(Kind.HISTORY, name);
     }
 
-    /** Fills in each <code>{name}</code>, and nothing more. */
+    /** Replaces each <code>{name}</code> placeholder in a text. Template tags are left as they are. */
     String fill(String text) {
         if (text.indexOf('{') < 0) {
             return text;
@@ -203,7 +226,7 @@ public final class Resolver {
         return out.toString();
     }
 
-    /** Fills in a whole page, unless all that the last result was made from is unchanged. */
+    /** Fills in a whole page. The last result is reused if none of the inputs that it read has changed. */
     public <T> TemplateInputs.Memo<T> fillPage(Function<Resolver, T> page, TemplateInputs.@Nullable Memo<T> last) {
         growth = 0;
         return inputs.refresh(last, () -> page.apply(this));
@@ -239,7 +262,10 @@ public final class Resolver {
             this.texts = texts;
         }
 
-        /** An entity that Home Assistant has not reported is lacking, even behind a default such as float(0). */
+        /**
+         * Runs a template. The outcome counts as incomplete if the template used an entity that Home Assistant has not
+         * reported, even if a default such as float(0) filled the gap.
+         */
         Outcome run(Function<Scope, Outcome> template) {
             Outcome outcome = template.apply(this);
             return lacksEntity ? new Outcome.Lacking(outcome.value(), null) : outcome;

@@ -18,8 +18,9 @@ import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a page can ask about the world, at one time. It notes what was asked and answered, so that a result is only
- * worked out again when one of its answers has changed, and when the clock may next change one.
+ * Gives templates their inputs at one time: the readings, the clock and the machine's figures. It records which inputs
+ * a template read, so that the template runs again only when one of them changes. It also records when the passing of
+ * time may next change an input.
  */
 public final class TemplateInputs {
     private static final long SECOND = 1_000_000_000;
@@ -36,7 +37,7 @@ public final class TemplateInputs {
         ADDRESS,
         FIGURE;
 
-        /** Whether the question's name is that of a value. */
+        /** Returns whether this kind of input belongs to a configured value, and not to the clock or the machine. */
         boolean isAboutValue() {
             return this == READING || this == HISTORY || this == PREVIOUS || this == AGE;
         }
@@ -44,7 +45,7 @@ public final class TemplateInputs {
 
     record Question(Kind kind, String name) {}
 
-    /** A result, and the answers that it rests on in the order asked. */
+    /** A cached result, with the inputs that were read to make it, in the order of reading. */
     public record Memo<T>(T result, Map<Question, Object> answers) {}
 
     final ValuesSpec spec;
@@ -67,7 +68,7 @@ public final class TemplateInputs {
         return nextChange;
     }
 
-    /** The last memo if it still holds, or else a new one. The work may itself use memos. */
+    /** Returns the cached result if its inputs are unchanged, or else does the work again. Calls may be nested. */
     <T> Memo<T> refresh(@Nullable Memo<T> last, Supplier<T> work) {
         Map<Question, Object> outer = answers;
         Memo<T> memo;
@@ -145,7 +146,10 @@ public final class TemplateInputs {
         return seconds;
     }
 
-    /** The wall clock in steps of this many seconds. All steps fall on whole seconds, so they share their wake-ups. */
+    /**
+     * Returns the wall clock rounded down to a multiple of this many seconds, and schedules a redraw for the next
+     * multiple. All multiples fall on whole seconds, so different intervals share their wake-ups.
+     */
     private Instant tick(int seconds) {
         Instant tick = Instant.ofEpochSecond(Math.floorDiv(now.wall().getEpochSecond(), seconds) * seconds);
         changesAt(now.after(Duration.between(now.wall(), tick.plusSeconds(seconds))));
