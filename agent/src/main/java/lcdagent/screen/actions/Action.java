@@ -7,30 +7,32 @@ import lcdagent.screen.readings.Source;
 import lcdagent.screen.values.Resolver;
 import org.jspecify.annotations.Nullable;
 
-/** What a button, the knob or a menu item does. Only the configuration makes one. */
+/** What a button, the knob or a menu item does. Actions come only from the configuration, never from a message. */
 public sealed interface Action {
-    /** The name by which the templates of a setting's action know what was chosen. */
+    /**
+     * The name of the variable in which the templates of a menu setting's action find the value that the user chose.
+     */
     String CHOSEN = "value";
 
     record Navigate(NavigationKey key) implements Action {}
 
     record ShowPage(String name) implements Action {}
 
-    /** Closes the menu, and returns to the first page. */
+    /** The action that closes the menu and returns to the first page. */
     record Home() implements Action {}
 
     record ToggleBacklight() implements Action {}
 
-    /** Nothing but the event that every gesture causes. */
+    /** The action that does nothing itself. Its gesture is still published as an event, as every gesture is. */
     record Report() implements Action {}
 
-    /** An action that leaves the display, and so may fail. */
+    /** An action that publishes, runs a command or calls Home Assistant, and so may fail. */
     sealed interface Outward extends Action {
         /**
-         * Fills in the templates.
+         * Fills in the action's templates, and returns the request to send.
          *
-         * @param resolver has what was chosen as {@link #CHOSEN}
-         * @param chosen null unless the action is a setting's
+         * @param resolver gives the readings, and the user's choice under the name {@link #CHOSEN}
+         * @param chosen the value that the user chose in a menu setting; null for any other action
          */
         Request request(Resolver resolver, @Nullable Reading chosen) throws NotSent;
     }
@@ -42,14 +44,18 @@ public sealed interface Action {
         }
     }
 
-    /** The place is the action's key in the file. It is for the log, which must not quote a command. */
+    /**
+     * The action that runs a command.
+     *
+     * @param place the action's key in the configuration. The log names this key, since the command may hold a secret.
+     */
     record Run(Source.Program command, Duration timeout, String place) implements Outward {
         @Override
         public Request request(Resolver resolver, @Nullable Reading chosen) {
             return new Request.Run(command, timeout, place, chosen == null ? null : chosen.text());
         }
 
-        /** Wherever the two stand, so that a reload that moves a menu item keeps its state. */
+        /** Compares two run actions without their places in the file, so that a moved menu item keeps its state. */
         @Override
         public boolean equals(@Nullable Object other) {
             return other instanceof Run that && command.equals(that.command) && timeout.equals(that.timeout);
@@ -61,7 +67,7 @@ public sealed interface Action {
         }
     }
 
-    /** One of Home Assistant's actions. */
+    /** The action that calls one of Home Assistant's actions, such as {@code light.toggle}. */
     record Call(String action, List<String> entities, JsonTemplate data) implements Outward {
         @Override
         public Request request(Resolver resolver, @Nullable Reading chosen) throws NotSent {

@@ -1,10 +1,10 @@
 package lcdagent.screen.actions;
 
 /**
- * What the glass says about an action that went wrong.
+ * What the display says about an action that went wrong.
  *
  * @param began whether the action was started, and so may have had an effect
- * @param why 16 characters at best, such as "No broker"
+ * @param why the reason, such as "No broker", which should fit in 16 characters
  */
 public record ActionFailure(boolean began, String why) {
     public static ActionFailure notSent(String why) {
@@ -15,7 +15,9 @@ public record ActionFailure(boolean began, String why) {
         return new ActionFailure(true, why);
     }
 
-    /** "Not sent" invites a second press, so it is only said when nothing has happened. */
+    /**
+     * Returns the failure's heading. "Not sent" invites a second press, so it is used only if the action never began.
+     */
     public String heading() {
         return began ? "Failed" : "Not sent";
     }

@@ -13,7 +13,8 @@ import lcdagent.template.data.Data;
 import lcdagent.template.running.Outcome;
 
 /**
- * JSON whose structure the configuration fixes. A reading can only ever fill one leaf.
+ * A JSON payload whose strings are templates. The configuration fixes the structure, so a reading can never add a key
+ * or break the syntax.
  *
  * @param phrases the parsed form of each string in the JSON
  */
@@ -22,7 +23,10 @@ public record JsonTemplate(JsonElement json, Map<String, Phrase> phrases) {
         return fill(json, resolver);
     }
 
-    /** A phrase that is one tag keeps its type, and any other gives a string. */
+    /**
+     * Fills in every string in this part of the JSON. A string that is a single template tag keeps the type of its
+     * result, such as a number. Any other string stays a string.
+     */
     private JsonElement fill(JsonElement part, Resolver resolver) throws NotSent {
         if (part instanceof JsonObject object) {
             JsonObject filled = new JsonObject();

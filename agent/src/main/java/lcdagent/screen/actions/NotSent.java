@@ -2,18 +2,18 @@ package lcdagent.screen.actions;
 
 import lcdagent.template.running.Outcome;
 
-/** An action did nothing. */
+/** Thrown when an action could not be started, and so has had no effect. */
 public final class NotSent extends Exception {
 
     private final String why;
 
-    /** The reason is for the glass, so 16 characters at best, such as "No broker". */
+    /** Takes the reason that the display will show, such as "No broker". The reason should fit in 16 characters. */
     public NotSent(String why) {
         super(why, null, false, false);
         this.why = why;
     }
 
-    /** For a template whose outcome was not complete. */
+    /** Returns the exception for an action whose template failed or lacked a reading. */
     static NotSent after(Outcome outcome) {
         return new NotSent(outcome instanceof Outcome.Lacking ? "No reading" : "Template failed");
     }

@@ -4,22 +4,26 @@ import lcdagent.protocol.Gesture;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
-/** The way out of a display. No method may block, and nothing may be kept until a lost link returns. */
+/**
+ * Takes the requests that a display's buttons and menu make of the outside world. No method may block. A request that
+ * cannot be sent now must fail, and must not be kept until a lost connection returns.
+ */
 public interface Outlet {
     /**
-     * Starts the request on its way. Should it fail later, the outlet tells the core with an event.
+     * Starts to carry out a request. If the request fails later, the outlet tells the core with an event.
      *
-     * @param reportedBy the value that reports the menu item that this request sets; otherwise null
+     * @param reportedBy the value that reports the state of the menu setting being changed; null for other requests
      */
     void send(Request request, @Nullable String reportedBy, Now now) throws NotSent;
 
     /**
-     * Whether an earlier request is still under way. A held button then skips a repeat, so that it stops when let go. A
-     * call to Home Assistant counts only until it has arrived, since a script may run for hours.
+     * Returns whether an earlier request is still under way. A held button then skips a repeat, so that no backlog runs
+     * on after its release. A call to Home Assistant counts only until it has arrived, since a script may run for
+     * hours.
      */
     boolean isBusy();
 
-    /** Publishes the gesture's event. Its loss is a failure only if the event is all that the gesture does. */
+    /** Publishes a button's gesture as an event. A lost event is a failure only if the gesture does nothing else. */
     void report(String button, Gesture gesture, boolean eventOnly);
 
     /** An outlet that drops every request, for a display whose keys are not in use. */

@@ -3,7 +3,7 @@ package lcdagent.screen.actions;
 import lcdagent.screen.values.Phrase;
 import lcdagent.screen.values.Resolver;
 
-/** The payload of a publish, as the configuration gives it. */
+/** The payload of a {@code publish} action, before its templates are filled in. */
 public sealed interface PayloadTemplate {
     String text(Resolver resolver) throws NotSent;
 
@@ -25,7 +25,7 @@ public sealed interface PayloadTemplate {
         }
     }
 
-    /** What was chosen in a setting, exactly as it is written. */
+    /** The payload that is just the value chosen in a menu setting, exactly as that value is written. */
     record Chosen() implements PayloadTemplate {
         @Override
         public String text(Resolver resolver) {

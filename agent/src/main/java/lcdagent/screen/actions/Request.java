@@ -6,11 +6,15 @@ import java.util.List;
 import lcdagent.screen.readings.Source;
 import org.jspecify.annotations.Nullable;
 
-/** An outward action with its templates filled in. */
+/** A publish, a command or a call to Home Assistant that is ready to be sent, with its templates filled in. */
 public sealed interface Request {
     record Publish(String topic, String payload, boolean retain) implements Request {}
 
-    /** The value is what was chosen, for the command's variable. It is null if there was no choice. */
+    /**
+     * A request to run a command.
+     *
+     * @param value the user's choice in a menu setting, which the command gets as {@code VALUE}; null if there is none
+     */
     record Run(
             Source.Program command,
             Duration timeout,
@@ -18,10 +22,10 @@ public sealed interface Request {
             @Nullable String value) implements Request {}
 
     /**
-     * One of Home Assistant's actions, which its API calls a service.
+     * A request to call one of Home Assistant's actions, which its API calls services.
      *
-     * @param action such as {@code light.toggle}
-     * @param entities its target; may be empty
+     * @param action the action's name, such as {@code light.toggle}
+     * @param entities the entities to act on; may be empty
      */
     record Call(String action, List<String> entities, JsonObject data) implements Request {}
 }

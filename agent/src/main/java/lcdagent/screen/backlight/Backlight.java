@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 public final class Backlight {
     private static final Duration LIT_BY_A_KEY = Duration.ofSeconds(10);
 
-    /** What a key or a notification gives a backlight that is dimmed to nothing. */
+    /** The brightness used when a key or a notification lights a backlight whose brightness is set to 0. */
     private static final int LEAST_PERCENT = 10;
 
     private static final Dimming FULL = new Dimming(100, Rgb.WHITE);
@@ -33,10 +33,12 @@ public final class Backlight {
     private long timesOut;
     private long keyLitUntil;
 
-    /** What the rules last gave. A missing reading leaves it as it was. */
+    /**
+     * The brightness and colour that the configured rules last gave. A rule that lacks a reading keeps its last result.
+     */
     private Dimming ruled = Dimming.NONE;
 
-    /** The last brightness and colour that gave any light. */
+    /** The last brightness above 0 and the last colour other than black, which switching the light on restores. */
     private Dimming lastVisible = Dimming.NONE;
 
     public Backlight(Reloadable<BacklightRules> rules, ReadingStore readings, Pages pages, Now now) {
@@ -50,7 +52,7 @@ public final class Backlight {
         timesOut = now.after(rules.get().timeout());
     }
 
-    /** After a reload, a rule that has changed starts afresh. The other rules go on from where they were. */
+    /** After a reload, resets the state of each backlight rule that has changed. Unchanged rules keep their state. */
     public void forgetWhatChanged(BacklightRules before, Now now) {
         if (!Objects.equals(rules.get().timeout(), before.timeout())) {
             restartTimeout(now);
@@ -64,13 +66,13 @@ public final class Backlight {
         return light(readings.at(now), now).lit();
     }
 
-    /** Lights the display for someone at the keys, whatever the rules and the switch say. */
+    /** Lights the backlight because a key was used, even if the backlight is switched off or its rules say dark. */
     public void keyUsed(Now now) {
         restartTimeout(now);
         keyLitUntil = now.after(requireNonNullElse(rules.get().timeout(), LIT_BY_A_KEY));
     }
 
-    /** Sets the switch that {@code set/backlight} works. Switching on also undoes a brightness of 0. */
+    /** Switches the backlight on or off, as {@code set/backlight} does. Switching on also undoes a brightness of 0. */
     public void switchTo(boolean on, Now now) {
         lastVisible = visible(dimming()).or(lastVisible);
         pages.apply(new Command.SetBacklight(on), now);
@@ -82,7 +84,7 @@ public final class Backlight {
         }
     }
 
-    /** Restarts the time-out if the command that the pages have just applied gave the user something new to see. */
+    /** Restarts the backlight's time-out if the command that was just applied gave the user something new to see. */
     public void commandApplied(Command command, Content before, Now now) {
         lastVisible = visible(before.dimming().or(ruled)).or(lastVisible);
         if (wakes(command, before, pages.scene().content())) {
@@ -90,7 +92,10 @@ public final class Backlight {
         }
     }
 
-    /** The same page sent again is no news, and with the power off there is nothing to see. */
+    /**
+     * Returns whether a command should restart the backlight's time-out. Resending the same page should not, and
+     * neither should any command while the display is switched off.
+     */
     private boolean wakes(Command command, Content before, Content after) {
         return switch (command) {
             case Command.Notify _ -> after.power() && rules.get().notifications();
@@ -99,7 +104,10 @@ public final class Backlight {
         };
     }
 
-    /** Replaces a brightness of 0 and the colour black, since Home Assistant sends only ON to light it again. */
+    /**
+     * Replaces a brightness of 0 or the colour black with the last visible setting. Home Assistant sends only ON to
+     * switch a light back on, and expects the light to be visible.
+     */
     private void undim() {
         Dimming present = dimming();
         Dimming published = pages.scene().content().dimming();
@@ -122,7 +130,10 @@ public final class Backlight {
         return color != null && color.value() == 0;
     }
 
-    /** Works out the rules for brightness and colour. A published setting holds until its rule gives something new. */
+    /**
+     * Evaluates the configured rules for brightness and colour. A brightness or colour set by a message overrides its
+     * rule until the rule's result changes.
+     */
     public void applyRules(Resolver resolver) {
         Dimming published = pages.scene().content().dimming();
         Dimming before = ruled;
@@ -165,7 +176,7 @@ public final class Backlight {
         return new Light(on && rgb != 0, percent, rgb);
     }
 
-    /** When a time-out next ends. */
+    /** Returns when the backlight's time-out, or the time for which a key lit it, next ends. */
     public long nextChange(Now now) {
         return Math.min(
                 timesOut > now.nanos() ? timesOut : Now.NEVER, keyLitUntil > now.nanos() ? keyLitUntil : Now.NEVER);

@@ -5,10 +5,10 @@ import lcdagent.screen.values.Phrase;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What the configuration says of the backlight.
+ * The configured rules for the backlight.
  *
- * @param timeout null never times out
- * @param notifications whether they light it
+ * @param timeout how long the backlight stays lit after something happens; null keeps it lit
+ * @param notifications whether a notification lights the backlight
  */
 public record BacklightRules(
         @Nullable Duration timeout,

@@ -9,11 +9,14 @@ import lcdagent.screen.actions.Action;
 import lcdagent.screen.actions.NavigationKey;
 import org.jspecify.annotations.Nullable;
 
-/** What each button does, by its name; and the knob, if there is one. */
+/** The actions of a display's buttons, by button name, and of its knob if it has one. */
 public record Bindings(
         Map<String, Button> buttons, @Nullable Knob knob) {
 
-    /** Binds the buttons that are named after a key, and gives a key that has no button to the hold of another. */
+    /**
+     * Adds the default bindings. A button named next, previous, select or back acts as that navigation key. A
+     * navigation key that has no button of its own is reached by holding another button.
+     */
     public Bindings withDefaults(boolean hasMenu) {
         Bindings bound = new Bindings(new LinkedHashMap<>(buttons), knob);
         boolean selectIsAlone = hasMenu
@@ -41,7 +44,10 @@ public record Bindings(
         buttons.computeIfPresent(name.toString(), (_, button) -> button.offered(gesture, key));
     }
 
-    /** With the buttons called next and previous moving in an open menu, unless their press is one of the four keys. */
+    /**
+     * Makes the buttons named next and previous move through an open menu, whatever they do outside the menu. A button
+     * whose press is already bound to a navigation key is left alone.
+     */
     public Bindings withMenuKeys() {
         Map<String, Button> all = new LinkedHashMap<>(buttons);
         for (NavigationKey key : List.of(NavigationKey.NEXT, NavigationKey.PREVIOUS)) {
@@ -53,7 +59,7 @@ public record Bindings(
         return new Bindings(all, knob);
     }
 
-    /** With a button for each of the four keys that has none, for {@code set/button} and the preview. */
+    /** Adds a virtual button for each navigation key that has no button, for {@code set/button} and the preview. */
     public Bindings withEveryKey() {
         Map<String, Button> all = new LinkedHashMap<>();
         Arrays.stream(NavigationKey.values()).forEach(key -> all.put(key.toString(), Button.UNBOUND));
@@ -61,7 +67,10 @@ public record Bindings(
         return new Bindings(all, knob).withDefaults(false);
     }
 
-    /** Whether anything acts as this key in a menu. The knob moves there, whatever it is bound to. */
+    /**
+     * Returns whether a button or the knob acts as this navigation key in a menu. The knob always acts as next and
+     * previous there, whatever it is bound to.
+     */
     public boolean reaches(NavigationKey key) {
         return (knob != null && key.moves())
                 || buttons.values().stream()

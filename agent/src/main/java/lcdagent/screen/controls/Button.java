@@ -12,8 +12,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the configuration says that one button does.
  *
- * @param actsWhenDark whether the press that lights the display acts too
- * @param menuKey what a press does in an open menu, in place of its action; null if the action holds there too
+ * @param actsWhenDark whether a press that lights a dark display also performs its action
+ * @param menuKey the navigation key that a press acts as in an open menu; null if the usual action applies there too
  */
 public record Button(
         Map<Gesture, Action> actions,
@@ -27,7 +27,10 @@ public record Button(
         return actions.getOrDefault(gesture, new Action.Report());
     }
 
-    /** With this binding, unless the gesture has one. The hold of a button that repeats is taken. */
+    /**
+     * Binds a gesture of this button to a navigation key, unless the gesture is already in use. Holding counts as in
+     * use on a button that repeats.
+     */
     Button offered(Gesture gesture, NavigationKey key) {
         if (actions.containsKey(gesture) || (repeats && gesture == Gesture.HOLD)) {
             return this;
@@ -39,7 +42,7 @@ public record Button(
         return new Button(actions, holdTime, repeats, actsWhenDark, key);
     }
 
-    /** The button as it acts while a menu is open, or else while none is. */
+    /** Returns the button's bindings as they apply now, which may depend on whether a menu is open. */
     public Button in(boolean openMenu) {
         return openMenu && menuKey != null ? bound(Gesture.PRESS, menuKey) : this;
     }
@@ -50,20 +53,24 @@ public record Button(
         return new Button(Map.copyOf(more), holdTime, repeats, actsWhenDark, menuKey);
     }
 
-    /** With nothing else bound, a press need not wait to be told from a hold. */
+    /**
+     * Returns whether the button acts as soon as it goes down. A button with only a press bound can do so, since it
+     * need not wait to tell a press from a hold.
+     */
     boolean actsAsItGoesDown() {
         return actions.keySet().equals(Set.of(Gesture.PRESS));
     }
 
-    /** Whether the gesture is there only for its event, as on a button that triggers an automation. */
+    /** Returns whether a gesture's only purpose is to publish its event, as on a button that triggers an automation. */
     boolean onlyReports(Gesture gesture) {
         return actions.isEmpty() || actions.get(gesture) instanceof Action.Report;
     }
 
     /**
-     * What is done again and again while the button is held, or null. Only what moves or leaves the display repeats.
+     * Returns the action to repeat while the button is held, or null. Only next, previous and outward actions, such as
+     * a publish, can repeat.
      *
-     * @param editing whether a setting is being edited, where next and previous always repeat
+     * @param editing whether a menu setting is being edited, where next and previous repeat unless a hold is bound
      */
     public @Nullable Action repeated(boolean editing) {
         boolean hasHold = actions.containsKey(Gesture.HOLD);

@@ -6,14 +6,14 @@ import lcdagent.screen.actions.Action;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
-/** One button in use: which action its going down, its being held and its going up call for. Times are in nanoseconds. */
+/** Follows one button as it goes down, is held and goes up, and says which action is due. Times are in nanoseconds. */
 final class ButtonState {
     private static final long REPEAT = TimeUnit.MILLISECONDS.toNanos(150);
 
-    /** A button that is held for longer is stuck, and must not send for ever. */
+    /** A held button stops repeating after this long, since the button is probably stuck. */
     private static final long LONGEST_REPEATING = TimeUnit.MINUTES.toNanos(1);
 
-    /** A gesture to report, an action to perform, both or neither. */
+    /** What a button's movement causes: a gesture to report and an action to perform. Either may be null. */
     record Effect(@Nullable Gesture gesture, @Nullable Action action) {
         static final Effect NONE = new Effect(null, null);
     }
@@ -38,12 +38,14 @@ final class ButtonState {
         return button;
     }
 
-    /** Whether the display was lit before the present gesture woke it. */
+    /** Returns whether the backlight was already lit when the button's present gesture began. */
     boolean beganLit() {
         return beganLit;
     }
 
-    /** When {@link #expire} will have an effect, if nothing else happens. */
+    /**
+     * Returns when the passing of time next completes a gesture or repeats an action, so that {@link #expire} is due.
+     */
     long due() {
         return Math.min(detector.due(), repeatDue);
     }
@@ -64,8 +66,10 @@ final class ButtonState {
     }
 
     /**
-     * @param editing whether a setting is being edited
-     * @param busy whether an earlier outward action has yet to end
+     * Returns the gesture or the repeated action that has become due through the passing of time.
+     *
+     * @param editing whether a menu setting is being edited
+     * @param busy whether an earlier publish, command or call is still under way
      */
     Effect expire(boolean editing, boolean busy, long now) {
         Gesture gesture = detector.expire(now);

@@ -63,7 +63,9 @@ public final class Controls {
         return spec.get().bindings().button(name);
     }
 
-    /** After a reload, drops the gesture of each button that is bound anew, and closes a menu whose items have changed. */
+    /**
+     * After a reload, drops the unfinished gesture of each rebound button, and closes the menu if its items changed.
+     */
     public void forgetWhatChanged(ControlsSpec before) {
         buttons.entrySet().removeIf(it -> !it.getValue().button().equals(binding(it.getKey())));
         if (!before.menu().items().equals(spec.get().menu().items())) {
@@ -71,7 +73,7 @@ public final class Controls {
         }
     }
 
-    /** Takes a button's going down or up. */
+    /** Handles the press or release of a button, and performs any action that results. */
     public void button(String name, boolean down, Now now) {
         expireGestures(now);
         ButtonState state = buttons.computeIfAbsent(name, _ -> new ButtonState(binding(name)));
@@ -80,7 +82,10 @@ public final class Controls {
         reportAndPerform(name, state, effect, now);
     }
 
-    /** Takes a gesture from a {@code set/button} message. Throws a {@link Refusal} if that is off or names no button. */
+    /**
+     * Performs a gesture from a {@code set/button} message. Throws a {@link Refusal} if remote buttons are switched
+     * off, or if the display has no such button.
+     */
     public void pressRemotely(String name, Gesture gesture, Now now) {
         if (!spec.get().remote()) {
             throw new Refusal(
@@ -100,7 +105,7 @@ public final class Controls {
         buttons.remove(button);
     }
 
-    /** Takes the clicks of the knob, of which clockwise ones are positive, and the time at which the knob moved. */
+    /** Handles a turn of the knob. Clockwise clicks are positive, and {@code turnedAt} is when the knob moved. */
     public void turn(int detents, long turnedAt, Now now) {
         Knob knob = requireNonNullElse(spec.get().bindings().knob(), Knob.UNBOUND);
         boolean clockwise = detents > 0;
@@ -148,7 +153,10 @@ public final class Controls {
         outlet.report(name, gesture, binding(name).onlyReports(gesture));
     }
 
-    /** A key that finds the display dark only lights it, unless the key is the light's own switch or is told to act. */
+    /**
+     * Performs a key's action. If the display was dark, the key only lights it and the action is skipped. The action
+     * still runs if it toggles the backlight, or if the key is configured to act in the dark.
+     */
     private void perform(Action action, boolean wasLit, boolean actsWhenDark, Now now) {
         if (!wasLit && !actsWhenDark && !(action instanceof Action.ToggleBacklight)) {
             return;
@@ -171,11 +179,13 @@ public final class Controls {
 
     private void navigate(NavigationKey key, int stride, Now now) {
         if (!pages.scene().content().power()) {
-            return; // With the display switched off, nobody could see what the key does.
+            // Navigation is ignored while the display is switched off, since nobody could see its effect.
+            return;
         }
         notice.dismiss();
         if (pages.scene().showsNotification()) {
-            pages.show(now); // The notification may have ended since the last draw.
+            // The pages are brought up to date first, since the notification may have ended since the last draw.
+            pages.show(now);
         }
         if (pages.scene().showsNotification()) {
             if (key == NavigationKey.SELECT) {
@@ -207,7 +217,10 @@ public final class Controls {
         }
     }
 
-    /** Fills in the action's templates and hands the request to the outlet. Returns null if it could not be sent. */
+    /**
+     * Fills in an action's templates and hands the request to the outlet. Returns the request, or null if sending
+     * failed.
+     */
     private @Nullable Request send(
             Action.Outward action, @Nullable Reading chosen, @Nullable String reportedBy, Now now) {
         Resolver resolver = readings.at(now);
@@ -221,7 +234,7 @@ public final class Controls {
         }
     }
 
-    /** Shows that a request which the outlet had taken has failed. The request is null if a gesture's report was lost. */
+    /** Shows a notice that a request failed after it was started. The request is null if a button's event was lost. */
     public void failed(@Nullable Request request, ActionFailure failure) {
         notice.show(failure);
         if (request != null) {
@@ -229,7 +242,7 @@ public final class Controls {
         }
     }
 
-    /** Whether a button is in the middle of a gesture, or is held and repeating. */
+    /** Returns whether a button is in the middle of a gesture, or is held and repeating. */
     public boolean isButtonInUse() {
         return nextGesture() != Now.NEVER;
     }
@@ -242,7 +255,7 @@ public final class Controls {
         return due;
     }
 
-    /** Returns the page with the open menu or a failure's notice over it. A notification stays in front of the menu. */
+    /** Draws the open menu or the notice of a failed action over the page. The menu does not cover a notification. */
     public Screenful over(Screenful page, Resolver resolver, Now now) {
         SortedMap<String, Glyph> glyphs = pages.scene().content().glyphs();
         Screenful shown = menu.isOpen(now.nanos()) && !pages.scene().showsNotification()

@@ -14,13 +14,15 @@ import lcdagent.screen.pages.Screenful;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
-/** Covers the glass for a moment when an action has failed. */
+/** Covers the display for two seconds with the reason why an action has failed. */
 final class FailureNotice {
     private static final long SHOWN = TimeUnit.SECONDS.toNanos(2);
 
     private @Nullable ActionFailure failure;
 
-    /** When the notice goes. Its time counts from its first draw, so until then this is {@link Now#NEVER}. */
+    /**
+     * When the failure notice ends. Its time counts from its first draw, so until then the field is {@link Now#NEVER}.
+     */
     private long shownUntil;
 
     void show(ActionFailure next) {

@@ -5,17 +5,17 @@ import lcdagent.protocol.Gesture;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
-/** Tells one button's gestures from its going down and up. Times are in nanoseconds. */
+/** Recognises a press, a double press or a hold from one button's going down and up. Times are in nanoseconds. */
 final class GestureDetector {
-    /** From the first release to the second press. */
+    /** The longest time from the first release to the second press of a double press. */
     private static final long DOUBLE = TimeUnit.MILLISECONDS.toNanos(300);
 
     private enum State {
         UP,
         DOWN,
-        /** Released once, and may be pressed again. */
+        /** The button was pressed and released once, and a second press may still make a double press. */
         BETWEEN,
-        /** Still down, but its gesture is known. */
+        /** The button is still down, but its gesture has already been recognised. */
         SPENT
     }
 
@@ -29,12 +29,12 @@ final class GestureDetector {
         this.awaitsDouble = awaitsDouble;
     }
 
-    /** Whether no gesture is under way. */
+    /** Returns whether the button is up and no gesture is under way. */
     boolean isIdle() {
         return state == State.UP;
     }
 
-    /** When {@link #expire} will tell a gesture, if nothing else happens. */
+    /** Returns when waiting alone will complete a hold or a single press, so that {@link #expire} is due. */
     long due() {
         return due;
     }

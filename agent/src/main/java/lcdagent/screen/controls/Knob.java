@@ -4,9 +4,9 @@ import lcdagent.screen.actions.Action;
 import lcdagent.screen.actions.NavigationKey;
 
 /**
- * What the configuration says that a click of the knob does while no menu shows.
+ * The actions of the rotary knob's two directions, which apply while no menu is open.
  *
- * @param actsWhenDark whether the click that lights the display acts too
+ * @param actsWhenDark whether a click that lights a dark display also performs its action
  */
 public record Knob(Action clockwise, Action counterclockwise, boolean actsWhenDark) {
     public static final Knob UNBOUND =

@@ -2,9 +2,13 @@ package lcdagent.screen.controls;
 
 import java.util.concurrent.TimeUnit;
 
-/** Tells how many steps a click of the knob is worth: one, until it is spun, and then ever more. */
+/**
+ * Speeds up the knob. A slow click is worth one step, and each click is worth more the longer the knob is spun fast.
+ */
 final class KnobSpeed {
-    /** Between two clicks. A hand that counts its clicks makes fewer than ten a second. */
+    /**
+     * Clicks closer together than this count as spinning the knob. A hand that counts clicks makes under ten a second.
+     */
     private static final long QUICK = TimeUnit.MILLISECONDS.toNanos(60);
 
     private static final int CLICKS_TO_DOUBLE = 3;

@@ -1,14 +1,17 @@
 package lcdagent.screen.menu;
 
 /**
- * A setting that is being changed. The edit keeps the range that it began with, so a list of options that changes
- * meanwhile cannot swap what is about to be sent.
+ * A menu setting that the user is changing. The edit keeps the options that it began with, so a list that changes
+ * meanwhile cannot swap the value that is about to be sent.
  */
 record Edit(Range range, int position) {
-    /** However fast the knob spins, a range takes this many clicks. A narrow one thus moves by single steps. */
+    /**
+     * However fast the knob spins, crossing a number's range takes this many clicks. A small range moves by single
+     * steps.
+     */
     private static final int FEWEST_CLICKS = 60;
 
-    /** @param by steps, of which a choice takes only one at a time */
+    /** Returns the edit moved by this many steps. A list of choices moves by only one step at a time. */
     Edit moved(int by, boolean numbersWrap) {
         boolean isNumber = range instanceof Range.Steps;
         int most = isNumber ? Math.max(1, range.size() / FEWEST_CLICKS) : 1;

@@ -25,22 +25,24 @@ import lcdagent.screen.values.Resolver;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
-/** Where the user is in the menu, and what the four keys do there. Times are in nanoseconds. */
+/**
+ * Tracks where the user is in the menu, and handles next, previous, select and back there. Times are in nanoseconds.
+ */
 public final class Menu {
     private static final long NOTE_SHOWN = TimeUnit.SECONDS.toNanos(2);
 
     /**
-     * An item whose action is to be performed.
+     * A menu item that the user has selected, and whose action is to be performed.
      *
-     * @param value what was chosen, if the item is a setting
+     * @param value the value that the user chose, if the item is a setting
      */
     public record Selection(
             MenuItem item, Action action, @Nullable Reading value) {}
 
-    /** @param top the first item on the glass */
+    /** One open menu or submenu, with the index of the item at the pointer and of the first item on the display. */
     private record Level(List<MenuItem> items, int chosen, int top) {}
 
-    /** What the chosen row is in the middle of. */
+    /** What the user is doing with the menu item at the pointer, such as editing or confirming it. */
     private sealed interface Mode {
         Mode BROWSING = new Browsing();
 
@@ -50,7 +52,7 @@ public final class Menu {
 
         record Confirming() implements Mode {}
 
-        /** Shows a word for a moment, in answer to select. */
+        /** The menu item shows a short note, such as "Sent", for a moment after the user has selected it. */
         record Noting(String note) implements Mode {}
     }
 
@@ -89,7 +91,7 @@ public final class Menu {
         return isOpen(now) && mode instanceof Mode.Editing;
     }
 
-    /** Does nothing if the menu has no items. */
+    /** Opens the menu at its first item. A menu with no items stays closed. */
     public void open(long now) {
         lastKey = now;
         enter(spec.get().items());
@@ -116,9 +118,9 @@ public final class Menu {
     }
 
     /**
-     * Only while it is open.
+     * Handles a navigation key in the open menu. Returns the item whose action is to be performed, or null.
      *
-     * @param stride how many steps next or previous may take in a number
+     * @param stride how many steps next or previous may move a number that is being edited
      */
     public @Nullable Selection press(NavigationKey key, int stride, Resolver resolver, long now) {
         lastKey = now;
@@ -174,7 +176,9 @@ public final class Menu {
         return null;
     }
 
-    /** The selection's request is on its way. */
+    /**
+     * Notes that the selected item's request was sent. A setting remembers the value, and any other item shows "Sent".
+     */
     public void sent(Selection selection, Request request, Resolver resolver, long now) {
         if (selection.item() instanceof MenuItem.Setting setting && selection.value() != null) {
             states.sent(setting, selection.value(), request, resolver, now);
@@ -183,7 +187,7 @@ public final class Menu {
         }
     }
 
-    /** A setting no longer shows what this request was to set, or waits for its answer. */
+    /** Notes that a request failed, so that its menu setting stops showing the sent value or waiting for an answer. */
     public void failed(Request request) {
         states.failed(request);
     }
@@ -219,7 +223,7 @@ public final class Menu {
         return page.covered(rows, cells, Math.min(due, resolver.nextChange()));
     }
 
-    /** Its first cell is left for the pointer. */
+    /** Makes the line of one menu item. The first cell of the line is left blank for the pointer. */
     private Line line(MenuItem item, boolean chosen, Resolver resolver, long now) {
         String right = switch (chosen ? mode : Mode.BROWSING) {
             case Mode.Editing(Edit(Range range, int position)) ->
@@ -231,7 +235,8 @@ public final class Menu {
                         ? reported(setting, resolver) + states.mark(setting, now)
                         : item instanceof MenuItem.Submenu ? ">" : "";
         };
-        // Beside less than four cells of label the whole row would scroll, and take what is being changed out of sight.
+        // The label is dropped if under four cells are left for it, or the value being edited would scroll out of
+        // sight.
         boolean asks = chosen && (mode instanceof Mode.Editing || mode instanceof Mode.Confirming);
         String label =
                 asks && contentSpec.get().geometry().columns() - right.length() < 4 ? "" : resolver.text(item.label());

@@ -9,21 +9,21 @@ import org.jspecify.annotations.Nullable;
 public sealed interface MenuItem {
     Phrase label();
 
-    /** Only shows its label. */
+    /** A menu item that only shows its label, and does nothing when selected. */
     record Info(Phrase label) implements MenuItem {}
 
     record Submenu(Phrase label, List<MenuItem> items) implements MenuItem {}
 
-    /** Leaves its menu, for a display that has no key for that. */
+    /** A menu item that leaves its menu, for a display that has no back key. */
     record Back(Phrase label) implements MenuItem {}
 
-    /** Performs its action when it is selected. */
+    /** A menu item that performs its action when it is selected. */
     record Trigger(Phrase label, Action action, boolean confirm) implements MenuItem {}
 
     /**
-     * Sets something that is elsewhere, by performing its action with what was chosen.
+     * A menu item that lets the user choose a value, and sends the choice to another device with its action.
      *
-     * @param value the reading that reports it; with none, the item shows what it last sent
+     * @param value the name of the value that reports the device's state; if null, the item shows what it last sent
      */
     record Setting(Phrase label, Action action, @Nullable String value, Options options, String unit)
             implements MenuItem {}

@@ -8,8 +8,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * What the configuration says of a display's menu.
  *
- * @param numbersWrap for a display with no key for previous, where the only way down is round
- * @param timeout after which an idle menu closes; null leaves it open
+ * @param numbersWrap whether a number wraps from max to min, which a display with no previous key needs
+ * @param timeout how long an unused menu stays open; null leaves it open
  */
 public record MenuSpec(
         List<MenuItem> items, boolean numbersWrap, @Nullable Duration timeout) {

@@ -8,11 +8,14 @@ import lcdagent.screen.values.Resolver;
 import lcdagent.template.data.Data;
 import lcdagent.template.running.Outcome;
 
-/** What a setting offers: a fixed {@link Range}, or the one that a template gives. */
+/** The values that a menu setting offers: a fixed {@link Range}, or a list that a template gives. */
 public sealed interface Options permits Range, Options.Listed {
     Range range(Resolver resolver);
 
-    /** The items of a list, or the keys of a mapping with their labels. Any other result offers nothing. */
+    /**
+     * The options that a template gives: the items of a list, or the keys of a mapping with its values as labels. Any
+     * other result of the template gives no options.
+     */
     record Listed(Phrase phrase) implements Options {
         @Override
         public Range range(Resolver resolver) {

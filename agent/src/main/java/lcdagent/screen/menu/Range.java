@@ -8,16 +8,18 @@ import lcdagent.screen.values.Resolver;
 import lcdagent.template.data.Data;
 import org.jspecify.annotations.Nullable;
 
-/** The values that a setting can send, by position. Each has a text, and a type for templates and JSON. */
+/**
+ * The values that a menu setting can send, numbered from 0. Each value has a text, and a type for templates and JSON.
+ */
 public sealed interface Range extends Options {
     int size();
 
     Reading value(int position);
 
-    /** The position that is closest to a reading, or the first if there is none. */
+    /** Returns the position of the option that best matches a reading, or 0 if no option matches. */
     int nearest(Reading reading);
 
-    /** What to show in place of the value, if anything. */
+    /** Returns the label to show for the option at this position, or null if the option's value is shown. */
     default @Nullable String label(int position) {
         return null;
     }
@@ -30,7 +32,10 @@ public sealed interface Range extends Options {
     record Switch(Reading off, Reading on) implements Range {
         private static final List<String> WORDS_FOR_ON = List.of("on", "true", "yes", "enable");
 
-        /** Whether the reading is one of the two payloads, a number, or a usual word for on or off. */
+        /**
+         * Returns whether the switch can tell on from off in this reading. The switch understands its own two payloads,
+         * numbers, and the usual words for on and off.
+         */
         boolean understands(Reading reading) {
             return reading.matches(on.text())
                     || reading.matches(off.text())
@@ -82,7 +87,7 @@ public sealed interface Range extends Options {
         }
     }
 
-    /** Exact decimals, so that three steps of 0.1 are 0.3. */
+    /** The numbers from min to max in equal steps. They are exact decimals, so that three steps of 0.1 make 0.3. */
     record Steps(BigDecimal min, BigDecimal max, BigDecimal step) implements Range {
         @Override
         public int size() {

@@ -11,7 +11,7 @@ import lcdagent.screen.readings.Reading;
 import lcdagent.screen.values.Resolver;
 import lcdagent.time.Now;
 
-/** What each setting is reported to be, and whether the answer to a change is still awaited. */
+/** Tracks the present value of each menu setting, and whether the device has yet to confirm a change. */
 final class SettingStates {
     private static final long PATIENCE = TimeUnit.SECONDS.toNanos(10);
     private static final int MOST_REMEMBERED = 16;
@@ -20,7 +20,10 @@ final class SettingStates {
 
     private final Map<MenuItem.Setting, Sent> awaited = new HashMap<>();
 
-    /** For the settings that no reading reports. The newest is last; the others stand in for it if it fails. */
+    /**
+     * The values recently sent by each menu setting that has no reading to report its state, newest last. If the newest
+     * request fails, the setting shows the value before it.
+     */
     private final Map<MenuItem.Setting, Deque<Sent>> lastSent = new HashMap<>();
 
     /** Forgets what was sent for every setting that is not among these items. */
@@ -36,7 +39,10 @@ final class SettingStates {
         return sent == null || sent.isEmpty() ? Reading.MISSING : sent.getLast().value();
     }
 
-    /** Where in its range it stands. A map may turn a device's word into one of the range's, or the other way. */
+    /**
+     * Returns the position of a menu setting's present value among its options. The reading is tried both before and
+     * after the value's {@code map}, since the options may use either form.
+     */
     int position(MenuItem.Setting setting, Range range, Resolver resolver) {
         Reading reading = reported(setting, resolver);
         int position = range.nearest(reading);
@@ -45,7 +51,7 @@ final class SettingStates {
         }
         Reading unmapped = resolver.unmapped(setting.value());
         int unmappedPosition = range.nearest(unmapped);
-        // A lock takes UNLOCK but reports UNLOCKED, so only its map can tell that this is off.
+        // The mapped reading decides for a lock, say, which takes the command UNLOCK but reports UNLOCKED.
         boolean mapDecides = range instanceof Range.Switch toggle
                 && (reading.matches("ON")
                         || reading.matches("OFF")
@@ -54,7 +60,7 @@ final class SettingStates {
         return mapDecides ? position : unmappedPosition;
     }
 
-    /** Whether the switch understands its reading, before or after the map. */
+    /** Returns whether a menu switch can tell on from off in its reading, before or after the value's {@code map}. */
     boolean isOnOrOff(MenuItem.Setting setting, Range.Switch range, Resolver resolver) {
         return range.understands(reported(setting, resolver))
                 || (setting.value() != null && range.understands(resolver.unmapped(setting.value())));
@@ -73,13 +79,17 @@ final class SettingStates {
         }
     }
 
-    @SuppressWarnings("ReferenceEquality") // An equal request may have succeeded.
+    // Requests are compared by identity, since an equal request may have succeeded.
+    @SuppressWarnings("ReferenceEquality")
     void failed(Request request) {
         awaited.values().removeIf(sent -> sent.request() == request);
         lastSent.values().forEach(recent -> recent.removeIf(sent -> sent.request() == request));
     }
 
-    /** Any other reading is an answer, since a device may round or refuse what it was sent. Returns the next deadline. */
+    /**
+     * Stops waiting for each menu setting whose device has answered, and returns the next deadline for an answer. Any
+     * change of the reading counts as an answer, since a device may round or refuse the value that it was sent.
+     */
     long review(Resolver resolver, long now) {
         awaited.entrySet().removeIf(entry -> {
             Reading reading = reported(entry.getKey(), resolver);
@@ -93,14 +103,14 @@ final class SettingStates {
                 .orElse(Now.NEVER);
     }
 
-    /** Whether the setting's reading is this value, before or after the map. */
+    /** Returns whether a menu setting's reading equals this option, before or after the value's {@code map}. */
     boolean isAt(MenuItem.Setting setting, Reading value, Resolver resolver) {
         return reported(setting, resolver).matches(value.text())
                 || (setting.value() != null
                         && resolver.unmapped(setting.value()).matches(value.text()));
     }
 
-    /** A * while an answer is awaited, and a ! once it is overdue. */
+    /** Returns the mark beside a menu setting: "*" while the device's answer is awaited, and "!" once it is overdue. */
     String mark(MenuItem.Setting setting, long now) {
         Sent sent = awaited.get(setting);
         return sent == null ? "" : now < sent.deadline() ? "*" : "!";

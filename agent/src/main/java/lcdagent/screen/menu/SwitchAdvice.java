@@ -9,9 +9,11 @@ import lcdagent.screen.readings.Value;
 import lcdagent.screen.readings.ValueState;
 import lcdagent.screen.readings.ValueStatus;
 
-/** Adds to a value's status that a switch in the menu does not understand its reading. */
+/** Adds advice to a value's status when a switch in the menu cannot tell whether the value's reading is on or off. */
 public final class SwitchAdvice {
-    /** It does not quote the reading, or the status would change with each one. */
+    /**
+     * The advice to give a value a map. The text does not quote the reading, or each reading would change the status.
+     */
     private static final String NEEDS_A_MAP = "A switch in the menu cannot tell whether this reading is on or off;"
             + " give the value a map, as in map: {active: ON, inactive: OFF}.";
 
@@ -29,7 +31,9 @@ public final class SwitchAdvice {
         }
     }
 
-    /** As {@link ValueState#status}, with the advice in place of ok. */
+    /**
+     * Returns a value's status. "ok" is replaced with advice if a menu switch does not understand the value's reading.
+     */
     public ValueStatus status(Value value, ValueState state, long now) {
         ValueStatus status = state.status(value, now);
         Reading reading = state.latest();

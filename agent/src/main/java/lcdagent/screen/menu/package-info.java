@@ -1,4 +1,4 @@
-/** A menu, moved by four keys and drawn as rows. Pure. Internal. */
+/** The menu that the user works with next, previous, select and back. Pure. Internal. */
 @NullMarked
 package lcdagent.screen.menu;
 
