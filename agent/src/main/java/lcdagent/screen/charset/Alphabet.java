@@ -16,15 +16,24 @@ import lcdagent.protocol.Glyph;
 import lcdagent.protocol.Text;
 import org.jspecify.annotations.Nullable;
 
-/** Draws a character by the first of: the user's glyph, the ROM, a built-in shape, a transliteration, "?". */
+/**
+ * Turns text into the cells of a display. Each character is drawn as the first of these that exists: the user's glyph,
+ * the ROM's character, a built-in shape, a transliteration, or "?".
+ */
 public final class Alphabet {
-    /** For the ASCII that some ROM lacks. The tilde has none, since ~5 must not become -5. */
+    /** Replacements for the ASCII characters that some ROMs lack. The tilde has none, since ~5 must not become -5. */
     private static final Map<Character, Character> ASCII_STAND_INS = Map.of('\\', '/', '{', '(', '}', ')', '|', '!');
-    /** Where the transliteration is a name, or its first character would mislead: 1…5 must not become 1.5. */
+    /**
+     * One-character replacements for symbols whose transliteration would mislead when cut to its first character. For
+     * example, 1…5 must not become 1.5.
+     */
     private static final Map<Integer, Character> STAND_INS = Map.of(
             (int) '°', 'o', (int) '○', 'o', (int) '↖', '^', (int) '↗', '^', (int) '↙', 'v', (int) '↘', 'v', (int) '◀',
             '<', (int) '▶', '>', (int) '…', '_');
-    /** After a letter, a small numeral may fall back to a plain one, as in m2 and CO2. Elsewhere 10⁶ would become 106. */
+    /**
+     * The superscripts and subscripts. After a letter they may be shown as plain digits, as in m2 and CO2. Elsewhere
+     * they may not, since 10⁶ would become 106.
+     */
     private static final String SMALL_NUMERALS = "⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻₀₁₂₃₄₅₆₇₈₉";
     /** The characters that no single other character can replace without changing a number. */
     private static final String NUMERALS = SMALL_NUMERALS + "¼½¾‰±≠";
@@ -33,12 +42,14 @@ public final class Alphabet {
     private static final int BLANK_BRAILLE = 0x2800;
     private static final int NEGATING_STROKE = 0x338;
     private static final int JOINER = 0x200D;
-    /** Normalising is quadratic in a run of marks. Unicode's stream-safe form allows 30. */
+    /**
+     * The most combining marks kept in a row, as in Unicode's stream-safe form. Normalising more takes quadratic time.
+     */
     private static final int MOST_MARKS = 30;
 
     /**
-     * In a command's piped output (ECMA-48): colour and cursor codes, titles and other strings, character set choices,
-     * and the short codes that save the cursor, scroll or reset.
+     * Matches the terminal escape codes (ECMA-48) that a command's output may hold: colour and cursor codes, titles and
+     * other strings, character set choices, and the short codes that save the cursor, scroll or reset.
      */
     private static final Pattern TERMINAL_CODE =
             Pattern.compile("\033(\\[[0-?]*+[ -/]*+[@-~]|[]P_][^\7\033]*+(\7|\033\\\\)|[(-+][0-~]|[78=>DEMc])");
@@ -47,10 +58,10 @@ public final class Alphabet {
     private final Map<Integer, Cell> table;
     private final Blocks blocks;
     private final Map<Integer, Dots> userGlyphs = new HashMap<>();
-    /** Keeps a long text from holding a copy of the cell for each repeat of a character. */
+    /** Caches the cells of each character, so that a long text shares one cell object among a character's repeats. */
     private final Map<Integer, List<Cell>> resolved = new HashMap<>();
 
-    /** Of two glyphs for one character, the later wins. */
+    /** Makes the alphabet of a ROM and the user's glyphs. If two glyphs define one character, the later glyph wins. */
     public Alphabet(Rom rom, Font font, Collection<Glyph> glyphs) {
         this.rom = rom;
         table = rom.table();
@@ -59,8 +70,8 @@ public final class Alphabet {
     }
 
     /**
-     * The text with accents composed, every kind of space made a plain one, and invisible characters removed. Of
-     * emoji that are joined into one, such as a family, the first stays.
+     * Returns the text with accents composed, every kind of space made a plain space, and invisible characters removed.
+     * Of emoji that are joined into one, such as a family, only the first is kept.
      */
     public static String clean(String raw) {
         String text = raw.indexOf('\033') < 0 ? raw : TERMINAL_CODE.matcher(raw).replaceAll("");
@@ -87,7 +98,8 @@ public final class Alphabet {
     }
 
     private static boolean isEmojiModifier(int c) {
-        return (c >= 0xFE00 && c <= 0xFE0F) || Character.isEmojiModifier(c) || (c >= 0x1F9B0 && c <= 0x1F9B3); // Hair.
+        // The range from 0x1F9B0 to 0x1F9B3 holds the emoji's hair styles.
+        return (c >= 0xFE00 && c <= 0xFE0F) || Character.isEmojiModifier(c) || (c >= 0x1F9B0 && c <= 0x1F9B3);
     }
 
     private static boolean isMark(int c) {
@@ -97,7 +109,10 @@ public final class Alphabet {
                 || type == Character.ENCLOSING_MARK;
     }
 
-    /** A transliteration or a voiced kana takes several cells, so layout works on cells and not on text. */
+    /**
+     * Converts a text to display cells. One character may take several cells, as a transliteration or a voiced kana
+     * does, so widths must be measured in cells.
+     */
     public List<Cell> cells(String text) {
         String clean = clean(text);
         List<Cell> cells = new ArrayList<>(clean.length());
@@ -108,7 +123,7 @@ public final class Alphabet {
             Cell plain = userGlyphs.containsKey(c) ? null : table.get(c);
             List<Cell> parts = plain != null ? List.of(plain) : resolved.computeIfAbsent(c, this::resolve);
             boolean small = c > 0x7F && SMALL_NUMERALS.indexOf(c) >= 0;
-            // Without the blank, 1⅓ would read as 11/3, and ①5 as 15.
+            // A blank keeps digits of different characters apart, or 1⅓ would read as 11/3, and ①5 as 15.
             if (Cell.digitsMeet(cells, parts) && !(Character.isDigit(before) && Character.isDigit(c))) {
                 cells.add(Cell.BLANK);
             }
@@ -160,12 +175,18 @@ public final class Alphabet {
         };
     }
 
-    /** The font stands on row 6. A shape with a descender has no room to move down. */
+    /**
+     * Moves a built-in shape down one dot row if the ROM's letters stand on row 7, since the built-in font stands on
+     * row 6. A shape with a descender has no room to move, and stays.
+     */
     private Dots onBaseline(Dots dots) {
         return rom.baseline() == 7 && dots.row(7) == 0 ? dots.down() : dots;
     }
 
-    /** The parts of a character such as ℃, a full-width letter or a voiced kana; empty unless every part can be shown. */
+    /**
+     * Returns the cells of a character's Unicode parts, such as ° and C for ℃, or a kana and its voicing mark. Returns
+     * an empty list unless every part can be shown.
+     */
     private List<Cell> decomposed(int c) {
         int katakana = c >= 'ぁ' && c <= 'ゖ' ? c + ('ァ' - 'ぁ') : c;
         List<Cell> cells = new ArrayList<>();
@@ -190,13 +211,16 @@ public final class Alphabet {
         return cells;
     }
 
-    /** Empty for what is not spoken: a mark, or a letter that only carries or lengthens a vowel. */
+    /**
+     * Returns a character's ASCII transliteration. The result is empty for a character that has no sound of its own,
+     * such as a combining mark or a letter that only lengthens a vowel.
+     */
     private static String latin(int c) {
-        // Braille comes as a command's spinner or chart, and its transliteration lists the dots: {12345678}.
+        // Commands draw spinners and charts in Braille, whose transliteration would list the dots: {12345678}.
         if (Character.UnicodeBlock.BRAILLE_PATTERNS.equals(Character.UnicodeBlock.of(c))) {
             return c == BLANK_BRAILLE ? " " : "*";
         }
-        // The transliteration drops a sign's stroke, which would make ≮ read as <.
+        // A negated sign gets a "!", since the transliteration drops the stroke and would make ≮ read as <.
         String parts = Normalizer.normalize(Character.toString(c), Normalizer.Form.NFD);
         if (parts.indexOf(NEGATING_STROKE) > 0) {
             return "!" + latin(parts.codePointAt(0));
@@ -207,11 +231,14 @@ public final class Alphabet {
                     isMark(c) || (Character.isLetter(c) && Character.isBmpCodePoint(c) && !Character.isIdeographic(c));
             return silent ? "" : "?";
         }
-        // An emoji's name, such as :grinning:, would push a reading off its row.
+        // An emoji becomes "*", since its name, such as :grinning:, would push a reading off its row.
         return Character.isEmoji(c) && ascii.startsWith(":") ? "*" : ascii;
     }
 
-    /** The cell shown when a shape gets no slot. It is a single ROM cell, so running out of slots never moves the text. */
+    /**
+     * Returns the ROM character to show when a custom shape gets no glyph slot. The replacement is always one cell, so
+     * running out of slots never moves the text.
+     */
     private Cell standIn(int c) {
         Cell variant = variant(c);
         if (variant != null) {
@@ -232,7 +259,10 @@ public final class Alphabet {
         return ascii(STAND_INS.getOrDefault(c, latin.isEmpty() ? '?' : latin.charAt(0)));
     }
 
-    /** The same letter in the ROM, if need be without its accent or as a capital. */
+    /**
+     * Returns the ROM's cell for a letter, if need be without its accent or as a capital. Returns null if there is
+     * none.
+     */
     private @Nullable Cell variant(int c) {
         int base =
                 Normalizer.normalize(Character.toString(c), Normalizer.Form.NFD).codePointAt(0);

@@ -13,9 +13,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The block elements of Unicode, from which bars and sparklines are made. */
 public final class Blocks {
-    /** By the number of lit columns, 0 to 5. */
+    /** The characters that draw a bar, indexed by the number of lit dot columns, from 0 to 5. */
     public static final String BAR = " ▎▍▋▊█";
-    /** By level, 0 to 8. */
+    /** The characters that draw a sparkline, indexed by height, from 0 to 8. */
     public static final String SPARK = " ▁▂▃▄▅▆▇█";
 
     private final Map<Integer, Cell> rom;
@@ -26,7 +26,7 @@ public final class Blocks {
         height = font == Font.F5X11 ? 10 : 8;
     }
 
-    /** Null if the character is no block. */
+    /** Returns the cell for a block character of a bar or a sparkline, or null for any other character. */
     @Nullable
     Cell cell(int codePoint) {
         int columns = BAR.indexOf(codePoint);
@@ -41,7 +41,7 @@ public final class Blocks {
                     Cell.Rank.BAR_END,
                     columns < 3 ? List.of(Cell.BLANK) : List.of(full(), ascii('#')));
         } else if (level > 0) {
-            // A neighbouring level is a better stand-in than any ROM character.
+            // If a sparkline's block gets no glyph slot, a block of similar height is better than a ROM character.
             Stream<Cell> near = IntStream.of(level - 1, level + 1, level - 2, level + 2)
                     .filter(other -> other >= 1 && other <= 8)
                     .mapToObj(other -> other == 8 ? full() : level(other, List.of()));

@@ -4,14 +4,16 @@ import java.util.List;
 import lcdagent.glass.Dots;
 import lcdagent.glass.Image;
 
-/** What one position of the glass is to show. */
+/** What one character position of the display is to show: a character of the ROM, or a custom shape. */
 public sealed interface Cell {
     Fixed BLANK = new Fixed(' ', Image.BLANK, false);
 
-    /** The character that stands for this cell in text. */
+    /** Returns the character that stands for this cell when the screen is reported as text. */
     int codePoint();
 
-    /** Whether two numbers would run together if these stood side by side. */
+    /**
+     * Returns whether the left cells end with a digit and the right cells start with one, so that two numbers merge.
+     */
     static boolean digitsMeet(List<Cell> left, List<Cell> right) {
         return !left.isEmpty()
                 && !right.isEmpty()
@@ -19,26 +21,34 @@ public sealed interface Cell {
                 && Character.isDigit(right.getFirst().codePoint());
     }
 
-    /** A ROM code. A substitute is the first cell of a transliteration, or a question mark. */
+    /**
+     * A cell that shows a character of the display's ROM.
+     *
+     * @param substitute whether the cell replaces a character that cannot be shown, as a question mark or the first
+     *     cell of a transliteration does
+     */
     record Fixed(int codePoint, int code, boolean substitute) implements Cell {}
 
-    /** A shape that needs a slot. If it gets none, the first of its stand-ins that can be shown takes its place. */
+    /**
+     * A cell with a custom shape, which needs one of the controller's few glyph slots. If the shape gets no slot, the
+     * first of its stand-ins that can be shown takes its place.
+     */
     record Drawn(int codePoint, Dots dots, Rank rank, List<Cell> standIns) implements Cell {}
 
-    /** The order in which shapes get slots when there are too few. */
+    /** The order in which custom shapes get glyph slots when there are too few slots for all. */
     enum Rank {
         BIG_DIGIT,
         FULL_BLOCK,
         USER,
-        /** A power, a fraction or a sign that a number cannot do without. */
+        /** The rank of a power, a fraction or a sign, whose loss would change the meaning of a number. */
         NUMERAL,
-        /** A letter with no good stand-in. */
+        /** The rank of a letter that no character of the ROM can replace well. */
         LETTER,
-        /** A letter that is still readable without its accent, or as a capital. */
+        /** The rank of a letter that is still readable without its accent, or as a capital. */
         VARIANT,
         ICON,
         BAR_END,
-        /** The even levels come before the odd ones, so that a sparkline gets coarser evenly. */
+        /** A sparkline's even heights get slots before its odd heights, so that the chart loses detail evenly. */
         EVEN_LEVEL,
         ODD_LEVEL
     }

@@ -16,7 +16,9 @@ import lcdagent.glass.Dots;
 public final class DataFile {
     private DataFile() {}
 
-    /** The words of each line of a resource beside the class, without blank lines and // comments. */
+    /**
+     * Reads a resource beside the class, and returns the words of each line. Blank lines and // comments are skipped.
+     */
     static List<List<String>> lines(Class<?> owner, String name) {
         try (InputStream in = requireNonNull(owner.getResourceAsStream(name), name)) {
             return new String(in.readAllBytes(), UTF_8)
@@ -31,7 +33,10 @@ public final class DataFile {
         }
     }
 
-    /** Shapes drawn side by side, under a line that starts with a colon and names them. */
+    /**
+     * Reads dot shapes by name from a resource. The file draws shapes side by side, under a line that starts with a
+     * colon and names them.
+     */
     public static Map<String, Dots> shapes(Class<?> owner, String name, int height) {
         List<List<String>> lines = lines(owner, name);
         Map<String, Dots> shapes = new LinkedHashMap<>();

@@ -18,18 +18,21 @@ import lcdagent.protocol.Cursor;
 import lcdagent.protocol.Screen;
 import org.jspecify.annotations.Nullable;
 
-/** Gives cells their codes. The slots are a cache: a shape stays where it is until another needs the room. */
+/**
+ * Gives each cell the code that the display's controller needs: a ROM code or a glyph slot. The slots work as a cache,
+ * so a custom shape stays in its slot until another shape needs the room.
+ */
 public record Encoder(Geometry geometry, Font font) {
     /**
-     * The outcome for one screen.
+     * The character codes and custom glyphs of one whole screen.
      *
      * @param shown the cells, with a stand-in wherever a shape got no slot
-     * @param substituted where a character is not shown as itself
+     * @param substituted the positions at which a character is not shown as itself
      */
     public record Encoded(List<Integer> codes, Map<Integer, Dots> glyphs, List<Cell> shown, BitSet substituted) {
         public static final Encoded NOTHING = new Encoded(List.of(), Map.of(), List.of(), new BitSet());
 
-        /** How many of the substitutes were not already in their place before. */
+        /** Counts the replaced characters that the previous screen did not already show at the same position. */
         public int newSubstitutes(Encoded before) {
             return (int) substituted.stream()
                     .filter(i ->
@@ -38,7 +41,10 @@ public record Encoder(Geometry geometry, Font font) {
         }
     }
 
-    /** Which shapes get a slot depends on the cells alone. The previous screen only decides which slot each gets. */
+    /**
+     * Encodes one screen. Which shapes get a glyph slot depends only on the cells. The previous screen decides only
+     * which slot each shape gets.
+     */
     public Encoded encode(List<Cell> logical, Encoded before) {
         List<Cell> cells = VisualOrder.of(logical, geometry.columns());
         Map<Integer, Dots> glyphs = new HashMap<>(before.glyphs());
@@ -64,7 +70,7 @@ public record Encoder(Geometry geometry, Font font) {
         return new Encoded(codes, glyphs, shown, substituted);
     }
 
-    /** For the device, which adds the backlight. */
+    /** Returns the encoded screen as an image for the display driver. The image does not set the backlight. */
     public Image image(Encoded encoded, @Nullable Cursor cursor, boolean on) {
         int cell = cursor == null ? Image.NO_CURSOR : (cursor.line() - 1) * geometry.columns() + cursor.column() - 1;
         return new Image(
@@ -76,7 +82,7 @@ public record Encoder(Geometry geometry, Font font) {
                 false);
     }
 
-    /** For the screen topic. */
+    /** Returns the encoded screen as the message for the {@code screen} topic. */
     public Screen screen(Encoded encoded, @Nullable Cursor cursor) {
         List<String> lines = new ArrayList<>();
         List<List<Integer>> codes = new ArrayList<>();
@@ -91,7 +97,7 @@ public record Encoder(Geometry geometry, Font font) {
         return new Screen(lines, codes, glyphs, cursor);
     }
 
-    /** The shapes that get slots: by rank, then by how often a shape occurs, then by which comes first. */
+    /** Chooses the shapes that get glyph slots: by rank, then by how often a shape occurs, then by position. */
     private List<Dots> winners(List<Cell> cells) {
         List<Cell.Drawn> drawn = new ArrayList<>();
         Map<Dots, Integer> uses = new HashMap<>();
@@ -125,7 +131,7 @@ public record Encoder(Geometry geometry, Font font) {
                 free.add(slot);
             }
         }
-        // Empty slots are used first, and slots whose shape is still on the glass last.
+        // Empty glyph slots are used first. Slots whose old shape is still showing are used last.
         free.sort(Comparator.comparing(
                 slot -> !glyphs.containsKey(slot) ? 0 : visible.contains(font.code(slot)) ? 2 : 1));
         for (Dots shape : shapes) {

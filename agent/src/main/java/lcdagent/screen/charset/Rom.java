@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 
-/** A character ROM. */
+/** The character sets that a display's controller may have built in. */
 public enum Rom {
     A00("A00", "0A", 0),
     A02("A02", "0R", 1),
@@ -28,24 +28,24 @@ public enum Rom {
         this.ws0010Table = ws0010Table;
     }
 
-    /** By its Hitachi or Sitronix name, in any case. */
+    /** Finds a character ROM by its Hitachi or Sitronix name, ignoring upper and lower case. */
     public static Optional<Rom> named(String name) {
         return Arrays.stream(values())
                 .filter(rom -> rom.label.equalsIgnoreCase(name) || rom.sitronixName.equalsIgnoreCase(name))
                 .findFirst();
     }
 
-    /** The WS0010's font table that is like this ROM. None is like A02. */
+    /** Returns the number of the WS0010 controller's font table that resembles this ROM. No table resembles A02. */
     public OptionalInt ws0010Table() {
         return this == A02 ? OptionalInt.empty() : OptionalInt.of(ws0010Table);
     }
 
-    /** The row that letters stand on. */
+    /** Returns the dot row on which this ROM's letters stand, counted from 0 at the top. */
     int baseline() {
         return this == A02 ? 7 : 6;
     }
 
-    /** The cell for each character that this ROM has. */
+    /** Returns the cell for each character that this ROM has, by Unicode code point. */
     Map<Integer, Cell> table() {
         return TABLES.computeIfAbsent(this, Rom::load);
     }

@@ -5,13 +5,13 @@ import java.util.List;
 import java.util.Map;
 import lcdagent.glass.Dots;
 
-/** The built-in font and icons. They load when a character is first missing from a ROM. */
+/** The built-in font and icons. Their files are loaded only when a text first needs a character that the ROM lacks. */
 final class Shapes {
     record Icon(Dots dots, int standIn) {}
 
     static final Map<Integer, Dots> LETTERS = letters();
     static final Map<Integer, Icon> ICONS = icons();
-    /** The character that each is drawn as, such as ↑ for ⬆. */
+    /** Maps a character to a look-alike that is drawn in its place, such as ⬆ to ↑. */
     static final Map<Integer, Integer> SYNONYMS = synonyms();
 
     private Shapes() {}

@@ -9,13 +9,13 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 
 /**
- * Puts right-to-left text in visual order. Wrapping and scrolling come first, so both start at the text's beginning. A
- * transliteration is already Latin, and is not reordered.
+ * Reorders right-to-left text for a display that draws from left to right. Reordering comes after wrapping and
+ * scrolling, so that those start at the text's beginning. A transliteration is already Latin, and is not reordered.
  */
 final class VisualOrder {
-    /** Words with single blanks between them. Columns and charts keep their places. */
+    /** Matches words with single blanks between them. Each match is reordered alone, so columns keep their places. */
     private static final Pattern PHRASE = Pattern.compile("[^ ]++(?: [^ ]++)*+");
-    /** Unicode would leave the sign of -5 on its right. */
+    /** Matches a number's sign, which Unicode's rules for right-to-left text would move to the right of the number. */
     private static final Pattern SIGN = Pattern.compile("[-+−](?=[0-9])");
 
     private static final String BRACKETS = "()[]<>";
@@ -42,7 +42,10 @@ final class VisualOrder {
                 || direction == Character.DIRECTIONALITY_RIGHT_TO_LEFT_ARABIC;
     }
 
-    /** One char for each cell, which runs in the same direction. A piece of a chart or a big digit is a blank. */
+    /**
+     * Returns one char for each cell of a row, with the same writing direction as the cell, as input for the
+     * bidirectional algorithm. A piece of a chart or of a big digit becomes a blank.
+     */
     private static String directions(List<Cell> row) {
         StringBuilder text = new StringBuilder();
         for (Cell cell : row) {
@@ -65,7 +68,7 @@ final class VisualOrder {
         Collections.copy(phrase, Arrays.asList(cells));
     }
 
-    /** Every ROM has the brackets at their ASCII codes. */
+    /** Swaps an opening bracket for a closing one, and the reverse. Every ROM has the brackets at their ASCII codes. */
     private static Cell mirrored(Cell cell) {
         int at = BRACKETS.indexOf(cell.codePoint());
         if (at < 0 || !(cell instanceof Cell.Fixed fixed)) {

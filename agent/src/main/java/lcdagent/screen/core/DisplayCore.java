@@ -60,7 +60,7 @@ public final class DisplayCore {
     public void handle(Event event, Now now) {
         switch (event) {
             case Event.PayloadArrived(ParsedPayload payload) -> {
-                // Turns that ended before this payload came are judged by the readings before it.
+                // Page turns that ended before this payload came are played first, with the old readings.
                 pages.catchUp(now);
                 readings.take(payload, now);
             }
@@ -111,7 +111,7 @@ public final class DisplayCore {
         }
     }
 
-    /** Moves every part on to this time, and returns what the display shows then. */
+    /** Advances the buttons, readings, pages and backlight to this time, and returns what the display then shows. */
     public View view(Now now) {
         controls.expireGestures(now);
         long readingsChange = readings.update(now);
@@ -136,19 +136,22 @@ public final class DisplayCore {
                 nextChange);
     }
 
-    /** Whether a button is in the middle of a gesture or is repeating, so that more actions may follow. */
+    /** Returns whether a button is in the middle of a gesture or is repeating, so that more actions may follow. */
     public boolean isButtonInUse() {
         return controls.isButtonInUse();
     }
 
-    /** Returns a sentence on why Home Assistant is away. It is empty if all is well, or if this display does not use it. */
+    /**
+     * Returns a sentence on why Home Assistant cannot be reached. The sentence is empty if the connection works, or if
+     * this display does not use Home Assistant.
+     */
     public String homeAssistantTrouble() {
         return offline.homeAssistantOutage().detail();
     }
 
     /**
-     * Takes up another configuration. All state stays, apart from state about something that the configuration has
-     * changed. Returns the values that are new or redefined, whose sources should tell again what they know.
+     * Switches the core to a new configuration. Only the state of things that the configuration changed is dropped.
+     * Returns the values that are new or redefined, whose sources should report again.
      */
     public List<Value> reload(DisplaySpec next, Now now) {
         DisplaySpec before = spec.get();

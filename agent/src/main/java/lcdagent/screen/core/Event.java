@@ -7,12 +7,15 @@ import lcdagent.screen.readings.Source;
 import lcdagent.screen.values.ParsedPayload;
 import org.jspecify.annotations.Nullable;
 
-/** Something that happens to a display. A message's command is no event, since a command can be refused. */
+/**
+ * Something that happens to a display, such as a reading or a key press. A command from a message is not an event,
+ * since a command can be refused.
+ */
 public sealed interface Event {
     /** A topic, a URL, a file, a command or an entity has given a payload. */
     record PayloadArrived(ParsedPayload payload) implements Event {}
 
-    /** A source gives no payload. The sentence says why, and an empty sentence ends the failure. */
+    /** A source has failed to give a payload. The sentence says why, and an empty sentence clears the failure. */
     record SourceFailed(Source source, String sentence) implements Event {}
 
     record ButtonMoved(String name, boolean down) implements Event {}
@@ -21,22 +24,26 @@ public sealed interface Event {
     record ButtonLost(String name) implements Event {}
 
     /**
-     * The knob has moved by so many clicks, of which clockwise ones are positive.
+     * The knob has been turned by this many clicks. Clockwise clicks are positive.
      *
-     * @param turnedAt when it moved, in nanoseconds. Clicks that waited for a slow draw come together, but were not quick.
+     * @param turnedAt when the knob moved, in nanoseconds. The knob's speed is judged by this time, since slow clicks
+     *     that queued up during a draw are handled together.
      */
     record KnobTurned(int detents, long turnedAt) implements Event {}
 
     /**
-     * An action that the outlet had taken has gone wrong.
+     * An action has failed after it was started.
      *
-     * @param request the very object that the outlet was given; null if the report of a gesture was lost
+     * @param request the same object that the outlet was given; null if a button's event was lost
      */
     record ActionFailed(@Nullable Request request, ActionFailure failure) implements Event {}
 
     record BrokerConnected() implements Event {}
 
-    /** There is no connection to the broker at this address. The summary is a few words for the glass. */
+    /**
+     * There is no connection to the broker at this address. The summary gives the reason in a few words for the
+     * display.
+     */
     record BrokerAway(String summary, String address) implements Event {}
 
     /** The connection to Home Assistant was lost or has returned. */

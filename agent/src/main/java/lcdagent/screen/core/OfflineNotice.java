@@ -27,7 +27,9 @@ final class OfflineNotice {
     private final Reloadable<DisplaySpec> spec;
     private final Reloadable<Boolean> usesHomeAssistant;
 
-    /** The waiting screen is a page of its own, so that its long rows scroll and its address stays current. */
+    /**
+     * The "waiting for broker" screen is kept as a page, so that its long rows scroll and its IP address stays current.
+     */
     private final Pages waitingScreen;
 
     private boolean dismissed;
@@ -54,7 +56,7 @@ final class OfflineNotice {
         brokerAwaySince = Now.NEVER;
     }
 
-    /** Ends the waiting screen for good, as for someone at the keys who wants the pages. */
+    /** Ends the "waiting for broker" screen for good, as when the broker connects or someone uses a key. */
     void dismiss() {
         dismissed = true;
     }
@@ -76,10 +78,11 @@ final class OfflineNotice {
         waitingScreen.apply(new Command.SetFrame(frame.withExpand(true).withPriority(Integer.MAX_VALUE)), now);
     }
 
-    /** Returns the screenful with the waiting screen or the mark over it, if either is due. */
+    /** Draws the "waiting for broker" screen or the offline mark over what the display shows, if either is due. */
     Screenful over(Screenful shown, Content published, Now now) {
         if (brokerAwaySince != Now.NEVER && !dismissed && published.pages().isEmpty()) {
-            // Configured pages may need no broker, so they replace the waiting screen when the mark is due.
+            // Configured pages may work without a broker, so they replace the waiting screen once the offline mark is
+            // due.
             long waitingEnds = spec.get().content().pages().isEmpty() ? Now.NEVER : markDue(brokerAwaySince);
             long waitingStarts = Math.min(brokerAwaySince + GRACE, waitingEnds);
             if (now.nanos() < waitingStarts) {

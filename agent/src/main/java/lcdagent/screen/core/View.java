@@ -10,11 +10,11 @@ import lcdagent.screen.pages.Dimming;
 import org.jspecify.annotations.Nullable;
 
 /**
- * All that a person can see of a display at one time.
+ * Everything that a person can see of a display at one time.
  *
- * @param rows the whole rows that the cells were cut from
+ * @param rows the full text of the rows, including what has scrolled out of sight
  * @param dimming the brightness and colour that the backlight has while it is lit
- * @param page the page whose turn it is, or empty
+ * @param page the name of the page whose turn it is, or empty
  * @param nextChange when the view next changes if no event comes, in nanoseconds
  */
 public record View(
@@ -27,7 +27,7 @@ public record View(
         String page,
         long nextChange) {
 
-    /** Whether the glass and the status would be the same for both views. */
+    /** Returns whether two views would give the same picture on the display and the same status message. */
     public boolean looksLike(View other) {
         return cells.equals(other.cells)
                 && Objects.equals(cursor, other.cursor)

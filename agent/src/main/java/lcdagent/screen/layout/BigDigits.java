@@ -10,18 +10,20 @@ import lcdagent.glass.Dots;
 import lcdagent.screen.charset.Alphabet;
 import lcdagent.screen.charset.Cell;
 
-/** Digits three cells wide and two high. */
+/** A text set in big digits, each three cells wide and two rows high. */
 record BigDigits(List<Cell> top, List<Cell> bottom) {
-    /** The top and the bottom row of the digits 0 to 9, and whether digits need a blank between them. */
+    /** A typeface of big digits: the top and bottom rows of 0 to 9, and whether digits need a blank between them. */
     private record Face(String top, String bottom, boolean spaced) {}
 
-    /** Takes three slots, and a fourth if the ROM has no full block. */
+    /** The bold typeface of big digits. It takes three glyph slots, and a fourth if the ROM has no full block. */
     private static final Face BOLD = new Face(
             "█▀█ ▀█  ══█ ══█ █▄█ █══ █══ ▀▀█ █═█ █═█", //
             "█▄█ ▄█▄ █▄▄ ▄▄█   █ ▄▄█ █▄█   █ █▄█ ▄▄█",
             true);
 
-    /** Takes five slots. The half-width strokes leave their own gaps between digits. */
+    /**
+     * The narrow typeface of big digits. It takes five glyph slots, and its thin strokes need no blank between digits.
+     */
     private static final Face NARROW = new Face(
             "▐▀▌   ▌  ═▌  ═▌ ▐▄▌ ▐═  ▐═   ▀▌ ▐═▌ ▐═▌", //
             "▐▄▌   ▌ ▐▄   ▄▌   ▌  ▄▌ ▐▄▌   ▌ ▐▄▌  ▄▌",
@@ -38,7 +40,7 @@ record BigDigits(List<Cell> top, List<Cell> bottom) {
         return new Cell.Drawn(name, Dots.parse(List.of(rows.split(" ", -1))), Cell.Rank.BIG_DIGIT, List.of());
     }
 
-    /** The digits in the first face that fits the room, if any does. */
+    /** Sets a text in bold big digits, or in narrow ones if bold is too wide. Returns nothing if neither fits. */
     static Optional<BigDigits> fit(List<Cell> cells, int room, Alphabet alphabet) {
         return cells.size() > room
                 ? Optional.empty()
@@ -48,7 +50,10 @@ record BigDigits(List<Cell> top, List<Cell> bottom) {
                         .findFirst();
     }
 
-    /** Any other character, such as a point or a unit, keeps its usual size: in the bottom row, or beside a °. */
+    /**
+     * Sets a text in one typeface of big digits. Characters other than digits, minus and colon keep their normal size
+     * and go in the bottom row. A degree sign and the character after it go in the top row.
+     */
     private static BigDigits set(List<Cell> cells, Face face, Alphabet alphabet) {
         BigDigits big = new BigDigits(new ArrayList<>(), new ArrayList<>());
         int before = ' ';

@@ -8,7 +8,7 @@ import lcdagent.protocol.Graphic;
 import lcdagent.protocol.Readings;
 import lcdagent.screen.charset.Blocks;
 
-/** Bars and sparklines, as text made of block elements. */
+/** Draws bars and sparklines as text made of Unicode block characters. */
 final class Charts {
     private Charts() {}
 
@@ -21,7 +21,7 @@ final class Charts {
         return "█".repeat(dots / 5) + Blocks.BAR.charAt(dots % 5);
     }
 
-    /** The lowest value still has a dot row, so that only a missing one is blank. */
+    /** Draws a sparkline. The lowest value still lights one dot row, so that only a missing value is blank. */
     static String spark(Graphic.Spark spark, int room) {
         List<OptionalDouble> values = spark.values().stream()
                 .skip(Math.max(0, spark.values().size() - room))
@@ -34,7 +34,7 @@ final class Charts {
         }
         double min = requireNonNullElse(spark.min(), sorted[0]);
         double max = requireNonNullElse(spark.max(), sorted[sorted.length - 1]);
-        // With no range left, the values are all at or beyond the one given end, or else all the same.
+        // The height to draw if the chart has no range, because all values are equal or lie beyond its one given bound.
         double flat = spark.max() != null ? 1 : spark.min() != null || max == 0 ? 0 : 3.0 / 7;
         StringBuilder text = new StringBuilder();
         for (OptionalDouble value : values) {
@@ -48,7 +48,9 @@ final class Charts {
         return text.toString();
     }
 
-    /** Halving first keeps the differences finite. */
+    /**
+     * Returns where a value lies between min and max, from 0 to 1. The numbers are halved so that nothing overflows.
+     */
     private static double fraction(double value, double min, double max) {
         return Math.clamp((value / 2 - min / 2) / (max / 2 - min / 2), 0, 1);
     }

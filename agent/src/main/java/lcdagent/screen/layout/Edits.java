@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.function.Function;
 import lcdagent.screen.charset.Alphabet;
 
-/** What {@code set/line} and {@code set/at} have laid over a page. Lines and columns count from 1. */
+/** The text that {@code set/line} and {@code set/at} have written over a page. Lines and columns count from 1. */
 public record Edits(Map<Integer, String> lines, List<Patch> patches) {
     public static final Edits NONE = new Edits(Map.of(), List.of());
 
@@ -25,7 +25,9 @@ public record Edits(Map<Integer, String> lines, List<Patch> patches) {
                 more, patches.stream().filter(patch -> patch.line() != line).toList());
     }
 
-    /** Drops the patches that the new one covers, which keeps their number bounded. */
+    /**
+     * Adds a text from {@code set/at}. Older texts that the new one fully covers are dropped, so the list stays short.
+     */
     public Edits withPatch(Patch patch, Alphabet alphabet, int columns) {
         Function<Patch, Integer> end = it ->
                 Math.min(columns + 1, it.column() + alphabet.cells(it.text()).size());

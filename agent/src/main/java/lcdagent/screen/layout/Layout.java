@@ -14,15 +14,18 @@ import lcdagent.protocol.Readings;
 import lcdagent.screen.charset.Alphabet;
 import lcdagent.screen.charset.Cell;
 
-/** Lays frames out for one size of glass. */
+/** Turns the text and graphics of a frame into rows of cells, for one size of display. */
 public record Layout(int columns, int rows, Alphabet alphabet) {
     /** The fewest cells in which a text or a chart is worth showing. */
     private static final int LEAST_ROOM = 3;
 
-    /** Far more characters than fill the widest row. */
+    /** How many characters of a clipped text are converted at first. This is far more than fill the widest row. */
     private static final int HEAD = 256;
 
-    /** Fills these rows up to a screenful, and lays the edits over them. */
+    /**
+     * Pads these rows with blank ones to the display's height, and applies the {@code set/line} and {@code set/at}
+     * edits.
+     */
     List<Row> screenful(List<Row> top, Edits edits) {
         List<Row> sheet = new ArrayList<>(top);
         while (sheet.size() < rows) {
@@ -47,7 +50,7 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
         return Row.of(columns, List.of());
     }
 
-    /** Only a text that is the whole of its frame may wrap. */
+    /** Lays out running text as rows. Long lines wrap only if the frame's whole text then fits on one screen. */
     List<Row> text(Frame frame, String text, boolean whole) {
         Overflow overflow = requireNonNullElse(frame.overflow(), Overflow.SCROLL);
         List<List<Cell>> lines = text.lines().map(line -> cells(line, overflow)).toList();
@@ -85,7 +88,7 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
         };
     }
 
-    /** The text's cells. A text that will be clipped is converted only far enough to overflow the row. */
+    /** Converts a text to cells. A text that will be clipped is converted only far enough to overflow the row. */
     private List<Cell> cells(String text, Overflow overflow) {
         for (int end = HEAD; overflow == Overflow.CLIP && end < text.length(); end *= 4) {
             List<Cell> head = alphabet.cells(text.substring(0, end));
@@ -102,7 +105,10 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
         return !text.isBlank() && Readings.isMissing(text) ? Readings.MISSING : text;
     }
 
-    /** The right part stays put while the text scrolls, unless that would leave the text no room. */
+    /**
+     * Makes a row of a text and a right-aligned part. The right part stays still while the text scrolls, unless the
+     * right part would leave the text too little room.
+     */
     private Row row(List<Cell> text, List<Cell> right, Style style) {
         if (right.isEmpty() || text.size() + gap(text, right) + right.size() <= columns) {
             return Row.of(columns, text, right, style.align(), style.overflow());
@@ -114,7 +120,10 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
         return Row.of(columns, all, List.of(), Align.RIGHT, style.overflow());
     }
 
-    /** Two numbers need a blank between them, even if the second starts with a sign or a point. */
+    /**
+     * Returns 1 if the text ends with a digit and the right part starts with a number, so that a blank must separate
+     * them. A number may start with a sign or a point.
+     */
     private static int gap(List<Cell> text, List<Cell> right) {
         int start = 0;
         while (start < right.size() && "+-.".indexOf(right.get(start).codePoint()) >= 0) {
@@ -128,7 +137,10 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
         return Row.join(List.of(first, Row.blanks(apart ? 0 : 1), second));
     }
 
-    /** A label that would leave the chart no room is cut. If the cut would drop a digit, the chart is left out instead. */
+    /**
+     * Makes a row of a label and a chart. A label that would leave the chart no room is cut. If the cut would drop a
+     * digit, the chart is left out instead.
+     */
     private Row chart(String words, List<Cell> right, Style style, IntFunction<String> chart) {
         List<Cell> text = cells(words, Overflow.CLIP);
         int room = columns - text.size() - right.size();
@@ -145,7 +157,7 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
                 Overflow.CLIP);
     }
 
-    /** Digits that do not fit are shown at their usual size. */
+    /** Makes the rows of a line with big digits. Digits that do not fit are shown at normal size. */
     private List<Row> big(List<Cell> text, List<Cell> digits, List<Cell> right, Style style) {
         BigDigits big = BigDigits.fit(digits, columns - text.size() - right.size(), alphabet)
                 .orElse(null);

@@ -10,13 +10,14 @@ import lcdagent.protocol.Overflow;
 import lcdagent.screen.charset.Cell;
 
 /**
- * One row of a page: a window onto {@code moving}, then {@code fixed}, with {@code patches} over both.
+ * One row of a page. The row has a part that may scroll, then a fixed part, and single cells written over either.
  *
- * @param moving at least as long as the window
- * @param patches by column, from 0
+ * @param window the width in which the scrolling part shows
+ * @param moving the cells of the scrolling part, at least as many as the window is wide
+ * @param patches the cells written over the row, by column from 0
  */
 public record Row(int window, List<Cell> moving, List<Cell> fixed, Map<Integer, Cell> patches, boolean blinks) {
-    /** Text in a row that ends with the fixed cells. */
+    /** Makes a row that aligns the text in the room to the left of the fixed cells. */
     static Row of(int columns, List<Cell> text, List<Cell> fixed, Align align, Overflow overflow) {
         int window = columns - fixed.size();
         int length = text.size();
@@ -64,7 +65,7 @@ public record Row(int window, List<Cell> moving, List<Cell> fixed, Map<Integer, 
         return new Row(window, moving, fixed, patches, value);
     }
 
-    /** The number of scroll steps to the row's end. */
+    /** Returns how many steps the row must scroll to show its end, which is 0 if the row fits. */
     public int travel() {
         return moving.size() - window;
     }
@@ -79,7 +80,10 @@ public record Row(int window, List<Cell> moving, List<Cell> fixed, Map<Integer, 
         return travel() == 0 && cells(0).stream().allMatch(Cell.BLANK::equals);
     }
 
-    /** Whether this is the same text but for its numbers and graphics, as when a clock ticks or a reading drifts. */
+    /**
+     * Returns whether two rows have the same letters, so that they differ only as when a clock ticks or a number
+     * drifts.
+     */
     public boolean resembles(Row other) {
         return moving.equals(other.moving) || words().equals(other.words());
     }

@@ -2,7 +2,7 @@ package lcdagent.screen.layout;
 
 /** How a long row moves: it pauses, steps to its end, pauses again and starts over. Times are in nanoseconds. */
 public record Scroll(long pause, long step) {
-    /** The time for one pass. */
+    /** Returns how long a row takes to scroll to its end once, with the pauses at either end. */
     public long pass(Row row) {
         return row.travel() == 0 ? 0 : 2 * pause + (row.travel() + 1) * step;
     }
@@ -11,7 +11,10 @@ public record Scroll(long pause, long step) {
         return row.travel() == 0 ? 0 : Math.clamp((elapsed % pass(row) - pause) / step, 0, row.travel());
     }
 
-    /** The elapsed time at which a row with some travel next moves. */
+    /**
+     * Returns when a scrolling row next moves, counted from when the row began to scroll. The row must be too long to
+     * fit.
+     */
     public long nextMove(Row row, long elapsed) {
         int offset = offset(row, elapsed);
         long start = elapsed - elapsed % pass(row);

@@ -9,9 +9,14 @@ import lcdagent.protocol.Glyph;
 import lcdagent.protocol.Graphic;
 import lcdagent.protocol.Line;
 
-/** A frame divided into screenfuls. Each is laid out only when it is asked for, so a long page costs no more to show. */
+/**
+ * A page's frame, divided into screenfuls. A screenful is laid out only when it is needed, so a long page costs no more
+ * to show than a short one.
+ */
 public final class Sheet {
-    /** How many screenfuls are compared to tell whether a page is still the same page. */
+    /**
+     * How many screenfuls are compared to tell whether new content is an update of the old page or a different page.
+     */
     private static final int SCREENFULS_COMPARED = 8;
 
     private final Frame frame;
@@ -19,14 +24,19 @@ public final class Sheet {
     private final SortedMap<String, Glyph> glyphs;
     private final Supplier<Layout> layouts;
 
-    /** Where each screenful starts, and the last ends: among the text's characters, or else among the lines. */
+    /**
+     * The index at which each screenful starts, and at which the last one ends. The indexes count characters if the
+     * frame is running text, and lines otherwise.
+     */
     private final int[] bounds;
 
     private final int screenfuls;
 
     /**
-     * @param glyphs the published ones, which the layouts draw with
-     * @param layouts makes one for each use, since a layout remembers every character that it has seen
+     * Divides a frame into screenfuls of this many rows.
+     *
+     * @param glyphs the published glyphs that the layouts draw with
+     * @param layouts makes a new layout for each use, since a kept layout would remember every character it has seen
      */
     public Sheet(Frame frame, Edits edits, SortedMap<String, Glyph> glyphs, int rows, Supplier<Layout> layouts) {
         this.frame = frame;
@@ -36,7 +46,7 @@ public final class Sheet {
         bounds = frame.text() != null ? divide(frame.text(), rows) : divide(frame.lines(), rows);
         int count = bounds.length - 1;
         if (count > 1) {
-            // Blank lines at the end are not worth a turn on the glass.
+            // Blank screenfuls at the end of a page are dropped, so that they get no turn on the display.
             Layout layout = layouts.get();
             while (count > 1 && screenful(count - 1, layout).stream().allMatch(Row::isBlank)) {
                 count--;
@@ -58,7 +68,7 @@ public final class Sheet {
         return bounds.add(text.length()).build().toArray();
     }
 
-    /** The halves of big digits stay in one screenful. */
+    /** Returns the line at which each screenful starts. Both rows of a line of big digits stay in one screenful. */
     private static int[] divide(List<Line> lines, int rows) {
         IntStream.Builder bounds = IntStream.builder().add(0);
         int used = 0;
@@ -93,7 +103,7 @@ public final class Sheet {
         return screenfuls;
     }
 
-    /** As many rows as the glass has. */
+    /** Lays out one screenful of the page, and returns exactly as many rows as the display has. */
     public List<Row> screenful(int index) {
         return screenful(index, layouts.get());
     }
@@ -109,7 +119,10 @@ public final class Sheet {
         return screenfuls == 1 && screenful(0).stream().allMatch(Row::isBlank);
     }
 
-    /** Whether at least half of the rows that have text keep their words. A shared heading is not enough. */
+    /**
+     * Returns whether two pages look like versions of one page: at least half of the rows with text have the same
+     * words.
+     */
     public boolean resembles(Sheet other) {
         if (screenfuls != other.screenfuls) {
             return false;

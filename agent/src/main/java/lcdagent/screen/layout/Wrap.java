@@ -8,7 +8,7 @@ import lcdagent.screen.charset.Cell;
 final class Wrap {
     private Wrap() {}
 
-    /** Stops once there are more rows than the limit. */
+    /** Wraps a text into rows. Wrapping stops early once there are more rows than the limit. */
     static List<List<Cell>> rows(List<Cell> text, int columns, int limit) {
         List<List<Cell>> rows = new ArrayList<>();
         int start = 0;

@@ -12,7 +12,7 @@ import lcdagent.protocol.Refusal;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
-/** What has been published and outlasts a restart. */
+/** The pages, glyphs and light settings that were published to a display. They are saved, and outlast a restart. */
 public record Content(
         Map<String, Page> pages, SortedMap<String, Glyph> glyphs, boolean backlight, Dimming dimming, boolean power) {
     public static final Content EMPTY = new Content(Map.of(), Collections.emptySortedMap(), true, Dimming.NONE, true);
@@ -29,14 +29,17 @@ public record Content(
         return new Content(pages, glyphs, backlight, next, power);
     }
 
-    /** Whether the two are equal, apart from when their pages expire. */
+    /** Returns whether this content equals the other, apart from when their pages expire. */
     public boolean looksLike(Content other) {
         return pages.keySet().equals(other.pages.keySet())
                 && pages.entrySet().stream().allMatch(page -> page.getValue().looksLike(other.pages.get(page.getKey())))
                 && withPages(Map.of()).equals(other.withPages(Map.of()));
     }
 
-    /** Whether a page, a line or a glyph has been removed since the earlier content. A page that expired does not count. */
+    /**
+     * Returns whether a page, a line or a glyph has been removed since the earlier content. A page that expired does
+     * not count.
+     */
     public boolean lacksSomethingOf(Content earlier, Now now) {
         return !glyphs.keySet().containsAll(earlier.glyphs.keySet())
                 || earlier.pages.entrySet().stream()
@@ -44,7 +47,7 @@ public record Content(
                                 && old.getValue().isRemovedOrBlankedIn(pages.get(old.getKey())));
     }
 
-    /** Null deletes. */
+    /** Returns the content with the named page set, or deleted if the page is null. */
     Content withPage(String name, @Nullable Page page) {
         Map<String, Page> next = new HashMap<>(pages);
         next.compute(name, (_, _) -> page);
@@ -52,7 +55,7 @@ public record Content(
         return withPages(next);
     }
 
-    /** Null deletes. */
+    /** Returns the content with the named glyph set, or deleted if the glyph is null. */
     Content withGlyph(String name, @Nullable Glyph glyph) {
         SortedMap<String, Glyph> next = new TreeMap<>(glyphs);
         next.compute(name, (_, _) -> glyph);

@@ -12,9 +12,12 @@ import lcdagent.screen.charset.Alphabet;
 import lcdagent.screen.layout.Edits;
 import lcdagent.time.Now;
 
-/** Applies commands to the content that is saved. */
+/** Applies the commands that change published pages and glyphs, and refuses those that do not fit the display. */
 record ContentEditor(ContentSpec spec) {
-    /** The frame of a main page that is only edits. A configured main shows through it. */
+    /**
+     * The empty frame of a main page that was made only by {@code set/line} and {@code set/at}. A configured main page
+     * shows under such edits.
+     */
     static final Frame NO_FRAME = Frame.of();
 
     Content setPage(Content content, String name, Frame frame, Now now) {
@@ -37,7 +40,7 @@ record ContentEditor(ContentSpec spec) {
     Content setAt(Content content, int line, int column, String text, Now now) {
         checkPosition(line, column);
         int columns = spec.geometry().columns();
-        // Four rows' worth of characters are kept, since combining accents take no cell.
+        // The text is cut to four times the row's width and no shorter, since combining accents take no cell.
         Edits.Patch patch = new Edits.Patch(line, column, Text.shorten(Alphabet.clean(oneRow(text)), 4 * columns));
         Alphabet alphabet = spec.alphabet(content.glyphs());
         return edit(content, edits -> edits.withPatch(patch, alphabet, columns), isBlank(text), now);

@@ -21,10 +21,10 @@ import lcdagent.screen.values.Formats;
 import lcdagent.screen.values.ValuesSpec;
 
 /**
- * What the configuration fixes about a display's content.
+ * What the configuration says of a display's size, font, values and pages.
  *
- * @param pages always there, unless a published page of the same name covers one
- * @param glyphs a published glyph of the same name or character covers one
+ * @param pages the configured pages. A published page of the same name covers a configured one.
+ * @param glyphs the configured glyphs. A published glyph of the same name or character covers a configured one.
  */
 public record ContentSpec(
         Geometry geometry,
@@ -39,7 +39,7 @@ public record ContentSpec(
 
     public enum PageOrder {
         NAME,
-        /** Published pages follow, by name. */
+        /** Configured pages take turns in the order of the file. Published pages follow them, sorted by name. */
         FILE
     }
 
@@ -47,7 +47,7 @@ public record ContentSpec(
         return new ValuesSpec(values, formats);
     }
 
-    /** The order in which pages take turns. */
+    /** Returns the comparator that sorts page names into the order in which the pages take turns. */
     public Comparator<String> turnOrder() {
         if (pageOrder == PageOrder.NAME) {
             return Comparator.naturalOrder();
@@ -58,7 +58,10 @@ public record ContentSpec(
                 .thenComparing(Comparator.naturalOrder());
     }
 
-    /** Whether both configurations name the same pages and draw alike, so that a page's turn can go on after a reload. */
+    /**
+     * Returns whether both configurations name the same pages and draw alike, so that a page's turn can go on after a
+     * reload.
+     */
     public boolean playsLike(ContentSpec other) {
         return pages.keySet().equals(other.pages.keySet())
                 && geometry == other.geometry

@@ -7,7 +7,7 @@ import org.jspecify.annotations.Nullable;
 public record Dimming(@Nullable Integer percent, @Nullable Rgb color) {
     public static final Dimming NONE = new Dimming(null, null);
 
-    /** Takes each null part from the other. */
+    /** Returns this brightness and colour, with whichever of them is null taken from the other setting. */
     public Dimming or(Dimming other) {
         return new Dimming(percent != null ? percent : other.percent, color != null ? color : other.color);
     }

@@ -8,7 +8,7 @@ import lcdagent.protocol.Overflow;
 import lcdagent.screen.values.Phrase;
 import org.jspecify.annotations.Nullable;
 
-/** A {@link Line} that is still to be filled in. */
+/** One {@link Line} of a page, before its placeholders and templates are filled in. */
 public record LineTemplate(
         Phrase text,
         Phrase right,
@@ -17,17 +17,20 @@ public record LineTemplate(
         @Nullable Overflow overflow,
         Phrase blink) {
 
-    /** A {@link Graphic} that is still to be filled in. */
+    /** A bar, a sparkline or big digits, before the placeholders and templates are filled in. */
     public sealed interface Drawing {}
 
     public record Big(Phrase text) implements Drawing {}
 
     public record Bar(Phrase value, Phrase min, Phrase max) implements Drawing {}
 
-    /** One template or placeholder alone stands for a whole series. A bound that is no number follows the values. */
+    /**
+     * A sparkline before it is filled in. If its values are a single template or placeholder, that one gives the whole
+     * series. A min or max that is not a number is taken from the values.
+     */
     public record Spark(List<Phrase> values, Phrase min, Phrase max) implements Drawing {}
 
-    /** From a message, in which only placeholders are filled in. */
+    /** Converts a line from a published message. Such a line may have placeholders, but never runs a template. */
     static LineTemplate of(Line line) {
         Drawing drawing = switch (line.graphic()) {
             case null -> null;

@@ -8,7 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** A published page or a notification, and when it expires. */
 public record Page(Frame frame, Edits edits, long expires) {
     static Page of(Frame frame, Now now) {
-        // The ref belongs to the message: the same content with another ref is the same page.
+        // The message's ref is dropped, so that the same content sent with another ref counts as the same page.
         return new Page(frame.withRef(null), Edits.NONE, now.after(frame.lifetime()));
     }
 
@@ -16,7 +16,9 @@ public record Page(Frame frame, Edits edits, long expires) {
         return other != null && frame.equals(other.frame) && edits.equals(other.edits);
     }
 
-    /** Whether the later page is gone, or has a line newly blanked, which is how a retained line is deleted. */
+    /**
+     * Returns whether this page was later deleted or had a line blanked. Blanking is how a retained line is deleted.
+     */
     boolean isRemovedOrBlankedIn(@Nullable Page later) {
         return later == null
                 || later.edits.lines().entrySet().stream()

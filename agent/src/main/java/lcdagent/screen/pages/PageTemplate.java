@@ -15,15 +15,15 @@ import lcdagent.template.data.Data;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A frame that is still to be filled in.
+ * A page before its placeholders and templates are filled in.
  *
  * @param frame a published frame, or only the settings of a configured page
- * @param body what a configured page says; null for a published frame
- * @param when null is always
+ * @param body the text of a configured page; null for a published frame
+ * @param when the condition under which the page shows; null shows the page always
  */
 public record PageTemplate(
         Frame frame, @Nullable Body body, @Nullable Phrase when) {
-    /** Running text, or else lines. */
+    /** The text of a page before it is filled in, which is either running text or a list of lines. */
     public record Body(@Nullable Phrase text, List<LineTemplate> lines, Phrase blink) {
         private static Body of(Frame frame) {
             return new Body(
@@ -58,7 +58,10 @@ public record PageTemplate(
                 filler.flag(parts.blink()));
     }
 
-    /** The resolver keeps the outcome of each phrase that it runs, so no phrase of a published frame is given it to run. */
+    /**
+     * Fills in the parts of one page. Plain texts are not run as templates, since the resolver caches every template's
+     * result, and published texts would make that cache grow without limit.
+     */
     private record Filler(Resolver resolver, boolean expand) {
         Line line(LineTemplate line) {
             Graphic graphic = switch (line.drawing()) {
@@ -79,7 +82,9 @@ public record PageTemplate(
             return phrase.source().contains("{") ? resolver.holds(phrase) : Data.holds(phrase.source());
         }
 
-        /** With no range, as before a track's length is known, it shows as missing. */
+        /**
+         * Fills in a bar. A bar with no valid range, as before a track's length is known, shows as a missing reading.
+         */
         private Graphic bar(LineTemplate.Bar bar) {
             Double min = bound(bar.min());
             Double max = bound(bar.max());
@@ -88,7 +93,7 @@ public record PageTemplate(
                     : new Graphic.Bar(Readings.MISSING, 0, 1);
         }
 
-        /** With no range, it follows its values. */
+        /** Fills in a sparkline. If its min is not below its max, the sparkline is scaled to its own values. */
         private Graphic spark(LineTemplate.Spark spark) {
             Double min = bound(spark.min());
             Double max = bound(spark.max());
@@ -131,7 +136,7 @@ public record PageTemplate(
             return reading.isMissing() ? numeric(resolver.text(phrase)) : reading.numeric();
         }
 
-        /** The name, if the phrase is one placeholder to fill in. */
+        /** Returns the name in a phrase that is exactly one placeholder, or null if the phrase is anything else. */
         private @Nullable String placeholder(Phrase phrase) {
             Matcher name = Readings.PLACEHOLDER.matcher(phrase.source());
             return expand && name.matches() ? name.group(1) : null;

@@ -28,7 +28,9 @@ import lcdagent.time.Now;
 
 /** Keeps a display's published pages and notifications, and decides which page or notification shows at each time. */
 public final class Pages {
-    /** After a longer stall, the pages go on from where they were instead of playing through every turn missed. */
+    /**
+     * The most page turns replayed after the display has stalled. After that many, the pages skip to the present time.
+     */
     private static final int MOST_EVENTS_CAUGHT_UP = 8;
 
     private final Reloadable<ContentSpec> spec;
@@ -62,11 +64,12 @@ public final class Pages {
         return new Rotation(spec.get(), current).list();
     }
 
-    /** Throws a {@link Refusal} if the command does not suit this display or exceeds a limit. */
+    /** Applies a command to the pages. Throws a {@link Refusal} if it does not suit this display or exceeds a limit. */
     public void apply(Command command, Now now) {
         Scene scene = hide(caughtUp(current, now), readings.at(now));
         Scene next = obey(scene, command, now);
-        // If the only page is updated and a second is added before the next draw, the update still gets a whole turn.
+        // If the only page was just updated and a second page is added before the next draw, the first keeps a whole
+        // turn.
         boolean joined = next.content().pages().size() > scene.content().pages().size()
                 && rotation(scene).equals(Set.of(scene.page()));
         current = joined ? settle(scene, readings.at(now)).with(next.content()) : next;
@@ -89,7 +92,8 @@ public final class Pages {
             case Command.SetBacklight(boolean on) -> scene.with(content.withSwitches(on, content.power()));
             case Command.SetPower(boolean on) -> scene.with(content.withSwitches(content.backlight(), on));
             case Command.Toggle.POWER -> scene.with(content.withSwitches(content.backlight(), !content.power()));
-            case Command.Toggle.BACKLIGHT -> scene; // Only the backlight knows whether it is lit.
+            // Toggling the backlight is left to the Backlight class, which alone knows whether the light is on.
+            case Command.Toggle.BACKLIGHT -> scene;
             case Command.Notify(Frame frame) -> enqueue(scene, frame, now);
             case Command.Action.NEXT -> turn(settle(scene, readings.at(now)), 1);
             case Command.Action.PREVIOUS -> turn(settle(scene, readings.at(now)), -1);
@@ -112,7 +116,9 @@ public final class Pages {
                 .toList());
     }
 
-    /** Gives a page one whole turn, even if it is outranked or hidden. Nothing changes if there is no such page. */
+    /**
+     * Shows the named page for one whole turn, even if it is hidden or has a low priority. An unknown name is ignored.
+     */
     public void turnTo(String name, Now now) {
         if (new Rotation(spec.get(), current).has(name)) {
             current = caughtUp(current, now)
@@ -121,24 +127,24 @@ public final class Pages {
         }
     }
 
-    /** Starts the turn of the first of the pages that take turns. */
+    /** Goes back to the first page of the rotation, and starts that page's turn. */
     public void turnToFirst(Now now) {
         Scene scene = hide(caughtUp(current, now), readings.at(now));
         String first = rotation(scene).stream().findFirst().orElse("");
         current = scene.keepPaused(_ -> false).turnedTo(first, false);
     }
 
-    /** Starts every turn anew, for a configuration whose pages have come or gone or are drawn in another way. */
+    /** Restarts the timing of the pages, after a reload has added or removed pages or changed how they are drawn. */
     public void restartTurns(Now now) {
         current = current.restarted(now);
     }
 
-    /** Plays the turns and expiries that were due up to this time. */
+    /** Applies the page turns and expiries that were due up to this time. */
     public void catchUp(Now now) {
         current = caughtUp(current, now);
     }
 
-    /** Moves on to this time, and returns the screenful of the page or notification whose turn it is. */
+    /** Advances the pages to this time, and returns the screenful of the page or notification whose turn it is. */
     public Screenful show(Now now) {
         Resolver resolver = readings.at(now);
         current = settle(hide(caughtUp(current, now), resolver), resolver);
@@ -147,7 +153,7 @@ public final class Pages {
         long next = Math.min(
                 Math.min(nextEvent(current), resolver.nextChange()),
                 playback.nextMove(spec.get().scroll(), now.nanos()));
-        // A saved cursor may come from a larger display.
+        // The cursor is checked against the display's size, since a saved cursor may come from a larger display.
         Cursor cursor = playback.frame().cursor();
         boolean fits = cursor != null
                 && cursor.line() <= spec.get().geometry().rows()
@@ -166,7 +172,9 @@ public final class Pages {
         return scene.hiding(hidden);
     }
 
-    /** Goes through the turns and expiries up to now, so that a late call does not shift the ones that follow. */
+    /**
+     * Applies each page turn and expiry up to now at its own due time, so that a late call does not delay later turns.
+     */
     private Scene caughtUp(Scene before, Now now) {
         Scene scene = before;
         for (int events = 0; scene.time() < now.nanos(); events++) {
@@ -226,7 +234,7 @@ public final class Pages {
                 : scene.withoutFirstNotification();
     }
 
-    /** Moves by one screenful, forward or back. Past either end of a page, it moves to the neighbouring page. */
+    /** Moves forward or back by one screenful. Moving past either end of a page goes to the neighbouring page. */
     private Scene turn(Scene scene, int by) {
         Playback playback = scene.notifications().isEmpty() ? scene.playback() : null;
         if (playback != null && playback.screenful() + by >= 0 && playback.screenful() + by < playback.screenfuls()) {
@@ -248,7 +256,10 @@ public final class Pages {
         return new Rotation(spec.get(), scene).names();
     }
 
-    /** Picks another page if the present one has gone or is outranked, and lays the page out if it has changed. */
+    /**
+     * Picks another page if the present one is gone or another has a higher priority. Then lays out the page or
+     * notification that shows, if its content has changed.
+     */
     private Scene settle(Scene before, Resolver resolver) {
         Rotation pages = new Rotation(spec.get(), before);
         NavigableSet<String> names = pages.names();
@@ -275,7 +286,9 @@ public final class Pages {
                 : scene.with(playback.updated(sheet, alone, spec.get().scroll(), scene.time()));
     }
 
-    /** Leaves a page that has gone or is outranked, for an interrupted page or else the next in order. */
+    /**
+     * Moves on from a page that may no longer show. A page that was interrupted resumes, or else the next page starts.
+     */
     private Scene leavePage(Scene scene, NavigableSet<String> names) {
         String next = names.isEmpty()
                 ? ""

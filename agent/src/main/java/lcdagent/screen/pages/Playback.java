@@ -11,14 +11,17 @@ import lcdagent.screen.layout.Sheet;
 import lcdagent.time.Now;
 
 /**
- * A page that is running: which screenful shows, since when, and how far each row has scrolled.
+ * The progress of a page's turn: which screenful shows, since when, and how far each row has scrolled.
  *
- * @param rows the screenful's rows; none while the page is paused
+ * @param rows the screenful's rows; empty while the page is paused
  * @param starts when each row began to scroll
  * @param blinkStart when the blinking rows first showed
  */
 record Playback(Sheet sheet, int screenful, List<Row> rows, long since, List<Long> starts, long blinkStart) {
-    /** A blinking row shows for this long, and is then blank for as long. A crystal needs some 200 ms to follow. */
+    /**
+     * A blinking row shows for this many nanoseconds, and is then blank for as long. An LCD takes some 200 ms to
+     * change.
+     */
     private static final long BLINK = 500_000_000;
 
     static Playback begin(Sheet sheet, int screenful, long time) {
@@ -39,8 +42,8 @@ record Playback(Sheet sheet, int screenful, List<Row> rows, long since, List<Lon
     }
 
     /**
-     * Takes new content without restarting the rows that it leaves alike. A page that shares the glass keeps its
-     * place and its clock, or frequent updates would starve the others.
+     * Gives the showing page new content. A row whose words are unchanged goes on scrolling from where it was. A page
+     * that takes turns with others does not restart its turn, or frequent updates would keep the others from showing.
      */
     Playback updated(Sheet nextSheet, boolean alone, Scroll scroll, long time) {
         boolean afresh = alone && (nextSheet.screenfuls() == 1 || !sheet.resembles(nextSheet));
@@ -55,7 +58,8 @@ record Playback(Sheet sheet, int screenful, List<Row> rows, long since, List<Lon
             } else if (next.travel() == old.travel()) {
                 nextStarts.add(starts.get(row));
             } else {
-                // The row's length changed, and with it the time of a pass. Keep only the position within this pass.
+                // The row's length has changed, and so has its time to scroll. Only its position in the present pass is
+                // kept.
                 nextStarts.add(time - (time - starts.get(row)) % scroll.pass(old));
             }
         }
@@ -63,7 +67,10 @@ record Playback(Sheet sheet, int screenful, List<Row> rows, long since, List<Lon
                 nextSheet, nextScreenful, nextRows, afresh ? time : since, nextStarts, blinks() ? blinkStart : time);
     }
 
-    /** Counts its times from the given time, and drops the cells to save memory. */
+    /**
+     * Pauses a page's turn. Its times become relative to the moment of the pause, and its rows are dropped to save
+     * memory.
+     */
     Playback paused(long time) {
         return shifted(List.of(), -time, 0);
     }
@@ -82,7 +89,10 @@ record Playback(Sheet sheet, int screenful, List<Row> rows, long since, List<Lon
                 nextBlinkStart);
     }
 
-    /** When the screenful has had its duration and each row has scrolled to its end once. A late change adds no time. */
+    /**
+     * Returns when a screenful's turn ends: after its duration, and after each row has scrolled to its end once. A row
+     * that changes after the duration is over does not extend the turn further.
+     */
     long end(Scroll scroll) {
         long due = since + frame().duration().toNanos();
         long end = due;

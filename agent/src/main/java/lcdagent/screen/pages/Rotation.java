@@ -8,7 +8,7 @@ import lcdagent.protocol.Command;
 import lcdagent.protocol.Status;
 import lcdagent.screen.layout.Edits;
 
-/** A scene's pages, published and configured, and which of them take turns. */
+/** Combines a display's published and configured pages, and tells which of them take turns on the display. */
 public record Rotation(ContentSpec spec, Scene scene) {
     private static final PageTemplate EMPTY = PageTemplate.of(ContentEditor.NO_FRAME);
 
@@ -16,7 +16,7 @@ public record Rotation(ContentSpec spec, Scene scene) {
         return scene.content().pages().containsKey(name) || spec.pages().containsKey(name);
     }
 
-    /** In the order of their turns. A configured page is listed even while it is hidden, or covered by a published one. */
+    /** Lists all pages in the order of their turns. A configured page is listed even while it is hidden or covered. */
     public List<Status.Page> list() {
         List<Status.Page> list = new ArrayList<>();
         for (String name : all()) {
@@ -40,7 +40,7 @@ public record Rotation(ContentSpec spec, Scene scene) {
         return names;
     }
 
-    /** The pages of the highest priority, of those that are not hidden. */
+    /** Returns the names of the pages that take turns: those with the highest priority among the pages not hidden. */
     public NavigableSet<String> names() {
         NavigableSet<String> names = all();
         names.removeIf(name ->
@@ -54,7 +54,10 @@ public record Rotation(ContentSpec spec, Scene scene) {
         return names;
     }
 
-    /** Whether a published frame has this name. A main page that is only edits has none. */
+    /**
+     * Returns whether a whole page of this name was published. Edits by {@code set/line} or {@code set/at} do not
+     * count.
+     */
     private boolean isPublished(String name) {
         Page published = scene.content().pages().get(name);
         return published != null
@@ -66,7 +69,7 @@ public record Rotation(ContentSpec spec, Scene scene) {
         if (published != null && isPublished(name)) {
             return PageTemplate.of(published.frame());
         }
-        // Lines written over a hidden main page show on an empty one.
+        // While the configured main page is hidden, lines published over it show on an empty page.
         return published != null && scene.hidden().contains(name)
                 ? EMPTY
                 : spec.pages().getOrDefault(name, EMPTY);

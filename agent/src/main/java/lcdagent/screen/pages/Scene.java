@@ -10,14 +10,14 @@ import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The published pages and notifications of a display, and whose turn it is, as of one time. {@link Pages} moves it on.
+ * The published pages and notifications of a display, and whose turn it is, at one time. {@link Pages} advances it.
  *
- * @param notifications the first is showing
+ * @param notifications the queue of notifications, of which the first is showing
  * @param hidden the configured pages whose {@code when} is false
  * @param page the page whose turn it is, even under a notification; empty if there is none
- * @param summoned whether that page was asked for by name, and so has its turn whatever its priority or condition
- * @param playback the turn of the first notification, or else of the page; null before the first layout
- * @param paused the pages that a notification or a higher priority has interrupted, with times counted from the interruption
+ * @param summoned whether the page was asked for by name, and so has its turn whatever its priority or condition
+ * @param playback the progress of the first notification, or else of the page; null before the first layout
+ * @param paused the progress of the pages that a notification or a page of higher priority has interrupted
  */
 public record Scene(
         Content content,
@@ -37,12 +37,12 @@ public record Scene(
         return !notifications.isEmpty();
     }
 
-    /** How many screenfuls the last rendered page or notification has. */
+    /** Returns how many screenfuls the page or notification that was last laid out has. */
     public int screenfuls() {
         return playback == null ? 1 : playback.screenfuls();
     }
 
-    /** The rows of the last rendered screenful, each with all of its text. */
+    /** Returns the rows of the screenful that was last laid out, each with its full text. */
     public List<Row> rows() {
         return playback == null ? List.of() : playback.rows();
     }
@@ -68,8 +68,11 @@ public record Scene(
         return new Scene(content, notifications, hidden, page, summoned, next, paused, time);
     }
 
-    /** A new first notification starts a turn of its own. */
-    @SuppressWarnings("ReferenceEquality") // Two equal notifications are still two.
+    /**
+     * Replaces the queue of notifications. If another notification is now first, that notification starts a new turn.
+     */
+    // Notifications are compared by identity, since two equal notifications each get a turn.
+    @SuppressWarnings("ReferenceEquality")
     Scene withNotifications(List<Page> next) {
         boolean sameFirst = next.isEmpty()
                 ? notifications.isEmpty()
@@ -79,7 +82,7 @@ public record Scene(
                 : new Scene(content, next, hidden, page, summoned, null, pause().paused, time);
     }
 
-    /** Sets the page's turn aside, if it is running. */
+    /** Pauses the turn of the page that is showing, so that the page can later resume where it was. */
     Scene pause() {
         if (playback == null || !notifications.isEmpty()) {
             return this;
@@ -89,7 +92,7 @@ public record Scene(
         return new Scene(content, notifications, hidden, page, summoned, null, next, time);
     }
 
-    /** Takes the page's turn up again, if it was set aside and nothing covers it. */
+    /** Resumes the present page's turn, if that turn was paused and no notification covers the page. */
     Scene resume() {
         Playback waiting = notifications.isEmpty() ? paused.get(page) : null;
         return waiting == null ? this : keepPaused(name -> !name.equals(page)).with(waiting.resumed(time));

@@ -11,9 +11,9 @@ import lcdagent.screen.layout.Sheet;
 import lcdagent.screen.values.Resolver;
 import lcdagent.screen.values.TemplateInputs;
 
-/** Each page as it was last filled in and divided, so that a turn or a redraw costs nothing by the page's size. */
+/** Caches each page as it was last filled in and divided into screenfuls, so that redrawing a long page is cheap. */
 final class SheetCache {
-    /** The name under which the showing notification is kept. No page can have it. */
+    /** The cache key of the notification that is showing. No page can have this name. */
     static final String NOTIFICATION = "/notification";
 
     private record Kept(PageTemplate page, TemplateInputs.Memo<Frame> filled, Sheet sheet) {}
@@ -25,7 +25,9 @@ final class SheetCache {
         this.spec = spec;
     }
 
-    /** The same sheet for as long as all that it is made from stays the same. */
+    /**
+     * Returns a page filled in and divided into screenfuls. The cached result is reused while its inputs are unchanged.
+     */
     Sheet sheet(String name, PageTemplate page, Edits edits, SortedMap<String, Glyph> glyphs, Resolver resolver) {
         Kept last = kept.get(name);
         TemplateInputs.Memo<Frame> filled =

@@ -1,4 +1,4 @@
-/** What a display holds, and what of it is on the glass at a given time. Pure: time is an argument. Internal. */
+/** The pages that a display holds, and which of them shows at a given time. Pure: time is an argument. Internal. */
 @NullMarked
 package lcdagent.screen.pages;
 

@@ -4,7 +4,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.stream.IntStream;
 
-/** The look of a glass, as 0xRRGGBB. */
+/** The colours in which pictures show each kind of display, as 0xRRGGBB. */
 public enum Color {
     GREEN(0x9CC43A, 0x1B2A10, 0x5F6E3C, 0x1B2410),
     BLUE(0x2146E0, 0xF0F4FF, 0x0C1440, 0x27346E),
@@ -23,7 +23,7 @@ public enum Color {
         this.darkDot = darkDot;
     }
 
-    /** Green for a name that is not known. */
+    /** Returns the display colour of this name, or green if the name is unknown. */
     public static Color named(String name) {
         return Arrays.stream(values())
                 .filter(color -> color.toString().equals(name))
@@ -35,17 +35,17 @@ public enum Color {
         return backlight ? litGlass : darkGlass;
     }
 
-    /** A dot that is on. */
+    /** Returns the colour of a dot that is on. */
     public int dot(boolean backlight) {
         return backlight ? litDot : darkDot;
     }
 
-    /** A dot that is off, which still shows faintly. */
+    /** Returns the colour of a dot that is off, which still shows faintly on an LCD. */
     public int ghost(boolean backlight) {
         return mix(glass(backlight), dot(backlight), 1, 16);
     }
 
-    /** The colour that is {@code parts} in {@code whole} of the way from one colour to the other. */
+    /** Blends two RGB colours. The result lies {@code parts / whole} of the way from the first colour to the second. */
     public static int mix(int from, int to, int parts, int whole) {
         return IntStream.of(16, 8, 0)
                 .map(shift ->

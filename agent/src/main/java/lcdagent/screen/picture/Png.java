@@ -9,7 +9,7 @@ import java.nio.ByteBuffer;
 import java.util.zip.CRC32;
 import java.util.zip.DeflaterOutputStream;
 
-/** A PNG of up to four colours. ImageIO would load AWT and its native libraries into the daemon. */
+/** Writes a PNG image of up to four colours. ImageIO is avoided, since it would load AWT and its native libraries. */
 final class Png {
     private static final byte[] SIGNATURE = {(byte) 0x89, 'P', 'N', 'G', '\r', '\n', 0x1A, '\n'};
     private static final byte BITS = 2;
@@ -17,12 +17,12 @@ final class Png {
 
     private final int width;
     private final int height;
-    /** Each scan line starts with its filter type, 0. */
+    /** The bytes in one scan line of the PNG, including the leading byte for its filter type, which is always 0. */
     private final int stride;
 
     private final byte[] pixels;
 
-    /** All in colour 0. */
+    /** Makes an image in which every pixel has the palette's first colour. */
     Png(int width, int height) {
         this.width = width;
         this.height = height;
@@ -30,7 +30,7 @@ final class Png {
         pixels = new byte[stride * height];
     }
 
-    /** Squares may not overlap. */
+    /** Paints a square in one colour of the palette. Squares must not overlap, since their colours' bits would mix. */
     void square(int left, int top, int size, int color) {
         for (int y = top; y < top + size; y++) {
             for (int x = left; x < left + size; x++) {

@@ -10,16 +10,16 @@ import lcdagent.glass.Dots;
 import lcdagent.screen.charset.DataFile;
 import lcdagent.screen.charset.Rom;
 
-/** What each code of a ROM looks like. */
+/** The dot pattern of each character in a display's ROM, for drawing pictures of the display. */
 public final class RomFont {
-    /** The last two show only in the 5x11 font. */
+    /** The number of dot rows stored for each character. The last two rows show only in the 5x11 font. */
     public static final int ROWS = 10;
 
     private static final Map<Rom, List<Dots>> FONTS = new ConcurrentHashMap<>();
 
     private RomFont() {}
 
-    /** The shapes of all 256 codes. Those below 16 are blank here. */
+    /** Returns the dot patterns of all 256 codes of a ROM. Codes below 16 are for custom glyphs, and are blank here. */
     public static List<Dots> of(Rom rom) {
         return FONTS.computeIfAbsent(rom, _ -> {
             List<Dots> font = new ArrayList<>(Collections.nCopies(256, new Dots(0)));

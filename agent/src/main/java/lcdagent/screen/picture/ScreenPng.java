@@ -8,7 +8,7 @@ import lcdagent.protocol.Screen;
 import lcdagent.protocol.Status;
 import lcdagent.screen.charset.Rom;
 
-/** A screen as a PNG. */
+/** Draws what a display shows as a PNG picture. */
 public final class ScreenPng {
     private static final int DOT = 4;
     private static final int MARGIN = 3 * DOT;

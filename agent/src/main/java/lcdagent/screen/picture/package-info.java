@@ -1,4 +1,4 @@
-/** Draws a glass dot for dot, without AWT. Internal. */
+/** Draws pictures of a display dot for dot, without AWT. Internal. */
 @NullMarked
 package lcdagent.screen.picture;
 
