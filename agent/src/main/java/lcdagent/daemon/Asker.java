@@ -27,7 +27,7 @@ final class Asker {
      * The delay before a device is asked to report. After a reload, the delay lets the subscription take effect. After
      * an action, the delay lets the device act.
      */
-    private static final long SOON = TimeUnit.MILLISECONDS.toNanos(500);
+    private static final long SETTLING_TIME = TimeUnit.MILLISECONDS.toNanos(500);
 
     private record Ask(Message message, Duration every) {}
 
@@ -63,7 +63,7 @@ final class Asker {
      */
     void planChangedAsks(List<Value> added, Now now) {
         schedules.keySet().retainAll(asks.get());
-        asks.get().forEach(ask -> schedules.computeIfAbsent(ask, _ -> schedule(ask, now.nanos() + SOON)));
+        asks.get().forEach(ask -> schedules.computeIfAbsent(ask, _ -> schedule(ask, now.nanos() + SETTLING_TIME)));
         refresh(added, Refresh.AWAITED, now);
     }
 
@@ -80,7 +80,7 @@ final class Asker {
         Set<Message> wantedAsks = intervals(wanted).keySet();
         schedules.forEach((ask, schedule) -> {
             if (wantedAsks.contains(ask.message())) {
-                schedule.refresh(reason, now.nanos() + (reason == Refresh.BURST_ENDED ? 0 : SOON));
+                schedule.refresh(reason, now.nanos() + (reason == Refresh.BURST_ENDED ? 0 : SETTLING_TIME));
             }
         });
     }

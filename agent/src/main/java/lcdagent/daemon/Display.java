@@ -73,7 +73,7 @@ final class Display implements DisplayClient.Listener, Source.Listener, KeyListe
     /**
      * The delay before telemetry is sent to Home Assistant, which subscribes only after reading the discovery message.
      */
-    private static final long DISCOVERY_READ = TimeUnit.SECONDS.toNanos(1);
+    private static final long DISCOVERY_DELAY = TimeUnit.SECONDS.toNanos(1);
 
     private final Reloadable<DisplayConfig> config;
     private final Ports ports;
@@ -244,7 +244,7 @@ final class Display implements DisplayClient.Listener, Source.Listener, KeyListe
 
     @Override
     public void telemetryWanted() {
-        inbox.post(now -> telemetry.reportBy(now.nanos() + DISCOVERY_READ));
+        inbox.post(now -> telemetry.reportBy(now.nanos() + DISCOVERY_DELAY));
     }
 
     @Override

@@ -26,9 +26,10 @@ import org.slf4j.event.Level;
 /** Builds a display's status message, which says what is wrong with the display. Logs each change of its problems. */
 final class StatusReporter {
     private static final Logger LOG = LoggerFactory.getLogger(StatusReporter.class);
-    private static final String BLIND = "Reading back has never worked, so the display is drawn with fixed timing;"
-            + " check that it is plugged in and that R/W is wired, or set read_back to false.";
-    private static final String CORRUPTING = "What is written to the display keeps reading back wrong;"
+    private static final String READ_BACK_NEVER_WORKED =
+            "Reading back has never worked, so the display is drawn with fixed timing;"
+                    + " check that it is plugged in and that R/W is wired, or set read_back to false.";
+    private static final String READ_BACK_KEEPS_FAILING = "What is written to the display keeps reading back wrong;"
             + " shorten its wires, check its supply, and on GPIO try a longer pulse_us.";
 
     /** The part of the status reporter's state that each reload of the configuration resets. */
@@ -107,8 +108,8 @@ final class StatusReporter {
         details.addAll(0, device.problems());
         switch (device.health()) {
             case Health.Fault(String cause) -> details.addFirst(cause);
-            case Health.Blind() -> details.addFirst(BLIND);
-            case Health.Corrupting() -> details.addFirst(CORRUPTING);
+            case Health.Blind() -> details.addFirst(READ_BACK_NEVER_WORKED);
+            case Health.Corrupting() -> details.addFirst(READ_BACK_KEEPS_FAILING);
             case Health.Good() -> {}
         }
         Status.State state = device.health() instanceof Health.Fault

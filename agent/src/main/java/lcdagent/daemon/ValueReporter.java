@@ -115,8 +115,8 @@ final class ValueReporter {
         if (value.source() instanceof Source.OfEntity && reason instanceof Reason.NoValue) {
             return;
         }
-        Set<String> said = loggedReasons.computeIfAbsent(value.name(), _ -> new HashSet<>());
-        if (said.size() < MOST_LOGGED_PER_VALUE && said.add(reason.sentence())) {
+        Set<String> logged = loggedReasons.computeIfAbsent(value.name(), _ -> new HashSet<>());
+        if (logged.size() < MOST_LOGGED_PER_VALUE && logged.add(reason.sentence())) {
             LOG.warn(
                     "{}: the value {} from {}: {}",
                     id,

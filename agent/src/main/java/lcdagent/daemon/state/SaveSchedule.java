@@ -8,7 +8,7 @@ import lcdagent.time.TokenBucket;
 /** Decides when one state file is next written. Saves are spaced out to spare the SD card. Times are in nanoseconds. */
 final class SaveSchedule {
     /** The shortest delay between a change and its save, so that a burst of messages is saved in one write. */
-    private static final long GATHER = TimeUnit.SECONDS.toNanos(1);
+    private static final long SHORTEST_DELAY = TimeUnit.SECONDS.toNanos(1);
 
     private final long interval;
 
@@ -36,7 +36,7 @@ final class SaveSchedule {
     }
 
     private void dueAt(long time, Now now) {
-        due = Math.min(due, Math.max(time, now.nanos() + GATHER));
+        due = Math.min(due, Math.max(time, now.nanos() + SHORTEST_DELAY));
     }
 
     /** Cancels the scheduled save, for when there turns out to be nothing new to write. */

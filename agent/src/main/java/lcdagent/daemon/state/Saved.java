@@ -57,7 +57,7 @@ public record Saved(Content content, Map<String, List<Long>> applied, Map<String
      * Returns whether a word reading, such as "open", differs between this saved state and the other. A change from one
      * number or large reading to another does not count.
      */
-    boolean hasOtherWordsThan(Saved other) {
+    boolean hasOtherWordReadingsThan(Saved other) {
         return readings.entrySet().stream().anyMatch(entry -> {
             Reading latest = entry.getValue().state().latest();
             Defined before = other.readings.get(entry.getKey());
@@ -73,7 +73,7 @@ public record Saved(Content content, Map<String, List<Long>> applied, Map<String
     }
 
     /** Returns whether the saved state depends on the clock, because it has a reading's age or a page's expiry. */
-    boolean tellsTime() {
+    boolean dependsOnClock() {
         return !readings.isEmpty() || content.pages().values().stream().anyMatch(page -> page.expires() != Now.NEVER);
     }
 

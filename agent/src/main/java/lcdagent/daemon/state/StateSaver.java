@@ -39,8 +39,8 @@ public final class StateSaver {
     private final boolean hasBroker;
     private final Executor disk;
     private final Consumer<Consumer<Now>> inbox;
-    private final Part content;
-    private final Part readings;
+    private final ScheduledFile content;
+    private final ScheduledFile readings;
     private final Restored restored;
     /** Limits the bytes written to the readings file, early saves included, to 1 MB in a burst and 5.4 MB a day. */
     private final TokenBucket readingBytes = new TokenBucket(BURST_BYTES, Duration.ofMillis(16));
@@ -48,7 +48,7 @@ public final class StateSaver {
     /**
      * When to check whether a word reading, such as "open", has changed. Words are saved as promptly as pages.
      */
-    private final SaveSchedule words = new SaveSchedule(CONTENT_INTERVAL);
+    private final SaveSchedule wordCheck = new SaveSchedule(CONTENT_INTERVAL);
 
     /** The readings as the last call of {@link #save} saw them, to tell whether any has changed since. */
     private @Nullable Map<String, ValueState> lastStates;
@@ -60,7 +60,7 @@ public final class StateSaver {
      * The digests of the retained messages at the last {@link #retainedChecked}. The field is null if the published
      * content has changed since.
      */
-    private @Nullable Map<String, List<Long>> checked;
+    private @Nullable Map<String, List<Long>> checkedDigests;
 
     /** Loads a display's two state files. The inbox takes a task to be run on the display's thread. */
     public StateSaver(
@@ -68,8 +68,8 @@ public final class StateSaver {
         this.hasBroker = hasBroker;
         this.disk = disk;
         this.inbox = inbox;
-        content = new Part(new StateFile(folder, id), CONTENT_INTERVAL, now);
-        readings = new Part(new StateFile(folder, id + ".readings"), READINGS_INTERVAL, now);
+        content = new ScheduledFile(new StateFile(folder, id), CONTENT_INTERVAL, now);
+        readings = new ScheduledFile(new StateFile(folder, id + ".readings"), READINGS_INTERVAL, now);
         restored = new Restored(
                 start -> usable(content.file.reread(start).or(readings.file.reread(start))), loaded(), now);
         if (!content.onDisk.readings().isEmpty()) {
@@ -99,7 +99,7 @@ public final class StateSaver {
     }
 
     public void contentChanged(Now now) {
-        checked = null;
+        checkedDigests = null;
         content.schedule.changed(now);
     }
 
@@ -108,8 +108,8 @@ public final class StateSaver {
      * retains. Nothing is scheduled if the digests and the content are the same as at the last check.
      */
     public void retainedChecked(Map<String, List<Long>> applied, Now now) {
-        if (!applied.equals(checked)) {
-            checked = applied;
+        if (!applied.equals(checkedDigests)) {
+            checkedDigests = applied;
             content.schedule.changed(now);
         }
     }
@@ -130,25 +130,25 @@ public final class StateSaver {
         if (now.nanos() >= readingsDue()) {
             readings.save(snapshot.get().readingsAlone(), now);
         }
-        if (now.nanos() >= wordsDue()) {
-            words.written(now);
+        if (now.nanos() >= wordCheckDue()) {
+            wordCheck.written(now);
             Saved saved = snapshot.get().readingsAlone();
-            if (saved.hasOtherWordsThan(readings.onDisk)) {
+            if (saved.hasOtherWordReadingsThan(readings.onDisk)) {
                 readings.save(saved, now);
             }
         }
         if (now.nanos() >= content.due()) {
             content.save(snapshot.get().withoutReadings(), now);
         }
-        return Math.min(content.due(), Math.min(readingsDue(), wordsDue()));
+        return Math.min(content.due(), Math.min(readingsDue(), wordCheckDue()));
     }
 
     /**
      * Returns when a changed word reading may next be saved. Such readings may change all the time, so they may use
      * only half of the write allowance. The other half is kept for readings that show or hide a page.
      */
-    private long wordsDue() {
-        return readings.isWriting() ? Now.NEVER : Math.max(words.due(), readingBytes.holds(BURST_BYTES / 2));
+    private long wordCheckDue() {
+        return readings.isWriting() ? Now.NEVER : Math.max(wordCheck.due(), readingBytes.holds(BURST_BYTES / 2));
     }
 
     private long readingsDue() {
@@ -173,7 +173,7 @@ public final class StateSaver {
         }
         if (states != lastStates) {
             readings.schedule.changed(now);
-            words.changed(now);
+            wordCheck.changed(now);
         }
         if (lastScene != null && !lastScene.hidden().equals(scene.hidden())) {
             readings.schedule.hurry(now);
@@ -192,7 +192,7 @@ public final class StateSaver {
     }
 
     /** One of a display's two state files, with its schedule and the state that was last written to it. */
-    private final class Part {
+    private final class ScheduledFile {
         final StateFile file;
         final SaveSchedule schedule;
         Saved onDisk;
@@ -203,7 +203,7 @@ public final class StateSaver {
 
         private @Nullable CompletableFuture<String> writing;
 
-        Part(StateFile file, Duration interval, Now now) {
+        ScheduledFile(StateFile file, Duration interval, Now now) {
             this.file = file;
             schedule = new SaveSchedule(interval);
             onDisk = file.load(now);
@@ -218,7 +218,7 @@ public final class StateSaver {
         }
 
         void rewrite(Now now) {
-            outdated |= onDisk.tellsTime() || !trouble.isEmpty();
+            outdated |= onDisk.dependsOnClock() || !trouble.isEmpty();
             schedule.hurry(now);
         }
 

@@ -36,7 +36,7 @@ public final class Backlight {
     /**
      * The brightness and colour that the configured rules last gave. A rule that lacks a reading keeps its last result.
      */
-    private Dimming ruled = Dimming.NONE;
+    private Dimming fromRules = Dimming.NONE;
 
     /** The last brightness above 0 and the last colour other than black, which switching the light on restores. */
     private Dimming lastVisible = Dimming.NONE;
@@ -57,9 +57,9 @@ public final class Backlight {
         if (!Objects.equals(rules.get().timeout(), before.timeout())) {
             restartTimeout(now);
         }
-        ruled = new Dimming(
-                Objects.equals(rules.get().brightness(), before.brightness()) ? ruled.percent() : null,
-                Objects.equals(rules.get().color(), before.color()) ? ruled.color() : null);
+        fromRules = new Dimming(
+                Objects.equals(rules.get().brightness(), before.brightness()) ? fromRules.percent() : null,
+                Objects.equals(rules.get().color(), before.color()) ? fromRules.color() : null);
     }
 
     public boolean isLit(Now now) {
@@ -86,7 +86,7 @@ public final class Backlight {
 
     /** Restarts the backlight's time-out if the command that was just applied gave the user something new to see. */
     public void commandApplied(Command command, Content before, Now now) {
-        lastVisible = visible(before.dimming().or(ruled)).or(lastVisible);
+        lastVisible = visible(before.dimming().or(fromRules)).or(lastVisible);
         if (wakes(command, before, pages.scene().content())) {
             restartTimeout(now);
         }
@@ -111,7 +111,7 @@ public final class Backlight {
     private void undim() {
         Dimming present = dimming();
         Dimming published = pages.scene().content().dimming();
-        Dimming restored = lastVisible.or(visible(ruled)).or(FULL);
+        Dimming restored = lastVisible.or(visible(fromRules)).or(FULL);
         pages.setDimming(new Dimming(
                 isDark(present.percent()) ? restored.percent() : published.percent(),
                 isDark(present.color()) ? restored.color() : published.color()));
@@ -136,12 +136,12 @@ public final class Backlight {
      */
     public void applyRules(Resolver resolver) {
         Dimming published = pages.scene().content().dimming();
-        Dimming before = ruled;
+        Dimming before = fromRules;
         lastVisible = visible(published.or(before)).or(lastVisible);
-        ruled = new Dimming(percent(resolver), color(resolver)).or(before);
+        fromRules = new Dimming(percent(resolver), color(resolver)).or(before);
         pages.setDimming(new Dimming(
-                before.percent() == null || before.percent().equals(ruled.percent()) ? published.percent() : null,
-                before.color() == null || before.color().equals(ruled.color()) ? published.color() : null));
+                before.percent() == null || before.percent().equals(fromRules.percent()) ? published.percent() : null,
+                before.color() == null || before.color().equals(fromRules.color()) ? published.color() : null));
     }
 
     private @Nullable Integer percent(Resolver resolver) {
@@ -157,7 +157,7 @@ public final class Backlight {
 
     /** Returns the brightness and colour that the backlight has while it is lit. */
     public Dimming dimming() {
-        return pages.scene().content().dimming().or(ruled);
+        return pages.scene().content().dimming().or(fromRules);
     }
 
     public Light light(Resolver resolver, Now now) {

@@ -128,7 +128,7 @@ public final class Alphabet {
                 cells.add(Cell.BLANK);
             }
             if (small && inWord && parts.getFirst() instanceof Cell.Drawn shape && shape.rank() == Cell.Rank.NUMERAL) {
-                cells.add(new Cell.Drawn(c, shape.dots(), Cell.Rank.LETTER, List.of(initial(c))));
+                cells.add(new Cell.Drawn(c, shape.dots(), Cell.Rank.LETTER, List.of(firstLatinLetter(c))));
             } else {
                 parts.forEach(cells::add);
             }
@@ -167,8 +167,8 @@ public final class Alphabet {
         if (icon != null) {
             return new Cell.Drawn(c, onBaseline(icon.dots()), Cell.Rank.ICON, List.of(standIn(c)));
         }
-        Integer usual = Shapes.SYNONYMS.get(c);
-        return switch (usual == null ? null : direct(usual)) {
+        Integer synonym = Shapes.SYNONYMS.get(c);
+        return switch (synonym == null ? null : direct(synonym)) {
             case null -> null;
             case Cell.Fixed fixed -> new Cell.Fixed(c, fixed.code(), false);
             case Cell.Drawn shape -> new Cell.Drawn(c, shape.dots(), shape.rank(), shape.standIns());
@@ -248,13 +248,13 @@ public final class Alphabet {
         if (icon != null) {
             return ascii(icon.standIn());
         }
-        Cell initial = initial(c);
+        Cell firstLatinLetter = firstLatinLetter(c);
         boolean altersNumber =
-                NUMERALS.indexOf(c) >= 0 || (Character.isDigit(initial.codePoint()) && !Character.isDigit(c));
-        return altersNumber ? ascii('?') : initial;
+                NUMERALS.indexOf(c) >= 0 || (Character.isDigit(firstLatinLetter.codePoint()) && !Character.isDigit(c));
+        return altersNumber ? ascii('?') : firstLatinLetter;
     }
 
-    private Cell initial(int c) {
+    private Cell firstLatinLetter(int c) {
         String latin = latin(c);
         return ascii(STAND_INS.getOrDefault(c, latin.isEmpty() ? '?' : latin.charAt(0)));
     }

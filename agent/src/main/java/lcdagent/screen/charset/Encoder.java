@@ -54,7 +54,7 @@ public record Encoder(Geometry geometry, Font font) {
         int size = geometry.cellsPerController();
         for (int controller = 0; controller < geometry.controllers(); controller++) {
             List<Cell> part = cells.subList(controller * size, (controller + 1) * size);
-            Map<Dots, Integer> slots = assign(winners(part), controller, glyphs, before.codes());
+            Map<Dots, Integer> slots = assign(shapesThatGetSlots(part), controller, glyphs, before.codes());
             for (Cell wanted : part) {
                 Cell cell = showable(wanted, slots.keySet());
                 substituted.set(
@@ -98,7 +98,7 @@ public record Encoder(Geometry geometry, Font font) {
     }
 
     /** Chooses the shapes that get glyph slots: by rank, then by how often a shape occurs, then by position. */
-    private List<Dots> winners(List<Cell> cells) {
+    private List<Dots> shapesThatGetSlots(List<Cell> cells) {
         List<Cell.Drawn> drawn = new ArrayList<>();
         Map<Dots, Integer> uses = new HashMap<>();
         for (Cell cell : cells) {

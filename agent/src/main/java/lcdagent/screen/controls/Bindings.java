@@ -24,24 +24,24 @@ public record Bindings(
                 && !buttons.containsKey("next")
                 && !buttons.containsKey("previous");
         if (selectIsAlone) {
-            bound.offer(NavigationKey.SELECT, Gesture.PRESS, NavigationKey.NEXT);
-            bound.offer(NavigationKey.SELECT, Gesture.HOLD, NavigationKey.SELECT);
+            bound.bindIfFree(NavigationKey.SELECT, Gesture.PRESS, NavigationKey.NEXT);
+            bound.bindIfFree(NavigationKey.SELECT, Gesture.HOLD, NavigationKey.SELECT);
         }
         for (NavigationKey key : NavigationKey.values()) {
-            bound.offer(key, Gesture.PRESS, key);
+            bound.bindIfFree(key, Gesture.PRESS, key);
         }
-        bound.offer(NavigationKey.SELECT, Gesture.HOLD, NavigationKey.BACK);
+        bound.bindIfFree(NavigationKey.SELECT, Gesture.HOLD, NavigationKey.BACK);
         if (!bound.reaches(NavigationKey.SELECT)) {
-            bound.offer(NavigationKey.NEXT, Gesture.HOLD, NavigationKey.SELECT);
+            bound.bindIfFree(NavigationKey.NEXT, Gesture.HOLD, NavigationKey.SELECT);
         }
         if (hasMenu && !bound.reaches(NavigationKey.BACK)) {
-            bound.offer(NavigationKey.PREVIOUS, Gesture.HOLD, NavigationKey.BACK);
+            bound.bindIfFree(NavigationKey.PREVIOUS, Gesture.HOLD, NavigationKey.BACK);
         }
         return bound;
     }
 
-    private void offer(NavigationKey name, Gesture gesture, NavigationKey key) {
-        buttons.computeIfPresent(name.toString(), (_, button) -> button.offered(gesture, key));
+    private void bindIfFree(NavigationKey name, Gesture gesture, NavigationKey key) {
+        buttons.computeIfPresent(name.toString(), (_, button) -> button.withDefault(gesture, key));
     }
 
     /**

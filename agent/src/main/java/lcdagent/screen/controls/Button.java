@@ -31,7 +31,7 @@ public record Button(
      * Binds a gesture of this button to a navigation key, unless the gesture is already in use. Holding counts as in
      * use on a button that repeats.
      */
-    Button offered(Gesture gesture, NavigationKey key) {
+    Button withDefault(Gesture gesture, NavigationKey key) {
         if (actions.containsKey(gesture) || (repeats && gesture == Gesture.HOLD)) {
             return this;
         }

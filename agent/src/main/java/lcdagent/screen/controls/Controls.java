@@ -39,7 +39,7 @@ public final class Controls {
     private final Backlight backlight;
     private final Outlet outlet;
     private final Menu menu;
-    private final FailureNotice notice = new FailureNotice();
+    private final FailureNotice failureNotice = new FailureNotice();
     private final Map<String, ButtonState> buttons = new HashMap<>();
     private final KnobSpeed knobSpeed = new KnobSpeed();
 
@@ -182,7 +182,7 @@ public final class Controls {
             // Navigation is ignored while the display is switched off, since nobody could see its effect.
             return;
         }
-        notice.dismiss();
+        failureNotice.dismiss();
         if (pages.scene().showsNotification()) {
             // The pages are brought up to date first, since the notification may have ended since the last draw.
             pages.show(now);
@@ -229,14 +229,14 @@ public final class Controls {
             outlet.send(request, reportedBy, now);
             return request;
         } catch (NotSent e) {
-            notice.show(ActionFailure.notSent(e.why()));
+            failureNotice.show(ActionFailure.notSent(e.why()));
             return null;
         }
     }
 
     /** Shows a notice that a request failed after it was started. The request is null if a button's event was lost. */
     public void failed(@Nullable Request request, ActionFailure failure) {
-        notice.show(failure);
+        failureNotice.show(failure);
         if (request != null) {
             menu.failed(request);
         }
@@ -261,7 +261,7 @@ public final class Controls {
         Screenful shown = menu.isOpen(now.nanos()) && !pages.scene().showsNotification()
                 ? menu.over(page, glyphs, resolver, now.nanos())
                 : page;
-        shown = notice.over(shown, content.get(), glyphs, now);
+        shown = failureNotice.over(shown, content.get(), glyphs, now);
         return shown.with(shown.cells(), nextGesture());
     }
 }

@@ -14,9 +14,9 @@ final class GestureDetector {
         UP,
         DOWN,
         /** The button was pressed and released once, and a second press may still make a double press. */
-        BETWEEN,
+        AWAITING_SECOND,
         /** The button is still down, but its gesture has already been recognised. */
-        SPENT
+        RECOGNISED
     }
 
     private final long holdTime;
@@ -43,17 +43,18 @@ final class GestureDetector {
     Gesture down(long now) {
         return switch (state) {
             case UP -> go(State.DOWN, now + holdTime, null);
-            case BETWEEN -> go(State.SPENT, Now.NEVER, Gesture.DOUBLE);
-            case DOWN, SPENT -> null;
+            case AWAITING_SECOND -> go(State.RECOGNISED, Now.NEVER, Gesture.DOUBLE);
+            case DOWN, RECOGNISED -> null;
         };
     }
 
     @Nullable
     Gesture up(long now) {
         return switch (state) {
-            case DOWN -> awaitsDouble ? go(State.BETWEEN, now + DOUBLE, null) : go(State.UP, Now.NEVER, Gesture.PRESS);
-            case SPENT -> go(State.UP, Now.NEVER, null);
-            case UP, BETWEEN -> null;
+            case DOWN ->
+                awaitsDouble ? go(State.AWAITING_SECOND, now + DOUBLE, null) : go(State.UP, Now.NEVER, Gesture.PRESS);
+            case RECOGNISED -> go(State.UP, Now.NEVER, null);
+            case UP, AWAITING_SECOND -> null;
         };
     }
 
@@ -62,12 +63,14 @@ final class GestureDetector {
         if (now < due) {
             return null;
         }
-        return state == State.DOWN ? go(State.SPENT, Now.NEVER, Gesture.HOLD) : go(State.UP, Now.NEVER, Gesture.PRESS);
+        return state == State.DOWN
+                ? go(State.RECOGNISED, Now.NEVER, Gesture.HOLD)
+                : go(State.UP, Now.NEVER, Gesture.PRESS);
     }
 
-    private @Nullable Gesture go(State next, long nextDue, @Nullable Gesture told) {
+    private @Nullable Gesture go(State next, long nextDue, @Nullable Gesture gesture) {
         state = next;
         due = nextDue;
-        return told;
+        return gesture;
     }
 }

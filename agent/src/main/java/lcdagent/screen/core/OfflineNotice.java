@@ -20,7 +20,7 @@ import lcdagent.time.Now;
  */
 final class OfflineNotice {
     /** A broker that answers within this time never causes a waiting screen. */
-    private static final long GRACE = TimeUnit.SECONDS.toNanos(1);
+    private static final long WAITING_SCREEN_DELAY = TimeUnit.SECONDS.toNanos(1);
 
     private static final Cell MARK = new Cell.Fixed('!', '!', false);
 
@@ -84,12 +84,12 @@ final class OfflineNotice {
             // Configured pages may work without a broker, so they replace the waiting screen once the offline mark is
             // due.
             long waitingEnds = spec.get().content().pages().isEmpty() ? Now.NEVER : markDue(brokerAwaySince);
-            long waitingStarts = Math.min(brokerAwaySince + GRACE, waitingEnds);
+            long waitingStarts = Math.min(brokerAwaySince + WAITING_SCREEN_DELAY, waitingEnds);
             if (now.nanos() < waitingStarts) {
                 return shown.with(shown.cells(), waitingStarts);
             } else if (now.nanos() < waitingEnds) {
-                Screenful notice = waitingScreen.show(now);
-                return shown.covered(notice.rows(), notice.cells(), Math.min(notice.nextChange(), waitingEnds));
+                Screenful waiting = waitingScreen.show(now);
+                return shown.covered(waiting.rows(), waiting.cells(), Math.min(waiting.nextChange(), waitingEnds));
             }
         }
         long due = markDue(Math.min(brokerAwaySince, homeAssistantOutage().since()));

@@ -20,7 +20,7 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
     private static final int LEAST_ROOM = 3;
 
     /** How many characters of a clipped text are converted at first. This is far more than fill the widest row. */
-    private static final int HEAD = 256;
+    private static final int FIRST_CHUNK = 256;
 
     /**
      * Pads these rows with blank ones to the display's height, and applies the {@code set/line} and {@code set/at}
@@ -90,7 +90,7 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
 
     /** Converts a text to cells. A text that will be clipped is converted only far enough to overflow the row. */
     private List<Cell> cells(String text, Overflow overflow) {
-        for (int end = HEAD; overflow == Overflow.CLIP && end < text.length(); end *= 4) {
+        for (int end = FIRST_CHUNK; overflow == Overflow.CLIP && end < text.length(); end *= 4) {
             List<Cell> head = alphabet.cells(text.substring(0, end));
             if (head.size() > 2 * columns) {
                 return head;
@@ -141,13 +141,13 @@ public record Layout(int columns, int rows, Alphabet alphabet) {
      * Makes a row of a label and a chart. A label that would leave the chart no room is cut. If the cut would drop a
      * digit, the chart is left out instead.
      */
-    private Row chart(String words, List<Cell> right, Style style, IntFunction<String> chart) {
-        List<Cell> text = cells(words, Overflow.CLIP);
+    private Row chart(String labelText, List<Cell> right, Style style, IntFunction<String> chart) {
+        List<Cell> text = cells(labelText, Overflow.CLIP);
         int room = columns - text.size() - right.size();
         room = room < Readings.MISSING.length() ? LEAST_ROOM : room;
         int label = columns - room - right.size();
         if (label < 0 || Cell.text(text.subList(label, text.size())).chars().anyMatch(Character::isDigit)) {
-            return row(cells(words, style.overflow()), right, style);
+            return row(cells(labelText, style.overflow()), right, style);
         }
         return Row.of(
                 columns,

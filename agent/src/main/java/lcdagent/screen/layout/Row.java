@@ -85,10 +85,10 @@ public record Row(int window, List<Cell> moving, List<Cell> fixed, Map<Integer, 
      * drifts.
      */
     public boolean resembles(Row other) {
-        return moving.equals(other.moving) || words().equals(other.words());
+        return moving.equals(other.moving) || letters().equals(other.letters());
     }
 
-    private List<Cell> words() {
+    private List<Cell> letters() {
         return moving.stream()
                 .filter(cell -> Character.isLetter(cell.codePoint()))
                 .toList();

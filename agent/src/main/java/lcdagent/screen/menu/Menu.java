@@ -53,7 +53,7 @@ public final class Menu {
         record Confirming() implements Mode {}
 
         /** The menu item shows a short note, such as "Sent", for a moment after the user has selected it. */
-        record Noting(String note) implements Mode {}
+        record ShowingNote(String note) implements Mode {}
     }
 
     private final Reloadable<MenuSpec> spec;
@@ -169,7 +169,7 @@ public final class Menu {
                             item, setting.action(), range.value(1 - states.position(setting, range, resolver)));
                 }
                 mode = range.size() == 0
-                        ? new Mode.Noting("No options")
+                        ? new Mode.ShowingNote("No options")
                         : new Mode.Editing(new Edit(range, states.position(setting, range, resolver)));
             }
         }
@@ -183,7 +183,7 @@ public final class Menu {
         if (selection.item() instanceof MenuItem.Setting setting && selection.value() != null) {
             states.sent(setting, selection.value(), request, resolver, now);
         } else {
-            mode = new Mode.Noting("Sent");
+            mode = new Mode.ShowingNote("Sent");
         }
     }
 
@@ -194,12 +194,12 @@ public final class Menu {
 
     /** Returns the menu, drawn in place of the page. The menu must be open. */
     public Screenful over(Screenful page, SortedMap<String, Glyph> glyphs, Resolver resolver, long now) {
-        if (mode instanceof Mode.Noting && now >= lastKey + NOTE_SHOWN) {
+        if (mode instanceof Mode.ShowingNote && now >= lastKey + NOTE_SHOWN) {
             mode = Mode.BROWSING;
         }
         long due = Math.min(
                 Math.min(closesAt(), states.review(resolver, now)),
-                mode instanceof Mode.Noting ? lastKey + NOTE_SHOWN : Now.NEVER);
+                mode instanceof Mode.ShowingNote ? lastKey + NOTE_SHOWN : Now.NEVER);
         Level level = levels.getFirst();
         int end = Math.min(
                 level.items().size(), level.top() + contentSpec.get().geometry().rows());
@@ -229,7 +229,7 @@ public final class Menu {
             case Mode.Editing(Edit(Range range, int position)) ->
                 "[" + shown(range.label(position), range.value(position)) + ((MenuItem.Setting) item).unit() + "]";
             case Mode.Confirming _ -> "Sure?";
-            case Mode.Noting(String note) -> note;
+            case Mode.ShowingNote(String note) -> note;
             case Mode.Browsing _ ->
                 item instanceof MenuItem.Setting setting
                         ? reported(setting, resolver) + states.mark(setting, now)

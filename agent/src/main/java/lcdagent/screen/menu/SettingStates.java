@@ -13,7 +13,7 @@ import lcdagent.time.Now;
 
 /** Tracks the present value of each menu setting, and whether the device has yet to confirm a change. */
 final class SettingStates {
-    private static final long PATIENCE = TimeUnit.SECONDS.toNanos(10);
+    private static final long ANSWER_TIMEOUT = TimeUnit.SECONDS.toNanos(10);
     private static final int MOST_REMEMBERED = 16;
 
     private record Sent(Request request, Reading value, Reading before, long deadline) {}
@@ -67,7 +67,7 @@ final class SettingStates {
     }
 
     void sent(MenuItem.Setting setting, Reading value, Request request, Resolver resolver, long now) {
-        Sent sent = new Sent(request, value, reported(setting, resolver), now + PATIENCE);
+        Sent sent = new Sent(request, value, reported(setting, resolver), now + ANSWER_TIMEOUT);
         if (setting.value() != null) {
             awaited.put(setting, sent);
             return;

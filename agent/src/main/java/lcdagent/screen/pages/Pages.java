@@ -67,7 +67,7 @@ public final class Pages {
     /** Applies a command to the pages. Throws a {@link Refusal} if it does not suit this display or exceeds a limit. */
     public void apply(Command command, Now now) {
         Scene scene = hide(caughtUp(current, now), readings.at(now));
-        Scene next = obey(scene, command, now);
+        Scene next = afterCommand(scene, command, now);
         // If the only page was just updated and a second page is added before the next draw, the first keeps a whole
         // turn.
         boolean joined = next.content().pages().size() > scene.content().pages().size()
@@ -75,7 +75,7 @@ public final class Pages {
         current = joined ? settle(scene, readings.at(now)).with(next.content()) : next;
     }
 
-    private Scene obey(Scene scene, Command command, Now now) {
+    private Scene afterCommand(Scene scene, Command command, Now now) {
         ContentEditor editor = new ContentEditor(spec.get());
         Content content = scene.content();
         return switch (command) {

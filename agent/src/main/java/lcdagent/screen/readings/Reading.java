@@ -107,7 +107,7 @@ public record Reading(String text, Object value, long bytes) {
     /**
      * Returns the reading as a template gets it. A number or a boolean keeps its original text, so 1.50 prints as 1.50.
      */
-    public Object spelled() {
+    public Object forTemplate() {
         return value instanceof Number || value instanceof Boolean ? new Spelled(value, text) : value;
     }
 

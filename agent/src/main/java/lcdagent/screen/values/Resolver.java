@@ -105,7 +105,7 @@ public final class Resolver {
      * must not be sent dashes or a guess.
      */
     public @Nullable String payload(Phrase phrase) {
-        Outcome outcome = noted(phrase, new PhraseScope(this::unformatted).run(phrase.template()::payload));
+        Outcome outcome = recordFailure(phrase, new PhraseScope(this::unformatted).run(phrase.template()::payload));
         return outcome instanceof Outcome.Complete ? outcome.text() : null;
     }
 
@@ -240,10 +240,10 @@ public final class Resolver {
         TemplateInputs.Memo<Outcome> memo =
                 inputs.refresh(memos.get(phrase), () -> new PhraseScope(placeholders).run(how));
         memos.put(phrase, memo);
-        return noted(phrase, memo.result());
+        return recordFailure(phrase, memo.result());
     }
 
-    private Outcome noted(Phrase phrase, Outcome outcome) {
+    private Outcome recordFailure(Phrase phrase, Outcome outcome) {
         switch (outcome) {
             case Outcome.Failed failed -> results.failures.putIfAbsent(phrase.place(), failed.reason());
             case Outcome.Lacking lacking
@@ -288,7 +288,7 @@ public final class Resolver {
             if (name.equals(Phrase.SYSTEM) && spec.value(name) == null) {
                 return (Attributes) figure -> inputs.ask(Kind.FIGURE, figure);
             }
-            return reading(name).spelled();
+            return reading(name).forTemplate();
         }
 
         @Override

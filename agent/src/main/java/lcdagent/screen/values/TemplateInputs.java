@@ -108,7 +108,7 @@ public final class TemplateInputs {
         return switch (question.kind()) {
             case READING -> present(requireNonNull(spec.value(name)), state);
             case HISTORY -> isStale(requireNonNull(spec.value(name)), state) ? List.of() : state.history();
-            case PREVIOUS -> state.previous().spelled();
+            case PREVIOUS -> state.previous().forTemplate();
             case AGE -> age(state);
             case SECOND -> tick(1);
             case MINUTE -> tick(60);
