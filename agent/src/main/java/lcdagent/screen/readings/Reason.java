@@ -4,6 +4,8 @@ import lcdagent.protocol.Text;
 
 /** Why a payload gave a value no usable reading. Code branches on the reason's type, never on its sentence. */
 public sealed interface Reason {
+    // No other code makes a None, so no thread can initialise that record before this interface.
+    @SuppressWarnings("ClassInitializationDeadlock")
     Reason NONE = new None();
 
     /** The reason given when nothing is wrong with a value's payload. */
