@@ -97,7 +97,7 @@ public final class Agent implements AutoCloseable {
         answerStatusAt(statusSocketFile(config));
     }
 
-    /** Returns null if there is a broker, since {@code status} then asks the broker. */
+    /** Returns the socket file for the {@code status} command, or null if that command can ask a broker instead. */
     private static @Nullable Path statusSocketFile(Config config) {
         return config.access() != null
                 ? null
@@ -115,7 +115,7 @@ public final class Agent implements AutoCloseable {
         statusSocket = file == null ? null : StatusSocket.open(file, this::reports);
     }
 
-    /** Leaves out a display whose thread is stuck, so that its old report cannot pass for current. */
+    /** Returns each display's latest report. A display whose thread is stuck is left out, since its report is old. */
     private List<DisplayReport> reports() {
         return running.stream()
                 .filter(thread -> thread.isAlive(STUCK_AFTER))

@@ -145,7 +145,7 @@ final class Display implements DisplayClient.Listener, Source.Listener, KeyListe
         return retained;
     }
 
-    /** Returns null before the first drawing. Any thread may ask. */
+    /** Returns the display's latest screen and status, or null before the first drawing. Any thread may call. */
     @Nullable
     DisplayReport lastReport() {
         return lastReport;

@@ -60,7 +60,7 @@ public final class StatusSocket implements AutoCloseable {
         }
     }
 
-    /** An agent that was killed leaves its socket behind. */
+    /** Deletes the socket file if nobody listens on it, since an agent that was killed leaves its socket behind. */
     private static void removeIfAbandoned(Path file) throws IOException {
         try {
             UnixSockets.connect(file).close();

@@ -64,7 +64,7 @@ final class ValueReporter {
         return values.stream().filter(value -> status(value, now).isFailing()).count();
     }
 
-    /** Returns the names of the values that were failing at the last {@link #report}, or that no answer has suited. */
+    /** Returns the names of the values that were failing at the last {@link #report}, or whose polls lack their field. */
     List<String> troubled() {
         List<String> names = new ArrayList<>();
         for (Value value : values) {
