@@ -123,6 +123,11 @@ public record Builtin(
         if (mismatch != null) {
             throw new Failure(mismatch);
         }
+        // The first argument of si is its default, as released. But si(true) means binary, as filesizeformat(true)
+        // does.
+        if (name.equals("si") && positional.size() == 2 && positional.get(1).equals(true) && named.isEmpty()) {
+            return call(positional.subList(0, 1), Map.of("binary", true), run);
+        }
         run.budget.steps(1);
         for (Object argument : positional) {
             run.budget.characters(argument instanceof String text ? text.length() : 1);

@@ -51,7 +51,7 @@ public final class Builtins {
                 multiply(value, amount, default?)
                 add(value, amount, default?)
                 filesizeformat(value, binary?)
-                si(value, default?)
+                si(value, default?, binary?)
                 ordinal(value)
                 duration(value, default?)""");
         add(NUMBER, Set.of(FILTER, FUNCTION), """
@@ -83,6 +83,7 @@ public final class Builtins {
                 center(value, width?)
                 truncate(value, length?, killwords?, end?, leeway?)
                 wordcount(value)
+                striptags(value)
                 format(value, *, **)
                 ord(value)
                 base64_encode(value)

@@ -52,7 +52,10 @@ final class NumberFilters {
             case "add" -> number + Numbers.real(call.get("amount"));
             case "clamp" -> Math.max(lenient(call.get("min_value")), Math.min(lenient(call.get("max_value")), number));
             case "filesizeformat" -> fileSize(number, call.flag("binary"));
-            case "si" -> Math.abs(number) < 1e29 ? si(number) : call.orDefault("a number that has an SI prefix");
+            case "si" ->
+                Math.abs(number) < 1e29
+                        ? si(number, call.flag("binary"))
+                        : call.orDefault("a number that has an SI prefix");
             case "duration" ->
                 Double.isFinite(number) ? duration(Numbers.truncate(number)) : call.orDefault("a number");
             default -> {
@@ -150,10 +153,11 @@ final class NumberFilters {
     }
 
     /** At most four cells: 964M, 1.2k, 12G. A minus sign takes one of them, so -120,000 is -.1M. */
-    private static String si(double number) {
+    private static String si(double number, boolean binary) {
+        String prefixes = binary ? "KMGTPEZYRQ" : "kMGTPEZYRQ";
         for (int power = 0; ; power++) {
-            double scaled = number / Math.pow(1000, power);
-            String prefix = power == 0 ? "" : "kMGTPEZYRQ".substring(power - 1, power);
+            double scaled = number / Math.pow(binary ? 1024 : 1000, power);
+            String prefix = power == 0 ? "" : prefixes.substring(power - 1, power);
             String tenths = FormatSpec.digits(Math.abs(scaled), 'f', 1, false);
             String whole = FormatSpec.digits(Math.abs(scaled), 'f', 0, false);
             String sign = number < 0 && !tenths.equals("0.0") ? "-" : "";

@@ -27,6 +27,7 @@ final class TextFilters {
             case "center" -> TextMethods.center(text, call.integer("width", 80), " ", budget);
             case "truncate" -> truncate(text, call);
             case "wordcount" -> wordCount(text);
+            case "striptags" -> Html.stripTags(text, budget);
             case "format" ->
                 PercentFormat.format(text, call.named().isEmpty() ? new Tuple(call.rest()) : call.named(), budget);
             case "ord" -> {
