@@ -9,6 +9,7 @@ import lcdagent.device.bus.Wiring;
 import lcdagent.device.hd44780.PanelSpec;
 import lcdagent.screen.controls.ControlsSpec;
 import lcdagent.screen.core.DisplaySpec;
+import lcdagent.screen.core.OnStop;
 import lcdagent.screen.pages.ContentSpec;
 import lcdagent.screen.picture.Color;
 import org.jspecify.annotations.Nullable;
@@ -28,10 +29,11 @@ public record DisplayConfig(
         ContentSpec content,
         ControlsSpec controls,
         Duration offlineMarkAfter,
+        OnStop onStop,
         List<Mistake> mistakes,
         FixedSettings fixed) {
     public DisplaySpec spec() {
-        return new DisplaySpec(id, content, controls, offlineMarkAfter);
+        return new DisplaySpec(id, content, controls, offlineMarkAfter, onStop);
     }
 
     public PanelSpec panel() {

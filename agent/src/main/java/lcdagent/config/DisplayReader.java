@@ -20,6 +20,7 @@ import lcdagent.config.sections.Claims;
 import lcdagent.config.sections.ContentReader;
 import lcdagent.config.sections.ControlsReader;
 import lcdagent.config.sections.FormatsReader;
+import lcdagent.config.sections.OnStopReader;
 import lcdagent.config.sections.Preset;
 import lcdagent.config.sections.WiringReader;
 import lcdagent.device.Hardware;
@@ -35,6 +36,7 @@ import lcdagent.protocol.Glyph;
 import lcdagent.protocol.Topics;
 import lcdagent.screen.charset.Rom;
 import lcdagent.screen.controls.ControlsSpec;
+import lcdagent.screen.core.OnStop;
 import lcdagent.screen.picture.Color;
 
 /** Reads each entry of {@code displays}, and checks that no two displays share an id, a GPIO line or an I2C address. */
@@ -108,6 +110,12 @@ final class DisplayReader {
         KEYS.include(WiringReader.KEYS, ContentReader.KEYS, ControlsReader.KEYS, FormatsReader.KEYS);
     }
 
+    private static final ConfigKey<OnStop> ON_STOP = KEYS.live(
+                    "on_stop",
+                    OnStopReader.TYPE,
+                    "What [a stopped agent](reliability.md#when-the-agent-stops) leaves on the display.")
+            .orElse("keep");
+
     /**
      * The type of one entry of {@code displays}. Each display is read in its own context, because the names of its
      * values and pages apply to that display alone.
@@ -165,6 +173,7 @@ final class DisplayReader {
                         new FormatsReader(top, display).read()),
                 controls.get(),
                 display.get(OFFLINE_MARK_AFTER),
+                display.get(ON_STOP),
                 List.copyOf(display.context().tolerated),
                 new FixedSettings(
                         top.context().fixedSettings(), display.context().fixedSettings()));

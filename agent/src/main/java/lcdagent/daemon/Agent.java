@@ -15,6 +15,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import lcdagent.config.Config;
@@ -197,7 +198,7 @@ public final class Agent implements AutoCloseable {
                 leaving.remove(wanted.id());
             }
         }
-        stop(leaving.values());
+        stop(leaving.values(), DisplayThread::stop);
         displays.keySet().removeAll(leaving.keySet());
         for (DisplayThread thread : add(config)) {
             String id = thread.display().config().id();
@@ -231,16 +232,16 @@ public final class Agent implements AutoCloseable {
     @Override
     public synchronized void close() {
         answerStatusAt(null);
-        stop(displays.values());
+        stop(displays.values(), DisplayThread::stopWithAgent);
         sources.close();
         displays.clear();
         disk.shutdown();
     }
 
-    private static void stop(Collection<DisplayThread> threads) {
+    private static void stop(Collection<DisplayThread> threads, Consumer<DisplayThread> stopOne) {
         threads.forEach(thread -> thread.connection().ifPresent(Connection::stop));
         threads.forEach(thread -> thread.connection().ifPresent(Connection::close));
-        threads.forEach(DisplayThread::stop);
+        threads.forEach(stopOne);
         long deadline = System.nanoTime() + STOP_TIMEOUT.toNanos();
         try {
             for (DisplayThread thread : threads) {

@@ -156,7 +156,7 @@ final class Display implements DisplayClient.Listener, Source.Listener, KeyListe
         return trouble;
     }
 
-    private void post(Event event) {
+    void post(Event event) {
         inbox.post(now -> core.handle(event, now));
     }
 

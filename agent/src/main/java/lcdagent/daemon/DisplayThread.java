@@ -19,6 +19,7 @@ import lcdagent.platform.Clock;
 import lcdagent.platform.Heap;
 import lcdagent.platform.log.TroubleLog;
 import lcdagent.protocol.Topics;
+import lcdagent.screen.core.Event;
 import lcdagent.screen.picture.ScreenPng;
 import lcdagent.screen.readings.Value;
 import lcdagent.sources.Sources;
@@ -113,8 +114,15 @@ final class DisplayThread {
         return thread.isAlive() && clock.now() - patience.toNanos() < workingSince;
     }
 
+    /** Ends the thread and leaves the glass as it is, as a reload wants. */
     void stop() {
         inbox.post(_ -> stopping = true);
+    }
+
+    /** Draws what {@code on_stop} asks for, and then ends the thread. */
+    void stopWithAgent() {
+        display.post(new Event.Stopping());
+        stop();
     }
 
     void awaitStop(Duration timeout) throws InterruptedException {

@@ -33,6 +33,7 @@ import lcdagent.screen.controls.ControlsSpec;
 import lcdagent.screen.core.DisplayCore;
 import lcdagent.screen.core.DisplaySpec;
 import lcdagent.screen.core.Event;
+import lcdagent.screen.core.OnStop;
 import lcdagent.screen.core.View;
 import lcdagent.screen.layout.Scroll;
 import lcdagent.screen.menu.MenuSpec;
@@ -125,7 +126,8 @@ public final class Stage {
                                 new Bindings(Map.of(), null),
                                 new MenuSpec(List.of(), false, null),
                                 false),
-                        Duration.ZERO),
+                        Duration.ZERO,
+                        new OnStop.Keep()),
                 host);
     }
 

@@ -41,7 +41,7 @@ final class KeyPreview implements Outlet {
         hasKnob = controls.bindings().knob() != null;
         ControlsSpec remote =
                 new ControlsSpec(controls.backlight(), controls.bindings().withEveryKey(), controls.menu(), true);
-        spec = new DisplaySpec(display.id(), display.content(), remote, display.offlineMarkAfter());
+        spec = new DisplaySpec(display.id(), display.content(), remote, display.offlineMarkAfter(), display.onStop());
         core = new DisplayCore(spec, host, this, new ReadingBudget(), now);
     }
 

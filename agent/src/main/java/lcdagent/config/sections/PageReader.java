@@ -75,6 +75,9 @@ final class PageReader {
             PhraseReader.CONDITION,
             "The page takes its turn [only while this is true](templates.md#pages-that-come-and-go).");
 
+    /** The shape of a page that is written out with its keys. */
+    static final Shape.Mapping MAPPING = new Shape.Mapping(KEYS);
+
     static {
         KEYS.live(
                 "lifetime",
@@ -89,7 +92,7 @@ final class PageReader {
      * still checked against the display.
      */
     static final Type<PageTemplate> TYPE = Type.of(
-            new Shape.Either(new Shape.Either(TEXT.type.shape(), LINES.type.shape()), new Shape.Mapping(KEYS)),
+            new Shape.Either(new Shape.Either(TEXT.type.shape(), LINES.type.shape()), MAPPING),
             entry -> entry.attempt(() -> read(section(entry))).orElse(() -> PageTemplate.of(Frame.of())));
 
     private PageReader() {}

@@ -4,6 +4,7 @@ import java.util.List;
 import lcdagent.glass.Light;
 import lcdagent.host.Host;
 import lcdagent.protocol.Command;
+import lcdagent.protocol.Frame;
 import lcdagent.protocol.Gesture;
 import lcdagent.protocol.Refusal;
 import lcdagent.screen.actions.Outlet;
@@ -12,6 +13,7 @@ import lcdagent.screen.controls.Controls;
 import lcdagent.screen.controls.ControlsSpec;
 import lcdagent.screen.pages.Content;
 import lcdagent.screen.pages.ContentSpec;
+import lcdagent.screen.pages.PageTemplate;
 import lcdagent.screen.pages.Pages;
 import lcdagent.screen.pages.Scene;
 import lcdagent.screen.pages.Screenful;
@@ -36,6 +38,7 @@ public final class DisplayCore {
     private final Backlight backlight;
     private final Controls controls;
     private final OfflineNotice offline;
+    private boolean stopping;
 
     /** Starts with no published page and no reading. The outlet takes the requests of buttons and the menu. */
     public DisplayCore(DisplaySpec first, Host host, Outlet outlet, ReadingBudget budget, Now now) {
@@ -84,6 +87,7 @@ public final class DisplayCore {
                 readings.sessionEnded(now);
             }
             case Event.HomeAssistantChanged(Outage outage) -> offline.homeAssistantChanged(outage);
+            case Event.Stopping _ -> stopping = true;
         }
     }
 
@@ -121,6 +125,10 @@ public final class DisplayCore {
         Light light = backlight.light(resolver, now);
         Screenful shown =
                 offline.over(controls.over(page, resolver, now), pages.scene().content(), now);
+        if (stopping) {
+            shown = lastScreenful(shown, now);
+            light = spec.get().onStop() instanceof OnStop.Dark ? Light.OFF : light;
+        }
         long nextChange = Math.min(
                 Math.min(shown.nextChange(), backlight.nextChange(now)),
                 Math.min(readingsChange, resolver.nextChange()));
@@ -134,6 +142,19 @@ public final class DisplayCore {
                 backlight.dimming(),
                 scene.page(),
                 nextChange);
+    }
+
+    /** Returns what is to stay on the glass once the agent has ended. */
+    private Screenful lastScreenful(Screenful present, Now now) {
+        return switch (spec.get().onStop()) {
+            case OnStop.Keep _ -> present;
+            case OnStop.Dark _ -> alone(PageTemplate.of(Frame.of()), now);
+            case OnStop.Show(PageTemplate page) -> alone(page, now);
+        };
+    }
+
+    private Screenful alone(PageTemplate page, Now now) {
+        return new Pages(new Reloadable<>(spec.get().content().withOnly(page)), readings, now).show(now);
     }
 
     /** Returns whether a button is in the middle of a gesture or is repeating, so that more actions may follow. */

@@ -11,7 +11,8 @@ import lcdagent.screen.readings.Value;
  *
  * @param offlineMarkAfter how long a connection may be lost before the glass shows a mark; zero never shows it
  */
-public record DisplaySpec(String id, ContentSpec content, ControlsSpec controls, Duration offlineMarkAfter) {
+public record DisplaySpec(
+        String id, ContentSpec content, ControlsSpec controls, Duration offlineMarkAfter, OnStop onStop) {
     /**
      * Returns whether the display reads an entity or can call an action, and so is affected when Home Assistant is
      * away.

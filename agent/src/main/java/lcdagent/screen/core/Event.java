@@ -48,4 +48,7 @@ public sealed interface Event {
 
     /** The connection to Home Assistant was lost or has returned. */
     record HomeAssistantChanged(Outage outage) implements Event {}
+
+    /** The agent is about to end, so the next view is the last. A reload never causes this event. */
+    record Stopping() implements Event {}
 }

@@ -43,6 +43,11 @@ public record ContentSpec(
         FILE
     }
 
+    /** Returns a copy with this page in place of all the configured ones. */
+    public ContentSpec withOnly(PageTemplate page) {
+        return new ContentSpec(geometry, font, rom, scroll, values, Map.of("only", page), pageOrder, glyphs, formats);
+    }
+
     public ValuesSpec valuesSpec() {
         return new ValuesSpec(values, formats);
     }
