@@ -18,6 +18,8 @@
     <brokers/>
     <packages.skip>false</packages.skip>
     <maven.test.skip>false</maven.test.skip>
+    <!-- Moquette 0.17 is built for Netty 4.1. -->
+    <netty.version>4.1.141.Final</netty.version>
     <paho.version>1.2.5</paho.version>
     <root>${project.basedir}/..</root>
   </properties>
@@ -81,7 +83,7 @@
       <version>2.2.2</version>
     </dependency>
 
-    <!-- The demo's broker, without its crash reporting, metrics uploads and database pool. -->
+    <!-- The demo's broker, with only the jars that it loads for plain MQTT, in memory and with no passwords. -->
     <dependency>
       <groupId>io.moquette</groupId>
       <artifactId>moquette-broker</artifactId>
@@ -96,38 +98,25 @@
     <dependency>
       <groupId>io.netty</groupId>
       <artifactId>netty-codec-mqtt</artifactId>
-      <version>4.1.141.Final</version>
+      <version>${netty.version}</version>
     </dependency>
     <dependency>
       <groupId>io.netty</groupId>
-      <artifactId>netty-codec-http</artifactId>
-      <version>4.1.141.Final</version>
+      <artifactId>netty-handler</artifactId>
+      <version>${netty.version}</version>
+    </dependency>
+    <!-- Netty asks for the next two, but loads them only for TLS and for clients. The test scope keeps them out of the packages. -->
+    <dependency>
+      <groupId>io.netty</groupId>
+      <artifactId>netty-transport-native-unix-common</artifactId>
+      <version>${netty.version}</version>
+      <scope>test</scope>
     </dependency>
     <dependency>
       <groupId>io.netty</groupId>
-      <artifactId>netty-transport-classes-epoll</artifactId>
-      <version>4.1.141.Final</version>
-    </dependency>
-    <dependency>
-      <groupId>com.h2database</groupId>
-      <artifactId>h2-mvstore</artifactId>
-      <version>2.1.212</version>
-    </dependency>
-    <dependency>
-      <groupId>commons-codec</groupId>
-      <artifactId>commons-codec</artifactId>
-      <version>1.15</version>
-    </dependency>
-    <dependency>
-      <groupId>io.dropwizard.metrics</groupId>
-      <artifactId>metrics-core</artifactId>
-      <version>3.2.2</version>
-      <exclusions>
-        <exclusion>
-          <groupId>org.slf4j</groupId>
-          <artifactId>*</artifactId>
-        </exclusion>
-      </exclusions>
+      <artifactId>netty-resolver</artifactId>
+      <version>${netty.version}</version>
+      <scope>test</scope>
     </dependency>
 
     <!-- The console's /metrics. -->
@@ -142,6 +131,20 @@
       <version>1.10.0</version>
     </dependency>
 
+    <dependency>
+      <!-- For the stand-in for Home Assistant. -->
+      <groupId>io.netty</groupId>
+      <artifactId>netty-codec-http</artifactId>
+      <version>${netty.version}</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
+      <!-- Moquette checks passwords with it. -->
+      <groupId>commons-codec</groupId>
+      <artifactId>commons-codec</artifactId>
+      <version>1.23.0</version>
+      <scope>test</scope>
+    </dependency>
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>
       <artifactId>selenium-chrome-driver</artifactId>
