@@ -3,6 +3,8 @@ package lcdagent.cli;
 import static java.util.Objects.requireNonNull;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
 import lcdagent.cli.check.CheckCommand;
 import lcdagent.cli.check.SchemaCommand;
 import lcdagent.cli.common.UsageException;
@@ -56,32 +58,42 @@ public final class Main {
                 Runtime.getRuntime().halt(FAILURE);
             }
         });
-        System.exit(commandLine(args).execute(args));
+        Optional<RunCommand> daemon = RunCommand.inUsualForm(List.of(args));
+        System.exit(daemon.isPresent() ? run(daemon.get()) : commandLine().execute(args));
     }
 
-    /** The daemon loads only its own command, and so none of the classes behind the others. */
-    static CommandLine commandLine(String... args) {
-        CommandLine line = new CommandLine(new Main()).addSubcommand(new RunCommand());
-        if (args.length == 0 || !args[0].equals("run")) {
-            line.addSubcommand(new SetupCommand())
-                    .addSubcommand(new DemoCommand())
-                    .addSubcommand(new CheckCommand())
-                    .addSubcommand(new SchemaCommand())
-                    .addSubcommand(new PreviewCommand())
-                    .addSubcommand(new DoctorCommand())
-                    .addSubcommand(new SendCommand())
-                    .addSubcommand(new StatusCommand())
-                    .addSubcommand(new WatchCommand())
-                    .addSubcommand(new ConsoleCommand())
-                    .addSubcommand(new ForgetCommand())
-                    .addSubcommand("completion", new Completion())
-                    .addSubcommand(new CommandLine.HelpCommand());
-            SendCommand.allowDashedText(requireNonNull(line.getSubcommands().get("send")));
+    /** Starts the daemon without picocli, whose classes would stay in its memory: about 3 MB. */
+    private static int run(RunCommand daemon) {
+        try {
+            return daemon.call();
+        } catch (InterruptedException e) {
+            throw new IllegalStateException("Nothing interrupts the main thread", e);
+        } catch (RuntimeException e) {
+            return explain(e, Main::log);
         }
+    }
+
+    static CommandLine commandLine() {
+        CommandLine line = new CommandLine(new Main())
+                .addSubcommand(new RunCommand())
+                .addSubcommand(new SetupCommand())
+                .addSubcommand(new DemoCommand())
+                .addSubcommand(new CheckCommand())
+                .addSubcommand(new SchemaCommand())
+                .addSubcommand(new PreviewCommand())
+                .addSubcommand(new DoctorCommand())
+                .addSubcommand(new SendCommand())
+                .addSubcommand(new StatusCommand())
+                .addSubcommand(new WatchCommand())
+                .addSubcommand(new ConsoleCommand())
+                .addSubcommand(new ForgetCommand())
+                .addSubcommand("completion", new Completion())
+                .addSubcommand(new CommandLine.HelpCommand());
+        SendCommand.allowDashedText(requireNonNull(line.getSubcommands().get("send")));
         // Text to send may well start with an @.
         return line.setExpandAtFiles(false)
                 .setParameterExceptionHandler(Main::explainUsage)
-                .setExecutionExceptionHandler(Main::explain);
+                .setExecutionExceptionHandler(Main::explainFailure);
     }
 
     /** A command's whole help would scroll the mistake out of the terminal. */
@@ -97,7 +109,27 @@ public final class Main {
         return CommandLine.ExitCode.USAGE;
     }
 
-    private static int explain(Exception e, CommandLine line, CommandLine.ParseResult parsed) throws Exception {
+    private static int explainFailure(Exception e, CommandLine line, CommandLine.ParseResult parsed) throws Exception {
+        int status = explain(
+                e,
+                line.getCommand() instanceof RunCommand
+                        ? Main::log
+                        : cause -> line.getErr().println(Text.escape(cause)));
+        if (e instanceof BrokerException && BrokerOptions.namesNoBroker(line.getParseResult())) {
+            line.getErr()
+                    .println("Name the broker with --url, or take the service's broker and login:"
+                            + " use sudo, and add --config /etc/lcd-agent/config.yaml.");
+            line.getErr().println(BrokerOptions.HOW_TO_GET_ONE);
+        }
+        return status;
+    }
+
+    private static void log(String cause) {
+        LOG.error("{}", cause);
+    }
+
+    /** Tells each cause of a failure, and returns the exit status. A fault of the program's own is thrown again. */
+    private static <E extends Exception> int explain(E e, Consumer<String> tell) throws E {
         if (!(e instanceof ConfigException
                 || e instanceof BusException
                 || e instanceof BrokerException
@@ -106,23 +138,12 @@ public final class Main {
                 || e instanceof UsageException)) {
             throw e;
         }
-        for (Object cause :
-                e instanceof ConfigException bad ? bad.mistakes() : List.of(String.valueOf(e.getMessage()))) {
-            if (line.getCommand() instanceof RunCommand) {
-                LOG.error("{}", cause);
-            } else {
-                line.getErr().println(Text.escape(cause.toString()));
-            }
+        if (e instanceof ConfigException bad) {
+            bad.mistakes().forEach(mistake -> tell.accept(mistake.toString()));
+            return BAD_CONFIGURATION;
         }
-        if (e instanceof BrokerException && BrokerOptions.namesNoBroker(line.getParseResult())) {
-            line.getErr()
-                    .println("Name the broker with --url, or take the service's broker and login:"
-                            + " use sudo, and add --config /etc/lcd-agent/config.yaml.");
-            line.getErr().println(BrokerOptions.HOW_TO_GET_ONE);
-        }
-        return e instanceof ConfigException
-                ? BAD_CONFIGURATION
-                : e instanceof UsageException ? CommandLine.ExitCode.USAGE : FAILURE;
+        tell.accept(String.valueOf(e.getMessage()));
+        return e instanceof UsageException ? CommandLine.ExitCode.USAGE : FAILURE;
     }
 
     static final class Version implements CommandLine.IVersionProvider {

@@ -1,5 +1,6 @@
 package lcdagent.cli;
 
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -36,6 +37,24 @@ final class RunCommand implements Callable<Integer> {
 
     /** Names the displays of the configuration in use. */
     private volatile String driving = "";
+
+    /** Reads {@code run}, alone or with its file. Empty for any other arguments, which need picocli. */
+    static Optional<RunCommand> inUsualForm(List<String> args) {
+        if (args.isEmpty() || !args.getFirst().equals("run")) {
+            return Optional.empty();
+        }
+        RunCommand command = new RunCommand();
+        if (args.size() == 3
+                && List.of("-c", "--config").contains(args.get(1))
+                && !args.get(2).startsWith("-")) {
+            command.config.file = Path.of(args.get(2));
+        } else if (args.size() == 2 && args.get(1).startsWith("--config=")) {
+            command.config.file = Path.of(args.get(1).substring("--config=".length()));
+        } else if (args.size() > 1) {
+            return Optional.empty();
+        }
+        return Optional.of(command);
+    }
 
     @Override
     public Integer call() throws InterruptedException {

@@ -115,7 +115,8 @@ class DaemonIT {
             assertThat(classes)
                     .content()
                     .contains("lcdagent.screen.picture.Png")
-                    .doesNotContain("java.awt", "io.moquette", "io.netty", "io.prometheus", "httpserver");
+                    .doesNotContain("java.awt", "io.moquette", "io.netty", "io.prometheus", "httpserver")
+                    .doesNotContain("picocli.CommandLine$Model");
         }
     }
 

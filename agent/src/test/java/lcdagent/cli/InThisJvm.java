@@ -22,7 +22,7 @@ final class InThisJvm {
             System.setIn(new ByteArrayInputStream(input));
             System.setOut(new PrintStream(output, true, UTF_8));
             System.setErr(args[0].equals("status") && status == 0 ? err : System.out);
-            int actual = Main.commandLine(args).execute(args);
+            int actual = Main.commandLine().execute(args);
             assertThat(actual).as(output.toString(UTF_8)).isEqualTo(status);
             return output.toString(UTF_8);
         } finally {
