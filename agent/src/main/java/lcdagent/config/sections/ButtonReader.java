@@ -69,7 +69,7 @@ public final class ButtonReader {
 
     public static void warnOfUselessBindings(Section display, ControlsSpec controls, Hardware hardware) {
         display.get(ControlsReader.BUTTONS).forEach((name, section) -> {
-            Button button = controls.bindings().button(name).in(true);
+            Button button = controls.bindings().button(name).withMenuOpen(true);
             if (button.repeats() && button.repeated(false) == null) {
                 section.place(REPEAT)
                         .warn("this button has nothing to repeat; bind it to next, previous or what is sent or run");

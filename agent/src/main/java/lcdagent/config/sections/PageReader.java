@@ -115,7 +115,7 @@ final class PageReader {
         if (page.oneOf(TEXT, LINES).orElseThrow(() -> page.place().error("a page needs text or lines; add one"))
                 == TEXT) {
             Phrase text = page.find(TEXT).map(reader::text).orElse(null);
-            return page(page, expand, new PageTemplate.Body(text, List.of(), blink.get()));
+            return page(page, expand, new PageTemplate.PageText(text, List.of(), blink.get()));
         }
         List<LineTemplate> lines = Section.each(page.get(LINES), reader::line);
         if (lines.size() > Limits.LINES) {
@@ -125,10 +125,10 @@ final class PageReader {
             throw page.place(LINES)
                     .error("a page's sparklines hold at most " + Limits.SPARK_VALUES + " values; split it");
         }
-        return page(page, expand, new PageTemplate.Body(null, lines, blink.get()));
+        return page(page, expand, new PageTemplate.PageText(null, lines, blink.get()));
     }
 
-    private static PageTemplate page(Section page, boolean expand, PageTemplate.Body body) {
+    private static PageTemplate page(Section page, boolean expand, PageTemplate.PageText body) {
         Frame settings = new Frame(
                 null,
                 List.of(),

@@ -74,7 +74,8 @@ public record Bindings(
     public boolean reaches(NavigationKey key) {
         return (knob != null && key.moves())
                 || buttons.values().stream()
-                        .anyMatch(button -> button.in(true).actions().containsValue(new Action.Navigate(key)));
+                        .anyMatch(
+                                button -> button.withMenuOpen(true).actions().containsValue(new Action.Navigate(key)));
     }
 
     public Button button(String name) {

@@ -43,7 +43,7 @@ public record Button(
     }
 
     /** Returns the button's bindings as they apply now, which may depend on whether a menu is open. */
-    public Button in(boolean openMenu) {
+    public Button withMenuOpen(boolean openMenu) {
         return openMenu && menuKey != null ? bound(Gesture.PRESS, menuKey) : this;
     }
 

@@ -54,7 +54,7 @@ final class ButtonState {
         if (!detector.isIdle()) {
             return effect(detector.down(now));
         }
-        acting = button.in(menuOpen);
+        acting = button.withMenuOpen(menuOpen);
         beganLit = lit;
         began = now;
         return new Effect(detector.down(now), acting.actsAsItGoesDown() ? acting.action(Gesture.PRESS) : null);

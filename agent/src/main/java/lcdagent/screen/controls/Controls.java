@@ -95,7 +95,7 @@ public final class Controls {
         if (!names.contains(name)) {
             throw new Refusal("there is no button " + Text.quote(name) + "; use one of " + String.join(", ", names));
         }
-        Button button = binding(name).in(menu.isOpen(now.nanos()));
+        Button button = binding(name).withMenuOpen(menu.isOpen(now.nanos()));
         report(name, gesture);
         perform(button.action(gesture), wake(now), button.actsWhenDark(), now);
     }

@@ -22,11 +22,11 @@ import org.jspecify.annotations.Nullable;
  * @param when the condition under which the page shows; null shows the page always
  */
 public record PageTemplate(
-        Frame frame, @Nullable Body body, @Nullable Phrase when) {
+        Frame frame, @Nullable PageText body, @Nullable Phrase when) {
     /** The text of a page before it is filled in, which is either running text or a list of lines. */
-    public record Body(@Nullable Phrase text, List<LineTemplate> lines, Phrase blink) {
-        private static Body of(Frame frame) {
-            return new Body(
+    public record PageText(@Nullable Phrase text, List<LineTemplate> lines, Phrase blink) {
+        private static PageText of(Frame frame) {
+            return new PageText(
                     frame.text() == null ? null : Phrase.plain(frame.text()),
                     frame.lines().stream().map(LineTemplate::of).toList(),
                     LineTemplate.plain(frame.blink()));
@@ -41,7 +41,7 @@ public record PageTemplate(
         if (body == null && !frame.expand()) {
             return frame;
         }
-        Body parts = body != null ? body : Body.of(frame);
+        PageText parts = body != null ? body : PageText.of(frame);
         Filler filler = new Filler(resolver, frame.expand());
         return new Frame(
                 parts.text() == null ? null : filler.text(parts.text()),
