@@ -4,11 +4,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.function.BiConsumer;
-import java.util.regex.Pattern;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import lcdagent.screen.reload.Reloadable;
 import lcdagent.sources.Refresh;
+import lcdagent.template.syntax.Outline;
 import lcdagent.time.Now;
 import org.jspecify.annotations.Nullable;
 
@@ -57,10 +57,11 @@ final class Refresher {
     }
 
     private static boolean mentions(Value user, Value input) {
-        return user.source() instanceof Source.Computed computed
-                && Pattern.compile("\\b" + Pattern.quote(input.name()) + "\\b")
-                        .matcher(computed.template().toString())
-                        .find();
+        if (!(user.source() instanceof Source.Computed computed)) {
+            return false;
+        }
+        Outline outline = computed.template().outline();
+        return outline.printed().contains(input.name()) || outline.operands().contains(input.name());
     }
 
     /**
