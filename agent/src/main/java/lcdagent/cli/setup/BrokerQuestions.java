@@ -18,6 +18,11 @@ record BrokerQuestions(Dialogue dialogue) {
     /** The answer for running with no broker. */
     static final String NONE = "none";
 
+    private static final List<String> HOW_TO_GET_ONE = List.of(
+            "For a broker on this machine, which lets your own programs show text, run this",
+            "in another terminal. Its address is then localhost, and it needs no login.",
+            "  sudo apt install mosquitto");
+
     private enum Remedy {
         ADDRESS("Change the address"),
         LOGIN("Change the user name and the password"),
@@ -41,7 +46,9 @@ record BrokerQuestions(Dialogue dialogue) {
                 "The broker is the MQTT server that passes the messages on. For Home Assistant's",
                 "Mosquitto add-on, give Home Assistant's address without http:// and :8123, such",
                 "as homeassistant.local, and a Home Assistant user's login. For a port other than",
-                "1883, write host:port.",
+                "1883, write host:port.");
+        dialogue.say(HOW_TO_GET_ONE);
+        dialogue.say(
                 "With no broker, answer " + NONE + ": the display can still show this machine's figures,",
                 "and what a URL, a file or a command gives.");
         Broker first = askAddress(usualAddress);
@@ -83,12 +90,19 @@ record BrokerQuestions(Dialogue dialogue) {
 
     private Remedy askRemedy(Broker broker, BrokerException failure) {
         dialogue.say(String.valueOf(failure.getMessage()));
+        if (isOnThisMachine(broker) && !broker.tls() && !failure.isLoginRefused()) {
+            dialogue.say(HOW_TO_GET_ONE);
+        }
         List<Remedy> remedies = Arrays.stream(Remedy.values())
                 .filter(remedy -> remedy != Remedy.AUTHORITY || broker.tls())
                 .toList();
         Remedy likely =
                 failure.isLoginRefused() ? Remedy.LOGIN : failure.isUntrusted() ? Remedy.AUTHORITY : Remedy.ADDRESS;
         return dialogue.choose("What now?", remedies, remedy -> remedy.label, likely);
+    }
+
+    private static boolean isOnThisMachine(Broker broker) {
+        return List.of("localhost", "127.0.0.1", "::1").contains(broker.host());
     }
 
     private @Nullable Broker askAddress(String usual) {

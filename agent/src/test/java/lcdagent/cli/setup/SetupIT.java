@@ -36,6 +36,21 @@ class SetupIT {
         }
     }
 
+    @Test
+    void aBrokerOnThisMachineIsOfferedAtFirstAndWhenNoneAnswersThere() throws Exception {
+        String offer = "sudo apt install mosquitto";
+        try (TestBroker broker = new TestBroker().user("lcd", "s3cret").start()) {
+            User user = new User(Desk.bare())
+                    .answers("broker's address", "127.0.0.1:" + TestBroker.freePort(), broker.url())
+                    .answers("What now", "", "4");
+            user.setsUp(folder.resolve("config.yaml"));
+            String transcript = user.transcript();
+            assertThat(transcript).containsSubsequence(offer, "broker's address?", "cannot be reached", offer);
+            assertThat(transcript.substring(transcript.indexOf("refused the login")))
+                    .doesNotContain(offer);
+        }
+    }
+
     /** This broker also wants a client certificate, which setup does not ask for. */
     @Test
     void anUntrustedBrokerLeadsToItsAuthorityWhichIsCopied(@TempDir Path keys) throws Exception {
