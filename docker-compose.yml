@@ -8,7 +8,6 @@ x-lcd-agent: &lcd-agent
     args:
       BUILD_IMAGE: ${BUILD_IMAGE:-maven:3-eclipse-temurin-25}
       JAVA_IMAGE: ${JAVA_IMAGE:-eclipse-temurin:25-jre}
-  init: true  # Reaps the processes that a command leaves behind.
   depends_on: [mosquitto]
   restart: unless-stopped
 
