@@ -24,6 +24,8 @@
 
   <properties>
     <maven.compiler.release>25</maven.compiler.release>
+    <!-- The date of every file in the jars and packages, so that two builds of one commit are the same. -->
+    <project.build.outputTimestamp>2026-12-20T00:00:00Z</project.build.outputTimestamp>
     <project.build.sourceEncoding>UTF-8</project.build.sourceEncoding>
     <test.jvm>--enable-native-access=ALL-UNNAMED -Dio.netty.noUnsafe=true -Dstdout.encoding=UTF-8 -XX:+UseSerialGC -XX:TieredStopAtLevel=1</test.jvm>
     <errorprone>-Xplugin:ErrorProne -XepOpt:NullAway:OnlyNullMarked=true -XepOpt:NullAway:JSpecifyMode=true</errorprone>

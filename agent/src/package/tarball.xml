@@ -11,6 +11,7 @@
         <include>lcd-agent</include>
       </includes>
       <fileMode>0755</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
       <directory>${project.build.directory}</directory>
@@ -19,6 +20,8 @@
         <include>lcd-agent.jar</include>
         <include>lib/*.jar</include>
       </includes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
     <fileSet>
       <directory>${project.basedir}/..</directory>
@@ -33,6 +36,8 @@
         <include>protocol/src/main/resources/**/*.schema.json</include>
         <include>systemd/**</include>
       </includes>
+      <fileMode>0644</fileMode>
+      <directoryMode>0755</directoryMode>
     </fileSet>
   </fileSets>
 </assembly>
