@@ -21,6 +21,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.SortedMap;
 import java.util.TreeMap;
+import lcdagent.platform.Heap;
 import lcdagent.protocol.Command;
 import lcdagent.protocol.Frame;
 import lcdagent.protocol.Glyph;
@@ -87,23 +88,14 @@ final class StateJson {
     }
 
     /** Puts the readings into the map, one at a time, and returns the file with only the times of the readings left. */
-    private static JsonObject takeReadings(String text, Map<String, Saved.Defined> readings, Now now) {
+    private static JsonObject parse(String text, Map<String, Saved.Defined> readings, Now now) {
         JsonObject json = new JsonObject();
         try (JsonReader in = new JsonReader(new StringReader(text))) {
             in.beginObject();
             while (in.hasNext()) {
                 String key = in.nextName();
                 if (key.equals("readings")) {
-                    JsonObject times = new JsonObject();
-                    in.beginObject();
-                    while (in.hasNext()) {
-                        String name = in.nextName();
-                        JsonObject reading = JsonParser.parseReader(in).getAsJsonObject();
-                        readings.put(name, ReadingJson.read(reading, now));
-                        times.add(name, ReadingJson.keepOnlyTimes(reading));
-                    }
-                    in.endObject();
-                    json.add(key, times);
+                    json.add(key, takeReadings(in, readings, now));
                 } else {
                     JsonElement value = JsonParser.parseReader(in);
                     json.add(key, key.equals("version") ? knownVersion(value) : value);
@@ -117,6 +109,24 @@ final class StateJson {
             throw new UncheckedIOException(e);
         }
         return json;
+    }
+
+    private static JsonObject takeReadings(JsonReader in, Map<String, Saved.Defined> readings, Now now)
+            throws IOException {
+        JsonObject times = new JsonObject();
+        in.beginObject();
+        while (in.hasNext()) {
+            String name = in.nextName();
+            JsonObject json = JsonParser.parseReader(in).getAsJsonObject();
+            Saved.Defined reading = ReadingJson.read(json, now);
+            readings.put(name, reading);
+            times.add(name, ReadingJson.keepOnlyTimes(json));
+            if (reading.state().largest().isLarge()) {
+                Heap.trim(); // The parsed JSON took several times the reading's memory, and is garbage now.
+            }
+        }
+        in.endObject();
+        return times;
     }
 
     /** The version comes first in the file, so another format is refused before it can look damaged. */
@@ -153,7 +163,7 @@ final class StateJson {
     /** Throws a {@link Refusal} for another version, and any runtime exception for a damaged file. */
     static Opened read(String text, Now now) {
         Map<String, Saved.Defined> readings = new TreeMap<>();
-        JsonObject json = takeReadings(text, readings, now);
+        JsonObject json = parse(text, readings, now);
         Map<String, Page> pages = new HashMap<>();
         json.getAsJsonObject("pages")
                 .asMap()
