@@ -13,7 +13,7 @@ import lcdagent.protocol.Limits;
 import lcdagent.testing.Launched;
 import lcdagent.testing.WebServer;
 
-/** The daemon's memory while it polls URLs whose answers are as large as a value may read. */
+/** Measures the daemon's memory while it polls URLs whose answers are as large as a value may read. */
 record LargeAnswersBench(Path folder) {
     private static final int ROUNDS = 5;
     private static final int SAMPLE_MILLIS = 50;

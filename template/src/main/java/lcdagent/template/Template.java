@@ -10,7 +10,7 @@ import lcdagent.template.syntax.TemplateException;
 import lcdagent.template.syntax.Vocabulary;
 import org.jspecify.annotations.Nullable;
 
-/** A parsed template. It is immutable, and running it never throws: what fails prints {@code --}. */
+/** A template is parsed once and is immutable. Running it never throws, and a tag that fails prints {@code --}. */
 public final class Template {
     private static final int MAX_SOURCE = 16_384;
 
@@ -22,7 +22,7 @@ public final class Template {
         this.tree = tree;
     }
 
-    /** Whether the text has any of Jinja's tags. */
+    /** Returns whether the text has any of Jinja's tags. */
     public static boolean isTemplate(String text) {
         return text.contains("{{") || text.contains("{%") || text.contains("{#");
     }
@@ -34,7 +34,7 @@ public final class Template {
         return new Template(source, new StatementParser(source, vocabulary).template());
     }
 
-    /** A text in which only <code>{name}</code> counts, and nothing is a tag. */
+    /** Parses a text in which only <code>{name}</code> is filled in, and nothing counts as a tag. */
     public static Template plain(String source) {
         return new Template(source, StatementParser.plain(source));
     }
@@ -43,17 +43,23 @@ public final class Template {
         return tree.outline();
     }
 
-    /** The text, not trimmed. */
+    /** Runs the template for its text, which is not trimmed. */
     public Outcome render(Scope scope) {
         return new Renderer(scope).outcome(tree.body(), Output::text);
     }
 
-    /** The value itself if all that was printed is one {@code {{ }}} and white space; else the trimmed text. */
+    /**
+     * Runs the template for its value. One {@code {{ }}} amid white space keeps its type, and anything else is trimmed
+     * text.
+     */
     public Outcome evaluate(Scope scope) {
         return new Renderer(scope).outcome(tree.body(), Output::value);
     }
 
-    /** Text for a device. Where it is typed as JSON, each tag stays within its string or gives one value. */
+    /**
+     * Runs the template for a payload. If the template is written as JSON, each tag stays within its string or gives
+     * one value.
+     */
     public Outcome payload(Scope scope) {
         return new Renderer(scope).outcome(tree.body(), output -> output.payload(isTemplate(source)));
     }

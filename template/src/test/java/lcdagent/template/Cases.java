@@ -20,7 +20,7 @@ import lcdagent.template.running.Outcome;
 import lcdagent.template.syntax.TemplateException;
 import lcdagent.template.syntax.Vocabulary;
 
-/** The world in which the kept cases run. As a program it answers the templates on its input, for .ci/templates.py. */
+/** Supplies the scope in which the kept cases run. As a program, it answers the templates on its input, for .ci/templates.py. */
 final class Cases implements Scope {
     private final Map<String, Object> values = new HashMap<>(Map.of("gone", Data.MISSING));
     private Instant now = Instant.parse("2024-03-09T13:05:03.250Z");
@@ -57,7 +57,7 @@ final class Cases implements Scope {
         }
     }
 
-    /** Each line of these files that is a case. */
+    /** Returns each line of these files that is a case. */
     static List<String> lines(String... files) {
         return Stream.of(files)
                 .flatMap(file -> read(file).lines())
@@ -93,7 +93,7 @@ final class Cases implements Scope {
         return Template.parse(source, new Vocabulary(names, objects, Map.of(), false));
     }
 
-    /** Why it failed, or null. */
+    /** Returns why the run failed, or null if it did not. */
     static String error(Outcome outcome) {
         return outcome instanceof Outcome.Failed failed ? failed.reason() : null;
     }

@@ -128,7 +128,7 @@ class FuzzTest {
         assertThat(ran).isGreaterThan(ROUNDS / 3);
     }
 
-    /** Some without names, and then some by the name of a parameter or by one that built-ins look for. */
+    /** Makes some positional arguments, and then some named ones. Each name is a parameter's, or one that built-ins look for. */
     private String arguments(String parameters) {
         StringBuilder arguments = new StringBuilder("(" + "#,".repeat(dice.nextInt(3)));
         for (String name : (parameters + " " + any(List.of("default", "attribute")))

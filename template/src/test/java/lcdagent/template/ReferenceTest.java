@@ -13,7 +13,7 @@ import lcdagent.template.data.Data;
 import lcdagent.template.syntax.TemplateException;
 import org.junit.jupiter.api.Test;
 
-/** Holds docs/templates-reference.md to the engine. */
+/** Checks that docs/templates-reference.md agrees with the engine. */
 class ReferenceTest {
     private static final Path PAGE = Path.of("../docs/templates-reference.md");
 

@@ -25,9 +25,9 @@ import lcdagent.screen.readings.ValueState;
 import lcdagent.template.data.Data;
 import lcdagent.time.Now;
 
-/** One reading in the state file. */
+/** Reads and writes one value's readings in the state file. */
 final class ReadingJson {
-    /** Longer than any {@code stale_after}, and short enough to count in nanoseconds. */
+    /** Caps a reading's age. The cap is longer than any {@code stale_after}, and short enough to count in nanoseconds. */
     private static final long OLDEST_MILLIS = Duration.ofDays(3650).toMillis();
 
     /** A reading that takes this much memory is too long for a regular save, and is not written out to be measured. */
@@ -35,7 +35,7 @@ final class ReadingJson {
 
     private ReadingJson() {}
 
-    /** Builds no tree, which for a large reading would take several times the reading's own memory. */
+    /** Writes without building a JSON tree, which for a large reading would take several times the reading's own memory. */
     static void write(JsonWriter out, Saved.Defined saved, Now now) throws IOException {
         ValueState state = saved.state();
         out.beginObject();
@@ -80,7 +80,10 @@ final class ReadingJson {
         }
     }
 
-    /** With as many readings as fit, the smallest first. One that does not fit whole may keep only its latest. */
+    /**
+     * Returns the state with as many values as fit in these bytes, the smallest first. A value that does not fit whole
+     * may keep only its latest reading.
+     */
     static Saved within(int bytes, Saved saved, Now now) {
         Map<String, Integer> sizes = new HashMap<>();
         saved.readings().forEach((name, reading) -> sizes.put(name, size(name, reading, now)));

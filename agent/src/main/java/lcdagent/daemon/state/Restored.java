@@ -15,19 +15,22 @@ import lcdagent.screen.values.ReadingStore;
 import lcdagent.time.Now;
 
 /**
- * The ages and lifetimes that came from the disk, and so rest on the wall clock. A Pi starts with a wrong clock, so they
- * are worked out again whenever the clock steps, for as long as nothing newer has taken their place.
+ * Corrects the ages and lifetimes that came from the disk, which rest on the wall clock. A Pi starts with a wrong clock,
+ * so they are worked out again whenever the clock steps, until a newer reading or page has taken their place.
  */
 final class Restored {
-    /** What the files give for a start at some time. */
+    /** Gives the pages and ages that the state files would yield if the agent had started at a given time. */
     private final Function<Now, Saved> files;
 
     private final long start;
 
-    /** By value, when its restored reading is now thought to have arrived. */
+    /** Holds, by the name of each value, when its restored reading is now thought to have arrived. */
     private final Map<String, Long> arrivals = new HashMap<>();
 
-    /** The pages with a lifetime, even those that seemed to be over, until a command is about them. */
+    /**
+     * Names the restored pages that have a lifetime, even one that seemed over. A command about a page removes its
+     * name.
+     */
     private final Set<String> pages = new HashSet<>();
 
     Restored(Function<Now, Saved> files, Saved loaded, Now now) {

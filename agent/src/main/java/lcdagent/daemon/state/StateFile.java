@@ -26,17 +26,20 @@ import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** A file of a display's state. It is replaced whole, so a kill or a power cut leaves the old state or the new. */
+/**
+ * Loads and saves one file of a display's state. The file is replaced whole, so a kill or a power cut leaves the old
+ * state or the new.
+ */
 public final class StateFile {
     private static final Logger LOG = LoggerFactory.getLogger(StateFile.class);
 
     private static final long BLOCK = 4096;
 
     private final Path file;
-    /** Why the file that is there could not be read, until it has been set aside. */
+    /** Says why the existing file could not be read. It is null once that file has been set aside. */
     private @Nullable String unreadable;
 
-    /** The {@link StateJson.Opened#timesText} of the loaded file. It is null if there was no usable file. */
+    /** Holds the {@link StateJson.Opened#timesText} of the loaded file, or null if there was no usable file. */
     private @Nullable String timesText;
 
     private long footprint;
@@ -82,7 +85,7 @@ public final class StateFile {
                 : StateJson.read(timesText, now).saved();
     }
 
-    /** The bytes that the last save took, in whole blocks. */
+    /** Returns how many bytes the last save took on the disk, in whole blocks. */
     synchronized long footprint() {
         return footprint;
     }
@@ -104,7 +107,7 @@ public final class StateFile {
         unreadable = null;
     }
 
-    /** Returns a sentence that says what went wrong and what to do, or nothing if it is saved. */
+    /** Saves the state. If that fails, returns a sentence that says what went wrong and what to do. */
     public synchronized Optional<String> save(Saved saved, Now now) {
         try {
             setAside();

@@ -34,12 +34,12 @@ import lcdagent.screen.pages.Dimming;
 import lcdagent.screen.pages.Page;
 import lcdagent.time.Now;
 
-/** The state file's format. A file of any released version must always open: add to it, or migrate. */
+/** Reads and writes the state file's format. A file of any release must always open, so add to the format or migrate it. */
 final class StateJson {
     static final int VERSION = 1;
 
     /**
-     * A state file that has been read.
+     * Holds what was read from a state file.
      *
      * @param timesText the file with every reading made missing. It is small, and still gives each age and lifetime.
      */

@@ -11,11 +11,11 @@ import lcdagent.protocol.Text;
 import lcdagent.template.data.Data;
 import org.jspecify.annotations.Nullable;
 
-/** What came from a source, parsed at most once however many values read it. */
+/** Holds what came from a source, and parses it at most once however many values read it. */
 public final class Payload {
     static final String JSON = "value_json";
 
-    /** The first tag of an HTML page, after any XML declaration and comments. */
+    /** Matches the first tag of an HTML page, after any XML declaration and comments. */
     private static final Pattern WEB_PAGE = Pattern.compile(
             "(?is)(?><\\?xml.*?>\\s*|<!--.*?-->\\s*){0,20}+<(!doctype\\s+html|html|head|body|meta|script)[\\s>]");
 
@@ -35,7 +35,7 @@ public final class Payload {
         saysNothing = Readings.isMissing(text);
     }
 
-    /** Whether it is empty, or a word such as unavailable. */
+    /** Returns whether the payload is empty, or is a word such as "unavailable". */
     boolean saysNothing() {
         return saysNothing;
     }
@@ -44,7 +44,10 @@ public final class Payload {
         return tooLarge;
     }
 
-    /** Judged by the text, since small devices send a bare number as text/html too. */
+    /**
+     * Returns whether the text is an HTML page. The Content-Type is no guide, since small devices send a bare number as
+     * text/html too.
+     */
     boolean isWebPage() {
         return text.startsWith("<") && WEB_PAGE.matcher(text).lookingAt();
     }
@@ -53,7 +56,7 @@ public final class Payload {
         return text;
     }
 
-    /** Null if the payload is not JSON. */
+    /** Returns the parsed JSON, or null if the payload is not JSON. */
     @Nullable
     JsonElement json() {
         if (json == null && refused == null) {
@@ -76,7 +79,7 @@ public final class Payload {
         }
     }
 
-    /** As {@link #json}, but it may hold no more than the fields that the values look up. */
+    /** Returns the JSON as {@link #json} does, but perhaps with only the fields that the values look up. */
     @Nullable
     JsonElement fields() {
         if (wanted.isEmpty()) {
@@ -91,7 +94,7 @@ public final class Payload {
         return parts;
     }
 
-    /** Why the payload is not JSON. Null if it is JSON, or has not been parsed. */
+    /** Returns why the payload is not JSON, or null if it is JSON or has not been parsed. */
     @Nullable
     String notJson(Source source) {
         if (refused == null) {
@@ -103,7 +106,7 @@ public final class Payload {
                         : " " + Text.quote(text) + " is not JSON; check its source, or read it with no field.");
     }
 
-    /** The whole payload as a reading. One JSON string loses its quotes and escapes. */
+    /** Returns the whole payload as a reading. A payload that is one JSON string loses its quotes and escapes. */
     Reading whole() {
         JsonElement parsed = !text.isEmpty() && "\"[{".indexOf(text.charAt(0)) >= 0 ? json() : null;
         if (parsed == null) {
@@ -112,7 +115,7 @@ public final class Payload {
         return parsed.isJsonPrimitive() ? Reading.of(parsed) : Reading.of(text, Data.fromJson(parsed));
     }
 
-    /** The JSON as a template gets it. Undefined if the payload is not JSON. */
+    /** Returns the JSON as a template gets it, which is undefined if the payload is not JSON. */
     Object jsonValue() {
         if (jsonValue == null) {
             JsonElement parsed = json();

@@ -16,7 +16,7 @@ import lcdagent.template.running.Outcome;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A name for the readings that the configuration takes from a source.
+ * A value names the readings that the configuration takes from a source, and says how to get them out of a payload.
  *
  * @param polling null if the source reports unasked
  * @param where what a message must hold to be about this value
@@ -40,7 +40,7 @@ public record Value(
 
     public record Condition(FieldPath field, String wanted) {}
 
-    /** One that takes each payload as it is. */
+    /** Returns a value that takes each payload as it is. */
     public static Value plain(String name, Source source) {
         return new Value(name, source, null, List.of(), null, null, Map.of(), null, Reading.MISSING, null, false);
     }
@@ -60,7 +60,7 @@ public record Value(
                 .collect(Collectors.joining("|"));
     }
 
-    /** The parts of a payload that {@code where} and {@code field} look up. */
+    /** Returns the parts of a payload that {@code where} and {@code field} look up. */
     Stream<FieldPath> paths() {
         return Stream.concat(where.stream().map(Condition::field), Stream.ofNullable(field));
     }
@@ -70,7 +70,8 @@ public record Value(
         if (payload.isTooLarge()) {
             return Update.Reported.missing(new Reason.TooLarge(source));
         }
-        // A command such as who prints nothing when there is nothing to tell. That is no trouble.
+        // A command such as "who" prints nothing when there is nothing to tell, so empty output is not reported as
+        // trouble.
         if (source instanceof Source.Program
                 && payload.saysNothing()
                 && payload.text().isEmpty()
@@ -127,7 +128,8 @@ public record Value(
             case Outcome.Lacking lacking
             when lacking.key() == null ->
                 Update.Reported.missing(payload.notJson(source) == null ? new Reason.NoResult() : notJson(payload));
-            // As in Home Assistant, where this is an error that no default() or float(0) catches.
+            // In Home Assistant, using value_json on a payload that is not JSON is an error that no default() or
+            // float(0) catches.
             case Outcome.Lacking lacking
             when Payload.JSON.equals(lacking.key()) && payload.json() == null -> new Update.Ignored(notJson(payload));
             case Outcome.Lacking lacking ->
@@ -168,7 +170,7 @@ public record Value(
         return Update.Reported.of(decimals == null ? reading : reading.rounded(decimals));
     }
 
-    /** The device's own word for a reading that came through the map. Any other reading is returned unchanged. */
+    /** Returns the device's own word for a reading that came through the map. Any other reading is returned unchanged. */
     public Reading unmapped(Reading reading) {
         return map.entrySet().stream()
                 .filter(entry -> !reading.isMissing() && entry.getValue().equals(reading.text()))
@@ -185,7 +187,10 @@ public record Value(
         return new Reason.NotJson(requireNonNull(payload.notJson(source)));
     }
 
-    /** A reading holds for any value of the same identity. */
+    /**
+     * Returns the name with the definition. After a reload, a value keeps its reading only if its identity is
+     * unchanged.
+     */
     public String identity() {
         return name + "|" + definition();
     }

@@ -15,9 +15,9 @@ import lcdagent.screen.readings.Update;
 import lcdagent.screen.readings.Value;
 import org.jspecify.annotations.Nullable;
 
-/** What the configuration says of a display's values, and of how times and numbers are written. */
+/** Holds what the configuration says about a display's values, and about how times and numbers are written. */
 public record ValuesSpec(List<Value> values, Formats formats) {
-    /** The placeholders that need no value. */
+    /** These placeholders work without a configured value. */
     public static final List<String> BUILT_IN = List.of("time", "date", "host", "ip");
 
     private static final int LARGE_PAYLOAD = 64 * 1024;
@@ -25,7 +25,7 @@ public record ValuesSpec(List<Value> values, Formats formats) {
     /** Parsed JSON takes some twenty times its size, so the process works on one large payload at a time. */
     private static final Object LARGE_PAYLOAD_LOCK = new Object();
 
-    /** What a payload means for each value of its source, by name. */
+    /** Returns what a payload means for each value of its source, by the value's name. */
     public Map<String, Update> extract(Source source, byte[] bytes, Instant arrival) {
         if (bytes.length < LARGE_PAYLOAD) {
             return extract(source, scope(bytes, arrival));
@@ -57,7 +57,7 @@ public record ValuesSpec(List<Value> values, Formats formats) {
         return lack.isEmpty() ? update : new Update.Ignored(new Reason.LacksField(lack));
     }
 
-    /** What a source's failure means for each of its values, by name. */
+    /** Returns what a source's failure means for each of its values, by the value's name. */
     public Map<String, Update> failure(Source source, String reason) {
         return updates(source, _ -> new Update.Failed(reason));
     }
@@ -72,7 +72,7 @@ public record ValuesSpec(List<Value> values, Formats formats) {
         return updates;
     }
 
-    /** The values that the other lacks, or defines in another way. */
+    /** Returns the values that the other configuration lacks, or defines in another way. */
     public List<Value> valuesNotIn(ValuesSpec other) {
         Set<String> others = other.values.stream().map(Value::identity).collect(Collectors.toSet());
         return values.stream()

@@ -15,7 +15,10 @@ import lcdagent.template.data.Printer;
 import lcdagent.template.data.Texts;
 import org.jspecify.annotations.Nullable;
 
-/** Python's {@code '{:5.1f}'.format(value)}. A field names an argument, and none of its attributes. */
+/**
+ * Implements Python's {@code '{:5.1f}'.format(value)}. A field may name an argument, but none of the argument's
+ * attributes.
+ */
 public final class BraceFormat {
     private static final Pattern FIELD =
             Pattern.compile("\\{(?<name>\\w*+)(?:!(?<conversion>[rs]))?(?::(?<spec>(?:[^{}]++|\\{\\w*+}){0,5}+))?}");
@@ -35,14 +38,17 @@ public final class BraceFormat {
         budget = call.budget();
     }
 
-    /** Text, or a missing value if an argument is one. */
+    /** Returns the formatted text, or a missing value if an argument is missing. */
     static Object format(String format, Call call) {
         BraceFormat filler = new BraceFormat(call);
         String text = filler.fill(format);
         return filler.lacked == null ? text : new Missing(filler.lacked.key(), text);
     }
 
-    /** Throws for what is wrong whatever the arguments. A spec with % may be a time's, and one with { is not yet known. */
+    /**
+     * Throws if the format is wrong whatever the arguments are. A specification with % may be for a time, and one with
+     * a nested field is not known yet, so neither is checked.
+     */
     public static void check(String format) {
         expand(
                 format,

@@ -14,7 +14,7 @@ import lcdagent.template.data.Texts;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One row of {@link Builtins}.
+ * Describes one built-in that is listed in {@link Builtins}.
  *
  * @param required how many of the parameters must be given
  * @param rest whether it takes further arguments without names
@@ -54,7 +54,10 @@ public record Builtin(
         }
     }
 
-    /** Which class does the work. A switch in place of a lambda for each row loads only the classes in use. */
+    /**
+     * Names the class that does the work. With a switch in place of a lambda for each built-in, only the classes in use
+     * are loaded.
+     */
     public enum Family {
         FALLBACK,
         LOOKUP,
@@ -91,7 +94,7 @@ public record Builtin(
                 family, signature, name, List.copyOf(parameters), required, words.contains("*"), words.contains("**"));
     }
 
-    /** Why these arguments do not fit, or null if they do. */
+    /** Returns why these arguments do not fit, or null if they do. */
     @Nullable
     public String mismatch(int positional, Set<String> named) {
         if (positional > parameters.size() && !rest) {
@@ -157,7 +160,7 @@ public record Builtin(
         }
     }
 
-    /** Whether it takes its first argument as text, whatever the argument's type. */
+    /** Returns whether the built-in takes its first argument as text, whatever the argument's type. */
     public boolean worksOnText() {
         return family == Family.TEXT || family == Family.REGEX;
     }
@@ -174,7 +177,10 @@ public record Builtin(
         };
     }
 
-    /** In Home Assistant these give their default for an absent key, where {@code float(0)} and the rest fail. */
+    /**
+     * Returns whether the built-in gives its default for an absent key in Home Assistant. Most, such as {@code
+     * float(0)}, fail.
+     */
     private boolean forgivesAbsent() {
         return name.equals("bool") || name.equals("strptime") || name.startsWith("timestamp_");
     }

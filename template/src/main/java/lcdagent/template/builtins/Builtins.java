@@ -28,8 +28,8 @@ import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Everything that a template can call. A parameter with {@code ?} is optional; {@code *} and {@code **} stand for any
- * further arguments without and with names.
+ * Lists everything that a template can call. A parameter with {@code ?} is optional. {@code *} and {@code **} stand for
+ * any further arguments without and with names.
  */
 public final class Builtins {
     public static final Map<String, Double> CONSTANTS = Map.of("pi", Math.PI, "tau", Math.TAU, "e", Math.E);

@@ -14,7 +14,7 @@ import lcdagent.template.data.Run;
 import lcdagent.template.data.Texts;
 import lcdagent.template.data.Times;
 
-/** The arguments of one call of a built-in, by the names in its signature. */
+/** Holds the arguments of one call of a built-in, and looks them up by the names in the built-in's signature. */
 record Call(Builtin builtin, List<?> positional, Map<String, Object> named, Run run) {
     String name() {
         return builtin.name();
@@ -24,12 +24,12 @@ record Call(Builtin builtin, List<?> positional, Map<String, Object> named, Run 
         return run.budget;
     }
 
-    /** The first argument: what is filtered or tested, or whose method this is. */
+    /** Returns the first argument, which is the value that is filtered or tested, or whose method is called. */
     Object value() {
         return get(builtin.parameters().getFirst());
     }
 
-    /** The argument, or None. */
+    /** Returns the argument, or None if it was not given. */
     Object get(String parameter) {
         return get(parameter, Data.NONE);
     }
@@ -39,7 +39,7 @@ record Call(Builtin builtin, List<?> positional, Map<String, Object> named, Run 
         return index >= 0 && index < positional.size() ? positional.get(index) : named.getOrDefault(parameter, absent);
     }
 
-    /** Whether it was given, even as None. */
+    /** Returns whether the argument was given, even as None. */
     boolean has(String parameter) {
         int index = builtin.parameters().indexOf(parameter);
         return (index >= 0 && index < positional.size()) || named.containsKey(parameter);
@@ -57,12 +57,12 @@ record Call(Builtin builtin, List<?> positional, Map<String, Object> named, Run 
         return Numbers.integer(get(parameter, absent));
     }
 
-    /** An argument that must be text. */
+    /** Returns an argument that must be text. */
     String string(String parameter) {
         return Texts.string(get(parameter));
     }
 
-    /** Any argument, as it prints. */
+    /** Returns an argument of any type as it prints. */
     String printed(String parameter, String absent) {
         return Printer.text(get(parameter, absent), budget());
     }
@@ -71,12 +71,15 @@ record Call(Builtin builtin, List<?> positional, Map<String, Object> named, Run 
         return Containers.items(value(), budget());
     }
 
-    /** The arguments beyond the named parameters. */
+    /** Returns the arguments beyond the named parameters. */
     List<?> rest() {
         return positional.subList(Math.min(builtin.parameters().size(), positional.size()), positional.size());
     }
 
-    /** Home Assistant's rule for input that cannot be used: the default if there is one, and else an error. */
+    /**
+     * Handles input that cannot be used, as Home Assistant does. It returns the call's default, or fails if there is
+     * none.
+     */
     Object orDefault(String expected) {
         if (has("default")) {
             return get("default");
@@ -84,7 +87,7 @@ record Call(Builtin builtin, List<?> positional, Map<String, Object> named, Run 
         throw Failure.expected(expected + "; " + fix(), value());
     }
 
-    /** A default would only hide the commonest causes, so they are named instead. */
+    /** Returns advice for unusable input. It names the commonest causes, which a default would only hide. */
     private String fix() {
         if (value() instanceof String text && text.length() > 1 && text.startsWith("\"") && text.endsWith("\"")) {
             return "it is in JSON's quotes, so use value_json in place of value";

@@ -10,7 +10,7 @@ import lcdagent.template.data.Failure;
 import lcdagent.template.data.Namespace;
 import lcdagent.template.data.Tuple;
 
-/** The built-ins for Python's dict, which is JSON's object. */
+/** Implements the built-ins for Python's dict, which is JSON's object. */
 final class Dicts {
     private Dicts() {}
 
@@ -60,7 +60,7 @@ final class Dicts {
         return ListFilters.sorted(pairs, keys, call.flag("reverse"), call.budget());
     }
 
-    /** From an object or a list of pairs, and then from the named arguments. */
+    /** Builds a dict from an object or a list of pairs, and then adds the named arguments. */
     private static Map<Object, Object> build(Call call) {
         Budget budget = call.budget();
         Map<Object, Object> map = new LinkedHashMap<>();

@@ -3,7 +3,7 @@ package lcdagent.template.builtins;
 import lcdagent.template.data.Data;
 import lcdagent.template.data.Missing;
 
-/** The built-ins that have something to say about a missing value. */
+/** Implements the built-ins that handle a missing value themselves, such as default. */
 final class Fallbacks {
     private Fallbacks() {}
 

@@ -8,7 +8,7 @@ import lcdagent.template.data.Containers;
 import lcdagent.template.data.Data;
 import lcdagent.template.data.Texts;
 
-/** map, select and their kin, which call another filter or a test for each item. The parser has checked its name. */
+/** Implements map, select and the like, which call a filter or a test for each item. The parser has checked that name. */
 final class ItemFilters {
     private ItemFilters() {}
 

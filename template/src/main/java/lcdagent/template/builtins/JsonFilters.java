@@ -12,7 +12,10 @@ import lcdagent.template.data.Failure;
 import lcdagent.template.data.Missing;
 import lcdagent.template.data.Printer;
 
-/** Home Assistant's from_json and to_json, and Jinja's tojson, which sorts, spaces and escapes more. */
+/**
+ * Implements Home Assistant's from_json and to_json, and Jinja's tojson, which also sorts keys, adds spaces and escapes
+ * more.
+ */
 final class JsonFilters {
     private final Budget budget;
     private final boolean jinja;
@@ -48,7 +51,8 @@ final class JsonFilters {
 
     private void write(Object value, int depth) {
         budget.descend(depth);
-        // Both use Python's own writer for ASCII, and it puts a space after each separator.
+        // Jinja and Home Assistant both use Python's own writer for ASCII output, which puts a space after each
+        // separator.
         String space = ascii ? " " : "";
         String separator = "";
         if (value instanceof List<?> list) {

@@ -19,7 +19,7 @@ import lcdagent.template.data.Printer;
 import lcdagent.template.data.Texts;
 import lcdagent.template.data.Tuple;
 
-/** The built-ins for lists. What is a generator in Jinja is a list here. */
+/** Implements the built-ins for lists. Where Jinja gives a generator, these built-ins give a list. */
 final class ListFilters {
     private ListFilters() {}
 
@@ -64,7 +64,7 @@ final class ListFilters {
         };
     }
 
-    /** The items in the order of their keys; those with equal keys keep their order. */
+    /** Returns the items in the order of their keys. Items with equal keys keep their order. */
     static List<Object> sorted(List<?> items, List<?> keys, boolean reverse, Budget budget) {
         List<Integer> order = new ArrayList<>(items.size());
         for (int i = 0; i < items.size(); i++) {
@@ -82,7 +82,10 @@ final class ListFilters {
         return sorted;
     }
 
-    /** What an item is compared by: an attribute if one is named, and without case unless that is asked for. */
+    /**
+     * Returns what an item is compared by, which is an attribute if one is named. Case counts only if the call asks for
+     * that.
+     */
     static Object key(Object item, Object attribute, Call call) {
         Object key = Containers.path(item, attribute, call.budget());
         if (key instanceof String text && !call.flag("case_sensitive")) {
@@ -173,7 +176,7 @@ final class ListFilters {
         return best;
     }
 
-    /** Of several numbers, or of a list, which a default may follow. */
+    /** Returns the average or the median of several numbers, or of one list that a default may follow. */
     private static Object middle(Call call) {
         boolean listed = call.value() instanceof List || Data.isMissing(call.value());
         Object fallback = call.named()
@@ -191,7 +194,7 @@ final class ListFilters {
                 throw Failure.expected("a number to take the " + call.name() + " of", item);
             }
             call.budget().digits(Numbers.real(item), total.scale());
-            // Exactly, as Python's fmean adds.
+            // The sum is exact, as in Python's fmean.
             total = total.add(new BigDecimal(Numbers.real(item)));
         }
         if (call.name().equals("average")) {

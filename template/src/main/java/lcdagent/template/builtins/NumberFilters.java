@@ -12,7 +12,7 @@ import lcdagent.template.data.Printer;
 import lcdagent.template.data.Texts;
 import lcdagent.template.data.Times;
 
-/** The built-ins for numbers. Where Home Assistant has its own, they take text that is a number too. */
+/** Implements the built-ins for numbers. Those that come from Home Assistant also take text that spells a number. */
 final class NumberFilters {
     private static final int MAX_PLACES = 300;
 
@@ -145,14 +145,14 @@ final class NumberFilters {
                         : List.of("th", "st", "nd", "rd").get(last % 10));
     }
 
-    /** 7503 is 2:05:03 and 185 is 3:05. The hours go on past 24. */
+    /** Prints seconds as a duration, so 7503 is 2:05:03 and 185 is 3:05. The hours go on past 24. */
     private static String duration(long seconds) {
         long size = Math.abs(seconds);
         String start = size < 3600 ? Long.toString(size / 60) : size / 3600 + ":" + Printer.padded(size / 60 % 60, 2);
         return (seconds < 0 ? "-" : "") + start + ":" + Printer.padded(size % 60, 2);
     }
 
-    /** At most four cells: 964M, 1.2k, 12G. A minus sign takes one of them, so -120,000 is -.1M. */
+    /** Prints a number in at most four cells, as in 964M, 1.2k or 12G. A minus sign takes one cell, so -120,000 is -.1M. */
     private static String si(double number, boolean binary) {
         String prefixes = binary ? "KMGTPEZYRQ" : "kMGTPEZYRQ";
         for (int power = 0; ; power++) {

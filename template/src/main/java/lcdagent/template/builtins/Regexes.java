@@ -16,8 +16,8 @@ import lcdagent.template.data.Printer;
 import lcdagent.template.data.Tuple;
 
 /**
- * Home Assistant's regular expressions. A pattern is always written in the template, but a payload could make it
- * backtrack for ever, so each character that the matcher looks at is paid for.
+ * Implements Home Assistant's regular expressions. A pattern is always written in the template, but a payload could make
+ * it backtrack for ever, so each character that the matcher looks at is paid for from the budget.
  */
 public final class Regexes {
     private static final Pattern REFERENCE = Pattern.compile("(?s)\\\\(?:g<(\\w+)>|([0-9]{1,2})|(.))");
@@ -81,7 +81,7 @@ public final class Regexes {
         return text.equals("\\Z") ? "\\z" : text;
     }
 
-    /** Java's names have no underscores. */
+    /** Rewrites a group's name, since Java allows no underscore in one. */
     private static String groupName(String name) {
         return "g" + name.replace("_", "0U");
     }

@@ -19,7 +19,7 @@ import lcdagent.template.data.Texts;
 import lcdagent.template.data.Times;
 import org.jspecify.annotations.Nullable;
 
-/** C's strftime as on Linux, with the flags {@code -}, {@code _}, {@code 0} and {@code ^}. */
+/** Implements C's strftime as on Linux, with the flags {@code -}, {@code _}, {@code 0} and {@code ^}. */
 public final class Strftime {
     private static final Pattern FIELD = Pattern.compile("%([-_0^]?)([a-zA-Z%])");
 
@@ -29,7 +29,7 @@ public final class Strftime {
         return FIELD.matcher(format).results().anyMatch(field -> "SsfTXcr".contains(field.group(2)));
     }
 
-    /** What a letter is short for, if it stands for several others. */
+    /** Returns the format that a letter is short for, or null if the letter stands for a single field. */
     static @Nullable String expansion(char letter) {
         return switch (letter) {
             case 'c' -> "%a %b %e %H:%M:%S %Y";
@@ -125,7 +125,7 @@ public final class Strftime {
     }
 
     private static String zoneName(Temporal given, ZoneId local) {
-        // A skipped time has the name from before the change.
+        // A time that summer time skips has the zone's name from before the change.
         ZonedDateTime time = given instanceof ZonedDateTime zoned
                 ? zoned
                 : Times.zoned(given, local).minusDays(1);

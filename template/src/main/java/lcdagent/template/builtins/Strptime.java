@@ -17,7 +17,7 @@ import lcdagent.template.data.Texts;
 import lcdagent.template.data.Times;
 import org.jspecify.annotations.Nullable;
 
-/** Python's strptime, with English names. */
+/** Implements Python's strptime, with English names for days and months. */
 final class Strptime {
     private static final Pattern OFFSET = Pattern.compile("Z|[-+][0-9]{2}:?[0-9]{2}");
 
@@ -30,7 +30,7 @@ final class Strptime {
         this.text = text;
     }
 
-    /** Null if the text does not fit the format. */
+    /** Returns null if the text does not fit the format. */
     static @Nullable Temporal parse(String text, String format, Budget budget) {
         budget.steps(format.length());
         Strptime parser = new Strptime(text);

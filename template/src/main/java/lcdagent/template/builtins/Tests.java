@@ -10,7 +10,7 @@ import lcdagent.template.data.Texts;
 import lcdagent.template.data.Times;
 import lcdagent.template.data.Tuple;
 
-/** What may follow {@code is}. A missing value passes only {@code undefined}. */
+/** Implements the tests that may follow {@code is}. A missing value passes only {@code undefined}. */
 final class Tests {
     private Tests() {}
 
@@ -33,7 +33,10 @@ final class Tests {
         };
     }
 
-    /** Asking for a value's type provides for a missing one. These tests decide by it. */
+    /**
+     * Runs a test of a value's content. Unlike a test of its type, such a test leaves the run lacking if the value is
+     * missing.
+     */
     private static boolean ofContent(Object value, Call call) {
         call.positional().forEach(call.run()::decidesBy);
         return switch (call.name()) {

@@ -8,7 +8,7 @@ import lcdagent.template.data.PercentFormat;
 import lcdagent.template.data.Texts;
 import lcdagent.template.data.Tuple;
 
-/** The filters for text. Any other value is taken as it prints. */
+/** Implements the filters for text. Any other value is taken as it prints. */
 final class TextFilters {
     private TextFilters() {}
 

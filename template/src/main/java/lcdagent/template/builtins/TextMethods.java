@@ -13,7 +13,7 @@ import lcdagent.template.data.Texts;
 import lcdagent.template.data.Tuple;
 import org.jspecify.annotations.Nullable;
 
-/** The methods of Python's str. */
+/** Implements the methods of Python's str. */
 final class TextMethods {
     private TextMethods() {}
 
@@ -132,7 +132,7 @@ final class TextMethods {
         return call.isNone("sep") ? null : call.string("sep");
     }
 
-    /** Without a separator it splits at runs of white space, and leaves no empty parts. */
+    /** Without a separator, the text is split at runs of white space, and no empty parts are left. */
     private static List<String> split(String text, @Nullable String separator, Call call) {
         long limit = call.integer("maxsplit", -1);
         call.budget().search(text, separator == null ? "" : separator);

@@ -16,7 +16,7 @@ import lcdagent.template.data.Numbers;
 import lcdagent.template.data.Printer;
 import lcdagent.template.data.Times;
 
-/** Home Assistant's functions and filters for time. */
+/** Implements Home Assistant's functions and filters for time. */
 final class TimeFunctions {
     private static final List<String> UNITS = List.of("year", "month", "day", "hour", "minute", "second");
     private static final List<Integer> UNIT_SECONDS = List.of(365 * 86_400, 30 * 86_400, 86_400, 3600, 60, 1);
@@ -96,7 +96,10 @@ final class TimeFunctions {
                 : Times.iso(time, "T", "auto");
     }
 
-    /** As in {@code 2 hours 5 minutes}, with the last unit rounded. A time on the wrong side of now is left as it is. */
+    /**
+     * Words a distance from now, such as {@code 2 hours 5 minutes}, with the last unit rounded. A time on the wrong
+     * side of now is returned unchanged.
+     */
     private static Object distance(Call call) {
         if (!Times.isDateTime(call.value())) {
             return call.value();

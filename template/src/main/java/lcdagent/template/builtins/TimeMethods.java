@@ -16,9 +16,9 @@ import lcdagent.template.data.Printer;
 import lcdagent.template.data.Times;
 import lcdagent.template.data.Tuple;
 
-/** The methods and attributes of Python's datetime, date, time and timedelta. */
+/** Implements the methods and attributes of Python's datetime, date, time and timedelta. */
 public final class TimeMethods {
-    /** Those of a datetime. */
+    /** These are the attributes of a datetime. */
     public static final Set<String> ATTRIBUTES =
             Set.of("year", "month", "day", "hour", "minute", "second", "microsecond", "tzinfo");
 

@@ -11,7 +11,7 @@ import java.util.regex.Pattern;
 import lcdagent.template.data.Times;
 import org.jspecify.annotations.Nullable;
 
-/** Reads the times and spans that Home Assistant reads without being given a format. Each gives null for others. */
+/** Parses the times and spans that Home Assistant accepts without a format. Each method returns null for any other text. */
 final class TimeParser {
     private static final int MAX_LENGTH = 80;
     private static final String NUMBER = "([0-9]{1,9}(?:[.,][0-9]+)?)";
@@ -26,7 +26,7 @@ final class TimeParser {
 
     private TimeParser() {}
 
-    /** ISO 8601, with or without a time and an offset. */
+    /** Parses an ISO 8601 date, with or without a time and an offset. */
     static @Nullable Temporal dateTime(String text) {
         Matcher parts = DATE_TIME.matcher(text);
         if (text.length() > MAX_LENGTH || !parts.matches()) {
@@ -52,7 +52,7 @@ final class TimeParser {
         return parts.matches() ? LocalTime.of(whole(parts, 1), whole(parts, 2), whole(parts, 3)) : null;
     }
 
-    /** Such as {@code PT1H30M}, {@code 1:30:00} or {@code 2 days, 1:30:00}. */
+    /** Parses a span such as {@code PT1H30M}, {@code 1:30:00} or {@code 2 days, 1:30:00}. */
     static @Nullable Duration duration(String text) {
         if (text.isEmpty() || text.length() > MAX_LENGTH) {
             return null;
@@ -70,7 +70,7 @@ final class TimeParser {
         return null;
     }
 
-    /** The digits after a decimal point, cut to microseconds. */
+    /** Returns the digits after a decimal point as nanoseconds, cut to whole microseconds. */
     static int nanos(String fraction) {
         return Integer.parseInt((fraction + "00000").substring(0, 6)) * 1000;
     }

@@ -1,4 +1,4 @@
-/** The filters, functions, tests and methods. {@code Builtins} lists them all. */
+/** This package holds the filters, functions, tests and methods. {@code Builtins} lists them all. */
 @NullMarked
 package lcdagent.template.builtins;
 

@@ -1,8 +1,8 @@
 package lcdagent.template.data;
 
-/** A value whose attributes are read one by one, and only when a template asks, such as {@code system}. */
+/** Supplies the attributes of a value such as {@code system} one by one, and only when a template asks for them. */
 @FunctionalInterface
 public interface Attributes {
-    /** One of the types in {@link Data}, or {@link Data#MISSING}. */
+    /** Returns one of the types in {@link Data}, or {@link Data#MISSING}. */
     Object get(String attribute);
 }

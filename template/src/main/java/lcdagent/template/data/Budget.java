@@ -1,8 +1,8 @@
 package lcdagent.template.data;
 
 /**
- * All that one run of a template may spend, so that it ends soon and small whatever the payload. Each cost is paid
- * before the work is done. A step is one operation, one item of a list, or 16 characters read or made.
+ * Limits the time and memory of one run of a template, whatever the payload. Each cost is paid before the work is
+ * done. A step is one operation, one item of a list, or 16 characters read or made.
  */
 public final class Budget {
     static final int STEPS = 100_000;

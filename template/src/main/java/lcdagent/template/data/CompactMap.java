@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** A record in a long list. It shares its keys with the other records, and so takes a fraction of a hash map's memory. */
+/** Holds one record of a long list. The records share their keys, so each takes a fraction of a hash map's memory. */
 public final class CompactMap extends AbstractMap<String, Object> {
     /** A key is found by searching, so a wider object is better off as a hash map. */
     static final int MOST_KEYS = 64;

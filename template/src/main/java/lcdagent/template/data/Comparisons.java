@@ -5,7 +5,7 @@ import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Map;
 
-/** Python's equality, order and membership. */
+/** Implements Python's equality, order and membership. */
 public final class Comparisons {
     private Comparisons() {}
 
@@ -63,7 +63,7 @@ public final class Comparisons {
         } else if (a instanceof String x && b instanceof String y) {
             budget.characters(Math.min(x.length(), y.length()));
         }
-        // A loop's own equals would walk its items without paying.
+        // Loop.equals would walk the loop's items without paying from the budget.
         return !(a instanceof Missing || a instanceof Loop) && a.equals(b);
     }
 

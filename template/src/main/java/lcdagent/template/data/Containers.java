@@ -6,11 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 
-/** Getting at the parts of a value. Text is counted in code points, as in Python. */
+/** Looks up the parts of a value. Text is counted in code points, as in Python. */
 public final class Containers {
     private Containers() {}
 
-    /** An attribute, key or index. What is not there is missing, and no error. */
+    /** Looks up an attribute, a key or an index. A part that is not there is missing, which is no error. */
     public static Object item(Object of, Object key, Budget budget) {
         if (of instanceof Missing || key instanceof Missing) {
             return of instanceof Missing ? of : key;
@@ -55,7 +55,7 @@ public final class Containers {
         return found;
     }
 
-    /** The key under which a map holds this one, or would: in Python 1, 1.0 and true are the same key. */
+    /** Returns the key that the map uses, or would use, for the given key. In Python 1, 1.0 and true are the same key. */
     public static Object key(Map<?, ?> map, Object key, Budget budget) {
         if (key instanceof String text) {
             budget.characters(text.length());
@@ -104,7 +104,7 @@ public final class Containers {
         return of instanceof Tuple ? new Tuple(part) : part;
     }
 
-    /** An end of a slice, which counts from the back if it is negative. */
+    /** Returns the position of one end of a slice. A negative index counts from the back. */
     public static int bound(Object index, int size, int least, int most) {
         long at = Numbers.integer(index);
         return Math.clamp(at < 0 ? at + size : at, least, most);
@@ -122,7 +122,7 @@ public final class Containers {
         throw Failure.expected("text or a list", value);
     }
 
-    /** What a loop over the value visits, paid for. */
+    /** Returns the items that a loop over the value visits, and pays for them from the budget. */
     public static List<?> items(Object value, Budget budget) {
         budget.steps(length(value, budget));
         if (value instanceof String text) {

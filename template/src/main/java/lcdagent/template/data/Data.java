@@ -17,14 +17,14 @@ import java.util.OptionalDouble;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What templates compute with: a String, Long, Double, Boolean, List, Map, {@link Attributes}, {@link #NONE} or {@link
- * #MISSING}, and never null. Inside a template there are also the types of java.time.
+ * Templates compute with a String, Long, Double, Boolean, List, Map, {@link Attributes}, {@link #NONE} or {@link
+ * #MISSING}, and never with null. Inside a template there are also the types of java.time.
  */
 public final class Data {
-    /** Python's None and JSON's null. */
+    /** Stands for Python's None and JSON's null. */
     public static final Object NONE = None.NONE;
 
-    /** A reading that is not there. It prints as {@code --}, and so does whatever is computed from it. */
+    /** Stands for a reading that is not there. It prints as {@code --}, and so does whatever is computed from it. */
     public static final Object MISSING = new Missing(null);
 
     public static final String DASHES = "--";
@@ -37,7 +37,7 @@ public final class Data {
 
     private Data() {}
 
-    /** Jinja's undefined. Unlike {@link #MISSING}, it is named in the outcome of a run that required it. */
+    /** Returns Jinja's undefined. Unlike {@link #MISSING}, it is named in the outcome of a run that required it. */
     public static Object undefined(String name) {
         return new Missing(name);
     }
@@ -50,7 +50,7 @@ public final class Data {
         return value instanceof None;
     }
 
-    /** Python's truth. */
+    /** Returns whether Python takes the value as true. */
     public static boolean truthy(Object value) {
         return switch (value) {
             case Boolean flag -> flag;
@@ -63,7 +63,10 @@ public final class Data {
         };
     }
 
-    /** For a whole template used as a condition: as {@link #truthy}, but text that says no, such as OFF, is false. */
+    /**
+     * Judges a template's result as a condition. It follows {@link #truthy}, but text that says no, such as OFF, is
+     * false.
+     */
     public static boolean holds(Object value) {
         if (!(value instanceof String text)) {
             return truthy(value);
@@ -74,7 +77,7 @@ public final class Data {
         };
     }
 
-    /** As {@code {{ }}} prints it. */
+    /** Returns the value as {@code {{ }}} prints it. */
     public static String text(Object value) {
         try {
             return value instanceof String text ? text : Printer.text(value, new Budget());
@@ -83,7 +86,7 @@ public final class Data {
         }
     }
 
-    /** A finite number, or text that is one. True and false are 1 and 0. */
+    /** Returns the value as a finite number, if it is one or spells one. True and false are 1 and 0. */
     public static OptionalDouble number(Object value) {
         Double number = Numbers.toFloat(value);
         return number != null && Double.isFinite(number) ? OptionalDouble.of(number) : OptionalDouble.empty();
@@ -124,7 +127,7 @@ public final class Data {
         }
     }
 
-    /** Null for an object that is too wide, or whose keys no earlier record had. */
+    /** Returns the object as a compact map, or null if it has too many keys or no earlier record had the same keys. */
     private static @Nullable CompactMap compact(JsonObject object, Map<List<String>, List<String>> shapes) {
         if (object.size() > CompactMap.MOST_KEYS) {
             return null;
@@ -139,7 +142,10 @@ public final class Data {
         return new CompactMap(keys, values);
     }
 
-    /** What JSON cannot hold becomes null if it is missing or not finite, and else its text. */
+    /**
+     * Converts a value to JSON. A missing value or a number that is not finite becomes null, and other foreign types
+     * become text.
+     */
     public static JsonElement toJson(Object value) {
         return switch (value) {
             case Boolean flag -> new JsonPrimitive(flag);

@@ -2,7 +2,7 @@ package lcdagent.template.data;
 
 import org.jspecify.annotations.Nullable;
 
-/** Ends the working out of one tag. Payloads cause these routinely, so there is no stack trace. */
+/** Ends the evaluation of one tag. Payloads cause failures routinely, so a failure has no stack trace. */
 public final class Failure extends RuntimeException {
     private final @Nullable Missing missing;
 
@@ -15,7 +15,7 @@ public final class Failure extends RuntimeException {
         this.missing = missing;
     }
 
-    /** For a value of the wrong kind. A missing one is no error: the operation that met it gives it as its result. */
+    /** Makes the failure for a value of the wrong kind. A missing value is no error, and becomes the operation's result. */
     public static Failure expected(String kind, Object found) {
         return new Failure(Printer.describe(found) + " is not " + kind, found instanceof Missing gap ? gap : null);
     }
@@ -24,7 +24,7 @@ public final class Failure extends RuntimeException {
         return new Failure("a number is too large; whole numbers have 64 bits");
     }
 
-    /** The missing value that caused this. If there is none, the failure goes on. */
+    /** Returns the missing value that caused this failure. If there is none, the failure is thrown again. */
     public Missing missingOrThrow() {
         if (missing == null) {
             throw this;

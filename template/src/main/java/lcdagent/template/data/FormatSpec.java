@@ -6,7 +6,7 @@ import java.math.RoundingMode;
 import java.util.Locale;
 
 /**
- * How one value is formatted, in the terms of Python's format specification.
+ * Describes how one value is formatted, in the terms of Python's format specification.
  *
  * @param align {@code <}, {@code >}, {@code ^}, {@code =} for padding after the sign, or 0 for the type's own
  * @param plus what stands before a number that is not negative
@@ -24,7 +24,7 @@ public record FormatSpec(
         return pad("", cut ? Texts.substring(text, 0, precision) : text, '<', budget);
     }
 
-    /** Stands in for a missing value, so that the columns around it stay put. */
+    /** Returns dashes that fill the field of a missing value, so that the columns around the field stay put. */
     public String dashes(Budget budget) {
         char side = align == '=' || (align == 0 && type != 's') ? '>' : align;
         return new FormatSpec(fill.equals("0") ? " " : fill, side, "", false, width, "", -1, type)
@@ -65,7 +65,7 @@ public record FormatSpec(
         return pad(sign, start + rest, '>', budget);
     }
 
-    /** The digits of a number that is not negative, rounded from its exact binary value. */
+    /** Returns the digits of a number that is not negative, rounded from its exact binary value. */
     public static String digits(double size, char type, int precision, boolean alternate) {
         if (!Double.isFinite(size)) {
             return Printer.real(size);

@@ -3,12 +3,12 @@ package lcdagent.template.data;
 import java.util.List;
 import java.util.Set;
 
-/** The {@code loop} variable of one pass through a {@code for}. */
+/** Supplies the {@code loop} variable for one pass through a {@code for}. */
 public record Loop(List<?> items, int index) implements Attributes {
     public static final Set<String> ATTRIBUTES = Set.of(
             "index", "index0", "revindex", "revindex0", "first", "last", "length", "previtem", "nextitem", "cycle");
 
-    /** Those that depend on the items still to come. */
+    /** These attributes depend on the items that are still to come. */
     public static final Set<String> AHEAD = Set.of("revindex", "revindex0", "last", "length", "nextitem");
 
     @Override

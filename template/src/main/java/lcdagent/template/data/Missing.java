@@ -3,7 +3,7 @@ package lcdagent.template.data;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A reading that is not there, or anything computed from one.
+ * Stands for a reading that is not there, or for anything computed from one.
  *
  * @param key the key that an object lacked, as with Jinja's Undefined; null for a reading
  * @param text what prints in its place: dashes, or a format with dashes in the fields that it lacks

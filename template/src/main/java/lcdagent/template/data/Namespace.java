@@ -2,7 +2,7 @@ package lcdagent.template.data;
 
 import java.util.Map;
 
-/** What {@code namespace()} makes: the only value that a template can change. */
+/** Holds what {@code namespace()} makes. A namespace is the only value that a template can change. */
 public final class Namespace implements Attributes {
     private final Map<Object, Object> attributes;
 

@@ -7,9 +7,9 @@ import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Reading values as numbers, by Python's rules: true and false count as 1 and 0. */
+/** Reads values as numbers by Python's rules, in which true and false count as 1 and 0. */
 public final class Numbers {
-    /** Longer text is no number, which bounds the time to read one. */
+    /** Text that is longer than this is no number. The limit bounds the time that parsing takes. */
     private static final int MAX_LENGTH = 400;
 
     private static final Pattern DECIMAL = Pattern.compile("[-+]?(?:[0-9]++\\.?[0-9]*+|\\.[0-9]++)(?:e[-+]?[0-9]++)?");
@@ -48,7 +48,7 @@ public final class Numbers {
         return (long) number;
     }
 
-    /** Python's {@code float()}, or null. */
+    /** Converts a value as Python's {@code float()} does, and returns null where that fails. */
     public static @Nullable Double toFloat(Object value) {
         if (!(value instanceof String given)) {
             return isNumber(value) ? real(value) : null;
@@ -62,13 +62,13 @@ public final class Numbers {
         };
     }
 
-    /** Null if the text is no whole number of 64 bits. */
+    /** Returns null if the text is no whole number of 64 bits. */
     public static @Nullable Long parseInteger(String text, int base) {
         BigInteger number = parseAnyInteger(text, base);
         return number != null && number.bitLength() < Long.SIZE ? number.longValue() : null;
     }
 
-    /** Python's {@code int(text, base)}, or null. Base 0 goes by the prefix. */
+    /** Parses as Python's {@code int(text, base)} does, and returns null where that fails. Base 0 goes by the prefix. */
     public static @Nullable BigInteger parseAnyInteger(String given, int base) {
         String text = normalize(given);
         String sign = text.startsWith("-") || text.startsWith("+") ? text.substring(0, 1) : "";
@@ -93,7 +93,7 @@ public final class Numbers {
         return text.indexOf('_') < 0 ? text : text.replaceAll("(?<=[0-9a-f])_(?=[0-9a-f])", "");
     }
 
-    /** To the nearest, by the number's exact binary value, and a tie to the even: 2.675 gives 2.67. */
+    /** Rounds by the number's exact binary value, so 2.675 gives 2.67. A tie goes to the even digit. */
     public static double round(double number, int places) {
         if (!Double.isFinite(number)) {
             return number;

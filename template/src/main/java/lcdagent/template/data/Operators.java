@@ -5,7 +5,7 @@ import java.time.temporal.Temporal;
 import java.util.ArrayList;
 import java.util.List;
 
-/** Python's arithmetic, on whole numbers of 64 bits. An overflow is an ArithmeticException. */
+/** Implements Python's arithmetic, with whole numbers of 64 bits. An overflow throws an ArithmeticException. */
 public final class Operators {
     private Operators() {}
 
@@ -100,7 +100,7 @@ public final class Operators {
             case "/" -> a / b;
             case "%" -> modulo(a, b);
             case "//" -> {
-                // Not floor(a / b): 1 // 0.1 is 9, since 0.1 is a little over a tenth.
+                // Python's result is not floor(a / b). For example, 1 // 0.1 is 9, since 0.1 is a little over a tenth.
                 double rest = a % b;
                 double quotient = Math.rint((a - rest) / b) - (rest != 0 && (rest < 0) != (b < 0) ? 1 : 0);
                 yield quotient == 0 ? Math.copySign(0, a / b) : quotient;

@@ -6,7 +6,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
-/** Python's {@code '%5.1f' % value}, which is also Jinja's {@code format} filter. The result is missing if a value is. */
+/**
+ * Implements Python's {@code '%5.1f' % value} and Jinja's {@code format} filter. A missing value makes the result
+ * missing.
+ */
 public final class PercentFormat {
     private static final String EXPECTED = "a format; write a per cent sign as %%";
     private static final Pattern FIELD = Pattern.compile("%(?:\\((?<key>[^)]*+)\\))?(?<flags>[-+ #0]*+)"
@@ -31,7 +34,7 @@ public final class PercentFormat {
         return new PercentFormat(format, arguments, budget).format();
     }
 
-    /** Why this is no format, whatever the values; or null. */
+    /** Returns why the format would fail whatever the values are, or null if it is valid. */
     public static @Nullable String mistake(String format) {
         boolean stray = FIELD.matcher(format.replace("%%", "?")).replaceAll("").contains("%");
         return stray ? Printer.describe(format) + " is not " + EXPECTED : null;

@@ -9,7 +9,7 @@ import java.time.temporal.Temporal;
 import java.util.List;
 import java.util.Map;
 
-/** Python's {@code str} and {@code repr}. */
+/** Implements Python's {@code str} and {@code repr}. */
 public final class Printer {
     private Printer() {}
 
@@ -26,7 +26,7 @@ public final class Printer {
         return out.toString();
     }
 
-    /** A few words for a message, whatever the value's size. */
+    /** Describes a value in a few words for an error message, however large the value is. */
     public static String describe(Object value) {
         return switch (value) {
             case String text -> quote(Texts.shorten(text));
@@ -37,7 +37,7 @@ public final class Printer {
         };
     }
 
-    /** The fewest digits that read back the same, with an exponent only below 1e-4 or from 1e16. */
+    /** Prints the fewest digits that read back as the same number, with an exponent only below 1e-4 or from 1e16. */
     public static String real(double number) {
         double size = Math.abs(number);
         if (!Double.isFinite(number)) {
@@ -58,7 +58,7 @@ public final class Printer {
         return (exponent < 0 ? "e-" : "e+") + padded(Math.abs(exponent), 2);
     }
 
-    /** With leading zeros. */
+    /** Prints a number with leading zeros. */
     public static String padded(long number, int width) {
         String digits = Long.toString(number);
         return "0".repeat(Math.max(0, width - digits.length())) + digits;

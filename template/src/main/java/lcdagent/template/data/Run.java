@@ -4,7 +4,7 @@ import java.time.ZonedDateTime;
 import java.time.temporal.ChronoUnit;
 import org.jspecify.annotations.Nullable;
 
-/** What the parts of one run share: the caller's scope, the budget, and what the run has lacked. */
+/** Holds what the parts of one run share: the caller's scope, the budget, and what the run has lacked. */
 public final class Run {
     public final Scope scope;
     public final Budget budget = new Budget();
@@ -15,7 +15,7 @@ public final class Run {
         this.scope = scope;
     }
 
-    /** Notes that the template required this value: it printed it, or said so with is_defined. */
+    /** Notes that the template required this value, by printing it or through is_defined. */
     public Missing requires(Missing missing) {
         lacking = true;
         absentKey = absentKey == null ? missing.key() : absentKey;

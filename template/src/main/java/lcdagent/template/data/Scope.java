@@ -6,13 +6,13 @@ import java.time.temporal.ChronoUnit;
 import java.util.List;
 import java.util.Locale;
 
-/** The world as a template sees it. Each method is called only when the template gets to a place that needs it. */
+/** Supplies a template's inputs. Each method is called only when the template gets to a place that needs it. */
 public interface Scope {
-    /** What one of the caller's names stands for: one of the types in {@link Data}, or a {@link Spelled}. */
+    /** Returns what one of the caller's names stands for, as one of the types in {@link Data} or as a {@link Spelled}. */
     Object value(String name);
 
     /**
-     * The present time.
+     * Returns the present time.
      *
      * @param step {@code MINUTES} if the template reads nothing finer, as in {@code now().hour}; else {@code SECONDS}
      */
@@ -20,20 +20,21 @@ public interface Scope {
 
     ZoneId zone();
 
-    /** The language of the names of days and months. */
+    /** Returns the language for the names of days and months. */
     default Locale locale() {
         return Locale.ENGLISH;
     }
 
     /**
-     * Whether an absent key follows Home Assistant's rule for a message: testing it is fine, and computing with it
-     * leaves the run lacking whatever default follows. Otherwise it counts as any missing reading does.
+     * Returns whether an absent key follows Home Assistant's rule for a message. By that rule a template may test for the
+     * key, but computing with it leaves the run lacking, even if a default follows. Without the rule, an absent key
+     * counts as a missing reading.
      */
     default boolean stopsAtAbsentKey() {
         return false;
     }
 
-    /** The text for a <code>{name}</code>, or {@link Data#MISSING}. */
+    /** Returns the text for a <code>{name}</code>, or {@link Data#MISSING}. */
     default Object placeholder(String name) {
         return Data.MISSING;
     }

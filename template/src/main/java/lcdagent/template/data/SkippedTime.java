@@ -7,8 +7,8 @@ import java.time.temporal.TemporalField;
 import java.time.temporal.TemporalUnit;
 
 /**
- * A time on the wall clock that its zone skips when summer time starts. Python keeps such a time as it was written,
- * where a ZonedDateTime would move it an hour on.
+ * Holds a time on the wall clock that its zone skips when summer time starts. Python keeps such a time as it was
+ * written, where a ZonedDateTime would move it an hour on.
  */
 record SkippedTime(LocalDateTime wall, ZoneId zone) implements Temporal {
     @Override

@@ -1,16 +1,16 @@
 package lcdagent.template.data;
 
 /**
- * A number or a boolean from a {@link Scope}, with the text that it came as, such as 007 or 3.10. Whatever works on text
- * gets the text, and everything else gets the value.
+ * Holds a number or a boolean from a {@link Scope}, with the text that it came as, such as 007 or 3.10. Whatever works
+ * on text gets the text, and everything else gets the value.
  */
 public record Spelled(Object value, String text) {
-    /** The value without its spelling. Any other object is returned unchanged. */
+    /** Returns the value without its spelling. Any other object is returned unchanged. */
     public static Object valueOf(Object any) {
         return any instanceof Spelled spelled ? spelled.value : any;
     }
 
-    /** The spelling in place of the value. Any other object is returned unchanged. */
+    /** Returns the spelling in place of the value. Any other object is returned unchanged. */
     public static Object textOf(Object any) {
         return any instanceof Spelled spelled ? spelled.text : any;
     }

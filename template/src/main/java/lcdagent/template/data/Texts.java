@@ -3,7 +3,7 @@ package lcdagent.template.data;
 import java.util.Locale;
 import org.jspecify.annotations.Nullable;
 
-/** Python's view of text: code points, and its ideas of space and case. */
+/** Handles text as Python does, by code points and with Python's rules for white space and case. */
 public final class Texts {
     private static final int QUOTED = 40;
 
@@ -25,7 +25,7 @@ public final class Texts {
         return text.substring(start, text.offsetByCodePoints(start, to - from));
     }
 
-    /** Short enough to quote in a message. */
+    /** Cuts a text short enough to quote in a message. */
     static String shorten(String text) {
         return text.length() > 2 * QUOTED ? substring(text, 0, QUOTED) + "..." : text;
     }
@@ -38,7 +38,7 @@ public final class Texts {
         return strip(text, null, true, true);
     }
 
-    /** Takes off these characters, or white space if they are null. */
+    /** Takes the given characters off the ends of the text, or white space if {@code chars} is null. */
     public static String strip(String text, @Nullable String chars, boolean left, boolean right) {
         int from = 0;
         int to = text.length();
@@ -61,7 +61,7 @@ public final class Texts {
         return anyUpper == upper && anyLower != upper;
     }
 
-    /** A character at a time, since String's own methods take quadratic time on some letters. */
+    /** Changes the case one character at a time, since String's own methods take quadratic time on some letters. */
     public static String toCase(String text, boolean upper) {
         StringBuilder result = new StringBuilder(text.length());
         for (int i = 0; i < text.length(); ) {

@@ -13,8 +13,8 @@ import java.time.temporal.Temporal;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Python's datetime on java.time. A datetime is a ZonedDateTime or a {@link SkippedTime}, or without a zone a LocalDateTime; a timedelta is a
- * Duration. All count in microseconds.
+ * Implements Python's datetime on java.time. A datetime with a zone is a ZonedDateTime or a {@link SkippedTime}, and
+ * one without is a LocalDateTime. A timedelta is a Duration. All of them count in microseconds.
  */
 public final class Times {
     private static final long DAY = 86_400;
@@ -29,18 +29,18 @@ public final class Times {
         return value instanceof ZonedDateTime || value instanceof SkippedTime;
     }
 
-    /** Whether Python can compare the two, and subtract one from the other. */
+    /** Returns whether Python can compare the two times, and subtract one from the other. */
     static boolean areAlike(Object a, Object b) {
         return a.getClass() == b.getClass() || (isZoned(a) && isZoned(b));
     }
 
-    /** Of an hour that the zone repeats, this is the first. */
+    /** Places a wall-clock time in a zone. In an hour that the zone repeats, the first occurrence is chosen. */
     public static Temporal at(LocalDateTime wall, ZoneId zone) {
         ZonedDateTime time = wall.atZone(zone);
         return time.toLocalDateTime().equals(wall) ? time : new SkippedTime(wall, zone);
     }
 
-    /** Python's astimezone. A time without a zone is taken to be local. */
+    /** Converts a time as Python's astimezone does. A time without a zone is taken to be local. */
     public static Temporal inZone(Object value, ZoneId local, ZoneId zone) {
         ZonedDateTime time = zoned(value, local);
         return value instanceof ZonedDateTime || !time.getZone().equals(zone)
@@ -48,7 +48,7 @@ public final class Times {
                 : at(wall(value), zone);
     }
 
-    /** What the clock on the wall shows. A date is at midnight, and a time of day on 1 January 1900. */
+    /** Returns what the clock on the wall shows. A date is at midnight, and a time of day is on 1 January 1900. */
     public static LocalDateTime wall(Object value) {
         return switch (value) {
             case ZonedDateTime time -> time.toLocalDateTime();
@@ -60,7 +60,7 @@ public final class Times {
         };
     }
 
-    /** One without a zone is taken to be local. */
+    /** Returns the time with a zone. A time that has no zone is taken to be local. */
     public static ZonedDateTime zoned(Object value, ZoneId local) {
         return value instanceof ZonedDateTime time
                 ? time
@@ -111,7 +111,10 @@ public final class Times {
         return seconds(Duration.ofSeconds(time.toEpochSecond(), time.getNano()));
     }
 
-    /** Null unless it is a number within the years 1 to 9999, which one in milliseconds is not. */
+    /**
+     * Returns null unless the value is a number of seconds within the years 1 to 9999. A timestamp in milliseconds is
+     * too large.
+     */
     public static @Nullable ZonedDateTime ofTimestamp(Object value, ZoneId zone) {
         double seconds = Data.number(value).orElse(Double.NaN);
         return seconds >= -62_135_596_800.0 && seconds < 253_402_300_800.0
@@ -126,7 +129,7 @@ public final class Times {
                 : Duration.between(wall(from), wall(to));
     }
 
-    /** Null if Python has no such operation. */
+    /** Returns the result of an operator on times or spans, or null if Python has no such operation. */
     static @Nullable Object arithmetic(String operator, Object a, Object b) {
         boolean plus = operator.equals("+");
         boolean minus = operator.equals("-");
@@ -188,7 +191,7 @@ public final class Times {
         return Math.floorMod(span.toSeconds(), DAY);
     }
 
-    /** As in {@code 1 day, 2:05:03}. */
+    /** Prints a span as Python does, such as {@code 1 day, 2:05:03}. */
     static String text(Duration span) {
         long days = days(span);
         long seconds = secondsOfDay(span);
@@ -197,7 +200,7 @@ public final class Times {
                 + (span.toNanosPart() == 0 ? "" : "." + Printer.padded(span.toNanosPart() / 1000, 6));
     }
 
-    /** Python's isoformat, where {@code timespec} is the last field to show. */
+    /** Prints a time as Python's isoformat does. The {@code timespec} names the last field to show. */
     public static String iso(Temporal time, String separator, String timespec) {
         LocalDateTime wall = wall(time);
         String clock = Printer.padded(wall.getHour(), 2) + ":" + Printer.padded(wall.getMinute(), 2) + ":"
@@ -217,7 +220,7 @@ public final class Times {
         };
     }
 
-    /** As in {@code +01:00}; empty without a zone. */
+    /** Prints a time's offset, such as {@code +01:00}. A time without a zone gives an empty text. */
     public static String offset(Temporal time) {
         String id = switch (time) {
             case ZonedDateTime zoned -> zoned.getOffset().getId();

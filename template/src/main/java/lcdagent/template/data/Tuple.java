@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.RandomAccess;
 import org.jspecify.annotations.Nullable;
 
-/** Python's tuple: a list that prints in round brackets, and that {@code %} takes as its arguments. */
+/** A tuple is a list that prints in round brackets, and that {@code %} takes as its arguments, as in Python. */
 public final class Tuple extends AbstractList<Object> implements RandomAccess {
     private final List<?> items;
     private final List<String> names;
@@ -14,7 +14,7 @@ public final class Tuple extends AbstractList<Object> implements RandomAccess {
         this(items, List.of());
     }
 
-    /** One whose items also go by these names. */
+    /** Makes a tuple whose items can also be looked up by these names. */
     public Tuple(List<?> items, List<String> names) {
         this.items = items;
         this.names = names;

@@ -1,4 +1,4 @@
-/** What templates compute with, by Python's rules, and the budget that each operation pays from. */
+/** This package holds the values that templates compute with, Python's rules for them, and the budget of a run. */
 @NullMarked
 package lcdagent.template.data;
 

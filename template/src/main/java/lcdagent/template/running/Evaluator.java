@@ -29,7 +29,10 @@ final class Evaluator {
     private final Run run;
     private final Budget budget;
 
-    /** The innermost first. As in Jinja, what a pass of a loop sets is gone when that pass ends. */
+    /**
+     * Holds the variables of each open block, innermost first. As in Jinja, what a loop's pass sets ends with that
+     * pass.
+     */
     private final Deque<Map<String, Object>> blocks = new ArrayDeque<>(4);
 
     Evaluator(Run run) {
@@ -50,12 +53,15 @@ final class Evaluator {
         blocks.getFirst().put(name, value);
     }
 
-    /** For an operand. A format's text with dashes in it cannot be worked on, so only its being missing is passed on. */
+    /**
+     * Works out an operand. A formatted text with dashes in it cannot be worked on, so it becomes a plain missing
+     * value.
+     */
     private Object evaluate(Expression expression) {
         return operand(Spelled.valueOf(spelled(expression)));
     }
 
-    /** For an operand that is worked on as text. A reading gives the text that it came as. */
+    /** Works out an operand that is used as text. A reading gives the text that it came as. */
     private Object evaluateAsText(Expression expression) {
         return operand(Spelled.textOf(spelled(expression)));
     }
@@ -64,7 +70,7 @@ final class Evaluator {
         return value instanceof Missing missing ? new Missing(missing.key()) : value;
     }
 
-    /** The expression's value. A reading that is only passed on stays a {@link Spelled}. */
+    /** Returns the expression's value. A reading that is only passed on stays a {@link Spelled}. */
     Object spelled(Expression expression) {
         budget.steps(1);
         try {
@@ -82,7 +88,7 @@ final class Evaluator {
                 case Expression.Logical e -> {
                     Object first = operand(spelled(e.left()));
                     Object left = Spelled.valueOf(first);
-                    // The literal in x or 0 provides for a missing x.
+                    // In "x or 0", the literal is a default, so a missing x does not leave the run lacking.
                     boolean provided = !e.and() && e.right() instanceof Expression.Literal;
                     yield (provided ? Data.truthy(left) : run.decidesBy(left)) == e.and() ? spelled(e.right()) : first;
                 }
@@ -131,7 +137,7 @@ final class Evaluator {
         return passedOn && !builtin.name().equals("iif") && result.equals(subject) ? first : result;
     }
 
-    /** The values of the arguments, of which the first has been worked out already. */
+    /** Returns the values of a call's arguments. The caller has already worked out the first argument. */
     private List<Object> following(Object first, List<Expression> arguments) {
         List<Object> values = new ArrayList<>(arguments.size());
         values.add(first);
@@ -173,7 +179,7 @@ final class Evaluator {
         Object receiver = ofText ? Spelled.textOf(first) : Spelled.valueOf(first);
         List<Object> arguments = following(receiver, positional);
         if (receiver instanceof Missing missing) {
-            // x.get(key, default) gives way, as default() does.
+            // Like default(), x.get(key, default) gives its default for a missing x.
             run.computesWith(missing);
             return call.name().equals("get") && arguments.size() == 3 ? arguments.getLast() : missing;
         }

@@ -15,11 +15,11 @@ import lcdagent.template.running.Output.Origin;
 import lcdagent.template.running.Output.Piece;
 import org.jspecify.annotations.Nullable;
 
-/** Fills in a payload that is typed as JSON, so that what a tag prints cannot change the typed structure. */
+/** Fills in a payload that is written as JSON, so that what a tag prints cannot change the written structure. */
 final class JsonPayload {
     private final StringBuilder json = new StringBuilder();
 
-    /** The typed text, with 0 for each computed piece. If this is JSON, so is the payload meant to be. */
+    /** Holds the written text with 0 for each computed piece. If the skeleton is JSON, the payload is meant to be JSON. */
     private final StringBuilder skeleton = new StringBuilder();
 
     private boolean inString;
@@ -28,7 +28,7 @@ final class JsonPayload {
 
     private JsonPayload() {}
 
-    /** Null unless the pieces are typed as an object, a list or a string. */
+    /** Returns the payload as JSON, or null unless the pieces are written as an object, a list or a string. */
     static @Nullable String of(List<Piece> pieces) {
         JsonPayload payload = new JsonPayload();
         for (int at = 0; at < pieces.size(); at++) {
@@ -47,7 +47,8 @@ final class JsonPayload {
 
     private void add(Piece piece, boolean closesList) {
         String text = piece.text();
-        // The comma of {{ ',' if not loop.last }} is typed structure. The word of {{ 'ON' if x }} is a value.
+        // The comma of {{ ',' if not loop.last }} is part of the JSON's structure. The word of {{ 'ON' if x }} is a
+        // value.
         if (piece.origin() == Origin.TEXT
                 || (piece.origin() == Origin.LITERAL && !inString && !text.matches("\\p{L}.*"))) {
             text.chars().forEach(c -> typed((char) c));
@@ -73,9 +74,12 @@ final class JsonPayload {
         opensList = c == '[' || (opensList && Character.isWhitespace(c));
     }
 
-    /** One JSON value. Text that spells one, such as 21.50 or the result of to_json, keeps its spelling. */
+    /**
+     * Returns a piece as one JSON value. Text that spells a value, such as 21.50 or the result of to_json, keeps its
+     * spelling.
+     */
     static String value(Piece piece) {
-        // As text, nan and inf fail the check of the whole payload. Converted, they would pass for null.
+        // The numbers nan and inf stay text, so that the payload fails its check. Converting them would send null.
         boolean notFinite = piece.value() instanceof Double number && !Double.isFinite(number);
         return notFinite || isJson(piece.text())
                 ? piece.text()

@@ -3,16 +3,19 @@ package lcdagent.template.running;
 import lcdagent.template.data.Data;
 import org.jspecify.annotations.Nullable;
 
-/** How one run of a template ended. Only a complete outcome may be acted on, but any may be shown. */
+/** Tells how one run of a template ended. Only a complete outcome may be acted on, but any outcome may be shown. */
 public sealed interface Outcome {
-    /** One of the types in {@link Data}. Unless the outcome is complete, it may be missing or have dashes in it. */
+    /**
+     * Returns one of the types in {@link Data}. Unless the outcome is complete, the value may be missing or contain
+     * dashes.
+     */
     Object value();
 
     default String text() {
         return Data.text(value());
     }
 
-    /** Nothing went wrong. It is silent if nothing was printed, not even an empty text. */
+    /** Nothing went wrong. The outcome is silent if nothing was printed, not even an empty text. */
     record Complete(Object value, boolean silent) implements Outcome {}
 
     /**
@@ -22,6 +25,6 @@ public sealed interface Outcome {
      */
     record Lacking(Object value, @Nullable String key) implements Outcome {}
 
-    /** The reason is that of the first failure, as a sentence without a full stop. It may quote a payload. */
+    /** A tag failed. The reason describes the first failure, as a sentence without a full stop, and may quote a payload. */
     record Failed(Object value, String reason) implements Outcome {}
 }

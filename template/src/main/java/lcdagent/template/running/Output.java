@@ -8,9 +8,12 @@ import java.util.List;
 import java.util.Map;
 import lcdagent.template.data.Budget;
 
-/** What a run has printed, and the three forms in which a caller may take it. */
+/** Collects what a run prints, and gives it as text, as a value or as a payload. */
 public final class Output {
-    /** Where a piece came from: the text between tags, text in quotes within a tag, a placeholder, or anything else. */
+    /**
+     * A piece comes from the text between tags, from quoted text within a tag, from a placeholder, or from a
+     * computation.
+     */
     enum Origin {
         TEXT,
         LITERAL,
@@ -18,7 +21,7 @@ public final class Output {
         COMPUTED
     }
 
-    /** @param text the value as it was printed */
+    /** A piece is one printed value, with the text that it was printed as. */
     record Piece(Origin origin, Object value, String text) {}
 
     private final StringBuilder text = new StringBuilder();
@@ -29,7 +32,7 @@ public final class Output {
         pieces.add(piece);
     }
 
-    /** Without the white space between tags. */
+    /** Returns the pieces without the white space between tags. */
     List<Piece> printed() {
         List<Piece> printed = new ArrayList<>(pieces);
         printed.removeIf(piece -> piece.origin() == Origin.TEXT && piece.text().isBlank());
@@ -40,7 +43,7 @@ public final class Output {
         return text.toString();
     }
 
-    /** The value itself if all that was printed is one tag and white space; else the trimmed text. */
+    /** Returns the value itself if only one tag and white space were printed, and otherwise the trimmed text. */
     public Object value() {
         List<Piece> printed = printed();
         if (printed.size() != 1 || printed.getFirst().origin() == Origin.TEXT) {
@@ -52,7 +55,7 @@ public final class Output {
         return isTime || only.origin() == Origin.PLACEHOLDER ? only.text() : value;
     }
 
-    /** JSON if the template is typed as JSON, or prints only a list or an object; else the text. */
+    /** Returns JSON if the template is written as JSON or prints only a list or an object, and otherwise the text. */
     public String payload(boolean trimmed) {
         List<Piece> printed = printed();
         if (printed.size() == 1 && printed.getFirst().origin() != Origin.TEXT) {

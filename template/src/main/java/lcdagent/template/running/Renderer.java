@@ -19,13 +19,13 @@ import lcdagent.template.syntax.Expression;
 import lcdagent.template.syntax.Statement;
 import org.jspecify.annotations.Nullable;
 
-/** Runs statements, once. A tag that fails counts as missing, and the rest go on while the budget lasts. */
+/** Runs a template's statements once. A tag that fails counts as missing, and the rest go on while the budget lasts. */
 public final class Renderer {
     private final Run run;
     private final Evaluator evaluator;
     private Output out = new Output();
 
-    /** The first failure, unless an absent key came before it and may be its cause. */
+    /** Holds the first failure of the run, unless an absent key came before that failure and may be its cause. */
     private @Nullable String error;
 
     public Renderer(Scope scope) {

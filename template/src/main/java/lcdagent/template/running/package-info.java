@@ -1,4 +1,4 @@
-/** From a syntax tree and a scope to an outcome. */
+/** This package runs a syntax tree in a scope, which gives an outcome. */
 @NullMarked
 package lcdagent.template.running;
 

@@ -12,7 +12,7 @@ import lcdagent.template.builtins.Builtins;
 import lcdagent.template.data.Printer;
 import org.jspecify.annotations.Nullable;
 
-/** The wording of refusals: what is wrong, and what to write instead. */
+/** Words the errors in templates, each of which says what is wrong and what to write instead. */
 public final class Advice {
     private static final String REFERENCE = "docs/templates-reference.md lists them all";
     private static final Set<String> ENTITIES = Set.of(
@@ -87,7 +87,7 @@ public final class Advice {
         return start + instead(name, known);
     }
 
-    /** For a method that exists, but not on this value. */
+    /** Words the error for a method that exists, but not on this type of value. */
     public static String forReceiver(Object receiver, String method) {
         String start = Printer.describe(receiver) + " has no method " + method;
         if (receiver instanceof Number && Builtins.find(Builtin.Kind.TEXT_METHOD, method) != null) {
@@ -109,7 +109,7 @@ public final class Advice {
         };
     }
 
-    /** A hint to add when a token is out of place, for habits from other languages. */
+    /** Returns a hint for a misplaced token that suggests a habit from another language. */
     static String forToken(Token token) {
         return switch (token.kind() == Token.Kind.STRING ? "" : token.text()) {
             case "=" -> "; to compare, write ==";
@@ -134,7 +134,7 @@ public final class Advice {
                 + " reading, write this.state";
     }
 
-    /** The same name in another role, or else a like name in this one. */
+    /** Suggests the same name in another role, such as a filter for a function, or else a similar known name. */
     private static String instead(String name, Set<String> known) {
         for (Builtin.Kind other : Builtin.Kind.values()) {
             if (Builtins.find(other, name) != null) {
@@ -166,14 +166,14 @@ public final class Advice {
                 .orElse("");
     }
 
-    /** The known word of which this one may be a slip of the fingers. */
+    /** Returns the known word for which this word may be a typo. */
     public static Optional<String> nearest(String word, Collection<String> known) {
         int most = word.length() > 4 ? 2 : word.length() > 2 ? 1 : 0;
         ToIntFunction<String> edits = other -> edits(word.toLowerCase(Locale.ROOT), other.toLowerCase(Locale.ROOT));
         return known.stream().filter(other -> edits.applyAsInt(other) <= most).min(Comparator.comparingInt(edits));
     }
 
-    /** Levenshtein's distance, with a swap of neighbours as one edit. */
+    /** Returns Levenshtein's distance, counting a swap of neighbouring letters as one edit. */
     private static int edits(String a, String b) {
         if (Math.abs(a.length() - b.length()) > 2 || a.length() > 64) {
             return Integer.MAX_VALUE;

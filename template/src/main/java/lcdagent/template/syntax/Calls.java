@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Makes the syntax tree's calls, checking all that can be known without running them. */
 final class Calls {
-    /** What a time shows that stays the same for a whole minute. */
+    /** These attributes and methods of a time stay the same for a whole minute. */
     private static final Set<String> COARSE = Set.of(
             "year",
             "month",
@@ -150,7 +150,7 @@ final class Calls {
         }
     }
 
-    /** Checks what stands before {@code %} or {@code | format}, if it is written out. */
+    /** Checks the format before {@code %} or {@code | format}, if that format is written in quotes. */
     static void checkFormat(Token place, Expression format) throws TemplateException {
         String mistake = format instanceof Expression.Literal(String text) ? PercentFormat.mistake(text) : null;
         if (mistake != null) {
@@ -165,7 +165,8 @@ final class Calls {
         int at = name.endsWith("attr") ? 2 : 1;
         if (positional.size() > at) {
             String inner = quoted(place, positional.get(at), map ? "the filter's name" : "the test's name");
-            // The name stands where each item will.
+            // The name of the filter or test takes the place of the item, so that the number of arguments can be
+            // checked.
             Expression.Arguments passed =
                     new Expression.Arguments(positional.subList(at, positional.size()), arguments.keywords());
             check(find(map ? Builtin.Kind.FILTER : Builtin.Kind.TEST, place, inner), place, passed);
@@ -174,7 +175,7 @@ final class Calls {
         }
     }
 
-    /** Whatever chooses the code to run is written in the template, so that no payload can choose it. */
+    /** Requires an argument in quotes. An argument that chooses which code runs must never come from a payload. */
     private static String quoted(Token place, @Nullable Expression argument, String what) throws TemplateException {
         if (argument instanceof Expression.Literal(String text)) {
             return text;

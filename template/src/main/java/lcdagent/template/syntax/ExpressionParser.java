@@ -28,7 +28,7 @@ final class ExpressionParser {
         calls = new Calls(names);
     }
 
-    /** One expression, or several with commas. In the head of a for, {@code if} starts no conditional. */
+    /** Parses one expression, or several with commas. In the head of a for, {@code if} starts no conditional. */
     Expression tuple(boolean conditionals) throws TemplateException {
         List<Expression> items = new ArrayList<>();
         do {
@@ -202,7 +202,7 @@ final class ExpressionParser {
         return names.variable(name, key);
     }
 
-    /** The key that is written next, as in {@code .key} or {@code ['key']}; or null. */
+    /** Returns the key that is written next, as in {@code .key} or {@code ['key']}, or null if none is. */
     private @Nullable String nextKey() {
         boolean keyed = tokens.at(".") || (tokens.at("[") && tokens.peek(1).kind() == Token.Kind.STRING);
         return keyed ? tokens.peek(1).text() : null;
@@ -264,7 +264,7 @@ final class ExpressionParser {
         return new Expression.Dict(List.copyOf(keys), List.copyOf(values));
     }
 
-    /** Those in the brackets that follow, if any do, after a first one that came before the name. */
+    /** Parses the arguments in brackets, if any follow. They come after {@code first}, which stood before the name. */
     private Expression.Arguments arguments(@Nullable Expression first) throws TemplateException {
         List<Expression> positional = new ArrayList<>(first == null ? List.of() : List.of(first));
         Map<String, Expression> keywords = new LinkedHashMap<>();

@@ -8,7 +8,10 @@ import lcdagent.protocol.Readings;
 import lcdagent.template.data.Numbers;
 import lcdagent.template.data.Texts;
 
-/** Splits a template into tokens. Comments, raw blocks and white space control end here. */
+/**
+ * Splits a template into tokens. The lexer handles comments, raw blocks and white space control, so the parser never
+ * sees them.
+ */
 final class Lexer {
     private static final Pattern RAW = Pattern.compile("\\s*raw\\s*(?:-%}\\s*|%})");
     private static final Pattern END_RAW = Pattern.compile("\\{%([-+]?)\\s*endraw\\s*(?:-%}\\s*|\\+?%})");
@@ -27,7 +30,7 @@ final class Lexer {
         this.placeholders = placeholders;
     }
 
-    /** For a text in which nothing counts as a tag. */
+    /** Splits a text in which nothing counts as a tag. */
     static List<Token> splitPlain(String source) {
         Lexer lexer = new Lexer(source, true);
         lexer.text(source.length(), false);
@@ -158,7 +161,7 @@ final class Lexer {
         add(Token.Kind.STRING, text.toString(), i + 1);
     }
 
-    /** Reads what follows a backslash, and returns where that ends. */
+    /** Reads the escape that follows a backslash, and returns the position after the escape. */
     private int escape(int from, StringBuilder text) throws TemplateException {
         char c = charAt(from);
         int simple = "\\'\"abfnrtv".indexOf(c);

@@ -13,14 +13,14 @@ import lcdagent.template.builtins.Builtins;
 import lcdagent.template.data.Loop;
 import org.jspecify.annotations.Nullable;
 
-/** The names that a template may use at the parser's present place, and what it has used so far. */
+/** Tracks the names that a template may use at the parser's present place, and the names that it has used so far. */
 final class Names {
     final Outline outline = new Outline();
     private final Vocabulary vocabulary;
     private final Set<String> values;
     private final Map<String, Set<String>> objects;
 
-    /** Each use of {@code this.state} that is not yet known to be printed as it is. */
+    /** Holds each use of {@code this.state} that is not yet known to be printed as it is. */
     private final IdentityHashMap<Expression, Token> unprinted = new IdentityHashMap<>();
 
     private Set<String> locals = Set.of();
@@ -32,7 +32,7 @@ final class Names {
         objects = vocabulary.objects();
     }
 
-    /** @param attribute the key that follows the name, if one is written there */
+    /** Checks a name and returns its expression. The attribute is the key that is written after the name, or null. */
     Expression variable(Token token, @Nullable String attribute) throws TemplateException {
         String name = token.text();
         boolean fromScope = values.contains(name) || objects.containsKey(name);
@@ -71,12 +71,12 @@ final class Names {
         return objects.containsKey(name) && !values.contains(name) && !locals.contains(name);
     }
 
-    /** Whether the name is a value's, or one that the template has set. */
+    /** Returns whether the name belongs to a value, or to a variable that the template has set. */
     boolean isVariable(String name) {
         return values.contains(name) || locals.contains(name);
     }
 
-    /** One of the caller's functions, or null. */
+    /** Returns the caller's function of this name, or null if there is none. */
     @Nullable
     Builtin function(String name) {
         for (String signature : vocabulary.functions().keySet()) {
@@ -87,7 +87,7 @@ final class Names {
         return null;
     }
 
-    /** All the attributes of what the function gives; empty if they are not known. */
+    /** Returns all the attributes of the function's result, or an empty set if they are not known. */
     Set<String> attributes(Builtin function) {
         return vocabulary.functions().getOrDefault(function.signature(), Set.of());
     }
@@ -141,7 +141,7 @@ final class Names {
         locals.addAll(names);
     }
 
-    /** For {@link #restore}, at the end of a block. */
+    /** Returns the variables that are set now, for {@link #restore} to bring back at the end of a block. */
     Set<String> locals() {
         return locals;
     }
@@ -150,7 +150,7 @@ final class Names {
         locals = outside;
     }
 
-    /** Whether {@code loop} was asked about the items to come since the last call. */
+    /** Returns whether the template has asked {@code loop} about the items to come, and replaces that flag. */
     boolean swapLooksAhead(boolean next) {
         boolean was = looksAhead;
         looksAhead = next;

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * What the parser met in a template, in order, for callers that check it or fetch what it needs.
+ * Lists what the parser met in a template, in order, for callers that check it or fetch what it needs.
  *
  * @param texts the stretches between tags and placeholders, apart from raw blocks
  * @param printed the values that are printed as they are, by <code>{name}</code> or a bare <code>{{ name }}</code>
@@ -18,10 +18,10 @@ public record Outline(
         List<Equality> equalities,
         List<Lookup> lookups) {
 
-    /** One of the vocabulary's values, then == or !=, then a literal. */
+    /** The template compares one of the vocabulary's values to a literal, with == or !=. */
     public record Equality(String name, Object literal) {}
 
-    /** A call of one of the vocabulary's functions, with its first argument and its line within the template. */
+    /** The template calls one of the vocabulary's functions on this line. The subject is the call's first argument. */
     public record Lookup(String function, String subject, int line) {}
 
     Outline() {

@@ -3,13 +3,13 @@ package lcdagent.template.syntax;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
-/** The syntax tree of a template's text and tags. */
+/** A statement is the syntax tree of a template's text or of a tag. */
 public sealed interface Statement {
     record Text(String text) implements Statement {}
 
     record Print(Expression value) implements Statement {}
 
-    /** The first branch whose condition holds is run. An {@code else} is one whose condition is true. */
+    /** The first branch whose condition holds is run. An {@code else} is a branch whose condition is always true. */
     record If(List<Branch> branches) implements Statement {}
 
     record Branch(Expression condition, List<Statement> body) {}
@@ -28,7 +28,7 @@ public sealed interface Statement {
 
     record AssignAttribute(Expression namespace, String attribute, Expression value) implements Statement {}
 
-    /** A {@code set} with a body. */
+    /** A capture is a {@code set} with a body. It puts what the body prints into a variable. */
     record Capture(String target, List<Statement> body) implements Statement {}
 
     enum Jump implements Statement {

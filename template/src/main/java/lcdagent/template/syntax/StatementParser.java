@@ -19,7 +19,7 @@ public final class StatementParser {
         expressions = new ExpressionParser(tokens, names);
     }
 
-    /** For a text in which only placeholders count. */
+    /** Parses a text in which only placeholders are filled in. */
     public static Tree plain(String source) {
         Outline outline = new Outline();
         return new Tree(
@@ -49,7 +49,7 @@ public final class StatementParser {
         return new Statement.Text(token.text());
     }
 
-    /** From the end of a block's tag up to the word that ends it, which is left to be read. */
+    /** Parses a block's body, from the end of its opening tag. The caller reads the word that ends the block. */
     private List<Statement> body(Token opener, String... ends) throws TemplateException {
         tokens.skip(":");
         tokens.expect("%}");

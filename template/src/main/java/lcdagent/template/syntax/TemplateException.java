@@ -1,6 +1,9 @@
 package lcdagent.template.syntax;
 
-/** A mistake in a template's source. The message names it and its fix, and leaves the line to {@link #line}. */
+/**
+ * Reports a mistake in a template's source. The message names the mistake and its fix, and {@link #line} gives the
+ * line.
+ */
 public sealed class TemplateException extends Exception {
     private final int line;
 
@@ -9,7 +12,7 @@ public sealed class TemplateException extends Exception {
         this.line = line;
     }
 
-    /** The line within the template, from 1. */
+    /** Returns the line within the template, counted from 1. */
     public int line() {
         return line;
     }

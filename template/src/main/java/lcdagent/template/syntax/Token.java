@@ -2,23 +2,23 @@ package lcdagent.template.syntax;
 
 import lcdagent.template.data.Printer;
 
-/** A piece of a template's source. The text of a string has lost its quotes and escapes. */
+/** A token is one piece of a template's source. The text of a string has lost its quotes and escapes. */
 record Token(Kind kind, String text, int line) {
     enum Kind {
-        /** What lies between tags. */
+        /** The token is text between tags. */
         TEXT,
-        /** The name of a <code>{name}</code> between tags. */
+        /** The token is the name in a <code>{name}</code> between tags. */
         PLACEHOLDER,
         NAME,
-        /** Text in quotes, or a raw block. */
+        /** The token is text in quotes, or a raw block. */
         STRING,
         NUMBER,
-        /** An operator, a bracket, or either end of a tag. */
+        /** The token is an operator, a bracket, or either end of a tag. */
         SYMBOL,
         END
     }
 
-    /** Whether this is that word or symbol. */
+    /** Returns whether the token is the given word or symbol. */
     boolean is(String word) {
         return (kind == Kind.NAME || kind == Kind.SYMBOL) && text.equals(word);
     }

@@ -2,7 +2,7 @@ package lcdagent.template.syntax;
 
 import java.util.List;
 
-/** The parsers' place in the tokens, and the limits that keep a syntax tree shallow enough for the stack. */
+/** Holds the parsers' place in the tokens, and enforces the limits that keep a syntax tree shallow enough for the stack. */
 final class Tokens {
     private static final int MAX_NESTING = 32;
     private static final int MAX_OPERATORS = 256;
@@ -45,7 +45,7 @@ final class Tokens {
         return found;
     }
 
-    /** As {@link #skip}, for an operator: each makes the tree deeper, even without brackets. */
+    /** Skips an operator as {@link #skip} does, and counts it, since each operator makes the tree deeper. */
     boolean operator(String word) throws TemplateException {
         if (at(word) && ++operators > MAX_OPERATORS) {
             throw peek().error("one tag may have " + MAX_OPERATORS + " operators; split it up with set");

@@ -4,7 +4,7 @@ import java.util.Map;
 import java.util.Set;
 
 /**
- * What a caller lets its templates use besides the built-ins. The scope of each run supplies all of it.
+ * Lists what a caller lets its templates use besides the built-ins. The scope of each run supplies all of it.
  *
  * @param values plain names
  * @param objects further names, with all the attributes of each. A value of the same name wins.

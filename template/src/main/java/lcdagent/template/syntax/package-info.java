@@ -1,4 +1,4 @@
-/** From source to a syntax tree, refusing all that can be known to be wrong without a run. */
+/** This package turns source into a syntax tree, and refuses every mistake that can be found without a run. */
 @NullMarked
 package lcdagent.template.syntax;
 
