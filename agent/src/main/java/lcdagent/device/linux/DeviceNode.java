@@ -61,7 +61,8 @@ public final class DeviceNode {
                     case Libc.EACCES ->
                         "Permission to open " + path + " is denied; add the user " + System.getProperty("user.name")
                                 + " to the group " + group + " (sudo usermod -aG " + group + " "
-                                + System.getProperty("user.name") + ") and log in again.";
+                                + System.getProperty("user.name") + ") and log in again."
+                                + " In a container, give it that group with group_add.";
                     case Libc.EPERM ->
                         "Opening " + path
                                 + " is not permitted; allow it with DeviceAllow= in the systemd unit, or pass it into the container.";
