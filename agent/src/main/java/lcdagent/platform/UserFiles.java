@@ -26,7 +26,7 @@ public final class UserFiles {
             throw new Refusal(file + " does not exist; create it, or correct the path");
         } catch (AccessDeniedException e) {
             throw new Refusal(file + " cannot be read by the user " + System.getProperty("user.name")
-                    + "; grant that, or use sudo");
+                    + (Sandbox.isService() ? "; grant that" : "; grant that, or use sudo"));
         } catch (IOException e) {
             throw new Refusal(file + " cannot be read (" + e.getMessage() + "); correct the path");
         }
