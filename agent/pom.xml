@@ -365,6 +365,24 @@
                 </data>
                 <data>
                   <type>file</type>
+                  <src>${root}/systemd/lcd-agent-console.service</src>
+                  <dst>/usr/lib/systemd/system/lcd-agent-console.service</dst>
+                  <mapper><type>perm</type><filemode>644</filemode></mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${root}/systemd/no-sandbox.conf</src>
+                  <dst>/usr/share/lcd-agent/no-sandbox.conf</dst>
+                  <mapper><type>perm</type><filemode>644</filemode></mapper>
+                </data>
+                <data>
+                  <type>file</type>
+                  <src>${project.basedir}/src/package/lcd-agent-run-as</src>
+                  <dst>/usr/sbin/lcd-agent-run-as</dst>
+                  <mapper><type>perm</type><filemode>755</filemode></mapper>
+                </data>
+                <data>
+                  <type>file</type>
                   <src>${project.basedir}/src/package/udev.rules</src>
                   <dst>/usr/lib/udev/rules.d/60-lcd-agent.rules</dst>
                   <mapper><type>perm</type><filemode>644</filemode></mapper>

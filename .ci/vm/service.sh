@@ -29,7 +29,7 @@ install_afresh() { # [DEB]
   remove_java
   rm -rf /etc/systemd/system/lcd-agent.service.d /etc/lcd-agent/*
   dpkg --purge lcd-agent &>/dev/null
-  dpkg -i "${1:-/mnt/share/new.deb}" >/dev/null && add_java
+  dpkg -i "${1:-/mnt/share/new.deb}" &>/dev/null && add_java
 }
 
 drop_in() { # The settings are on standard input.

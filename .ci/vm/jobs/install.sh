@@ -10,7 +10,8 @@ systemd-analyze security lcd-agent | tail -n 1
 check "the exposure is 2.0 or less" quietly systemd-analyze security --threshold=20 lcd-agent
 configure </dev/null
 dpkg --remove lcd-agent
-dpkg -i /mnt/share/new.deb
+dpkg -i /mnt/share/new.deb &>/tmp/installing
+check "with no Java, the installation says where the steps are" matches '"Java 25" in .*/install.md' /tmp/installing
 check "an edit outlasts removing and installing" grep -q 'id: vm' $config
 dpkg --purge lcd-agent
 check "but not a purge" not test -e /etc/lcd-agent
