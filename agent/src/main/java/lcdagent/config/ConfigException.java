@@ -8,7 +8,7 @@ import lcdagent.config.parsing.Mistake;
 public final class ConfigException extends RuntimeException {
     private final List<Mistake> mistakes;
 
-    ConfigException(List<Mistake> mistakes) {
+    public ConfigException(List<Mistake> mistakes) {
         super(mistakes.stream().map(Mistake::toString).collect(Collectors.joining("\n")));
         this.mistakes = mistakes;
     }

@@ -5,10 +5,14 @@ import static java.util.Objects.requireNonNullElse;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import lcdagent.cli.check.WiringSheet;
 import lcdagent.cli.common.ConfigOption;
+import lcdagent.cli.service.ServiceAdvice;
+import lcdagent.cli.service.ServiceTrial;
 import lcdagent.cli.terminal.TerminalView;
 import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
@@ -47,7 +51,15 @@ public final class DoctorCommand implements Callable<Integer> {
 
     @Override
     public Integer call() throws InterruptedException {
-        Config loaded = config.load(new LocalHost());
+        OptionalInt asService = ServiceTrial.run(
+                config.file, seconds == null ? List.of("doctor") : List.of("doctor", "--seconds=" + seconds));
+        if (asService.isPresent()) {
+            return asService.getAsInt();
+        }
+        ServiceAdvice.inTrial()
+                .ifPresent(advice -> findings.say(
+                        "Everything is tried with the service's settings, as the user " + advice.user() + "."));
+        Config loaded = ServiceAdvice.load(config, new LocalHost());
         findings.good("The configuration is valid.");
         Access access = loaded.access();
         if (access != null) {
@@ -102,6 +114,7 @@ public final class DoctorCommand implements Callable<Integer> {
         } else {
             findings.bad("The user " + System.getProperty("user.name") + " cannot write to " + folder
                     + "; correct state_dir or its permissions.");
+            ServiceAdvice.inTrial().ifPresent(advice -> findings.advise(advice.forStateFolder(folder)));
         }
     }
 }

@@ -1,6 +1,7 @@
 package lcdagent.cli.doctor;
 
 import java.io.PrintStream;
+import lcdagent.cli.service.Remedy;
 import lcdagent.protocol.Text;
 
 /** What {@code doctor} has found, printed as it comes. */
@@ -30,6 +31,11 @@ final class Findings {
     void unchecked(String what) {
         unchecked++;
         say("UNKNOWN " + what);
+    }
+
+    /** Prints the remedy under the last finding. */
+    void advise(Remedy remedy) {
+        remedy.lines().forEach(line -> say("        " + line));
     }
 
     void say(String line) {

@@ -6,6 +6,8 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import lcdagent.cli.service.Remedy;
+import lcdagent.cli.service.ServiceAdvice;
 import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
 import lcdagent.daemon.Agent;
@@ -39,7 +41,12 @@ final class SourceCheck implements Source.Listener {
             // Ctrl-C does not reach a command, which has a session of its own.
             Runtime.getRuntime().addShutdownHook(new Thread(runner::stop, "stop-commands"));
             Sources.pollOnce(polled, check, runner, Agent.VERSION);
-            polled.forEach(value -> check.report(value, findings));
+            for (Value value : polled) {
+                check.report(value, findings);
+                ServiceAdvice.inTrial()
+                        .ifPresent(
+                                advice -> check.remedies(value.source(), advice).forEach(findings::advise));
+            }
         }
     }
 
@@ -51,6 +58,15 @@ final class SourceCheck implements Source.Listener {
     @Override
     public void failed(Source source, String reason) {
         updates.putAll(display.content().valuesSpec().failure(source, reason));
+    }
+
+    private List<Remedy> remedies(Source source, ServiceAdvice advice) {
+        CommandRunner.Exit exit = exits.get(source);
+        return switch (source) {
+            case Source.File file -> advice.forFile(file).stream().toList();
+            case Source.Program command when exit != null && !exit.isClean() -> advice.forCommand(command, exit);
+            default -> List.of();
+        };
     }
 
     private void report(Value value, Findings findings) {

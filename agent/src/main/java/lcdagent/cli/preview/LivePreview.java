@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import lcdagent.cli.common.ConfigOption;
 import lcdagent.cli.common.Lifetime;
+import lcdagent.cli.service.ServiceAdvice;
 import lcdagent.cli.terminal.Pager;
 import lcdagent.config.Config;
 import lcdagent.config.ConfigException;
@@ -48,7 +49,7 @@ final class LivePreview {
     /** Returns only when the output has been closed, as by head. */
     void run() throws InterruptedException {
         if (!Files.isReadable(option.file)) {
-            option.load(host); // Throws, with the cause and the fix.
+            ServiceAdvice.load(option, host); // Throws, with the cause and the fix.
         }
         SavedFile file = new SavedFile(option.file);
         Lifetime.onStop(this::close);
@@ -67,7 +68,7 @@ final class LivePreview {
     private void load() {
         host = new LocalHost();
         try {
-            config = option.load(host);
+            config = ServiceAdvice.load(option, host);
             useSourcesOf(config);
         } catch (ConfigException e) {
             config = null;

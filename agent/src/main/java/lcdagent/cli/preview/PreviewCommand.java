@@ -13,11 +13,13 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import lcdagent.cli.common.ConfigOption;
 import lcdagent.cli.common.UsageException;
+import lcdagent.cli.service.ServiceTrial;
 import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
 import lcdagent.platform.LocalHost;
@@ -90,6 +92,10 @@ public final class PreviewCommand implements Callable<Integer> {
         if (!live) {
             drawSamples();
         } else if (samples == null && at == null && presses.isEmpty() && arguments.isEmpty()) {
+            OptionalInt asService = ServiceTrial.run(config.file, List.of("preview", "--live"));
+            if (asService.isPresent()) {
+                return asService.getAsInt();
+            }
             new LivePreview(config).run();
         } else {
             throw new UsageException(
