@@ -255,12 +255,25 @@
             </goals>
             <configuration>
               <target>
+                <!-- Writes a jar again with no signature, and with fixed dates and file modes.
+                     A zip holds local times, and Ant reads only this form of date as local in every time zone. -->
+                <macrodef name="repack">
+                  <attribute name="jar"/>
+                  <sequential>
+                    <delete file="${project.build.directory}/repacked.zip"/>
+                    <zip destfile="${project.build.directory}/repacked.zip" modificationtime="01/01/2000 12:00 PM" encoding="UTF-8">
+                      <zipfileset src="${project.build.directory}/@{jar}" excludes="META-INF/*.SF,META-INF/*.RSA"
+                                  filemode="644" dirmode="755"/>
+                    </zip>
+                    <move file="${project.build.directory}/repacked.zip" tofile="${project.build.directory}/@{jar}"/>
+                  </sequential>
+                </macrodef>
                 <!-- The cache takes no class from a signed jar, and checking the signature costs time and memory. -->
-                <property name="paho" location="${project.build.directory}/lib/org.eclipse.paho.client.mqttv3-${paho.version}.jar"/>
-                <zip destfile="${paho}.unsigned">
-                  <zipfileset src="${paho}" excludes="META-INF/*.SF,META-INF/*.RSA"/>
-                </zip>
-                <move file="${paho}.unsigned" tofile="${paho}"/>
+                <repack jar="lib/org.eclipse.paho.client.mqttv3-${paho.version}.jar"/>
+                <!-- The jar plugin keeps each file's mode, which depends on the builder's umask. -->
+                <repack jar="lcd-agent.jar"/>
+                <repack jar="lib/lcd-agent-protocol-${project.version}.jar"/>
+                <repack jar="lib/lcd-agent-template-${project.version}.jar"/>
                 <!-- Writing the cache beside Maven takes more memory than the smallest Pi has, so a build without tests does not. -->
                 <delete file="${project.build.directory}/lcd-agent.aot"/>
                 <exec executable="sh" osfamily="unix" failonerror="false" failifexecutionfails="false"
