@@ -1,5 +1,7 @@
 package lcdagent.daemon;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.Executor;
@@ -13,6 +15,7 @@ import lcdagent.daemon.state.StateSaver;
 import lcdagent.device.Device;
 import lcdagent.device.Opener;
 import lcdagent.device.keys.KeyListener;
+import lcdagent.device.keys.KeyWiring;
 import lcdagent.host.Host;
 import lcdagent.messaging.client.DisplayClient;
 import lcdagent.messaging.client.Outbox;
@@ -201,6 +204,27 @@ final class Display implements DisplayClient.Listener, Source.Listener, KeyListe
     @Override
     public void cancel(String name) {
         post(new Event.ButtonLost(name));
+    }
+
+    @Override
+    public void sensed(KeyWiring.Key sensor, boolean on) {
+        // The first level comes on the display's own thread, which must not wait for room in the inbox.
+        byte[] payload = (on ? "ON" : "OFF").getBytes(UTF_8);
+        post(new Event.PayloadArrived(core.readings()
+                .parse(
+                        sourceOf(sensor),
+                        payload,
+                        Origin.LIVE,
+                        ports.time().get().wall())));
+    }
+
+    @Override
+    public void sensorFailed(KeyWiring.Key sensor, String sentence) {
+        failed(sourceOf(sensor), sentence);
+    }
+
+    private static Source sourceOf(KeyWiring.Key sensor) {
+        return new Source.Line(sensor.line(), sensor.activeHigh(), sensor.debounce());
     }
 
     @Override

@@ -35,11 +35,12 @@ public final class Device implements AutoCloseable {
 
     private final KeyWiring keyWiring;
     private final Opener opener;
+    private final KeyListener listener;
     private final Contacts contacts;
     private final Runnable wake;
     private final Clock clock;
     private final Panel panel;
-    private final Part keysPart = new Part("The keys do not work: ");
+    private final Part keysPart;
     private final Part dimmerPart = new Part("");
     private final Part lightChipPart = new Part("");
     // Set by the keys' threads.
@@ -64,7 +65,10 @@ public final class Device implements AutoCloseable {
         this.wake = wake;
         this.clock = clock;
         keyWiring = hardware.keys();
+        this.listener = listener;
         contacts = new Contacts(listener);
+        keysPart =
+                new Part(keyWiring.sensors().isEmpty() ? "The keys do not work: " : "The input lines cannot be read: ");
         panel = new Panel(hardware.panel(), hardware.place(), this::openBus, clock);
         keysPart.due = keyWiring.isEmpty() ? Now.NEVER : 0;
     }
@@ -139,9 +143,11 @@ public final class Device implements AutoCloseable {
         if (failure != null) {
             closeKeys();
             keysPart.fail(failure);
+            reportFailedSensors();
         }
         if (clock.now() >= keysPart.due) {
             keysPart.attempt(this::openKeys);
+            reportFailedSensors();
         }
         if (clock.now() >= dimmerPart.due) {
             dim();
@@ -154,6 +160,12 @@ public final class Device implements AutoCloseable {
             keysFailure.set(cause);
             wake.run();
         });
+    }
+
+    private void reportFailedSensors() {
+        if (keys == null) {
+            keyWiring.sensors().forEach(sensor -> listener.sensorFailed(sensor, keysPart.problem));
+        }
     }
 
     private void closeKeys() {

@@ -104,6 +104,20 @@ class WiringReaderTest {
     }
 
     @Test
+    void aValuesLineIsClaimedAsAButtonsIs() {
+        assertThatThrownBy(() -> hardware("i2c: {}, buttons: {next: 16}, values: {door: {line: 16}}"))
+                .hasMessageContaining("values.door.line: GPIO 16 is used twice, here and for the button next");
+        assertThatThrownBy(() -> hardware("i2c: {}, values: {door: {line: 36}}"))
+                .hasMessageContaining("is not on a Pi's header");
+        assertThatThrownBy(() -> hardware("i2c: {}, values: {door: {file: f, debounce: 20ms}}"))
+                .hasMessageContaining("this goes only with line");
+        Hardware elsewhere = hardware("i2c: {}, gpio_chip: banks, values: {door: {line: 36}}");
+        assertThat(elsewhere.keys().sensors())
+                .containsExactly(new KeyWiring.Key("door", 36, false, Duration.ofMillis(10)));
+        assertThat(elsewhere.keyNames()).isEmpty();
+    }
+
+    @Test
     void thePlateBringsItsAddressKeysAndColours() {
         Hardware hardware = hardware("i2c: {board: adafruit-plate}, buttons: {lamp: 6, select: {}}");
         assertThat(((Wiring.I2c) hardware.wiring()).address()).isEqualTo(0x20);

@@ -112,6 +112,10 @@ public final class WiringSheet {
             lines.add("  Button " + key.name() + ": from " + gpio(display, key.line()) + " to "
                     + (key.activeHigh() ? "3.3 V" : "ground"));
         }
+        for (KeyWiring.Key sensor : display.hardware().keys().sensors()) {
+            lines.add("  Sensor " + sensor.name() + ": " + gpio(display, sensor.line()) + ", ON "
+                    + (sensor.activeHigh() ? "at 3.3 V" : "when grounded") + "; never give it 5 V");
+        }
         KeyWiring.Knob knob = display.hardware().keys().knob();
         if (knob != null) {
             lines.add("  Encoder: A to " + gpio(display, knob.a()) + ", B to " + gpio(display, knob.b())
@@ -199,7 +203,7 @@ public final class WiringSheet {
         if (display.wiring() instanceof Wiring.Gpio gpio) {
             lines.addAll(gpio.pins().bySignal().values());
         }
-        display.hardware().keys().keys().forEach(key -> lines.add(key.line()));
+        display.hardware().keys().contacts().forEach(key -> lines.add(key.line()));
         KeyWiring.Knob knob = display.hardware().keys().knob();
         if (knob != null) {
             lines.addAll(List.of(knob.a(), knob.b()));

@@ -3,16 +3,19 @@ package lcdagent.cli.doctor;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import lcdagent.cli.setup.TestPattern;
 import lcdagent.device.Device;
 import lcdagent.device.Hardware;
 import lcdagent.device.keys.KeyListener;
+import lcdagent.device.keys.KeyWiring;
 import lcdagent.glass.Image;
 import lcdagent.glass.Light;
 
-/** Tests a display's keys, knob, dimming and colours for {@code doctor}. */
+/** Tests a display's keys, knob, sensors, dimming and colours for {@code doctor}. */
 final class AccessoryCheck implements KeyListener {
     private static final String CLOCKWISE = "clockwise";
     private static final String ANTICLOCKWISE = "anticlockwise";
@@ -22,6 +25,8 @@ final class AccessoryCheck implements KeyListener {
     private final Viewer viewer;
     private final Set<String> keysHeard = ConcurrentHashMap.newKeySet();
     private final Set<String> turnsHeard = ConcurrentHashMap.newKeySet();
+    private final Map<KeyWiring.Key, Boolean> levels = new ConcurrentHashMap<>();
+    private final Set<KeyWiring.Key> sensorsChanged = ConcurrentHashMap.newKeySet();
 
     AccessoryCheck(Hardware hardware, Findings findings, Viewer viewer) {
         this.hardware = hardware;
@@ -44,14 +49,35 @@ final class AccessoryCheck implements KeyListener {
         findings.say("    " + direction);
     }
 
+    @Override
+    public void sensed(KeyWiring.Key sensor, boolean on) {
+        if (Boolean.valueOf(!on).equals(levels.put(sensor, on))) {
+            sensorsChanged.add(sensor);
+            findings.say("    " + sensor.name() + " " + word(on));
+        }
+    }
+
+    private static String word(boolean on) {
+        return on ? "ON" : "OFF";
+    }
+
     void run(Device device) throws InterruptedException {
         device.maintain();
         device.problems().forEach(findings::bad);
+        for (KeyWiring.Key sensor : hardware.keys().sensors()) {
+            Boolean on = levels.get(sensor);
+            if (on != null) {
+                findings.good("The value " + sensor.name() + ", from GPIO " + sensor.line() + ", is " + word(on) + ".");
+            }
+        }
         if (hardware.simulated() || !device.problems().isEmpty()) {
             return;
         }
         if (!hardware.keyNames().isEmpty() || hardware.hasKnob()) {
             checkKeys();
+        }
+        if (!hardware.keys().sensors().isEmpty()) {
+            checkSensors();
         }
         if (hardware.dims()) {
             look(
@@ -87,6 +113,24 @@ final class AccessoryCheck implements KeyListener {
                     "Nothing came from " + String.join(", ", silent) + "; check the wires against the table above.");
         } else {
             findings.unchecked("The keys can be read, but nobody has tried " + String.join(", ", silent) + ".");
+        }
+    }
+
+    private void checkSensors() throws InterruptedException {
+        findings.say("");
+        boolean asked =
+                viewer.ask("Make each sensor change, then press Enter here.\n").isPresent();
+        String steady = hardware.keys().sensors().stream()
+                .filter(sensor -> !sensorsChanged.contains(sensor))
+                .map(KeyWiring.Key::name)
+                .collect(Collectors.joining(", "));
+        if (steady.isEmpty()) {
+            findings.good("Every sensor has changed. If ON and OFF are swapped, use a map.");
+        } else if (asked) {
+            findings.bad(
+                    "No change came from " + steady + "; check the wires against the table above, and active_high.");
+        } else {
+            findings.unchecked("The sensors can be read, but nobody has tried " + steady + ".");
         }
     }
 

@@ -90,6 +90,7 @@ final class LiveReadings implements Source.Listener {
     private static String whyWaiting(Value value) {
         return switch (value.source()) {
             case Source.Topic topic -> "waiting for a message on " + topic.name();
+            case Source.Line line -> "only the running agent reads " + line.label() + "; see lcd-agent status";
             case Source.Computed _ -> "its template lacks a reading";
             default -> "waiting for " + value.source().label();
         };

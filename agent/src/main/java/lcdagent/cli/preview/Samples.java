@@ -53,6 +53,7 @@ final class Samples {
     static String whyWaiting(Value value) {
         return value.source() instanceof Source.Topic topic
                 ? "no sample on " + topic.name() + " gives it"
-                : "no sample gives it; add " + value.name() + "=PAYLOAD";
+                : "no sample gives it; add " + value.name()
+                        + (value.source() instanceof Source.Line ? "=ON" : "=PAYLOAD");
     }
 }

@@ -1,11 +1,14 @@
 package lcdagent.config.sections;
 
+import static java.util.Objects.requireNonNull;
+
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import lcdagent.config.parsing.ConfigKey;
 import lcdagent.config.parsing.Entry;
 import lcdagent.config.parsing.KeyTable;
@@ -16,10 +19,13 @@ import lcdagent.config.parsing.Types;
 import lcdagent.device.bus.Keypad;
 import lcdagent.device.dimming.DimmerWiring;
 import lcdagent.device.keys.KeyWiring;
+import lcdagent.screen.readings.Source;
+import lcdagent.screen.readings.Value;
 
-/** Reads how one display's buttons, knob and backlight dimmer are wired. {@link ControlsReader} reads what they do. */
+/** Reads how one display's buttons, knob, sensors and dimmer are wired. {@link ControlsReader} reads what they do. */
 public record AccessoryReader(Section display, String id, Claims claims) {
     private static final int MOST_KEYS = 32;
+    private static final int MOST_SENSORS = 16;
     /**
      * The limit on different debounce times for one display. Linux allows ten attributes in a GPIO line request; the
      * pull resistors take one, and the knob may take another.
@@ -32,6 +38,8 @@ public record AccessoryReader(Section display, String id, Claims claims) {
     private static final List<List<Integer>> PWM_LINES =
             List.of(List.of(12, 18), List.of(13, 19), List.of(18), List.of(19));
 
+    static final Type<Duration> DEBOUNCE_TIME = Types.time(0).then(AccessoryReader::debounce);
+
     static final KeyTable BUTTON = new KeyTable("A button's wiring");
     static final ConfigKey<Integer> LINE = BUTTON.restarts(
                     "line", Types.PIN, "Where it is wired. Only the keypad plate's own keys need none.")
@@ -40,9 +48,7 @@ public record AccessoryReader(Section display, String id, Claims claims) {
                     "active_high", Types.FLAG, "`true` if a press takes the line high, and not to ground.")
             .orElse(false);
     private static final ConfigKey<Duration> DEBOUNCE = BUTTON.restarts(
-                    "debounce",
-                    Types.time(0).then(AccessoryReader::debounce),
-                    "How long its contact must be steady, up to `500ms`.")
+                    "debounce", DEBOUNCE_TIME, "How long its contact must be steady, up to `500ms`.")
             .orElse(KeyWiring.Key.USUAL_DEBOUNCE.toMillis() + "ms");
 
     static final KeyTable KNOB = new KeyTable("The knob's wiring");
@@ -97,17 +103,43 @@ public record AccessoryReader(Section display, String id, Claims claims) {
         if (keys.size() > MOST_KEYS) {
             place.report("there are " + keys.size() + " buttons; keep at most " + MOST_KEYS);
         }
-        if (keys.stream().map(KeyWiring.Key::debounce).distinct().count() > MOST_DEBOUNCE_TIMES) {
+        List<KeyWiring.Key> sensors = new ArrayList<>();
+        display.check(() -> sensors.addAll(sensors()));
+        if (Stream.concat(keys.stream(), sensors.stream())
+                        .map(KeyWiring.Key::debounce)
+                        .distinct()
+                        .count()
+                > MOST_DEBOUNCE_TIMES) {
             place.report("the kernel takes only " + MOST_DEBOUNCE_TIMES + " different debounce times; make some alike");
         }
         KeyWiring wiring = new KeyWiring(
                 keys,
+                sensors,
                 display.find(ControlsReader.ENCODER).map(this::knob).orElse(null),
                 plateNames(display),
                 WiringReader.chip(display));
         // The keypad plate's keys have no wiring in the file, so a reload compares their names to notice a change.
         display.context().compareOnReload(display.place().pathTo("plate keys"), plateNames(display));
         return wiring;
+    }
+
+    /** Claims the line of each value whose source is a line, and returns those lines under the values' names. */
+    private List<KeyWiring.Key> sensors() {
+        List<KeyWiring.Key> sensors = new ArrayList<>();
+        Entry values = display.place(ContentReader.VALUES);
+        for (Value value : display.get(ContentReader.VALUES).values()) {
+            if (value.source() instanceof Source.Line(int line, boolean activeHigh, Duration debounce)) {
+                Entry keys = requireNonNull(values.mapping().get(value.name()));
+                Entry place = requireNonNull(keys.mapping().get(SourceReader.LINE.name));
+                display.check(() ->
+                        claims.takeLine(place, WiringReader.chip(display), "the value " + value.name() + " of " + id));
+                sensors.add(new KeyWiring.Key(value.name(), line, activeHigh, debounce));
+            }
+        }
+        if (sensors.size() > MOST_SENSORS) {
+            values.report("there are " + sensors.size() + " values with a line; keep at most " + MOST_SENSORS);
+        }
+        return sensors;
     }
 
     /**

@@ -48,7 +48,7 @@ public record ContentReader(Section display) {
             .required("[\".#.#.\", \"#####\"]");
 
     public static final KeyTable KEYS = new KeyTable("Content");
-    private static final ConfigKey<Map<String, Value>> VALUES = KEYS.live(
+    static final ConfigKey<Map<String, Value>> VALUES = KEYS.live(
                     "values", ValueReader.TYPE.named(), "The [readings](sources.md) that pages may show.")
             .orElse("{}");
     private static final ConfigKey<Map<String, PageTemplate>> PAGES = KEYS.live(

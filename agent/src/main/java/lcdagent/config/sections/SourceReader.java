@@ -15,6 +15,7 @@ import lcdagent.config.parsing.Types;
 import lcdagent.config.templates.EntityReader;
 import lcdagent.config.templates.PhraseReader;
 import lcdagent.config.templates.VerbatimText;
+import lcdagent.device.keys.KeyWiring;
 import lcdagent.protocol.Message;
 import lcdagent.protocol.Text;
 import lcdagent.screen.readings.PollSettings;
@@ -85,6 +86,22 @@ final class SourceReader {
     private static final ConfigKey<String> ATTRIBUTE = KEYS.live(
                     "attribute", Types.TEXT, "The attribute to take in place of the entity's state.")
             .onlyWith(ENTITY);
+    static final ConfigKey<Integer> LINE = KEYS.restarts(
+                    "line",
+                    Types.PIN,
+                    "The GPIO line of [a sensor or a switch](sources.md#a-line). The payload is `ON` or `OFF`.")
+            .example("17")
+            .mistakenAs("pin|gpio");
+    private static final ConfigKey<Boolean> ACTIVE_HIGH = KEYS.restarts(
+                    "active_high",
+                    Types.FLAG,
+                    "`true` if the line is `ON` when it is high, and not when it is grounded.")
+            .orElse(false)
+            .onlyWith(LINE);
+    private static final ConfigKey<Duration> DEBOUNCE = KEYS.restarts(
+                    "debounce", AccessoryReader.DEBOUNCE_TIME, "How long the line must be steady, up to `500ms`.")
+            .orElse(KeyWiring.Key.USUAL_DEBOUNCE.toMillis() + "ms")
+            .onlyWith(LINE);
     private static final ConfigKey<Template> TEMPLATE = KEYS.live(
                     "template",
                     Types.scalar("a template", SourceReader::template),
@@ -112,15 +129,17 @@ final class SourceReader {
     private SourceReader() {}
 
     static Source source(Section value) {
-        ConfigKey<?> kind = value.oneOf(TOPIC, RequestReader.URL, FILE, COMMAND, ENTITY, TEMPLATE)
+        ConfigKey<?> kind = value.oneOf(TOPIC, RequestReader.URL, FILE, COMMAND, ENTITY, LINE, TEMPLATE)
                 .orElseThrow(
                         () -> value.place()
                                 .error(
-                                        "topic is missing; add it, as in topic: zigbee2mqtt/kitchen, or give url, file, command, entity or template"));
+                                        "topic is missing; add it, as in topic: zigbee2mqtt/kitchen, or give url, file, command, entity, line or template"));
         if (kind == RequestReader.URL) {
             return RequestReader.read(value);
         } else if (kind == ENTITY) {
             return new Source.Entity(value.get(ENTITY), value.find(ATTRIBUTE).orElse(null));
+        } else if (kind == LINE) {
+            return new Source.Line(value.get(LINE), value.get(ACTIVE_HIGH), value.get(DEBOUNCE));
         } else if (kind == TEMPLATE) {
             return new Source.Computed(value.get(TEMPLATE));
         } else if (kind == FILE) {

@@ -28,8 +28,9 @@ public record Saved(Content content, Map<String, List<Long>> applied, Map<String
         Map<String, Defined> readings = new TreeMap<>();
         for (Value value : values) {
             ValueState state = core.readings().state(value.name());
-            // Entities are not saved. A saved state would look live, and Home Assistant resends all on connecting.
-            if (state.hasArrived() && !(value.source() instanceof Source.OfEntity)) {
+            // Entities and lines are not saved. A saved state would look live, and both are read again at start.
+            boolean isReadAtStart = value.source() instanceof Source.OfEntity || value.source() instanceof Source.Line;
+            if (state.hasArrived() && !isReadAtStart) {
                 // The only remark worth saving is why the reading is missing. The others are outdated by a restart.
                 String reason = state.latest().isMissing()
                         ? state.remarks().lastReason().sentence()

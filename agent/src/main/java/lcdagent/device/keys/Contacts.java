@@ -35,6 +35,10 @@ public final class Contacts {
         }
     }
 
+    void sensed(KeyWiring.Key sensor, boolean on) {
+        listener.sensed(sensor, on);
+    }
+
     void turn(int detents) {
         if (detents != 0) {
             listener.turn(detents);

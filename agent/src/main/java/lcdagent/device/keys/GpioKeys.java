@@ -12,7 +12,7 @@ import java.util.List;
 import java.util.function.Consumer;
 import lcdagent.device.bus.BusException;
 
-/** The keys and the knob on GPIO lines, in a Pi4J context of their own. A key that starts closed counts as up. */
+/** The keys, sensors and knob on GPIO lines, in a Pi4J context of their own. A key that starts closed counts as up. */
 public final class GpioKeys implements AutoCloseable {
     /** With one step to a detent, a bounce would count as a click forth and a click back. */
     private static final Duration SINGLE_STEP_DEBOUNCE = Duration.ofMillis(3);
@@ -36,10 +36,11 @@ public final class GpioKeys implements AutoCloseable {
         }
     }
 
-    /** The keys, then A and B. */
+    /** The keys, the sensors, and then A and B. */
     private List<DigitalInputConfig> configs(InputProvider provider, int chip) {
         List<DigitalInputConfig> configs = new ArrayList<>();
-        wiring.keys().forEach(key -> configs.add(config(provider, chip, key.line(), key.activeHigh(), key.debounce())));
+        wiring.contacts()
+                .forEach(key -> configs.add(config(provider, chip, key.line(), key.activeHigh(), key.debounce())));
         if (wiring.knob() instanceof KeyWiring.Knob(int a, int b, int steps)) {
             // The kernel's debounce loses whatever is shorter than its period, as the steps of a quick turn are.
             Duration debounce = steps == 1 ? SINGLE_STEP_DEBOUNCE : Duration.ZERO;
@@ -67,6 +68,11 @@ public final class GpioKeys implements AutoCloseable {
                     .get(index++)
                     .addListener(
                             event -> contacts.set(key.name(), key, event.state().isHigh() == key.activeHigh()));
+        }
+        for (KeyWiring.Key sensor : wiring.sensors()) {
+            DigitalInput input = group.inputs().get(index++);
+            contacts.sensed(sensor, input.isHigh() == sensor.activeHigh());
+            input.addListener(event -> contacts.sensed(sensor, event.state().isHigh() == sensor.activeHigh()));
         }
         KeyWiring.Knob knob = wiring.knob();
         if (knob != null) {

@@ -2,17 +2,20 @@ package lcdagent.device.keys;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.stream.Stream;
 import lcdagent.device.bus.Keypad;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The keys and the knob on GPIO lines.
+ * The keys, the sensors and the knob on GPIO lines.
  *
+ * @param sensors lines that are wired as keys are, but whose level is a reading and causes no gesture
  * @param plateNames what a keypad plate's keys are called, by bit, if there is a plate
  * @param chip the label or number of the lines' chip; null is the Raspberry Pi's header
  */
 public record KeyWiring(
         List<Key> keys,
+        List<Key> sensors,
         @Nullable Knob knob,
         List<String> plateNames,
         @Nullable String chip) {
@@ -31,13 +34,19 @@ public record KeyWiring(
 
     public KeyWiring {
         keys = List.copyOf(keys);
+        sensors = List.copyOf(sensors);
     }
 
     public KeyWiring(List<Key> keys, @Nullable Knob knob) {
-        this(keys, knob, Keypad.NAMES, null);
+        this(keys, List.of(), knob, Keypad.NAMES, null);
     }
 
     public boolean isEmpty() {
-        return keys.isEmpty() && knob == null;
+        return keys.isEmpty() && sensors.isEmpty() && knob == null;
+    }
+
+    /** Returns the keys, and then the sensors. */
+    public List<Key> contacts() {
+        return Stream.concat(keys.stream(), sensors.stream()).toList();
     }
 }

@@ -29,7 +29,7 @@ public final class SimKeys {
         this.plate = plate;
     }
 
-    /** Moves a key, and returns at once. The agent hears the change after the debounce time. */
+    /** Moves a key or a sensor, and returns at once. The agent hears the change after the debounce time. */
     public void key(String name, boolean down) {
         Optional<KeyWiring.Key> key = find(name);
         if (key.isPresent()) {
@@ -63,7 +63,7 @@ public final class SimKeys {
     }
 
     private Optional<KeyWiring.Key> find(String name) {
-        return wiring.keys().stream().filter(key -> key.name().equals(name)).findFirst();
+        return wiring.contacts().stream().filter(key -> key.name().equals(name)).findFirst();
     }
 
     private static void bounce(SimInputs contacts, int line, boolean closed) {

@@ -74,7 +74,7 @@ public sealed interface Reason {
 
     private static String noValue(Source source) {
         return switch (source) {
-            case Source.Topic _ -> "The device reports no value";
+            case Source.Topic _, Source.Line _ -> "The device reports no value";
             case Source.Computed _ -> "The template gives no value";
             case Source.Url _ -> "The server reports no value";
             case Source.File _ -> "The file holds no value";

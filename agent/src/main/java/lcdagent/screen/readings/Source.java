@@ -1,5 +1,6 @@
 package lcdagent.screen.readings;
 
+import java.time.Duration;
 import java.util.Collection;
 import java.util.List;
 import java.util.Map;
@@ -29,7 +30,7 @@ public sealed interface Source {
             case File _ -> "file";
             case Program _ -> "output";
             case Entity entity when entity.attribute() != null -> "attribute";
-            case OfEntity _ -> "state";
+            case OfEntity _, Line _ -> "state";
         };
     }
 
@@ -51,6 +52,14 @@ public sealed interface Source {
         @Override
         public String definition() {
             return "template#" + template.toString().hashCode();
+        }
+    }
+
+    /** One of the display's GPIO lines. Its payload is ON or OFF, at start and at each change. */
+    record Line(int number, boolean activeHigh, Duration debounce) implements Source {
+        @Override
+        public String label() {
+            return "GPIO " + number;
         }
     }
 

@@ -19,8 +19,8 @@ import lcdagent.time.Now;
 
 /** Keeps the latest reading of each of a display's values, with its age and history, and works out the computed values. */
 public final class ReadingStore {
-    @SuppressWarnings("ArrayRecordComponent") // An array is safe in this record, since messages are never compared.
-    private record TopicMessage(byte[] bytes, Origin origin, Now arrival) {}
+    @SuppressWarnings("ArrayRecordComponent") // An array is safe in this record, since payloads are never compared.
+    private record KeptPayload(byte[] bytes, Origin origin, Now arrival) {}
 
     private final Reloadable<ValuesSpec> spec;
     private final Reloadable<ComputedValues> computed;
@@ -30,13 +30,13 @@ public final class ReadingStore {
     private final InputsUsed inputsUsed = new InputsUsed();
 
     /**
-     * The newest message of each topic. A value added by a reload starts from this message, since the broker's retained
-     * copy may be older.
+     * The newest payload of each topic and line. A value added by a reload starts from this payload, since the broker's
+     * retained copy may be older, and a line reports only when it changes.
      */
-    private final Map<Source, TopicMessage> newestMessages = new HashMap<>();
+    private final Map<Source, KeptPayload> newestPayloads = new HashMap<>();
 
-    /** Why each failing topic cannot be read, kept so that a value added by a reload gets the same error. */
-    private final Map<Source, String> topicFailures = new HashMap<>();
+    /** Why each failing topic or line cannot be read, kept so that a value added by a reload gets the same error. */
+    private final Map<Source, String> sourceFailures = new HashMap<>();
 
     /** The state of each value, by name. A change replaces the map, so callers may keep it and compare it by identity. */
     private Map<String, ValueState> states = Map.of();
@@ -103,13 +103,13 @@ public final class ReadingStore {
      */
     public void take(ParsedPayload payload, Now now) {
         Map<String, Update> updates = payload.updatesFor(spec.get());
-        if (payload.source() instanceof Source.Topic topic && !updates.isEmpty()) {
+        if (cannotBeAsked(payload.source()) && !updates.isEmpty()) {
             boolean isRetained = payload.origin() == Origin.REPLAY;
-            TopicMessage newest = newestMessages.get(topic);
+            KeptPayload newest = newestPayloads.get(payload.source());
             if (!isRetained || newest == null || newest.arrival().nanos() <= sessionEnded) {
-                newestMessages.put(topic, new TopicMessage(payload.bytes(), payload.origin(), now));
+                newestPayloads.put(payload.source(), new KeptPayload(payload.bytes(), payload.origin(), now));
             }
-            topicFailures.remove(topic);
+            sourceFailures.remove(payload.source());
             if (isRetained) {
                 updates = new HashMap<>(updates);
                 updates.keySet().removeIf(name -> state(name).arrivedAfter(sessionEnded));
@@ -118,10 +118,14 @@ public final class ReadingStore {
         apply(updates, payload.origin(), now);
     }
 
+    private static boolean cannotBeAsked(Source source) {
+        return source instanceof Source.Topic || source instanceof Source.Line;
+    }
+
     /** Notes why a source gives no payload. Its values keep their readings. An empty sentence ends the failure. */
     public void failed(Source source, String sentence, Now now) {
-        if (source instanceof Source.Topic) {
-            topicFailures.put(source, sentence);
+        if (cannotBeAsked(source)) {
+            sourceFailures.put(source, sentence);
         }
         apply(spec.get().failure(source, sentence), Origin.LIVE, now);
     }
@@ -161,7 +165,7 @@ public final class ReadingStore {
 
     /**
      * After a reload, drops the readings of the values that are gone or mean something else now. Returns the values that
-     * are new or redefined. Each of those starts from the newest message of its topic, with that message's age.
+     * are new or redefined. Each of those starts from the newest payload of its topic or line, with that message's age.
      */
     public List<Value> forgetWhatChanged(ValuesSpec before, Now now) {
         ValuesSpec after = spec.get();
@@ -169,12 +173,12 @@ public final class ReadingStore {
         before.valuesNotIn(after).forEach(value -> kept.remove(value.name()));
         restore(kept);
         Set<Source> sources = after.values().stream().map(Value::source).collect(Collectors.toSet());
-        newestMessages.keySet().retainAll(sources);
-        topicFailures.keySet().retainAll(sources);
+        newestPayloads.keySet().retainAll(sources);
+        sourceFailures.keySet().retainAll(sources);
         List<Value> added = after.valuesNotIn(before);
         ValuesSpec onlyAdded = new ValuesSpec(added, after.formats());
         for (Source source : added.stream().map(Value::source).distinct().toList()) {
-            TopicMessage newest = newestMessages.get(source);
+            KeptPayload newest = newestPayloads.get(source);
             if (newest != null) {
                 apply(
                         onlyAdded.extract(
@@ -182,8 +186,8 @@ public final class ReadingStore {
                         newest.origin(),
                         newest.arrival());
             }
-            if (topicFailures.containsKey(source)) {
-                apply(onlyAdded.failure(source, topicFailures.get(source)), Origin.LIVE, now);
+            if (sourceFailures.containsKey(source)) {
+                apply(onlyAdded.failure(source, sourceFailures.get(source)), Origin.LIVE, now);
             }
         }
         return added;

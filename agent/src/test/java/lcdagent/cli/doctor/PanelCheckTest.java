@@ -67,6 +67,14 @@ class PanelCheckTest {
         assertThat(report("i2c: {}")).contains("UNKNOWN", "i2c.board").doesNotContain("No problem");
     }
 
+    @Test
+    void aValuesLineIsInTheWiringSheetAndIsRead() throws InterruptedException {
+        String keys = "i2c: {}, values: {motion: {line: 17, active_high: true}}";
+        assertThat(WiringSheet.lines(config(keys), display(keys)))
+                .contains("  Sensor motion: GPIO 17 (header pin 11), ON at 3.3 V; never give it 5 V");
+        assertThat(report(keys)).contains("The value motion, from GPIO 17, is OFF.", "nobody has tried motion");
+    }
+
     @ParameterizedTest
     @CsvSource({
         "1 1,No problem was found",
