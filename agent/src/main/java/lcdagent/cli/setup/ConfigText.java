@@ -78,6 +78,7 @@ final class ConfigText {
                     size: %s
                     rom: %s    # the character set that is built into it
                     %s
+                    on_stop: dark    # a stopped agent leaves no frozen clock; keep leaves the text and the light
 
                     # Readings from a topic, a url, a file or a command. A row below shows this one as "{temp}°C".
                     # values:
