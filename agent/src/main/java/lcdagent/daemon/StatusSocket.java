@@ -1,6 +1,5 @@
 package lcdagent.daemon;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 
 import com.google.gson.JsonArray;
@@ -8,16 +7,13 @@ import com.google.gson.JsonParseException;
 import com.google.gson.JsonParser;
 import java.io.IOException;
 import java.net.ConnectException;
-import java.nio.channels.Channels;
-import java.nio.channels.ServerSocketChannel;
-import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
-import lcdagent.platform.UnixSockets;
+import lcdagent.platform.UnixSocket;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -33,9 +29,10 @@ public final class StatusSocket implements AutoCloseable {
     private static final Duration PAUSE_AFTER_FAILURE = Duration.ofMillis(200);
 
     private final Path file;
-    private final ServerSocketChannel server;
+    private final UnixSocket server;
+    private volatile boolean closed;
 
-    private StatusSocket(Path file, ServerSocketChannel server) {
+    private StatusSocket(Path file, UnixSocket server) {
         this.file = file;
         this.server = server;
     }
@@ -47,7 +44,7 @@ public final class StatusSocket implements AutoCloseable {
             if (Files.exists(file)) {
                 removeIfAbandoned(file);
             }
-            StatusSocket socket = new StatusSocket(file, UnixSockets.listen(file));
+            StatusSocket socket = new StatusSocket(file, UnixSocket.listen(file));
             Thread.ofPlatform().daemon().name("status").start(() -> socket.answer(reports));
             return socket;
         } catch (IOException e) {
@@ -63,31 +60,33 @@ public final class StatusSocket implements AutoCloseable {
     /** Deletes the socket file if nobody listens on it, since an agent that was killed leaves its socket behind. */
     private static void removeIfAbandoned(Path file) throws IOException {
         try {
-            UnixSockets.connect(file).close();
+            UnixSocket.connect(file).close();
         } catch (ConnectException nobodyListens) {
             Files.delete(file);
         }
     }
 
     private void answer(Supplier<List<DisplayReport>> reports) {
-        while (server.isOpen()) {
-            try (SocketChannel client = server.accept()) {
+        while (!closed) {
+            try (UnixSocket client = server.accept()) {
                 JsonArray all = new JsonArray();
                 reports.get().forEach(report -> all.add(report.toJson()));
-                client.write(UTF_8.encode(all.toString()));
+                client.write(all.toString());
             } catch (IOException e) {
                 // The client left, or the socket was closed. A lasting failure, such as too many open files, must not
                 // spin.
                 LockSupport.parkNanos(PAUSE_AFTER_FAILURE.toNanos());
             }
         }
+        synchronized (this) {
+            server.close();
+        }
     }
 
     /** Returns the reports of the agent at this socket, or none if that agent has ended. Waits until the agent answers. */
     public static List<DisplayReport> ask(Path file) throws IOException {
-        try (SocketChannel agent = UnixSockets.connect(file)) {
-            String answer = new String(Channels.newInputStream(agent).readAllBytes(), UTF_8);
-            if (!(JsonParser.parseString(answer) instanceof JsonArray all)) {
+        try (UnixSocket agent = UnixSocket.connect(file)) {
+            if (!(JsonParser.parseString(agent.readAll()) instanceof JsonArray all)) {
                 throw new IOException("the answer is no status");
             }
             return all.asList().stream().map(DisplayReport::fromJson).toList();
@@ -102,9 +101,12 @@ public final class StatusSocket implements AutoCloseable {
         return file;
     }
 
+    /** The answering thread closes the socket. The lock makes that thread wait until the socket has been shut down. */
     @Override
-    public void close() {
-        try (server) {
+    public synchronized void close() {
+        closed = true;
+        server.shutDown();
+        try {
             Files.deleteIfExists(file);
         } catch (IOException e) {
             LOG.debug("{} is left behind, and the next start replaces it.", file, e);

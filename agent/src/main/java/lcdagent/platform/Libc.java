@@ -25,6 +25,8 @@ public final class Libc {
 
     private static final int EINTR = 4;
     private static final int O_RDWR = 2;
+    private static final int O_PATH = 0x200000;
+    private static final int SHUT_RDWR = 2;
     static final int O_CLOEXEC = 0x80000;
 
     private static final boolean IS_64_BIT = ADDRESS.byteSize() == Long.BYTES;
@@ -73,6 +75,13 @@ public final class Libc {
     public int open(String path) {
         try (Arena arena = Arena.ofConfined()) {
             return call(OPEN, arena.allocateFrom(path).address(), O_RDWR | O_CLOEXEC, 0, 0, 0, 0);
+        }
+    }
+
+    /** Opens a file or a folder only to refer to it. */
+    int openPath(String path) {
+        try (Arena arena = Arena.ofConfined()) {
+            return call(OPEN, arena.allocateFrom(path).address(), O_PATH | O_CLOEXEC, 0, 0, 0, 0);
         }
     }
 
@@ -125,6 +134,26 @@ public final class Libc {
 
     int socket(int domain, int type) {
         return call(SOCKET, domain, type, 0, 0, 0, 0);
+    }
+
+    int bind(int fd, MemorySegment address) {
+        return call(function("bind"), fd, address.address(), address.byteSize(), 0, 0, 0);
+    }
+
+    int listen(int fd, int backlog) {
+        return call(function("listen"), fd, backlog, 0, 0, 0, 0);
+    }
+
+    int accept(int fd) {
+        return call(function("accept4"), fd, 0, 0, O_CLOEXEC, 0, 0);
+    }
+
+    int connect(int fd, MemorySegment address) {
+        return call(function("connect"), fd, address.address(), address.byteSize(), 0, 0, 0);
+    }
+
+    void shutdown(int fd) {
+        invoke(function("shutdown"), fd, SHUT_RDWR, 0, 0, 0, 0);
     }
 
     int sendto(int fd, MemorySegment message, int flags, MemorySegment address) {

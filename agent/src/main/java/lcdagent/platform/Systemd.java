@@ -1,7 +1,6 @@
 package lcdagent.platform;
 
 import static java.lang.foreign.ValueLayout.JAVA_BYTE;
-import static java.lang.foreign.ValueLayout.JAVA_SHORT;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.lang.foreign.Arena;
@@ -16,10 +15,8 @@ import org.slf4j.LoggerFactory;
 public final class Systemd {
     private static final Logger LOG = LoggerFactory.getLogger(Systemd.class);
 
-    private static final short AF_UNIX = 1;
     private static final int SOCK_DGRAM = 2;
     private static final int MSG_DONTWAIT = 0x40;
-    private static final int MSG_NOSIGNAL = 0x4000;
 
     private final Map<String, String> environment;
     private boolean warned;
@@ -51,16 +48,16 @@ public final class Systemd {
         if (socket.isEmpty()) {
             return;
         }
-        // A leading @ is the abstract namespace: a zero byte, and a length with no padding.
-        byte[] name = socket.replaceFirst("^@", "\0").getBytes(UTF_8);
         Libc libc = new Libc();
-        int fd = libc.socket(AF_UNIX, SOCK_DGRAM | Libc.O_CLOEXEC);
+        int fd = libc.socket(UnixSocket.AF_UNIX, SOCK_DGRAM | Libc.O_CLOEXEC);
         try (Arena arena = Arena.ofConfined()) {
-            MemorySegment address = arena.allocate(Short.BYTES + (long) name.length, Short.BYTES);
-            address.set(JAVA_SHORT, 0, AF_UNIX);
-            MemorySegment.copy(name, 0, address, JAVA_BYTE, Short.BYTES, name.length);
+            // A leading @ is the abstract namespace, whose names start with a zero byte.
+            MemorySegment address = UnixSocket.address(arena, socket.replaceFirst("^@", "\0"));
             int result = libc.sendto(
-                    fd, arena.allocateFrom(JAVA_BYTE, message.getBytes(UTF_8)), MSG_DONTWAIT | MSG_NOSIGNAL, address);
+                    fd,
+                    arena.allocateFrom(JAVA_BYTE, message.getBytes(UTF_8)),
+                    MSG_DONTWAIT | UnixSocket.MSG_NOSIGNAL,
+                    address);
             if (result < 0 && !warned) {
                 warned = true;
                 LOG.warn("systemd cannot be told {} (errno {}); check that the unit allows AF_UNIX.", message, -result);

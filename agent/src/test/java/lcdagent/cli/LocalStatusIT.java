@@ -1,15 +1,13 @@
 package lcdagent.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
-import java.nio.channels.SocketChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.stream.Stream;
-import lcdagent.platform.UnixSockets;
+import lcdagent.platform.UnixSocket;
 import lcdagent.testing.Eventually;
 import lcdagent.testing.Launched;
 import lcdagent.testing.Running;
@@ -65,8 +63,8 @@ class LocalStatusIT {
         folder = Files.createDirectory(folder.resolve("long".repeat(30)));
         try (Running running = new Running(folder, configure(display("a", "pages: {p: [one]}")))) {
             running.reload(folder, configure(display("b", "pages: {p: [two]}")));
-            try (SocketChannel client = UnixSockets.connect(folder.resolve("b.sock"))) {
-                client.write(UTF_8.encode("three\n"));
+            try (UnixSocket client = UnixSocket.connect(folder.resolve("b.sock"))) {
+                client.write("three\n");
             } catch (IOException alreadyAnswered) {
                 // The agent closes the connection without reading.
             }

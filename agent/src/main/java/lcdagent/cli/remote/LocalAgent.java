@@ -84,14 +84,13 @@ final class LocalAgent {
         return members;
     }
 
-    /** Asks on another thread, since a Unix socket has no time-out and a frozen agent never answers. */
+    /** Asks on another thread, since a frozen agent accepts the connection but never answers. */
     private static List<DisplayReport> askOne(Path socket) throws InterruptedException {
         FutureTask<List<DisplayReport>> answer = new FutureTask<>(() -> StatusSocket.ask(socket));
         Thread.ofPlatform().daemon().start(answer);
         try {
             return answer.get(PATIENCE_SECONDS, TimeUnit.SECONDS);
         } catch (TimeoutException e) {
-            answer.cancel(true);
             throw new Refusal(
                     "The agent at " + socket + " has not answered in " + PATIENCE_SECONDS + " s; restart it.");
         } catch (ExecutionException e) {
