@@ -9,18 +9,14 @@ import java.util.concurrent.atomic.AtomicLong;
 public final class Heap {
     private static final AtomicLong LIMIT = new AtomicLong(9 << 20);
 
-    /** A collection already leaves up to 40% of the heap free, so a large heap needs little room on top of that. */
-    private static final long MOST_GROWTH = 8 << 20;
-
     private Heap() {}
 
-    /** Collects if the heap has grown by a quarter, or by 8 MB, since the last collection. Call it after drawing. */
+    /** Collects if the heap has grown by a quarter since the last collection. To be called when the glass is up to date. */
     public static void trim() {
         long limit = LIMIT.get();
         if (Runtime.getRuntime().totalMemory() > limit && LIMIT.compareAndSet(limit, Long.MAX_VALUE)) {
             System.gc();
-            long size = Runtime.getRuntime().totalMemory();
-            LIMIT.set(size + Math.min(size / 4, MOST_GROWTH));
+            LIMIT.set(Runtime.getRuntime().totalMemory() * 5 / 4);
         }
     }
 }
