@@ -61,7 +61,7 @@ record I2cQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
             if (size.controllers() == 1) {
                 return Optional.of(wiring);
             }
-            dialogue.say("A 40x4 on I2C needs a pin map with e2, written by hand: see docs/wiring.md.");
+            dialogue.say("A 40x4 on I2C needs a pin map with e2, written by hand: see docs/hardware.md.");
             return Optional.empty();
         });
     }
@@ -168,7 +168,7 @@ record I2cQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
         }
         dialogue.say(
                 "No other board with that chip is known. Check the chip's name, the contrast and the supply;",
-                "docs/wiring.md shows how to describe a board of your own.");
+                "docs/hardware.md shows how to describe a board of your own.");
         if (place.address() >= 0x3C) {
             dialogue.say("A module at this address may also have no backpack. If so, choose \"I2C with no backpack\".");
         }

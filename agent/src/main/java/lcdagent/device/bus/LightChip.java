@@ -25,7 +25,7 @@ public record LightChip(
     private static final List<Integer> NONE = List.of();
     private static final List<Integer> PCA9633 = List.of(0x0000, 0x08FF, 0x0120);
 
-    // Each maker's chips, in the order in which they are looked for. docs/wiring.md names the drivers.
+    // Each maker's chips, in the order in which they are looked for. docs/hardware.md names the drivers.
     static final List<LightChip> GROVE = List.of(
             new LightChip(0x30, List.of(0x0007), List.of(0x0415), List.of(6, 7, 8), 255, NONE),
             new LightChip(0x62, NONE, PCA9633, List.of(4, 3, 2), 255, NONE));

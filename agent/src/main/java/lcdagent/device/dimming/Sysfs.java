@@ -45,7 +45,7 @@ final class Sysfs {
     static String whyNot(Path file, IOException failure) {
         if (failure instanceof AccessDeniedException) {
             return "Permission to write " + file
-                    + " is denied; give it to the group gpio with a udev rule (docs/wiring.md has one), and add the user "
+                    + " is denied; give it to the group gpio with a udev rule (docs/hardware.md has one), and add the user "
                     + System.getProperty("user.name") + " to that group.";
         }
         if (String.valueOf(failure.getMessage()).contains("Read-only")) {
