@@ -45,6 +45,9 @@ final class KeysPage {
         Set<KeyTable> inner = new LinkedHashSet<>();
         List<String> repeated = new ArrayList<>();
         for (ConfigKey<?> key : keys.all()) {
+            if (!key.isListed()) {
+                continue;
+            }
             if (described.add(key)) {
                 page.append("| `%s`%s | %s | %s | %s%s |\n"
                         .formatted(

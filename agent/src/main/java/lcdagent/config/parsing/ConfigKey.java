@@ -25,6 +25,7 @@ public final class ConfigKey<T> {
 
     private @Nullable String defaultText;
     private boolean required;
+    private boolean listed = true;
     private String example = "…";
     private List<ConfigKey<?>> companions = List.of();
 
@@ -56,6 +57,12 @@ public final class ConfigKey<T> {
     /** Sets the example value that an error message suggests when the key is needed but missing. */
     public ConfigKey<T> example(String value) {
         example = value;
+        return this;
+    }
+
+    /** Leaves the key out of the manual's list of keys, because the key does nothing in a file. */
+    public ConfigKey<T> unlisted() {
+        listed = false;
         return this;
     }
 
@@ -96,6 +103,10 @@ public final class ConfigKey<T> {
 
     public boolean isRequired() {
         return required;
+    }
+
+    public boolean isListed() {
+        return listed;
     }
 
     String exampleText() {

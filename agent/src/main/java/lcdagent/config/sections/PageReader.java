@@ -59,6 +59,7 @@ final class PageReader {
             .orElse(0);
     private static final ConfigKey<Boolean> HOLD = KEYS.live(
                     "hold", LineReader.FLAG, "It matters only in a notification.")
+            .unlisted()
             .orElse(false);
     private static final ConfigKey<Cursor> CURSOR = KEYS.live(
             "cursor",
@@ -67,7 +68,8 @@ final class PageReader {
     private static final ConfigKey<Boolean> EXPAND = KEYS.live(
                     "expand", LineReader.FLAG, "`false` shows every brace as it is typed.")
             .orElse(true);
-    private static final ConfigKey<String> REF = KEYS.live("ref", Types.TEXT, "It matters only in a message.");
+    private static final ConfigKey<String> REF =
+            KEYS.live("ref", Types.TEXT, "It matters only in a message.").unlisted();
     private static final ConfigKey<Entry> BLINK =
             KEYS.live("blink", LineReader.SWITCH, "Flashes every row.").orElse(false);
     private static final ConfigKey<Phrase> WHEN = KEYS.live(
@@ -80,11 +82,13 @@ final class PageReader {
 
     static {
         KEYS.live(
-                "lifetime",
-                Types.scalar("nothing", entry -> {
-                    throw entry.error("a configured page never goes; remove lifetime, or give its values stale_after");
-                }),
-                "Only a published page can have one.");
+                        "lifetime",
+                        Types.scalar("nothing", entry -> {
+                            throw entry.error(
+                                    "a configured page never goes; remove lifetime, or give its values stale_after");
+                        }),
+                        "Only a published page can have one.")
+                .unlisted();
     }
 
     /**
