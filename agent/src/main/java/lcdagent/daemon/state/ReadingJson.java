@@ -81,8 +81,8 @@ final class ReadingJson {
     }
 
     /**
-     * Returns the state with as many values as fit in these bytes, the smallest first. A value that does not fit whole
-     * may keep only its latest reading.
+     * Cuts the readings down to the size limit of the readings file, keeping the smallest values first. A value that
+     * does not fit with its history may be kept without the history.
      */
     static Saved within(int bytes, Saved saved, Now now) {
         Map<String, Integer> sizes = new HashMap<>();

@@ -24,7 +24,10 @@ final class Restored {
 
     private final long start;
 
-    /** Holds, by the name of each value, when its restored reading is now thought to have arrived. */
+    /**
+     * The arrival time last given to each reading that came from the disk, by the value's name. If a value's arrival
+     * time differs from this, a newer reading has come, and a step of the clock must leave that reading alone.
+     */
     private final Map<String, Long> arrivals = new HashMap<>();
 
     /**

@@ -41,7 +41,8 @@ final class StateJson {
     /**
      * Holds what was read from a state file.
      *
-     * @param timesText the file with every reading made missing. It is small, and still gives each age and lifetime.
+     * @param timesText a copy of the file without the readings' data, which may be large. The copy is kept so that ages
+     *     and lifetimes can be worked out again if the wall clock is corrected after the start.
      */
     record Opened(Saved saved, String timesText) {}
 

@@ -104,8 +104,9 @@ public final class StateSaver {
     }
 
     /**
-     * Schedules a save of the retained messages' digests, after they were checked against what the broker still
-     * retains. Nothing is scheduled if the digests and the content are the same as at the last check.
+     * Schedules a save of the state file after the broker was asked which messages it still retains. The state file
+     * lists a digest of each retained message that was applied. Nothing is scheduled if neither that list nor the
+     * published pages have changed since the broker was last asked.
      */
     public void retainedChecked(Map<String, List<Long>> applied, Now now) {
         if (!applied.equals(checkedDigests)) {

@@ -34,7 +34,10 @@ public final class ActionQueue {
         this.clock = clock;
     }
 
-    /** Returns false without a broker, and then tells the confirmation nothing. */
+    /**
+     * Queues a message, which is sent when the display next wakes its connection. Returns false without a broker, and
+     * then tells the confirmation nothing.
+     */
     public synchronized boolean action(String topic, String payload, boolean retained, Confirmation confirmation) {
         return connected && waiting.offer(new Waiting(topic, payload, retained, clock.now(), confirmation));
     }

@@ -11,7 +11,10 @@ import lcdagent.screen.layout.Sheet;
 import lcdagent.screen.values.Resolver;
 import lcdagent.screen.values.TemplateInputs;
 
-/** Caches each page as it was last filled in and divided into screenfuls, so that redrawing a long page is cheap. */
+/**
+ * Caches each page as it was last filled in and divided into screenfuls, so that redrawing a long page is cheap. A reload
+ * replaces the cache.
+ */
 final class SheetCache {
     /** The cache key of the notification that is showing. No page can have this name. */
     static final String NOTIFICATION = "/notification";

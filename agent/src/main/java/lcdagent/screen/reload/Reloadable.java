@@ -8,8 +8,9 @@ import java.util.function.Function;
 /**
  * Holds a part of the configuration, or something that is built from the configuration. A reload replaces what it holds.
  *
- * <p>The parts of a display are made once and live through every reload. So state in an ordinary field outlasts a
- * reload, and state that is declared with {@link #map} starts afresh.
+ * <p>The parts of a display are made once, and a reload does not make them again. So state in their ordinary fields
+ * outlasts a reload. An object that is declared with {@link #map} starts afresh, with all that it holds. Only a change of
+ * the hardware or the connection replaces the whole display.
  */
 public final class Reloadable<T> {
     private final List<Consumer<T>> dependents = new ArrayList<>();

@@ -19,7 +19,10 @@ import lcdagent.template.data.Data;
 import lcdagent.template.running.Outcome;
 import lcdagent.time.Now;
 
-/** Recomputes the values whose source is a template. Each change of a template's result counts as a new payload. */
+/**
+ * Recomputes the values whose source is a template. Each change of a template's result counts as a new payload. A reload
+ * replaces this object.
+ */
 final class ComputedValues {
     /** The state of every value after recomputing, and when the passing of time may next change a computed value. */
     record Refreshed(Map<String, ValueState> readings, long nextChange) {}

@@ -130,7 +130,8 @@ public final class ReadingStore {
         apply(spec.get().failure(source, sentence), Origin.LIVE, now);
     }
 
-    /** Notes that the connection to the broker is lost. The retained messages of the next session may then be news. */
+    /** Notes that the connection to the broker is lost. A retained message that comes after reconnecting may have been
+     * published during the outage, so it can count as a new reading. */
     public void sessionEnded(Now now) {
         sessionEnded = now.nanos();
     }
