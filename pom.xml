@@ -5,7 +5,7 @@
 
   <groupId>lcdagent</groupId>
   <artifactId>lcd-agent-parent</artifactId>
-  <version>0.3.0</version>
+  <version>0.4.0</version>
   <packaging>pom</packaging>
   <description>Puts MQTT messages on ST7066U/HD44780 character LCDs.</description>
 

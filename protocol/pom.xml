@@ -6,7 +6,7 @@
   <parent>
     <groupId>lcdagent</groupId>
     <artifactId>lcd-agent-parent</artifactId>
-    <version>0.3.0</version>
+    <version>0.4.0</version>
   </parent>
 
   <artifactId>lcd-agent-protocol</artifactId>
