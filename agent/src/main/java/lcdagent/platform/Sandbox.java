@@ -15,7 +15,7 @@ public final class Sandbox {
     /** Returns a sentence to log after a failure. It is empty unless systemd started this process. */
     public static String hint() {
         return IS_SERVICE
-                ? "If this works in a terminal, the service's user or its sandbox may be the cause; sudo lcd-agent doctor says what to change."
+                ? "If this works in a terminal, the service's user or its sandbox may be the cause; see docs/security.md."
                 : "";
     }
 }

@@ -23,7 +23,8 @@ final class ProcessRights implements Rights {
         } catch (AccessDeniedException e) {
             return Access.DENIED_BY_MODE;
         } catch (IOException e) {
-            return Files.exists(path) ? Access.DENIED_BY_SANDBOX : Access.MISSING;
+            // Files.exists would call a device missing if the sandbox does not allow that device.
+            return node(path).isPresent() ? Access.DENIED_BY_SANDBOX : Access.MISSING;
         }
     }
 
