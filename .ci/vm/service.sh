@@ -29,7 +29,8 @@ install_afresh() { # [DEB]
   remove_java
   rm -rf /etc/systemd/system/lcd-agent.service.d /etc/lcd-agent/*
   dpkg --purge lcd-agent &>/dev/null
-  dpkg -i "${1:-/mnt/share/new.deb}" &>/dev/null && add_java
+  dpkg -i "${1:-/mnt/share/new.deb}" &>/dev/null && add_java || return
+  [ $# = 1 ] || cp /mnt/share/unpacked/usr/lib/lcd-agent/lcd-agent.aot /usr/lib/lcd-agent/
 }
 
 drop_in() { # The settings are on standard input.
