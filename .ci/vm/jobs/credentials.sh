@@ -40,6 +40,7 @@ LoadCredential=mqtt-password:$keys/password
 UNIT
 with_files key Before
 check "the service logs in with its credentials" start
+check "and sudo check gets them too" quietly sudo lcd-agent check </dev/null
 with_files key After
 check "a reload succeeds" systemctl reload lcd-agent
 check "and shows its page" shows After

@@ -34,6 +34,7 @@ for name, state in values.items():
     print(name, "works" if state == "ok" else "fails")
 sys.exit("waiting" in values.values())' >/tmp/verdicts
 }
+status_line_has() { systemctl status lcd-agent | grep "Status: .*$1"; }
 
 agree() { # WHEN FAILING...: the named values fail, and all others work.
   local name verdict failing=" ${*:2} "
@@ -128,6 +129,7 @@ check "and warns of /tmp" matches 'PrivateTmp=no' $said
 check "and of poweroff without its rule" matches 'lcd-agent-power.rules' $said
 
 agree "as packaged" level private log writes touches serial mailbox
+check "systemctl status names a failing value" await status_line_has level
 check "doctor tries the service's state folder" matches '^ok +The state can be saved in /var/lib/lcd-agent\.' $said
 check "its advice can be followed" follow_advice
 check "and keeps the sandbox" prints yes systemctl show -P NoNewPrivileges lcd-agent
