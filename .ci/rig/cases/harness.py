@@ -89,10 +89,13 @@ class StandIn:
     """The tests' stand-in for Home Assistant. It keeps the entities in `states`, and the actions called in `calls`."""
 
     def __init__(self, cleanup):
+        target = ROOT / "agent/target"
+        # The stand-in needs Netty's HTTP codec, which only the tests depend on.
+        libraries = (target / "test.classpath").read_text().strip()
         environment = {
             **os.environ,
             "LCD_AGENT_MAIN": "lcdagent.testing.homeassistant.StandIn",
-            "LCD_AGENT_CLASSPATH": str(ROOT / "agent/target/test-classes"),
+            "LCD_AGENT_CLASSPATH": f"{target}/test-classes:{libraries}",
         }
         pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "encoding": "utf-8"}
         self._process = cleanup.enter_context(subprocess.Popen([ROOT / "bin/lcd-agent"], env=environment, **pipes))
