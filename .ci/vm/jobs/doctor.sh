@@ -89,7 +89,7 @@ connect='python3 -c "import socket, sys; socket.socket(socket.AF_UNIX).connect(s
 stand_in_for mocp "$connect ~/player.sock && echo State: PLAY"
 stand_in_for docker "$connect /run/docker.sock && echo CONTAINER ID"
 
-coproc home { exec /mnt/jdk/bin/java -cp 'classes:/usr/lib/lcd-agent/lib/*' lcdagent.testing.homeassistant.StandIn; }
+coproc home { exec /mnt/jdk/bin/java -cp 'classes:netty-codec-http.jar:/usr/lib/lcd-agent/lib/*' lcdagent.testing.homeassistant.StandIn; }
 stand_in=$!
 read -r url token <&"${home[0]}"
 install -m 600 /dev/stdin /etc/lcd-agent/token <<<"$token"

@@ -3,7 +3,7 @@
 # shellcheck source=.ci/vm/service.sh
 . ./service.sh
 
-coproc home { exec /mnt/jdk/bin/java -cp 'classes:/usr/lib/lcd-agent/lib/*' lcdagent.testing.homeassistant.StandIn; }
+coproc home { exec /mnt/jdk/bin/java -cp 'classes:netty-codec-http.jar:/usr/lib/lcd-agent/lib/*' lcdagent.testing.homeassistant.StandIn; }
 stand_in=$!
 read -r url token <&"${home[0]}"
 echo 'sensor.outside 12.3' >&"${home[1]}"
