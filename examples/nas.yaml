@@ -8,7 +8,7 @@ displays:
   - id: nas
     size: 20x4
     i2c: {address: 0x27}
-    # From GPIO 26 to ground. To shut down, the service needs the rule in docs/security.md.
+    # From GPIO 26 to ground. Shutting down needs a polkit rule: see "Shutting down and restarting" in docs/security.md.
     buttons:
       power: {line: 26, press: next, hold: {run: systemctl poweroff}, hold_time: 3s}
     values:

@@ -2,6 +2,7 @@ package lcdagent.testing;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.Arrays;
 import java.util.List;
 import java.util.regex.Pattern;
 
@@ -11,6 +12,14 @@ public final class Manual {
 
     public static String page(String name) throws IOException {
         return Files.readString(Launched.ROOT.resolve("docs").resolve(name));
+    }
+
+    /** The text under this second-level heading, up to the next one. */
+    public static String section(String page, String heading) throws IOException {
+        return Arrays.stream(page(page).split("\n## ", -1))
+                .filter(section -> section.startsWith(heading + "\n"))
+                .findFirst()
+                .orElseThrow(() -> new AssertionError(page + " has no heading " + heading));
     }
 
     /** The fenced blocks in this language. */

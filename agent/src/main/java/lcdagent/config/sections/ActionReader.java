@@ -69,7 +69,7 @@ final class ActionReader {
     private static final ConfigKey<String> ACTION = KEYS.live(
                     "action",
                     EntityReader.ACTION,
-                    "Calls one of [Home Assistant's actions](home-automation.md#working-entities).")
+                    "Calls one of [Home Assistant's actions](home-automation.md#control-an-entity-with-a-button-or-a-menu).")
             .example("light.toggle")
             .mistakenAs("service|perform_action");
     private static final ConfigKey<List<String>> ENTITY = KEYS.live(

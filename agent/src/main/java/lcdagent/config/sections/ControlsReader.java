@@ -56,17 +56,17 @@ public final class ControlsReader {
                     LIGHT.include(AccessoryReader.DIMMER)
                             .section(
                                     "this holds the backlight's rules, such as timeout: 60; its on/off pin goes under gpio"),
-                    "When the [backlight](controls.md#the-backlight) is lit, and how brightly.")
+                    "When the [backlight](controls.md#turn-the-backlight-off-when-idle-or-at-night) is lit, and how brightly.")
             .orElse("{}");
     static final ConfigKey<Map<String, Section>> BUTTONS = KEYS.live(
                     "buttons",
                     ButtonReader.BUTTON.sectionOrJust(AccessoryReader.LINE).named(),
-                    "Up to 32 [buttons](controls.md#buttons). A number alone is the button's `line`.")
+                    "Up to 32 [buttons](controls.md#turn-the-pages-with-buttons). A number alone is the button's `line`.")
             .orElse("{}");
     static final ConfigKey<Section> ENCODER =
             KEYS.restarts("encoder", ButtonReader.KNOB.section(), "A [knob](wiring.md#keys-and-a-knob).");
     private static final ConfigKey<List<MenuItem>> MENU =
-            KEYS.live("menu", MenuReader.TYPE, "The [menu](controls.md#menus) that `select` opens.");
+            KEYS.live("menu", MenuReader.TYPE, "The [menu](controls.md#add-a-menu) that `select` opens.");
     private static final ConfigKey<Duration> MENU_TIMEOUT = KEYS.live(
                     "menu_timeout", Types.time(0), "An idle menu closes after this long. 0 is never.")
             .onlyWith(MENU)

@@ -30,7 +30,7 @@ public final class HomeAssistantReader {
                     "url",
                     Types.TEXT.map(Address::parse),
                     "Where a browser opens it, such as `http://homeassistant.local:8123`. With this, pages can show"
-                            + " [its entities](home-automation.md#showing-entities).")
+                            + " [its entities](home-automation.md#show-an-entity).")
             .mistakenAs("host|hostname|server|address|ip|port|uri|base_url");
     private static final ConfigKey<Secret> TOKEN = KEYS.live(
                     "token", Types.literal("use token_file").map(Secret::new), "A long-lived access token.")

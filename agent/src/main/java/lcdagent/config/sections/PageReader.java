@@ -75,7 +75,7 @@ final class PageReader {
     private static final ConfigKey<Phrase> WHEN = KEYS.live(
             "when",
             PhraseReader.CONDITION,
-            "The page takes its turn [only while this is true](templates.md#pages-that-come-and-go).");
+            "The page takes its turn [only while this is true](templates.md#show-a-page-only-when-something-happens).");
 
     /** The shape of a page that is written out with its keys. */
     static final Shape.Mapping MAPPING = new Shape.Mapping(KEYS);

@@ -80,7 +80,7 @@ final class SourceReader {
     private static final ConfigKey<String> ENTITY = KEYS.live(
                     "entity",
                     EntityReader.ID,
-                    "One of [Home Assistant's entities](home-automation.md#showing-entities). Its state is the payload.")
+                    "One of [Home Assistant's entities](home-automation.md#show-an-entity). Its state is the payload.")
             .example("sensor.outside")
             .mistakenAs("entity_id");
     private static final ConfigKey<String> ATTRIBUTE = KEYS.live(
@@ -89,7 +89,7 @@ final class SourceReader {
     static final ConfigKey<Integer> LINE = KEYS.restarts(
                     "line",
                     Types.PIN,
-                    "The GPIO line of [a sensor or a switch](sources.md#a-line). The payload is `ON` or `OFF`.")
+                    "The GPIO line of [a sensor or a switch](sources.md#show-a-switch-or-a-sensor-on-a-gpio-pin). The payload is `ON` or `OFF`.")
             .example("17")
             .mistakenAs("pin|gpio");
     private static final ConfigKey<Boolean> ACTIVE_HIGH = KEYS.restarts(

@@ -143,14 +143,12 @@ class MenuTest {
 
     @Test
     void theManualsMenuLooksAsPictured() throws IOException {
-        String page = Manual.page("controls.md");
-        Stage manual = Stage.of(
-                "size: 20x4\nvalues: {temp: temp, lamp: lamp, target: target, mode: mode, sun: sun, lists: lists}\n"
-                        + String.join("\n", Manual.blocks(page, "yaml")).replace("  pwm: {channel: 0}", "  led: lcd"));
-        manual.publish("temp", "20.4")
-                .publish("lamp", "OFF")
-                .publish("target", "21")
-                .publish("mode", "1");
+        String page = Manual.section("controls.md", "Add a menu");
+        Stage manual = Stage.of("size: 20x4\n" + Manual.blocks(page, "yaml").getFirst());
+        manual.publish("valve/temperature", "20.4")
+                .publish("lamp/state", "OFF")
+                .publish("valve/setpoint", "21")
+                .publish("heat/state", "1");
         manual.press("select", "next", "select", "next", "select").turn(1);
         assertThat(page)
                 .contains(manual.rows().stream().map(row -> "│" + row + "│\n").collect(Collectors.joining()));
