@@ -48,6 +48,15 @@ class Driver(unittest.TestCase):
             agent.shows("21.5\xdfC", " Munt 99")
             self.assertEqual(rig.counts()["violations"], {})
 
+    def test_the_manuals_program_shows_its_text(self):
+        manual = (ROOT / "docs/install.md").read_text()
+        program = manual.split("```python\n")[1].split("```")[0]
+        self.assertIn('lcd("kitchen")', program)
+        with running(Rig("16x2", "pcf8574"), {"i2c": {}, "pages": {"main": "Configured"}}) as agent:
+            agent.shows("Configured")
+            run_program(agent.broker, program.replace('"kitchen"', f'"lcd", "127.0.0.1", {agent.broker.port}'))
+            agent.shows("Outside 12.5\xdfC")
+
 
 if __name__ == "__main__":
     main()
