@@ -130,8 +130,10 @@ public final class ReadingStore {
         apply(spec.get().failure(source, sentence), Origin.LIVE, now);
     }
 
-    /** Notes that the connection to the broker is lost. A retained message that comes after reconnecting may have been
-     * published during the outage, so it can count as a new reading. */
+    /**
+     * Notes that the connection to the broker is lost. A retained message that comes after reconnecting may have been
+     * published during the outage, so it can count as a new reading.
+     */
     public void sessionEnded(Now now) {
         sessionEnded = now.nanos();
     }
