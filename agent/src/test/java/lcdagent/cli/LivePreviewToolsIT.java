@@ -98,7 +98,7 @@ class LivePreviewToolsIT {
                           broken: {command: echo No such unit >&2; exit 3}
                     """.formatted(web.url("/now"));
             Path file = save(values + "    pages: {a: ['{room} {wind} {probe}', '{vpn} {outside}']}\n");
-            try (Terminal terminal = new Terminal(100, 30)) {
+            try (Terminal terminal = new Terminal(120, 30)) {
                 terminal.await("│-- 4 18         │", "│up 12.3         │", "room: waiting for a message on room");
                 terminal.await("broken: The command", "No such unit");
                 Eventually.holds(() -> {
