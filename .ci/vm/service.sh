@@ -19,6 +19,7 @@ pid() { systemctl show -P MainPID lcd-agent; }
 # The package finds Java here. Without one, it skips its start-up cache, which takes a minute to make under emulation.
 add_java() { mkdir -p /usr/lib/jvm && ln -sfn /mnt/jdk /usr/lib/jvm/jdk; }
 remove_java() { rm -f /usr/lib/jvm/jdk; }
+add_cache() { cp /mnt/share/unpacked/usr/lib/lcd-agent/lcd-agent.aot /usr/lib/lcd-agent/; }
 
 # Emulation on a busy host can hold the display's thread up for longer than the unit's 30 s.
 slow_the_watchdog() {
@@ -30,7 +31,7 @@ install_afresh() { # [DEB]
   rm -rf /etc/systemd/system/lcd-agent.service.d /etc/lcd-agent/*
   dpkg --purge lcd-agent &>/dev/null
   dpkg -i "${1:-/mnt/share/new.deb}" &>/dev/null && add_java || return
-  [ $# = 1 ] || cp /mnt/share/unpacked/usr/lib/lcd-agent/lcd-agent.aot /usr/lib/lcd-agent/
+  [ $# = 1 ] || add_cache
 }
 
 drop_in() { # The settings are on standard input.

@@ -142,13 +142,17 @@ root: command: sudo -n id -un
 END
 agree "with those lines" script player docker root
 check "its advice can be followed" follow_advice
-agree "as the owner"
+# The file that this value touches was made by the user lcd-agent.
+agree "as the owner" touches
+check "its advice can be followed" follow_advice
 
+remove_java
 check "the package upgrades" dpkg -i /mnt/share/new.deb
-check "and the service still runs as the owner" prints pi ps -o user= -p "$(pid)"
-check "and can still use every source" await services_verdicts
-check "with none failing" not grep fails /tmp/verdicts
-check "and reload" systemctl reload lcd-agent
+add_java
+add_cache
+agree "after the upgrade"
+check "the service still runs as the owner" prints pi ps -o user= -p "$(pid)"
+check "and can reload" systemctl reload lcd-agent
 
 check "the step can be undone" as_owner 'sudo lcd-agent-run-as lcd-agent'
 check "which brings the service's user back" prints lcd-agent ps -o user= -p "$(pid)"

@@ -131,6 +131,12 @@ record PathRemedies(Rights rights) {
     }
 
     private Remedy readFile(Path file) {
+        if (!rights.user().equals("lcd-agent")
+                && rights.node(file).map(Rights.Node::owner).equals(Optional.of("lcd-agent"))) {
+            return Remedy.run(
+                    file + " still belongs to lcd-agent, and the service now runs as " + rights.user() + ".",
+                    "sudo chown " + rights.user() + " " + forShell(file));
+        }
         String cause = "The owner and mode of " + file + " keep the service out.";
         return joinGroup(file, GROUP_READ)
                 .map(setting -> Remedy.add(cause, setting))

@@ -120,6 +120,13 @@ class ServiceAdviceTest {
     }
 
     @Test
+    void aFileThatTheServiceMadeAsItsOwnUserIsHandedToTheOwner() {
+        rights.sandboxed = false;
+        rights.add("rw------- lcd-agent lcd-agent /srv/open/stamp");
+        assertThat(afterFailure("touch /srv/open/stamp", "")).isEqualTo("sudo chown pi /srv/open/stamp");
+    }
+
+    @Test
     void sudoTmpAndShuttingDownAreWarnedOfBeforehand() {
         assertThat(beforeRunning("true && /usr/bin/sudo smartctl -A")).isEqualTo("sudo lcd-agent-run-as \"$USER\"");
         assertThat(beforeRunning("cat /tmp/level")).isEqualTo("PrivateTmp=no");
