@@ -84,8 +84,10 @@ public final class Schedule {
     }
 
     /**
-     * Plans an extra poll for the given time, unless the reason is too weak for this source. A reading that something
-     * waits for is always granted. An action earns no extra poll while the source is failing.
+     * Plans a poll outside the source's interval, so that the display shows the result of a button's action. A file or
+     * a command is polled after each action, and a URL only after the last of a series. A source with a long interval
+     * gets one such poll in each interval, and a failing source gets none. A poll that is {@link Refresh#AWAITED} is
+     * always granted.
      */
     public void refresh(Refresh reason, long time) {
         boolean isSlow = every.compareTo(LONGEST_SHORT_INTERVAL) > 0;

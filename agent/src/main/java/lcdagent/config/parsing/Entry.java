@@ -194,7 +194,10 @@ public record Entry(ParseContext context, int line, String path, String name, No
         return new Entry(context, line, path, name, other);
     }
 
-    /** Returns this YAML value as if it were written one level deeper, under the given key. */
+    /**
+     * Returns the same YAML value with the given key added to its path. This expands a short form: a page that is only
+     * a list is read as if that list stood under {@code lines}.
+     */
     public Entry under(String key) {
         return new Entry(context, line, pathTo(key), key, node);
     }

@@ -55,8 +55,9 @@ public record Saved(Content content, Map<String, List<Long>> applied, Map<String
     }
 
     /**
-     * Returns whether a word reading, such as "open", differs between this saved state and the other. A change from one
-     * number or large reading to another does not count.
+     * Returns whether a reading such as "open" differs between this saved state and the other. Such a change is saved
+     * early, since a door may not report again for days. Numbers and large readings do not count: they change so often
+     * that saving each change would wear the SD card.
      */
     boolean hasOtherWordReadingsThan(Saved other) {
         return readings.entrySet().stream().anyMatch(entry -> {
