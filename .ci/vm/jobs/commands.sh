@@ -78,6 +78,9 @@ END
 configure <<<'values: {v: {timeout: 120, command: sudo -n id}}'
 check "the service starts with a command that fails" start
 check "and the log says that the sandbox may be the cause" await logged 'sandbox may be the cause'
+configure <<<'values: {v: {file: /tmp/heard}}'
+check "the service starts with a file in /tmp" start
+check "and the status says that the sandbox may be the cause" await last lcd/vm/status 'sandbox may be the cause'
 systemctl stop lcd-agent
 
 cat >$config <<'YAML'

@@ -5,6 +5,10 @@ public final class Sandbox {
     private static final boolean IS_SERVICE =
             Long.toString(ProcessHandle.current().pid()).equals(System.getenv("SYSTEMD_EXEC_PID"));
 
+    private static final String HINT =
+            "If this works in a terminal, the service's user or its sandbox may be the cause;"
+                    + " see docs/troubleshooting.md.";
+
     private Sandbox() {}
 
     /** Returns whether systemd started this process, in which case sudo is no cure for a lack of rights. */
@@ -12,10 +16,8 @@ public final class Sandbox {
         return IS_SERVICE;
     }
 
-    /** Returns a sentence to log after a failure. It is empty unless systemd started this process. */
-    public static String hint() {
-        return IS_SERVICE
-                ? "If this works in a terminal, the service's user or its sandbox may be the cause; see docs/security.md."
-                : "";
+    /** Adds to the text of a failure that the sandbox may be its cause, if systemd started this process. */
+    public static String withHint(String failure) {
+        return IS_SERVICE ? (failure + " " + HINT).strip() : failure;
     }
 }

@@ -3,6 +3,7 @@ package lcdagent.sources;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
+import lcdagent.platform.Sandbox;
 import lcdagent.platform.log.TroubleLog;
 import lcdagent.screen.readings.Source;
 import org.slf4j.event.Level;
@@ -50,7 +51,7 @@ final class CommandFetcher implements Fetcher {
         Outcome outcome = new Outcome(exit.status(), !exit.errors().isBlank());
         if (!exit.isClean() && !outcome.equals(last)) {
             if (outcome.hasErrors()) {
-                log.changed(Level.WARN, CommandRunner.withSandboxHint(exit.describe()));
+                log.changed(Level.WARN, Sandbox.withHint(exit.describe()));
             } else {
                 log.changed(Level.INFO, exit.describe());
             }

@@ -72,17 +72,22 @@ public final class CommandRunner {
          * a program that cannot be run, and 127 for a program that was not found.
          */
         public SourceException failure() {
-            String detail = withSandboxHint(quoteOutput());
-            String numbered = "Its exit status was " + status + ". " + detail;
+            String detail = Sandbox.withHint(quoteOutput());
+            String numbered = "Its exit status was " + status + ". " + quoteOutput();
             return switch (status) {
-                case 126 -> new SourceException("The command cannot be run; check its permissions.", numbered, null);
+                case 126 ->
+                    new SourceException(
+                            Sandbox.withHint("The command cannot be run; check its permissions."), numbered, null);
                 case 127 ->
                     new SourceException(
-                            "The command was not found; install it, or give its whole path.", numbered, null);
+                            Sandbox.withHint("The command was not found; install it, or give its whole path."),
+                            numbered,
+                            null);
                 default ->
                     wasKilled()
                             ? SourceException.explainedInLog(
-                                    "The command was ended by signal " + (status - SIGNALLED), numbered)
+                                    "The command was ended by signal " + (status - SIGNALLED),
+                                    Sandbox.withHint(numbered))
                             : SourceException.explainedInLog("The command failed with status " + status, detail);
             };
         }
@@ -194,7 +199,7 @@ public final class CommandRunner {
                 } else if (System.nanoTime() - deadline > 0) {
                     throw new SourceException(
                             "The command did not end within " + PollSettings.seconds(timeout) + ", and was stopped.",
-                            withSandboxHint(quoteErrors(Text.decode(errors.toByteArray()))),
+                            Sandbox.withHint(quoteErrors(Text.decode(errors.toByteArray()))),
                             null);
                 }
                 checkNotStopped();
@@ -205,7 +210,7 @@ public final class CommandRunner {
             }
         } catch (IOException e) {
             throw SourceException.explainedInLog(
-                    "The command could not be started", withSandboxHint(quoteErrors(String.valueOf(e.getMessage()))));
+                    "The command could not be started", Sandbox.withHint(quoteErrors(String.valueOf(e.getMessage()))));
         }
     }
 
@@ -237,9 +242,5 @@ public final class CommandRunner {
 
     private static String quoteErrors(String errors) {
         return errors.isBlank() ? "" : "It said \"" + Text.escape(errors.strip()) + "\".";
-    }
-
-    static String withSandboxHint(String cause) {
-        return (cause + " " + Sandbox.hint()).strip();
     }
 }

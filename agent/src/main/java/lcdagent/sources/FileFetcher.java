@@ -56,12 +56,10 @@ final class FileFetcher implements Fetcher {
                 return bytes;
             }
         } catch (NoSuchFileException e) {
-            throw new SourceException(sentence("does not exist; check the path"), Sandbox.hint(), null);
+            throw new SourceException(Sandbox.withHint(sentence("does not exist; check the path")));
         } catch (AccessDeniedException e) {
-            throw new SourceException(
-                    sentence("cannot be read by the user " + System.getProperty("user.name") + "; grant that"),
-                    Sandbox.hint(),
-                    null);
+            throw new SourceException(Sandbox.withHint(
+                    sentence("cannot be read by the user " + System.getProperty("user.name") + "; grant that")));
         } catch (IOException e) {
             String cause = e instanceof FileSystemException named ? named.getReason() : e.getMessage();
             throw failure("cannot be read (" + cause + "); check the path, and its device");
