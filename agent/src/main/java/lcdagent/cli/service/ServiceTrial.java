@@ -84,6 +84,7 @@ public final class ServiceTrial {
             System.err.println(
                     "The service's unit has changed on disk; run sudo systemctl daemon-reload, and try again.");
         }
+        System.err.println("Starting again with the service's user and sandbox ...");
         Runtime.getRuntime().addShutdownHook(new Thread(this::end, "end-trial"));
         Files.createDirectories(dropIn.getParent());
         Files.writeString(dropIn, service.rightsAsDropIn());
