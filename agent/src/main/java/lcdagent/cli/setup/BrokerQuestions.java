@@ -61,7 +61,7 @@ record BrokerQuestions(Dialogue dialogue) {
             try (Session session =
                     Session.openAny(login.access(), Session.Identity.passing("setup"), (_, _, _) -> {})) {
                 session.disconnect();
-                dialogue.say("The broker accepts the login.");
+                dialogue.say(login.username() == null ? "The broker needs no login." : "The broker accepts the login.");
                 return login;
             } catch (BrokerException e) {
                 switch (askRemedy(login.broker(), e)) {

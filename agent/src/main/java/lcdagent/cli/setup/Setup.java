@@ -105,9 +105,10 @@ public final class Setup {
                 && first.content().pages().isEmpty();
     }
 
-    private void askToReplace(boolean usual) {
+    private void askToReplace(boolean isUntouched) {
         dialogue.say("");
-        if (!dialogue.confirm(file + " exists. Replace all of it, and keep a backup?", usual)) {
+        String holds = isUntouched ? " holds only an example." : " exists.";
+        if (!dialogue.confirm(file + holds + " Replace all of it, and keep a backup?", isUntouched)) {
             throw new SetupException("To write another file, name it with --config.");
         }
     }
