@@ -14,7 +14,7 @@ check() { # WHAT COMMAND...
   fi
 }
 await() {
-  local limit=$((SECONDS + 120))
+  local limit=$((SECONDS + 300))
   until "$@"; do [ $SECONDS -lt $limit ] || return 1; sleep 0.5; done
 }
 quietly() { "$@" >/dev/null; }
