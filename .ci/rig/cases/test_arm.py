@@ -2,6 +2,7 @@
 import contextlib
 import fcntl
 import functools
+import itertools
 import os
 import re
 import signal
@@ -65,7 +66,8 @@ class Arm(unittest.TestCase):
         agent = user.start(NOTIFY_SOCKET=systemd.getsockname(), WATCHDOG_USEC="30000000")
         agent.until(lambda: rig.lines()[0].startswith("Hello"), 10 * PATIENCE)
         self.assertIn("qemu-arm", Path(f"/proc/{agent.process.pid}/cmdline").read_text())
-        told = [systemd.recv(4096).split()[0] for _ in range(3)]
+        messages = iter(lambda: systemd.recv(4096).split()[0], None)
+        told = list(itertools.islice((word for word in messages if not word.startswith(b"STATUS=")), 3))
         self.assertEqual(told, [b"READY=1", b"WATCHDOG_USEC=150000000", b"WATCHDOG=1"])
         self.assert_locks_only(rig.dev / "i2c-1", 0x27)
 
