@@ -110,7 +110,10 @@ record PathRemedies(Rights rights) {
         return rights.node(Path.of("/home").resolve(path.getName(1)))
                 .map(Rights.Node::owner)
                 .filter(owner -> !owner.equals("root"))
-                .map(owner -> runAs(owner, path + " is in the home of " + owner + ", and closed to the service."));
+                .map(owner -> runAs(
+                        owner,
+                        path + " is in the home of " + owner + ", and closed to the service."
+                                + " The safe fix is to keep it elsewhere, such as in /usr/local/bin for a script."));
     }
 
     private Optional<Path> closedFolder(Path path) {
