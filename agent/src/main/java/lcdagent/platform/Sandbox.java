@@ -6,8 +6,8 @@ public final class Sandbox {
             Long.toString(ProcessHandle.current().pid()).equals(System.getenv("SYSTEMD_EXEC_PID"));
 
     private static final String HINT =
-            "If this works in a terminal, the service's user or its sandbox may be the cause;"
-                    + " see docs/troubleshooting.md.";
+            "If this works in a terminal, the service's user or its sandbox may be the cause:"
+                    + " its /tmp and its home are not yours. See /usr/share/doc/lcd-agent/docs/troubleshooting.md.";
 
     private Sandbox() {}
 
