@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import java.time.Instant;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import lcdagent.cli.service.Remedy;
 import lcdagent.cli.service.ServiceAdvice;
@@ -32,6 +33,7 @@ final class SourceCheck implements Source.Listener {
     }
 
     static void run(Config config, Findings findings) throws InterruptedException {
+        Optional<ServiceAdvice> trial = ServiceAdvice.inTrial();
         for (DisplayConfig display : config.displays()) {
             SourceCheck check = new SourceCheck(display);
             List<Value> polled = display.content().values().stream()
@@ -43,9 +45,7 @@ final class SourceCheck implements Source.Listener {
             Sources.pollOnce(polled, check, runner, Agent.VERSION);
             for (Value value : polled) {
                 check.report(value, findings);
-                ServiceAdvice.inTrial()
-                        .ifPresent(
-                                advice -> check.remedies(value.source(), advice).forEach(findings::advise));
+                trial.ifPresent(advice -> check.remedies(value.source(), advice).forEach(findings::advise));
             }
         }
     }
