@@ -13,6 +13,7 @@ import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import lcdagent.cli.common.ConfigOption;
 import lcdagent.config.Config;
 import lcdagent.config.DisplayConfig;
 import lcdagent.daemon.DisplayReport;
@@ -22,8 +23,6 @@ import lcdagent.protocol.Refusal;
 
 /** Asks the agent that runs a configuration on this machine, with no broker. */
 final class LocalAgent {
-    private static final Path SERVICE_FILE = Path.of("/etc/lcd-agent/config.yaml");
-
     /** systemd names this folder only to the service, so the configuration gives another under sudo. */
     private static final Path SERVICE_FOLDER = Path.of("/var/lib/lcd-agent");
 
@@ -64,7 +63,7 @@ final class LocalAgent {
     }
 
     private static boolean isServiceFile(Path file) {
-        return file.toAbsolutePath().normalize().equals(SERVICE_FILE);
+        return file.toAbsolutePath().normalize().equals(ConfigOption.SERVICE_FILE);
     }
 
     /** Several agents may share a state folder, each with a socket of its own. */
