@@ -10,8 +10,6 @@ import java.nio.file.Path;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.util.Optional;
 import lcdagent.cli.terminal.Programs;
-import lcdagent.messaging.mqtt.Access;
-import org.snakeyaml.engine.v2.nodes.Node;
 
 /** The rights of this process, as the kernel and logind tell them. In a trial, these are the service's rights. */
 final class ProcessRights implements Rights {

@@ -4,7 +4,6 @@ import static java.lang.foreign.ValueLayout.JAVA_BYTE;
 
 import java.io.File;
 import java.lang.foreign.MemorySegment;
-import lcdagent.device.Device;
 import lcdagent.device.bus.BusException;
 import lcdagent.device.bus.DeviceProvider;
 import lcdagent.device.bus.Wiring;

@@ -14,7 +14,6 @@ import lcdagent.device.bus.BusException;
 import lcdagent.device.keys.InputProvider;
 import lcdagent.platform.Libc;
 import lcdagent.platform.Threads;
-import lcdagent.protocol.Line;
 import org.jspecify.annotations.Nullable;
 
 /** The Pi4J provider for the kernel's edge events. Each group has a thread, which sleeps between events. */

@@ -1,7 +1,6 @@
 package lcdagent.device.sim;
 
 import java.util.stream.IntStream;
-import lcdagent.device.Device;
 import lcdagent.device.bus.BusException;
 import lcdagent.device.bus.DeviceProvider;
 import lcdagent.device.bus.Pins;

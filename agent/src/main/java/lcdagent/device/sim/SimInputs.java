@@ -15,7 +15,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import lcdagent.device.keys.InputProvider;
-import lcdagent.protocol.Line;
 import org.jspecify.annotations.Nullable;
 
 /** Contacts on simulated lines, and the kernel's debounce of them. They run in real time. */

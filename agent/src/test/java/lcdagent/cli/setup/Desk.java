@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
-import lcdagent.device.Device;
 import lcdagent.device.Hardware;
 import lcdagent.device.Opener;
 import lcdagent.device.bus.Bus;

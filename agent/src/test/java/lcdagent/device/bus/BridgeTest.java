@@ -6,7 +6,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.Map;
-import lcdagent.device.Device;
 import lcdagent.device.hd44780.Model;
 import lcdagent.device.hd44780.Panel;
 import lcdagent.device.hd44780.PanelSpec;
