@@ -3,8 +3,8 @@ package lcdagent.sources;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Map;
+import java.util.function.BiConsumer;
 import lcdagent.platform.Sandbox;
-import lcdagent.platform.log.TroubleLog;
 import lcdagent.screen.readings.Source;
 import org.slf4j.event.Level;
 
@@ -21,10 +21,10 @@ final class CommandFetcher implements Fetcher {
 
     private final Source.Program command;
     private final CommandRunner runner;
-    private final TroubleLog log;
+    private final BiConsumer<Level, String> log;
     private Outcome last = new Outcome(0, false);
 
-    CommandFetcher(Source.Program command, CommandRunner runner, TroubleLog log) {
+    CommandFetcher(Source.Program command, CommandRunner runner, BiConsumer<Level, String> log) {
         this.command = command;
         this.runner = runner;
         this.log = log;
@@ -51,9 +51,9 @@ final class CommandFetcher implements Fetcher {
         Outcome outcome = new Outcome(exit.status(), !exit.errors().isBlank());
         if (!exit.isClean() && !outcome.equals(last)) {
             if (outcome.hasErrors()) {
-                log.changed(Level.WARN, Sandbox.withHint(exit.describe()));
+                log.accept(Level.WARN, Sandbox.withHint(exit.describe()));
             } else {
-                log.changed(Level.INFO, exit.describe());
+                log.accept(Level.INFO, exit.describe());
             }
         }
         last = outcome;

@@ -12,7 +12,6 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.StampedLock;
 import java.util.function.BiConsumer;
 import java.util.regex.Pattern;
-import lcdagent.platform.Sandbox;
 import lcdagent.protocol.Text;
 import lcdagent.screen.readings.PollSettings;
 import lcdagent.screen.readings.Source;
@@ -72,23 +71,19 @@ public final class CommandRunner {
          * a program that cannot be run, and 127 for a program that was not found.
          */
         public SourceException failure() {
-            String detail = Sandbox.withHint(quoteOutput());
+
             String numbered = "Its exit status was " + status + ". " + quoteOutput();
             return switch (status) {
                 case 126 ->
-                    new SourceException(
-                            Sandbox.withHint("The command cannot be run; check its permissions."), numbered, null);
+                    SourceException.perhapsSandbox("The command cannot be run; check its permissions.", numbered);
                 case 127 ->
-                    new SourceException(
-                            Sandbox.withHint("The command was not found; install it, or give its whole path."),
-                            numbered,
-                            null);
+                    SourceException.perhapsSandbox(
+                            "The command was not found; install it, or give its whole path.", numbered);
                 default ->
                     wasKilled()
                             ? SourceException.explainedInLog(
-                                    "The command was ended by signal " + (status - SIGNALLED),
-                                    Sandbox.withHint(numbered))
-                            : SourceException.explainedInLog("The command failed with status " + status, detail);
+                                    "The command was ended by signal " + (status - SIGNALLED), numbered)
+                            : SourceException.explainedInLog("The command failed with status " + status, quoteOutput());
             };
         }
 
@@ -197,10 +192,9 @@ public final class CommandRunner {
                 } else if (exited) {
                     return new Exit(process.exitValue(), output.toByteArray(), Text.decode(errors.toByteArray()));
                 } else if (System.nanoTime() - deadline > 0) {
-                    throw new SourceException(
+                    throw SourceException.perhapsSandbox(
                             "The command did not end within " + PollSettings.seconds(timeout) + ", and was stopped.",
-                            Sandbox.withHint(quoteErrors(Text.decode(errors.toByteArray()))),
-                            null);
+                            quoteErrors(Text.decode(errors.toByteArray())));
                 }
                 checkNotStopped();
                 exited = process.waitFor(pause, TimeUnit.MILLISECONDS);
@@ -210,7 +204,7 @@ public final class CommandRunner {
             }
         } catch (IOException e) {
             throw SourceException.explainedInLog(
-                    "The command could not be started", Sandbox.withHint(quoteErrors(String.valueOf(e.getMessage()))));
+                    "The command could not be started", quoteErrors(String.valueOf(e.getMessage())));
         }
     }
 

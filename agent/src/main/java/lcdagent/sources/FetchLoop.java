@@ -37,30 +37,19 @@ final class FetchLoop {
     private final Schedule schedule;
     private final Thread thread = Thread.ofPlatform().daemon().name("poll").unstarted(this::run);
     private volatile Plan plan;
-    private boolean once;
+
     private volatile boolean stopped;
 
     FetchLoop(Source.Polled source, Plan plan, CommandRunner runner, String version) {
         this.source = source;
         this.plan = plan;
         log = new TroubleLog("the value " + plan.valueName());
-        fetcher = switch (source) {
-            case Source.Url url -> new UrlFetcher(url, version);
-            case Source.File file -> new FileFetcher(file);
-            case Source.Program command -> new CommandFetcher(command, runner, log);
-        };
+        fetcher = Fetcher.of(source, runner, version, log::changed);
         schedule = new Schedule(source, plan.settings().every(), System.nanoTime());
     }
 
     void start() {
         thread.start();
-    }
-
-    /** Starts a thread that polls the source a single time and then ends, and returns that thread. */
-    Thread startOnce() {
-        once = true;
-        thread.start();
-        return thread;
     }
 
     synchronized void reloaded(Plan next) {
@@ -89,10 +78,10 @@ final class FetchLoop {
 
     private void run() {
         try {
-            do {
+            while (!stopped) {
                 fetchAndDeliver(awaitNextPoll());
                 Heap.trim();
-            } while (!once && !stopped);
+            }
         } catch (InterruptedException e) {
             // The polling thread is interrupted only to stop it, so the thread simply ends.
         }

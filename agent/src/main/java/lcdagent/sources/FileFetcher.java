@@ -14,7 +14,6 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeoutException;
-import lcdagent.platform.Sandbox;
 import lcdagent.protocol.Text;
 import lcdagent.screen.readings.PollSettings;
 import lcdagent.screen.readings.Source;
@@ -56,10 +55,10 @@ final class FileFetcher implements Fetcher {
                 return bytes;
             }
         } catch (NoSuchFileException e) {
-            throw new SourceException(Sandbox.withHint(sentence("does not exist; check the path")));
+            throw SourceException.perhapsSandbox(sentence("does not exist; check the path"), "");
         } catch (AccessDeniedException e) {
-            throw new SourceException(Sandbox.withHint(
-                    sentence("cannot be read by the user " + System.getProperty("user.name") + "; grant that")));
+            throw SourceException.perhapsSandbox(
+                    sentence("cannot be read by the user " + System.getProperty("user.name") + "; grant that"), "");
         } catch (IOException e) {
             String cause = e instanceof FileSystemException named ? named.getReason() : e.getMessage();
             throw failure("cannot be read (" + cause + "); check the path, and its device");

@@ -1,6 +1,7 @@
 package lcdagent.sources;
 
 import java.time.Duration;
+import lcdagent.platform.Sandbox;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -8,37 +9,49 @@ import org.jspecify.annotations.Nullable;
  * the message must hold no secret.
  */
 public final class SourceException extends Exception {
-    private final String logText;
+    private final String fullText;
+    private final boolean perhapsSandbox;
     private final @Nullable Duration retryAfter;
 
     SourceException(String sentence) {
         this(sentence, "", null);
     }
 
-    /** @param detail text that only the log may show, such as a command's error text, or "" if there is none */
+    /** @param detail text that the status must not show, such as a command's error text, or "" if there is none */
     SourceException(String sentence, String detail, @Nullable Duration retryAfter) {
-        this(sentence, sentence, detail, retryAfter);
+        this(sentence, sentence + " " + detail, false, retryAfter);
     }
 
-    private SourceException(String forStatus, String forLog, String detail, @Nullable Duration retryAfter) {
+    private SourceException(String forStatus, String fullText, boolean perhapsSandbox, @Nullable Duration retryAfter) {
         super(forStatus, null, false, false);
+        this.fullText = fullText.strip();
+        this.perhapsSandbox = perhapsSandbox;
         this.retryAfter = retryAfter;
-        logText = (forLog + " " + detail).strip();
+    }
+
+    /** Makes a failure that the service's sandbox may have caused. The status and the log both say so. */
+    static SourceException perhapsSandbox(String sentence, String detail) {
+        return new SourceException(Sandbox.withHint(sentence), sentence + " " + detail, true, null);
     }
 
     /**
-     * Makes a failure whose cause may hold a secret. The cause goes only to the log, and the published status tells the
-     * user to look there.
+     * Makes the failure of a command whose cause may hold a secret. The cause goes only to the log, and the published
+     * status tells the user to look there.
      *
      * @param clause what failed, with no full stop at the end
      */
     static SourceException explainedInLog(String clause, String detail) {
-        return new SourceException(clause + "; see the agent's log.", clause + ".", detail, null);
+        return new SourceException(clause + "; see the agent's log.", clause + ". " + detail, true, null);
     }
 
-    /** Returns the failure's text for the log, which includes the details that the published status must leave out. */
+    /** Returns what failed, with the details that the published status must leave out. */
+    String fullText() {
+        return fullText;
+    }
+
+    /** Returns the full text, followed by a hint if the sandbox may be the cause. */
     public String logText() {
-        return logText;
+        return perhapsSandbox ? Sandbox.withHint(fullText) : fullText;
     }
 
     /**

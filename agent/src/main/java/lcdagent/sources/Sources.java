@@ -11,6 +11,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
 import lcdagent.screen.actions.Request;
+import lcdagent.screen.readings.Origin;
 import lcdagent.screen.readings.Source;
 import lcdagent.screen.readings.Value;
 import lcdagent.sources.homeassistant.CallFailure;
@@ -44,13 +45,25 @@ public final class Sources implements AutoCloseable {
 
     /**
      * Polls the URL, file or command of each value once, all at the same time. Returns when the listener has been given
-     * every payload or failure.
+     * every payload or failure. Nothing is logged. A failure's reason has every detail, so it is only for the owner's
+     * terminal.
      */
     public static void pollOnce(List<Value> values, Source.Listener listener, CommandRunner runner, String version)
             throws InterruptedException {
         List<Thread> threads = new ArrayList<>();
         plans(Map.of(listener, values))
-                .forEach((source, plan) -> threads.add(new FetchLoop(source, plan, runner, version).startOnce()));
+                .forEach((source, plan) ->
+                        threads.add(Thread.ofPlatform().daemon().start(() -> {
+                            try {
+                                Fetcher fetcher = Fetcher.of(source, runner, version, (_, _) -> {});
+                                listener.received(
+                                        source, fetcher.fetch(plan.settings().timeout()), Origin.LIVE);
+                            } catch (SourceException failure) {
+                                listener.failed(source, failure.fullText());
+                            } catch (InterruptedException | RuntimeException bug) {
+                                listener.failed(source, "The poll failed unexpectedly (" + bug + ").");
+                            }
+                        })));
         for (Thread thread : threads) {
             thread.join();
         }

@@ -43,6 +43,17 @@ class CommandSourceIT {
                 .containsPattern("NOTE .* is \"VCHI initialization failed\". The command exited with status 255.");
     }
 
+    @Test
+    void doctorSaysWhyACommandFailedOnceAndInFull() throws Exception {
+        String said = Launched.run(1, "doctor", "--seconds", "0", "-c", config("echo no sensor >&2; exit 2"));
+
+        assertThat(said.lines().filter(line -> line.contains("status 2")))
+                .singleElement()
+                .asString()
+                .startsWith("PROBLEM d: the value v")
+                .endsWith("The command failed with status 2. It said \"no sensor\".");
+    }
+
     /** The JVM treats SIGTERM as it does Ctrl-C, which a build that runs in the background would ignore. */
     @ParameterizedTest
     @ValueSource(strings = {"doctor --seconds=0", "preview --live"})

@@ -25,7 +25,7 @@ final class Fetching {
     }
 
     static Fetcher command(Source.Program command) {
-        return new CommandFetcher(command, new CommandRunner(), new TroubleLog("test"));
+        return new CommandFetcher(command, new CommandRunner(), new TroubleLog("test")::changed);
     }
 
     static String text(Fetcher fetcher) throws SourceException, InterruptedException {

@@ -87,7 +87,7 @@ final class SourceCheck implements Source.Listener {
             }
         } else {
             findings.bad(subject + ": "
-                    + (status.equals(new ValueStatus.Waiting(""))
+                    + (status instanceof ValueStatus.Waiting(String hint) && hint.isEmpty()
                             ? "Nothing that came is about it; check where and value_template."
                             : status.text())
                     + (update instanceof Update.Failed ? "" : complaint));
