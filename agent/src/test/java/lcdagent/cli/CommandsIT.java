@@ -136,12 +136,11 @@ class CommandsIT {
                 .contains(
                         "accepts the login",
                         "Memory reads back right",
-                        "B23456789012345>",
-                        "rom: 0T",
                         "PROBLEM /dev/gpiochip987 does not exist",
                         "PROBLEM No Pi4J provider has the id absent",
                         "Problems to fix: 2",
-                        "good is only simulated");
+                        "good is only simulated")
+                .doesNotContain("rom: 0T");
     }
 
     @Test

@@ -35,6 +35,9 @@ record PanelCheck(DisplayConfig display, Device device, Findings findings, Viewe
         } else if (display.panel().readBack()) {
             checkMemory(geometry);
         }
+        if (display.simulated()) {
+            return true;
+        }
         if (checkPicture(geometry)) {
             checkRom(geometry);
         } else {
@@ -73,7 +76,7 @@ record PanelCheck(DisplayConfig display, Device device, Findings findings, Viewe
                 display.wiring() instanceof Wiring.I2c ? "i2c.board" : "the pins, the order of data and gpio.chip";
         Optional<Integer> seen = ask(TestPattern.size(geometry), TestPattern.SIZE_CHOICES);
         if (seen.isEmpty()) {
-            unseen("Nobody has said what the glass shows, so "
+            findings.unchecked("Nobody has said what the glass shows, so "
                     + (display.panel().readBack() ? "" : suspects + ", ") + "the contrast, size and rom may be wrong.");
             return true;
         }
@@ -111,28 +114,21 @@ record PanelCheck(DisplayConfig display, Device device, Findings findings, Viewe
                 });
     }
 
-    private void unseen(String what) {
-        if (!display.simulated()) {
-            findings.unchecked(what);
-        }
-    }
-
     /** Shows the pattern, and returns which of its numbered choices is seen. */
     private Optional<Integer> ask(TestPattern pattern, int choices) throws InterruptedException {
         device.show(pattern.image(), Light.ON);
         findings.say("");
         pattern.legend().forEach(line -> findings.say("  " + line));
-        while (!display.simulated()) {
+        while (true) {
             String answer = viewer.ask("Which do you see (1 to " + choices + ", or Enter to skip)?")
                     .orElse("")
                     .strip();
             if (answer.isEmpty()) {
-                break;
+                return Optional.empty();
             }
             if (answer.matches("[1-" + choices + "]")) {
                 return Optional.of(Integer.valueOf(answer));
             }
         }
-        return Optional.empty();
     }
 }

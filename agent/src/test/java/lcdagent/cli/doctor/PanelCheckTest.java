@@ -62,6 +62,7 @@ class PanelCheckTest {
     @Test
     void withNobodyLookingItSaysWhatItCouldNotCheck() throws InterruptedException {
         assertThat(report(GPIO))
+                .contains("B23456789012345>", "rom: 0T")
                 .contains("UNKNOWN", "the order of data and gpio.chip", "could not be checked")
                 .doesNotContain("No problem");
         assertThat(report("i2c: {}")).contains("UNKNOWN", "i2c.board").doesNotContain("No problem");
