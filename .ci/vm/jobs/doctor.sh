@@ -130,17 +130,22 @@ check "and of poweroff without its rule" matches 'lcd-agent-power.rules' $said
 
 agree "as packaged" level private log writes touches serial mailbox
 check "systemctl status names a failing value" await status_line_has level
+check "doctor gives no general hint beside its advice" not grep -q 'sandbox may be the cause' $said
 check "doctor tries the service's state folder" matches '^ok +The state can be saved in /var/lib/lcd-agent\.' $said
 check "its advice can be followed" follow_advice
 check "and keeps the sandbox" prints yes systemctl show -P NoNewPrivileges lcd-agent
 
 add_values <<'END'
 script: command: /home/pi/script
+tilde: command: "~/script"
 player: command: mocp -i
 docker: command: docker ps
 root: command: sudo -n id -un
 END
-agree "with those lines" script player docker root
+check "check warns of a script in the owner's home" exits 0 check
+check "and names the script" matches '/home/pi/script is in the home of pi' $said
+check "and says what ~ means" matches '~ is /var/lib/lcd-agent, which has no script' $said
+agree "with those lines" tilde script player docker root
 check "its advice can be followed" follow_advice
 # The file that this value touches was made by the user lcd-agent.
 agree "as the owner" touches

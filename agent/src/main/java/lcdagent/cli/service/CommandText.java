@@ -13,6 +13,9 @@ record CommandText(String text) {
     private static final Pattern NAMED = Pattern.compile("(?<![\\w/.:~})-])" + PATH);
     private static final Pattern REDIRECTED_TO = Pattern.compile(">\\s*[\"']?" + PATH);
 
+    private static final Pattern UNDER_HOME =
+            Pattern.compile("(>\\s*)?\"?(?<!\\w)(?:~|\\$HOME|\\$\\{HOME})/([\\w/.+@-]*\\w)");
+
     /** These paths mean something else in each process. */
     private static final Pattern PER_PROCESS = Pattern.compile("/dev/(std\\w+|fd/.*|tty)|/proc/self/.*");
 
@@ -31,6 +34,17 @@ record CommandText(String text) {
 
     List<Path> redirectedTo() {
         return paths(REDIRECTED_TO, text);
+    }
+
+    /** Returns what follows {@code ~/} or {@code $HOME/}, except where the command's output is sent. */
+    List<String> readUnderHome() {
+        return UNDER_HOME
+                .matcher(text)
+                .results()
+                .filter(match -> match.group(1) == null)
+                .map(match -> match.group(2))
+                .distinct()
+                .toList();
     }
 
     static List<Path> pathsIn(String text) {

@@ -23,6 +23,8 @@ record PathRemedies(Rights rights) {
             "The service has its own /tmp and /var/tmp, and does not see the files of other programs there.",
             "PrivateTmp=no");
 
+    private static final String KEEP_ELSEWHERE =
+            " The safe fix is to keep it elsewhere, such as in /usr/local/bin for a script.";
     private static final String PLAIN_PATH = "[\\w/.+@-]+";
 
     /** @param user a user's name, or a shell's expression for one */
@@ -47,6 +49,23 @@ record PathRemedies(Rights rights) {
         return inHome(path)
                 .or(() -> inClosedFolder(path))
                 .or(() -> rights.node(path).map(_ -> isDevice(path) ? openDevice(path) : readFile(path)));
+    }
+
+    /** Returns a remedy if the path lies inside a home that is closed to the service. */
+    Optional<Remedy> toReadInHome(Path path) {
+        // The home folder itself is left out, since df can name a folder without entering it.
+        return path.getNameCount() > 2 && rights.access(path, READ) == Access.DENIED_BY_MODE
+                ? inHome(path)
+                : Optional.empty();
+    }
+
+    /** Returns a remedy if the service's own home lacks the file, so that {@code ~} probably meant the owner's home. */
+    Optional<Remedy> toFindUnderTilde(String name) {
+        return rights.isSandboxed() && rights.node(rights.home().resolve(name)).isEmpty()
+                ? Optional.of(runAs(
+                        "\"$USER\"",
+                        "For the service, ~ is " + rights.home() + ", which has no " + name + "." + KEEP_ELSEWHERE))
+                : Optional.empty();
     }
 
     /** A secret can be a credential, which needs no change to the file or to its folder. */
@@ -111,9 +130,7 @@ record PathRemedies(Rights rights) {
                 .map(Rights.Node::owner)
                 .filter(owner -> !owner.equals("root"))
                 .map(owner -> runAs(
-                        owner,
-                        path + " is in the home of " + owner + ", and closed to the service."
-                                + " The safe fix is to keep it elsewhere, such as in /usr/local/bin for a script."));
+                        owner, path + " is in the home of " + owner + ", and closed to the service." + KEEP_ELSEWHERE));
     }
 
     private Optional<Path> closedFolder(Path path) {

@@ -42,6 +42,11 @@ final class ProcessRights implements Rights {
     }
 
     @Override
+    public Path home() {
+        return Path.of(System.getenv().getOrDefault("HOME", System.getProperty("user.home")));
+    }
+
+    @Override
     public boolean hasPrivateTmp() {
         return procFile("mountinfo").contains("/systemd-private-");
     }

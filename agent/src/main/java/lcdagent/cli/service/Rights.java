@@ -27,6 +27,9 @@ interface Rights {
 
     String user();
 
+    /** Returns the folder that {@code ~} stands for in the service's commands. */
+    Path home();
+
     boolean hasPrivateTmp();
 
     /** Returns whether the service is kept from gaining rights, as sudo would give them. */

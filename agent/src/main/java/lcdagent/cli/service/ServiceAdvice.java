@@ -7,6 +7,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Stream;
 import lcdagent.cli.common.ConfigOption;
 import lcdagent.config.Config;
 import lcdagent.config.ConfigException;
@@ -97,8 +98,10 @@ public final class ServiceAdvice {
         if (command.runs("vcgencmd") && rights.node(Path.of("/dev/vcio_gencmd")).isEmpty()) {
             named.add(Path.of("/dev/vcio"));
         }
-        List<Remedy> remedies = named.stream()
-                .flatMap(path -> (written.contains(path) ? paths.toWrite(path) : paths.toRead(path)).stream())
+        List<Remedy> remedies = Stream.concat(
+                        named.stream().map(path -> written.contains(path) ? paths.toWrite(path) : paths.toRead(path)),
+                        command.readUnderHome().stream().map(paths::toFindUnderTilde))
+                .flatMap(Optional::stream)
                 .distinct()
                 .toList();
         boolean gaveNothing = exit.status() != 0 && exit.output().length == 0;
@@ -126,9 +129,12 @@ public final class ServiceAdvice {
                 || (command.runs(REBOOT) && !rights.logindAllows("Reboot"))) {
             remedies.add(powerRule("The service may not shut down or reboot without a polkit rule."));
         }
-        if (CommandText.pathsIn(command.text()).stream().anyMatch(paths::isInPrivateTmp)) {
+        List<Path> named = CommandText.pathsIn(command.text());
+        if (named.stream().anyMatch(paths::isInPrivateTmp)) {
             remedies.add(PathRemedies.SHARE_TMP);
         }
+        named.forEach(path -> paths.toReadInHome(path).ifPresent(remedies::add));
+        command.readUnderHome().forEach(name -> paths.toFindUnderTilde(name).ifPresent(remedies::add));
         return remedies;
     }
 

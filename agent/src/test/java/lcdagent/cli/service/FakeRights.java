@@ -57,6 +57,11 @@ final class FakeRights implements Rights {
     }
 
     @Override
+    public Path home() {
+        return Path.of(sandboxed ? "/var/lib/lcd-agent" : "/home/pi");
+    }
+
+    @Override
     public boolean hasPrivateTmp() {
         return sandboxed;
     }

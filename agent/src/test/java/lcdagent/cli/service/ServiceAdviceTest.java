@@ -140,6 +140,24 @@ class ServiceAdviceTest {
     }
 
     @Test
+    void aScriptInAHomeIsWarnedOfBeforehand() {
+        assertThat(beforeRunning("python3 /home/pi/meter.py")).isEqualTo("sudo lcd-agent-run-as pi");
+        assertThat(List.of("~/meter.py", "python3 \"$HOME/meter.py\"", "cat ${HOME}/meter.py"))
+                .allSatisfy(command -> assertThat(advice.beforeRunning(Source.Program.shell(command, "/")))
+                        .singleElement()
+                        .extracting(Remedy::cause)
+                        .asString()
+                        .startsWith("For the service, ~ is /var/lib/lcd-agent, which has no meter.py."));
+
+        rights.add("rw-r--r-- root root /var/lib/lcd-agent/level");
+        assertThat(List.of("df -h /home/pi", "cat ~/level", "date > ~/stamp", "date >\"$HOME/stamp\"", "echo a~/b"))
+                .allSatisfy(command -> assertThat(beforeRunning(command)).isEmpty());
+
+        rights.sandboxed = false;
+        assertThat(beforeRunning("~/meter.py")).isEmpty();
+    }
+
+    @Test
     void aStateFolderIsMadeAndOpened() {
         assertThat(steps(List.of(advice.forStateFolder(Path.of("/srv/100% lcd")))))
                 .isEqualTo("sudo install -d -g lcd-agent -m 775 '/srv/100% lcd'; ReadWritePaths=\"-/srv/100%% lcd\"");
