@@ -160,6 +160,7 @@ final class StatusReporter {
                 pages,
                 dimming.percent(),
                 dimming.color(),
-                config.controls().remote() ? config.controls().buttons() : List.of());
+                config.controls().remote() ? config.controls().buttons() : List.of(),
+                core.pages().sentLines());
     }
 }

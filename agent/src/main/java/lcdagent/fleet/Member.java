@@ -108,6 +108,7 @@ public record Member(
             status.values().forEach((name, state) -> Collections.addAll(texts, name, state));
             status.pages().forEach(page -> Collections.addAll(texts, page.name(), page.source()));
             texts.addAll(status.buttons());
+            status.sentLines().forEach(line -> texts.add(line.toString()));
         }
         return texts.stream()
                 .mapToLong(text -> STRING_BYTES + 2L * text.length())
@@ -122,7 +123,7 @@ public record Member(
     /** The status without its lists, which are large and seldom change. */
     public static JsonObject brief(Status status) {
         JsonObject json = status.toJson();
-        List.of("values", "pages", "buttons").forEach(json::remove);
+        List.of("values", "pages", "buttons", "sent_lines").forEach(json::remove);
         return json;
     }
 }

@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
  * @param brightness 0 to 100; null if the display has no use for it
  * @param backlightColor null if the display has no use for it
  * @param buttons those that {@code set/button} may press
+ * @param sentLines the lines of the configured page main that {@code set/line} or {@code set/at} has written on
  */
 public record Status(
         String id,
@@ -42,11 +43,57 @@ public record Status(
         List<Page> pages,
         @Nullable Integer brightness,
         @Nullable Rgb backlightColor,
-        List<String> buttons) {
+        List<String> buttons,
+        List<Integer> sentLines) {
     public Status {
         values = Collections.unmodifiableMap(new LinkedHashMap<>(values));
         pages = List.copyOf(pages);
         buttons = List.copyOf(buttons);
+        sentLines = List.copyOf(sentLines);
+    }
+
+    /** With no sent lines. */
+    public Status(
+            String id,
+            State state,
+            String detail,
+            String size,
+            String rom,
+            String font,
+            String color,
+            String bus,
+            String timing,
+            boolean backlight,
+            boolean power,
+            String page,
+            String version,
+            String instance,
+            Map<String, String> values,
+            List<Page> pages,
+            @Nullable Integer brightness,
+            @Nullable Rgb backlightColor,
+            List<String> buttons) {
+        this(
+                id,
+                state,
+                detail,
+                size,
+                rom,
+                font,
+                color,
+                bus,
+                timing,
+                backlight,
+                power,
+                page,
+                version,
+                instance,
+                values,
+                pages,
+                brightness,
+                backlightColor,
+                buttons,
+                List.of());
     }
 
     /** With no values, pages, dimming or buttons. */
@@ -134,7 +181,8 @@ public record Status(
                 fields.or("pages", pages -> Fields.list(pages, Page::fromJson), List.of()),
                 fields.optional("brightness", Fields::whole),
                 fields.optional("backlight_color", color -> Rgb.parse(Fields.text(color))),
-                fields.or("buttons", buttons -> Fields.list(buttons, Fields::text), List.of()));
+                fields.or("buttons", buttons -> Fields.list(buttons, Fields::text), List.of()),
+                fields.or("sent_lines", lines -> Fields.list(lines, Fields::whole), List.of()));
     }
 
     public JsonObject toJson() {
@@ -165,6 +213,9 @@ public record Status(
         }
         if (!buttons.isEmpty()) {
             json.add("buttons", Fields.array(buttons, JsonPrimitive::new));
+        }
+        if (!sentLines.isEmpty()) {
+            json.add("sent_lines", Fields.array(sentLines, JsonPrimitive::new));
         }
         return json;
     }

@@ -65,7 +65,8 @@ class ControlsTest {
                 List.of(new Status.Page("p", Status.Page.PUBLISHED, 2)),
                 40,
                 Rgb.WHITE,
-                List.of("next"));
+                List.of("next"),
+                List.of(2));
         assertThat(Status.fromJson(status.toJson())).isEqualTo(status);
     }
 

@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.Function;
 import lcdagent.screen.charset.Alphabet;
 
@@ -16,6 +18,13 @@ public record Edits(Map<Integer, String> lines, List<Patch> patches) {
     public Edits {
         lines = Map.copyOf(lines);
         patches = List.copyOf(patches);
+    }
+
+    /** Returns the number of each line that has been written on, in order. */
+    public List<Integer> editedLines() {
+        Set<Integer> numbers = new TreeSet<>(lines.keySet());
+        patches.forEach(patch -> numbers.add(patch.line()));
+        return List.copyOf(numbers);
     }
 
     public Edits withLine(int line, String text) {

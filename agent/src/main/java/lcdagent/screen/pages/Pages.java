@@ -64,6 +64,11 @@ public final class Pages {
         return new Rotation(spec.get(), current).list();
     }
 
+    /** Lists the lines of the configured page main that sent text lies over, for the status. */
+    public List<Integer> sentLines() {
+        return new Rotation(spec.get(), current).sentLines();
+    }
+
     /** Applies a command to the pages. Throws a {@link Refusal} if it does not suit this display or exceeds a limit. */
     public void apply(Command command, Now now) {
         Scene scene = hide(caughtUp(current, now), readings.at(now));

@@ -33,6 +33,13 @@ public record Rotation(ContentSpec spec, Scene scene) {
         return list;
     }
 
+    /** Lists the lines of the configured page main that {@code set/line} or {@code set/at} has written on. */
+    public List<Integer> sentLines() {
+        return spec.pages().containsKey(Command.MAIN) && !isPublished(Command.MAIN)
+                ? edits(Command.MAIN).editedLines()
+                : List.of();
+    }
+
     private NavigableSet<String> all() {
         NavigableSet<String> names = new TreeSet<>(spec.turnOrder());
         names.addAll(spec.pages().keySet());

@@ -216,6 +216,17 @@ class TemplatedPageTest {
     }
 
     @Test
+    void theStatusNamesTheLinesOfAConfiguredPageThatSentTextLiesOver() {
+        Stage stage = pages("main: M").send("at/2/3", "x").send("line/1", "one").send("at/1/1", "O");
+        assertThat(stage.core.pages().sentLines()).containsExactly(1, 2);
+        assertThat(stage.send("text", "").core.pages().sentLines()).isEmpty();
+        assertThat(stage.send("text", "mine").send("line/1", "one").core.pages().sentLines())
+                .isEmpty();
+        assertThat(pages("other: O").send("line/1", "one").core.pages().sentLines())
+                .isEmpty();
+    }
+
+    @Test
     void afterALongStallThePagesGoOnWithoutPlayingEveryTurn() {
         Stage stage = new Stage("8x1");
         for (String name : List.of("a", "b")) {
