@@ -47,7 +47,7 @@ class LocalStatusIT {
                         pages: {main: ["{t} {other} {target}"]}""")))) {
             Eventually.holds(() -> assertThat(status(0))
                     .contains(
-                            "d: ok",
+                            "d: ok. Check the readings other, target",
                             "│21 -- --        │",
                             "No file has matched where: \"id\" was \"2\", not \"1\".",
                             "climate.hall has no attribute \"target\" just now; it has temperature."));

@@ -198,7 +198,7 @@ class SendIT {
     void statusListsTheDisplaysAndKeepsTheirTextText() throws Exception {
         peer.retain("lcd/posed/availability", "online");
         peer.retain("lcd/posed/status", """
-                {"state": "ok", "size": "8x1", "page": "alarm", "values": {"temp": "ok", "wind": "no key \\u001b[2J"},
+                {"state": "ok", "size": "8x1", "page": "alarm", "sent_lines": [1], "values": {"temp": "ok", "wind": "no key \\u001b[2J"},
                  "pages": [{"name": "alarm", "source": "published", "priority": 5}, {"name": "leak", "source": "configured", "priority": 9},
                            {"name": "main", "source": "published"}, {"name": "main", "source": "configured"}]}""");
         try {
@@ -211,6 +211,7 @@ class SendIT {
                       leak   configured  priority 9  its condition is false
                       main   published   priority 0  hidden by a higher priority
                       main   configured  priority 0  covered by the published one
+                      Sent text lies over main, on line 1. To remove that text, send empty text to the display.
 
                     Readings
                       temp  ok

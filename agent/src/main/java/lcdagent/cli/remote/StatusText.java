@@ -33,11 +33,16 @@ final class StatusText {
         return table("", rows);
     }
 
-    private static String trouble(Status status) {
-        List<String> unusable = status.values().entrySet().stream()
+    /** Returns the names of the values that are not ok. */
+    private static List<String> unusable(Status status) {
+        return status.values().entrySet().stream()
                 .filter(value -> !value.getValue().equals("ok"))
                 .map(Map.Entry::getKey)
                 .toList();
+    }
+
+    private static String trouble(Status status) {
+        List<String> unusable = unusable(status);
         if (!status.detail().isEmpty() || unusable.isEmpty()) {
             return Text.shorten(status.detail(), 100);
         }
@@ -58,6 +63,13 @@ final class StatusText {
         if (status == null) {
             return lines;
         }
+        // The state "ok" is about the display alone, and by itself would read as "all is well".
+        if (member.isOnline() && status.detail().isEmpty() && !unusable(status).isEmpty()) {
+            lines.set(
+                    0,
+                    lines.getFirst() + ". Check the readings "
+                            + Text.escape(Text.shorten(String.join(", ", unusable(status)), 100)) + ".");
+        }
         lines.add(Text.escape(
                 String.join(", ", status.size(), "ROM " + status.rom(), status.bus(), "version " + status.version())));
         lines.add("Backlight " + (status.backlight() ? "on" : "off")
@@ -70,6 +82,11 @@ final class StatusText {
                 lines,
                 "Pages",
                 status.pages().stream().map(page -> page(status, page)).toList());
+        if (!status.sentLines().isEmpty()) {
+            lines.add("  Sent text lies over main, on line "
+                    + status.sentLines().stream().map(String::valueOf).collect(Collectors.joining(", "))
+                    + ". To remove that text, send empty text to the display.");
+        }
         section(
                 lines,
                 "Readings",
