@@ -16,7 +16,7 @@ import lcdagent.template.data.Spelled;
 /**
  * One reading of a value, both as text to show and as typed data for templates.
  *
- * @param text what <code>{name}</code> shows: the reading as it was written, on one line
+ * @param text the reading as it was written, on one line and cut to 255 characters
  * @param value what a template gets: one of the types in {@link Data}
  * @param bytes about how much memory the value takes
  */

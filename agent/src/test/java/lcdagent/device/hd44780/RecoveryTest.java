@@ -37,7 +37,7 @@ class RecoveryTest {
         };
     }
 
-    /** 11,000 faults in all. Half strike in the middle of a frame or of a repair. */
+    /** 12,000 faults in all. Half strike in the middle of a frame or of a repair. */
     @ParameterizedTest
     @CsvSource({
         "G20X4,gpio4",
