@@ -1,17 +1,15 @@
 package lcdagent.daemon;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lcdagent.protocol.Status;
+import lcdagent.testing.Logs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -210,22 +208,10 @@ class SavingTest {
     void aFailureFromBeforeARestartIsInTheStatusAndIsNotLoggedAgain() {
         try (SimulatedDisplay display =
                 new SimulatedDisplay(folder, "values: {v: {topic: t, value_template: '{{ value | int }}'}}")) {
-            assertThat(logOf(() -> display.retain("t", "warm").stop())).contains("value_template failed");
-            assertThat(logOf(() -> display.boot().connect())).doesNotContain("value_template failed");
+            assertThat(Logs.during(() -> display.retain("t", "warm").stop())).contains("value_template failed");
+            assertThat(Logs.during(() -> display.boot().connect())).doesNotContain("value_template failed");
             assertThat(display.status().values().get("v")).contains("value_template failed");
-            assertThat(logOf(() -> display.publish("t", "warm"))).contains("value_template failed");
+            assertThat(Logs.during(() -> display.publish("t", "warm"))).contains("value_template failed");
         }
-    }
-
-    private static String logOf(Runnable work) {
-        PrintStream before = System.err;
-        ByteArrayOutputStream log = new ByteArrayOutputStream();
-        System.setErr(new PrintStream(log, true, UTF_8));
-        try {
-            work.run();
-        } finally {
-            System.setErr(before);
-        }
-        return log.toString(UTF_8);
     }
 }

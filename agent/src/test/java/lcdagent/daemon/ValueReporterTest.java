@@ -1,15 +1,13 @@
 package lcdagent.daemon;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import lcdagent.screen.readings.Value;
 import lcdagent.testing.Configs;
+import lcdagent.testing.Logs;
 import lcdagent.testing.Stage;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -29,15 +27,9 @@ class ValueReporterTest {
         values.forEach(value -> stage.receive(value.source(), "unknown"));
         ValueReporter reporter = new ValueReporter(stage.spec, stage.core.readings());
 
-        PrintStream before = System.err;
-        ByteArrayOutputStream log = new ByteArrayOutputStream();
-        System.setErr(new PrintStream(log, true, UTF_8));
-        try {
-            reporter.report(stage.now());
-        } finally {
-            System.setErr(before);
-        }
-        assertThat(log.toString(UTF_8)).contains("the value probe").doesNotContain("sensor.gone");
+        assertThat(Logs.during(() -> reporter.report(stage.now())))
+                .contains("the value probe")
+                .doesNotContain("sensor.gone");
         assertThat(reporter.report(stage.now())).containsEntry("gone", "Home Assistant reports no value: \"unknown\".");
     }
 

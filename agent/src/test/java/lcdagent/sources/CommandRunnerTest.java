@@ -8,8 +8,6 @@ import static lcdagent.sources.Fetching.text;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import java.io.ByteArrayOutputStream;
-import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -17,6 +15,7 @@ import java.util.Map;
 import java.util.concurrent.FutureTask;
 import lcdagent.screen.readings.Source;
 import lcdagent.testing.Eventually;
+import lcdagent.testing.Logs;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -60,20 +59,12 @@ class CommandRunnerTest {
     /** The lines that three polls of the command log. Each poll must give this reading. */
     private List<String> logOfThreePolls(String script, String reading) throws Exception {
         Fetcher fetcher = command(script);
-        PrintStream before = System.err;
-        ByteArrayOutputStream log = new ByteArrayOutputStream();
-        System.setErr(new PrintStream(log, true, UTF_8));
-        try {
+        String log = Logs.during(() -> {
             for (int poll = 0; poll < 3; poll++) {
                 assertThat(text(fetcher)).isEqualTo(reading);
             }
-        } finally {
-            System.setErr(before);
-        }
-        return log.toString(UTF_8)
-                .lines()
-                .filter(line -> line.contains("test: "))
-                .toList();
+        });
+        return log.lines().filter(line -> line.contains("test: ")).toList();
     }
 
     @Test
