@@ -27,6 +27,7 @@ class PurgeTest {
         // Every absolute path becomes relative, so that the script touches only the temporary folder.
         String script = Files.readString(Launched.ROOT.resolve("agent/src/package/deb/postrm"))
                 .replace(" /", " ./");
+        assertThat(script).as("a path that is still absolute").doesNotContainPattern("[\\s\"'=]/");
         Process purge = new ProcessBuilder("sh", "-c", script, "postrm", "purge")
                 .directory(root.toFile())
                 .start();
