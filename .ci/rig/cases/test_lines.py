@@ -35,10 +35,7 @@ class Lines(unittest.TestCase):
             self.assertEqual(rig.counts()["violations"], {})
 
     def test_a_bouncing_contact_is_read_on_the_chip_that_gpio_chip_names(self):
-        rig = Rig(
-            "16x2",
-            "pcf8574",
-        )
+        rig = Rig("16x2", "pcf8574")
         rig.become_another_board()
         display = {
             "i2c": {"bus": "MCP2221"},
