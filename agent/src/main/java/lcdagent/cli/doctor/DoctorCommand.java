@@ -35,7 +35,8 @@ import picocli.CommandLine.Option;
         name = "doctor",
         description =
                 "Check the broker, sources, devices, permissions, wiring and keys, and show patterns that tell the ROM and the size.",
-        footer = "%nStop the service first, since only one can have the display: sudo systemctl stop lcd-agent")
+        footer =
+                "%nOnly one program can have the display. To test the display too, first run: sudo systemctl stop lcd-agent")
 public final class DoctorCommand implements Callable<Integer> {
     @Mixin
     ConfigOption config = new ConfigOption();
