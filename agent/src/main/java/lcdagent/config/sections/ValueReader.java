@@ -51,7 +51,7 @@ final class ValueReader {
     private static final ConfigKey<Integer> DECIMALS = KEYS.live(
                     "decimals",
                     Types.whole(0, 10),
-                    "Rounds a number. A half goes up, so 21.25 becomes 21.3, where a template's `round(1)` gives 21.2.")
+                    "Rounds a number. A half goes away from zero, so 21.25 becomes 21.3, where a template's `round(1)` gives 21.2.")
             .mistakenAs("round|precision|suggested_display_precision");
     private static final ConfigKey<Reading> DEFAULT = KEYS.live(
             "default",
