@@ -78,8 +78,8 @@ END
 configure <<<'values: {v: {timeout: 120, command: sudo -n id}}'
 check "the service starts with a command that fails" start
 check "and the log says that the sandbox may be the cause" await logged 'sandbox may be the cause'
-configure <<<'values: {v: {file: /tmp/heard}}'
-check "the service starts with a file in /tmp" start
+configure <<<'values: {v: {file: /srv/absent}}'
+check "the service starts with a file that is not there" start
 check "and the status says that the sandbox may be the cause" await last lcd/vm/status 'sandbox may be the cause'
 systemctl stop lcd-agent
 
