@@ -12,6 +12,8 @@ configure </dev/null
 dpkg --remove lcd-agent
 dpkg -i /mnt/share/new.deb &>/tmp/installing
 check "with no Java, the installation says where the steps are" matches '"Java 25" in .*/install.md' /tmp/installing
+echo 'JAVA_HOME="/mnt/jdk"' >>/etc/default/lcd-agent
+check "a command uses the Java that is set for the service" quietly sudo lcd-agent --version
 check "an edit outlasts removing and installing" grep -q 'id: vm' $config
 dpkg --purge lcd-agent
 check "but not a purge" not test -e /etc/lcd-agent
