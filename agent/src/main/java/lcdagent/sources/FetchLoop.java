@@ -37,7 +37,6 @@ final class FetchLoop {
     private final Schedule schedule;
     private final Thread thread = Thread.ofPlatform().daemon().name("poll").unstarted(this::run);
     private volatile Plan plan;
-
     private volatile boolean stopped;
 
     FetchLoop(Source.Polled source, Plan plan, CommandRunner runner, String version) {

@@ -11,7 +11,7 @@ interface Fetcher {
     /** The size in bytes of the largest payload that is accepted from a URL, file or command. */
     int LARGEST = Limits.READING_BYTES;
 
-    /** @param log takes what a command says beside its payload */
+    /** Makes the fetcher for a source. The log is given a command's error text and exit status when they come with a payload. */
     static Fetcher of(Source.Polled source, CommandRunner runner, String version, BiConsumer<Level, String> log) {
         return switch (source) {
             case Source.Url url -> new UrlFetcher(url, version);

@@ -18,6 +18,7 @@ import lcdagent.sources.homeassistant.CallFailure;
 import lcdagent.sources.homeassistant.HomeAssistant;
 import lcdagent.sources.homeassistant.HomeAssistantSpec;
 import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
 
 /**
  * Starts and stops the threads that read URLs, files, commands and Home Assistant's entities for all the displays of
@@ -45,27 +46,30 @@ public final class Sources implements AutoCloseable {
 
     /**
      * Polls the URL, file or command of each value once, all at the same time. Returns when the listener has been given
-     * every payload or failure. Nothing is logged. A failure's reason has every detail, so it is only for the owner's
+     * every payload or failure. No failure is logged. A failure's reason has every detail, so it is only for the owner's
      * terminal.
      */
     public static void pollOnce(List<Value> values, Source.Listener listener, CommandRunner runner, String version)
             throws InterruptedException {
         List<Thread> threads = new ArrayList<>();
-        plans(Map.of(listener, values))
-                .forEach((source, plan) ->
-                        threads.add(Thread.ofPlatform().daemon().start(() -> {
-                            try {
-                                Fetcher fetcher = Fetcher.of(source, runner, version, (_, _) -> {});
-                                listener.received(
-                                        source, fetcher.fetch(plan.settings().timeout()), Origin.LIVE);
-                            } catch (SourceException failure) {
-                                listener.failed(source, failure.fullText());
-                            } catch (InterruptedException | RuntimeException bug) {
-                                listener.failed(source, "The poll failed unexpectedly (" + bug + ").");
-                            }
-                        })));
+        plans(Map.of(listener, values)).forEach((source, plan) -> {
+            Fetcher fetcher = Fetcher.of(source, runner, version, (_, _) -> {});
+            Duration timeout = plan.settings().timeout();
+            threads.add(Thread.ofPlatform().daemon().start(() -> poll(source, fetcher, timeout, listener)));
+        });
         for (Thread thread : threads) {
             thread.join();
+        }
+    }
+
+    private static void poll(Source source, Fetcher fetcher, Duration timeout, Source.Listener listener) {
+        try {
+            listener.received(source, fetcher.fetch(timeout), Origin.LIVE);
+        } catch (SourceException failure) {
+            listener.failed(source, failure.fullText());
+        } catch (InterruptedException | RuntimeException bug) {
+            LoggerFactory.getLogger(Sources.class).error("A poll failed unexpectedly.", bug);
+            listener.failed(source, "The poll failed unexpectedly; see the error above.");
         }
     }
 

@@ -13,6 +13,7 @@ record CommandText(String text) {
     private static final Pattern NAMED = Pattern.compile("(?<![\\w/.:~})-])" + PATH);
     private static final Pattern REDIRECTED_TO = Pattern.compile(">\\s*[\"']?" + PATH);
 
+    /** Group 1 is a redirection before the path, and group 2 is the path from the home folder on. */
     private static final Pattern UNDER_HOME =
             Pattern.compile("(>\\s*)?\"?(?<!\\w)(?:~|\\$HOME|\\$\\{HOME})/([\\w/.+@-]*\\w)");
 
