@@ -20,18 +20,21 @@ import lcdagent.cli.service.Rights.Access;
 /** Finds what keeps the service from one path, and the smallest change that lets the service reach that path. */
 record PathRemedies(Rights rights) {
     static final Remedy SHARE_TMP = Remedy.add(
-            "The service has its own /tmp and /var/tmp, and does not see the files of other programs there.",
+            "The service has its own /tmp and /var/tmp, and does not see the files of other programs there."
+                    + " Keep the file in another folder, or let the service share /tmp.",
             "PrivateTmp=no");
 
     private static final String KEEP_ELSEWHERE =
-            " The safe fix is to keep it elsewhere, such as in /usr/local/bin for a script.";
+            " Copy the file out of your home, and give its new path. A script belongs in /usr/local/bin.";
     private static final String PLAIN_PATH = "[\\w/.+@-]+";
 
     /** @param user a user's name, or a shell's expression for one */
     static Remedy runAs(String user, String cause) {
-        return Remedy.run(
-                cause + " The service can run as you, but then has no sandbox; see docs/security.md.",
-                "sudo lcd-agent-run-as " + user);
+        return new Remedy(
+                cause,
+                "As a last resort, run the service as yourself. That gives up the sandbox; see docs/security.md:",
+                List.of("sudo lcd-agent-run-as " + user),
+                List.of());
     }
 
     boolean isInPrivateTmp(Path path) {

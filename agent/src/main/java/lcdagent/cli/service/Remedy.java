@@ -6,10 +6,15 @@ import java.util.List;
 /**
  * Why the service cannot do something, and what the owner can do about that.
  *
+ * @param lead the line that introduces the commands
  * @param commands shell commands to run
  * @param settings lines to add to the unit's [Service] section
  */
-public record Remedy(String cause, List<String> commands, List<String> settings) {
+public record Remedy(String cause, String lead, List<String> commands, List<String> settings) {
+    Remedy(String cause, List<String> commands, List<String> settings) {
+        this(cause, "Run:", commands, settings);
+    }
+
     static Remedy explain(String cause) {
         return new Remedy(cause, List.of(), List.of());
     }
@@ -26,7 +31,7 @@ public record Remedy(String cause, List<String> commands, List<String> settings)
     public List<String> lines() {
         List<String> lines = new ArrayList<>(List.of(cause));
         if (!commands.isEmpty()) {
-            lines.add("Run:");
+            lines.add(lead);
             commands.forEach(command -> lines.add("  " + command));
         }
         if (!settings.isEmpty()) {

@@ -23,7 +23,8 @@ public final class ServiceAdvice {
             PathRemedies.runAs("\"$USER\"", "sudo does not work in the service's sandbox.");
     private static final Remedy PERHAPS_THE_OWNER = PathRemedies.runAs(
             "\"$USER\"",
-            "If the command works in your own terminal, then it needs your home, your groups or your session.");
+            "Try the command in your own terminal. If it fails there too, correct the command."
+                    + " If it works there, it needs your home, your groups or your session.");
 
     private static final String POWER_RULE = "/usr/share/lcd-agent/lcd-agent-power.rules";
     private static final String SYSTEMCTL = "systemctl (-\\S+ )*";

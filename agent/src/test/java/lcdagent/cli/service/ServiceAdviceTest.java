@@ -158,6 +158,17 @@ class ServiceAdviceTest {
     }
 
     @Test
+    void givingUpTheSandboxComesAfterTheSafeFix() {
+        assertThat(advice.forFile(new Source.File("/home/pi/level"))
+                        .orElseThrow()
+                        .lines())
+                .satisfiesExactly(
+                        line -> assertThat(line).contains("Copy the file out of your home"),
+                        line -> assertThat(line).startsWith("As a last resort"),
+                        line -> assertThat(line).isEqualTo("  sudo lcd-agent-run-as pi"));
+    }
+
+    @Test
     void aStateFolderIsMadeAndOpened() {
         assertThat(steps(List.of(advice.forStateFolder(Path.of("/srv/100% lcd")))))
                 .isEqualTo("sudo install -d -g lcd-agent -m 775 '/srv/100% lcd'; ReadWritePaths=\"-/srv/100%% lcd\"");
