@@ -130,6 +130,10 @@ check "and of poweroff without its rule" matches 'lcd-agent-power.rules' $said
 
 agree "as packaged" level private log writes touches serial mailbox
 check "systemctl status names a failing value" await status_line_has level
+check "doctor asks for no restart of a service that has its newest settings" not grep -q 'changed since it started' $said
+touch $override
+systemctl daemon-reload
+check "but check does after a drop-in has changed" matches 'changed since it started' <(lcd-agent check </dev/null 2>&1)
 check "doctor gives no general hint beside its advice" not grep -q 'sandbox may be the cause' $said
 check "doctor tries the service's state folder" matches '^ok +The state can be saved in /var/lib/lcd-agent\.' $said
 check "its advice can be followed" follow_advice

@@ -1,5 +1,6 @@
 package lcdagent.cli.service;
 
+import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,6 +8,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import lcdagent.cli.terminal.Programs;
 import lcdagent.protocol.Text;
 
@@ -79,10 +82,13 @@ public final class ServiceTrial {
     }
 
     private int runAs(ServiceUnit service, List<String> command) throws IOException, InterruptedException {
-        if (Programs.output("systemctl", "show", "--value", "--property=NeedDaemonReload", ServiceUnit.NAME)
-                .equals(Optional.of("yes"))) {
+        if (show("--property=NeedDaemonReload").equals("yes")) {
             System.err.println(
                     "The service's unit has changed on disk; run sudo systemctl daemon-reload, and try again.");
+        } else if (runsWithOlderSettings()) {
+            System.err.println(
+                    "The service's settings have changed since it started. What follows uses the new settings;"
+                            + " the service gets them when you run sudo systemctl restart lcd-agent.");
         }
         System.err.println("Starting again with the service's user and sandbox ...");
         Runtime.getRuntime().addShutdownHook(new Thread(this::end, "end-trial"));
@@ -104,6 +110,24 @@ public final class ServiceTrial {
         System.err.println("systemd cannot start a program with the service's settings (status " + status
                 + "), so the service cannot start either. For the cause, run: sudo journalctl -u " + unit);
         return 1;
+    }
+
+    /** Returns whether a drop-in is newer than the running service. A reload does not apply a drop-in. */
+    private static boolean runsWithOlderSettings() {
+        String started = show("--timestamp=unix", "--property=ExecMainStartTimestamp");
+        if (!started.matches("@\\d+") || show("--property=MainPID").equals("0")) {
+            return false;
+        }
+        long startSeconds = Long.parseLong(started.substring(1));
+        return Stream.of(show("--property=DropInPaths").split(" ", -1))
+                .anyMatch(path -> TimeUnit.MILLISECONDS.toSeconds(new File(path).lastModified()) > startSeconds);
+    }
+
+    /** Returns a property of the service, or "" if this systemd does not know an option. */
+    private static String show(String... options) {
+        List<String> command = new ArrayList<>(List.of("systemctl", "show", "--value", ServiceUnit.NAME));
+        command.addAll(List.of(options));
+        return Programs.output(command.toArray(String[]::new)).orElse("");
     }
 
     /** Stops the unit, which a signal to this process does not reach, and removes the drop-in. */
