@@ -198,7 +198,7 @@ class SendIT {
     void statusListsTheDisplaysAndKeepsTheirTextText() throws Exception {
         peer.retain("lcd/posed/availability", "online");
         peer.retain("lcd/posed/status", """
-                {"state": "ok", "size": "8x1", "page": "alarm", "sent_lines": [1], "values": {"temp": "ok", "wind": "no key \\u001b[2J"},
+                {"state": "ok", "size": "8x1", "page": "alarm", "values": {"temp": "ok", "wind": "no key \\u001b[2J"},
                  "pages": [{"name": "alarm", "source": "published", "priority": 5}, {"name": "leak", "source": "configured", "priority": 9},
                            {"name": "main", "source": "published"}, {"name": "main", "source": "configured"}]}""");
         try {
@@ -211,15 +211,20 @@ class SendIT {
                       leak   configured  priority 9  its condition is false
                       main   published   priority 0  hidden by a higher priority
                       main   configured  priority 0  covered by the published one
-                      Sent text lies over main, on line 1. To remove that text, send empty text to the display.
+                      Sent text covers main. To remove it, run: lcd-agent send posed ''
 
                     Readings
                       temp  ok
                       wind  no key \\u001B[2J
+                      To try each source and see its whole error, run sudo lcd-agent doctor on the display's machine.
                     """);
             assertThat(JsonParser.parseString(run(0, "status", "--json")).getAsJsonArray())
                     .extracting(display -> display.getAsJsonObject().get("id").getAsString())
                     .containsExactly("hall", "kitchen", "posed");
+            peer.retain("lcd/posed/status", "{\"state\": \"ok\", \"sent_lines\": [1, 3]}");
+            Eventually.holds(() -> assertThat(run(0, "status", "posed"))
+                    .contains("Sent text lies over main: row 1, row 3.")
+                    .doesNotContain("doctor"));
             assertThat(run(0, "status", "--json", "hall")).startsWith("{").contains("\"online\":true", "\"lines\":[\"");
         } finally {
             peer.retain("lcd/posed/availability", "");

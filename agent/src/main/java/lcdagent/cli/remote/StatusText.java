@@ -6,11 +6,13 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import lcdagent.cli.terminal.TerminalView;
 import lcdagent.fleet.Member;
 import lcdagent.fleet.PageRemark;
+import lcdagent.protocol.Command;
 import lcdagent.protocol.Status;
 import lcdagent.protocol.Text;
 
@@ -41,6 +43,10 @@ final class StatusText {
                 .toList();
     }
 
+    private static boolean isFailure(String state) {
+        return !state.matches("ok|stale|waiting(: .*)?");
+    }
+
     private static String trouble(Status status) {
         List<String> unusable = unusable(status);
         if (!status.detail().isEmpty() || unusable.isEmpty()) {
@@ -48,7 +54,7 @@ final class StatusText {
         }
         // One cause, such as a refused token, says more than the names of all that it stops.
         List<String> causes = status.values().values().stream()
-                .filter(state -> !state.matches("ok|stale|waiting(: .*)?"))
+                .filter(StatusText::isFailure)
                 .distinct()
                 .toList();
         String names = "Check the readings " + String.join(", ", unusable);
@@ -82,18 +88,33 @@ final class StatusText {
                 lines,
                 "Pages",
                 status.pages().stream().map(page -> page(status, page)).toList());
-        if (!status.sentLines().isEmpty()) {
-            lines.add("  Sent text lies over main, on line "
-                    + status.sentLines().stream().map(String::valueOf).collect(Collectors.joining(", "))
-                    + ". To remove that text, send empty text to the display.");
-        }
+        sentOverMain(status)
+                .ifPresent(cause -> lines.add(
+                        "  " + cause + " To remove it, run: lcd-agent send " + Text.escape(member.id()) + " ''"));
         section(
                 lines,
                 "Readings",
                 status.values().entrySet().stream()
                         .map(value -> List.of(value.getKey(), value.getValue()))
                         .toList());
+        if (status.values().values().stream().anyMatch(StatusText::isFailure)) {
+            lines.add(
+                    "  To try each source and see its whole error, run sudo lcd-agent doctor on the display's machine.");
+        }
         return lines;
+    }
+
+    /** Returns a sentence if sent text hides all or a part of the configured page main. */
+    private static Optional<String> sentOverMain(Status status) {
+        if (!status.sentLines().isEmpty()) {
+            return Optional.of(status.sentLines().stream()
+                    .map(line -> "row " + line)
+                    .collect(Collectors.joining(", ", "Sent text lies over main: ", ".")));
+        }
+        long mains = status.pages().stream()
+                .filter(page -> page.name().equals(Command.MAIN))
+                .count();
+        return mains > 1 ? Optional.of("Sent text covers main.") : Optional.empty();
     }
 
     private static List<String> page(Status status, Status.Page page) {
