@@ -47,7 +47,7 @@ final class LocalAgent {
     }
 
     private static Refusal whyNobodyAnswers(Path file, Config config) {
-        if (!isServiceFile(file)) {
+        if (!ConfigOption.isServiceFile(file)) {
             return new Refusal("No agent answers for " + file + " in " + config.stateDir()
                     + "; start one with lcd-agent run, or ask as the user who started it.");
         }
@@ -59,11 +59,7 @@ final class LocalAgent {
 
     /** Returns the displays of the installed service, if the file is the service's and the service has no broker. */
     static List<Member> serviceDisplays(Path file) throws InterruptedException {
-        return isServiceFile(file) && Files.isReadable(SERVICE_FOLDER) ? ask(SERVICE_FOLDER) : List.of();
-    }
-
-    private static boolean isServiceFile(Path file) {
-        return file.toAbsolutePath().normalize().equals(ConfigOption.SERVICE_FILE);
+        return ConfigOption.isServiceFile(file) && Files.isReadable(SERVICE_FOLDER) ? ask(SERVICE_FOLDER) : List.of();
     }
 
     /** Several agents may share a state folder, each with a socket of its own. */

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import lcdagent.cli.common.ConfigOption;
 
 /**
  * The service's unit file together with its drop-ins.
@@ -13,8 +14,6 @@ import java.util.stream.Collectors;
  */
 record ServiceUnit(List<String> settings) {
     static final String NAME = "lcd-agent.service";
-
-    private static final Path CONFIG_FOLDER = Path.of("/etc/lcd-agent");
 
     /** The settings that say what runs, for how long and where its output goes. All others say what a process may do. */
     private static final Pattern LIFE_CYCLE = Pattern.compile("(Exec(Condition|Start|Reload|Stop)\\w*|Type|Restart\\w*"
@@ -47,7 +46,7 @@ record ServiceUnit(List<String> settings) {
                 .map(line -> List.of(line.split("[\\s=\"']+")))
                 .orElse(List.of());
         return words.contains(launcher.toString())
-                && (config.startsWith(CONFIG_FOLDER) || words.contains(config.toString()));
+                && (config.startsWith(ConfigOption.SERVICE_FOLDER) || words.contains(config.toString()));
     }
 
     /**

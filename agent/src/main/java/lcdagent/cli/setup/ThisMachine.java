@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.nio.file.attribute.GroupPrincipal;
 import java.util.List;
 import java.util.Optional;
+import lcdagent.cli.common.ConfigOption;
 import lcdagent.cli.terminal.Programs;
 import lcdagent.device.Hardware;
 import lcdagent.device.Opener;
@@ -21,11 +22,9 @@ import lcdagent.platform.LocalHost;
 /** The real devices, and the service as the package installs it. */
 final class ThisMachine implements Machine {
     private static final String SERVICE = "lcd-agent";
-    private static final Path SERVICE_FOLDER = Path.of("/etc/lcd-agent");
-    private static final Path SERVICE_FILE = SERVICE_FOLDER.resolve("config.yaml");
 
     static Path usualFile() {
-        return Files.isDirectory(SERVICE_FOLDER) ? SERVICE_FILE : Path.of("config.yaml");
+        return Files.isDirectory(ConfigOption.SERVICE_FOLDER) ? ConfigOption.SERVICE_FILE : Path.of("config.yaml");
     }
 
     @Override
@@ -85,7 +84,7 @@ final class ThisMachine implements Machine {
 
     @Override
     public Optional<GroupPrincipal> serviceGroup(Path file) {
-        if (!file.toAbsolutePath().normalize().equals(SERVICE_FILE)) {
+        if (!ConfigOption.isServiceFile(file)) {
             return Optional.empty();
         }
         try {
