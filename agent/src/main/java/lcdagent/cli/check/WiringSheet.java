@@ -84,7 +84,7 @@ public final class WiringSheet {
                         + LightChip.addresses(bus.board().lights()));
             }
         }
-        if (!(display.wiring() instanceof Wiring.I2c i2c) || i2c.board().isBackpack()) {
+        if (!display.wiring().speaksI2cItself()) {
             signals(display, lines);
         }
         accessories(config, display, lines);
@@ -179,7 +179,7 @@ public final class WiringSheet {
                     .forEach(line -> advice.add(
                             "GPIO " + line + " is high or pulses while a Pi boots; put E on 9 to 13 or 16 to 27."));
 
-        } else if (display.wiring() instanceof Wiring.I2c i2c && !i2c.board().isBackpack()) {
+        } else if (display.wiring().speaksI2cItself()) {
             advice.add(
                     "Older Grove modules need 5 V. A module on 5 V may pull SDA and SCL up to 5 V: use an I2C level shifter.");
         } else {

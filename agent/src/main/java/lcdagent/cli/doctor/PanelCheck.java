@@ -28,7 +28,7 @@ record PanelCheck(DisplayConfig display, Device device, Findings findings, Viewe
             findings.good("The lines are free, and may be driven.");
             Optional.ofNullable(gpio.chip()).flatMap(GpioChips::doubt).ifPresent(findings::unchecked);
         } else {
-            findings.good(hasNoBackpack() ? "The module answers." : "The backpack answers.");
+            findings.good(display.wiring().speaksI2cItself() ? "The module answers." : "The backpack answers.");
         }
         if (device.health() instanceof Health.Blind) {
             findings.bad("Reading back does not work; check R/W, E and the data lines, or set read_back to false.");
@@ -44,10 +44,6 @@ record PanelCheck(DisplayConfig display, Device device, Findings findings, Viewe
             doubtTheKind();
         }
         return true;
-    }
-
-    private boolean hasNoBackpack() {
-        return display.wiring() instanceof Wiring.I2c i2c && !i2c.board().isBackpack();
     }
 
     private void doubtTheKind() {
@@ -80,7 +76,7 @@ record PanelCheck(DisplayConfig display, Device device, Findings findings, Viewe
                     + (display.panel().readBack() ? "" : suspects + ", ") + "the contrast, size and rom may be wrong.");
             return true;
         }
-        if (hasNoBackpack() && (seen.get() == 2 || seen.get() == 3)) {
+        if (display.wiring().speaksI2cItself() && (seen.get() == 2 || seen.get() == 3)) {
             findings.bad(
                     "The module answers but shows no text; check i2c.board and the supply. Older Grove modules need 5 V.");
             return false;

@@ -142,9 +142,7 @@ public record WiringReader(Section display, String id, Claims claims) {
     }
 
     private void checkReading(Wiring wiring) {
-        if (display.get(READ_BACK)
-                && wiring instanceof Wiring.I2c i2c
-                && !i2c.board().isBackpack()) {
+        if (display.get(READ_BACK) && wiring.speaksI2cItself()) {
             throw display.place(READ_BACK).error("a module with no backpack cannot be read; set read_back: false");
         }
         if (display.get(READ_BACK) && wiring.pins().rw() == null) {

@@ -7,6 +7,11 @@ import org.jspecify.annotations.Nullable;
 public sealed interface Wiring {
     Pins pins();
 
+    /** Returns whether this is a module that speaks I2C itself, with no backpack. */
+    default boolean speaksI2cItself() {
+        return this instanceof I2c i2c && !i2c.board().isBackpack();
+    }
+
     /**
      * Straight to GPIO lines.
      *
