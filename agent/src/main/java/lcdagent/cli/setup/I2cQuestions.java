@@ -70,6 +70,11 @@ record I2cQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
         dialogue.say("I2C is off. In another terminal, " + ThisBoard.howToGetI2c(machine.isPi()) + ".");
     }
 
+    static void listBuses(Dialogue dialogue, Machine machine, List<Integer> buses) {
+        buses.forEach(
+                bus -> dialogue.say("  " + bus + "  " + machine.i2cAdapters().name(bus)));
+    }
+
     /** Reads the address that the search left out, if the user is sure of a backpack. */
     private Optional<Place> findAtModuleAddress(Set<Integer> buses) {
         for (int bus : buses) {
@@ -97,8 +102,7 @@ record I2cQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass) {
         }
         // The others are not searched unasked: on a Pi they lead to the monitor and the camera.
         if (found.isEmpty() && !others.isEmpty()) {
-            others.forEach(bus ->
-                    dialogue.say("  " + bus + "  " + machine.i2cAdapters().name(bus)));
+            listBuses(dialogue, machine, others);
             found = dialogue.ask("Is it on one of the buses " + others + " (its number, or Enter for no)?", "", bus -> {
                 if (!bus.isEmpty() && others.stream().map(String::valueOf).noneMatch(bus::equals)) {
                     throw new Refusal("there is no such bus");

@@ -50,8 +50,7 @@ record ModuleQuestions(Dialogue dialogue, Machine machine, GlassQuestions glass)
     }
 
     private int askBus(List<Integer> buses, boolean hasHeaderBus) {
-        buses.forEach(
-                bus -> dialogue.say("  " + bus + "  " + machine.i2cAdapters().name(bus)));
+        I2cQuestions.listBuses(dialogue, machine, buses);
         return dialogue.oneOf("Which of the buses is it on?", buses, hasHeaderBus ? I2cQuestions.HEADER_BUS : null);
     }
 
