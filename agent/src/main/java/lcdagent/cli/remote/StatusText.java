@@ -69,12 +69,13 @@ final class StatusText {
         if (status == null) {
             return lines;
         }
+        List<String> unusable = unusable(status);
         // The state "ok" is about the display alone, and by itself would read as "all is well".
-        if (member.isOnline() && status.detail().isEmpty() && !unusable(status).isEmpty()) {
+        if (member.isOnline() && status.detail().isEmpty() && !unusable.isEmpty()) {
             lines.set(
                     0,
                     lines.getFirst() + ". Check the readings "
-                            + Text.escape(Text.shorten(String.join(", ", unusable(status)), 100)) + ".");
+                            + Text.escape(Text.shorten(String.join(", ", unusable), 100)) + ".");
         }
         lines.add(Text.escape(
                 String.join(", ", status.size(), "ROM " + status.rom(), status.bus(), "version " + status.version())));
