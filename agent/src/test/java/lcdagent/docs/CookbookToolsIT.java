@@ -112,17 +112,7 @@ class CookbookToolsIT {
 
     /** Serves the test's folder. */
     private Server nginx(int port) throws IOException {
-        write("nginx.conf", """
-                daemon off; master_process off; pid nginx.pid; error_log stderr;
-                events {}
-                http {
-                  access_log off;
-                  client_body_temp_path .; proxy_temp_path .; fastcgi_temp_path .; uwsgi_temp_path .; scgi_temp_path .;
-                  server { listen 127.0.0.1:%d; root .; }
-                }
-                """.formatted(port));
-        String[] nginx = {"/usr/sbin/nginx", "-e", "stderr", "-p", folder.toString(), "-c", "nginx.conf"};
-        return new Server(port, folder, Map.of(), nginx);
+        return Server.nginx(port, folder, "server { listen 127.0.0.1:" + port + "; }");
     }
 
     @Test

@@ -23,23 +23,16 @@ import org.junit.jupiter.api.io.TempDir;
 /** The fetchers against real programs, and over many failures. */
 class SourcesToolsIT {
     private static final String NGINX = """
-            daemon off; master_process off; pid nginx.pid; error_log stderr;
-            events {}
-            http {
-              access_log off;
-              client_body_temp_path .; proxy_temp_path .; fastcgi_temp_path .; uwsgi_temp_path .; scgi_temp_path .;
-              server {
-                listen 127.0.0.1:%d; listen 127.0.0.1:%d ssl;
-                ssl_certificate server.pem; ssl_certificate_key server.key;
-                root .; default_type text/plain;
-                location /zipped { gzip on; gzip_types *; alias data; }
-                location /encoding { return 200 $http_accept_encoding; }
-                location /chunked { ssi on; ssi_types *; alias data; }
-                location /slow { limit_rate 100; alias data; }
-                location /secure { return 301 https://localhost:%2$d/data; }
-                location /loop { return 302 /loop; }
-                location /login { auth_basic x; auth_basic_user_file users; alias data; }
-              }
+            server {
+              listen 127.0.0.1:%d; listen 127.0.0.1:%d ssl;
+              ssl_certificate server.pem; ssl_certificate_key server.key;
+              location /zipped { gzip on; gzip_types *; alias data; }
+              location /encoding { return 200 $http_accept_encoding; }
+              location /chunked { ssi on; ssi_types *; alias data; }
+              location /slow { limit_rate 100; alias data; }
+              location /secure { return 301 https://localhost:%2$d/data; }
+              location /loop { return 302 /loop; }
+              location /login { auth_basic x; auth_basic_user_file users; alias data; }
             }
             """;
 
@@ -61,9 +54,7 @@ class SourcesToolsIT {
         String data = "21.5 °C\n".repeat(20_000);
         Files.writeString(folder.resolve("data"), data);
         Files.writeString(folder.resolve("users"), "pi:{PLAIN}secret\n");
-        Files.writeString(folder.resolve("nginx.conf"), NGINX.formatted(port, tlsPort));
-        String[] nginx = {"/usr/sbin/nginx", "-e", "stderr", "-p", folder.toString(), "-c", "nginx.conf"};
-        try (Server _ = new Server(tlsPort, folder, Map.of(), nginx)) {
+        try (Server _ = Server.nginx(tlsPort, folder, NGINX.formatted(port, tlsPort))) {
             assertThat(text(url(http + "/encoding"))).isEqualTo("gzip");
             for (String path : List.of("/data", "/zipped", "/chunked", "/secure")) {
                 assertThat(text(trusting(http + path, "server.pem"))).isEqualTo(data);

@@ -31,20 +31,6 @@ class WebServersToolsIT {
 
     WebServersToolsIT() throws IOException {}
 
-    private Server nginx(String servers) throws IOException {
-        Files.writeString(folder.resolve("nginx.conf"), """
-                daemon off; master_process off; pid nginx.pid; error_log stderr;
-                events {}
-                http {
-                  access_log off; root .; default_type text/plain;
-                  client_body_temp_path .; proxy_temp_path .; fastcgi_temp_path .; uwsgi_temp_path .; scgi_temp_path .;
-                  %s
-                }
-                """.formatted(servers));
-        String[] nginx = {"/usr/sbin/nginx", "-e", "stderr", "-p", folder.toString(), "-c", "nginx.conf"};
-        return new Server(port, folder, Map.of(), nginx);
-    }
-
     private Fetcher trusting(String host, String caFile) {
         String address = "https://" + host + ":" + port + "/";
         return new UrlFetcher(
@@ -95,9 +81,12 @@ class WebServersToolsIT {
                 "-2y");
         String server = "server { listen 127.0.0.1:" + port + " ssl; server_name %s;"
                 + " ssl_certificate %s.pem; ssl_certificate_key %2$s.key; return 200 %2$s; }\n";
-        try (Server _ = nginx(server.formatted("_", "device")
-                + server.formatted("." + Names.SEVERAL, "issued")
-                + server.formatted("old." + Names.SEVERAL, "old"))) {
+        try (Server _ = Server.nginx(
+                port,
+                folder,
+                server.formatted("_", "device")
+                        + server.formatted("." + Names.SEVERAL, "issued")
+                        + server.formatted("old." + Names.SEVERAL, "old"))) {
             assertThat(text(trusting("127.0.0.1", "device.pem"))).isEqualTo("device");
             assertThat(text(trusting("localhost", "device.pem"))).isEqualTo("device");
             assertThat(text(trusting(Names.SEVERAL, "authority.pem"))).isEqualTo("issued");
@@ -117,7 +106,7 @@ class WebServersToolsIT {
         Files.writeString(folder.resolve("a b|c"), "21.5");
         Files.writeString(folder.resolve("users"), "pi:{PLAIN}secret\n");
         Files.writeString(folder.resolve("russian"), "Привет".repeat(9), Charset.forName("windows-1251"));
-        try (Server _ = nginx("""
+        try (Server _ = Server.nginx(port, folder, """
                 server {
                   listen 127.0.0.1:%d; listen 127.0.0.1:%d;
                   location /untidy { return 302 "/a b|c?d=e f"; }

@@ -44,6 +44,21 @@ public final class Server implements AutoCloseable {
         }
     }
 
+    /** Starts nginx with these server blocks. It serves the folder as plain text, and writes only there. */
+    public static Server nginx(int port, Path folder, String servers) throws IOException {
+        Files.writeString(folder.resolve("nginx.conf"), """
+                daemon off; master_process off; pid nginx.pid; error_log stderr;
+                events {}
+                http {
+                  access_log off; root .; default_type text/plain;
+                  client_body_temp_path .; proxy_temp_path .; fastcgi_temp_path .; uwsgi_temp_path .; scgi_temp_path .;
+                  %s
+                }
+                """.formatted(servers));
+        String[] nginx = {"/usr/sbin/nginx", "-e", "stderr", "-p", folder.toString(), "-c", "nginx.conf"};
+        return new Server(port, folder, Map.of(), nginx);
+    }
+
     /** Erlang's name server, on loopback and on a port of its own. Returns what its nodes need in their environment. */
     public static Map<String, String> epmd(Path folder, Resources running) throws IOException {
         int port = TestBroker.freePort();

@@ -202,33 +202,19 @@ class HomeAssistantToolsIT {
     }
 
     private Server nginx(int port) throws IOException {
-        Path config = Files.writeString(folder.resolve("nginx.conf"), """
-                daemon off;
-                master_process off;
-                pid nginx.pid;
-                events {}
-                http {
-                  access_log off;
-                  client_body_temp_path .;
-                  proxy_temp_path .;
-                  fastcgi_temp_path .;
-                  uwsgi_temp_path .;
-                  scgi_temp_path .;
-                  server {
-                    listen 127.0.0.1:%d ssl;
-                    ssl_certificate server.pem;
-                    ssl_certificate_key server.key;
-                    location / {
-                      proxy_pass %s;
-                      proxy_http_version 1.1;
-                      proxy_set_header Upgrade $http_upgrade;
-                      proxy_set_header Connection upgrade;
-                    }
+        return Server.nginx(port, folder, """
+                server {
+                  listen 127.0.0.1:%d ssl;
+                  ssl_certificate server.pem;
+                  ssl_certificate_key server.key;
+                  location / {
+                    proxy_pass %s;
+                    proxy_http_version 1.1;
+                    proxy_set_header Upgrade $http_upgrade;
+                    proxy_set_header Connection upgrade;
                   }
                 }
                 """.formatted(port, home.url()));
-        return new Server(
-                port, folder, Map.of(), "/usr/sbin/nginx", "-p", folder + "/", "-e", "stderr", "-c", config.toString());
     }
 
     @Test
